@@ -47,7 +47,9 @@ final class Chordality {
                 }
             }
             if (!joinsAll(graph, latest, earlier, count)) {
-                cycle = Arrays.stream(ChordlessCycle.through(v, graph, rank)).map(twins::leader).toArray();
+                cycle = Arrays.stream(ChordlessCycle.through(v, graph, rank))
+                        .map(twins::leader)
+                        .toArray();
                 cliques = new int[0][];
                 parent = new int[0];
                 return;

@@ -40,7 +40,8 @@ final class ChordlessCycle {
             }
             List<Integer> touched = search.spreadFrom(seed);
             // In a chordal prefix, vertices are a clique exactly when the latest is adjacent to all the others.
-            int latest = touched.stream().max(Comparator.comparingInt(v -> rank[v])).orElse(-1);
+            int latest =
+                    touched.stream().max(Comparator.comparingInt(v -> rank[v])).orElse(-1);
             for (int other : touched) {
                 if (other != latest && graph.edgeBetween(latest, other) < 0) {
                     return search.close(apex, latest, other);

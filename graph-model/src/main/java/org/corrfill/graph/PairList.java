@@ -66,7 +66,7 @@ final class PairList {
     /** The slot that holds this pair, or the free one where it belongs. */
     private int slot(int a, int b) {
         long key = (long) Math.min(a, b) << Integer.SIZE | Math.max(a, b);
-        int slot = (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(table.length - 1));
+        int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(table.length - 1));
         while (table[slot] != 0) {
             int pair = table[slot] - 1;
             if ((first[pair] == a && second[pair] == b) || (first[pair] == b && second[pair] == a)) {
