@@ -168,7 +168,7 @@ public final class PartialCorrelation {
         }
 
         /**
-         * Sets the correlation of two variables. Setting the same value again does nothing.
+         * Sets the correlation of two variables. Setting the same value again does nothing, and nor does a refused one.
          *
          * @param a one variable
          * @param b the other
@@ -181,11 +181,18 @@ public final class PartialCorrelation {
             if (!(Math.abs(correlation) <= 1)) {
                 throw InvalidEntryException.notCorrelation(a, b, correlation);
             }
-            int first = number(a);
-            int second = number(b);
-            if (first == second) {
-                checkDiagonal(a, correlation);
-                return this;
+            int first = names.find(a);
+            int second = names.find(b);
+            if (first < 0 || second < 0 || first == second) {
+                if (a.isEmpty() || b.isEmpty()) {
+                    throw new InvalidEntryException(a, b, correlation, "has a variable with an empty name");
+                }
+                if (a.equals(b)) {
+                    checkDiagonal(a, correlation);
+                    return variable(a);
+                }
+                first = number(a);
+                second = number(b);
             }
             double held = pairs.addIfAbsent(first, second, correlation);
             if (held != correlation) {
