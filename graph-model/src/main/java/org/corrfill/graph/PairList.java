@@ -5,8 +5,8 @@ import java.util.Arrays;
 /**
  * A growing list of distinct unordered pairs with values.
  *
- * <p>A pair is surely new when one of its variables has only ever met lower partners. That covers input in row or column
- * order, so the hash table is only brought up to date when some other pair comes.
+ * <p>A pair is surely new when one of its variables has only ever met lower partners. That covers input in row or
+ * column order, so the hash table is only brought up to date when some other pair comes.
  */
 final class PairList {
     private int[] first = new int[16];
