@@ -1,0 +1,7 @@
+/** Correlation files, in and out. */
+module org.corrfill.formats {
+    requires transitive org.corrfill.graph;
+    requires de.siegmar.fastcsv;
+
+    exports org.corrfill.formats;
+}
