@@ -1,0 +1,117 @@
+package org.corrfill.completion;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Cuts an indefinite block down to a set of variables from which none can be dropped.
+ *
+ * <p>The leading rows of the block are valid up to one variable, of whose variance they explain more than all. Stepwise
+ * regression picks a few of them that already do so, and then drops those that are not needed.
+ */
+final class CliqueConflict {
+    /** Up to this size, the result is confirmed by leaving out each variable in turn. */
+    private static final int CONFIRMED_SIZE = 100;
+
+    private CliqueConflict() {}
+
+    /** The variables, in ascending order, of a conflict within the first indefinite clique; none if there is none. */
+    static int[] find(Layout layout, double[] entries) {
+        Block block = new Block(layout, entries);
+        for (int k = 0; k < layout.cliqueCount(); k++) {
+            int clique = k;
+            double slack = Block.TOLERANCE * layout.cliqueSize(k);
+            int last = block.firstFailure(k, slack);
+            if (last < layout.cliqueSize(k)) {
+                int[] leading = IntStream.rangeClosed(0, last)
+                        .map(i -> layout.variable[layout.member(clique, i)])
+                        .toArray();
+                return Arrays.stream(cutDown(matrix(layout, entries, leading, slack)))
+                        .map(i -> leading[i])
+                        .sorted()
+                        .toArray();
+            }
+        }
+        return new int[0];
+    }
+
+    /** The block of some variables of one clique, with {@code shift} added to its diagonal. */
+    static double[][] matrix(Layout layout, double[] entries, int[] variables, double shift) {
+        double[][] block = Rows.square(variables.length);
+        for (int i = 0; i < block.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                block[i][j] = entries[layout.slotOf(variables[i], variables[j])];
+            }
+            block[i][i] += shift;
+        }
+        Rows.mirror(block);
+        return block;
+    }
+
+    private static int[] cutDown(double[][] block) {
+        int[] kept = stepwise(Arrays.stream(block).map(double[]::clone).toArray(double[][]::new));
+        boolean lostToRounding = isDefinite(block, kept);
+        if (lostToRounding) {
+            kept = IntStream.range(0, block.length).toArray();
+        }
+        if (lostToRounding || kept.length <= CONFIRMED_SIZE) {
+            for (int candidate : kept.clone()) {
+                int[] rest = Arrays.stream(kept).filter(i -> i != candidate).toArray();
+                kept = isDefinite(block, rest) ? kept : rest;
+            }
+        }
+        return kept;
+    }
+
+    private static int[] stepwise(double[][] swept) {
+        int last = swept.length - 1;
+        double[] target = swept[last];
+        boolean[] chosen = new boolean[last];
+        for (boolean adding : new boolean[] {true, false}) {
+            while (!adding || target[last] > 0) {
+                // Adding or dropping variable j lowers the unexplained variance by this gain, negative for a drop.
+                int best = -1;
+                double bestGain = Double.NEGATIVE_INFINITY;
+                for (int j = 0; j < last; j++) {
+                    double gain = target[j] * target[j] / swept[j][j];
+                    if (chosen[j] != adding && gain > bestGain) {
+                        best = j;
+                        bestGain = gain;
+                    }
+                }
+                if (best < 0 || (!adding && !(target[last] < bestGain))) {
+                    break;
+                }
+                sweep(swept, best);
+                chosen[best] = adding;
+            }
+        }
+        return IntStream.rangeClosed(0, last)
+                .filter(j -> j == last || chosen[j])
+                .toArray();
+    }
+
+    /** The sweep operator of regression, which is its own inverse up to the signs of row and column k. */
+    private static void sweep(double[][] matrix, int k) {
+        double[] pivotRow = matrix[k].clone();
+        for (int i = 0; i < matrix.length; i++) {
+            if (i != k) {
+                double ratio = pivotRow[i] / pivotRow[k];
+                Rows.add(matrix[i], -ratio, pivotRow, 0, matrix.length);
+                matrix[i][k] = ratio;
+                matrix[k][i] = ratio;
+            }
+        }
+        matrix[k][k] = -1 / pivotRow[k];
+    }
+
+    private static boolean isDefinite(double[][] block, int[] subset) {
+        double[] packed = new double[PackedCholesky.start(subset.length)];
+        for (int i = 0, at = 0; i < subset.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                packed[at++] = block[subset[i]][subset[j]];
+            }
+        }
+        return PackedCholesky.factor(packed, subset.length, new double[subset.length], 0) == subset.length;
+    }
+}

@@ -1,0 +1,103 @@
+package org.corrfill.completion;
+
+import java.util.List;
+import java.util.Objects;
+import org.corrfill.graph.PartialCorrelation;
+
+/**
+ * The valid correlation matrix with the largest determinant among those that have the known entries.
+ *
+ * <pre>{@code
+ * Completion full = Completion.of(known);
+ * double rho = full.get("USD", "EURUSD vol");
+ * }</pre>
+ *
+ * <p>Known entries come back bit for bit, the diagonal is exactly 1, and the matrix is exactly symmetric. No entry
+ * depends on the run or on the number of threads. Memory follows the cliques, not the square of the variables.
+ * Immutable and thread-safe.
+ */
+public final class Completion {
+    private final CompletionPlan plan;
+    private final SparseFactor factor;
+
+    Completion(CompletionPlan plan, SparseFactor factor) {
+        this.plan = plan;
+        this.factor = factor;
+    }
+
+    /**
+     * {@return the completion of these entries}
+     *
+     * @param known the known entries
+     * @throws ConflictException if no valid matrix has them
+     */
+    public static Completion of(PartialCorrelation known) {
+        return CompletionPlan.of(known.graph()).complete(known.values());
+    }
+
+    /** {@return the entries that were completed} */
+    public PartialCorrelation known() {
+        return PartialCorrelation.of(plan.graph(), plan.gather(factor.entries));
+    }
+
+    /** {@return the variables' names, in the order of rows and columns} */
+    public List<String> variables() {
+        return plan.graph().variables();
+    }
+
+    /**
+     * {@return the correlation of two variables} The time follows the path between them in the clique tree, so use
+     * {@link #toArray()} to read most of a matrix.
+     *
+     * @param a one variable's name
+     * @param b the other's
+     * @throws IllegalArgumentException if there is no such variable
+     */
+    public double get(String a, String b) {
+        return get(plan.graph().indexOf(a), plan.graph().indexOf(b));
+    }
+
+    /**
+     * {@return the correlation of two variables}
+     *
+     * @param a one variable's place in {@link #variables()}
+     * @param b the other's
+     */
+    public double get(int a, int b) {
+        int n = factor.layout.size();
+        int slot = factor.layout.slotOf(Objects.checkIndex(a, n), Objects.checkIndex(b, n));
+        return slot >= 0 ? factor.entries[slot] : Front.among(factor, new int[] {a, b})[0][1];
+    }
+
+    /**
+     * {@return the whole matrix as a new array, in the variables' order}
+     *
+     * @throws MatrixTooLargeException if it does not fit the heap
+     */
+    public double[][] toArray() {
+        try {
+            return DenseExpansion.of(factor);
+        } catch (OutOfMemoryError e) {
+            // The heap is large enough, but other objects fill it. The rows made so far are garbage again.
+            throw new MatrixTooLargeException(factor.layout.size());
+        }
+    }
+
+    /** {@return the natural logarithm of the determinant, which is negative infinity for a singular matrix} */
+    public double logDeterminant() {
+        return factor.logDeterminant();
+    }
+
+    /**
+     * {@return whether some variables determine another, as with a pegged currency} An eigenvalue of a clique of k
+     * variables counts as 0 when it is within k × 10⁻¹² of it.
+     */
+    public boolean isSingular() {
+        return factor.isSingular();
+    }
+
+    @Override
+    public String toString() {
+        return "Completion[" + variables().size() + " variables, log det " + logDeterminant() + "]";
+    }
+}

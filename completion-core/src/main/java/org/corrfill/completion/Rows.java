@@ -1,0 +1,97 @@
+package org.corrfill.completion;
+
+/**
+ * Loops over whole rows of a dense matrix.
+ *
+ * <p>The JIT vectorises a loop only if it uses one index in every array, so rows are separate arrays and never offsets
+ * into one. Terms are added strictly in order, so the bits do not depend on how the work is divided.
+ */
+final class Rows {
+    private static final int MIRROR_BAND = 64;
+
+    private Rows() {}
+
+    /** Adds {@code count} sources to the target, between two columns, with the weights that start at {@code at}. */
+    static void add(double[] target, double[] weights, int at, double[][] sources, int count, int from, int to) {
+        int s = 0;
+        for (; s + 4 <= count; s += 4) {
+            addFour(target, weights, at + s, sources, s, from, to);
+        }
+        for (; s < count; s++) {
+            add(target, weights[at + s], sources[s], from, to);
+        }
+    }
+
+    static void add(double[] target, double weight, double[] source, int from, int to) {
+        for (int j = from; j < to; j++) {
+            target[j] += weight * source[j];
+        }
+    }
+
+    /** Copies the lower triangle of a square to the upper. */
+    static void mirror(double[][] matrix) {
+        int n = matrix.length;
+        if (!Parallel.pays((double) n * n)) {
+            mirror(matrix, 0, n);
+            return;
+        }
+        Parallel.forEach((n + MIRROR_BAND - 1) / MIRROR_BAND, (double) n * n, band -> {
+            mirror(matrix, band * MIRROR_BAND, Math.min(n, (band + 1) * MIRROR_BAND));
+        });
+    }
+
+    /** A new square of zeros. One row at a time is several times quicker than a two-dimensional {@code new}. */
+    static double[][] square(int n) {
+        MatrixTooLargeException.check(n);
+        double[][] matrix = new double[n][];
+        for (int i = 0; i < n; i++) {
+            matrix[i] = new double[n];
+        }
+        return matrix;
+    }
+
+    private static void addFour(
+            double[] target, double[] weights, int at, double[][] sources, int s, int from, int to) {
+        double[] a = sources[s];
+        double[] b = sources[s + 1];
+        double[] c = sources[s + 2];
+        double[] d = sources[s + 3];
+        double wa = weights[at];
+        double wb = weights[at + 1];
+        double wc = weights[at + 2];
+        double wd = weights[at + 3];
+        for (int j = from; j < to; j++) {
+            target[j] = target[j] + wa * a[j] + wb * b[j] + wc * c[j] + wd * d[j];
+        }
+    }
+
+    private static void mirror(double[][] matrix, int from, int to) {
+        int j = from;
+        for (; j + 4 <= matrix.length; j += 4) {
+            double[] a = matrix[j];
+            double[] b = matrix[j + 1];
+            double[] c = matrix[j + 2];
+            double[] d = matrix[j + 3];
+            for (int i = from, end = Math.min(j, to); i < end; i++) {
+                double[] row = matrix[i];
+                row[j + 3] = d[i];
+                row[j] = a[i];
+                row[j + 1] = b[i];
+                row[j + 2] = c[i];
+            }
+            if (j < to) {
+                a[j + 1] = b[j];
+                a[j + 2] = c[j];
+                a[j + 3] = d[j];
+                b[j + 2] = c[j + 1];
+                b[j + 3] = d[j + 1];
+                c[j + 3] = d[j + 2];
+            }
+        }
+        for (; j < matrix.length; j++) {
+            for (int i = from, end = Math.min(j, to); i < end; i++) {
+                matrix[i][j] = matrix[j][i];
+            }
+        }
+    }
+}
