@@ -1,0 +1,172 @@
+package org.corrfill.formats;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.io.ByteArrayInputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import org.corrfill.graph.PartialCorrelation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** In the tables here, a slash ends a line. */
+class CorrelationTableTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ",X,Y,Z/X,1,0.5,/Y,0.5,1,0/Z,,0,1/",
+                "name,X,Y,Z\r/X,1.0,5e-1,\r/Y,+.5,1,0\r/Z,,0,1",
+                "\uFEFF\"\",\"X\", Y ,Z\u00A0//X,1, 0.5, /Y,0.5,1,0/Z,,0,1/,,,/",
+                ",X,Y,Z/X,,,/Y,0.5,,/Z,,0,",
+                ",X,Y,Z/X,1,0.5,/Y,,1,0/Z,,,1",
+                "a,b,correlation/X,Y,0.5/Y,Z,0",
+                "\uFEFFA,B,Correlation/X,X,1/X, Y,0.5/Y,X,0.50/X,Z,/Y,Z,0"
+            })
+    void bothLayoutsKeepZerosAndLeaveBlanksUnknown(String text) {
+        assertThat(read(text).correlation())
+                .isEqualTo(PartialCorrelation.builder()
+                        .set("X", "Y", 0.5)
+                        .set("Y", "Z", 0)
+                        .build());
+    }
+
+    @Test
+    void variableWithNoKnownPairKeepsItsPlace() {
+        assertThat(read("a,b,correlation/Z,Z,1/Y,X,0.1/W,X,").graph().variables())
+                .containsExactly("Z", "Y", "X", "W");
+    }
+
+    @Test
+    void notesCountOneSidedAndRepeatedPairs() {
+        assertThat(read(",X,Y/X,1,0.5/Y,0.5,1").notes()).isEmpty();
+        assertThat(read(",X,Y/X,1,/Y,0.5,1").notes())
+                .containsExactly("Pairs given on one side of the diagonal only, and taken as known: 1.");
+        assertThat(read("a,b,correlation/X,Y,0.5/Y,X,0.5").notes())
+                .containsExactly("Rows that repeat an earlier pair and its value: 1.");
+    }
+
+    @Test
+    void entryBeyondOneIsReadButIsNoCorrelation() {
+        CorrelationTable table = read(",X,Y/X,1,-1.20/Y,-1.2,");
+        assertThat(table.values()).containsExactly(-1.2);
+        assertThat(table.diagonal()).isEqualTo(new double[] {1, Double.NaN});
+        InvalidTableException e = catchThrowableOfType(InvalidTableException.class, table::correlation);
+        assertThat(e).hasMessageStartingWith("Line 2, row X, column Y: \"-1.20\" is outside [-1, 1].");
+        assertThat(e.line()).hasValue(2);
+        assertThat(e.variables()).containsExactly("X", "Y");
+        assertThat(e.text()).hasValue("-1.20");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",X,Y/X,4,3/Y,3,9", "a,b,correlation/X,Y,3/X,X,4/Y,Y,9"})
+    void covariancesAreScaledByTheDiagonal(String text) {
+        assertThat(read(text).covariance().correlation().values()).containsExactly(0.5);
+        assertThatThrownBy(read(text)::correlation).hasMessageContainingAll("row X, column X: \"4\"", "--covariance");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ,X,Y/X,4,1/Y,1,  | Row Y, column Y: "" is not a variance
+            ,X,Y/X,4,0/Y,0,0 | Line 3, row Y, column Y: "0" is not a variance
+            ,X,Y/X,4,9/Y,9,9 | Row X, column Y: "9" is a correlation of 1.5
+            """)
+    void impossibleCovarianceIsNamed(String text, String message) {
+        assertThatThrownBy(read(text)::covariance)
+                .isInstanceOf(InvalidTableException.class)
+                .hasMessageStartingWith(message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0.5x", "O.5", "1d", "1f", "0x1p-1", "Infinity", "1e999", "0..5", "1e", "0. 5"})
+    void textThatIsNoDecimalIsRefusedWithItsPlace(String cell) {
+        assertThatThrownBy(() -> read(",X,Y/X,1,/Y," + cell + ",1"))
+                .isInstanceOf(InvalidTableException.class)
+                .hasMessageStartingWith("Line 3, row Y, column X: \"" + cell + "\" is ");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            /                               | The file is empty
+            a,b,correlation                 | The file has a header, but no rows
+            just words                      | Line 1: the header "just words" has no comma
+            ,X,X/X,1,/X,,1                  | Line 1: cells 2 and 3 are both "X"
+            ,X,,Y                           | Line 1: cell 3 is empty
+            ,X,Y/X,1,0.5                    | The file ends before the row of "Y"
+            ,X,Y/X,1,0.5/Z,0.5,1            | Line 3: the row starts with "Z", where the header calls for "Y"
+            ,X/X,1/Y,1                      | Line 3: the row starts with "Y", where the header calls for no more
+            ,X,Y/X,1,0,5/Y,0,5,1            | Line 2: the row that starts with "X" has 4 cells, but the header has 3
+            ,X,Y/X,1,0.5/Y,0.6,1            | Line 3, row Y, column X: "0.6" differs from the 0.5 given earlier
+            a,b,correlation/X,Y,0.5/Y,X,0.4 | Line 3, row Y, column X: "0.4" differs from the 0.5 given earlier
+            a,b,correlation/X,X,2/X,X,1     | Line 3, row X, column X: "1" differs from the 2 given earlier
+            a,b,correlation/X,Y             | Line 2: the row that starts with "X" has 2 cells
+            a,b,correlation/X,,0.5          | Line 2: cell 2 is empty
+            a,b,correlation/X,Y,"0.5        | The row after line 1 is not CSV
+            """)
+    void malformedTableIsRefusedWithItsPlace(String text, String message) {
+        assertThatThrownBy(() -> read(text))
+                .isInstanceOf(InvalidTableException.class)
+                .hasMessageStartingWith(message);
+    }
+
+    @Test
+    void otherEncodingsAreRefusedRatherThanGarbled() {
+        String early = "a,b,correlation\nZürich,Y,0.5\n";
+        String late = "a,b,correlation\n" + "X,Y,0.5\n".repeat(10_000) + "Zürich,Y,0.5\n";
+        for (byte[] bytes : List.of(early.getBytes(ISO_8859_1), late.getBytes(ISO_8859_1), early.getBytes(UTF_16))) {
+            assertThatThrownBy(() -> CorrelationTable.read(new ByteArrayInputStream(bytes)))
+                    .isInstanceOf(InvalidTableException.class)
+                    .hasMessageContaining("not UTF-8");
+        }
+    }
+
+    @Test
+    void messageShortensLongCellsAndHidesControlCharacters() {
+        assertThatThrownBy(() -> read("a,b,correlation/X,Y,\33" + "x".repeat(5000)))
+                .hasMessageContaining("\"?" + "x".repeat(59) + "...\"");
+    }
+
+    @Test
+    void missingFileIsAnIoFailure(@TempDir Path folder) {
+        assertThatThrownBy(() -> CorrelationTable.read(folder.resolve("absent.csv")))
+                .isInstanceOf(UncheckedIOException.class)
+                .hasCauseInstanceOf(NoSuchFileException.class);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",X,Y,Z/X,1,0.5,/Y,0.5,1,0/Z,,0,1/", "a,b,correlation/X,Y,0.5/Y,Z,0/Z,Z,1/"})
+    void mutatedFileEndsInCorrelationsOrAClearError(String text) {
+        Random random = new Random(1);
+        String alphabet = ",,//\"\r -.e019XYZ";
+        int refused = 0;
+        for (int trial = 0; trial < 2000; trial++) {
+            StringBuilder mutated = new StringBuilder(text);
+            for (int edit = random.nextInt(3); edit >= 0; edit--) {
+                int at = random.nextInt(mutated.length());
+                int letter = random.nextInt(alphabet.length());
+                mutated.replace(at, at + random.nextInt(2), alphabet.substring(letter, letter + random.nextInt(2)));
+            }
+            try {
+                assertThat(read(mutated.toString()).correlation().variables()).isNotEmpty();
+            } catch (InvalidTableException e) {
+                refused++;
+            }
+        }
+        assertThat(refused).isStrictlyBetween(0, 2000);
+    }
+
+    private static CorrelationTable read(String text) {
+        return CorrelationTable.read(
+                new ByteArrayInputStream(text.replace('/', '\n').getBytes(UTF_8)));
+    }
+}
