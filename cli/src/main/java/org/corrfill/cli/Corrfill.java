@@ -1,0 +1,104 @@
+package org.corrfill.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of the command. */
+@Command(
+        name = "corrfill",
+        description = "Completes partly known correlation matrices by maximum entropy.",
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "%nCommands:%n",
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {
+            "0:done",
+            "1:the known entries admit no valid matrix",
+            "2:bad usage, unreadable input, a failed write or a limit passed"
+        },
+        footer = {"", "Example:", "  corrfill complete known.csv -o full.csv"})
+public final class Corrfill {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Corrfill() {}
+
+    /**
+     * Runs the command and exits with its status.
+     *
+     * @param args the command line
+     */
+    public static void main(String[] args) {
+        // System.out would hide a failed write.
+        Streams streams = new Streams(
+                System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+        System.exit(run(streams, args));
+    }
+
+    static int run(Streams streams, String... args) {
+        try {
+            return execute(streams, args);
+        } catch (RuntimeException | Error e) {
+            // Left to the JVM, these would exit with 1, which means a conflict.
+            return ExitStatus.report(e, streams);
+        }
+    }
+
+    private static int execute(Streams streams, String[] args) {
+        CommandLine line = new CommandLine(new Corrfill())
+                .addSubcommand(new CompleteCommand())
+                .addSubcommand(new CheckCommand())
+                .addSubcommand(new GraphCommand())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
+        ParseResult parsed;
+        try {
+            parsed = line.parseArgs(args);
+        } catch (ParameterException e) {
+            streams.tell(misuse(e));
+            return ExitStatus.FAILED;
+        }
+        for (CommandLine level : parsed.asCommandLineList()) {
+            if (level.isUsageHelpRequested()) {
+                streams.print(level.getUsageMessage());
+                return ExitStatus.DONE;
+            }
+        }
+        if (line.isVersionHelpRequested()) {
+            String number = Corrfill.class.getPackage().getImplementationVersion();
+            streams.print("corrfill " + Objects.requireNonNullElse(number, "(not packaged)"));
+            return ExitStatus.DONE;
+        }
+        if (!parsed.hasSubcommand()) {
+            streams.tell(line.getUsageMessage());
+            return ExitStatus.FAILED;
+        }
+        return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(streams);
+    }
+
+    private static String misuse(ParameterException e) {
+        StringWriter suggestions = new StringWriter();
+        UnmatchedArgumentException.printSuggestions(e, new PrintWriter(suggestions));
+        return e.getMessage() + "\n" + suggestions + "See "
+                + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
+    }
+}

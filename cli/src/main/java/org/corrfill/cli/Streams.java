@@ -1,0 +1,42 @@
+package org.corrfill.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
+
+/** The standard streams. All text is UTF-8, whatever the locale. */
+record Streams(InputStream in, OutputStream out, OutputStream err) {
+    /** Writes a result to standard output. */
+    void write(Consumer<OutputStream> content) {
+        try {
+            content.accept(out);
+        } catch (UncheckedIOException e) {
+            throw CommandException.of("Cannot write to standard output", e);
+        }
+    }
+
+    /** Writes lines of a result to standard output. */
+    void print(String text) {
+        write(stream -> {
+            try {
+                stream.write(lines(text));
+                stream.flush();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    /** Writes lines to standard error. If that fails there is nowhere left to say so. */
+    void tell(String text) {
+        new PrintStream(err, true, StandardCharsets.UTF_8).writeBytes(lines(text));
+    }
+
+    private static byte[] lines(String text) {
+        return (text.stripTrailing() + "\n").getBytes(StandardCharsets.UTF_8);
+    }
+}
