@@ -1,0 +1,7 @@
+/** Builders for cross-currency models. */
+module org.corrfill.currency {
+    requires transitive org.corrfill.completion;
+    requires transitive org.corrfill.graph;
+
+    exports org.corrfill.currency;
+}
