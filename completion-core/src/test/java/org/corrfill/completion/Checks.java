@@ -1,0 +1,74 @@
+package org.corrfill.completion;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+import org.ojalgo.matrix.decomposition.Cholesky;
+import org.ojalgo.matrix.store.RawStore;
+
+/** Checks that share no arithmetic with the completion: they use ojAlgo on the dense result. */
+final class Checks {
+    private Checks() {}
+
+    /** The optimality condition: the known entries, positive definite, and an inverse that is zero elsewhere. */
+    static void assertOptimal(PartialCorrelation known, Completion completion, double tolerance) {
+        double[][] matrix = completion.toArray();
+        assertKeeps(known, matrix);
+        double[][] inverse = cholesky(matrix).getInverse().toRawCopy2D();
+        double worst = 0;
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j < i; j++) {
+                if (known.graph().pairIndex(i, j) < 0) {
+                    worst = Math.max(worst, Math.abs(inverse[i][j]) / Math.sqrt(inverse[i][i] * inverse[j][j]));
+                }
+            }
+        }
+        assertThat(worst).as("partial correlation at an unknown entry").isLessThanOrEqualTo(tolerance);
+    }
+
+    static void assertKeeps(PartialCorrelation known, double[][] matrix) {
+        CorrelationGraph graph = known.graph();
+        assertThat(IntStream.range(0, graph.pairCount())
+                        .mapToDouble(p -> matrix[graph.first(p)][graph.second(p)])
+                        .toArray())
+                .isEqualTo(known.values());
+        for (int i = 0; i < matrix.length; i++) {
+            int column = i;
+            assertThat(matrix[i][i]).isEqualTo(1);
+            assertThat(Arrays.stream(matrix).mapToDouble(row -> row[column]).toArray())
+                    .isEqualTo(matrix[i]);
+            assertThat(Arrays.stream(matrix[i]).allMatch(x -> Math.abs(x) <= 1)).isTrue();
+        }
+    }
+
+    static Cholesky<Double> cholesky(double[][] matrix) {
+        Cholesky<Double> cholesky = Cholesky.R064.make(matrix.length, matrix.length);
+        cholesky.decompose(RawStore.wrap(matrix));
+        assertThat(cholesky.isSPD()).as("positive definite").isTrue();
+        return cholesky;
+    }
+
+    static double logDeterminant(double[][] matrix) {
+        double[][] lower = cholesky(matrix).getL().toRawCopy2D();
+        return IntStream.range(0, lower.length)
+                .mapToDouble(i -> 2 * Math.log(lower[i][i]))
+                .sum();
+    }
+
+    static double smallestEigenvalue(double[][] matrix) {
+        return new Spectrum(matrix).values[0];
+    }
+
+    static double distance(double[][] a, double[][] b) {
+        double worst = 0;
+        for (int i = 0; i < a.length; i++) {
+            for (int j = 0; j < a[i].length; j++) {
+                worst = Math.max(worst, Math.abs(a[i][j] - b[i][j]));
+            }
+        }
+        return worst;
+    }
+}
