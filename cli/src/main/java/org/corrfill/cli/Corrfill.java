@@ -4,7 +4,10 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -48,6 +51,9 @@ public final class Corrfill {
      * @param args the command line
      */
     public static void main(String[] args) {
+        // picocli would otherwise spend part of every start on looking for types that no option has.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
         // System.out would hide a failed write.
         Streams streams = new Streams(
                 System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
@@ -64,12 +70,7 @@ public final class Corrfill {
     }
 
     private static int execute(Streams streams, String[] args) {
-        CommandLine line = new CommandLine(new Corrfill())
-                .addSubcommand(new CompleteCommand())
-                .addSubcommand(new CheckCommand())
-                .addSubcommand(new GraphCommand())
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false);
+        CommandLine line = parser(args);
         ParseResult parsed;
         try {
             parsed = line.parseArgs(args);
@@ -93,6 +94,20 @@ public final class Corrfill {
             return ExitStatus.FAILED;
         }
         return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(streams);
+    }
+
+    /** Reading annotations is slow, so a subcommand that is named first is the only one set up. */
+    private static CommandLine parser(String[] args) {
+        Map<String, Subcommand> subcommands = new LinkedHashMap<>();
+        subcommands.put("complete", new CompleteCommand());
+        subcommands.put("check", new CheckCommand());
+        subcommands.put("graph", new GraphCommand());
+        if (args.length > 0 && subcommands.containsKey(args[0])) {
+            subcommands.keySet().retainAll(Set.of(args[0]));
+        }
+        CommandLine line = new CommandLine(new Corrfill());
+        subcommands.forEach(line::addSubcommand);
+        return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     }
 
     private static String misuse(ParameterException e) {

@@ -11,8 +11,11 @@ final class InputFile {
     @Parameters(
             index = "0",
             paramLabel = "FILE",
-            description = "A CSV file, or - for standard input: a labelled square with blanks for unknowns,"
-                    + " or a list of pairs under the header a,b,correlation.")
+            description = {
+                "A CSV file, or - for standard input.",
+                "Either a labelled square with blanks for unknowns,",
+                "or pairs under the header a,b,correlation."
+            })
     String file = "-";
 
     /** Reads the table, and passes its notes on to the user. */

@@ -7,7 +7,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -82,17 +81,11 @@ class CorrfillTest {
     }
 
     private Run inOwnJvm(String option, String input) throws Exception {
-        Path in = Files.writeString(folder.resolve("in"), input);
-        Path out = folder.resolve("out");
-        Path log = folder.resolve("err");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String classPath = System.getProperty("java.class.path");
-        int status = new ProcessBuilder(java, option, "-cp", classPath, Corrfill.class.getName(), "complete", "-")
-                .redirectInput(in.toFile())
-                .redirectOutput(out.toFile())
-                .redirectError(log.toFile())
-                .start()
-                .waitFor();
-        return new Run(status, Files.readString(out), Files.readString(log));
+        return Run.process(
+                new ProcessBuilder(java, option, "-cp", classPath, Corrfill.class.getName(), "complete", "-"),
+                input,
+                folder);
     }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 
 /** One run of the command. */
@@ -24,6 +26,19 @@ record Run(int status, String out, String err) {
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = Corrfill.run(new Streams(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err), args);
         return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    /** Runs a process, whose streams are files in the folder. */
+    static Run process(ProcessBuilder process, String input, Path folder) throws Exception {
+        Path in = Files.writeString(folder.resolve("in"), input);
+        Path out = folder.resolve("out");
+        Path err = folder.resolve("err");
+        int status = process.redirectInput(in.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start()
+                .waitFor();
+        return new Run(status, Files.readString(out), Files.readString(err));
     }
 
     static String pairs(String... rows) {
