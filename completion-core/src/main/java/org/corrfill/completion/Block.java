@@ -77,8 +77,8 @@ final class Block {
     }
 
     /**
-     * Gives each variable that the earlier ones determine a zero column, which amounts to a generalised inverse. Succeeds
-     * only if all that this leaves out is within the tolerance.
+     * Gives each variable that the earlier ones determine a zero column, which amounts to a generalised inverse.
+     * Succeeds only if all that this leaves out is within the tolerance.
      */
     private boolean factorSkippingDependents(int size) {
         for (int i = 0; i < size; i++) {

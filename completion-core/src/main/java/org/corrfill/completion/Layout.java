@@ -19,7 +19,9 @@ final class Layout {
     final int[] home;
     /** Clique k brings the positions from {@code first[k]} to {@code first[k + 1]}. */
     final int[] first;
-    /** Clique k's separator is in {@link #separator} from {@code separatorStart[k]} to {@code separatorStart[k + 1]}. */
+    /**
+     * Clique k's separator is in {@link #separator} from {@code separatorStart[k]} to {@code separatorStart[k + 1]}.
+     */
     final int[] separatorStart;
     /** Positions, ascending within each separator. */
     final int[] separator;

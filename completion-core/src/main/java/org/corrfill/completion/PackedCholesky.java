@@ -37,7 +37,9 @@ final class PackedCholesky {
         return size;
     }
 
-    /** In each row from {@code shared} to {@code size}, divides the first {@code shared} entries by the factor above. */
+    /**
+     * In each row from {@code shared} to {@code size}, divides the first {@code shared} entries by the factor above.
+     */
     static void divide(double[] w, int shared, int size, double[] reciprocal) {
         int i = shared;
         for (; i + 4 <= size; i += 4) {
