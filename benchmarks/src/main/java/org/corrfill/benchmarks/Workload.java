@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.corrfill.graph.PartialCorrelation;
 
-/** A pair list from workloads.py, held as a caller would hold it before the first call to the builder. */
+/** A pair list from workloads.py, held in memory with one string for each variable. */
 final class Workload {
     private final String[][] pairs;
     private final double[] values;
@@ -18,6 +18,10 @@ final class Workload {
             pairs = lines.skip(1).map(line -> line.split(",")).toArray(String[][]::new);
         } catch (IOException e) {
             throw new UncheckedIOException("Write the workloads with benchmarks/workloads.py first.", e);
+        }
+        for (String[] pair : pairs) {
+            pair[0] = pair[0].intern();
+            pair[1] = pair[1].intern();
         }
         values = Stream.of(pairs)
                 .mapToDouble(pair -> Double.parseDouble(pair[2]))

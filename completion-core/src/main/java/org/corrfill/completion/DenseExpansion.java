@@ -1,5 +1,7 @@
 package org.corrfill.completion;
 
+import java.util.Arrays;
+
 /**
  * The whole matrix, by W = B C⁻¹ D for one clique after another.
  *
@@ -7,8 +9,8 @@ package org.corrfill.completion;
  * holds all earlier variables; what lands in the columns of later ones is overwritten when their turn comes.
  */
 final class DenseExpansion {
-    /** Columns at a time, so that the separator's rows stay in the cache. */
-    private static final int PANEL = 512;
+    /** Columns at a time, so that a task's rows stay in the cache. */
+    private static final int PANEL = 1024;
 
     private static final int ROWS_PER_TASK = 16;
 
@@ -47,8 +49,10 @@ final class DenseExpansion {
         for (int i = 0; i < shared; i++) {
             sources[i] = extend(layout.separator[layout.separatorStart[clique] + i], from);
         }
-        if (to - from <= ROWS_PER_TASK) {
-            regress(from, to, shared);
+        if (to - from < 4) {
+            for (int p = from; p < to; p++) {
+                Rows.add(newRow(p), factor.rows, layout.row[p], sources, shared, 0, span);
+            }
         } else {
             Parallel.forEach((to - from - 1) / ROWS_PER_TASK + 1, (shared + 1.0) * span * (to - from), task -> {
                 int start = from + task * ROWS_PER_TASK;
@@ -73,16 +77,18 @@ final class DenseExpansion {
     }
 
     private void regress(int from, int to, int shared) {
-        int panel = to - from == 1 ? Math.max(span, 1) : PANEL;
-        for (int p = from; p < to; p++) {
-            matrix[layout.variable[p]] = new double[matrix.length];
+        double[][] targets = new double[to - from][];
+        Arrays.setAll(targets, t -> newRow(from + t));
+        int[] weights = Arrays.copyOfRange(layout.row, from, to);
+        for (int column = 0; column < span; column += PANEL) {
+            Rows.add(targets, factor.rows, weights, sources, shared, column, Math.min(span, column + PANEL));
         }
-        for (int column = 0; column < span; column += panel) {
-            int end = Math.min(span, column + panel);
-            for (int p = from; p < to; p++) {
-                Rows.add(matrix[layout.variable[p]], factor.rows, layout.row[p], sources, shared, column, end);
-            }
-        }
+    }
+
+    private double[] newRow(int p) {
+        double[] row = new double[matrix.length];
+        matrix[layout.variable[p]] = row;
+        return row;
     }
 
     /** Writes the entries within the clique to a new row, and brings all of that row's entries below the diagonal. */

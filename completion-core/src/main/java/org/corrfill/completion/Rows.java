@@ -7,7 +7,7 @@ package org.corrfill.completion;
  * into one. Terms are added strictly in order, so the bits do not depend on how the work is divided.
  */
 final class Rows {
-    private static final int MIRROR_BAND = 64;
+    private static final int MIRROR_BAND = 512;
 
     private Rows() {}
 
@@ -19,6 +19,21 @@ final class Rows {
         }
         for (; s < count; s++) {
             add(target, weights[at + s], sources[s], from, to);
+        }
+    }
+
+    /** The same for several targets, whose weights start at {@code at[t]}. Four sources serve them all in turn. */
+    static void add(double[][] targets, double[] weights, int[] at, double[][] sources, int count, int from, int to) {
+        int s = 0;
+        for (; s + 4 <= count; s += 4) {
+            for (int t = 0; t < targets.length; t++) {
+                addFour(targets[t], weights, at[t] + s, sources, s, from, to);
+            }
+        }
+        for (; s < count; s++) {
+            for (int t = 0; t < targets.length; t++) {
+                add(targets[t], weights[at[t] + s], sources[s], from, to);
+            }
         }
     }
 
@@ -65,33 +80,42 @@ final class Rows {
         }
     }
 
+    /** Fills a band of rows, a cache line of each at a time. */
     private static void mirror(double[][] matrix, int from, int to) {
-        int j = from;
-        for (; j + 4 <= matrix.length; j += 4) {
-            double[] a = matrix[j];
-            double[] b = matrix[j + 1];
-            double[] c = matrix[j + 2];
-            double[] d = matrix[j + 3];
-            for (int i = from, end = Math.min(j, to); i < end; i++) {
-                double[] row = matrix[i];
-                row[j + 3] = d[i];
-                row[j] = a[i];
-                row[j + 1] = b[i];
-                row[j + 2] = c[i];
+        for (int j = from; j < matrix.length; j += 8) {
+            int done = from;
+            if (j + 8 <= matrix.length) {
+                done = Math.min(j, to);
+                mirrorEight(matrix, j, from, done);
             }
-            if (j < to) {
-                a[j + 1] = b[j];
-                a[j + 2] = c[j];
-                a[j + 3] = d[j];
-                b[j + 2] = c[j + 1];
-                b[j + 3] = d[j + 1];
-                c[j + 3] = d[j + 2];
+            for (int i = done, columns = Math.min(j + 8, matrix.length); i < Math.min(columns, to); i++) {
+                double[] row = matrix[i];
+                for (int k = Math.max(j, i + 1); k < columns; k++) {
+                    row[k] = matrix[k][i];
+                }
             }
         }
-        for (; j < matrix.length; j++) {
-            for (int i = from, end = Math.min(j, to); i < end; i++) {
-                matrix[i][j] = matrix[j][i];
-            }
+    }
+
+    private static void mirrorEight(double[][] matrix, int j, int from, int to) {
+        double[] a = matrix[j];
+        double[] b = matrix[j + 1];
+        double[] c = matrix[j + 2];
+        double[] d = matrix[j + 3];
+        double[] e = matrix[j + 4];
+        double[] f = matrix[j + 5];
+        double[] g = matrix[j + 6];
+        double[] h = matrix[j + 7];
+        for (int i = from; i < to; i++) {
+            double[] row = matrix[i];
+            row[j] = a[i];
+            row[j + 1] = b[i];
+            row[j + 2] = c[i];
+            row[j + 3] = d[i];
+            row[j + 4] = e[i];
+            row[j + 5] = f[i];
+            row[j + 6] = g[i];
+            row[j + 7] = h[i];
         }
     }
 }

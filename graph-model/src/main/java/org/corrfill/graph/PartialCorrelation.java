@@ -153,6 +153,10 @@ public final class PartialCorrelation {
         private Names names = new Names();
         /** Whether a built value uses {@code names}, which must then be copied before it grows. */
         private boolean shared;
+        /** The latest pair. Large input tends to come row by row, which makes the next one easy to guess. */
+        private int lastFirst;
+
+        private int lastSecond;
 
         private Builder() {}
 
@@ -181,8 +185,8 @@ public final class PartialCorrelation {
             if (!(Math.abs(correlation) <= 1)) {
                 throw InvalidEntryException.notCorrelation(a, b, correlation);
             }
-            int first = names.find(a);
-            int second = names.find(b);
+            int first = names.find(a, lastFirst);
+            int second = names.find(b, lastSecond + 1);
             if (first < 0 || second < 0 || first == second) {
                 if (a.isEmpty() || b.isEmpty()) {
                     throw new InvalidEntryException(a, b, correlation, "has a variable with an empty name");
@@ -194,6 +198,8 @@ public final class PartialCorrelation {
                 first = number(a);
                 second = number(b);
             }
+            lastFirst = first;
+            lastSecond = second;
             double held = pairs.addIfAbsent(first, second, correlation);
             if (held != correlation) {
                 throw InvalidEntryException.contradicts(a, b, correlation, held);
