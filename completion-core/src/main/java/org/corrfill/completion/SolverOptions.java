@@ -1,0 +1,99 @@
+package org.corrfill.completion;
+
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+
+/**
+ * Settings for work that iterates: patterns that are not chordal, repairs and ranges. The closed form ignores them.
+ *
+ * <p>Such work stops with a {@link CancellationException} when its thread is interrupted, and leaves the thread's flag
+ * set. Immutable and thread-safe.
+ */
+public final class SolverOptions {
+    private static final double DEFAULT_TOLERANCE = 1e-10;
+    private static final SolverOptions DEFAULTS = new SolverOptions(0, 0, (iteration, residual) -> {});
+
+    /** Observes iterations, on the thread that asked for the work. */
+    @FunctionalInterface
+    public interface Progress {
+        /**
+         * Receives the state after an iteration.
+         *
+         * @param iteration its number, which starts again for each part of the problem
+         * @param residual the solver's current estimate of its error
+         */
+        void update(int iteration, double residual);
+    }
+
+    /** Zero where not set. */
+    private final double tolerance;
+    /** Zero where not set. */
+    private final int iterationLimit;
+
+    private final Progress progress;
+
+    private SolverOptions(double tolerance, int iterationLimit, Progress progress) {
+        this.tolerance = tolerance;
+        this.iterationLimit = iterationLimit;
+        this.progress = progress;
+    }
+
+    /** {@return the default settings} */
+    public static SolverOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /**
+     * {@return these settings with a bound on the partial correlations at unknown entries} The default is 10⁻¹⁰, or on
+     * a nearly singular matrix the least that rounding allows. A bound that is set here is never relaxed.
+     *
+     * @param tolerance above 0 and below 1
+     */
+    public SolverOptions withTolerance(double tolerance) {
+        if (!(tolerance > 0 && tolerance < 1)) {
+            throw new IllegalArgumentException("The tolerance must lie between 0 and 1, but is " + tolerance + ".");
+        }
+        return new SolverOptions(tolerance, iterationLimit, progress);
+    }
+
+    /**
+     * {@return these settings with a limit on the iterations for each part of the problem}
+     *
+     * @param limit at least 1
+     */
+    public SolverOptions withIterationLimit(int limit) {
+        if (limit < 1) {
+            throw new IllegalArgumentException("The iteration limit must be at least 1, but is " + limit + ".");
+        }
+        return new SolverOptions(tolerance, limit, progress);
+    }
+
+    /**
+     * {@return these settings with an observer}
+     *
+     * @param progress called after each iteration
+     */
+    public SolverOptions withProgress(Progress progress) {
+        return new SolverOptions(tolerance, iterationLimit, Objects.requireNonNull(progress));
+    }
+
+    /** The tolerance, given how large a residual rounding alone can cause. */
+    double tolerance(double rounding) {
+        return tolerance > 0 ? tolerance : Math.max(DEFAULT_TOLERANCE, rounding);
+    }
+
+    int iterationLimit(int unlessSet) {
+        return iterationLimit > 0 ? iterationLimit : unlessSet;
+    }
+
+    void step(int iteration, double residual) {
+        progress.update(iteration, residual);
+        checkInterrupt();
+    }
+
+    static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("The thread was interrupted.");
+        }
+    }
+}
