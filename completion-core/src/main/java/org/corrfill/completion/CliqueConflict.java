@@ -2,6 +2,7 @@ package org.corrfill.completion;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.corrfill.graph.CorrelationGraph;
 
 /**
  * Cuts an indefinite block down to a set of variables from which none can be dropped.
@@ -15,8 +16,30 @@ final class CliqueConflict {
 
     private CliqueConflict() {}
 
-    /** The variables, in ascending order, of a conflict within the first indefinite clique; none if there is none. */
-    static int[] find(Layout layout, double[] entries) {
+    /** The proof for a factor that is indefinite: the eigenvector of the conflict, times its transpose. */
+    static Certificate certificate(CorrelationGraph graph, SparseFactor factor) {
+        Subgraph place = Subgraph.induced(graph, find(factor.layout, factor.entries));
+        int n = place.variables.length;
+        if (!ConflictException.isClique(place.graph)) {
+            throw new ConvergenceException(
+                    "The known entries of " + ConflictException.list(place.graph.variables())
+                            + " allow only singular completions, and rounding made the one found invalid.",
+                    0,
+                    Double.POSITIVE_INFINITY,
+                    true);
+        }
+        double[] vector = new Spectrum(matrix(factor.layout, factor.entries, place.variables, 0)).vectors[0];
+        double[] weights = new double[n + place.pairs.length];
+        Arrays.setAll(
+                weights,
+                t -> t < n
+                        ? vector[t] * vector[t]
+                        : vector[place.graph.first(t - n)] * vector[place.graph.second(t - n)]);
+        return new Certificate(place, weights);
+    }
+
+    /** The variables, in ascending order, of a conflict within the first indefinite clique. */
+    private static int[] find(Layout layout, double[] entries) {
         Block block = new Block(layout, entries);
         for (int k = 0; k < layout.cliqueCount(); k++) {
             int clique = k;
@@ -32,11 +55,11 @@ final class CliqueConflict {
                         .toArray();
             }
         }
-        return new int[0];
+        throw new IllegalStateException("No clique is indefinite.");
     }
 
     /** The block of some variables of one clique, with {@code shift} added to its diagonal. */
-    static double[][] matrix(Layout layout, double[] entries, int[] variables, double shift) {
+    private static double[][] matrix(Layout layout, double[] entries, int[] variables, double shift) {
         double[][] block = Rows.square(variables.length);
         for (int i = 0; i < block.length; i++) {
             for (int j = 0; j <= i; j++) {

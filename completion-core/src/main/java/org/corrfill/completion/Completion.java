@@ -17,12 +17,24 @@ import org.corrfill.graph.PartialCorrelation;
  * Immutable and thread-safe.
  */
 public final class Completion {
+    /** How a completion was found. */
+    public enum Method {
+        /** The pattern is chordal, so W = B C⁻¹ D gave every entry. */
+        CLOSED_FORM,
+        /** Some pieces of the pattern are not chordal, and were iterated. */
+        ITERATIVE
+    }
+
     private final CompletionPlan plan;
     private final SparseFactor factor;
+    private final int iterations;
+    private final double residual;
 
-    Completion(CompletionPlan plan, SparseFactor factor) {
+    Completion(CompletionPlan plan, SparseFactor factor, int iterations, double residual) {
         this.plan = plan;
         this.factor = factor;
+        this.iterations = iterations;
+        this.residual = residual;
     }
 
     /**
@@ -30,9 +42,20 @@ public final class Completion {
      *
      * @param known the known entries
      * @throws ConflictException if no valid matrix has them
+     * @throws ConvergenceException if the pattern is not chordal and the iteration fails
      */
     public static Completion of(PartialCorrelation known) {
-        return CompletionPlan.of(known.graph()).complete(known.values());
+        return of(known, SolverOptions.defaults());
+    }
+
+    /**
+     * {@return the completion of these entries}
+     *
+     * @param known the known entries
+     * @param options how to iterate on the pieces that are not chordal
+     */
+    public static Completion of(PartialCorrelation known, SolverOptions options) {
+        return CompletionPlan.of(known.graph()).complete(known.values(), options);
     }
 
     /** {@return the entries that were completed} */
@@ -94,6 +117,32 @@ public final class Completion {
      */
     public boolean isSingular() {
         return factor.isSingular();
+    }
+
+    /**
+     * {@return the smallest eigenvalue, which is 0 for a singular matrix} It needs no dense matrix. Where hundreds of
+     * eigenvalues crowd at the bottom, it can be too high in the fifth digit.
+     */
+    public double smallestEigenvalue() {
+        if (isSingular()) {
+            return 0;
+        }
+        return variables().isEmpty() ? 1 : SmallestEigenvalue.of(factor);
+    }
+
+    /** {@return how this completion was found} */
+    public Method method() {
+        return plan.parts.isEmpty() ? Method.CLOSED_FORM : Method.ITERATIVE;
+    }
+
+    /** {@return the most iterations that any piece took, which is 0 for the closed form} */
+    public int iterations() {
+        return iterations;
+    }
+
+    /** {@return the largest partial correlation that iteration left at an unknown entry; 0 for the closed form} */
+    public double residual() {
+        return residual;
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.corrfill.completion;
 
 import java.util.Arrays;
+import java.util.List;
+import org.corrfill.completion.Decomposition.Part;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.InvalidEntryException;
@@ -20,13 +22,20 @@ import org.corrfill.graph.PartialCorrelation;
  */
 public final class CompletionPlan {
     private final CorrelationGraph graph;
-    private final Layout layout;
+    /** Of the graph, extended by the fill of its pieces. */
+    final Layout layout;
     /** The slot of each known pair. */
-    private final int[] slots;
+    final int[] slots;
+    /** The pieces that are not chordal. */
+    final List<Part> parts;
+    /** The slot of each term of each piece. */
+    final int[][] pieceSlots;
 
-    private CompletionPlan(CorrelationGraph graph, Layout layout) {
+    private CompletionPlan(CorrelationGraph graph, Layout layout, List<Part> parts) {
         this.graph = graph;
         this.layout = layout;
+        this.parts = parts;
+        pieceSlots = parts.stream().map(part -> part.slotsIn(layout)).toArray(int[][]::new);
         slots = new int[graph.pairCount()];
         for (int p = 0; p < slots.length; p++) {
             slots[p] = layout.slotOf(graph.first(p), graph.second(p));
@@ -39,7 +48,13 @@ public final class CompletionPlan {
      * @param graph the known pairs
      */
     public static CompletionPlan of(CorrelationGraph graph) {
-        return of(CliqueTree.of(graph));
+        if (graph.isChordal()) {
+            return of(CliqueTree.of(graph));
+        }
+        List<Part> parts = Decomposition.of(graph);
+        CorrelationGraph extension =
+                Subgraph.extend(graph, parts.stream().flatMapToInt(Part::fill).toArray());
+        return new CompletionPlan(graph, Layout.of(CliqueTree.ofSearchOrder(extension)), parts);
     }
 
     /**
@@ -48,7 +63,7 @@ public final class CompletionPlan {
      * @param tree a clique tree of the known pairs
      */
     public static CompletionPlan of(CliqueTree tree) {
-        return new CompletionPlan(tree.graph(), Layout.of(tree));
+        return new CompletionPlan(tree.graph(), Layout.of(tree), List.of());
     }
 
     /** {@return the pattern that this plan completes} */
@@ -62,22 +77,25 @@ public final class CompletionPlan {
      * @param values a correlation for each of the graph's pairs, in their order; the array is not kept
      * @throws InvalidEntryException if a value is NaN or outside [-1, 1]
      * @throws ConflictException if no valid matrix has these values
+     * @throws ConvergenceException if the pattern is not chordal and the iteration fails
      */
     public Completion complete(double[] values) {
-        double[] entries = scatter(values);
-        SparseFactor factor = new SparseFactor(layout, entries);
-        if (factor.state == Block.State.INDEFINITE) {
-            int[] variables = CliqueConflict.find(layout, entries);
-            double[][] block = CliqueConflict.matrix(layout, entries, variables, 0);
-            throw new ConflictException(
-                    PartialCorrelation.of(
-                            Arrays.stream(variables)
-                                    .mapToObj(graph.variables()::get)
-                                    .toList(),
-                            block),
-                    new Spectrum(block).values[0]);
+        return complete(values, SolverOptions.defaults());
+    }
+
+    /**
+     * {@return the completion of these values}
+     *
+     * @param values as for {@link #complete(double[])}
+     * @param options how to iterate on the pieces that are not chordal
+     */
+    public Completion complete(double[] values, SolverOptions options) {
+        check(values);
+        Solver solver = new Solver(this, options, true);
+        if (!solver.solve(values)) {
+            throw ConflictSearch.explain(solver, values, options);
         }
-        return new Completion(this, factor);
+        return new Completion(this, solver.factor(), solver.iterations, solver.residual);
     }
 
     /** The known values among the entries of a layout. */
@@ -85,20 +103,14 @@ public final class CompletionPlan {
         return Arrays.stream(slots).mapToDouble(slot -> entries[slot]).toArray();
     }
 
-    private double[] scatter(double[] values) {
-        double[] entries = new double[layout.slotCount()];
+    private void check(double[] values) {
         boolean valid = values.length == slots.length;
-        for (int p = 0; valid && p < slots.length; p++) {
-            entries[slots[p]] = values[p];
+        for (int p = 0; valid && p < values.length; p++) {
             valid = Math.abs(values[p]) <= 1;
         }
         if (!valid) {
             // Throws, with the pair's name.
             PartialCorrelation.of(graph, values);
         }
-        for (int p = 0; p < layout.size(); p++) {
-            entries[layout.diagonal(p)] = 1;
-        }
-        return entries;
     }
 }

@@ -2,24 +2,36 @@ package org.corrfill.completion;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
-/** No valid correlation matrix has the known entries. Names those at fault: without any one variable, the rest fit. */
+/**
+ * No valid correlation matrix has the known entries. It names entries at fault, without any one of which the rest of
+ * them fit, and carries a proof. The input may hold further conflicts.
+ *
+ * <p>The search for bystanders has a budget, which only a conflict among very many entries exhausts. The message then
+ * says so.
+ */
 public final class ConflictException extends RuntimeException {
     private static final long serialVersionUID = 1;
     private static final int LISTED = 10;
 
     private final transient PartialCorrelation entries;
+    /** The certificate's diagonal, and then its entry for each pair. */
+    private final double[] weights;
     /** Below zero. */
     private final double smallestEigenvalue;
 
-    ConflictException(PartialCorrelation entries, double smallestEigenvalue) {
-        super(describe(entries, smallestEigenvalue));
-        this.entries = entries;
-        this.smallestEigenvalue = smallestEigenvalue;
+    ConflictException(Certificate certificate, double[] values, boolean minimal) {
+        super(describe(certificate, values)
+                + (minimal ? "" : "\n  There are too many to try each one, so some may be bystanders."));
+        entries = PartialCorrelation.of(certificate.place.graph, certificate.place.select(values));
+        weights = certificate.weights;
+        smallestEigenvalue = certificate.bound(values);
     }
 
     /** {@return the variables in conflict, in the input's order} */
@@ -32,17 +44,58 @@ public final class ConflictException extends RuntimeException {
         return entries;
     }
 
-    /** {@return the smallest eigenvalue of the conflicting variables' block, which is negative} */
+    /**
+     * {@return the smallest eigenvalue of the conflicting variables' block, which is negative} If the block has unknown
+     * entries, this is a bound that no choice of them exceeds.
+     */
     public double smallestEigenvalue() {
         return smallestEigenvalue;
     }
 
-    private static String describe(PartialCorrelation entries, double eigenvalue) {
-        List<String> names = entries.variables();
+    /**
+     * {@return the proof: a new positive semidefinite matrix Y over {@link #variables()}} Its trace is 1, it is zero at
+     * every pair outside {@link #entries()}, and the sum of Yᵢⱼ Aᵢⱼ over all i and j is {@link #smallestEigenvalue()}.
+     * That sum does not depend on the unknown entries of A, and is never negative for a valid A.
+     */
+    public double[][] certificate() {
+        CorrelationGraph graph = entries.graph();
+        double[][] matrix = Rows.square(graph.size());
+        for (int v = 0; v < graph.size(); v++) {
+            matrix[v][v] = weights[v];
+        }
+        for (int p = 0; p < graph.pairCount(); p++) {
+            matrix[graph.first(p)][graph.second(p)] = weights[graph.size() + p];
+            matrix[graph.second(p)][graph.first(p)] = weights[graph.size() + p];
+        }
+        return matrix;
+    }
+
+    /**
+     * {@return an amount by which at least one of the entries has to move} If it is below half a unit of the input's
+     * last digit, the conflict may be mere rounding.
+     */
+    public double smallestChange() {
+        double leverage = Arrays.stream(weights, entries.graph().size(), weights.length)
+                .map(Math::abs)
+                .sum();
+        return -smallestEigenvalue / (2 * leverage);
+    }
+
+    static boolean isClique(CorrelationGraph graph) {
+        return graph.pairCount() == graph.size() * (graph.size() - 1L) / 2;
+    }
+
+    /** At least two names, as in "a, b and c" or "a, b and 5 more". */
+    static String list(List<String> names) {
         int named = Math.min(names.size() - 1, LISTED);
         String rest = named == names.size() - 1 ? names.get(named) : (names.size() - named) + " more";
-        CorrelationGraph graph = entries.graph();
-        double[] values = entries.values();
+        return String.join(", ", names.subList(0, named)) + " and " + rest;
+    }
+
+    private static String describe(Certificate certificate, double[] allValues) {
+        CorrelationGraph graph = certificate.place.graph;
+        List<String> names = graph.variables();
+        double[] values = certificate.place.select(allValues);
         StringJoiner details = new StringJoiner("   ");
         for (int p = 0; p < Math.min(values.length, LISTED); p++) {
             details.add("(" + names.get(graph.first(p)) + "," + names.get(graph.second(p)) + ") = " + values[p]);
@@ -50,9 +103,9 @@ public final class ConflictException extends RuntimeException {
         if (values.length > LISTED) {
             details.add("and " + (values.length - LISTED) + " more");
         }
-        details.add("smallest eigenvalue "
-                + BigDecimal.valueOf(eigenvalue).round(new MathContext(4)).stripTrailingZeros());
-        return "No valid correlation matrix has these entries: " + String.join(", ", names.subList(0, named)) + " and "
-                + rest + " conflict.\n  " + details;
+        MathContext digits = new MathContext(4, isClique(graph) ? RoundingMode.HALF_EVEN : RoundingMode.CEILING);
+        details.add((isClique(graph) ? "smallest eigenvalue " : "smallest eigenvalue at most ")
+                + BigDecimal.valueOf(certificate.bound(allValues)).round(digits).stripTrailingZeros());
+        return "No valid correlation matrix has these entries: " + list(names) + " conflict.\n  " + details;
     }
 }

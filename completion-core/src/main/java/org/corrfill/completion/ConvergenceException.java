@@ -8,9 +8,16 @@ public final class ConvergenceException extends RuntimeException {
     private final int iterations;
     /** The error that was left. */
     private final double residual;
+    /** Whether the cause is that only singular completions exist, if any. */
+    private final boolean singular;
 
     ConvergenceException(String message, int iterations, double residual) {
+        this(message, iterations, residual, false);
+    }
+
+    ConvergenceException(String message, int iterations, double residual, boolean singular) {
         super(message);
+        this.singular = singular;
         this.iterations = iterations;
         this.residual = residual;
     }
@@ -23,5 +30,10 @@ public final class ConvergenceException extends RuntimeException {
     /** {@return the error that was left, which is infinite if no valid matrix was reached} */
     public double residual() {
         return residual;
+    }
+
+    /** {@return whether the cause is that the known entries allow only singular completions, or nearly so} */
+    public boolean isSingular() {
+        return singular;
     }
 }

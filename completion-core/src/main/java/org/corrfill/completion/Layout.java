@@ -115,6 +115,18 @@ final class Layout {
         return slot(Math.max(position[a], position[b]), Math.min(position[a], position[b]));
     }
 
+    /** The slots of a clique's block, as a packed lower triangle. */
+    int[] slots(int clique) {
+        int[] slots = new int[PackedCholesky.start(cliqueSize(clique))];
+        for (int i = 0, at = 0; at < slots.length; i++) {
+            int p = member(clique, i);
+            for (int j = 0; j <= i; j++) {
+                slots[at++] = p >= first[clique] ? row[p] + j : slot(p, member(clique, j));
+            }
+        }
+        return slots;
+    }
+
     /** Copies a clique's block of {@code entries} to {@code block}, as a packed lower triangle. */
     void gather(int clique, double[] entries, double[] block) {
         int from = separatorStart[clique];

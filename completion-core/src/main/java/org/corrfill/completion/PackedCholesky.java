@@ -19,8 +19,13 @@ final class PackedCholesky {
      * Returns the first row whose pivot is not above {@code floor}, or {@code size} if there is none.
      */
     static int factor(double[] w, int size, double[] reciprocal, double floor) {
-        int i = 0;
-        for (; i < size % 4; i++) {
+        return factor(w, 0, size, reciprocal, floor);
+    }
+
+    /** The same, where the rows before {@code from} hold their factor already. */
+    static int factor(double[] w, int from, int size, double[] reciprocal, double floor) {
+        int i = from;
+        for (; (size - i) % 4 != 0; i++) {
             if (!finishRow(w, i, 0, reciprocal, floor)) {
                 return i;
             }

@@ -43,6 +43,25 @@ final class Rows {
         }
     }
 
+    /** The sum of products between two columns, in four strands so that no addition waits for the last. */
+    static double dot(double[] a, double[] b, int from, int to) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int j = from;
+        for (; j < to - 3; j += 4) {
+            first += a[j] * b[j];
+            second += a[j + 1] * b[j + 1];
+            third += a[j + 2] * b[j + 2];
+            fourth += a[j + 3] * b[j + 3];
+        }
+        for (; j < to; j++) {
+            first += a[j] * b[j];
+        }
+        return (first + second) + (third + fourth);
+    }
+
     /** Copies the lower triangle of a square to the upper. */
     static void mirror(double[][] matrix) {
         int n = matrix.length;

@@ -1,8 +1,8 @@
 package org.corrfill.completion;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
+import static org.corrfill.completion.ConflictTest.conflictOf;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -48,6 +48,7 @@ class CliqueConflictTest {
         Assume.that(Checks.smallestEigenvalue(matrix) < -1e-6);
         PartialCorrelation known = Patterns.mask(matrix, (a, b) -> true);
         ConflictException conflict = conflictOf(known);
+        ConflictTest.assertProves(conflict);
         int[] guilty =
                 conflict.variables().stream().mapToInt(known.graph()::indexOf).toArray();
         assertThat(conflict.smallestEigenvalue()).isNegative().isCloseTo(smallest(matrix, guilty), within(1e-13));
@@ -62,9 +63,5 @@ class CliqueConflictTest {
                 .mapToObj(i ->
                         Arrays.stream(subset).mapToDouble(j -> matrix[i][j]).toArray())
                 .toArray(double[][]::new));
-    }
-
-    private static ConflictException conflictOf(PartialCorrelation known) {
-        return catchThrowableOfType(ConflictException.class, () -> Completion.of(known));
     }
 }

@@ -93,6 +93,18 @@ final class Patterns {
         return chordal(random, matrix(random, n, n + 3));
     }
 
+    /** A pattern of any density, with values from a matrix that is well away from singular. */
+    static PartialCorrelation any(long seed) {
+        Random random = new Random(seed);
+        int n = 4 + random.nextInt(50);
+        return any(random, matrix(random, n, n + 10));
+    }
+
+    static PartialCorrelation any(Random random, double[][] matrix) {
+        double share = random.nextBoolean() ? random.nextDouble() : (2 + 2 * random.nextDouble()) / matrix.length;
+        return mask(matrix, (i, j) -> random.nextDouble() < share);
+    }
+
     /** The same entries with the variables in another order. */
     static PartialCorrelation shuffled(PartialCorrelation known, Random random) {
         List<String> names = new ArrayList<>(known.variables());

@@ -147,6 +147,15 @@ public final class CorrelationGraph {
         return Arrays.copyOfRange(lists.neighbour, lists.start[variable], lists.start[variable + 1]);
     }
 
+    /**
+     * {@return the number of variables whose correlation with this one is known}
+     *
+     * @param variable a variable's number
+     */
+    public int degree(int variable) {
+        return adjacency().degree(Objects.checkIndex(variable, size()));
+    }
+
     /** {@return whether every cycle of four or more variables has a chord} The search takes linear time. */
     public boolean isChordal() {
         return chordality().cycle.length == 0;

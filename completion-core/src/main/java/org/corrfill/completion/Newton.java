@@ -1,0 +1,156 @@
+package org.corrfill.completion;
+
+import java.util.Arrays;
+import java.util.Locale;
+
+/**
+ * Newton's method on the dual problem: minimise ⟨K,A⟩ − log det K over precision matrices K that are zero at the
+ * unknown entries. It needs no valid matrix to start from, and a K with ⟨K,A⟩ below zero proves that there is none.
+ */
+final class Newton {
+    /** A larger precision than this leaves too few digits to go on with. */
+    private static final double SINGULAR_PRECISION = 1e13;
+    /** A stall with a precision above this is put down to singularity. */
+    private static final double SUSPECT_PRECISION = 1e8;
+    /** The squared Newton decrement below which full steps converge quadratically. */
+    private static final double QUADRATIC = 0.02;
+
+    private static final int PATIENCE = 8;
+
+    private final Piece piece;
+    private final Effort effort;
+    private final Gaussian gaussian;
+    /** A long vector, with the known terms A. */
+    private final double[] terms;
+    /** K, which is positive definite throughout. */
+    double[] precision;
+
+    private double objective;
+    private double best = Double.POSITIVE_INFINITY;
+    private int stalls;
+
+    /** Starts from {@code start} if that is a usable K, and otherwise from the identity. */
+    Newton(Piece piece, double[] terms, double[] start, Effort effort) {
+        this.piece = piece;
+        this.terms = terms;
+        this.effort = effort;
+        gaussian = Gaussian.on(piece);
+        precision = start;
+        objective = start.length == piece.known ? objective(start) : Double.NaN;
+        if (Double.isNaN(objective)) {
+            precision = new double[piece.known];
+            Arrays.fill(precision, 0, piece.size, 1);
+            objective = objective(precision);
+        }
+    }
+
+    /** Writes the fill and returns true, or returns false with the proof of a conflict in {@link #precision}. */
+    boolean solve() {
+        ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
+        while (eigenvalueBound() >= -Block.TOLERANCE) {
+            if (largestPrecision() > SINGULAR_PRECISION || stalls > PATIENCE || effort.isExhausted()) {
+                throw failure();
+            }
+            double[] covariance = gaussian.covariance();
+            double[] gradient = Arrays.copyOf(covariance, piece.known);
+            Rows.add(gradient, -1, terms, 0, piece.known);
+            int before = solver.steps;
+            double[] step = solver.solve(gradient, norm -> norm * Math.max(1e-12, Math.min(0.01, Math.sqrt(norm))));
+            effort.work += (solver.steps - before + 5) * piece.work();
+            double decrement = piece.inner(step, gradient);
+            effort.step(Math.sqrt(Math.abs(decrement)));
+            if (decrement < (effort.optimal ? 1e-5 : 2) && accept(covariance, step, decrement)) {
+                return true;
+            }
+            advance(step, decrement);
+        }
+        return false;
+    }
+
+    /** Tries the fill that the step predicts. It is far more accurate than the inverse of K where K is large. */
+    private boolean accept(double[] covariance, double[] step, double decrement) {
+        double[] change = gaussian.sandwich(step, terms.length);
+        for (int t = piece.known; t < terms.length; t++) {
+            terms[t] = covariance[t] - change[t];
+        }
+        if (effort.accepts(piece, terms)) {
+            return true;
+        }
+        stalls += effort.latest < best / 2 || decrement > QUADRATIC ? 0 : 1;
+        best = Math.min(best, effort.latest);
+        return false;
+    }
+
+    /** Halves the step until the objective falls enough, or doubles it while it keeps falling. */
+    private void advance(double[] step, double decrement) {
+        double length = 1;
+        double value = objective(along(step, length));
+        while (Double.isNaN(value) || (decrement > QUADRATIC && value > objective - 0.1 * length * decrement)) {
+            length /= 2;
+            if (length < 1e-9) {
+                throw failure();
+            }
+            value = objective(along(step, length));
+        }
+        if (decrement > QUADRATIC) {
+            while (length >= 1 && length < 8) {
+                double further = objective(along(step, 2 * length));
+                if (!(further < value)) {
+                    break;
+                }
+                value = further;
+                length *= 2;
+            }
+            double[] next = along(step, length);
+            // The best multiple of any K has ⟨K,A⟩ = n.
+            double scale = piece.size / Math.max(piece.inner(next, terms), piece.size / 4.0);
+            Arrays.setAll(next, t -> scale * next[t]);
+            value = objective(next);
+            if (Double.isNaN(value)) {
+                throw failure();
+            }
+            precision = next;
+        } else {
+            precision = along(step, length);
+        }
+        objective = value;
+    }
+
+    private double[] along(double[] step, double length) {
+        double[] moved = precision.clone();
+        Rows.add(moved, length, step, 0, moved.length);
+        return moved;
+    }
+
+    private double objective(double[] candidate) {
+        return piece.inner(candidate, terms) - gaussian.factor(candidate);
+    }
+
+    /** No completion has a smallest eigenvalue above this. */
+    private double eigenvalueBound() {
+        return piece.inner(precision, terms)
+                / Arrays.stream(precision, 0, piece.size).sum();
+    }
+
+    private double largestPrecision() {
+        return Arrays.stream(precision, 0, piece.size).max().orElse(0);
+    }
+
+    private ConvergenceException failure() {
+        if (largestPrecision() < SUSPECT_PRECISION || effort.isExhausted()) {
+            return effort.failure(piece, best);
+        }
+        return new ConvergenceException(
+                String.format(
+                        Locale.ROOT,
+                        "The known entries of %s allow only singular completions, or nearly so: none has a smallest"
+                                + " eigenvalue above %.1e. Where the pattern is not chordal, that is supported only for"
+                                + " pairs at +1 or -1. Leave out a variable that others determine, or repair with a"
+                                + " floor on the eigenvalues.",
+                        ConflictException.list(piece.graph.variables()),
+                        Math.max(0, eigenvalueBound())),
+                effort.iterations,
+                best,
+                true);
+    }
+}

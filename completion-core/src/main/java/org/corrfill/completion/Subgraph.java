@@ -1,0 +1,92 @@
+package org.corrfill.completion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.corrfill.graph.CorrelationGraph;
+
+/** Part of a graph as a graph of its own, with the numbers that its variables and pairs have in the whole. */
+final class Subgraph {
+    final CorrelationGraph graph;
+    /** Ascending. */
+    final int[] variables;
+
+    final int[] pairs;
+
+    Subgraph(CorrelationGraph whole, int[] variables, int[] pairs) {
+        this.variables = variables;
+        this.pairs = pairs;
+        int[] first = new int[pairs.length];
+        int[] second = new int[pairs.length];
+        boolean all = variables.length == whole.size();
+        for (int p = 0; p < pairs.length; p++) {
+            int a = whole.first(pairs[p]);
+            int b = whole.second(pairs[p]);
+            first[p] = all ? a : Arrays.binarySearch(variables, a);
+            second[p] = all ? b : Arrays.binarySearch(variables, b);
+        }
+        List<String> names =
+                Arrays.stream(variables).mapToObj(whole.variables()::get).toList();
+        graph = CorrelationGraph.of(names, first, second);
+    }
+
+    /** Some variables, in ascending order, and all pairs among them. */
+    static Subgraph induced(CorrelationGraph whole, int[] variables) {
+        if (variables.length == whole.size()) {
+            return new Subgraph(
+                    whole, variables, IntStream.range(0, whole.pairCount()).toArray());
+        }
+        IntStream.Builder pairs = IntStream.builder();
+        if (variables.length > whole.size() / 4) {
+            boolean[] inside = new boolean[whole.size()];
+            Arrays.stream(variables).forEach(v -> inside[v] = true);
+            for (int p = 0; p < whole.pairCount(); p++) {
+                if (inside[whole.first(p)] && inside[whole.second(p)]) {
+                    pairs.add(p);
+                }
+            }
+            return new Subgraph(whole, variables, pairs.build().toArray());
+        }
+        for (int v : variables) {
+            for (int u : whole.degree(v) < variables.length ? whole.neighbours(v) : variables) {
+                if (u < v && Arrays.binarySearch(variables, u) >= 0 && whole.pairIndex(u, v) >= 0) {
+                    pairs.add(whole.pairIndex(u, v));
+                }
+            }
+        }
+        return new Subgraph(whole, variables, pairs.build().sorted().toArray());
+    }
+
+    /** Some pairs, and the variables that they join. */
+    static Subgraph spannedBy(CorrelationGraph whole, int[] pairs) {
+        int[] variables = IntStream.concat(
+                        Arrays.stream(pairs).map(whole::first),
+                        Arrays.stream(pairs).map(whole::second))
+                .sorted()
+                .distinct()
+                .toArray();
+        return new Subgraph(whole, variables, pairs);
+    }
+
+    /** A graph with more pairs after its own. {@code ends} lists the two variables of each in turn. */
+    static CorrelationGraph extend(CorrelationGraph graph, int[] ends) {
+        int known = graph.pairCount();
+        int[] first = new int[known + ends.length / 2];
+        int[] second = new int[first.length];
+        for (int p = 0; p < first.length; p++) {
+            first[p] = p < known ? graph.first(p) : ends[2 * (p - known)];
+            second[p] = p < known ? graph.second(p) : ends[2 * (p - known) + 1];
+        }
+        return CorrelationGraph.of(graph.variables(), first, second);
+    }
+
+    /** This part's share of the values of the whole. */
+    double[] select(double[] values) {
+        return Arrays.stream(pairs).mapToDouble(p -> values[p]).toArray();
+    }
+
+    /** The numbers in the whole of some of this part's variables. */
+    int[] inWhole(int[] own) {
+        return Arrays.stream(own).map(v -> variables[v]).toArray();
+    }
+}
