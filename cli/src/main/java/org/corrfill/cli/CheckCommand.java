@@ -1,12 +1,11 @@
 package org.corrfill.cli;
 
-import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Locale;
+import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.SolverOptions;
 import org.corrfill.graph.CorrelationGraph;
-import org.corrfill.graph.NotChordalException;
-import org.corrfill.graph.PartialCorrelation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,13 +26,17 @@ final class CheckCommand implements Subcommand {
     @Option(
             names = "--json",
             description = "Answer in JSON, with the keys variables, known, chordal and status"
-                    + " (valid, singular or conflict), and then logDeterminant or conflict.")
+                    + " (valid, singular or conflict), and then the completion's figures or the conflict.")
     boolean json;
+
+    @Mixin
+    SolverSettings solver = new SolverSettings();
 
     @Override
     public int run(Streams streams) {
-        PartialCorrelation known = input.read(streams).correlation();
-        CorrelationGraph graph = known.graph();
+        SolverOptions options = solver.options();
+        Known known = input.read(streams);
+        CorrelationGraph graph = known.table().graph();
         JsonObject answer = new JsonObject()
                 .put("variables", graph.size())
                 .put("known", graph.pairCount())
@@ -41,35 +44,24 @@ final class CheckCommand implements Subcommand {
         String verdict;
         int status = ExitStatus.DONE;
         try {
-            Completion full = Completion.of(known);
-            answer.put("status", full.isSingular() ? "singular" : "valid").put("logDeterminant", full.logDeterminant());
-            verdict = Summary.result(full);
+            Completion full = Completion.of(known.correlation(), options);
+            answer.put("status", full.isSingular() ? "singular" : "valid")
+                    .put("logDeterminant", full.logDeterminant())
+                    .put("method", full.method().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                    .put("iterations", full.iterations())
+                    .put("residual", full.residual());
+            verdict = json ? answer.toString() : Summary.result(full);
         } catch (ConflictException e) {
-            answer.put("status", "conflict").put("conflict", describe(e));
-            verdict = ExitStatus.message(e);
+            ConflictReport report = new ConflictReport(e, known);
+            verdict = json
+                    ? answer.put("status", "conflict")
+                            .put("conflict", report.json())
+                            .toString()
+                    : report.text() + "\n" + report.certificate() + ConflictReport.ADVICE;
             status = ExitStatus.CONFLICT;
-        } catch (NotChordalException e) {
-            if (json) {
-                streams.print(answer.put("cycle", e.cycle()).toString());
-            }
-            throw e;
         }
-        streams.print(json ? answer.toString() : Summary.counts(graph) + " The pattern is chordal.\n" + verdict);
+        String pattern = graph.isChordal() ? " The pattern is chordal.\n" : " The pattern is not chordal.\n";
+        streams.print(json ? verdict : Summary.counts(graph) + pattern + verdict);
         return status;
-    }
-
-    private static JsonObject describe(ConflictException conflict) {
-        CorrelationGraph graph = conflict.entries().graph();
-        double[] values = conflict.entries().values();
-        List<JsonObject> entries = IntStream.range(0, values.length)
-                .mapToObj(p -> new JsonObject()
-                        .put("a", graph.variables().get(graph.first(p)))
-                        .put("b", graph.variables().get(graph.second(p)))
-                        .put("correlation", values[p]))
-                .toList();
-        return new JsonObject()
-                .put("variables", conflict.variables())
-                .put("entries", entries)
-                .put("smallestEigenvalue", conflict.smallestEigenvalue());
     }
 }

@@ -1,7 +1,13 @@
 package org.corrfill.cli;
 
+import java.util.List;
+import java.util.Optional;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.Completion;
+import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.Repair;
+import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.SolverOptions;
 import org.corrfill.formats.MatrixFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,7 +22,12 @@ import picocli.CommandLine.Option;
                     + " It is written as a labelled square in CSV, and a summary goes to standard error.",
             ""
         },
-        footer = {"", "Example:", "  corrfill complete known.csv -o full.csv"})
+        footer = {
+            "",
+            "Examples:",
+            "  corrfill complete known.csv -o full.csv",
+            "  corrfill complete known.csv --repair nearest --lock calibrated.csv"
+        })
 final class CompleteCommand implements Subcommand {
     @Mixin
     KnownInput input = new KnownInput();
@@ -27,13 +38,44 @@ final class CompleteCommand implements Subcommand {
             description = "Write to this file, not to standard output. On any failure it stays as it was.")
     String output = "-";
 
+    @Mixin
+    RepairSettings repairs = new RepairSettings();
+
+    @Mixin
+    SolverSettings solver = new SolverSettings();
+
     @Override
     public int run(Streams streams) {
+        SolverOptions options = solver.options();
+        if (input.file.file.equals("-") && List.of(repairs.locks).contains("-")) {
+            throw new IllegalArgumentException("FILE and --lock cannot both be standard input. Name a file for one.");
+        }
+        Optional<Repair> repair = repairs.repair(streams);
         Known known = input.read(streams);
-        Completion full = Completion.of(known.correlation());
-        double[][] matrix = known.matrix(full);
-        OutputFile.write(output, streams, out -> MatrixFormat.CSV.write(full.variables(), matrix, out));
-        streams.tell(Summary.counts(known.correlation().graph()) + "\n" + Summary.result(full));
+        Completion full;
+        String changes = "";
+        try {
+            if (repair.isPresent()) {
+                RepairResult result =
+                        repair.get().withOptions(options).apply(known.table().graph(), known.unbounded());
+                full = result.completion();
+                changes = Summary.repair(result) + "\n";
+            } else {
+                full = Completion.of(known.correlation(), options);
+            }
+        } catch (ConflictException e) {
+            String advice = repair.isPresent()
+                    ? "These entries are all locked. Change or unlock one of them."
+                    : ConflictReport.ADVICE;
+            streams.tell(new ConflictReport(e, known).text() + "\n" + advice);
+            return ExitStatus.CONFLICT;
+        }
+        write(full.variables(), known.matrix(full), streams);
+        streams.tell(Summary.counts(known.table().graph()) + "\n" + changes + Summary.result(full));
         return ExitStatus.DONE;
+    }
+
+    private void write(List<String> variables, double[][] matrix, Streams streams) {
+        OutputFile.write(output, streams, out -> MatrixFormat.CSV.write(variables, matrix, out));
     }
 }

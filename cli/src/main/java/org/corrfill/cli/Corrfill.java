@@ -26,7 +26,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         exitCodeList = {
             "0:done",
             "1:the known entries admit no valid matrix",
-            "2:bad usage, unreadable input, a failed write or a limit passed"
+            "2:bad usage, unreadable input, a failed write or a limit passed",
+            "3:the solver did not reach its tolerance"
         },
         footer = {"", "Example:", "  corrfill complete known.csv -o full.csv"})
 public final class Corrfill {

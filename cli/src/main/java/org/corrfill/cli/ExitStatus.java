@@ -1,6 +1,6 @@
 package org.corrfill.cli;
 
-import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.MatrixTooLargeException;
 import org.corrfill.graph.NotChordalException;
 
@@ -9,6 +9,7 @@ final class ExitStatus {
     static final int DONE = 0;
     static final int CONFLICT = 1;
     static final int FAILED = 2;
+    static final int NOT_CONVERGED = 3;
 
     private static final String MORE_MEMORY = "Give Java a larger heap, such as JAVA_OPTS=-Xmx8g or java -Xmx8g.";
 
@@ -16,12 +17,13 @@ final class ExitStatus {
 
     static int report(Throwable failure, Streams streams) {
         streams.tell(message(failure));
-        return failure instanceof ConflictException ? CONFLICT : FAILED;
+        return failure instanceof ConvergenceException ? NOT_CONVERGED : FAILED;
     }
 
-    static String message(Throwable failure) {
-        if (failure instanceof ConflictException) {
-            return failure.getMessage() + "\nChange one of them.";
+    private static String message(Throwable failure) {
+        if (failure instanceof ConvergenceException) {
+            return failure.getMessage() + "\nRaise --max-iterations or --tolerance. For nearly singular entries,"
+                    + " try --repair nearest with a larger --min-eigenvalue.";
         }
         if (failure instanceof NotChordalException) {
             return failure.getMessage() + "\nAdd a known pair across the cycle, or leave one of its pairs unknown.";

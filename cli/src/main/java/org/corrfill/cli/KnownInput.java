@@ -1,5 +1,6 @@
 package org.corrfill.cli;
 
+import java.util.List;
 import org.corrfill.completion.Completion;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.graph.PartialCorrelation;
@@ -18,15 +19,33 @@ final class KnownInput {
 
     Known read(Streams streams) {
         CorrelationTable table = file.read(streams);
-        if (!covariance) {
-            return new Known(table.correlation(), null);
-        }
-        PartialCovariance entries = table.covariance();
-        return new Known(entries.correlation(), entries);
+        return new Known(table, covariance ? table.unboundedCovariance() : null);
     }
 
-    /** The correlations to complete, and the covariances that they came from, if any. */
-    record Known(PartialCorrelation correlation, @Nullable PartialCovariance covariance) {
+    /** A file's entries, and the same as covariances if that is what they are. */
+    record Known(CorrelationTable table, @Nullable PartialCovariance covariance) {
+        PartialCorrelation correlation() {
+            return covariance == null ? table.correlation() : table.covariance().correlation();
+        }
+
+        /** The correlations, even where they lie beyond ±1. */
+        double[] unbounded() {
+            return covariance == null ? table.unboundedCorrelations() : covariance.scaledValues();
+        }
+
+        /** How far rounding to the file's digits can have moved a correlation among these variables. */
+        double rounding(List<String> variables) {
+            if (covariance == null) {
+                return table.rounding();
+            }
+            double[] variances = table.diagonal();
+            double[] least = variables.stream()
+                    .mapToDouble(name -> variances[table.graph().indexOf(name)])
+                    .sorted()
+                    .toArray();
+            return table.rounding() / (Math.sqrt(least[0]) * Math.sqrt(least[1]));
+        }
+
         /** The full matrix, in the units of the input. */
         double[][] matrix(Completion full) {
             return covariance == null ? full.toArray() : covariance.toCovariance(full.toArray());

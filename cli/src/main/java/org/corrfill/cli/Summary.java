@@ -2,12 +2,15 @@ package org.corrfill.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import org.corrfill.completion.Completion;
+import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.graph.CorrelationGraph;
 
 /** The sentences that describe an input and its completion. */
 final class Summary {
-    private static final MathContext DIGITS = new MathContext(10);
+    private static final int LISTED = 10;
 
     private Summary() {}
 
@@ -18,12 +21,44 @@ final class Summary {
     }
 
     static String result(Completion full) {
+        String method = full.method() == Completion.Method.CLOSED_FORM
+                ? "Method: closed form.\n"
+                : "Method: iterative, " + count(full.iterations(), "iteration") + ", residual "
+                        + number(full.residual(), 2) + ".\n";
         if (full.isSingular()) {
-            return "The completion is singular: it is valid, but a plain Cholesky factorisation may fail on it.";
+            return method
+                    + "The completion is singular: it is valid, but a plain Cholesky factorisation may fail on it.";
         }
-        BigDecimal logDet = new BigDecimal(full.logDeterminant(), DIGITS);
-        return "The completion is positive definite. Its correlations have log det "
-                + logDet.stripTrailingZeros().toPlainString() + ".";
+        return method + "The completion is positive definite. Its correlations have log det "
+                + number(full.logDeterminant(), 10) + ".";
+    }
+
+    static String repair(RepairResult result) {
+        List<Move> moves = result.moves();
+        if (moves.isEmpty()) {
+            return "No repair was needed.";
+        }
+        StringBuilder text = new StringBuilder("The repair moved " + count(moves.size(), "correlation"));
+        result.shrinkFactor().ifPresent(factor -> text.append(" by the factor ").append(number(factor, 10)));
+        text.append(", a Frobenius distance of ")
+                .append(number(result.distance(), 8))
+                .append(':');
+        for (Move move : moves.subList(0, Math.min(LISTED, moves.size()))) {
+            text.append("\n  (" + move.a() + "," + move.b() + ") from " + number(move.from(), 10) + " to "
+                    + number(move.to(), 10));
+        }
+        if (moves.size() > LISTED) {
+            text.append("\n  and ").append(moves.size() - LISTED).append(" more, none of them further");
+        }
+        return text.toString();
+    }
+
+    /** A finite number to so many significant digits, with an exponent only if it is tiny. */
+    static String number(double value, int digits) {
+        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+        return rounded.scale() < 0
+                ? rounded.toPlainString()
+                : rounded.toString().replace('E', 'e');
     }
 
     private static String count(int count, String noun) {

@@ -1,8 +1,12 @@
 package org.corrfill.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CheckCommandTest {
     @Test
@@ -19,7 +23,7 @@ class CheckCommandTest {
     void singularEntriesPassAndHaveNoLogDeterminant() {
         Run run = Run.piped(Run.pairs("X,Y,-1"), "check", "-", "--json");
         assertThat(run.status()).isZero();
-        assertThat(run.out()).endsWith("\"status\": \"singular\", \"logDeterminant\": null}\n");
+        assertThat(run.out()).contains("\"status\": \"singular\", \"logDeterminant\": null,");
     }
 
     @Test
@@ -43,10 +47,43 @@ class CheckCommandTest {
     }
 
     @Test
-    void patternThatIsNotChordalHasACycleAndNoStatus() {
+    void patternThatIsNotChordalIsIterated() {
         Run run = Run.piped(Run.CYCLE, "check", "-", "--json");
-        assertThat(run.status()).isEqualTo(2);
-        assertThat(run.out()).contains("\"chordal\": false, \"cycle\": [").doesNotContain("status");
+        assertThat(run.status()).isZero();
+        assertThat(run.out()).contains("\"chordal\": false, \"status\": \"valid\"", "\"method\": \"iterative\"");
+        assertThat(Run.piped(Run.CYCLE, "check", "-").out()).contains("not chordal", "residual");
+    }
+
+    @Test
+    void certificateOfACycleProvesTheConflict() {
+        Run run = Run.piped(Run.BAD_CYCLE, "check", "-", "--json");
+        assertThat(run.status()).isOne();
+        assertThat(run.out()).contains("\"variables\": [\"A\", \"B\", \"C\", \"D\"]", "\"withinRounding\": false");
+        double[] y = Pattern.compile("[\\[\\]{}, \\n]+")
+                .splitAsStream(run.out().substring(run.out().indexOf("[[") + 2))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        assertThat(y).hasSize(16);
+        assertThat(new double[] {y[2], y[7]}).containsExactly(new double[2], within(0.0));
+        assertThat(y[0] + y[5] + y[10] + y[15] + 1.8 * (y[1] + y[6] + y[11] - y[3]))
+                .isNegative();
+        assertThat(Run.piped(Run.BAD_CYCLE, "check", "-").out()).contains("Certificate", "--repair nearest");
+    }
+
+    /** With 0.71 twice, the third entry must be at least 0.0082. */
+    @ParameterizedTest
+    @CsvSource({"0.71, true", "7.1e-1, true", "0.7100, false", "0.81, false"})
+    void conflictWithinTheInputsDigitsIsCalledRounding(String value, boolean rounding) {
+        Run run = Run.piped(Run.pairs("A,B," + value, "A,C," + value, "B,C,0"), "check", "-");
+        assertThat(run.status()).isOne();
+        assertThat(run.out().contains("rounding")).isEqualTo(rounding);
+    }
+
+    @Test
+    void wholeNumbersAreNotTakenAsRounded() {
+        assertThat(Run.piped(Run.pairs("A,B,1", "A,C,1", "B,C,0"), "check", "-").out())
+                .contains("conflict")
+                .doesNotContain("rounding");
     }
 
     @Test

@@ -60,7 +60,7 @@ class CompleteCommandTest {
     @Test
     void conflictExitsWithOneAndNamesNoBystander() {
         Run run = Run.piped(Run.CONFLICT, "complete", "-");
-        run.assertFailed(1, "USD, GBP and JPY conflict", "smallest eigenvalue -0.8", "Change one of them");
+        run.assertFailed(1, "USD, GBP and JPY conflict", "smallest eigenvalue -0.8", "or use --repair nearest");
         assertThat(run.err()).doesNotContain("CHF");
     }
 
@@ -70,8 +70,10 @@ class CompleteCommandTest {
     }
 
     @Test
-    void patternThatIsNotChordalIsRefusedWithItsCycle() {
-        Run.piped(Run.CYCLE, "complete", "-").assertFailed(2, "the cycle ", "has no chord");
+    void missedToleranceExitsWithThreeAndNoMatrix() {
+        String cycle = Run.pairs("A,B,0.7", "B,C,0.6", "C,D,0.7", "D,A,-0.5");
+        assertThat(Run.piped(cycle, "complete", "-").err()).contains("Method: iterative", "residual");
+        Run.piped(cycle, "complete", "-", "--max-iterations", "1").assertFailed(3, "--max-iterations");
     }
 
     @Test

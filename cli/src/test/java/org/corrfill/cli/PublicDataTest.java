@@ -25,12 +25,13 @@ class PublicDataTest {
         "georgescu_higham_bankunderground_2018, 5e-3",
         "kahl_guenther_2005, 1e-15",
         "kurowicka_cooke_ex4_1, 5e-4",
-        "cov_boyd_vandenberghe_ex4_47, 5e-5"
+        "cov_boyd_vandenberghe_ex4_47, 5e-5",
+        "cov_hastie_esl_4cycle, 5e-3"
     })
     void publishedTableIsReproducedToItsPrintedDigits(String name, double tolerance) throws IOException {
         String partial = read("published/" + name + "_partial.csv");
         Run run = name.startsWith("cov_")
-                ? Run.piped(partial, "complete", "-", "--covariance")
+                ? Run.piped(partial, "complete", "-", "--covariance", "--tolerance", "1e-13")
                 : Run.piped(partial, "complete", "-");
         double[][] full = run.matrix();
         double[][] expected = Run.numbers(read("published/" + name + "_expected.csv"));

@@ -17,6 +17,8 @@ record Run(int status, String out, String err) {
     static final String CONFLICT = pairs("USD,GBP,0.9", "USD,JPY,0.9", "GBP,JPY,-0.9", "USD,CHF,0.1");
     static final String CYCLE = pairs("A,B,0.1", "B,C,0.1", "C,D,0.1", "D,A,0.1");
 
+    static final String BAD_CYCLE = pairs("A,B,0.9", "B,C,0.9", "C,D,0.9", "D,A,-0.9", "D,E,0.3");
+
     static Run of(String... args) {
         return piped("", args);
     }

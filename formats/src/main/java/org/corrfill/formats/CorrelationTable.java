@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class CorrelationTable {
     private final CorrelationGraph graph;
     private final double[] values;
+    private final double rounding;
     private final List<Cell> diagonal;
     private final @Nullable Cell firstBeyondOne;
     private final List<String> notes;
@@ -31,11 +32,13 @@ public final class CorrelationTable {
     CorrelationTable(
             CorrelationGraph graph,
             double[] values,
+            double rounding,
             List<Cell> diagonal,
             @Nullable Cell firstBeyondOne,
             List<String> notes) {
         this.graph = graph;
         this.values = values;
+        this.rounding = rounding;
         this.diagonal = List.copyOf(diagonal);
         this.firstBeyondOne = firstBeyondOne;
         this.notes = List.copyOf(notes);
@@ -77,6 +80,14 @@ public final class CorrelationTable {
         return values.clone();
     }
 
+    /**
+     * {@return how far rounding to the file's digits can have moved an entry} This is half a unit in the last place of
+     * the entry with the most decimals, since trailing zeros are often left out. It is 0 if all are whole numbers.
+     */
+    public double rounding() {
+        return rounding;
+    }
+
     /** {@return each variable's entry on the diagonal, or NaN where the file has none} */
     public double[] diagonal() {
         return diagonal.stream().mapToDouble(Numbers::parse).toArray();
@@ -93,6 +104,21 @@ public final class CorrelationTable {
      * @throws InvalidTableException if an entry is outside [-1, 1], or the diagonal holds anything but ones and blanks
      */
     public PartialCorrelation correlation() {
+        double[] correlations = unboundedCorrelations();
+        if (firstBeyondOne != null) {
+            throw new InvalidTableException(
+                    firstBeyondOne,
+                    "is outside [-1, 1]. Correct it, leave the cell blank if it is unknown, or use --repair nearest.");
+        }
+        return PartialCorrelation.of(graph, correlations);
+    }
+
+    /**
+     * {@return a copy of the values as correlations that may lie beyond ±1, for a repair}
+     *
+     * @throws InvalidTableException if the diagonal holds anything but ones and blanks
+     */
+    public double[] unboundedCorrelations() {
         for (Cell cell : diagonal) {
             double value = Numbers.parse(cell);
             if (value < 1 || value > 1) {
@@ -100,11 +126,7 @@ public final class CorrelationTable {
                         cell, "lies on the diagonal and must be 1. If these are covariances, use --covariance.");
             }
         }
-        if (firstBeyondOne != null) {
-            throw new InvalidTableException(
-                    firstBeyondOne, "is outside [-1, 1]. Correct it, or leave the cell blank if it is unknown.");
-        }
-        return PartialCorrelation.of(graph, values);
+        return values();
     }
 
     /**
@@ -114,14 +136,7 @@ public final class CorrelationTable {
      *     its two standard deviations
      */
     public PartialCovariance covariance() {
-        double[] variances = diagonal();
-        for (int i = 0; i < variances.length; i++) {
-            if (!(variances[i] > 0)) {
-                throw new InvalidTableException(
-                        diagonal.get(i), "is not a variance. Give each variable a positive one on the diagonal.");
-            }
-        }
-        PartialCovariance covariance = PartialCovariance.of(graph, variances, values);
+        PartialCovariance covariance = unboundedCovariance();
         double[] scaled = covariance.scaledValues();
         for (int p = 0; p < scaled.length; p++) {
             if (Math.abs(scaled[p]) > 1) {
@@ -129,10 +144,27 @@ public final class CorrelationTable {
                 throw new InvalidTableException(
                         new Cell(0, names.get(graph.first(p)), names.get(graph.second(p)), Numbers.format(values[p])),
                         "is a correlation of " + Numbers.format(scaled[p])
-                                + ", which is outside [-1, 1]. Correct it or one of the two variances.");
+                                + ", which is outside [-1, 1]. Correct it or one of the two variances,"
+                                + " or use --repair nearest.");
             }
         }
         return covariance;
+    }
+
+    /**
+     * {@return the entries as covariances whose correlations may lie beyond ±1, for a repair}
+     *
+     * @throws InvalidTableException if a variance is missing or not positive
+     */
+    public PartialCovariance unboundedCovariance() {
+        double[] variances = diagonal();
+        for (int i = 0; i < variances.length; i++) {
+            if (!(variances[i] > 0)) {
+                throw new InvalidTableException(
+                        diagonal.get(i), "is not a variance. Give each variable a positive one on the diagonal.");
+            }
+        }
+        return PartialCovariance.of(graph, variances, values);
     }
 
     @Override

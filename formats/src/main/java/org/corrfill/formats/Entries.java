@@ -18,6 +18,7 @@ final class Entries {
     private int[] second = new int[16];
     private double[] values = new double[16];
     private int pairCount;
+    private double decimals;
     private @Nullable Cell firstBeyondOne;
 
     /** The variable's number, which is a new one if need be. */
@@ -44,6 +45,9 @@ final class Entries {
         double value = Numbers.parse(cell);
         if (firstBeyondOne == null && Math.abs(value) > 1) {
             firstBeyondOne = cell;
+        }
+        if (Math.abs(value) > 0) {
+            decimals = Math.max(decimals, Numbers.decimals(cell.text()));
         }
         return value;
     }
@@ -78,7 +82,8 @@ final class Entries {
         }
         CorrelationGraph graph =
                 CorrelationGraph.of(variables, Arrays.copyOf(first, pairCount), Arrays.copyOf(second, pairCount));
-        return new CorrelationTable(graph, Arrays.copyOf(values, pairCount), diagonal, firstBeyondOne, notes);
+        double rounding = decimals == 0 ? 0 : Math.pow(10, -decimals) / 2;
+        return new CorrelationTable(graph, Arrays.copyOf(values, pairCount), rounding, diagonal, firstBeyondOne, notes);
     }
 
     /** An unknown, which is NaN, agrees with anything. */

@@ -1,14 +1,13 @@
 package org.corrfill.formats;
 
 import java.util.List;
-import java.util.Locale;
 
 /** Tells a table's layout from its first row. */
 final class Layouts {
     static final String EXPECTED = "Give a square with the same names across the top and down the side,"
             + " or a list of pairs under the header a,b,correlation.";
 
-    private static final List<String> PAIR_HEADER = List.of("a", "b", "correlation");
+    static final List<String> PAIR_HEADER = List.of("a", "b", "correlation");
 
     private Layouts() {}
 
@@ -22,9 +21,6 @@ final class Layouts {
                     header.line(),
                     "the header " + Cell.quoted(header.cell(0)) + " has no comma between cells. " + EXPECTED);
         }
-        List<String> titles = header.cells().stream()
-                .map(title -> title.toLowerCase(Locale.ROOT))
-                .toList();
-        return titles.equals(PAIR_HEADER) ? PairLayout.read(rows) : SquareLayout.read(header, rows);
+        return header.hasTitles(PAIR_HEADER) ? PairLayout.read(rows) : SquareLayout.read(header, rows);
     }
 }

@@ -29,6 +29,14 @@ final class Numbers {
         return value;
     }
 
+    /** The decimal places of a number that {@link #parse} has accepted: 2 for both 0.25 and 2.5e-1. */
+    static double decimals(String text) {
+        int exponent = Math.max(text.indexOf('e'), text.indexOf('E'));
+        int point = text.indexOf('.');
+        int places = point < 0 ? 0 : (exponent < 0 ? text.length() : exponent) - point - 1;
+        return exponent < 0 ? places : places - Double.parseDouble(text.substring(exponent + 1));
+    }
+
     /** Digits that read back to the same double. */
     static String format(double value) {
         String text = Double.toString(value);

@@ -1,6 +1,7 @@
 package org.corrfill.formats;
 
 import java.util.List;
+import java.util.Locale;
 
 /** The cells of one row, without their padding, and the line on which it starts. */
 record Row(long line, List<String> cells) {
@@ -14,6 +15,14 @@ record Row(long line, List<String> cells) {
             throw new InvalidTableException(line, "cell " + (column + 1) + " is empty, but must name a variable.");
         }
         return cell(column);
+    }
+
+    /** Whether the cells are these lower-case titles, in any case. */
+    boolean hasTitles(List<String> titles) {
+        return cells.stream()
+                .map(cell -> cell.toLowerCase(Locale.ROOT))
+                .toList()
+                .equals(titles);
     }
 
     void requireWidth(int width) {

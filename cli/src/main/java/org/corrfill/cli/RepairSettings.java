@@ -1,0 +1,68 @@
+package org.corrfill.cli;
+
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.corrfill.completion.Repair;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.LockFile;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that ask for a repair. */
+final class RepairSettings {
+    @Option(
+            names = "--repair",
+            paramLabel = "nearest|shrink",
+            description = "If no valid matrix has the known entries, change them:"
+                    + " as little as possible, or all by one factor.")
+    @Nullable
+    Kind kind;
+
+    @Option(
+            names = "--lock",
+            paramLabel = "FILE",
+            description = "The entries that a repair must not change:"
+                    + " a labelled square of 0 and 1, or pairs under the header a,b.")
+    String[] locks = {};
+
+    @Option(
+            names = "--min-eigenvalue",
+            paramLabel = "X",
+            description = "The least eigenvalue of a repaired matrix, 1e-6 by default."
+                    + " If given, it also lifts valid input.")
+    @Nullable
+    Double floor;
+
+    Optional<Repair> repair(Streams streams) {
+        if (kind == null) {
+            if (locks.length > 0 || floor != null) {
+                throw new IllegalArgumentException((floor == null ? "--lock" : "--min-eigenvalue")
+                        + " applies to a repair. Add --repair nearest or --repair shrink.");
+            }
+            return Optional.empty();
+        }
+        Repair repair = kind == Kind.NEAREST ? Repair.nearest() : Repair.shrink();
+        for (String file : locks) {
+            repair = repair.withLocked(read(file, streams));
+        }
+        return Optional.of(floor == null ? repair : repair.withMinEigenvalue(floor));
+    }
+
+    private static CorrelationGraph read(String file, Streams streams) {
+        try {
+            return file.equals("-") ? LockFile.read(streams.in()) : LockFile.read(Path.of(file));
+        } catch (UncheckedIOException | InvalidPathException e) {
+            throw CommandException.of("Cannot read the lock file " + file, e);
+        } catch (InvalidTableException e) {
+            throw new IllegalArgumentException("Cannot read the lock file " + file + ". " + e.getMessage(), e);
+        }
+    }
+
+    enum Kind {
+        NEAREST,
+        SHRINK
+    }
+}

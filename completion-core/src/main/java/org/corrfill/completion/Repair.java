@@ -1,0 +1,115 @@
+package org.corrfill.completion;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.InvalidEntryException;
+import org.corrfill.graph.PartialCorrelation;
+
+/**
+ * A way to change known entries that no valid matrix has, and then to complete them.
+ *
+ * <pre>{@code
+ * RepairResult result = Repair.nearest().withLocked("EUR", "USD").apply(known);
+ * double[][] matrix = result.completion().toArray();
+ * }</pre>
+ *
+ * <p>Unless a floor is set, valid input is not changed, even if it is singular, and any other comes back with a
+ * smallest eigenvalue of at least 10⁻⁶, or with less if the locked entries allow no more. Immutable and thread-safe.
+ */
+public final class Repair {
+    private final boolean shrinks;
+    private final List<CorrelationGraph> locks;
+    /** NaN where not set. */
+    private final double floor;
+
+    private final SolverOptions options;
+
+    private Repair(boolean shrinks, List<CorrelationGraph> locks, double floor, SolverOptions options) {
+        this.shrinks = shrinks;
+        this.locks = locks;
+        this.floor = floor;
+        this.options = options;
+    }
+
+    /**
+     * {@return the repair that changes the known entries least in the Frobenius norm} Unknown entries are free, and
+     * parts of the pattern that need no change keep their bits.
+     */
+    public static Repair nearest() {
+        return new Repair(false, List.of(), Double.NaN, SolverOptions.defaults());
+    }
+
+    /** {@return the repair that multiplies every unlocked entry by one factor, which is as large as possible} */
+    public static Repair shrink() {
+        return new Repair(true, List.of(), Double.NaN, SolverOptions.defaults());
+    }
+
+    /**
+     * {@return this repair with one more entry that keeps its bits}
+     *
+     * @param a one variable's name
+     * @param b the other's
+     */
+    public Repair withLocked(String a, String b) {
+        return withLocked(CorrelationGraph.of(List.of(a, b), new int[] {0}, new int[] {1}));
+    }
+
+    /**
+     * {@return this repair with more entries that keep their bits}
+     *
+     * @param pairs known pairs, matched by name, such as the graph of an earlier calibration
+     */
+    public Repair withLocked(CorrelationGraph pairs) {
+        List<CorrelationGraph> all = Stream.concat(locks.stream(), Stream.of(Objects.requireNonNull(pairs)))
+                .toList();
+        return new Repair(shrinks, all, floor, options);
+    }
+
+    /**
+     * {@return this repair with a floor under the result's eigenvalues} It also lifts valid input that is below it.
+     *
+     * @param floor at least 0 and below 1
+     */
+    public Repair withMinEigenvalue(double floor) {
+        if (!(floor >= 0 && floor < 1)) {
+            throw new IllegalArgumentException(
+                    "The minimum eigenvalue must be at least 0 and below 1, but is " + floor + ".");
+        }
+        return new Repair(shrinks, locks, floor, options);
+    }
+
+    /**
+     * {@return this repair with other settings for its iterations}
+     *
+     * @param options they apply to the repair and to the completion that follows
+     */
+    public Repair withOptions(SolverOptions options) {
+        return new Repair(shrinks, locks, floor, Objects.requireNonNull(options));
+    }
+
+    /**
+     * {@return the repaired and completed entries}
+     *
+     * @param known the known entries
+     * @throws ConflictException if the locked entries conflict among themselves
+     * @throws RepairException if they are valid, but leave this repair no way to its floor
+     * @throws ConvergenceException if an iteration misses its tolerance
+     * @throws IllegalArgumentException if a locked pair is not known
+     */
+    public RepairResult apply(PartialCorrelation known) {
+        return apply(known.graph(), known.values());
+    }
+
+    /**
+     * {@return the repaired and completed entries} It fails as {@link #apply(PartialCorrelation)} does.
+     *
+     * @param graph the known pairs
+     * @param values a finite number for each pair, which may lie beyond ±1; the array is not kept
+     * @throws InvalidEntryException if a value is not finite, or is locked and beyond ±1
+     */
+    public RepairResult apply(CorrelationGraph graph, double[] values) {
+        return new RepairSearch(RepairProblem.of(graph, values.clone(), locks), shrinks, floor, options).run();
+    }
+}

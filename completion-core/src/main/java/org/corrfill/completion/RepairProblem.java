@@ -1,0 +1,110 @@
+package org.corrfill.completion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+
+/** Known entries to repair, each with the weight of its squared change. A locked entry has infinite weight. */
+final class RepairProblem {
+    static final double LOCKED = Double.POSITIVE_INFINITY;
+
+    final CorrelationGraph graph;
+    final double[] values;
+    final double[] weights;
+
+    RepairProblem(CorrelationGraph graph, double[] values, double[] weights) {
+        this.graph = graph;
+        this.values = values;
+        this.weights = weights;
+    }
+
+    static RepairProblem of(CorrelationGraph graph, double[] values, List<CorrelationGraph> locks) {
+        if (values.length != graph.pairCount() || !Arrays.stream(values).allMatch(Double::isFinite)) {
+            // Throws, with the count or the pair's name.
+            PartialCorrelation.of(
+                    graph,
+                    Arrays.stream(values).map(x -> Double.isFinite(x) ? 0 : x).toArray());
+        }
+        double[] weights = new double[values.length];
+        Arrays.fill(weights, 1);
+        for (CorrelationGraph lock : locks) {
+            for (int p = 0; p < lock.pairCount(); p++) {
+                String a = lock.variables().get(lock.first(p));
+                String b = lock.variables().get(lock.second(p));
+                if (!graph.contains(a) || !graph.contains(b)) {
+                    throw new IllegalArgumentException(
+                            "(" + a + "," + b + ") is locked, but there is no variable named "
+                                    + (graph.contains(a) ? b : a) + ". Correct the name, or unlock the pair.");
+                }
+                int pair = graph.pairIndex(a, b);
+                if (pair < 0) {
+                    throw new IllegalArgumentException(
+                            "(" + a + "," + b + ") is locked, but unknown. Give it a value, or unlock it.");
+                }
+                weights[pair] = LOCKED;
+            }
+        }
+        return new RepairProblem(graph, values, weights);
+    }
+
+    boolean isLocked(int pair) {
+        return weights[pair] == LOCKED;
+    }
+
+    boolean isFull() {
+        return values.length == graph.size() * (graph.size() - 1L) / 2;
+    }
+
+    int[] lockedPairs() {
+        return IntStream.range(0, values.length).filter(this::isLocked).toArray();
+    }
+
+    /** Some pairs, given in ascending order, with only the variables that they join. */
+    RepairProblem part(int[] pairs) {
+        if (pairs.length == values.length && isFull()) {
+            return this;
+        }
+        int[] variables = Arrays.stream(pairs)
+                .flatMap(p -> IntStream.of(graph.first(p), graph.second(p)))
+                .distinct()
+                .sorted()
+                .toArray();
+        return new RepairProblem(
+                CorrelationGraph.of(
+                        Arrays.stream(variables)
+                                .mapToObj(graph.variables()::get)
+                                .toList(),
+                        Arrays.stream(pairs)
+                                .map(p -> Arrays.binarySearch(variables, graph.first(p)))
+                                .toArray(),
+                        Arrays.stream(pairs)
+                                .map(p -> Arrays.binarySearch(variables, graph.second(p)))
+                                .toArray()),
+                Arrays.stream(pairs).mapToDouble(p -> values[p]).toArray(),
+                Arrays.stream(pairs).mapToDouble(p -> weights[p]).toArray());
+    }
+
+    /**
+     * The variables of a conflict that keeps every completion of some values below a floor: none if there is no such
+     * conflict, and all if that cannot be told. X − εI is valid exactly when the entries divided by 1 − ε are.
+     */
+    List<String> obstacle(double[] entries, double floor, SolverOptions options) {
+        double[] scaled = Arrays.stream(entries).map(x -> x / (1 - floor)).toArray();
+        for (int p = 0; p < scaled.length; p++) {
+            if (Math.abs(scaled[p]) > 1) {
+                return List.of(
+                        graph.variables().get(graph.first(p)), graph.variables().get(graph.second(p)));
+            }
+        }
+        try {
+            Completion.of(PartialCorrelation.of(graph, scaled), options);
+            return List.of();
+        } catch (ConflictException e) {
+            return e.variables();
+        } catch (ConvergenceException e) {
+            return graph.variables();
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.corrfill.completion;
+
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.RandomAccess;
+import java.util.stream.IntStream;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/** The completion of repaired entries, and what the repair changed. Immutable and thread-safe. */
+public final class RepairResult {
+    /**
+     * A known entry that was changed.
+     *
+     * @param a one variable's name
+     * @param b the other's
+     * @param from the value that was given
+     * @param to the value in the completion
+     */
+    public record Move(String a, String b, double from, double to) {}
+
+    private final Completion completion;
+    private final CorrelationGraph graph;
+    private final double[] from;
+    private final double[] to;
+    private final OptionalDouble shrinkFactor;
+    private volatile @Nullable List<Move> moves;
+
+    RepairResult(Completion completion, RepairProblem given, double[] to, OptionalDouble shrinkFactor) {
+        this.completion = completion;
+        this.graph = given.graph;
+        this.from = given.values;
+        this.to = to;
+        this.shrinkFactor = shrinkFactor;
+    }
+
+    /** {@return the maximum-determinant completion of the repaired entries} */
+    public Completion completion() {
+        return completion;
+    }
+
+    /** {@return the entries that changed, with the largest change first} It is empty if no repair was needed. */
+    public List<Move> moves() {
+        List<Move> result = moves;
+        if (result == null) {
+            result = new Moves();
+            moves = result;
+        }
+        return result;
+    }
+
+    /** {@return the Frobenius norm of the change to the known entries, over both triangles} */
+    public double distance() {
+        return Math.sqrt(2
+                * IntStream.range(0, to.length)
+                        .mapToDouble(p -> change(p) * change(p))
+                        .sum());
+    }
+
+    /** {@return the factor on the unlocked entries, or nothing if the repair was not {@link Repair#shrink()}} */
+    public OptionalDouble shrinkFactor() {
+        return shrinkFactor;
+    }
+
+    @Override
+    public String toString() {
+        return "RepairResult[distance " + distance() + ", " + completion + "]";
+    }
+
+    private double change(int pair) {
+        return Math.abs(to[pair] - from[pair]);
+    }
+
+    /** Millions of entries may move, so they are sorted as numbers and become objects only when read. */
+    private final class Moves extends AbstractList<Move> implements RandomAccess {
+        /** The rank of the change in the upper half, and the pair in the lower. */
+        private final long[] keys;
+
+        Moves() {
+            int[] moved =
+                    IntStream.range(0, to.length).filter(p -> change(p) > 0).toArray();
+            double[] sizes = Arrays.stream(moved).mapToDouble(p -> -change(p)).toArray();
+            Arrays.sort(sizes);
+            keys = Arrays.stream(moved)
+                    .mapToLong(p -> ((long) Arrays.binarySearch(sizes, -change(p)) << Integer.SIZE) | p)
+                    .toArray();
+            Arrays.sort(keys);
+        }
+
+        @Override
+        public Move get(int index) {
+            int p = (int) keys[index];
+            List<String> names = graph.variables();
+            return new Move(names.get(graph.first(p)), names.get(graph.second(p)), from[p], to[p]);
+        }
+
+        @Override
+        public int size() {
+            return keys.length;
+        }
+    }
+}
