@@ -22,8 +22,7 @@ final class ExitStatus {
 
     private static String message(Throwable failure) {
         if (failure instanceof ConvergenceException) {
-            return failure.getMessage() + "\nRaise --max-iterations or --tolerance. For nearly singular entries,"
-                    + " try --repair nearest with a larger --min-eigenvalue.";
+            return failure.getMessage() + "\nSee --tolerance and --max-iterations, or --repair with --min-eigenvalue.";
         }
         if (failure instanceof NotChordalException) {
             return failure.getMessage() + "\nAdd a known pair across the cycle, or leave one of its pairs unknown.";

@@ -22,7 +22,7 @@ final class RepairSearch {
     /** A result may exceed the floor by this share of it. */
     private static final double EXCESS = 1e-3;
     /** Below this inner floor, a completion may fail only because the matrix is nearly singular. */
-    private static final double DELICATE = 1e-5;
+    private static final double DELICATE = 5e-5;
 
     private static final int ROUNDS = 40;
 
