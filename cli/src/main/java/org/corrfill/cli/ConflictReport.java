@@ -26,7 +26,7 @@ final class ConflictReport {
     }
 
     String text() {
-        return conflict.getMessage() + "\nAt least one of them must move by "
+        return conflict.getMessage() + "\nAt least one of them must move by about "
                 + Summary.number(conflict.smallestChange(), 3) + " or more."
                 + (withinRounding ? " That is small enough to be rounding of the input's digits." : "");
     }
