@@ -4,16 +4,21 @@ import java.util.Arrays;
 
 /** Finds where the values {@code base + t × direction} have a completion. Those t form an interval. */
 final class Boundary {
+    /** Iteration comes no nearer to the boundary than this, and extrapolates the rest. */
+    private static final double NEAR = 1e-6;
+
+    private final CompletionPlan plan;
     private final Solver solver;
     private final double[] base;
     private final double[] direction;
     private final double precision;
 
     Boundary(CompletionPlan plan, double[] base, double[] direction, SolverOptions options) {
-        solver = new Solver(plan, options, false);
+        this.plan = plan;
+        solver = new Solver(plan, options.withTolerance(1e-5), true);
         this.base = base;
         this.direction = direction;
-        precision = plan.parts.isEmpty() ? 1e-13 : 1e-8;
+        precision = plan.parts.isEmpty() ? 1e-13 : 1e-9;
     }
 
     /** Some t between two limits that has a completion, or NaN. Each certificate rules out one side. */
@@ -32,10 +37,9 @@ final class Boundary {
                 low = slope > 0 ? Math.max(t, root) : low;
                 high = slope > 0 ? high : Math.min(t, root);
             } catch (ConvergenceException e) {
-                if (t != from) {
+                if (t != from || !e.isSingular()) {
                     throw e;
                 }
-                low += precision;
             }
             if (!(high - low > precision)) {
                 return Double.NaN;
@@ -43,22 +47,47 @@ final class Boundary {
         }
     }
 
-    /** The t nearest to {@code limit} that has a completion, by bisection from one that does. */
+    /**
+     * The t nearest to {@code limit} that has a completion, starting from one that does.
+     *
+     * <p>It bisects. Where that means iterating, it also uses that the slope of log det grows as one over the distance
+     * to the boundary, so that two slopes predict it. This spares the slowest solves, those just inside and just
+     * outside.
+     */
     double furthest(double inside, double limit) {
         if (fits(limit)) {
             return limit;
         }
         double good = inside;
         double bad = limit;
+        double slope = Double.NaN;
+        double distance = Double.NaN;
         while (Math.abs(bad - good) > precision) {
-            double middle = (good + bad) / 2;
-            if (fits(middle)) {
-                good = middle;
-            } else {
-                bad = middle;
+            double share = distance / (bad - good);
+            double trial = good + (share > 0 && share < 1 ? 0.8 * distance : (bad - good) / 2);
+            if (!fits(trial)) {
+                bad = trial;
+                distance = Double.NaN;
+                continue;
+            }
+            double steeper = slope();
+            double step = trial - good;
+            distance = steeper / slope > 1 ? step / (steeper / slope - 1) : Double.NaN;
+            slope = steeper;
+            good = trial;
+            if (Math.abs(distance) < Math.min(NEAR, Math.abs(bad - good)) && Math.abs(step) < 10 * NEAR) {
+                return good + distance;
             }
         }
         return good;
+    }
+
+    /** Half the derivative of log det at the last t that fitted; NaN where it is not needed or does not exist. */
+    private double slope() {
+        if (plan.parts.isEmpty() || solver.factor().isSingular()) {
+            return Double.NaN;
+        }
+        return Rows.dot(plan.gather(Precision.of(solver.factor())), direction, 0, direction.length);
     }
 
     private boolean fits(double t) {

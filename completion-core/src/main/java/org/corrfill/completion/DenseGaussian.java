@@ -1,5 +1,7 @@
 package org.corrfill.completion;
 
+import java.util.Arrays;
+
 /** A {@link Gaussian} that holds Σ whole, and preconditions with K X K: the exact inverse if nothing were unknown. */
 final class DenseGaussian implements Gaussian {
     private static final int TERMS_PER_TASK = 512;
@@ -9,6 +11,11 @@ final class DenseGaussian implements Gaussian {
     private double[] factor = {};
     private double[][] precision = {};
     private double[][] covariance = {};
+    /**
+     * If so, each entry of a product is averaged with its mirror image. Only then do the rounding errors stay small in
+     * the directions in which Σ is small.
+     */
+    private boolean illConditioned;
 
     DenseGaussian(Piece piece) {
         this.piece = piece;
@@ -32,6 +39,7 @@ final class DenseGaussian implements Gaussian {
     @Override
     public double[] covariance() {
         precision = piece.toMatrix(terms);
+        illConditioned = Arrays.stream(terms, 0, piece.size).anyMatch(k -> k > 1e4);
         covariance = Precision.inverse(factor, piece.size);
         double[] result = new double[piece.slot.length];
         for (int t = 0; t < result.length; t++) {
@@ -77,6 +85,9 @@ final class DenseGaussian implements Gaussian {
         Parallel.forEach((length - 1) / TERMS_PER_TASK + 1, (double) n * length, task -> {
             for (int t = task * TERMS_PER_TASK; t < Math.min(length, (task + 1) * TERMS_PER_TASK); t++) {
                 result[t] = Rows.dot(outer[piece.first[t]], product[piece.second[t]], 0, n);
+                if (illConditioned) {
+                    result[t] = (result[t] + Rows.dot(outer[piece.second[t]], product[piece.first[t]], 0, n)) / 2;
+                }
             }
         });
         return result;

@@ -6,16 +6,20 @@ import java.util.Locale;
 /**
  * Newton's method on the dual problem: minimise ⟨K,A⟩ − log det K over precision matrices K that are zero at the
  * unknown entries. It needs no valid matrix to start from, and a K with ⟨K,A⟩ below zero proves that there is none.
+ *
+ * <p>Heading straight for a nearly singular optimum, the steps would creep along the edge of the positive definite
+ * matrices. So the diagonal of A is raised at first, and lowered each time K has caught up.
  */
 final class Newton {
     /** A larger precision than this leaves too few digits to go on with. */
-    private static final double SINGULAR_PRECISION = 1e13;
+    private static final double SINGULAR_PRECISION = 1e10;
     /** A stall with a precision above this is put down to singularity. */
-    private static final double SUSPECT_PRECISION = 1e8;
+    private static final double SUSPECT_PRECISION = 1e7;
     /** The squared Newton decrement below which full steps converge quadratically. */
     private static final double QUADRATIC = 0.02;
 
-    private static final int PATIENCE = 8;
+    private static final double FIRST_SHIFT = 0.1;
+    private static final int PATIENCE = 12;
 
     private final Piece piece;
     private final Effort effort;
@@ -25,8 +29,15 @@ final class Newton {
     /** K, which is positive definite throughout. */
     double[] precision;
 
+    /** What is added to the diagonal of A for now. */
+    private double shift;
+
     private double objective;
+    /** The largest diagonal entry of K. */
+    private double largest;
+    /** The smallest residual so far. */
     private double best = Double.POSITIVE_INFINITY;
+    /** The steps since either the objective or the residual last fell markedly. */
     private int stalls;
 
     /** Starts from {@code start} if that is a usable K, and otherwise from the identity. */
@@ -40,6 +51,7 @@ final class Newton {
         if (Double.isNaN(objective)) {
             precision = new double[piece.known];
             Arrays.fill(precision, 0, piece.size, 1);
+            shift = FIRST_SHIFT;
             objective = objective(precision);
         }
     }
@@ -47,24 +59,45 @@ final class Newton {
     /** Writes the fill and returns true, or returns false with the proof of a conflict in {@link #precision}. */
     boolean solve() {
         ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
+        double lowest = objective;
         while (eigenvalueBound() >= -Block.TOLERANCE) {
-            if (largestPrecision() > SINGULAR_PRECISION || stalls > PATIENCE || effort.isExhausted()) {
+            largest = Arrays.stream(precision, 0, piece.size).max().orElse(0);
+            if (largest > SINGULAR_PRECISION || stalls > PATIENCE || effort.isExhausted()) {
                 throw failure();
             }
             double[] covariance = gaussian.covariance();
             double[] gradient = Arrays.copyOf(covariance, piece.known);
             Rows.add(gradient, -1, terms, 0, piece.known);
-            int before = solver.steps;
-            double[] step = solver.solve(gradient, norm -> norm * Math.max(1e-12, Math.min(0.01, Math.sqrt(norm))));
-            effort.work += (solver.steps - before + 5) * piece.work();
+            for (int v = 0; v < piece.size; v++) {
+                gradient[v] -= shift;
+            }
+            double[] step = solver.solve(precision, gradient, Newton::allowedError);
+            effort.work += solver.work + 5 * piece.work();
             double decrement = piece.inner(step, gradient);
             effort.step(Math.sqrt(Math.abs(decrement)));
-            if (decrement < (effort.optimal ? 1e-5 : 2) && accept(covariance, step, decrement)) {
+            if (shift == 0 && decrement < (effort.optimal ? 1e-5 : 2) && accept(covariance, step, decrement)) {
                 return true;
             }
             advance(step, decrement);
+            if (shift > 0 && decrement < 1) {
+                lowerShift();
+                lowest = Double.POSITIVE_INFINITY;
+            }
+            stalls = objective < lowest - 0.1 ? 0 : stalls + 1;
+            lowest = stalls == 0 ? objective : lowest;
         }
         return false;
+    }
+
+    private void lowerShift() {
+        double lower = shift * largest < 0.1 ? 0 : shift / 5;
+        objective -= (shift - lower) * trace(precision);
+        shift = lower;
+    }
+
+    /** Rough steps do while far away. Near the optimum, the error shrinks faster than the decrement. */
+    private static double allowedError(double decrement) {
+        return Math.max(1e-28, decrement * Math.min(0.1, Math.sqrt(decrement)));
     }
 
     /** Tries the fill that the step predicts. It is far more accurate than the inverse of K where K is large. */
@@ -73,12 +106,10 @@ final class Newton {
         for (int t = piece.known; t < terms.length; t++) {
             terms[t] = covariance[t] - change[t];
         }
-        if (effort.accepts(piece, terms)) {
-            return true;
-        }
-        stalls += effort.latest < best / 2 || decrement > QUADRATIC ? 0 : 1;
+        boolean accepted = effort.accepts(piece, terms);
+        stalls = effort.latest < best / 2 ? 0 : stalls;
         best = Math.min(best, effort.latest);
-        return false;
+        return accepted;
     }
 
     /** Halves the step until the objective falls enough, or doubles it while it keeps falling. */
@@ -103,7 +134,7 @@ final class Newton {
             }
             double[] next = along(step, length);
             // The best multiple of any K has ⟨K,A⟩ = n.
-            double scale = piece.size / Math.max(piece.inner(next, terms), piece.size / 4.0);
+            double scale = piece.size / Math.max(piece.inner(next, terms) + shift * trace(next), piece.size / 4.0);
             Arrays.setAll(next, t -> scale * next[t]);
             value = objective(next);
             if (Double.isNaN(value)) {
@@ -123,21 +154,20 @@ final class Newton {
     }
 
     private double objective(double[] candidate) {
-        return piece.inner(candidate, terms) - gaussian.factor(candidate);
+        return piece.inner(candidate, terms) + shift * trace(candidate) - gaussian.factor(candidate);
     }
 
     /** No completion has a smallest eigenvalue above this. */
     private double eigenvalueBound() {
-        return piece.inner(precision, terms)
-                / Arrays.stream(precision, 0, piece.size).sum();
+        return piece.inner(precision, terms) / trace(precision);
     }
 
-    private double largestPrecision() {
-        return Arrays.stream(precision, 0, piece.size).max().orElse(0);
+    private double trace(double[] matrix) {
+        return Arrays.stream(matrix, 0, piece.size).sum();
     }
 
     private ConvergenceException failure() {
-        if (largestPrecision() < SUSPECT_PRECISION || effort.isExhausted()) {
+        if (largest < SUSPECT_PRECISION || effort.isExhausted()) {
             return effort.failure(piece, best);
         }
         return new ConvergenceException(

@@ -108,7 +108,7 @@ final class Solver {
     }
 
     private boolean solve(int index, Piece piece, double[] terms, Effort effort) {
-        if (optimal && piece.dense && Sweeps.solve(piece, terms, effort)) {
+        if (optimal && piece.dense && starts[index].length == 0 && Sweeps.solve(piece, terms, effort)) {
             return true;
         }
         Newton newton = new Newton(piece, terms, starts[index], effort);
