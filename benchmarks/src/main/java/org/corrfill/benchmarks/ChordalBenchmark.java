@@ -17,6 +17,8 @@ public class ChordalBenchmark extends Defaults {
     private Workload workload;
     private CompletionPlan plan;
     private double[] values;
+    private Completion completion;
+    private double[][] derivatives;
 
     @Setup
     public void read() {
@@ -24,6 +26,8 @@ public class ChordalBenchmark extends Defaults {
         PartialCorrelation known = workload.build();
         plan = CompletionPlan.of(known.graph());
         values = known.values();
+        completion = plan.complete(values);
+        derivatives = completion.toArray();
     }
 
     @Benchmark
@@ -44,6 +48,11 @@ public class ChordalBenchmark extends Defaults {
     @Benchmark
     public double[][] dense() {
         return plan.complete(values).toArray();
+    }
+
+    @Benchmark
+    public double[] adjoint() {
+        return completion.adjoint(derivatives);
     }
 
     @Benchmark

@@ -48,6 +48,19 @@ final class Boundary {
     }
 
     /**
+     * Fails if iteration cannot confirm a t that is known to have a completion, since it could then confirm no other.
+     */
+    void requireInside(double t) {
+        if (!solver.solve(at(t))) {
+            throw new ConvergenceException(
+                    "The known entries allow only singular completions, or nearly so, which hides the range.",
+                    solver.iterations,
+                    Double.POSITIVE_INFINITY,
+                    true);
+        }
+    }
+
+    /**
      * The t nearest to {@code limit} that has a completion, starting from one that does.
      *
      * <p>It bisects. Where that means iterating, it also uses that the slope of log det grows as one over the distance

@@ -2,6 +2,7 @@ package org.corrfill.completion;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
@@ -98,12 +99,70 @@ public final class Completion {
      * @throws MatrixTooLargeException if it does not fit the heap
      */
     public double[][] toArray() {
-        try {
-            return DenseExpansion.of(factor);
-        } catch (OutOfMemoryError e) {
-            // The heap is large enough, but other objects fill it. The rows made so far are garbage again.
-            throw new MatrixTooLargeException(factor.layout.size());
+        return withinHeap(variables().size(), () -> DenseExpansion.of(factor));
+    }
+
+    /**
+     * {@return the matrix of some variables, without forming the whole}
+     *
+     * @param variables the names of its rows and columns
+     */
+    public double[][] toArray(List<String> variables) {
+        int[] numbers = variables.stream().mapToInt(plan.graph()::indexOf).toArray();
+        return withinHeap(numbers.length, () -> Front.among(factor, numbers));
+    }
+
+    /** {@return what turns independent normals into ones with these correlations} Keep it for all draws. */
+    public Sampler sampler() {
+        return new Sampler(factor);
+    }
+
+    /**
+     * {@return the lower triangular L with L L' equal to the matrix, as a new square array in the variables' order} In
+     * a singular matrix, a variable that earlier ones determine has a column of zeros, or nearly so. It takes cubic
+     * time, whereas {@link #sampler()} needs no dense factor.
+     *
+     * @throws MatrixTooLargeException if it does not fit the heap
+     */
+    public double[][] choleskyFactor() {
+        return withinHeap(variables().size(), () -> DenseCholesky.inPlace(DenseExpansion.of(factor)));
+    }
+
+    /**
+     * {@return the inverse, which is sparse}
+     *
+     * @throws IllegalStateException if this completion is singular
+     */
+    public PrecisionMatrix precision() {
+        requireDefinite("no inverse");
+        return new PrecisionMatrix(plan, factor);
+    }
+
+    /**
+     * {@return the derivatives of a price with respect to the known correlations, in the order of the graph's pairs}
+     * Each moves both of its mirrored entries, and with them the completed ones.
+     *
+     * @param derivatives the price's derivatives with respect to the entries of the whole matrix. That for the pair
+     * (i,j) is {@code derivatives[i][j] + derivatives[j][i]}, so either fill one triangle or put half in each. The
+     * diagonal is ignored.
+     * @throws IllegalStateException if this completion is singular, where entries cannot move both ways
+     */
+    public double[] adjoint(double[][] derivatives) {
+        requireDefinite("no derivatives");
+        int n = variables().size();
+        boolean square = derivatives.length == n;
+        for (double[] row : derivatives) {
+            square &= row.length == n;
         }
+        if (!square) {
+            throw new IllegalArgumentException("The derivatives must be a square of " + n + " by " + n + ".");
+        }
+        return Adjoint.of(plan, factor, toArray(), derivatives);
+    }
+
+    /** {@return the entropy in nats of the normal distribution with these correlations: (n log 2πe + log det) / 2} */
+    public double entropy() {
+        return (variables().size() * Math.log(2 * Math.PI * Math.E) + logDeterminant()) / 2;
     }
 
     /** {@return the natural logarithm of the determinant, which is negative infinity for a singular matrix} */
@@ -148,5 +207,21 @@ public final class Completion {
     @Override
     public String toString() {
         return "Completion[" + variables().size() + " variables, log det " + logDeterminant() + "]";
+    }
+
+    private void requireDefinite(String lack) {
+        if (isSingular()) {
+            throw new IllegalStateException(
+                    "A singular completion has " + lack + ". Leave out the variables that others determine.");
+        }
+    }
+
+    private static double[][] withinHeap(int size, Supplier<double[][]> dense) {
+        try {
+            return dense.get();
+        } catch (OutOfMemoryError e) {
+            // The heap is large enough, but other objects fill it. The rows made so far are garbage again.
+            throw new MatrixTooLargeException(size);
+        }
     }
 }

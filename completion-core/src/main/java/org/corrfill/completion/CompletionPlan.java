@@ -100,7 +100,9 @@ public final class CompletionPlan {
 
     /** The known values among the entries of a layout. */
     double[] gather(double[] entries) {
-        return Arrays.stream(slots).mapToDouble(slot -> entries[slot]).toArray();
+        double[] values = new double[slots.length];
+        Arrays.setAll(values, p -> entries[slots[p]]);
+        return values;
     }
 
     private void check(double[] values) {

@@ -54,7 +54,7 @@ final class DirectPreconditioner {
 
     private boolean factorPrecision(double[] precision, double shift) {
         Arrays.fill(factor, 0, start(piece.size), 0);
-        for (int t = 0; t < piece.known; t++) {
+        for (int t = 0; t < precision.length; t++) {
             int i = Math.max(piece.first[t], piece.second[t]);
             int j = Math.min(piece.first[t], piece.second[t]);
             factor[start(i) + j] = precision[t] * (i == j ? 1 + shift : 1);

@@ -1,6 +1,7 @@
 package org.corrfill.completion;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.corrfill.graph.CliqueTree;
 
 /**
@@ -60,6 +61,11 @@ final class Layout {
         Arrays.setAll(cliques, tree::members);
         Arrays.setAll(parent, tree::parent);
         return new Layout(tree.graph().size(), cliques, parent);
+    }
+
+    /** The layout of a full matrix, whose slots are its packed lower triangle. */
+    static Layout ofOneClique(int size) {
+        return new Layout(size, new int[][] {IntStream.range(0, size).toArray()}, new int[] {-1});
     }
 
     int size() {

@@ -1,6 +1,5 @@
 package org.corrfill.completion;
 
-import java.util.stream.IntStream;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -59,8 +58,7 @@ final class Piece {
         // One product with the Hessian costs about 3 times the sparse work, or 3 n per pair on vectorised dense rows.
         if (4 * sparseWork(layout) > n * graph.pairCount() + n * n * n / 100) {
             MatrixTooLargeException.check(graph.size());
-            int[][] everything = {IntStream.range(0, graph.size()).toArray()};
-            return new Piece(graph, graph, new Layout(graph.size(), everything, new int[] {-1}));
+            return new Piece(graph, graph, Layout.ofOneClique(graph.size()));
         }
         return new Piece(graph, extension, layout);
     }

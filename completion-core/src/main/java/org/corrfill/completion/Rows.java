@@ -62,6 +62,36 @@ final class Rows {
         return (first + second) + (third + fourth);
     }
 
+    /**
+     * Writes the sum of products of a row with each source, over the first columns, to the result from {@code at} on.
+     */
+    static void dots(double[] row, double[][] sources, int columns, double[] result, int at) {
+        int s = 0;
+        for (; s + 4 <= sources.length; s += 4) {
+            double[] a = sources[s];
+            double[] b = sources[s + 1];
+            double[] c = sources[s + 2];
+            double[] d = sources[s + 3];
+            double withA = 0;
+            double withB = 0;
+            double withC = 0;
+            double withD = 0;
+            for (int j = 0; j < columns; j++) {
+                withA += row[j] * a[j];
+                withB += row[j] * b[j];
+                withC += row[j] * c[j];
+                withD += row[j] * d[j];
+            }
+            result[at + s] = withA;
+            result[at + s + 1] = withB;
+            result[at + s + 2] = withC;
+            result[at + s + 3] = withD;
+        }
+        for (; s < sources.length; s++) {
+            result[at + s] = dot(row, sources[s], 0, columns);
+        }
+    }
+
     /** Copies the lower triangle of a square to the upper. */
     static void mirror(double[][] matrix) {
         int n = matrix.length;

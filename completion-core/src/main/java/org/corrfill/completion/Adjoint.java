@@ -1,0 +1,216 @@
+package org.corrfill.completion;
+
+import static org.corrfill.completion.PackedCholesky.start;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Reverse-mode differentiation of a definite completion.
+ *
+ * <p>The cliques are undone from the last. W = G D, with G = B C⁻¹, passes the derivatives of W on to G and to the rows
+ * D of the separator. What arrives at the fill of a piece goes on to its known entries through the optimality
+ * condition.
+ */
+final class Adjoint {
+    private final SparseFactor factor;
+    private final Layout layout;
+    private final double[][] matrix;
+    private final double[][] derivatives;
+    /** For the position of a separator's variable, what has been passed on to its row. */
+    private final double[][] passed;
+    /** The first {@code openCount} are the positions that have such a row and are not yet undone. */
+    private final int[] open;
+
+    private int openCount;
+    /** The derivative for each pair within a clique. */
+    private final double[] slots;
+
+    private final double[] block;
+    private final double[] reciprocal;
+    /** The derivatives of W, a row for each of the clique's new variables. */
+    private final double[][] incoming;
+
+    private Adjoint(SparseFactor factor, double[][] matrix, double[][] derivatives) {
+        this.factor = factor;
+        this.matrix = matrix;
+        this.derivatives = derivatives;
+        layout = factor.layout;
+        passed = new double[layout.size()][];
+        open = new int[layout.size()];
+        slots = new double[layout.slotCount()];
+        block = new double[start(layout.largestClique)];
+        reciprocal = new double[layout.largestClique];
+        incoming = new double[layout.largestClique][];
+    }
+
+    static double[] of(CompletionPlan plan, SparseFactor factor, double[][] matrix, double[][] derivatives) {
+        Layout layout = factor.layout;
+        int[] spans = new int[layout.size() + 1];
+        for (int p = 0; p < layout.size(); p++) {
+            spans[p + 1] = Math.max(spans[p], layout.variable[p] + 1);
+        }
+        Adjoint adjoint = new Adjoint(factor, matrix, derivatives);
+        for (int k = layout.cliqueCount() - 1; k >= 0; k--) {
+            adjoint.undo(k, spans[layout.first[k]]);
+        }
+        for (double derivative : adjoint.slots) {
+            if (!Double.isFinite(derivative)) {
+                throw adjoint.notFinite();
+            }
+        }
+        for (int index = 0; index < plan.parts.size(); index++) {
+            adjoint.undoFill(plan.parts.get(index).piece(), plan.pieceSlots[index]);
+        }
+        return plan.gather(adjoint.slots);
+    }
+
+    /** {@code span} is one more than the highest variable of the earlier cliques. */
+    private void undo(int clique, int span) {
+        int first = layout.first[clique];
+        int count = layout.first[clique + 1] - first;
+        int shared = layout.separatorSize(clique);
+        double work = (shared + 1.0) * span * count;
+        double[][] sources = new double[shared][];
+        Arrays.setAll(sources, s -> matrix[layout.variable[layout.member(clique, s)]]);
+        layout.gather(clique, factor.entries, block);
+        Parallel.forEach(count, work, r -> {
+            int row = start(shared + r);
+            Rows.dots(collect(clique, r, span), sources, span, block, row);
+            // Only the solves with C are wanted of this block, so any variance will do that is large enough.
+            block[row + shared + r] = Double.MAX_VALUE;
+        });
+        int kept = 0;
+        for (int i = 0; i < openCount; i++) {
+            if (open[i] < first) {
+                open[kept++] = open[i];
+            }
+        }
+        openCount = kept;
+        for (int s = 0; s < shared; s++) {
+            int p = layout.member(clique, s);
+            if (passed[p] == null) {
+                passed[p] = new double[span];
+                open[openCount++] = p;
+            }
+        }
+        Parallel.forEach(shared, work, s -> {
+            double[] weights = new double[count];
+            Arrays.setAll(weights, r -> factor.rows[layout.row[first + r] + s]);
+            Rows.add(passed[layout.member(clique, s)], weights, 0, incoming, count, 0, span);
+        });
+        if (shared > 0) {
+            undoRegression(clique, shared, count);
+        }
+    }
+
+    /**
+     * Totals the derivatives of a new variable's row. Those within the clique go to their slots, and W's are returned.
+     */
+    private double[] collect(int clique, int r, int span) {
+        int first = layout.first[clique];
+        int p = first + r;
+        int v = layout.variable[p];
+        if (incoming[r] == null) {
+            incoming[r] = new double[matrix.length];
+        }
+        double[] row = incoming[r];
+        double[] own = derivatives[v];
+        for (int u = 0; u < span; u++) {
+            row[u] = own[u] + derivatives[u][v];
+        }
+        for (int q = first; q < p; q++) {
+            row[layout.variable[q]] = own[layout.variable[q]] + derivatives[layout.variable[q]][v];
+        }
+        if (passed[p] != null) {
+            Rows.add(row, 1, passed[p], 0, passed[p].length);
+        }
+        for (int i = 0; i < openCount; i++) {
+            if (open[i] < p) {
+                row[layout.variable[open[i]]] += passed[open[i]][v];
+            }
+        }
+        for (int slot = layout.row[p]; slot < layout.diagonal(p); slot++) {
+            int u = layout.variable[layout.member(clique, slot - layout.row[p])];
+            slots[slot] += row[u];
+            row[u] = 0;
+        }
+        for (int u = 0; span > first && u < span; u++) {
+            row[u] = layout.position[u] < first ? row[u] : 0;
+        }
+        return row;
+    }
+
+    /** The block holds C, and the derivatives Ḡ below it. Those of B are Ḡ C⁻¹, and those of C are −G' times that. */
+    private void undoRegression(int clique, int shared, int count) {
+        if (PackedCholesky.factor(block, shared + count, reciprocal, 0) < shared + count) {
+            throw notFinite();
+        }
+        PackedCholesky.divide(block, shared, shared + count, reciprocal);
+        double[] g = factor.rows;
+        Arrays.fill(block, 0, start(shared), 0);
+        for (int r = 0; r < count; r++) {
+            int row = layout.row[layout.first[clique] + r];
+            int solved = start(shared + r);
+            for (int i = 0; i < shared; i++) {
+                double gi = g[row + i];
+                double bi = block[solved + i];
+                slots[row + i] += bi;
+                for (int j = 0, at = start(i); j < i; j++) {
+                    block[at + j] += gi * block[solved + j] + bi * g[row + j];
+                }
+            }
+        }
+        for (int i = 1; i < shared; i++) {
+            for (int j = 0; j < i; j++) {
+                slots[layout.slot(layout.member(clique, i), layout.member(clique, j))] -= block[start(i) + j];
+            }
+        }
+    }
+
+    /** A change X of K moves Σ by −Σ X Σ, and X is zero at the unknown entries, so the known entries determine it. */
+    private void undoFill(Piece piece, int[] pieceSlots) {
+        double[] entries =
+                Arrays.stream(pieceSlots).mapToDouble(s -> factor.entries[s]).toArray();
+        double[] precision =
+                piece.toTerms(Precision.of(new SparseFactor(piece.layout, piece.toSlots(entries))), entries.length);
+        double scale = IntStream.range(piece.known, entries.length)
+                .mapToDouble(t -> Math.abs(slots[pieceSlots[t]]))
+                .max()
+                .orElse(0);
+        if (scale == 0) {
+            return;
+        }
+        double[] fill = new double[entries.length];
+        Arrays.setAll(fill, t -> t < piece.known ? 0 : slots[pieceSlots[t]] / scale);
+        Gaussian gaussian = Gaussian.on(piece);
+        ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
+        if (!Double.isNaN(gaussian.factor(precision))) {
+            gaussian.covariance();
+            double[] solution = solver.solve(precision, gaussian.sandwich(fill, piece.known), norm -> 1e-20 * norm);
+            for (int t = piece.size; t < piece.known; t++) {
+                slots[pieceSlots[t]] += scale * solution[t];
+            }
+        }
+        if (!solver.converged) {
+            throw new ConvergenceException(
+                    "The completion of " + ConflictException.list(piece.graph.variables())
+                            + " is too nearly singular for its derivatives to be found.",
+                    0,
+                    Double.POSITIVE_INFINITY,
+                    true);
+        }
+    }
+
+    private IllegalArgumentException notFinite() {
+        for (int i = 0; i < derivatives.length; i++) {
+            for (int j = 0; j < derivatives.length; j++) {
+                if (i != j && !Double.isFinite(derivatives[i][j])) {
+                    return new IllegalArgumentException(
+                            "The derivative in row " + i + " and column " + j + " is " + derivatives[i][j] + ".");
+                }
+            }
+        }
+        return new IllegalArgumentException("The derivatives are too large to work with. Scale them down.");
+    }
+}

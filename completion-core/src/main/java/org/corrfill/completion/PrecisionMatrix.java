@@ -1,0 +1,51 @@
+package org.corrfill.completion;
+
+import java.util.Arrays;
+import org.corrfill.graph.CorrelationGraph;
+
+/**
+ * The inverse of a completion. It is zero at every unknown pair, so it is held as a diagonal and a value for each known
+ * pair. Immutable and thread-safe.
+ */
+public final class PrecisionMatrix {
+    private final CorrelationGraph graph;
+    private final double[] diagonal;
+    private final double[] values;
+
+    PrecisionMatrix(CompletionPlan plan, SparseFactor factor) {
+        double[] slots = Precision.of(factor);
+        graph = plan.graph();
+        values = plan.gather(slots);
+        diagonal = new double[graph.size()];
+        Arrays.setAll(diagonal, v -> slots[plan.layout.slotOf(v, v)]);
+    }
+
+    /** {@return the pairs at which this matrix can be other than zero} */
+    public CorrelationGraph graph() {
+        return graph;
+    }
+
+    /** {@return a copy of the diagonal, in the variables' order} */
+    public double[] diagonal() {
+        return diagonal.clone();
+    }
+
+    /** {@return a copy of the entries off the diagonal, in the order of the graph's pairs} */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /**
+     * {@return one entry}
+     *
+     * @param a one variable's name
+     * @param b another's, or the same
+     */
+    public double get(String a, String b) {
+        int pair = graph.pairIndex(a, b);
+        if (pair >= 0) {
+            return values[pair];
+        }
+        return a.equals(b) ? diagonal[graph.indexOf(a)] : 0;
+    }
+}

@@ -1,0 +1,130 @@
+package org.corrfill.completion;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+
+/**
+ * Finds the range of a pair.
+ *
+ * <p>A correlation is the cosine of an angle. Where every path between the two variables passes through a third, the
+ * two sides can turn freely about it, so their angles combine by the triangle inequality on the sphere. Between such
+ * variables, the range is a closed form if the pair only completes cliques, and is searched for otherwise.
+ */
+final class RangeSearch {
+    private final Completion others;
+    private final CorrelationGraph graph;
+    private final double[] values;
+    private final SolverOptions options;
+
+    private RangeSearch(PartialCorrelation others, SolverOptions options) {
+        this.others = Completion.of(others, options);
+        this.options = options;
+        graph = others.graph();
+        values = others.values();
+    }
+
+    static ValidRange find(PartialCorrelation known, int a, int b, SolverOptions options) {
+        CorrelationGraph whole = known.graph();
+        int pair = whole.pairIndex(a, b);
+        Subgraph rest = new Subgraph(
+                whole,
+                IntStream.range(0, whole.size()).toArray(),
+                IntStream.range(0, whole.pairCount()).filter(p -> p != pair).toArray());
+        RangeSearch search = new RangeSearch(PartialCorrelation.of(rest.graph, rest.select(known.values())), options);
+        if (a == b) {
+            return new ValidRange(1, 1);
+        }
+        return Stretch.between(rest.graph, a, b).stream()
+                .map(search::across)
+                .reduce(RangeSearch::join)
+                .orElse(new ValidRange(-1, 1));
+    }
+
+    private static ValidRange join(ValidRange x, ValidRange y) {
+        double xNarrow = Math.acos(x.upper());
+        double xWide = Math.acos(x.lower());
+        double yNarrow = Math.acos(y.upper());
+        double yWide = Math.acos(y.lower());
+        return new ValidRange(
+                xWide + yWide < Math.PI
+                        ? cosine(x.lower(), y.lower(), -1)
+                        : xNarrow + yNarrow > Math.PI ? cosine(x.upper(), y.upper(), -1) : -1,
+                xNarrow > yWide
+                        ? cosine(x.upper(), y.lower(), 1)
+                        : yNarrow > xWide ? cosine(x.lower(), y.upper(), 1) : 1);
+    }
+
+    /** The cosine of the difference (sign 1) or the sum (sign −1) of the angles with these cosines. */
+    private static double cosine(double x, double y, int sign) {
+        return clamp(x * y + sign * Math.sqrt((1 - x) * (1 + x) * ((1 - y) * (1 + y))));
+    }
+
+    private ValidRange across(Stretch stretch) {
+        int known = graph.pairIndex(stretch.from, stretch.to);
+        if (known >= 0) {
+            return new ValidRange(values[known], values[known]);
+        }
+        Subgraph part = Subgraph.induced(graph, stretch.variables);
+        int a = Arrays.binarySearch(part.variables, stretch.from);
+        int b = Arrays.binarySearch(part.variables, stretch.to);
+        CompletionPlan plan = CompletionPlan.of(Subgraph.extend(part.graph, new int[] {a, b}));
+        int pair = part.pairs.length;
+        if (plan.parts.stream()
+                .allMatch(piece -> Arrays.stream(piece.place().pairs).noneMatch(p -> p == pair))) {
+            return withinCliques(plan.layout, part, a, b);
+        }
+        double[] direction = new double[pair + 1];
+        direction[pair] = 1;
+        Boundary boundary = new Boundary(plan, Arrays.copyOf(part.select(values), pair + 1), direction, options);
+        double inside = others.get(stretch.from, stretch.to);
+        boundary.requireInside(inside);
+        return new ValidRange(boundary.furthest(inside, -1), boundary.furthest(inside, 1));
+    }
+
+    /** Each clique with both variables allows their partial correlation given its others to be from −1 to 1. */
+    private ValidRange withinCliques(Layout layout, Subgraph part, int a, int b) {
+        double lower = -1;
+        double upper = 1;
+        for (int k = 0; k < layout.cliqueCount(); k++) {
+            int clique = k;
+            int[] given = IntStream.range(0, layout.cliqueSize(k))
+                    .map(i -> layout.variable[layout.member(clique, i)])
+                    .filter(v -> v != a && v != b)
+                    .toArray();
+            int s = given.length;
+            if (s > 0 && s == layout.cliqueSize(k) - 2) {
+                SparseFactor factor = regress(part.inWhole(given), part.variables[a], part.variables[b]);
+                double centre = Front.among(factor, new int[] {s, s + 1})[0][1];
+                double radius = factor.rows[factor.layout.diagonal(s)] * factor.rows[factor.layout.diagonal(s + 1)];
+                lower = Math.max(lower, clamp(centre - radius));
+                upper = Math.min(upper, clamp(centre + radius));
+            }
+        }
+        return new ValidRange(Math.min(lower, upper), upper);
+    }
+
+    /** The completion of a clique and two further variables, which come last and are unknown to each other. */
+    private SparseFactor regress(int[] given, int a, int b) {
+        int s = given.length;
+        int[] order = IntStream.concat(Arrays.stream(given), IntStream.of(a, b)).toArray();
+        int[][] cliques = {
+            IntStream.range(0, s + 1).toArray(),
+            IntStream.range(0, s + 2).filter(i -> i != s).toArray()
+        };
+        Layout layout = new Layout(s + 2, cliques, new int[] {-1, 0});
+        double[] entries = new double[layout.slotCount()];
+        for (int i = 0; i < order.length; i++) {
+            entries[layout.diagonal(i)] = 1;
+            for (int j = 0; j < Math.min(i, s); j++) {
+                entries[layout.slot(i, j)] = values[graph.pairIndex(order[i], order[j])];
+            }
+        }
+        return new SparseFactor(layout, entries);
+    }
+
+    private static double clamp(double correlation) {
+        return Math.max(-1, Math.min(1, correlation));
+    }
+}

@@ -1,0 +1,133 @@
+package org.corrfill.completion;
+
+/**
+ * Turns independent standard normals into ones with a completion's correlations, through its sparse factor.
+ *
+ * <pre>{@code
+ * Sampler sampler = full.sampler();
+ * Arrays.setAll(draw, i -> random.nextGaussian());
+ * sampler.correlate(draw);
+ * }</pre>
+ *
+ * <p>The caller brings the random numbers, so quasi-random points work too. Input and output are in the variables'
+ * order, and normal i is the part of variable i that is its own. No call allocates. Immutable and thread-safe.
+ */
+public final class Sampler {
+    /**
+     * Step r scales one variable by its first weight and adds others to it: the terms from {@code start[r]} to {@code
+     * start[r + 1]}. Within a clique the steps run backwards, so that each still finds the normals of those before it.
+     */
+    private final int[] start;
+
+    private final int[] variables;
+    private final double[] weights;
+
+    Sampler(SparseFactor factor) {
+        Layout layout = factor.layout;
+        start = new int[layout.size() + 1];
+        variables = new int[layout.slotCount()];
+        weights = new double[layout.slotCount()];
+        int step = 0;
+        int at = 0;
+        for (int k = 0; k < layout.cliqueCount(); k++) {
+            for (int p = layout.first[k + 1] - 1; p >= layout.first[k]; p--) {
+                for (int slot = layout.diagonal(p); slot >= layout.row[p]; slot--) {
+                    variables[at] = layout.variable[layout.member(k, slot - layout.row[p])];
+                    weights[at++] = factor.rows[slot];
+                }
+                start[++step] = at;
+            }
+        }
+    }
+
+    /** {@return the number of variables} */
+    public int size() {
+        return start.length - 1;
+    }
+
+    /**
+     * Correlates one draw in place.
+     *
+     * @param normals one for each variable
+     */
+    public void correlate(double[] normals) {
+        requireSize(normals.length);
+        for (int step = 1, at = 0; step < start.length; step++) {
+            int target = variables[at];
+            double sum = weights[at++] * normals[target];
+            // Not a counted loop, whose unrolling would cost more than the one or two terms of most steps.
+            for (int end = start[step]; at != end; at++) {
+                sum += weights[at] * normals[variables[at]];
+            }
+            normals[target] = sum;
+        }
+    }
+
+    /**
+     * Correlates one draw into another array.
+     *
+     * @param normals one for each variable
+     * @param result of the same length
+     */
+    public void correlate(double[] normals, double[] result) {
+        requireSize(normals.length);
+        requireSize(result.length);
+        System.arraycopy(normals, 0, result, 0, result.length);
+        correlate(result);
+    }
+
+    /**
+     * Correlates a batch of paths in place, with the same bits as one path at a time.
+     *
+     * @param normals indexed {@code [variable][path]}, with a separate array of the same length for each variable
+     */
+    public void correlatePaths(double[][] normals) {
+        int paths = pathCount(normals);
+        for (int step = 0; step < size(); step++) {
+            double[] target = normals[variables[start[step]]];
+            double own = weights[start[step]];
+            for (int j = 0; j < paths; j++) {
+                target[j] *= own;
+            }
+            for (int at = start[step] + 1; at < start[step + 1]; at++) {
+                Rows.add(target, weights[at], normals[variables[at]], 0, paths);
+            }
+        }
+    }
+
+    /**
+     * Correlates a batch of paths into other arrays.
+     *
+     * @param normals indexed {@code [variable][path]}
+     * @param result of the same shape
+     */
+    public void correlatePaths(double[][] normals, double[][] result) {
+        int paths = pathCount(normals);
+        if (pathCount(result) != paths) {
+            throw new IllegalArgumentException(
+                    "The normals have " + paths + " paths, but the result has " + pathCount(result) + ".");
+        }
+        for (int v = 0; v < result.length; v++) {
+            System.arraycopy(normals[v], 0, result[v], 0, paths);
+        }
+        correlatePaths(result);
+    }
+
+    private int pathCount(double[][] batch) {
+        requireSize(batch.length);
+        for (int v = 1; v < batch.length; v++) {
+            if (batch[v].length != batch[0].length) {
+                throw new IllegalArgumentException(
+                        "Row " + v + " has " + batch[v].length + " paths, but row 0 has " + batch[0].length + ".");
+            }
+        }
+        return batch.length == 0 ? 0 : batch[0].length;
+    }
+
+    private void requireSize(int length) {
+        if (length != size()) {
+            throw new IllegalArgumentException(
+                    "There are " + size() + " variables, but the array has length " + length + ".");
+        }
+    }
+}

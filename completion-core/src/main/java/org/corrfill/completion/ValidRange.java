@@ -1,0 +1,47 @@
+package org.corrfill.completion;
+
+import org.corrfill.graph.PartialCorrelation;
+
+/**
+ * The values that one correlation can take in a valid matrix, given all the other known entries and leaving the other
+ * unknown ones free. For example, r₁₂ = 0.6 and r₁₃ = 0.8 leave r₂₃ between 0 and 0.96.
+ *
+ * @param lower the least value
+ * @param upper the greatest
+ */
+public record ValidRange(double lower, double upper) {
+    /**
+     * {@return the range of a pair} If the pair is known, its own value is ignored, even one that conflicts. The ends
+     * are exact where a closed form exists, and otherwise within 10⁻⁶.
+     *
+     * @param known the known entries
+     * @param a one variable's name
+     * @param b the other's
+     * @throws ConflictException if the other entries conflict among themselves
+     * @throws ConvergenceException if iteration is needed and fails
+     */
+    public static ValidRange of(PartialCorrelation known, String a, String b) {
+        return of(known, a, b, SolverOptions.defaults());
+    }
+
+    /**
+     * {@return the range of a pair, as by {@link #of(PartialCorrelation, String, String)}}
+     *
+     * @param known the known entries
+     * @param a one variable's name
+     * @param b the other's
+     * @param options how to iterate
+     */
+    public static ValidRange of(PartialCorrelation known, String a, String b, SolverOptions options) {
+        return RangeSearch.find(known, known.graph().indexOf(a), known.graph().indexOf(b), options);
+    }
+
+    /**
+     * {@return whether a value lies in this range, ends included}
+     *
+     * @param value a correlation
+     */
+    public boolean contains(double value) {
+        return value >= lower && value <= upper;
+    }
+}
