@@ -17,6 +17,10 @@ final class Adjoint {
     private final Layout layout;
     private final double[][] matrix;
     private final double[][] derivatives;
+    /** The derivative for each pair, in the row of its later variable. */
+    private final double[][] totals;
+    /** For each position, one more than the highest variable before it. */
+    private final int[] spans;
     /** For the position of a separator's variable, what has been passed on to its row. */
     private final double[][] passed;
     /** The first {@code openCount} are the positions that have such a row and are not yet undone. */
@@ -36,6 +40,13 @@ final class Adjoint {
         this.matrix = matrix;
         this.derivatives = derivatives;
         layout = factor.layout;
+        spans = new int[layout.size() + 1];
+        int[] lengths = new int[layout.size()];
+        for (int p = 0; p < layout.size(); p++) {
+            spans[p + 1] = Math.max(spans[p], layout.variable[p] + 1);
+            lengths[layout.variable[p]] = spans[p + 1];
+        }
+        totals = Rows.plusTranspose(derivatives, lengths);
         passed = new double[layout.size()][];
         open = new int[layout.size()];
         slots = new double[layout.slotCount()];
@@ -45,14 +56,9 @@ final class Adjoint {
     }
 
     static double[] of(CompletionPlan plan, SparseFactor factor, double[][] matrix, double[][] derivatives) {
-        Layout layout = factor.layout;
-        int[] spans = new int[layout.size() + 1];
-        for (int p = 0; p < layout.size(); p++) {
-            spans[p + 1] = Math.max(spans[p], layout.variable[p] + 1);
-        }
         Adjoint adjoint = new Adjoint(factor, matrix, derivatives);
-        for (int k = layout.cliqueCount() - 1; k >= 0; k--) {
-            adjoint.undo(k, spans[layout.first[k]]);
+        for (int k = factor.layout.cliqueCount() - 1; k >= 0; k--) {
+            adjoint.undo(k);
         }
         for (double derivative : adjoint.slots) {
             if (!Double.isFinite(derivative)) {
@@ -65,9 +71,9 @@ final class Adjoint {
         return plan.gather(adjoint.slots);
     }
 
-    /** {@code span} is one more than the highest variable of the earlier cliques. */
-    private void undo(int clique, int span) {
+    private void undo(int clique) {
         int first = layout.first[clique];
+        int span = spans[first];
         int count = layout.first[clique + 1] - first;
         int shared = layout.separatorSize(clique);
         double work = (shared + 1.0) * span * count;
@@ -111,19 +117,10 @@ final class Adjoint {
         int first = layout.first[clique];
         int p = first + r;
         int v = layout.variable[p];
-        if (incoming[r] == null) {
-            incoming[r] = new double[matrix.length];
-        }
-        double[] row = incoming[r];
-        double[] own = derivatives[v];
-        for (int u = 0; u < span; u++) {
-            row[u] = own[u] + derivatives[u][v];
-        }
-        for (int q = first; q < p; q++) {
-            row[layout.variable[q]] = own[layout.variable[q]] + derivatives[layout.variable[q]][v];
-        }
+        double[] row = totals[v];
+        incoming[r] = row;
         if (passed[p] != null) {
-            Rows.add(row, 1, passed[p], 0, passed[p].length);
+            Rows.add(row, 1, passed[p], 0, spans[p]);
         }
         for (int i = 0; i < openCount; i++) {
             if (open[i] < p) {
@@ -135,8 +132,12 @@ final class Adjoint {
             slots[slot] += row[u];
             row[u] = 0;
         }
-        for (int u = 0; span > first && u < span; u++) {
-            row[u] = layout.position[u] < first ? row[u] : 0;
+        // The other columns within the span belong to later variables.
+        for (int u = span - 1, strays = span - first; strays > 0; u--) {
+            if (layout.position[u] >= first) {
+                row[u] = 0;
+                strays--;
+            }
         }
         return row;
     }

@@ -157,7 +157,7 @@ public final class Completion {
         if (!square) {
             throw new IllegalArgumentException("The derivatives must be a square of " + n + " by " + n + ".");
         }
-        return Adjoint.of(plan, factor, toArray(), derivatives);
+        return withinHeap(n, () -> Adjoint.of(plan, factor, DenseExpansion.of(factor), derivatives));
     }
 
     /** {@return the entropy in nats of the normal distribution with these correlations: (n log 2πe + log det) / 2} */
@@ -216,7 +216,7 @@ public final class Completion {
         }
     }
 
-    private static double[][] withinHeap(int size, Supplier<double[][]> dense) {
+    private static <T> T withinHeap(int size, Supplier<T> dense) {
         try {
             return dense.get();
         } catch (OutOfMemoryError e) {

@@ -1,5 +1,7 @@
 package org.corrfill.completion;
 
+import java.util.Arrays;
+
 /**
  * Loops over whole rows of a dense matrix.
  *
@@ -8,6 +10,7 @@ package org.corrfill.completion;
  */
 final class Rows {
     private static final int MIRROR_BAND = 512;
+    private static final int TRANSPOSE_BAND = 128;
 
     private Rows() {}
 
@@ -102,6 +105,43 @@ final class Rows {
         Parallel.forEach((n + MIRROR_BAND - 1) / MIRROR_BAND, (double) n * n, band -> {
             mirror(matrix, band * MIRROR_BAND, Math.min(n, (band + 1) * MIRROR_BAND));
         });
+    }
+
+    /** The matrix plus its transpose, with row i cut to at least {@code lengths[i]} columns. */
+    static double[][] plusTranspose(double[][] matrix, int[] lengths) {
+        int n = matrix.length;
+        double[][] sum = new double[n][];
+        Parallel.forEach((n + TRANSPOSE_BAND - 1) / TRANSPOSE_BAND, (double) n * n, band -> {
+            int from = band * TRANSPOSE_BAND;
+            int to = Math.min(n, from + TRANSPOSE_BAND);
+            int length = 0;
+            for (int i = from; i < to; i++) {
+                length = Math.max(length, lengths[i]);
+            }
+            for (int i = from; i < to; i++) {
+                sum[i] = Arrays.copyOf(matrix[i], length);
+            }
+            int j = 0;
+            for (; j + 4 <= length; j += 4) {
+                double[] a = matrix[j];
+                double[] b = matrix[j + 1];
+                double[] c = matrix[j + 2];
+                double[] d = matrix[j + 3];
+                for (int i = from; i < to; i++) {
+                    double[] row = sum[i];
+                    row[j] += a[i];
+                    row[j + 1] += b[i];
+                    row[j + 2] += c[i];
+                    row[j + 3] += d[i];
+                }
+            }
+            for (; j < length; j++) {
+                for (int i = from; i < to; i++) {
+                    sum[i][j] += matrix[j][i];
+                }
+            }
+        });
+        return sum;
     }
 
     /** A new square of zeros. One row at a time is several times quicker than a two-dimensional {@code new}. */
