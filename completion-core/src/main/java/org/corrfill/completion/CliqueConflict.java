@@ -20,7 +20,7 @@ final class CliqueConflict {
     static Certificate certificate(CorrelationGraph graph, SparseFactor factor) {
         Subgraph place = Subgraph.induced(graph, find(factor.layout, factor.entries));
         int n = place.variables.length;
-        if (!ConflictException.isClique(place.graph)) {
+        if (!Subgraph.isClique(place.graph)) {
             throw new ConvergenceException(
                     "The known entries of " + ConflictException.list(place.graph.variables())
                             + " allow only singular completions, and rounding made the one found invalid.",
@@ -72,7 +72,7 @@ final class CliqueConflict {
     }
 
     private static int[] cutDown(double[][] block) {
-        int[] kept = stepwise(Arrays.stream(block).map(double[]::clone).toArray(double[][]::new));
+        int[] kept = stepwise(Dense.copy(block));
         boolean lostToRounding = isDefinite(block, kept);
         if (lostToRounding) {
             kept = IntStream.range(0, block.length).toArray();

@@ -81,10 +81,6 @@ public final class ConflictException extends RuntimeException {
         return -smallestEigenvalue / (2 * leverage);
     }
 
-    static boolean isClique(CorrelationGraph graph) {
-        return graph.pairCount() == graph.size() * (graph.size() - 1L) / 2;
-    }
-
     /** At least two names, as in "a, b and c" or "a, b and 5 more". */
     static String list(List<String> names) {
         int named = Math.min(names.size() - 1, LISTED);
@@ -103,8 +99,9 @@ public final class ConflictException extends RuntimeException {
         if (values.length > LISTED) {
             details.add("and " + (values.length - LISTED) + " more");
         }
-        MathContext digits = new MathContext(4, isClique(graph) ? RoundingMode.HALF_EVEN : RoundingMode.CEILING);
-        details.add((isClique(graph) ? "smallest eigenvalue " : "smallest eigenvalue at most ")
+        boolean exact = Subgraph.isClique(graph);
+        MathContext digits = new MathContext(4, exact ? RoundingMode.HALF_EVEN : RoundingMode.CEILING);
+        details.add((exact ? "smallest eigenvalue " : "smallest eigenvalue at most ")
                 + BigDecimal.valueOf(certificate.bound(allValues)).round(digits).stripTrailingZeros());
         return "No valid correlation matrix has these entries: " + list(names) + " conflict.\n  " + details;
     }

@@ -118,7 +118,7 @@ final class ConflictSearch {
 
     /** Conflicts in cliques come cut down, and with their exact eigenvalue. */
     private boolean isClique() {
-        return ConflictException.isClique(certificate.place.graph);
+        return Subgraph.isClique(certificate.place.graph);
     }
 
     /** Without any one of its pairs, a cycle is a path, which always has a completion. */

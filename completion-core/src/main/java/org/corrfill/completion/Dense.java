@@ -9,14 +9,7 @@ final class Dense {
     private Dense() {}
 
     static double dot(double[] x, double[] y) {
-        double even = 0;
-        double odd = 0;
-        int k = 0;
-        for (; k + 1 < x.length; k += 2) {
-            even += x[k] * y[k];
-            odd += x[k + 1] * y[k + 1];
-        }
-        return even + odd + (k < x.length ? x[k] * y[k] : 0);
+        return Rows.dot(x, y, 0, x.length);
     }
 
     static double[][] copy(double[][] matrix) {

@@ -23,11 +23,7 @@ final class EntrySet {
 
     /** The Frobenius product, in which a pair counts twice. */
     double dot(double[] x, double[] y) {
-        double sum = 0;
-        for (int e = 0; e < size; e++) {
-            sum += (e < order ? 1 : 2) * x[e] * y[e];
-        }
-        return sum;
+        return Rows.dot(x, y, 0, order) + 2 * Rows.dot(x, y, order, size);
     }
 
     double norm(double[] x) {

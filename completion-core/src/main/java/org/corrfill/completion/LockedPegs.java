@@ -1,12 +1,6 @@
 package org.corrfill.completion;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.corrfill.graph.CorrelationGraph;
 
@@ -18,48 +12,30 @@ final class LockedPegs {
     final RepairProblem merged;
 
     private final RepairProblem given;
-    private final int[] group;
-    private final int[] sign;
+    private final PegGroups groups;
     /** The merged pair of each given pair, or -1 for a pair within one group. */
     private final int[] target;
 
     LockedPegs(RepairProblem given) {
         this.given = given;
         CorrelationGraph graph = given.graph;
-        group = new int[graph.size()];
-        sign = new int[graph.size()];
-        List<String> names = new ArrayList<>();
-        for (int v = 0; v < group.length; v++) {
-            if (sign[v] == 0) {
-                spread(v, names.size());
-                names.add(graph.variables().get(v));
-            }
-        }
+        groups = new PegGroups(graph, p -> isPeg(given, p) ? (int) given.values[p] : 0);
         int count = given.values.length;
         target = new int[count];
-        int[] first = new int[count];
-        int[] second = new int[count];
         double[] values = new double[count];
         double[] weights = new double[count];
-        Map<Long, Integer> pairs = new HashMap<>();
         for (int p = 0; p < count; p++) {
-            int a = Math.min(group[graph.first(p)], group[graph.second(p)]);
-            int b = Math.max(group[graph.first(p)], group[graph.second(p)]);
-            int q = a == b ? -1 : pairs.computeIfAbsent((long) a * group.length + b, key -> pairs.size());
+            int q = groups.pair(graph.first(p), graph.second(p));
             target[p] = q;
             if (q >= 0) {
-                first[q] = a;
-                second[q] = b;
                 weights[q] += given.weights[p];
                 double value = sign(p) * given.values[p];
                 values[q] = given.isLocked(p) ? value : values[q] + (value - values[q]) / weights[q];
             }
         }
-        int size = pairs.size();
-        merged = new RepairProblem(
-                CorrelationGraph.of(names, Arrays.copyOf(first, size), Arrays.copyOf(second, size)),
-                Arrays.copyOf(values, size),
-                Arrays.copyOf(weights, size));
+        CorrelationGraph smaller = groups.graph();
+        int size = smaller.pairCount();
+        merged = new RepairProblem(smaller, Arrays.copyOf(values, size), Arrays.copyOf(weights, size));
     }
 
     static boolean isPeg(RepairProblem problem, int pair) {
@@ -77,22 +53,6 @@ final class LockedPegs {
     }
 
     private int sign(int pair) {
-        return sign[given.graph.first(pair)] * sign[given.graph.second(pair)];
-    }
-
-    private void spread(int leader, int number) {
-        sign[leader] = 1;
-        Deque<Integer> pending = new ArrayDeque<>(List.of(leader));
-        while (!pending.isEmpty()) {
-            int v = pending.pop();
-            group[v] = number;
-            for (int u : given.graph.neighbours(v)) {
-                int pair = given.graph.pairIndex(u, v);
-                if (sign[u] == 0 && isPeg(given, pair)) {
-                    sign[u] = given.values[pair] > 0 ? sign[v] : -sign[v];
-                    pending.push(u);
-                }
-            }
-        }
+        return groups.sign(given.graph.first(pair), given.graph.second(pair));
     }
 }

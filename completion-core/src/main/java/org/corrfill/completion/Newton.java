@@ -75,7 +75,7 @@ final class Newton {
             effort.work += solver.work + 5 * piece.work();
             double decrement = piece.inner(step, gradient);
             effort.step(Math.sqrt(Math.abs(decrement)));
-            if (shift == 0 && decrement < (effort.optimal ? 1e-5 : 2) && accept(covariance, step, decrement)) {
+            if (shift == 0 && decrement < (effort.optimal ? 1e-5 : 2) && accept(covariance, step)) {
                 return true;
             }
             advance(step, decrement);
@@ -101,7 +101,7 @@ final class Newton {
     }
 
     /** Tries the fill that the step predicts. It is far more accurate than the inverse of K where K is large. */
-    private boolean accept(double[] covariance, double[] step, double decrement) {
+    private boolean accept(double[] covariance, double[] step) {
         double[] change = gaussian.sandwich(step, terms.length);
         for (int t = piece.known; t < terms.length; t++) {
             terms[t] = covariance[t] - change[t];

@@ -54,7 +54,7 @@ final class RepairProblem {
     }
 
     boolean isFull() {
-        return values.length == graph.size() * (graph.size() - 1L) / 2;
+        return Subgraph.isClique(graph);
     }
 
     int[] lockedPairs() {
@@ -66,24 +66,8 @@ final class RepairProblem {
         if (pairs.length == values.length && isFull()) {
             return this;
         }
-        int[] variables = Arrays.stream(pairs)
-                .flatMap(p -> IntStream.of(graph.first(p), graph.second(p)))
-                .distinct()
-                .sorted()
-                .toArray();
-        return new RepairProblem(
-                CorrelationGraph.of(
-                        Arrays.stream(variables)
-                                .mapToObj(graph.variables()::get)
-                                .toList(),
-                        Arrays.stream(pairs)
-                                .map(p -> Arrays.binarySearch(variables, graph.first(p)))
-                                .toArray(),
-                        Arrays.stream(pairs)
-                                .map(p -> Arrays.binarySearch(variables, graph.second(p)))
-                                .toArray()),
-                Arrays.stream(pairs).mapToDouble(p -> values[p]).toArray(),
-                Arrays.stream(pairs).mapToDouble(p -> weights[p]).toArray());
+        Subgraph part = Subgraph.spannedBy(graph, pairs);
+        return new RepairProblem(part.graph, part.select(values), part.select(weights));
     }
 
     /**

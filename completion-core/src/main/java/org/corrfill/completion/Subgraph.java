@@ -80,6 +80,10 @@ final class Subgraph {
         return CorrelationGraph.of(graph.variables(), first, second);
     }
 
+    static boolean isClique(CorrelationGraph graph) {
+        return graph.pairCount() == graph.size() * (graph.size() - 1L) / 2;
+    }
+
     /** This part's share of the values of the whole. */
     double[] select(double[] values) {
         return Arrays.stream(pairs).mapToDouble(p -> values[p]).toArray();
