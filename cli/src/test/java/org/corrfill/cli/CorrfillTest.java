@@ -26,6 +26,7 @@ class CorrfillTest {
         "--help, Exit status",
         "complete --help, --covariance",
         "check -h, --json",
+        "explain --help, FILE A B",
         "graph --help, pairs|cliques|tree",
         "--version, corrfill"
     })

@@ -131,6 +131,19 @@ public final class CliqueTree {
                 .toArray());
     }
 
+    /**
+     * {@return the sets of variables through which two are linked, in order from {@code a} to {@code b}} These are
+     * their minimal separators: in the completion, the two are independent given any one set. There are none for a
+     * known pair, or where no chain of known pairs joins the two. Every tree of a graph gives the same answer.
+     *
+     * @param a one variable's name
+     * @param b the other's
+     * @throws IllegalArgumentException if there is no such variable
+     */
+    public List<List<String>> links(String a, String b) {
+        return Links.between(this, a, b);
+    }
+
     /** {@return the sum of the separators' sizes} */
     public long weight() {
         return IntStream.range(0, size()).mapToLong(k -> separator(k).size()).sum();

@@ -1,0 +1,106 @@
+package org.corrfill.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.SolverOptions;
+import org.corrfill.completion.ValidRange;
+import org.corrfill.graph.CliqueTree;
+import org.corrfill.graph.PartialCorrelation;
+
+/** One pair's value, range and links, as text and as JSON. */
+final class Explanation {
+    /** Of the ends of a range. */
+    private static final double ACCURACY = 1e-6;
+
+    private final PartialCorrelation known;
+    private final String a;
+    private final String b;
+    private final boolean given;
+    private final double value;
+    private final ValidRange range;
+    private final boolean inRange;
+    private final List<List<String>> links;
+
+    /** Throws a {@link ConflictException} if the other entries conflict. */
+    Explanation(PartialCorrelation known, String a, String b, SolverOptions options) {
+        this.known = known;
+        this.a = a;
+        this.b = b;
+        OptionalDouble entry = known.get(a, b);
+        given = entry.isPresent();
+        value = entry.orElseGet(() -> Completion.of(known, options).get(a, b));
+        range = ValidRange.of(known, a, b, options);
+        // At an end, the verdict has to be the one that check and complete give.
+        boolean atEnd = Math.min(Math.abs(value - range.lower()), Math.abs(value - range.upper())) <= ACCURACY;
+        inRange = !given || (atEnd ? isValid(known, options) : range.contains(value));
+        links = known.graph().isChordal() ? CliqueTree.of(known.graph()).links(a, b) : List.of();
+    }
+
+    JsonObject json() {
+        JsonObject answer = new JsonObject()
+                .put("value", value)
+                .put("known", given)
+                .put("lower", range.lower())
+                .put("upper", range.upper())
+                .put("inRange", inRange);
+        return known.graph().isChordal() ? answer.put("links", links) : answer;
+    }
+
+    /** Whole lines. */
+    String text() {
+        return pair(a, b) + " = " + Summary.number(value, 10) + (given ? ", as given.\n" : ", by completion.\n")
+                + "The other known entries allow " + end(range.lower()) + " to " + end(range.upper()) + ".\n"
+                + (inRange ? "" : "The given value is outside this range, so no valid matrix has all the entries.\n")
+                + (given ? "" : origin());
+    }
+
+    private String origin() {
+        if (!known.graph().isChordal()) {
+            return "The pattern is not chordal, so no links are shown.\n";
+        }
+        if (links.isEmpty()) {
+            return "No chain of known pairs links " + a + " and " + b + ", so they are uncorrelated.\n";
+        }
+        String through = links.stream()
+                .map(link -> link.size() == 1 ? link.get(0) : "{" + String.join(", ", link) + "}")
+                .collect(Collectors.joining(", then "));
+        return a + " is linked to " + b + " through " + through + ".\n"
+                + (links.stream().allMatch(link -> link.size() == 1) ? product() : "");
+    }
+
+    private String product() {
+        List<String> chain = new ArrayList<>(List.of(a));
+        links.forEach(chain::addAll);
+        chain.add(b);
+        StringBuilder pairs = new StringBuilder();
+        StringJoiner numbers = new StringJoiner(" * ");
+        for (int i = 1; i < chain.size(); i++) {
+            pairs.append(pair(chain.get(i - 1), chain.get(i)));
+            numbers.add(Summary.number(known.get(chain.get(i - 1), chain.get(i)).orElseThrow(), 10));
+        }
+        return pair(a, b) + " = " + pairs + " = " + numbers + "\n";
+    }
+
+    private static boolean isValid(PartialCorrelation known, SolverOptions options) {
+        try {
+            Completion.of(known, options);
+            return true;
+        } catch (ConflictException e) {
+            return false;
+        }
+    }
+
+    /** Six decimals, so that an end of 0 does not show its rounding. */
+    private static String end(double value) {
+        return Summary.number(Math.rint(value * 1e6) / 1e6, 7);
+    }
+
+    private static String pair(String first, String second) {
+        return "(" + first + "," + second + ")";
+    }
+}
