@@ -1,5 +1,7 @@
 package org.corrfill.completion;
 
+import java.util.Arrays;
+
 /**
  * Cholesky factorisation in place on a lower triangle packed row by row.
  *
@@ -61,6 +63,18 @@ final class PackedCholesky {
                 }
             }
         }
+    }
+
+    /** Solves the system whose right side follows the first {@code size} rows. All NaN if they are not definite. */
+    static double[] solve(double[] w, int size) {
+        double[] reciprocal = new double[size + 1];
+        // The right side is factorised as a last row, for which any diagonal will do that is large enough.
+        w[start(size) + size] = Double.MAX_VALUE;
+        if (factor(w, size + 1, reciprocal, 0) <= size) {
+            Arrays.fill(w, start(size), start(size) + size, Double.NaN);
+        }
+        divide(w, size, size + 1, reciprocal);
+        return Arrays.copyOfRange(w, start(size), start(size) + size);
     }
 
     /** Completes row i, from which the columns before {@code from} have been taken out already. */

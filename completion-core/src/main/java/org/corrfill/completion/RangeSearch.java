@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the range of a pair.
@@ -13,13 +14,15 @@ import org.corrfill.graph.PartialCorrelation;
  * variables, the range is a closed form if the pair only completes cliques, and is searched for otherwise.
  */
 final class RangeSearch {
-    private final Completion others;
+    private final PartialCorrelation others;
     private final CorrelationGraph graph;
     private final double[] values;
     private final SolverOptions options;
+    /** A valid matrix with the other entries, once one is found. */
+    private @Nullable Completion witness;
 
     private RangeSearch(PartialCorrelation others, SolverOptions options) {
-        this.others = Completion.of(others, options);
+        this.others = others;
         this.options = options;
         graph = others.graph();
         values = others.values();
@@ -28,16 +31,35 @@ final class RangeSearch {
     static ValidRange find(PartialCorrelation known, int a, int b, SolverOptions options) {
         CorrelationGraph whole = known.graph();
         int pair = whole.pairIndex(a, b);
+        double[] values = known.values();
         Subgraph rest = new Subgraph(
                 whole,
                 IntStream.range(0, whole.size()).toArray(),
                 IntStream.range(0, whole.pairCount()).filter(p -> p != pair).toArray());
-        RangeSearch search = new RangeSearch(PartialCorrelation.of(rest.graph, rest.select(known.values())), options);
-        if (a == b) {
-            return new ValidRange(1, 1);
+        RangeSearch search = new RangeSearch(PartialCorrelation.of(rest.graph, rest.select(values)), options);
+        if (pair >= 0 && whole.isChordal()) {
+            // Without the pair the graph may not be chordal. A value that fits shows more cheaply that the rest is
+            // valid.
+            ValidRange range = search.between(a, b);
+            values[pair] = (range.lower() + range.upper()) / 2;
+            if (new Solver(CompletionPlan.of(whole), options, false).solve(values)) {
+                return range;
+            }
         }
-        return Stretch.between(rest.graph, a, b).stream()
-                .map(search::across)
+        search.witness();
+        return a == b ? new ValidRange(1, 1) : search.between(a, b);
+    }
+
+    private Completion witness() {
+        if (witness == null) {
+            witness = Completion.of(others, options);
+        }
+        return witness;
+    }
+
+    private ValidRange between(int a, int b) {
+        return Stretch.between(graph, a, b).stream()
+                .map(this::across)
                 .reduce(RangeSearch::join)
                 .orElse(new ValidRange(-1, 1));
     }
@@ -78,7 +100,7 @@ final class RangeSearch {
         double[] direction = new double[pair + 1];
         direction[pair] = 1;
         Boundary boundary = new Boundary(plan, Arrays.copyOf(part.select(values), pair + 1), direction, options);
-        double inside = others.get(stretch.from, stretch.to);
+        double inside = witness().get(stretch.from, stretch.to);
         boundary.requireInside(inside);
         return new ValidRange(boundary.furthest(inside, -1), boundary.furthest(inside, 1));
     }

@@ -15,14 +15,13 @@ final class RegressionOnUnknowns implements Sweeps.Regression {
 
     private final int[][] unknowns;
     private final double[] block;
-    private final double[] reciprocal;
 
     /** Starts with the mean known entry for every unknown one, and variances large enough to make that valid. */
     RegressionOnUnknowns(Piece piece, double[] terms) {
         int n = piece.size;
         unknowns = new int[n][];
         Arrays.setAll(unknowns, v -> Sweeps.unknowns(piece, v));
-        reciprocal = new double[n];
+        double[] reciprocal = new double[n];
         double[] start = terms.clone();
         double mean = Arrays.stream(terms, n, piece.known).average().orElse(0);
         Arrays.fill(start, piece.known, start.length, mean);
@@ -58,18 +57,12 @@ final class RegressionOnUnknowns implements Sweeps.Regression {
                 block[at++] = j < count ? inverse[open[j]][open[k]] - kappa * u[open[j]] * u[open[k]] : u[open[k]];
             }
         }
-        int solution = PackedCholesky.start(count);
-        block[solution + count] = Double.MAX_VALUE;
-        if (PackedCholesky.factor(block, count + 1, reciprocal, 0) <= count) {
-            return Double.NaN;
-        }
-        PackedCholesky.divide(block, count, count + 1, reciprocal);
-
+        double[] solution = PackedCholesky.solve(block, count);
         double[] next = u.clone();
         double gain = 0;
         double change = 0;
         for (int j = 0; j < count; j++) {
-            double step = block[solution + j];
+            double step = solution[j];
             gain += step * u[open[j]];
             change += step * step;
             addRow(next, -reach * step, open[j]);

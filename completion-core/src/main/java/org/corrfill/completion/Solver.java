@@ -111,6 +111,9 @@ final class Solver {
         if (optimal && piece.dense && starts[index].length == 0 && Sweeps.solve(piece, terms, effort)) {
             return true;
         }
+        if (!piece.dense && FillNewton.suits(piece) && FillNewton.solve(piece, terms, effort)) {
+            return true;
+        }
         Newton newton = new Newton(piece, terms, starts[index], effort);
         if (newton.solve()) {
             starts[index] = newton.precision;

@@ -107,6 +107,16 @@ class IterationTest {
     }
 
     @Test
+    void largeModelsThatShareFactorsWithAFewUnknownPairsAreCompleted() {
+        double[][] matrix = Patterns.matrix(new Random(1), 410, 60);
+        PartialCorrelation known =
+                Patterns.mask(matrix, (i, j) -> i < 10 ? j > 9 || (i + j) % 4 > 0 : (i - 10) / 25 == (j - 10) / 25);
+        Piece piece = Decomposition.of(known.graph()).get(0).piece();
+        assertThat(!piece.dense && FillNewton.suits(piece)).isTrue();
+        Checks.assertOptimal(known, Completion.of(known), 1e-10);
+    }
+
+    @Test
     void missingTheToleranceIsAnError() {
         assertThatThrownBy(() -> Completion.of(SQUARE, SolverOptions.defaults().withIterationLimit(1)))
                 .hasMessageContaining("V0, V1, V2 and V3")
