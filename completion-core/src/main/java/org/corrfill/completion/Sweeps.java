@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
  * matrix is nearly singular.
  *
  * <p>No valid start is needed. At first a variance is raised above 1 wherever the neighbours would explain nearly all
- * of it, by a margin that halves with each sweep.
+ * of it, by a margin that shrinks with each sweep.
  */
 final class Sweeps {
     private static final double FIRST_MARGIN = 0.3;
-    private static final double LAST_MARGIN = 1e-5;
+    private static final double SMALL_MARGIN = 0.02;
+    private static final double LAST_MARGIN = 1e-4;
     /** Sweeps are given up if this many do not halve the error. */
     private static final int PATIENCE = 25;
 
@@ -42,7 +43,8 @@ final class Sweeps {
                 return false;
             }
             change = sweep(regression, 1, margin, effort);
-            margin /= 2;
+            // A small margin has to shrink slowly, or the matrix is pressed against the edge before it can make room.
+            margin *= margin > SMALL_MARGIN ? 0.5 : 0.93;
         } while (!Double.isNaN(change) && IntStream.range(0, piece.size).anyMatch(i -> matrix[i][i] != 1));
 
         double reach = 1;
