@@ -2,10 +2,12 @@ package org.corrfill.formats;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The file is CSV in UTF-8: a labelled square with blanks for unknowns, or a list of pairs under the header
- * {@code a,b,correlation}. Immutable and thread-safe.
+ * {@code a,b,correlation}. Or it is XML of the Open Source Risk Engine, which is told by its content: see
+ * {@link OreFile}. Immutable and thread-safe.
  */
 public final class CorrelationTable {
     private final CorrelationGraph graph;
@@ -28,6 +31,7 @@ public final class CorrelationTable {
     private final List<Cell> diagonal;
     private final @Nullable Cell firstBeyondOne;
     private final List<String> notes;
+    private final @Nullable OreFile ore;
 
     CorrelationTable(
             CorrelationGraph graph,
@@ -35,13 +39,15 @@ public final class CorrelationTable {
             double rounding,
             List<Cell> diagonal,
             @Nullable Cell firstBeyondOne,
-            List<String> notes) {
+            List<String> notes,
+            @Nullable OreFile ore) {
         this.graph = graph;
         this.values = values;
         this.rounding = rounding;
         this.diagonal = List.copyOf(diagonal);
         this.firstBeyondOne = firstBeyondOne;
         this.notes = List.copyOf(notes);
+        this.ore = ore;
     }
 
     /**
@@ -67,7 +73,17 @@ public final class CorrelationTable {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationTable read(InputStream in) {
-        return Layouts.read(new CsvRows(in));
+        PushbackInputStream bytes = new PushbackInputStream(in, XmlSource.HEAD);
+        try {
+            return XmlSource.isNext(bytes) ? OreReader.read(bytes.readAllBytes()) : Layouts.read(new CsvRows(bytes));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** {@return the ORE file that this table was read from, if it was} */
+    public Optional<OreFile> ore() {
+        return Optional.ofNullable(ore);
     }
 
     /** {@return the variables, in the file's order, and the known pairs} */
@@ -108,7 +124,8 @@ public final class CorrelationTable {
         if (firstBeyondOne != null) {
             throw new InvalidTableException(
                     firstBeyondOne,
-                    "is outside [-1, 1]. Correct it, leave the cell blank if it is unknown, or use --repair nearest.");
+                    "is outside [-1, 1]. Correct it, " + (ore == null ? "leave the cell blank" : "remove the element")
+                            + " if it is unknown, or use --repair nearest.");
         }
         return PartialCorrelation.of(graph, correlations);
     }
@@ -157,6 +174,9 @@ public final class CorrelationTable {
      * @throws InvalidTableException if a variance is missing or not positive
      */
     public PartialCovariance unboundedCovariance() {
+        if (ore != null) {
+            throw new InvalidTableException("An ORE file holds correlations, not covariances. Leave out --covariance.");
+        }
         double[] variances = diagonal();
         for (int i = 0; i < variances.length; i++) {
             if (!(variances[i] > 0)) {

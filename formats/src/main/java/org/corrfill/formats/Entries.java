@@ -76,14 +76,23 @@ final class Entries {
         }
     }
 
+    void note(String sentence) {
+        notes.add(sentence);
+    }
+
     CorrelationTable table() {
+        return table(null);
+    }
+
+    CorrelationTable table(@Nullable OreFile ore) {
         if (variables.isEmpty()) {
             throw new InvalidTableException("The file has a header, but no rows. " + Layouts.EXPECTED);
         }
         CorrelationGraph graph =
                 CorrelationGraph.of(variables, Arrays.copyOf(first, pairCount), Arrays.copyOf(second, pairCount));
         double rounding = decimals == 0 ? 0 : Math.pow(10, -decimals) / 2;
-        return new CorrelationTable(graph, Arrays.copyOf(values, pairCount), rounding, diagonal, firstBeyondOne, notes);
+        return new CorrelationTable(
+                graph, Arrays.copyOf(values, pairCount), rounding, diagonal, firstBeyondOne, notes, ore);
     }
 
     /** An unknown, which is NaN, agrees with anything. */
