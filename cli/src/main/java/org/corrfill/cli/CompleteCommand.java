@@ -1,6 +1,7 @@
 package org.corrfill.cli;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.Completion;
@@ -9,6 +10,7 @@ import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.formats.MatrixFormat;
+import org.corrfill.formats.OreFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +28,8 @@ import picocli.CommandLine.Option;
             "",
             "Examples:",
             "  corrfill complete known.csv -o full.csv",
-            "  corrfill complete known.csv --repair nearest --lock calibrated.csv"
+            "  corrfill complete known.csv --repair nearest --lock calibrated.csv",
+            "  corrfill complete simulation.xml -o completed.xml"
         })
 final class CompleteCommand implements Subcommand {
     @Mixin
@@ -35,7 +38,8 @@ final class CompleteCommand implements Subcommand {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "OUT",
-            description = "Write to this file, not to standard output. On any failure it stays as it was.")
+            description = "Write to this file, not to standard output. On any failure it stays as it was."
+                    + " For ORE input, a name that ends in .xml gives the same file with the missing elements added.")
     String output = "-";
 
     @Mixin
@@ -50,8 +54,15 @@ final class CompleteCommand implements Subcommand {
         if (input.file.file.equals("-") && List.of(repairs.locks).contains("-")) {
             throw new IllegalArgumentException("FILE and --lock cannot both be standard input. Name a file for one.");
         }
-        Optional<Repair> repair = repairs.repair(streams);
+        repairs.requireConsistent();
         Known known = input.read(streams);
+        OreFile ore = known.table().ore().orElse(null);
+        boolean xml = output.toLowerCase(Locale.ROOT).endsWith(".xml");
+        if (xml && ore == null) {
+            throw new IllegalArgumentException("Cannot write " + output
+                    + ": XML output needs an ORE file as input, to add the correlations to. Name a .csv file.");
+        }
+        Optional<Repair> repair = repairs.repair(streams, ore);
         Completion full;
         String changes = "";
         try {
@@ -70,8 +81,16 @@ final class CompleteCommand implements Subcommand {
             streams.tell(new ConflictReport(e, known).text() + "\n" + advice);
             return ExitStatus.CONFLICT;
         }
-        write(full.variables(), known.matrix(full), streams);
+        if (xml && ore != null) {
+            OutputFile.write(output, streams, out -> ore.write(full, out));
+        } else {
+            write(full.variables(), known.matrix(full), streams);
+        }
         streams.tell(Summary.counts(known.table().graph()) + "\n" + changes + Summary.result(full));
+        if (ore != null && full.isSingular()) {
+            streams.tell("Warning: ORE may reject a singular matrix."
+                    + " To avoid that, use --repair nearest --min-eigenvalue 1e-6.");
+        }
         return ExitStatus.DONE;
     }
 

@@ -3,6 +3,7 @@ package org.corrfill.cli;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.SolverOptions;
+import org.corrfill.graph.PartialCorrelation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,7 +45,11 @@ final class ExplainCommand implements Subcommand {
         }
         Known known = input.read(streams);
         try {
-            Explanation explanation = new Explanation(known.correlation(), a, b, options);
+            PartialCorrelation entries = known.table()
+                    .ore()
+                    .map(ore -> OreSpellings.respelled(known.correlation(), ore, a, b))
+                    .orElseGet(known::correlation);
+            Explanation explanation = new Explanation(entries, a, b, options);
             String units = input.covariance ? "These figures are correlations, not covariances.\n" : "";
             streams.print(json ? explanation.json().toString() : explanation.text() + units);
             return ExitStatus.DONE;

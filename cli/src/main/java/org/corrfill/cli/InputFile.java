@@ -12,8 +12,8 @@ final class InputFile {
             index = "0",
             paramLabel = "FILE",
             description = {
-                "A CSV file, or - for standard input.",
-                "Either a labelled square with blanks for unknowns,",
+                "A CSV file or ORE XML, or - for standard input.",
+                "CSV is a labelled square with blanks for unknowns,",
                 "or pairs under the header a,b,correlation."
             })
     String file = "-";

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.corrfill.completion.Repair;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.LockFile;
+import org.corrfill.formats.OreFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -36,17 +37,25 @@ final class RepairSettings {
     @Nullable
     Double floor;
 
-    Optional<Repair> repair(Streams streams) {
+    void requireConsistent() {
+        if (kind == null && (locks.length > 0 || floor != null)) {
+            throw new IllegalArgumentException((floor == null ? "--lock" : "--min-eigenvalue")
+                    + " applies to a repair. Add --repair nearest or --repair shrink.");
+        }
+    }
+
+    /** The repair, if one was asked for. It leaves alone the zeros that an ORE file needs. */
+    Optional<Repair> repair(Streams streams, @Nullable OreFile ore) {
         if (kind == null) {
-            if (locks.length > 0 || floor != null) {
-                throw new IllegalArgumentException((floor == null ? "--lock" : "--min-eigenvalue")
-                        + " applies to a repair. Add --repair nearest or --repair shrink.");
-            }
             return Optional.empty();
         }
         Repair repair = kind == Kind.NEAREST ? Repair.nearest() : Repair.shrink();
         for (String file : locks) {
-            repair = repair.withLocked(read(file, streams));
+            CorrelationGraph pairs = read(file, streams);
+            repair = repair.withLocked(ore == null ? pairs : OreSpellings.resolved(pairs, ore));
+        }
+        if (ore != null) {
+            repair = repair.withLocked(ore.requiredZeros());
         }
         return Optional.of(floor == null ? repair : repair.withMinEigenvalue(floor));
     }
