@@ -1,4 +1,4 @@
-/** Builders for cross-currency models. */
+/** Builders for cross-currency and hybrid models. */
 module org.corrfill.currency {
     requires transitive org.corrfill.completion;
     requires transitive org.corrfill.graph;

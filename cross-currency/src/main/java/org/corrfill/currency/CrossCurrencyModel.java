@@ -3,11 +3,14 @@ package org.corrfill.currency;
 import java.util.ArrayList;
 import java.util.List;
 import org.corrfill.completion.Completion;
+import org.corrfill.completion.Repair;
+import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.SolverOptions;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
- * The calibrated correlations of a stochastic-volatility model with one domestic currency and any number of foreign
- * ones (Dreyer, Köhler and Streuer, <i>Completing correlation matrices</i>).
+ * The calibrated correlations of a model with one domestic currency and any number of foreign ones and of assets
+ * (Dreyer, Köhler and Streuer, <i>Completing correlation matrices</i>).
  *
  * <pre>{@code
  * Factor eur = Factor.rate("EUR");
@@ -25,42 +28,87 @@ import org.corrfill.graph.PartialCorrelation;
  * double rho = model.complete().get(usd.volatility(), fx.volatility());
  * }</pre>
  *
- * <p>Time and memory are linear in the number of currencies. Immutable and thread-safe.
+ * <p>An exchange rate can be named in either direction, and is held as a price in the domestic currency. With the
+ * required pairs alone, time and memory are linear in the number of currencies. Immutable and thread-safe.
  */
 public final class CrossCurrencyModel {
-    private final Currencies currencies;
+    private final Factors table;
     private final List<Factor> factors;
+    private final List<FactorCorrelation> given;
     private final PartialCorrelation known;
 
-    private CrossCurrencyModel(Currencies currencies, List<Factor> factors, PartialCorrelation known) {
-        this.currencies = currencies;
-        this.factors = factors;
-        this.known = known;
+    private CrossCurrencyModel(Builder builder) {
+        table = new Factors(builder.factors);
+        factors = table.asList();
+        given = builder.calibrated.asWritten();
+        known = builder.calibrated.known();
     }
 
     /**
      * {@return a builder that has the domestic rate and its volatility}
      *
-     * @param domestic the code of the currency in which exchange rates are quoted
+     * @param domestic the code of the currency in which exchange rates are held
      */
     public static Builder builder(String domestic) {
+        return emptyBuilder(domestic).add(Factor.rate(domestic).volatility());
+    }
+
+    /**
+     * {@return a builder that has no factors} Use it where the domestic rate or its volatility is deterministic.
+     *
+     * @param domestic the code of the currency in which exchange rates are held
+     */
+    public static Builder emptyBuilder(String domestic) {
         return new Builder(domestic);
+    }
+
+    /**
+     * {@return one model with the factors and correlations of all of these} Pairs that none of them sets stay unknown.
+     *
+     * @param models separately calibrated models, which may share factors
+     * @throws DisagreementException with every shared pair whose values are not exactly equal
+     * @throws IllegalArgumentException if there is no model, or their domestic currencies differ
+     */
+    public static CrossCurrencyModel merge(CrossCurrencyModel... models) {
+        if (models.length == 0) {
+            throw new IllegalArgumentException("There is no model to merge. Give at least one.");
+        }
+        String domestic = models[0].domesticCurrency();
+        Builder merged = new Builder(domestic);
+        List<FactorCorrelation> entries = new ArrayList<>();
+        for (CrossCurrencyModel model : models) {
+            if (!model.domesticCurrency().equals(domestic)) {
+                throw new IllegalArgumentException("Models with the domestic currencies " + domestic + " and "
+                        + model.domesticCurrency() + " cannot be merged, as the exchange rates of one are cross rates"
+                        + " of the other. Build both around one currency.");
+            }
+            merged.factors.add(model.factors);
+            entries.addAll(model.given);
+        }
+        merged.calibrated.merge(entries);
+        return new CrossCurrencyModel(merged);
+    }
+
+    /** {@return a builder that starts with these factors and correlations} What is unknown here may stay so. */
+    public Builder toBuilder() {
+        Builder builder = new Builder(domesticCurrency());
+        builder.factors.add(factors);
+        builder.calibrated.set(given);
+        builder.calibrated.waiveMissing();
+        return builder;
     }
 
     /** {@return the domestic currency} */
     public String domesticCurrency() {
-        return currencies.domestic();
+        return table.domestic();
     }
 
     /** {@return the foreign currencies, in the order they were added} */
     public List<String> foreignCurrencies() {
-        return currencies.foreign();
+        return table.foreign();
     }
 
-    /**
-     * {@return the factors, in the matrix's order} The domestic rate and its volatility come first. Each foreign
-     * currency then has its rate, that rate's volatility, its exchange rate and that one's volatility.
-     */
+    /** {@return the factors in the order they were added, which is the matrix's} Exchange rates are domestic prices. */
     public List<Factor> factors() {
         return factors;
     }
@@ -68,14 +116,32 @@ public final class CrossCurrencyModel {
     /**
      * {@return a factor's row and column in the matrix}
      *
+     * @param factor one of {@link #factors()}
+     * @throws UnknownFactorException if it is not; an inverted exchange rate is refused, as its row has the other sign
+     */
+    public int indexOf(Factor factor) {
+        int row = table.rowOf(factor);
+        if (table.isInverted(factor)) {
+            throw new UnknownFactorException(
+                    factor,
+                    "its matrix holds " + factors.get(row) + ", whose signs are the opposite. Use that row, or name"
+                            + " the rows that you want in toArray(List).");
+        }
+        return row;
+    }
+
+    /**
+     * {@return the name of a factor's variable in {@link #known()}, as a lock or a conflict has it} Both directions of
+     * an exchange rate give the label of the domestic price.
+     *
      * @param factor a factor
      * @throws UnknownFactorException if the model does not have it
      */
-    public int indexOf(Factor factor) {
-        return known.graph().indexOf(currencies.variableOf(factor));
+    public String labelOf(Factor factor) {
+        return table.resolve(factor).label();
     }
 
-    /** {@return the correlations that were set, in that order, between variables named by {@link Factor#label()}} */
+    /** {@return the correlations that were set, in that order, between the labels of {@link #factors()}} */
     public PartialCorrelation known() {
         return known;
     }
@@ -84,10 +150,30 @@ public final class CrossCurrencyModel {
      * {@return the completion of largest entropy}
      *
      * @throws org.corrfill.completion.ConflictException if no valid matrix has the correlations that were set
-     * @throws org.corrfill.graph.NotChordalException if further pairs have left a cycle without a chord
+     * @throws org.corrfill.completion.ConvergenceException if the pattern is not chordal and the iteration fails
      */
     public CompletedModel complete() {
-        return new CompletedModel(this, Completion.of(known));
+        return complete(SolverOptions.defaults());
+    }
+
+    /**
+     * {@return the completion of largest entropy} It fails as {@link #complete()} does.
+     *
+     * @param options how to iterate if the pattern is not chordal
+     */
+    public CompletedModel complete(SolverOptions options) {
+        return new CompletedModel(this, Completion.of(known, options), null);
+    }
+
+    /**
+     * {@return the completion after a repair of the correlations that were set} It fails as
+     * {@link Repair#apply(PartialCorrelation)} does.
+     *
+     * @param repair how to repair, with any locks named by {@link #labelOf}
+     */
+    public CompletedModel repair(Repair repair) {
+        RepairResult result = repair.apply(known);
+        return new CompletedModel(this, result.completion(), result);
     }
 
     @Override
@@ -95,69 +181,114 @@ public final class CrossCurrencyModel {
         return "CrossCurrencyModel[" + domesticCurrency() + ", " + factors.size() + " factors]";
     }
 
-    /** Collects currencies, and correlations between their factors. Not thread-safe. */
+    Factors table() {
+        return table;
+    }
+
+    /** Collects factors, and correlations between them. A call that is refused changes nothing. Not thread-safe. */
     public static final class Builder {
-        private final Currencies currencies;
-        private final List<Factor> factors = new ArrayList<>();
-        private final PartialCorrelation.Builder known = PartialCorrelation.builder();
+        private final Factors factors;
+        private final Calibrated calibrated;
 
         private Builder(String domestic) {
-            currencies = new Currencies(domestic);
-            add(currencies.domesticFactors());
+            factors = new Factors(domestic);
+            calibrated = new Calibrated(factors);
         }
 
         /**
-         * Adds foreign currencies. Each brings its rate, its price in the domestic currency, and a volatility for both.
+         * Adds foreign currencies. Each brings its rate, that rate's volatility, its exchange rate and that one's
+         * volatility. For a currency with fewer factors, use {@link #add}.
          *
          * @param codes the currencies' codes
          * @return this builder
          * @throws IllegalArgumentException if the model has one of them already
          */
         public Builder foreign(String... codes) {
-            add(currencies.add(List.of(codes)));
+            factors.addForeign(List.of(codes));
             return this;
         }
 
         /**
-         * Sets the correlation of two factors, in either order.
+         * Adds factors, unless they are there already. A volatility brings the factor that it belongs to, and a rate or
+         * an exchange rate brings its currency.
+         *
+         * @param added the factors
+         * @return this builder
+         * @throws UnknownFactorException if one is a cross rate, or an asset in a currency that the model lacks
+         */
+        public Builder add(Factor... added) {
+            factors.add(List.of(added));
+            return this;
+        }
+
+        /**
+         * Sets the correlation of two factors, in either order and with exchange rates in either direction.
          *
          * @param a one factor
          * @param b the other
          * @param correlation a value in [-1, 1]
          * @return this builder
          * @throws UnknownFactorException if the model does not have one of the factors
-         * @throws org.corrfill.graph.InvalidEntryException if the value is NaN or out of range, or the pair has another
-         *     value already
+         * @throws org.corrfill.graph.InvalidEntryException if the value is NaN or out of range
+         * @throws DisagreementException if the pair has another value already
          */
         public Builder set(Factor a, Factor b, double correlation) {
-            known.set(currencies.variableOf(a), currencies.variableOf(b), correlation);
+            calibrated.set(List.of(new FactorCorrelation(a, b, correlation)));
             return this;
         }
 
         /**
-         * {@return the model} It needs the correlation of each rate and exchange rate with its own volatility, and for
-         * each foreign currency the three among its rate, its exchange rate and the domestic rate. The builder can be
-         * used further.
+         * Sets the correlations that currency triangles imply. Each cross rate that has a volatility gives the
+         * correlation of its two currencies' exchange rates against the domestic one.
          *
-         * @throws MissingCorrelationException if any of those was not set
+         * @param volatilities those of the cross rates, and of their currencies against the domestic one
+         * @return this builder
+         * @throws TriangleException if a triangle's volatilities break the triangle inequality
+         * @throws UnknownFactorException if the model lacks one of the currencies, or its exchange rate
+         * @throws DisagreementException if a pair has another value already
+         * @throws IllegalArgumentException if a volatility against the domestic currency is missing or 0
+         */
+        public Builder setTriangles(FxVolatilities volatilities) {
+            List<FactorCorrelation> entries = new ArrayList<>();
+            for (Factor rate : volatilities.exchangeRates()) {
+                factors.requireCurrencies(rate);
+                if (factors.isCross(rate)) {
+                    Factor a = Factor.exchangeRate(rate.currency(), factors.domestic());
+                    Factor b = Factor.exchangeRate(rate.quote(), factors.domestic());
+                    entries.add(new FactorCorrelation(a, b, volatilities.correlation(a, b)));
+                }
+            }
+            calibrated.set(entries);
+            return this;
+        }
+
+        /**
+         * Leaves a pair to the completion, even a required one. A value that it had is dropped, and it can be set anew.
+         *
+         * @param a one factor
+         * @param b another
+         * @return this builder
+         * @throws UnknownFactorException if the model does not have one of the factors
+         */
+        public Builder leaveUnknown(Factor a, Factor b) {
+            calibrated.leaveUnknown(a, b);
+            return this;
+        }
+
+        /**
+         * {@return the model} Among the factors that it has, these pairs are required: each factor with its own
+         * volatility; for each foreign currency, all pairs among its rate, its exchange rate and the domestic rate; the
+         * factors of one rate among themselves; and each asset with the rate of its currency. The builder can be used
+         * further.
+         *
+         * @throws MissingCorrelationException if any of those was neither set nor left unknown
          */
         public CrossCurrencyModel build() {
-            PartialCorrelation entries = known.build();
-            List<List<Factor>> missing = new ArrayList<>();
-            currencies.forEachRequiredPair((a, b) -> {
-                if (entries.get(a.label(), b.label()).isEmpty()) {
-                    missing.add(List.of(a, b));
-                }
-            });
+            List<List<Factor>> missing = calibrated.missing();
             if (!missing.isEmpty()) {
                 throw new MissingCorrelationException(missing);
             }
-            return new CrossCurrencyModel(new Currencies(currencies), List.copyOf(factors), entries);
-        }
-
-        private void add(List<Factor> added) {
-            factors.addAll(added);
-            added.forEach(factor -> known.variable(factor.label()));
+            return new CrossCurrencyModel(this);
         }
     }
 }

@@ -5,15 +5,17 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One source of randomness in a model: an interest rate, an exchange rate, or the volatility of either.
+ * One source of randomness in a model: an interest rate, an exchange rate, an asset, or the volatility of any of them.
  *
  * <pre>{@code
  * Factor usd = Factor.rate("USD");
- * Factor usdEurVol = Factor.exchangeRate("USD", "EUR").volatility();
+ * Factor eurUsdVol = Factor.exchangeRate("EUR", "USD").volatility();
+ * Factor spx = Factor.equity("SPX", "USD");
  * }</pre>
  *
  * <p>A currency's code is one or more of the letters A to Z, in either case, and the digits. It need not be an ISO
- * code, and case matters. Factors that name the same thing are equal. Immutable and thread-safe.
+ * code, and case matters. Factors that name the same thing are equal, so the volatility of an exchange rate equals that
+ * of its inverse. Immutable and thread-safe.
  */
 public final class Factor implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -23,32 +25,67 @@ public final class Factor implements Serializable {
         /** The interest rate of a currency. */
         RATE,
         /** The price of one currency in another. */
-        EXCHANGE_RATE
+        EXCHANGE_RATE,
+        /** A share or an equity index. */
+        EQUITY,
+        /** An inflation index. */
+        INFLATION,
+        /** A credit spread or default intensity. */
+        CREDIT,
+        /** The price of a commodity. */
+        COMMODITY
     }
 
     private final Kind kind;
     private final String currency;
     /** The currency in which an exchange rate is quoted. For any other kind, the factor's own. */
     private final String quote;
+    /** The factor whose volatility this is. */
+    private final @Nullable Factor underlying;
 
-    private final boolean volatility;
     private final String label;
+    /** The label, but for the volatility of an exchange rate, whose currencies are here in alphabetical order. */
+    private final String identity;
 
-    private Factor(Kind kind, String currency, String quote, boolean volatility, String label) {
+    private Factor(Kind kind, String currency, String quote, String label) {
         this.kind = kind;
         this.currency = currency;
         this.quote = quote;
-        this.volatility = volatility;
+        this.underlying = null;
         this.label = label;
+        this.identity = label;
+    }
+
+    private Factor(Factor underlying) {
+        this.kind = underlying.kind;
+        this.currency = underlying.currency;
+        this.quote = underlying.quote;
+        this.underlying = underlying;
+        this.label = underlying.label + ":vol";
+        this.identity = currency.compareTo(quote) > 0 ? underlying.inverse().label + ":vol" : label;
     }
 
     /**
-     * {@return the interest rate of a currency}
+     * {@return the interest rate of a currency, or the first of its factors}
      *
      * @param currency its code, such as USD
      */
     public static Factor rate(String currency) {
-        return new Factor(Kind.RATE, currency, currency, false, "IR:" + requireCode(currency));
+        return rate(currency, 0);
+    }
+
+    /**
+     * {@return one factor of an interest rate that has several}
+     *
+     * @param currency its code, such as USD
+     * @param index the factor's number, where 0 gives {@link #rate(String)}
+     */
+    public static Factor rate(String currency, int index) {
+        if (index < 0) {
+            throw new IllegalArgumentException(
+                    "The factors of the " + currency + " rate count from 0, so there is no factor " + index + ".");
+        }
+        return new Factor(Kind.RATE, currency, currency, "IR:" + requireCode(currency) + (index == 0 ? "" : ":" + index));
     }
 
     /**
@@ -62,7 +99,47 @@ public final class Factor implements Serializable {
         if (requireCode(base).equals(requireCode(quote))) {
             throw new IllegalArgumentException("An exchange rate needs two currencies, but both are " + base + ".");
         }
-        return new Factor(Kind.EXCHANGE_RATE, base, quote, false, "FX:" + base + "/" + quote);
+        return new Factor(Kind.EXCHANGE_RATE, base, quote, "FX:" + base + "/" + quote);
+    }
+
+    /**
+     * {@return a share or an equity index}
+     *
+     * @param name its name, such as SPX
+     * @param currency the currency of its price
+     */
+    public static Factor equity(String name, String currency) {
+        return asset(Kind.EQUITY, "EQ:", name, currency);
+    }
+
+    /**
+     * {@return an inflation index}
+     *
+     * @param name its name, such as HICPXT
+     * @param currency the currency whose prices it measures
+     */
+    public static Factor inflation(String name, String currency) {
+        return asset(Kind.INFLATION, "INF:", name, currency);
+    }
+
+    /**
+     * {@return a credit spread or default intensity}
+     *
+     * @param name the issuer or index, such as ITRAXX
+     * @param currency the currency of its curve
+     */
+    public static Factor credit(String name, String currency) {
+        return asset(Kind.CREDIT, "CR:", name, currency);
+    }
+
+    /**
+     * {@return the price of a commodity}
+     *
+     * @param name its name, such as BRENT
+     * @param currency the currency of its price
+     */
+    public static Factor commodity(String name, String currency) {
+        return asset(Kind.COMMODITY, "COM:", name, currency);
     }
 
     /**
@@ -71,40 +148,40 @@ public final class Factor implements Serializable {
      * @throws IllegalStateException if this is a volatility already
      */
     public Factor volatility() {
-        if (volatility) {
+        if (isVolatility()) {
             throw new IllegalStateException(label + " is a volatility, and has none of its own.");
         }
-        return new Factor(kind, currency, quote, true, label + ":vol");
+        return new Factor(this);
     }
 
-    /** {@return what this factor drives} A volatility has the kind of its rate. */
+    /** {@return what this factor drives} A volatility has the kind of the factor that it belongs to. */
     public Kind kind() {
         return kind;
     }
 
-    /** {@return the currency of an interest rate, or the one that an exchange rate prices} */
+    /** {@return the currency of an interest rate or asset, or the one that an exchange rate prices} */
     public String currency() {
         return currency;
     }
 
     /** {@return whether this is the volatility of another factor} */
     public boolean isVolatility() {
-        return volatility;
+        return underlying != null;
     }
 
-    /** {@return the name of this factor's variable, such as IR:USD, FX:USD/EUR or FX:USD/EUR:vol} */
+    /** {@return this factor as it was written, such as IR:USD, FX:USD/EUR:vol or EQ:SPX/USD} */
     public String label() {
         return label;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Factor that && label.equals(that.label);
+        return other instanceof Factor that && identity.equals(that.identity);
     }
 
     @Override
     public int hashCode() {
-        return label.hashCode();
+        return identity.hashCode();
     }
 
     @Override
@@ -114,6 +191,28 @@ public final class Factor implements Serializable {
 
     String quote() {
         return quote;
+    }
+
+    /** The factor whose volatility this is, or else this one. */
+    Factor underlying() {
+        return underlying == null ? this : underlying;
+    }
+
+    boolean isExchangeRate() {
+        return kind == Kind.EXCHANGE_RATE && !isVolatility();
+    }
+
+    Factor requireExchangeRate() {
+        if (!isExchangeRate()) {
+            throw new IllegalArgumentException(label + " is not an exchange rate. Use Factor.exchangeRate.");
+        }
+        return this;
+    }
+
+    /** An exchange rate or its volatility, named in the other direction. */
+    Factor inverse() {
+        Factor rate = exchangeRate(quote, currency);
+        return isVolatility() ? rate.volatility() : rate;
     }
 
     /** Codes hold no punctuation, so no two factors have the same label. */
@@ -128,5 +227,14 @@ public final class Factor implements Serializable {
                     "\"" + code + "\" is not a currency's code. Use letters and digits only, such as USD.");
         }
         return code;
+    }
+
+    /** The name may hold any punctuation, because the label's last slash is always the one before the currency. */
+    private static Factor asset(Kind kind, String prefix, String name, String currency) {
+        if (Objects.requireNonNull(name, "An asset's name is null.").isEmpty() || !name.equals(name.strip())) {
+            throw new IllegalArgumentException(
+                    "\"" + name + "\" is not an asset's name. Give some text with no space around it, such as SPX.");
+        }
+        return new Factor(kind, currency, currency, prefix + name + "/" + requireCode(currency));
     }
 }

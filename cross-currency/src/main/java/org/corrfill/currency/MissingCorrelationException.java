@@ -30,9 +30,9 @@ public final class MissingCorrelationException extends IllegalStateException {
                 .map(pair -> "(" + pair.get(0) + "," + pair.get(1) + ")")
                 .collect(Collectors.joining(", "));
         if (pairs.size() == 1) {
-            return "The model lacks the correlation " + shown + ". Set it, even if it is 0.";
+            return "The model lacks the correlation " + shown + ". Set it, even if it is 0, or call leaveUnknown.";
         }
         String more = pairs.size() > SHOWN ? " and " + (pairs.size() - SHOWN) + " more" : "";
-        return "The model lacks " + pairs.size() + " correlations: " + shown + more + ". Set each, even if it is 0.";
+        return "The model lacks " + pairs.size() + " correlations: " + shown + more + ". Set each, even if it is 0, or call leaveUnknown.";
     }
 }

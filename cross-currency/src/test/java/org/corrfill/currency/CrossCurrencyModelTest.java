@@ -71,8 +71,8 @@ class CrossCurrencyModelTest {
     }
 
     @Test
-    void invertedExchangeRateIsRefusedWithTheDirectionToUse() {
-        assertUnknown(exchangeRate("EUR", "USD"), "Use FX:USD/EUR");
+    void factorThatWasNeverAddedIsNamed() {
+        assertUnknown(rate("USD", 1), "never added");
     }
 
     @Test
