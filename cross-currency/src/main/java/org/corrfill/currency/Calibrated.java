@@ -64,7 +64,10 @@ final class Calibrated {
         PartialCorrelation.Builder known = PartialCorrelation.builder();
         factors.asList().forEach(factor -> known.variable(factor.label()));
         for (FactorCorrelation entry : given.values()) {
-            known.set(factors.resolve(entry.a()).label(), factors.resolve(entry.b()).label(), betweenRows(entry));
+            known.set(
+                    factors.resolve(entry.a()).label(),
+                    factors.resolve(entry.b()).label(),
+                    betweenRows(entry));
         }
         return known.build();
     }

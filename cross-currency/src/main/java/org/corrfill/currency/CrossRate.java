@@ -38,7 +38,8 @@ final class CrossRate {
             throw new IllegalArgumentException(rate + " has a volatility of 0, and so no correlation: " + base + " and "
                     + quote + " move as one. Ask for either of those.");
         }
-        double covariance = baseVolatility * withLeg.applyAsDouble(base) - quoteVolatility * withLeg.applyAsDouble(quote);
+        double covariance =
+                baseVolatility * withLeg.applyAsDouble(base) - quoteVolatility * withLeg.applyAsDouble(quote);
         // The matrix is valid, so only rounding can carry this beyond ±1.
         return Math.max(-1, Math.min(1, covariance / volatility));
     }

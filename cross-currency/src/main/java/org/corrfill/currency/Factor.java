@@ -85,7 +85,8 @@ public final class Factor implements Serializable {
             throw new IllegalArgumentException(
                     "The factors of the " + currency + " rate count from 0, so there is no factor " + index + ".");
         }
-        return new Factor(Kind.RATE, currency, currency, "IR:" + requireCode(currency) + (index == 0 ? "" : ":" + index));
+        return new Factor(
+                Kind.RATE, currency, currency, "IR:" + requireCode(currency) + (index == 0 ? "" : ":" + index));
     }
 
     /**

@@ -33,6 +33,7 @@ public final class MissingCorrelationException extends IllegalStateException {
             return "The model lacks the correlation " + shown + ". Set it, even if it is 0, or call leaveUnknown.";
         }
         String more = pairs.size() > SHOWN ? " and " + (pairs.size() - SHOWN) + " more" : "";
-        return "The model lacks " + pairs.size() + " correlations: " + shown + more + ". Set each, even if it is 0, or call leaveUnknown.";
+        return "The model lacks " + pairs.size() + " correlations: " + shown + more
+                + ". Set each, even if it is 0, or call leaveUnknown.";
     }
 }

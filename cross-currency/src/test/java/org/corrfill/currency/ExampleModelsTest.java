@@ -76,7 +76,8 @@ class ExampleModelsTest {
         int pair = 0;
         for (int i = 0; i < FOREIGN.length; i++) {
             for (int j = 0; j < i; j++) {
-                builder.set(FOREIGN[j].a(), FOREIGN[i].a(), rates[pair]).set(FOREIGN[j].x(), FOREIGN[i].x(), exchangeRates[pair]);
+                builder.set(FOREIGN[j].a(), FOREIGN[i].a(), rates[pair])
+                        .set(FOREIGN[j].x(), FOREIGN[i].x(), exchangeRates[pair]);
                 pair++;
             }
         }

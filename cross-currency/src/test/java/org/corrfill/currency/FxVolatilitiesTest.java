@@ -35,7 +35,10 @@ class FxVolatilitiesTest {
         assertThat(vols.correlation(EUR_USD, GBP_USD)).isEqualTo(0.75);
         assertThat(vols.correlation(EUR_USD, exchangeRate("USD", "GBP"))).isEqualTo(-0.75);
         for (String domestic : CODES.subList(0, 3)) {
-            CompletedModel full = exchangeRates(domestic, CODES.subList(0, 3)).setTriangles(vols).build().complete();
+            CompletedModel full = exchangeRates(domestic, CODES.subList(0, 3))
+                    .setTriangles(vols)
+                    .build()
+                    .complete();
             assertThat(full.get(EUR_USD, GBP_USD, vols)).isCloseTo(0.75, within(1e-15));
             assertThat(full.volatility(EUR_GBP, vols)).isCloseTo(0.08, within(1e-16));
         }
@@ -52,7 +55,8 @@ class FxVolatilitiesTest {
         FxVolatilities.Builder quotes = FxVolatilities.builder();
         values.forEach((base, x) -> values.forEach((quote, y) -> {
             if (!base.equals(quote)) {
-                double[] vector = IntStream.range(0, 7).mapToDouble(k -> x[k] - y[k]).toArray();
+                double[] vector =
+                        IntStream.range(0, 7).mapToDouble(k -> x[k] - y[k]).toArray();
                 vectors.put(exchangeRate(base, quote), vector);
                 quotes.set(exchangeRate(base, quote), Math.sqrt(dot(vector, vector)));
             }
@@ -60,19 +64,31 @@ class FxVolatilitiesTest {
         FxVolatilities vols = quotes.build();
         Factor share = equity("S", domestic);
         double[] loadings = random.doubles(7, -1, 1).toArray();
-        CrossCurrencyModel.Builder builder = exchangeRates(domestic, CODES).add(share).setTriangles(vols);
-        CODES.stream().filter(code -> !code.equals(domestic)).map(code -> exchangeRate(domestic, code))
+        CrossCurrencyModel.Builder builder =
+                exchangeRates(domestic, CODES).add(share).setTriangles(vols);
+        CODES.stream()
+                .filter(code -> !code.equals(domestic))
+                .map(code -> exchangeRate(domestic, code))
                 .forEach(fx -> builder.set(fx, share, cosine(vectors.get(fx), loadings)));
         CompletedModel full = builder.build().complete();
 
-        vectors.forEach((fx, x) -> assertThat(full.volatility(fx, vols)).isCloseTo(Math.sqrt(dot(x, x)), within(1e-15)));
+        vectors.forEach(
+                (fx, x) -> assertThat(full.volatility(fx, vols)).isCloseTo(Math.sqrt(dot(x, x)), within(1e-15)));
         vectors.put(share, loadings);
-        vectors.forEach((a, x) -> vectors.forEach((b, y) -> assertThat(full.get(a, b, vols)).isCloseTo(cosine(x, y), within(1e-14))));
+        vectors.forEach((a, x) ->
+                vectors.forEach((b, y) -> assertThat(full.get(a, b, vols)).isCloseTo(cosine(x, y), within(1e-14))));
         assertThat(full.get(EUR_GBP, exchangeRate("GBP", "EUR"), vols)).isEqualTo(-1);
     }
 
     @ParameterizedTest
-    @CsvSource({"0.1,0.2,0.3,-1", "0.1,0.2,0.30000000000000004,-1", "0.1,0.7,0.8,-1", "0.3,0.1,0.2,1", "0.07,0.08,0.01,1", "0.1,0.1,0,1"})
+    @CsvSource({
+        "0.1,0.2,0.3,-1",
+        "0.1,0.2,0.30000000000000004,-1",
+        "0.1,0.7,0.8,-1",
+        "0.3,0.1,0.2,1",
+        "0.07,0.08,0.01,1",
+        "0.1,0.1,0,1"
+    })
     void flatTriangleGivesExactlyPlusOrMinusOne(double a, double b, double cross, double expected) {
         assertThat(triangle(a, b, cross).correlation(EUR_USD, GBP_USD)).isEqualTo(expected);
     }
@@ -89,7 +105,8 @@ class FxVolatilitiesTest {
     @Test
     void fixedRateHasNoCorrelation() {
         FxVolatilities vols = triangle(0.1, 0.1, 0);
-        CompletedModel full = exchangeRates("USD", CODES).setTriangles(vols).build().complete();
+        CompletedModel full =
+                exchangeRates("USD", CODES).setTriangles(vols).build().complete();
         assertThat(full.volatility(EUR_GBP, vols)).isZero();
         assertRefused(() -> full.get(EUR_GBP, EUR_USD, vols), "FX:EUR/GBP has a volatility of 0");
         assertRefused(() -> vols.correlation(EUR_GBP, EUR_USD), "FX:EUR/GBP has a volatility of 0");
@@ -97,7 +114,8 @@ class FxVolatilitiesTest {
 
     @Test
     void badQuotesAreRefusedByName() {
-        FxVolatilities.Builder builder = FxVolatilities.builder().set(EUR_USD, 0.1).set(GBP_USD, 0.1);
+        FxVolatilities.Builder builder =
+                FxVolatilities.builder().set(EUR_USD, 0.1).set(GBP_USD, 0.1);
         for (double bad : new double[] {-0.1, Double.NaN, Double.POSITIVE_INFINITY}) {
             assertRefused(() -> builder.set(EUR_GBP, bad), "FX:EUR/GBP must be finite");
         }
@@ -114,12 +132,18 @@ class FxVolatilitiesTest {
     }
 
     private static FxVolatilities triangle(double eurUsd, double gbpUsd, double eurGbp) {
-        return FxVolatilities.builder().set(EUR_USD, eurUsd).set(GBP_USD, gbpUsd).set(EUR_GBP, eurGbp).build();
+        return FxVolatilities.builder()
+                .set(EUR_USD, eurUsd)
+                .set(GBP_USD, gbpUsd)
+                .set(EUR_GBP, eurGbp)
+                .build();
     }
 
     private static CrossCurrencyModel.Builder exchangeRates(String domestic, List<String> codes) {
         CrossCurrencyModel.Builder builder = CrossCurrencyModel.emptyBuilder(domestic);
-        codes.stream().filter(code -> !code.equals(domestic)).forEach(code -> builder.add(exchangeRate(code, domestic)));
+        codes.stream()
+                .filter(code -> !code.equals(domestic))
+                .forEach(code -> builder.add(exchangeRate(code, domestic)));
         return builder;
     }
 

@@ -42,7 +42,8 @@ class HybridModelTest {
     @ValueSource(ints = {0, 1, 2, 3, 4, 5, 6, 7})
     void eachVolatilityIsOptionalAndLeavesTheOtherCorrelationsAlone(int chosen) {
         CompletedModel paper = Calibration.builder(USD).build().complete();
-        CrossCurrencyModel.Builder builder = CrossCurrencyModel.emptyBuilder("EUR").add(E, USD.a(), USD.x());
+        CrossCurrencyModel.Builder builder =
+                CrossCurrencyModel.emptyBuilder("EUR").add(E, USD.a(), USD.x());
         List<Factor> volatilities = List.of(VE, USD.va(), USD.vx());
         IntStream.range(0, 3).filter(v -> ((chosen >> v) & 1) == 1).forEach(v -> builder.add(volatilities.get(v)));
         List<List<Factor>> required = missing(builder);
@@ -62,7 +63,14 @@ class HybridModelTest {
         Factor a1 = rate("USD", 1);
         CrossCurrencyModel.Builder builder = Calibration.builder(USD).add(e1, a1);
         assertThat(missing(builder))
-                .containsExactlyInAnyOrder(List.of(E, e1), List.of(USD.a(), a1), List.of(e1, USD.a()), List.of(e1, USD.x()), List.of(E, a1), List.of(e1, a1), List.of(a1, USD.x()));
+                .containsExactlyInAnyOrder(
+                        List.of(E, e1),
+                        List.of(USD.a(), a1),
+                        List.of(e1, USD.a()),
+                        List.of(e1, USD.x()),
+                        List.of(E, a1),
+                        List.of(e1, a1),
+                        List.of(a1, USD.x()));
         missing(builder).forEach(p -> builder.set(p.get(0), p.get(1), 0.1));
         assertThat(builder.build().complete().completion().method()).isEqualTo(Completion.Method.CLOSED_FORM);
         assertThat(rate("EUR", 0)).isEqualTo(E);
@@ -71,7 +79,8 @@ class HybridModelTest {
 
     @Test
     void assetNeedsItsOwnVolatilityAndTheRateOfItsCurrency() {
-        for (Factor asset : List.of(equity("BRK/B", "USD"), inflation("CPI", "USD"), credit("CDX IG", "USD"), commodity("WTI", "USD"))) {
+        for (Factor asset : List.of(
+                equity("BRK/B", "USD"), inflation("CPI", "USD"), credit("CDX IG", "USD"), commodity("WTI", "USD"))) {
             CrossCurrencyModel.Builder builder = Calibration.builder(USD).add(asset.volatility());
             assertThat(missing(builder)).containsExactly(List.of(USD.a(), asset), List.of(asset, asset.volatility()));
             builder.set(USD.a(), asset, 0.2).set(asset, asset.volatility(), -0.5);
@@ -93,16 +102,24 @@ class HybridModelTest {
 
     @Test
     void requiredPairLeftUnknownIsCompleted() {
-        CrossCurrencyModel model = Calibration.builder(USD).leaveUnknown(exchangeRate("EUR", "USD"), USD.a()).build();
+        CrossCurrencyModel model = Calibration.builder(USD)
+                .leaveUnknown(exchangeRate("EUR", "USD"), USD.a())
+                .build();
         assertThat(model.complete().get(USD.a(), USD.x())).isCloseTo(USD.ea() * USD.ex(), within(1e-15));
         assertThat(model.toBuilder().build().known()).isEqualTo(model.known());
-        assertThat(model.toBuilder().set(USD.a(), USD.x(), 0.1).build().complete().get(USD.a(), USD.x())).isEqualTo(0.1);
+        assertThat(model.toBuilder()
+                        .set(USD.a(), USD.x(), 0.1)
+                        .build()
+                        .complete()
+                        .get(USD.a(), USD.x()))
+                .isEqualTo(0.1);
     }
 
     @Test
     void repairKeepsALockOnAnInvertedRateAndIsReadByFactors() {
         Factor eurJpy = exchangeRate("EUR", "JPY");
-        CrossCurrencyModel model = Calibration.builder(new Calibration("JPY", 0, 0, 0.9, 0.9, -0.9)).build();
+        CrossCurrencyModel model = Calibration.builder(new Calibration("JPY", 0, 0, 0.9, 0.9, -0.9))
+                .build();
         CompletedModel full = model.repair(Repair.shrink().withLocked(model.labelOf(E), model.labelOf(eurJpy)));
         assertThat(full.get(E, eurJpy)).isEqualTo(-0.9);
         // With (0.9, t, -t) the determinant is 1.9 (0.1 - 2t²), and the repair stays just inside.
@@ -112,6 +129,9 @@ class HybridModelTest {
     }
 
     private static List<List<Factor>> missing(CrossCurrencyModel.Builder builder) {
-        return assertThatExceptionOfType(MissingCorrelationException.class).isThrownBy(builder::build).actual().pairs();
+        return assertThatExceptionOfType(MissingCorrelationException.class)
+                .isThrownBy(builder::build)
+                .actual()
+                .pairs();
     }
 }

@@ -45,14 +45,19 @@ class InversionTest {
 
     @Test
     void twoInvertedRatesFlipTwice() {
-        CompletedModel full = Calibration.builder(USD, GBP).set(EUR_USD, EUR_GBP, 0.5).build().complete();
+        CompletedModel full =
+                Calibration.builder(USD, GBP).set(EUR_USD, EUR_GBP, 0.5).build().complete();
         assertThat(full.get(USD.x(), GBP.x())).isEqualTo(0.5);
         assertThat(full.get(EUR_USD, GBP.x())).isEqualTo(-0.5);
     }
 
     @Test
     void flippedZeroIsZero() {
-        CompletedModel full = Calibration.builder(GBP).set(GBP.a(), EUR_GBP, 0).set(GBP.a(), EUR_GBP, -0.0).build().complete();
+        CompletedModel full = Calibration.builder(GBP)
+                .set(GBP.a(), EUR_GBP, 0)
+                .set(GBP.a(), EUR_GBP, -0.0)
+                .build()
+                .complete();
         assertThat(Double.doubleToRawLongBits(full.get(GBP.a(), EUR_GBP))).isZero();
     }
 
@@ -71,7 +76,8 @@ class InversionTest {
 
     @Test
     void rateWithItsOwnInverseCanOnlyBeMinusOne() {
-        CrossCurrencyModel.Builder builder = Calibration.builder(USD).set(USD.x(), EUR_USD, -1).set(USD.vx(), EUR_USD.volatility(), 1);
+        CrossCurrencyModel.Builder builder =
+                Calibration.builder(USD).set(USD.x(), EUR_USD, -1).set(USD.vx(), EUR_USD.volatility(), 1);
         assertThat(builder.build().known().values()).hasSize(6);
         assertThatExceptionOfType(DisagreementException.class)
                 .isThrownBy(() -> builder.set(USD.x(), EUR_USD, 1))

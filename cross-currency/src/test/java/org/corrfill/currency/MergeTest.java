@@ -20,7 +20,8 @@ class MergeTest {
         Calibration[] many = IntStream.range(0, 2_000)
                 .mapToObj(i -> new Calibration("C" + i, -0.2, -0.4, 0.6 * Math.sin(i), 0.3 * Math.cos(i), 0.1))
                 .toArray(Calibration[]::new);
-        CrossCurrencyModel merged = CrossCurrencyModel.merge(Arrays.stream(many).map(c -> Calibration.builder(c).build()).toArray(CrossCurrencyModel[]::new));
+        CrossCurrencyModel merged = CrossCurrencyModel.merge(
+                Arrays.stream(many).map(c -> Calibration.builder(c).build()).toArray(CrossCurrencyModel[]::new));
         assertThat(merged.known()).isEqualTo(Calibration.builder(many).build().known());
     }
 
@@ -34,25 +35,36 @@ class MergeTest {
                 .set(USD.a(), eurUsd, USD.ax())
                 .build();
         assertThatExceptionOfType(DisagreementException.class)
-                .isThrownBy(() -> CrossCurrencyModel.merge(Calibration.builder(USD).build(), other))
+                .isThrownBy(
+                        () -> CrossCurrencyModel.merge(Calibration.builder(USD).build(), other))
                 .withMessageContainingAll("= 0.61 against (IR:EUR,IR:USD) = 0.5", "(IR:USD,FX:EUR/USD) = 0.29")
-                .satisfies(e -> assertThat(e.disagreements()).containsExactly(
-                        new Disagreement(new FactorCorrelation(E, USD.a(), 0.61), new FactorCorrelation(E, USD.a(), 0.5)),
-                        new Disagreement(new FactorCorrelation(USD.a(), USD.x(), 0.29), new FactorCorrelation(USD.a(), eurUsd, 0.29))));
+                .satisfies(e -> assertThat(e.disagreements())
+                        .containsExactly(
+                                new Disagreement(
+                                        new FactorCorrelation(E, USD.a(), 0.61),
+                                        new FactorCorrelation(E, USD.a(), 0.5)),
+                                new Disagreement(
+                                        new FactorCorrelation(USD.a(), USD.x(), 0.29),
+                                        new FactorCorrelation(USD.a(), eurUsd, 0.29))));
     }
 
     @Test
     void pairsBetweenTheModelsStayUnknownUntilSet() {
         Factor dax = equity("DAX", "EUR");
-        CrossCurrencyModel merged = CrossCurrencyModel.merge(Calibration.builder(USD).build(), CrossCurrencyModel.emptyBuilder("EUR").add(dax).build());
+        CrossCurrencyModel merged = CrossCurrencyModel.merge(
+                Calibration.builder(USD).build(),
+                CrossCurrencyModel.emptyBuilder("EUR").add(dax).build());
         assertThat(merged.complete().get(dax, USD.a())).isZero();
-        assertThat(merged.toBuilder().set(dax, E, 0.2).build().complete().get(dax, USD.a())).isCloseTo(0.2 * USD.ea(), within(1e-15));
+        assertThat(merged.toBuilder().set(dax, E, 0.2).build().complete().get(dax, USD.a()))
+                .isCloseTo(0.2 * USD.ea(), within(1e-15));
     }
 
     @Test
     void differentDomesticCurrenciesAreRefusedByName() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> CrossCurrencyModel.merge(Calibration.builder().build(), CrossCurrencyModel.emptyBuilder("USD").build()))
+                .isThrownBy(() -> CrossCurrencyModel.merge(
+                        Calibration.builder().build(),
+                        CrossCurrencyModel.emptyBuilder("USD").build()))
                 .withMessageContaining("EUR and USD");
         assertThatIllegalArgumentException().isThrownBy(CrossCurrencyModel::merge);
     }
