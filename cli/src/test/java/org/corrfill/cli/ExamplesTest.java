@@ -22,7 +22,9 @@ class ExamplesTest {
 
     static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(FOLDER)) {
-            return files.filter(file -> !file.getFileName().toString().startsWith(".")).sorted().toList();
+            return files.filter(file -> !file.getFileName().toString().startsWith("."))
+                    .sorted()
+                    .toList();
         }
     }
 
@@ -31,7 +33,11 @@ class ExamplesTest {
     void exampleKeepsItsEntriesAndHasAnInverseOfZeroAtTheOthers(Path file) throws IOException {
         Run run = Run.of("complete", file.toString());
         double[][] matrix = run.matrix();
-        List<String> names = run.out().lines().skip(1).map(line -> line.substring(0, line.indexOf(','))).toList();
+        List<String> names = run.out()
+                .lines()
+                .skip(1)
+                .map(line -> line.substring(0, line.indexOf(',')))
+                .toList();
         double[][] known = known(Files.readString(file), names);
         double[][] inverse = inverseOfDefinite(matrix);
         for (int i = 0; i < matrix.length; i++) {
@@ -68,8 +74,11 @@ class ExamplesTest {
         if (text.startsWith("<")) {
             readOre(text, names, known);
         } else {
-            text.lines().skip(1).map(line -> line.split(",", -1)).forEach(cells ->
-                    set(known, names.indexOf(cells[0]), names.indexOf(cells[1]), Double.parseDouble(cells[2])));
+            text.lines()
+                    .skip(1)
+                    .map(line -> line.split(",", -1))
+                    .forEach(cells ->
+                            set(known, names.indexOf(cells[0]), names.indexOf(cells[1]), Double.parseDouble(cells[2])));
         }
         return known;
     }

@@ -51,8 +51,8 @@ public final class FxVolatilities {
     }
 
     /**
-     * {@return the correlation of two exchange rates that share a currency} It is (σa² + σb² - σc²) / (2 σa σb), where c
-     * is the third side of their triangle, and has the other sign if the shared currency is the base of one and the
+     * {@return the correlation of two exchange rates that share a currency} It is (σa² + σb² - σc²) / (2 σa σb), where
+     * c is the third side of their triangle. It has the other sign if the shared currency is the base of one and the
      * quote of the other. A triangle that is flat but for rounding gives exactly ±1.
      *
      * @param a one exchange rate
