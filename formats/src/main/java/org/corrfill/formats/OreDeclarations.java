@@ -21,7 +21,7 @@ final class OreDeclarations {
     static String domesticCurrency(XmlElement model) {
         return model.first("DomesticCcy")
                 .or(() -> model.items("Currencies", "Currency").stream().findFirst())
-                .map(XmlElement::value)
+                .map(OreDeclarations::code)
                 .orElse("");
     }
 
@@ -32,8 +32,7 @@ final class OreDeclarations {
     private List<OreFactor> read() {
         List<XmlElement> currencies = model.items("Currencies", "Currency");
         for (XmlElement currency : currencies) {
-            String code = OreFactor.parse("IR:" + currency.value(), "", currency.line())
-                    .name();
+            String code = code(currency);
             add("IR", code, rateFactors(code));
         }
         String domestic = domesticCurrency(model);
@@ -105,6 +104,14 @@ final class OreDeclarations {
         for (int index = 0; index < count; index++) {
             factors.add(new OreFactor(type, name, index));
         }
+    }
+
+    private static String code(XmlElement currency) {
+        if (!currency.value().matches("[A-Za-z0-9]{3}")) {
+            throw new InvalidTableException(
+                    currency.line(), Cell.quoted(currency.value()) + " is not a currency. Give a three-letter code.");
+        }
+        return currency.value();
     }
 
     private static String key(XmlElement rateModel) {

@@ -141,6 +141,12 @@ class OreFileTest {
     }
 
     @Test
+    void aBadDomesticCurrencyIsBlamedOnItsOwnLine() {
+        String declarations = "\n<DomesticCcy>Euro</DomesticCcy>\n<Currencies><Currency>EUR</Currency></Currencies>";
+        assertThatThrownBy(() -> read(model(declarations))).hasMessageStartingWith("Line 2: \"Euro\" is not a");
+    }
+
+    @Test
     void aDoctypeIsRefused(@TempDir Path folder) throws Exception {
         String local = Files.writeString(folder.resolve("value"), "0.5").toUri().toString();
         for (String doctype : List.of("", "SYSTEM '" + local + "'", "[<!ENTITY x SYSTEM '" + local + "'>]")) {
