@@ -3,7 +3,10 @@ module org.corrfill.formats {
     requires transitive org.corrfill.graph;
     requires transitive org.corrfill.completion;
     requires java.xml;
+    requires ch.randelshofer.fastdoubleparser;
     requires de.siegmar.fastcsv;
+    requires org.dhatim.fastexcel;
+    requires org.dhatim.fastexcel.reader;
 
     exports org.corrfill.formats;
 }
