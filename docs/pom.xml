@@ -11,6 +11,11 @@
   <artifactId>docs</artifactId>
   <description>The manual, and the tests that run its examples.</description>
 
+  <properties>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.corrfill</groupId>
