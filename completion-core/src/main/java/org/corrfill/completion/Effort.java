@@ -1,10 +1,12 @@
 package org.corrfill.completion;
 
+import java.util.Arrays;
 import java.util.Locale;
 
 /** The goal of the iteration on one piece, and what has been spent on it. */
 final class Effort {
     private static final int ITERATION_LIMIT = 1000;
+    private static final double NOISE = 1e-10;
 
     final SolverOptions options;
     /** Whether the fill must be optimal, or only valid. */
@@ -37,7 +39,28 @@ final class Effort {
         }
         Piece.Residual residual = piece.residual(terms);
         latest = residual.value();
-        return residual.meets(options);
+        if (!residual.meets(options)) {
+            return false;
+        }
+        if (piece.dense) {
+            clearNoise(piece, terms);
+        }
+        return true;
+    }
+
+    /** Where the answer is 0, as between independent blocks, gives 0 and not its approximation, if that is as good. */
+    private void clearNoise(Piece piece, double[] terms) {
+        double[] cleared = terms.clone();
+        for (int t = piece.known; t < terms.length; t++) {
+            cleared[t] = Math.abs(terms[t]) < NOISE ? 0 : terms[t];
+        }
+        if (!Arrays.equals(cleared, terms)) {
+            Piece.Residual residual = piece.residual(cleared);
+            if (residual.meets(options)) {
+                System.arraycopy(cleared, 0, terms, 0, terms.length);
+                latest = residual.value();
+            }
+        }
     }
 
     ConvergenceException failure(Piece piece, double residual) {

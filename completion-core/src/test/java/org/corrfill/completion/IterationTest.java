@@ -32,6 +32,17 @@ class IterationTest {
     }
 
     @Test
+    void blocksJoinedOnlyByZerosGetExactZeros() {
+        double[][] matrix = Patterns.matrix(new Random(1), 8, 20);
+        for (int i = 0; i < 4; i++) {
+            Arrays.fill(matrix[i], 4, 8, 0);
+        }
+        Completion full = Completion.of(Patterns.mask(matrix, (i, j) -> j != i + 4));
+        assertThat(full.method()).isEqualTo(Completion.Method.ITERATIVE);
+        assertThat(Arrays.copyOfRange(full.toArray()[0], 4, 8)).containsOnly(0);
+    }
+
+    @Test
     void theFrustratedSquareIsValidUpToTheRootOfAHalf() {
         PartialCorrelation known = Patterns.cycle(0.7071, 0.7071, 0.7071, -0.7071);
         Completion full = Completion.of(known);
