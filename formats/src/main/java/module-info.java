@@ -4,6 +4,7 @@ module org.corrfill.formats {
     requires transitive org.corrfill.completion;
     requires java.xml;
     requires ch.randelshofer.fastdoubleparser;
+    requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
     requires org.dhatim.fastexcel;
     requires org.dhatim.fastexcel.reader;

@@ -34,8 +34,9 @@ final class CheckCommand implements Subcommand {
 
     @Override
     public int run(Streams streams) {
-        SolverOptions options = solver.options();
+        SolverOptions options = solver.options(streams);
         Known known = input.read(streams);
+        streams.progress().stage("Checking");
         CorrelationGraph graph = known.table().graph();
         JsonObject answer = new JsonObject()
                 .put("variables", graph.size())

@@ -1,7 +1,7 @@
 package org.corrfill.cli;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.Completion;
@@ -9,11 +9,12 @@ import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.SolverOptions;
-import org.corrfill.formats.MatrixFormat;
 import org.corrfill.formats.OreFile;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /** {@code corrfill complete}. */
 @Command(
@@ -21,13 +22,14 @@ import picocli.CommandLine.Option;
         description = {
             "Fill in the unknown entries and write the full matrix.",
             "Of all valid matrices with the known entries, it is the one with the largest determinant."
-                    + " It is written as a labelled square in CSV, and a summary goes to standard error.",
+                    + " By default it is written as a labelled square in CSV, and a summary goes to standard error.",
             ""
         },
         footer = {
             "",
             "Examples:",
             "  corrfill complete known.csv -o full.csv",
+            "  corrfill complete known.csv -o full.xlsx --layout pairs --report full.html",
             "  corrfill complete known.csv --repair nearest --lock calibrated.csv",
             "  corrfill complete simulation.xml -o completed.xml"
         })
@@ -35,12 +37,8 @@ final class CompleteCommand implements Subcommand {
     @Mixin
     KnownInput input = new KnownInput();
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "OUT",
-            description = "Write to this file, not to standard output. On any failure it stays as it was."
-                    + " For ORE input, a name that ends in .xml gives the same file with the missing elements added.")
-    String output = "-";
+    @Mixin
+    OutputSettings output = new OutputSettings();
 
     @Mixin
     RepairSettings repairs = new RepairSettings();
@@ -48,53 +46,65 @@ final class CompleteCommand implements Subcommand {
     @Mixin
     SolverSettings solver = new SolverSettings();
 
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
     @Override
     public int run(Streams streams) {
-        SolverOptions options = solver.options();
-        if (input.file.file.equals("-") && List.of(repairs.locks).contains("-")) {
+        SolverOptions options = solver.options(streams);
+        List<String> inputs = new ArrayList<>(List.of(repairs.locks));
+        if (input.file.file.equals("-") && inputs.contains("-")) {
             throw new IllegalArgumentException("FILE and --lock cannot both be standard input. Name a file for one.");
         }
+        inputs.add(input.file.file);
         repairs.requireConsistent();
+        boolean partial = spec != null && spec.commandLine().getParseResult().hasMatchedOption("--range");
+        OutputFile matrixFile = output.matrixFile(inputs, partial);
+        OutputFile reportFile = output.reportFile(inputs, matrixFile);
+
         Known known = input.read(streams);
+        output.requireFit(known);
         OreFile ore = known.table().ore().orElse(null);
-        boolean xml = output.toLowerCase(Locale.ROOT).endsWith(".xml");
-        if (xml && ore == null) {
-            throw new IllegalArgumentException("Cannot write " + output
-                    + ": XML output needs an ORE file as input, to add the correlations to. Name a .csv file.");
-        }
         Optional<Repair> repair = repairs.repair(streams, ore);
+        ReportPage page = new ReportPage(input.file.file, known);
+        streams.progress().stage(repair.isPresent() ? "Repairing" : "Completing");
+        RepairResult repaired;
         Completion full;
-        String changes = "";
         try {
-            if (repair.isPresent()) {
-                RepairResult result =
-                        repair.get().withOptions(options).apply(known.table().graph(), known.unbounded());
-                full = result.completion();
-                changes = Summary.repair(result) + "\n";
-            } else {
-                full = Completion.of(known.correlation(), options);
-            }
+            repaired = repair.isPresent()
+                    ? repair.get().withOptions(options).apply(known.table().graph(), known.unbounded())
+                    : null;
+            full = repaired == null ? Completion.of(known.correlation(), options) : repaired.completion();
         } catch (ConflictException e) {
             String advice = repair.isPresent()
                     ? "These entries are all locked. Change or unlock one of them."
                     : ConflictReport.ADVICE;
             streams.tell(new ConflictReport(e, known).text() + "\n" + advice);
+            if (reportFile != null) {
+                try (Outputs outputs = new Outputs(streams)) {
+                    outputs.add(reportFile, page.of(e)::write);
+                    outputs.commit();
+                }
+            }
             return ExitStatus.CONFLICT;
         }
-        if (xml && ore != null) {
-            OutputFile.write(output, streams, out -> ore.write(full, out));
-        } else {
-            write(full.variables(), known.matrix(full), streams);
+
+        String summary = Summary.counts(known.table().graph()) + "\n"
+                + (repaired == null ? "" : Summary.repair(repaired) + "\n") + Summary.result(full);
+        try (Outputs outputs = new Outputs(streams)) {
+            if (reportFile != null) {
+                streams.progress().stage("Preparing the report");
+                outputs.add(reportFile, (repaired == null ? page.of(full) : page.of(repaired))::write);
+            }
+            outputs.add(matrixFile, output.content(known, full, repaired == null ? List.of() : repaired.moves()));
+            outputs.commit();
         }
-        streams.tell(Summary.counts(known.table().graph()) + "\n" + changes + Summary.result(full));
+        streams.tell(summary);
         if (ore != null && full.isSingular()) {
             streams.tell("Warning: ORE may reject a singular matrix."
                     + " To avoid that, use --repair nearest --min-eigenvalue 1e-6.");
         }
         return ExitStatus.DONE;
-    }
-
-    private void write(List<String> variables, double[][] matrix, Streams streams) {
-        OutputFile.write(output, streams, out -> MatrixFormat.CSV.write(variables, matrix, out));
     }
 }

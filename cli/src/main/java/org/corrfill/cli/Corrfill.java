@@ -58,6 +58,7 @@ public final class Corrfill {
         // System.out would hide a failed write.
         Streams streams = new Streams(
                 System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+        streams.progress().watch();
         System.exit(run(streams, args));
     }
 
@@ -67,6 +68,8 @@ public final class Corrfill {
         } catch (RuntimeException | Error e) {
             // Left to the JVM, these would exit with 1, which means a conflict.
             return ExitStatus.report(e, streams);
+        } finally {
+            streams.progress().hide();
         }
     }
 
@@ -94,6 +97,7 @@ public final class Corrfill {
             streams.tell(line.getUsageMessage());
             return ExitStatus.FAILED;
         }
+        streams.progress().stage("Reading");
         return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(streams);
     }
 

@@ -39,11 +39,12 @@ final class ExplainCommand implements Subcommand {
 
     @Override
     public int run(Streams streams) {
-        SolverOptions options = solver.options();
+        SolverOptions options = solver.options(streams);
         if (a.equals(b)) {
             throw new IllegalArgumentException("(" + a + "," + b + ") is always 1. Name two different variables.");
         }
         Known known = input.read(streams);
+        streams.progress().stage("Explaining");
         try {
             PartialCorrelation entries = known.table()
                     .ore()

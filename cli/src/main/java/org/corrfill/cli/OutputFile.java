@@ -1,69 +1,80 @@
 package org.corrfill.cli;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.Consumer;
+import java.util.Set;
 
-/** Writes a file whole or not at all. */
-final class OutputFile {
+/**
+ * A place to write to.
+ *
+ * @param name as the user gave it
+ * @param path for a file, the one behind any symbolic links
+ */
+record OutputFile(String name, Path path, Kind kind) {
     private static final int MAX_LINKS = 40;
+    private static final Set<String> STANDARD = Set.of("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1");
 
-    private OutputFile() {}
+    enum Kind {
+        STANDARD_OUTPUT,
+        /** A pipe, a device or an open descriptor, which must stay what it is. */
+        STREAM,
+        FILE
+    }
 
-    static void write(String name, Streams streams, Consumer<OutputStream> content) {
-        if (name.equals("-") || name.equals("/dev/stdout")) {
-            streams.write(content);
-            return;
+    /** Throws a {@link CommandException} if it is plain already that the write would fail. */
+    static OutputFile of(String name) {
+        if (STANDARD.contains(name)) {
+            return new OutputFile(name, Path.of("/dev/stdout"), Kind.STANDARD_OUTPUT);
         }
         try {
-            Path file = Path.of(name).toAbsolutePath();
-            if (Files.exists(file) && !Files.isRegularFile(file)) {
-                // A pipe or a device must stay what it is.
-                try (OutputStream out = Files.newOutputStream(file)) {
-                    content.accept(out);
-                }
-            } else {
-                replace(behindLinks(file), content);
+            Path path = Path.of(name).toAbsolutePath();
+            if (Files.isDirectory(path) || name.endsWith("/")) {
+                throw new FileSystemException(name, null, "Is a directory");
             }
-        } catch (IOException | UncheckedIOException | InvalidPathException e) {
+            boolean descriptor =
+                    name.equals("/dev/stderr") || name.startsWith("/dev/fd/") || name.startsWith("/proc/self/fd/");
+            if (descriptor || (Files.exists(path) && !Files.isRegularFile(path))) {
+                return new OutputFile(name, path, Kind.STREAM);
+            }
+            Path file = behindLinks(path);
+            Path folder = file.resolveSibling(".").toRealPath();
+            if (!Files.isDirectory(folder)) {
+                throw new NoSuchFileException(name);
+            }
+            if (!Files.isWritable(folder) || (Files.exists(file) && !Files.isWritable(file))) {
+                throw new AccessDeniedException(name);
+            }
+            return new OutputFile(name, folder.resolve(file.getFileName()), Kind.FILE);
+        } catch (IOException | InvalidPathException e) {
             throw CommandException.of("Cannot write " + name, e);
         }
     }
 
-    private static void replace(Path file, Consumer<OutputStream> content) throws IOException {
-        boolean exists = Files.exists(file);
-        if (exists && !Files.isWritable(file)) {
-            throw new AccessDeniedException(file.toString());
-        }
-        // Files.createTempFile would make the result unreadable to all but its owner.
-        Path draft = file.resolveSibling(
-                ".corrfill-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
-        draft.toFile().deleteOnExit();
+    /** Whether both end up in one file, which need not exist yet. */
+    boolean isSameAs(OutputFile other) {
+        return (kind != Kind.STREAM && path.equals(other.path)) || isFile(other.path);
+    }
+
+    /** Whether this is the file that is read under that name. */
+    boolean isInput(String input) {
         try {
-            try (FileChannel channel =
-                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                PosixFileAttributeView posix = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-                if (exists && posix != null) {
-                    posix.setPermissions(Files.getPosixFilePermissions(file));
-                }
-                content.accept(Channels.newOutputStream(channel));
-                channel.force(false);
-            }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
+            return isFile(Path.of(input.equals("-") ? "/dev/stdin" : input));
+        } catch (InvalidPathException e) {
+            return false;
+        }
+    }
+
+    private boolean isFile(Path other) {
+        try {
+            return Files.isRegularFile(path) && Files.isSameFile(path, other);
+        } catch (IOException e) {
+            // The other is not there.
+            return false;
         }
     }
 

@@ -21,8 +21,8 @@ final class SolverSettings {
     @Nullable
     Integer maxIterations;
 
-    SolverOptions options() {
-        SolverOptions options = SolverOptions.defaults();
+    SolverOptions options(Streams streams) {
+        SolverOptions options = SolverOptions.defaults().withProgress(streams.progress()::iteration);
         options = tolerance == null ? options : options.withTolerance(tolerance);
         return maxIterations == null ? options : options.withIterationLimit(maxIterations);
     }

@@ -1,19 +1,32 @@
 package org.corrfill.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 
 /** The standard streams. All text is UTF-8, whatever the locale. */
-record Streams(InputStream in, OutputStream out, OutputStream err) {
+record Streams(InputStream in, OutputStream out, Progress progress) {
+    Streams(InputStream in, OutputStream out, OutputStream err) {
+        this(in, out, new Progress(err));
+    }
+
+    /** Standard input, where someone may be typing. */
+    @Override
+    public InputStream in() {
+        progress.hide();
+        return in;
+    }
+
     /** Writes a result to standard output. */
     void write(Consumer<OutputStream> content) {
+        // Anything but a file may end up on the screen that shows the progress.
+        progress.hide();
         try {
-            content.accept(out);
+            content.accept(new File("/dev/stdout").isFile() ? progress.counting(out) : out);
         } catch (UncheckedIOException e) {
             throw CommandException.of("Cannot write to standard output", e);
         }
@@ -33,7 +46,7 @@ record Streams(InputStream in, OutputStream out, OutputStream err) {
 
     /** Writes lines to standard error. If that fails there is nowhere left to say so. */
     void tell(String text) {
-        new PrintStream(err, true, StandardCharsets.UTF_8).writeBytes(lines(text));
+        progress.interject(lines(text));
     }
 
     private static byte[] lines(String text) {

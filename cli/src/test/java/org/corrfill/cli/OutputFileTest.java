@@ -42,12 +42,14 @@ class OutputFileTest {
 
     @Test
     void writeThatFailsHalfwayLeavesNoTrace() {
-        Streams streams = new Streams(System.in, System.out, System.err);
-        assertThatThrownBy(() -> OutputFile.write(file.toString(), streams, out -> {
-                    new PrintStream(out, true).println("half");
-                    throw new UncheckedIOException(new IOException("No space left on device"));
-                }))
-                .hasMessage("Cannot write " + file + ": No space left on device.");
+        try (Outputs outputs = new Outputs(new Streams(System.in, System.out, System.err))) {
+            outputs.add(OutputFile.of(folder.resolve("report.html").toString()), out -> {});
+            assertThatThrownBy(() -> outputs.add(OutputFile.of(file.toString()), out -> {
+                        new PrintStream(out, true).println("half");
+                        throw new UncheckedIOException(new IOException("No space left on device"));
+                    }))
+                    .hasMessage("Cannot write " + file + ": No space left on device.");
+        }
         assertThat(file).hasContent(Run.CHAIN);
         assertThat(folder.toFile().list()).containsExactly("desk.csv");
     }

@@ -1,57 +1,85 @@
 package org.corrfill.formats;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
+import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.graph.CorrelationGraph;
 
-/** A file format for a full matrix. */
+/**
+ * A file format for a full matrix.
+ *
+ * <pre>{@code
+ * MatrixFormat.XLSX.write(full.variables(), full.toArray(), out);
+ * }</pre>
+ *
+ * <p>Numbers have the shortest digits that read back to the same double. Labels stay text: in CSV and TSV, one that a
+ * spreadsheet would take for a formula gets a leading apostrophe, which {@link CorrelationTable} takes off again. Each
+ * method that writes flushes the stream and leaves it open.
+ */
 public enum MatrixFormat {
-    /** A labelled square in UTF-8, with an empty corner cell and digits that read back to the same double. */
-    CSV;
+    /** Comma-separated values in UTF-8. */
+    CSV,
+    /** Tab-separated values in UTF-8. */
+    TSV,
+    /** An Excel workbook of one sheet. */
+    XLSX;
 
     /**
-     * Writes a matrix row by row, then flushes the stream and leaves it open.
+     * Writes a labelled square with an empty corner cell.
      *
      * @param variables the names of the rows and columns
      * @param matrix a square of finite numbers
      * @param out where to write
-     * @throws IllegalArgumentException before anything is written, if the matrix is not such a square
+     * @throws IllegalArgumentException before anything is written, if the matrix is not such a square or does not fit
+     *     this format
      * @throws UncheckedIOException if the stream fails
      */
     public void write(List<String> variables, double[][] matrix, OutputStream out) {
-        requireFull(variables, matrix);
-        CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-        String[] cells = new String[matrix.length + 1];
-        Arrays.setAll(cells, column -> column == 0 ? "" : variables.get(column - 1));
-        csv.writeRecord(cells);
-        for (int i = 0; i < matrix.length; i++) {
-            cells[0] = variables.get(i);
-            for (int j = 0; j < matrix.length; j++) {
-                cells[j + 1] = Numbers.format(matrix[i][j]);
-            }
-            csv.writeRecord(cells);
-        }
-        try {
-            csv.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        writeTable(OutputTable.square(variables, matrix), out);
+    }
+
+    /**
+     * Writes each pair once, under the header {@code a,b,correlation,source}. The source is {@code given},
+     * {@code completed} or {@code repaired}.
+     *
+     * @param known the variables, and the pairs that were given
+     * @param moves what a repair changed, or an empty list
+     * @param matrix a symmetric square of finite numbers, in the variables' order
+     * @param diagonal whether to list the diagonal too, as covariances need. That of a lone variable is always listed.
+     * @param out where to write
+     * @throws IllegalArgumentException before anything is written, if the matrix is not a square of finite numbers or
+     *     does not fit this format, or a move is not of a known pair
+     * @throws UncheckedIOException if the stream fails
+     */
+    public void writePairs(
+            CorrelationGraph known, List<Move> moves, double[][] matrix, boolean diagonal, OutputStream out) {
+        writeTable(OutputTable.pairs(known, moves, matrix, diagonal), out);
+    }
+
+    /**
+     * Checks that a table will fit, before any work goes into it. Only a workbook has limits.
+     *
+     * @param rows their number, with the header
+     * @param columns their number, with the labels
+     * @throws IllegalArgumentException if it will not
+     */
+    public void requireRoom(long rows, long columns) {
+        if (this == XLSX) {
+            WorkbookWriter.requireRoom(rows, columns);
         }
     }
 
-    private static void requireFull(List<String> variables, double[][] matrix) {
-        int n = variables.size();
-        if (matrix.length != n) {
-            throw new IllegalArgumentException("There are " + n + " variables, but " + matrix.length + " rows.");
-        }
-        for (int i = 0; i < n; i++) {
-            if (matrix[i].length != n || !Arrays.stream(matrix[i]).allMatch(Double::isFinite)) {
-                throw new IllegalArgumentException(
-                        "The row of " + variables.get(i) + " must hold " + n + " finite numbers.");
+    private void writeTable(OutputTable table, OutputStream out) {
+        try {
+            if (this == XLSX) {
+                WorkbookWriter.write(table, out);
+            } else {
+                new DelimitedWriter(table, this == CSV ? ',' : '\t').write(out);
             }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -137,6 +137,6 @@ public final class OreFile {
     private static String decimal(double value) {
         return Math.abs(value) < Double.MIN_NORMAL
                 ? "0"
-                : BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+                : new BigDecimal(Digits.of(value)).stripTrailingZeros().toPlainString();
     }
 }

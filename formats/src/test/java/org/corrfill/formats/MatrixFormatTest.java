@@ -10,13 +10,24 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class MatrixFormatTest {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+    @TempDir
+    Path folder;
 
     @Test
     void squareHasAnEmptyCornerAndNoNeedlessDigits() {
@@ -46,6 +57,80 @@ class MatrixFormatTest {
     }
 
     @Test
+    void digitsAreTheShortestOnEveryJdk() {
+        // JDK 17 prints these as 1.9999999999999998E23 and 2.82879384806159008E17.
+        assertThat(Digits.of(2e23)).isEqualTo("2.0E23");
+        assertThat(Digits.of(2.82879384806159E17)).isEqualTo("2.82879384806159E17");
+        assertThat(Digits.of(-0.0)).isEqualTo("-0");
+    }
+
+    @Test
+    void formulasAreGuardedAndOrdinaryLabelsAreNot() {
+        assertThat(Stream.of("=A1", "+1", "-x", "@a", " =a", "\t=a", "'=a", "'a", "'", "EUR-USD")
+                        .map(Labels::escape))
+                .containsExactly("'=A1", "'+1", "'-x", "'@a", "' =a", "'\t=a", "''=a", "'a", "'", "EUR-USD");
+        MatrixFormat.TSV.write(List.of("=1,2"), new double[][] {{1}}, out);
+        assertThat(out.toString(UTF_8)).isEqualTo("\t\"'=1,2\"\n\"'=1,2\"\t1\n");
+    }
+
+    @Test
+    void guardIsReversibleForEveryLabel() {
+        Random random = new Random(3);
+        for (int trial = 0; trial < 2000; trial++) {
+            StringBuilder label = new StringBuilder();
+            random.ints(trial % 6, 0, 6).forEach(c -> label.append("''=- a".charAt(c)));
+            assertThat(Labels.unescape(Labels.escape(label.toString()))).isEqualTo(label.toString());
+        }
+    }
+
+    @Test
+    void bandsOfALargeSquareKeepTheirOrder() {
+        int n = 500;
+        List<String> names = IntStream.range(0, n).mapToObj(i -> "V" + i).toList();
+        double[][] matrix = new double[n][n];
+        StringBuilder expected = new StringBuilder("," + String.join(",", names) + "\n");
+        for (int i = 0; i < n; i++) {
+            expected.append(names.get(i));
+            for (int j = 0; j < n; j++) {
+                matrix[i][j] = i * n + j;
+                expected.append(',').append(i * n + j);
+            }
+            expected.append('\n');
+        }
+        MatrixFormat.CSV.write(names, matrix, out);
+        assertThat(out.toString(UTF_8)).isEqualTo(expected.toString());
+    }
+
+    @Test
+    void workbookHoldsLabelsAsTextAndNumbersInFull() throws IOException {
+        List<String> names = List.of("=1+1", "_x0041_x0042_", "a\1\r<b>");
+        double[][] matrix = {{1, 0.1 + 0.2, -0.0}, {0.1 + 0.2, 1, 1e-300}, {-0.0, 1e-300, 1}};
+        MatrixFormat.XLSX.write(names, matrix, out);
+        Path file = Files.write(folder.resolve("out.xlsx"), out.toByteArray());
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
+            assertThat(Files.readString(zip.getPath("xl/sharedStrings.xml")))
+                    .contains(">=1+1<", ">_x005F_x0041_x005F_x0042_<", ">a_x0001__x000D_&lt;b&gt;<");
+            assertThat(Files.readString(zip.getPath("xl/worksheets/sheet1.xml")))
+                    .contains(">0.30000000000000004<", ">-0.0<", ">1.0E-300<")
+                    .doesNotContain("<f>");
+        }
+    }
+
+    @Test
+    void tableBeyondExcelsLimitsIsRefusedBeforeAnythingIsWritten() {
+        int n = 1449;
+        List<String> names = IntStream.range(0, n).mapToObj(i -> "V" + i).toList();
+        CorrelationGraph graph = CorrelationGraph.of(names, new int[0], new int[0]);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> MatrixFormat.XLSX.writePairs(graph, List.of(), new double[n][n], false, out))
+                .withMessageContaining("1,049,077 rows");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> MatrixFormat.XLSX.write(List.of("x".repeat(32_768)), new double[][] {{1}}, out))
+                .withMessageContaining("32768 characters");
+        assertThat(out.size()).isZero();
+    }
+
+    @Test
     void matrixThatIsNotFullIsRefusedBeforeAnythingIsWritten() {
         List<String> names = List.of("X", "Y");
         for (double[][] matrix : new double[][][] {{{1, 0}}, {{1, 0}, {0}}, {{1, 0}, {Double.NaN, 1}}}) {
@@ -58,7 +143,9 @@ class MatrixFormatTest {
     void failedWriteIsNotSwallowed() throws IOException {
         OutputStream closed = OutputStream.nullOutputStream();
         closed.close();
-        assertThatThrownBy(() -> MatrixFormat.CSV.write(List.of("X"), new double[][] {{1}}, closed))
-                .isInstanceOf(UncheckedIOException.class);
+        for (MatrixFormat format : MatrixFormat.values()) {
+            assertThatThrownBy(() -> format.write(List.of("X"), new double[][] {{1}}, closed))
+                    .isInstanceOf(UncheckedIOException.class);
+        }
     }
 }

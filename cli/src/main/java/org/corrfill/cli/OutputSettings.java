@@ -1,0 +1,147 @@
+package org.corrfill.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.corrfill.cli.KnownInput.Known;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.MatrixFormat;
+import org.corrfill.formats.OreFile;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where the matrix and the report go, and in what form. */
+final class OutputSettings {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "Write to this file, not to standard output. On any failure it stays as it was."
+                    + " Its extension picks the format: .csv, .tsv, .xlsx or, for ORE input, .xml.")
+    String output = "-";
+
+    @Option(
+            names = "--layout",
+            paramLabel = "square|pairs",
+            description = "A labelled square (the default), or a list of pairs that marks each as given, completed"
+                    + " or repaired.")
+    @Nullable
+    Layout layout;
+
+    @Option(
+            names = "--report",
+            paramLabel = "OUT.html",
+            description = "Also write a page that shows the result, or the conflict.")
+    @Nullable
+    String report;
+
+    /**
+     * The matrix's place, once the options are known to make sense.
+     *
+     * @param inputs the names of all files that are read
+     * @param partial whether only a range of the input is read
+     */
+    OutputFile matrixFile(List<String> inputs, boolean partial) {
+        OutputFile file = OutputFile.of(output);
+        if (format() == null && layout != null) {
+            throw new IllegalArgumentException("ORE XML has a layout of its own. Leave out --layout.");
+        }
+        for (String input : inputs) {
+            if (file.isInput(input) && holdsMore(file.path(), partial)) {
+                throw new IllegalArgumentException("Cannot write " + output + ": it is a workbook that is read, and"
+                        + " its other sheets or cells would be lost. Name another file with -o.");
+            }
+        }
+        return file;
+    }
+
+    /** The report's place, if there is to be one. */
+    @Nullable
+    OutputFile reportFile(List<String> inputs, OutputFile matrix) {
+        if (report == null) {
+            return null;
+        }
+        OutputFile file = OutputFile.of(report);
+        if (file.isSameAs(matrix)) {
+            throw new IllegalArgumentException(
+                    "The report and the matrix would both go to " + report + ". Name another file for one of them.");
+        }
+        for (String input : inputs) {
+            if (file.isInput(input)) {
+                throw new IllegalArgumentException(
+                        "The report would replace the input " + report + ". Name another file with --report.");
+            }
+        }
+        return file;
+    }
+
+    /** Refuses, before it is solved, an input whose result the format cannot hold. */
+    void requireFit(Known known) {
+        MatrixFormat format = format();
+        long n = known.table().graph().size();
+        if (format == null) {
+            if (known.table().ore().isEmpty()) {
+                throw new IllegalArgumentException("Cannot write " + output
+                        + ": XML output needs an ORE file as input, to add the correlations to. Name a .csv file.");
+            }
+        } else if (layout == Layout.PAIRS) {
+            format.requireRoom(1 + n * (known.covariance() == null ? n - 1 : n + 1) / 2, 4);
+        } else {
+            format.requireRoom(n + 1, n + 1);
+        }
+    }
+
+    Consumer<OutputStream> content(Known known, Completion full, List<Move> moves) {
+        MatrixFormat format = format();
+        if (format == null) {
+            OreFile ore = known.table().ore().orElseThrow();
+            return out -> ore.write(full, out);
+        }
+        CorrelationGraph graph = known.table().graph();
+        double[][] matrix = known.matrix(full);
+        if (layout == Layout.PAIRS) {
+            return out -> format.writePairs(graph, moves, matrix, known.covariance() != null, out);
+        }
+        return out -> format.write(graph.variables(), matrix, out);
+    }
+
+    /** Null for ORE XML. */
+    private @Nullable MatrixFormat format() {
+        String name = String.valueOf(Path.of(output).getFileName());
+        int dot = name.lastIndexOf('.');
+        String extension = dot > 0 ? name.substring(dot) : ".csv";
+        return switch (extension.toLowerCase(Locale.ROOT)) {
+            case ".csv" -> MatrixFormat.CSV;
+            case ".tsv" -> MatrixFormat.TSV;
+            case ".xlsx" -> MatrixFormat.XLSX;
+            case ".xml" -> null;
+            default ->
+                throw new IllegalArgumentException("Cannot write " + output + ": no format has the extension "
+                        + extension + ". Use .csv, .tsv, .xlsx or, for ORE input, .xml. For a page, use --report.");
+        };
+    }
+
+    /** Whether the file is a workbook with more in it than the one table. */
+    private static boolean holdsMore(Path file, boolean partial) {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            long sheets = zip.stream()
+                    .map(ZipEntry::getName)
+                    .filter(name -> name.matches("(?i).*sheets/[^/]+"))
+                    .count();
+            return partial || sheets != 1;
+        } catch (IOException notZip) {
+            return false;
+        }
+    }
+
+    enum Layout {
+        SQUARE,
+        PAIRS
+    }
+}

@@ -1,0 +1,42 @@
+package org.corrfill.cli;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.corrfill.cli.KnownInput.Known;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.RepairResult;
+import org.corrfill.formats.HtmlReport;
+
+/** Makes the report on an input, with the file's name and the notes on how it was read. */
+record ReportPage(String file, Known known) {
+    HtmlReport of(Completion full) {
+        return described(HtmlReport.of(full), List.of());
+    }
+
+    HtmlReport of(RepairResult repaired) {
+        return described(HtmlReport.of(repaired), List.of());
+    }
+
+    HtmlReport of(ConflictException conflict) {
+        // Input to a repair may lie beyond ±1, and is then no partial correlation matrix.
+        if (Arrays.stream(known.unbounded()).anyMatch(value -> Math.abs(value) > 1)) {
+            return described(
+                    HtmlReport.of(conflict.entries(), conflict),
+                    List.of("The input has entries outside [-1, 1], so only the entries in conflict are shown."));
+        }
+        return described(HtmlReport.of(known.correlation(), conflict), List.of());
+    }
+
+    private HtmlReport described(HtmlReport report, List<String> more) {
+        List<String> notes = new ArrayList<>(known.table().notes());
+        if (known.covariance() != null) {
+            notes.add("The input holds covariances. The figures here are those of their correlations.");
+        }
+        notes.addAll(more);
+        HtmlReport noted = report.withNotes(notes);
+        return file.equals("-") ? noted : noted.withTitle(new File(file).getName());
+    }
+}
