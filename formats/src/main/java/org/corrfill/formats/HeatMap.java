@@ -161,7 +161,9 @@ final class HeatMap {
     }
 
     private static String base64(ByteBuffer filled) {
-        return Base64.getEncoder().encodeToString(Arrays.copyOf(filled.array(), filled.position()));
+        byte[] bytes = new byte[filled.position()];
+        filled.get(0, bytes);
+        return Base64.getEncoder().encodeToString(bytes);
     }
 
     /** A JSON string with nothing in it that could end a script element. */

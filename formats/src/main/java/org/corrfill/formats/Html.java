@@ -52,9 +52,11 @@ final class Html {
             return value < 0 ? "−∞" : "∞";
         }
         BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
-        return (rounded.scale() < 0 ? rounded.toPlainString() : rounded.toString())
-                .replace('E', 'e')
-                .replace('-', '−');
+        int exponent = rounded.precision() - rounded.scale() - 1;
+        String text = exponent >= -4 && exponent < 9
+                ? rounded.toPlainString()
+                : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+        return text.replace('-', '−');
     }
 
     static String count(long count) {

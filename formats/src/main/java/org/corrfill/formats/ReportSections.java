@@ -73,11 +73,12 @@ final class ReportSections {
                 ? "Every given entry is unchanged."
                 : "The repair moved " + Html.count(moves.size(), "given correlation") + ".";
         String method = full.method() == Completion.Method.CLOSED_FORM
-                ? figure("Method", "Closed form", "maximum entropy, no iteration")
+                ? figure("Method", "Closed form", "maximum entropy")
                 : figure(
                         "Method",
                         "Iterative",
-                        Html.count(full.iterations(), "iteration") + ", residual " + Html.number(full.residual(), 2));
+                        Html.count(full.iterations(), "iteration") + ",<br>residual "
+                                + Html.number(full.residual(), 2));
         return verdict(
                         moves.isEmpty() && !full.isSingular() ? "good" : "care",
                         moves.isEmpty() ? "The completed matrix is valid." : "The matrix is valid after repair.",
@@ -154,7 +155,7 @@ final class ReportSections {
         return figure(
                 "Variables",
                 Html.count(graph.size()),
-                Html.count(graph.pairCount(), "pair") + " given, " + Html.count(unknowns(graph)) + " " + others);
+                Html.count(graph.pairCount(), "pair") + " given,<br>" + Html.count(unknowns(graph)) + " " + others);
     }
 
     private static long unknowns(CorrelationGraph graph) {

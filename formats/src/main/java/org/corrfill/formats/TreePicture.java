@@ -96,11 +96,16 @@ final class TreePicture {
 
     private String boxes() {
         int gap = columns <= 3 ? 90 : 40;
-        int width = Math.min(420, (WIDTH - 2 - (columns - 1) * gap) / columns);
+        int longest = tree.cliques().stream()
+                .mapToInt(names -> String.join(", ", names).length())
+                .max()
+                .orElse(0);
+        int width = Math.min(Math.max(150, 7 * longest + 56), (WIDTH - 2 - (columns - 1) * gap) / columns);
+        int left = (WIDTH + gap - columns * (width + gap)) / 2;
         int letters = (width - 20) / 7;
         StringBuilder shapes = new StringBuilder();
         for (int k : order) {
-            double x = 1 + depth[k] * (width + gap);
+            double x = left + depth[k] * (width + gap);
             double y = (row[k] + 0.5) * ROW_HEIGHT;
             int parent = tree.parent(k);
             if (parent >= 0) {
@@ -109,7 +114,7 @@ final class TreePicture {
             }
             String remark = parent < 0
                     ? Html.count(tree.members(k).length, "variable")
-                    : "shares " + line(tree.separator(k), letters - 5);
+                    : "shares " + line(tree.separator(k), letters - 7);
             shapes.append("<g>" + tooltip(k))
                     .append(svg("<rect x='%.1f' y='%.1f' width='%d' height='46' rx='6'/>", x, y - 23, width))
                     .append(svg("<text x='%.1f' y='%.1f'>", x + 10, y - 4))

@@ -7,12 +7,12 @@
   const INK = '#1c2530';
   const FONT = getComputedStyle(document.body).fontFamily;
   const KINDS = {
-    g: {name: 'given', shade: [125, 139, 156]},
+    g: {name: 'given', shade: [104, 120, 140]},
     c: {name: 'completed', shade: [236, 240, 244]},
     r: {name: 'repaired', shade: [20, 24, 30], marked: true},
     f: {name: 'at fault', shade: [20, 24, 30], marked: true},
     u: {name: 'unknown', shade: [255, 255, 255]},
-    d: {name: 'diagonal', shade: [125, 139, 156]},
+    d: {name: 'diagonal', shade: [104, 120, 140]},
   };
   // From -1 to 1. Orange and blue stay apart under the common kinds of colour blindness.
   const STOPS = [[150, 62, 8], [232, 156, 74], [241, 241, 239], [110, 167, 208], [22, 78, 140]];
@@ -69,8 +69,8 @@
   }
 
   function paintCell(pen, x, y, size, kind, value) {
-    const dark = Math.abs(value) > 0.76 && kind !== 'd';
-    pen.fillStyle = kind === 'd' ? '#dde2e8' : `rgb(${colour(value)})`;
+    const dark = (value > 0.68 || value < -0.78) && kind !== 'd';
+    pen.fillStyle = kind === 'd' ? '#fff' : `rgb(${colour(value)})`;
     pen.strokeStyle = '#c3cbd5';
     pen.lineWidth = 0.7;
     pen.beginPath();
@@ -97,11 +97,11 @@
       pen.fill();
     }
     if (size >= 24 && kind !== 'u') {
-      let text = kind === 'd' ? '1' : value.toFixed(size >= 56 ? 3 : 2).replace(/^-(?=[0.]+$)/, '');
+      let text = kind === 'd' ? '1' : value.toFixed(size >= 62 ? 3 : 2).replace(/^-(?=[0.]+$)/, '');
       if (size < 42) text = text.replace(/^(-?)0\./, '$1.');
-      pen.font = `${kind === 'c' ? 'italic ' : ''}${Math.min(13.5, size * 0.35)}px ${FONT}`;
+      pen.font = `${kind === 'c' ? 'italic ' : ''}${Math.max(9, Math.min(13, size * (size < 42 ? 0.3 : 0.25)))}px ${FONT}`;
       pen.textAlign = 'center';
-      pen.fillStyle = dark ? '#fff' : INK;
+      pen.fillStyle = kind === 'd' ? '#7d8b9c' : dark ? '#fff' : INK;
       pen.fillText(minus(text), x + size / 2, y + size / 2 + 0.5, size - 4);
     }
   }
