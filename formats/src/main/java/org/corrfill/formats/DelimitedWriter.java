@@ -1,56 +1,50 @@
 package org.corrfill.formats;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Writes CSV or TSV. Finding digits is most of the work, so each band of rows is formatted in parallel. */
+/** Writes CSV or TSV. Finding digits is most of the work, so bands of rows are formatted in parallel. */
 final class DelimitedWriter {
-    private static final int BAND_ENTRIES = 1 << 17;
-    private static final int PARALLEL_FROM = 200;
-    private static final int LONGEST_NUMBER = 25;
+    private static final int BAND_ENTRIES = 1 << 14;
+    private static final int BANDS_AT_ONCE = 16;
 
     private final OutputTable table;
-    private final char separator;
-    private final String[] labels;
+    private final byte separator;
+    private final byte[][] labels;
 
     DelimitedWriter(OutputTable table, char separator) {
         this.table = table;
-        this.separator = separator;
-        labels = new String[table.variables.size()];
+        this.separator = (byte) separator;
+        labels = new byte[table.variables.size()][];
         for (int i = 0; i < labels.length; i++) {
-            labels[i] = quoted(Labels.escape(table.variables.get(i)));
+            labels[i] = quoted(Labels.escape(table.variables.get(i))).getBytes(StandardCharsets.UTF_8);
         }
     }
 
-    void write(OutputStream stream) throws IOException {
-        OutputStream out = new BufferedOutputStream(stream, 1 << 16);
-        Lines header = new Lines();
-        table.header(header);
-        out.write(header.bytes());
+    void write(OutputStream out) throws IOException {
         int n = labels.length;
-        if (n < PARALLEL_FROM) {
-            for (int i = 0; i < n; i++) {
-                out.write(body(i));
+        int rows = Math.max(1, BAND_ENTRIES / Math.max(1, n));
+        Band[] bands = new Band[Math.min(BANDS_AT_ONCE, n / rows + 1)];
+        for (int b = 0; b < bands.length; b++) {
+            bands[b] = new Band();
+        }
+        table.header(bands[0]);
+        bands[0].drain(out);
+        for (int next = 0; next < n; next += bands.length * rows) {
+            int first = next;
+            if (n - first <= rows) {
+                bands[0].fill(first, rows);
+            } else {
+                IntStream.range(0, bands.length).parallel().forEach(b -> bands[b].fill(first + b * rows, rows));
             }
-        } else {
-            int band = Math.max(BAND_ENTRIES / n, 2);
-            for (int first = 0; first < n; first += band) {
-                IntStream rows = IntStream.range(first, Math.min(first + band, n));
-                for (byte[] row : rows.parallel().mapToObj(this::body).toList()) {
-                    out.write(row);
-                }
+            for (Band band : bands) {
+                band.drain(out);
             }
         }
         out.flush();
-    }
-
-    private byte[] body(int variable) {
-        Lines lines = new Lines();
-        table.body(variable, lines);
-        return lines.bytes();
     }
 
     /** Quotes whatever a reader might split, trim or take for a comment, whichever separator it expects. */
@@ -62,17 +56,35 @@ final class DelimitedWriter {
         return plain ? label : '"' + label.replace("\"", "\"\"") + '"';
     }
 
-    private final class Lines implements OutputTable.Cells {
-        private final StringBuilder text = new StringBuilder(LONGEST_NUMBER * labels.length);
+    /** The bytes of some rows, in a buffer that is used again. */
+    private final class Band implements OutputTable.Cells {
+        private byte[] bytes = new byte[1024];
+        private int size;
 
+        void fill(int first, int rows) {
+            for (int i = first; i < Math.min(first + rows, labels.length); i++) {
+                table.body(i, this);
+            }
+        }
+
+        void drain(OutputStream out) throws IOException {
+            out.write(bytes, 0, size);
+            size = 0;
+        }
+
+        // The deprecated method is exact for ASCII, and the only one that copies into a buffer.
+        @SuppressWarnings("deprecation")
         @Override
         public void word(String word) {
-            text.append(word).append(separator);
+            int start = cell(word.length());
+            word.getBytes(0, word.length(), bytes, start);
         }
 
         @Override
         public void label(int variable) {
-            word(labels[variable]);
+            byte[] label = labels[variable];
+            int start = cell(label.length);
+            System.arraycopy(label, 0, bytes, start, label.length);
         }
 
         @Override
@@ -82,11 +94,18 @@ final class DelimitedWriter {
 
         @Override
         public void endRow() {
-            text.setCharAt(text.length() - 1, '\n');
+            bytes[size - 1] = '\n';
         }
 
-        byte[] bytes() {
-            return text.toString().getBytes(StandardCharsets.UTF_8);
+        /** Adds room for a cell with its separator, and returns where it starts. */
+        private int cell(int length) {
+            int start = size;
+            size += length + 1;
+            if (size > bytes.length) {
+                bytes = Arrays.copyOf(bytes, Math.max(size, 2 * bytes.length));
+            }
+            bytes[size - 1] = separator;
+            return start;
         }
     }
 }

@@ -11,7 +11,7 @@ abstract class OutputTable {
 
     /** Receives cells from left to right. */
     interface Cells {
-        /** A word of the layout's own, which needs no escaping. It may be empty. */
+        /** An ASCII word of the layout's own, which needs no escaping. It may be empty. */
         void word(String word);
 
         void label(int variable);

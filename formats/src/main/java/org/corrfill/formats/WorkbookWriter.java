@@ -15,9 +15,9 @@ final class WorkbookWriter implements OutputTable.Cells {
     private static final int MAX_COLUMNS = 16_384;
     private static final int MAX_TEXT = 32_767;
 
-    /** What XML cannot hold or would alter, and an underscore that could be taken for the start of an escape. */
+    /** What XML cannot hold, and an underscore that could be taken for the start of an escape. */
     private static final Pattern UNSAFE =
-            Pattern.compile("[\\x00-\\x08\\x0B-\\x1F\\x{FFFE}\\x{FFFF}\\p{Cs}]|_(?=x\\p{XDigit}{4})");
+            Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x{FFFE}\\x{FFFF}\\p{Cs}]|_(?=x\\p{XDigit}{4})");
 
     private final Worksheet sheet;
     private final String[] labels;

@@ -109,7 +109,7 @@ class MatrixFormatTest {
         Path file = Files.write(folder.resolve("out.xlsx"), out.toByteArray());
         try (FileSystem zip = FileSystems.newFileSystem(file)) {
             assertThat(Files.readString(zip.getPath("xl/sharedStrings.xml")))
-                    .contains(">=1+1<", ">_x005F_x0041_x005F_x0042_<", ">a_x0001__x000D_&lt;b&gt;<");
+                    .contains(">=1+1<", ">_x005F_x0041_x005F_x0042_<", ">a_x0001_&#xd;&lt;b&gt;<");
             assertThat(Files.readString(zip.getPath("xl/worksheets/sheet1.xml")))
                     .contains(">0.30000000000000004<", ">-0.0<", ">1.0E-300<")
                     .doesNotContain("<f>");
