@@ -9,8 +9,8 @@
   const KINDS = {
     g: {name: 'given', shade: [104, 120, 140]},
     c: {name: 'completed', shade: [236, 240, 244]},
-    r: {name: 'repaired', shade: [20, 24, 30], marked: true},
-    f: {name: 'at fault', shade: [20, 24, 30], marked: true},
+    r: {name: 'repaired', shade: [66, 30, 92], marked: true},
+    f: {name: 'at fault', shade: [66, 30, 92], marked: true},
     u: {name: 'unknown', shade: [255, 255, 255]},
     d: {name: 'diagonal', shade: [104, 120, 140]},
   };
