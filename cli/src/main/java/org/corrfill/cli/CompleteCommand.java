@@ -67,7 +67,7 @@ final class CompleteCommand implements Subcommand {
         output.requireFit(known);
         OreFile ore = known.table().ore().orElse(null);
         Optional<Repair> repair = repairs.repair(streams, ore);
-        ReportPage page = new ReportPage(input.file.file, known);
+        ReportFile page = new ReportFile(input.file.file, known);
         streams.progress().stage(repair.isPresent() ? "Repairing" : "Completing");
         RepairResult repaired;
         Completion full;

@@ -65,6 +65,7 @@ final class ConflictReport {
         JsonObject result = new JsonObject()
                 .put("variables", conflict.variables())
                 .put("entries", entries)
+                .put("minimal", conflict.isMinimal())
                 .put("smallestEigenvalue", conflict.smallestEigenvalue())
                 .put("smallestChange", conflict.smallestChange())
                 .put("withinRounding", withinRounding);

@@ -13,8 +13,8 @@ import org.corrfill.graph.PartialCorrelation;
  * No valid correlation matrix has the known entries. It names entries at fault, without any one of which the rest of
  * them fit, and carries a proof. The input may hold further conflicts.
  *
- * <p>The search for bystanders has a budget, which only a conflict among very many entries exhausts. The message then
- * says so.
+ * <p>The search for bystanders has a budget, which only a conflict among very many entries exhausts: see {@link
+ * #isMinimal()}.
  */
 public final class ConflictException extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -25,11 +25,14 @@ public final class ConflictException extends RuntimeException {
     private final double[] weights;
     /** Below zero. */
     private final double smallestEigenvalue;
+    /** Whether the search for bystanders was finished. */
+    private final boolean minimal;
 
     ConflictException(Certificate certificate, double[] values, boolean minimal) {
         super(describe(certificate, values)
                 + (minimal ? "" : "\n  There are too many to try each one, so some may be bystanders."));
         entries = PartialCorrelation.of(certificate.place.graph, certificate.place.select(values));
+        this.minimal = minimal;
         weights = certificate.weights;
         smallestEigenvalue = certificate.bound(values);
     }
@@ -42,6 +45,11 @@ public final class ConflictException extends RuntimeException {
     /** {@return the entries in conflict} */
     public PartialCorrelation entries() {
         return entries;
+    }
+
+    /** {@return whether the search for bystanders was finished} If not, fewer of these entries may conflict too. */
+    public boolean isMinimal() {
+        return minimal;
     }
 
     /**

@@ -71,6 +71,7 @@ class ConflictTest {
                 conflictOf(Patterns.mask(matrix, (i, j) -> (i + j) % 2 == 1 && random.nextInt(5) > 0));
         Assume.that(conflict != null);
         assertProves(conflict);
+        assertThat(conflict.isMinimal()).isTrue();
         CorrelationGraph graph = conflict.entries().graph();
         for (int dropped : IntStream.range(0, graph.pairCount()).toArray()) {
             Subgraph rest = Subgraph.spannedBy(

@@ -56,7 +56,11 @@ final class ReportSections {
                 + Html.section(
                         "The entries at fault",
                         "<p>These entries cannot all hold. Change one of them, or repair the matrix. The input may"
-                                + " hold further conflicts.</p>\n"
+                                + " hold further conflicts."
+                                + (conflict.isMinimal()
+                                        ? ""
+                                        : " There are too many to try each one, so some may be bystanders.")
+                                + "</p>\n"
                                 + Html.table("entries", rows, "Variable", "Variable", "Given")
                                 + rest(values.length, "."))
                 + HeatMap.ofConflict(known, fault).html()

@@ -11,7 +11,7 @@ import org.corrfill.completion.RepairResult;
 import org.corrfill.formats.HtmlReport;
 
 /** Makes the report on an input, with the file's name and the notes on how it was read. */
-record ReportPage(String file, Known known) {
+record ReportFile(String file, Known known) {
     HtmlReport of(Completion full) {
         return described(HtmlReport.of(full), List.of());
     }
