@@ -3,7 +3,11 @@ package org.corrfill.cli;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Locale;
 import org.corrfill.formats.CorrelationTable;
+import org.corrfill.formats.ReadOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The FILE that every subcommand reads. */
@@ -12,23 +16,60 @@ final class InputFile {
             index = "0",
             paramLabel = "FILE",
             description = {
-                "A CSV file or ORE XML, or - for standard input.",
-                "CSV is a labelled square with blanks for unknowns,",
-                "or pairs under the header a,b,correlation."
+                "A CSV, xlsx or ORE XML file, or - for standard input.",
+                "A table is a square or a triangle with blanks for unknowns, or a list of pairs."
             })
     String file = "-";
 
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, by name or number.")
+    @Nullable
+    String sheet;
+
+    @Option(names = "--range", paramLabel = "CELLS", description = "The table's cells with its labels, as in D6:K13.")
+    @Nullable
+    String range;
+
+    @Option(names = "--column", paramLabel = "TITLE", description = "The values of a pair list, by title or number.")
+    @Nullable
+    String column;
+
+    @Option(
+            names = "--input-layout",
+            paramLabel = "LAYOUT",
+            description = "If FILE leaves it in doubt: square, pairs, unlabelled or no-diagonal.")
+    String layout = "auto";
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, if FILE leaves it in doubt.")
+    ReadOptions.Decimal decimal = ReadOptions.Decimal.AUTO;
+
     /** Reads the table, and passes its notes on to the user. */
     CorrelationTable read(Streams streams) {
+        ReadOptions options = options();
         boolean piped = file.equals("-");
         try {
-            CorrelationTable table = piped ? CorrelationTable.read(streams.in()) : CorrelationTable.read(Path.of(file));
+            CorrelationTable table = piped ? CorrelationTable.read(streams.in(), options) : CorrelationTable.read(Path.of(file), options);
             for (String note : table.notes()) {
                 streams.tell(note);
             }
             return table;
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read " + (piped ? "standard input" : file), e);
+        }
+    }
+
+    private ReadOptions options() {
+        ReadOptions options = ReadOptions.defaults().withDecimal(decimal).withLayout(layout());
+        options = sheet == null ? options : options.withSheet(sheet);
+        options = range == null ? options : options.withRange(range);
+        return column == null ? options : options.withColumn(column);
+    }
+
+    private ReadOptions.Layout layout() {
+        try {
+            return ReadOptions.Layout.valueOf(layout.toUpperCase(Locale.ROOT).replace('-', '_'));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "--input-layout is square, pairs, unlabelled or no-diagonal, not " + layout + ".", e);
         }
     }
 }

@@ -66,7 +66,10 @@ final class RepairSettings {
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read the lock file " + file, e);
         } catch (InvalidTableException e) {
-            throw new IllegalArgumentException("Cannot read the lock file " + file + ". " + e.getMessage(), e);
+            String advice = String.valueOf(e.getMessage()).contains(" --")
+                    ? "\nThat option applies to FILE only, so save the locks as one labelled table of their own."
+                    : "";
+            throw new IllegalArgumentException("Cannot read the lock file " + file + ". " + e.getMessage() + advice, e);
         }
     }
 

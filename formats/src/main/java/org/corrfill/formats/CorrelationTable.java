@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
  * PartialCorrelation known = CorrelationTable.read(Path.of("desk.csv")).correlation();
  * }</pre>
  *
- * <p>The file is CSV in UTF-8: a labelled square with blanks for unknowns, or a list of pairs under the header
- * {@code a,b,correlation}. Or it is XML of the Open Source Risk Engine, which is told by its content: see
+ * <p>The file is CSV or xlsx, with a square, a triangle or a list of pairs, or it is XML of the Open Source Risk Engine.
+ * All of this is told by its content, and a file that could be read in two ways is refused: see {@link ReadOptions} and
  * {@link OreFile}. Immutable and thread-safe.
  */
 public final class CorrelationTable {
     private final CorrelationGraph graph;
     private final double[] values;
     private final double rounding;
-    private final List<Cell> diagonal;
+    private final Diagonal diagonal;
     private final @Nullable Cell firstBeyondOne;
     private final List<String> notes;
     private final @Nullable OreFile ore;
@@ -37,14 +37,14 @@ public final class CorrelationTable {
             CorrelationGraph graph,
             double[] values,
             double rounding,
-            List<Cell> diagonal,
+            Diagonal diagonal,
             @Nullable Cell firstBeyondOne,
             List<String> notes,
             @Nullable OreFile ore) {
         this.graph = graph;
         this.values = values;
         this.rounding = rounding;
-        this.diagonal = List.copyOf(diagonal);
+        this.diagonal = diagonal;
         this.firstBeyondOne = firstBeyondOne;
         this.notes = List.copyOf(notes);
         this.ore = ore;
@@ -58,8 +58,20 @@ public final class CorrelationTable {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationTable read(Path file) {
+        return read(file, ReadOptions.defaults());
+    }
+
+    /**
+     * {@return the table in a file}
+     *
+     * @param file the file
+     * @param options what to read where the file leaves a choice
+     * @throws InvalidTableException if it holds no such table, a cell is not a number, or a pair has two values
+     * @throws UncheckedIOException if it cannot be read
+     */
+    public static CorrelationTable read(Path file, ReadOptions options) {
         try (InputStream in = Files.newInputStream(file)) {
-            return read(in);
+            return read(in, file, options);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -73,9 +85,36 @@ public final class CorrelationTable {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationTable read(InputStream in) {
+        return read(in, ReadOptions.defaults());
+    }
+
+    /**
+     * {@return the table in a stream, which is left open}
+     *
+     * @param in the bytes of a file
+     * @param options what to read where the file leaves a choice
+     * @throws InvalidTableException if it holds no such table, a cell is not a number, or a pair has two values
+     * @throws UncheckedIOException if it cannot be read
+     */
+    public static CorrelationTable read(InputStream in, ReadOptions options) {
+        return read(in, null, options);
+    }
+
+    private static CorrelationTable read(InputStream in, @Nullable Path file, ReadOptions options) {
         PushbackInputStream bytes = new PushbackInputStream(in, XmlSource.HEAD);
         try {
-            return XmlSource.isNext(bytes) ? OreReader.read(bytes.readAllBytes()) : Layouts.read(new CsvRows(bytes));
+            if (!XmlSource.isNext(bytes)) {
+                Entries entries = new Entries(options, false);
+                return Source.read(bytes, file, options, entries, rows -> Layouts.read(rows, options, entries));
+            }
+            if (options.sheet != null || options.range != null || options.column != null) {
+                throw new InvalidTableException("The file is XML. Leave out --sheet, --range and --column.");
+            }
+            byte[] xml = bytes.readNBytes(Limits.XML + 1);
+            if (xml.length > Limits.XML) {
+                throw Limits.passed(0, "The XML file is larger than", (Limits.XML >> 20) + " MB");
+            }
+            return OreReader.read(xml);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -106,7 +145,7 @@ public final class CorrelationTable {
 
     /** {@return each variable's entry on the diagonal, or NaN where the file has none} */
     public double[] diagonal() {
-        return diagonal.stream().mapToDouble(Numbers::parse).toArray();
+        return diagonal.values();
     }
 
     /** {@return a sentence for each thing that was accepted, but that the file's owner may want to know} */
@@ -136,13 +175,7 @@ public final class CorrelationTable {
      * @throws InvalidTableException if the diagonal holds anything but ones and blanks
      */
     public double[] unboundedCorrelations() {
-        for (Cell cell : diagonal) {
-            double value = Numbers.parse(cell);
-            if (value < 1 || value > 1) {
-                throw new InvalidTableException(
-                        cell, "lies on the diagonal and must be 1. If these are covariances, use --covariance.");
-            }
-        }
+        diagonal.requireOnes();
         return values();
     }
 
@@ -177,14 +210,8 @@ public final class CorrelationTable {
         if (ore != null) {
             throw new InvalidTableException("An ORE file holds correlations, not covariances. Leave out --covariance.");
         }
-        double[] variances = diagonal();
-        for (int i = 0; i < variances.length; i++) {
-            if (!(variances[i] > 0)) {
-                throw new InvalidTableException(
-                        diagonal.get(i), "is not a variance. Give each variable a positive one on the diagonal.");
-            }
-        }
-        return PartialCovariance.of(graph, variances, values);
+        diagonal.requireVariances();
+        return PartialCovariance.of(graph, diagonal(), values);
     }
 
     @Override

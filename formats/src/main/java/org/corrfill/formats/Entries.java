@@ -10,7 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What a layout has read so far. Only the cells that a later message may quote are kept as text. */
 final class Entries {
-    private final Map<String, Integer> numbers = new HashMap<>();
+    /** How far a correlation may be from its mirror image, or a diagonal from 1, with room for binary rounding. */
+    static final double ROUNDING = 1.000001e-6;
+
+    final NumberReader numbers;
+    /** Whether the table marks pairs with 1, as a lock file does. */
+    final boolean marks;
+
+    private final List<String> defaultNames = new ArrayList<>();
+    private final Map<String, Integer> indices = new HashMap<>();
     private final List<String> variables = new ArrayList<>();
     private final List<Cell> diagonal = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
@@ -18,38 +26,102 @@ final class Entries {
     private int[] second = new int[16];
     private double[] values = new double[16];
     private int pairCount;
+    private double[] variances = new double[16];
     private double decimals;
+    private long rounded;
+    private String diagonalAdvice = "";
     private @Nullable Cell firstBeyondOne;
+
+    Entries() {
+        this(ReadOptions.defaults(), false);
+    }
+
+    Entries(ReadOptions options, boolean marks) {
+        this.numbers = new NumberReader(options.decimal);
+        this.marks = marks;
+    }
 
     /** The variable's number, which is a new one if need be. */
     int variable(String name) {
-        Integer number = numbers.putIfAbsent(name, variables.size());
-        if (number != null) {
-            return number;
+        Integer known = indices.get(name);
+        if (known != null) {
+            return known;
         }
+        int number = variables.size();
+        if (number == Limits.VARIABLES) {
+            throw Limits.passed(0, "The file has more than", Limits.VARIABLES + " variables");
+        }
+        if (number == variances.length) {
+            variances = Arrays.copyOf(variances, 2 * number);
+        }
+        variances[number] = Double.NaN;
+        indices.put(name, number);
         variables.add(name);
         diagonal.add(new Cell(0, name, name, ""));
-        return variables.size() - 1;
+        return number;
     }
 
-    /** Reads a cell on the diagonal. */
-    void diagonal(int variable, Cell cell) {
-        if (!Double.isNaN(Numbers.parse(cell))) {
-            requireAgreement(cell, Numbers.parse(cell), Numbers.parse(diagonal.get(variable)));
+    boolean has(String name) {
+        return indices.containsKey(name);
+    }
+
+    /** The name of a variable that has no label. */
+    String defaultName(int number) {
+        while (defaultNames.size() <= number) {
+            defaultNames.add("V" + (defaultNames.size() + 1));
+        }
+        return defaultNames.get(number);
+    }
+
+    /** Takes a known value on the diagonal. */
+    void diagonal(int variable, Cell cell, double value) {
+        double earlier = variances[variable];
+        if (Double.isNaN(earlier)) {
+            variances[variable] = value;
             diagonal.set(variable, cell);
+        } else if (value != earlier && !agree(variable, variable, value, earlier)) {
+            throw disagreement(cell, earlier);
         }
     }
 
-    /** Reads a cell off the diagonal, and returns NaN for an unknown. */
+    /** Adds a sentence to the message about a diagonal that is not 1. */
+    void adviseOnDiagonal(String advice) {
+        diagonalAdvice = advice;
+    }
+
+    /** Reads a plain decimal off the diagonal, and returns NaN for a blank. */
     double offDiagonal(Cell cell) {
         double value = Numbers.parse(cell);
-        if (firstBeyondOne == null && Math.abs(value) > 1) {
-            firstBeyondOne = cell;
-        }
+        offDiagonal(cell, value);
         if (Math.abs(value) > 0) {
             decimals = Math.max(decimals, Numbers.decimals(cell.text()));
         }
         return value;
+    }
+
+    void offDiagonal(Cell cell, double value) {
+        if (firstBeyondOne == null && Math.abs(value) > 1) {
+            firstBeyondOne = cell;
+        }
+    }
+
+    boolean isWithinOne() {
+        return firstBeyondOne == null;
+    }
+
+    /** Whether two values of one pair differ by rounding only, on the scale of correlations. If so, it is noted. */
+    boolean agree(int a, int b, double value, double earlier) {
+        double scale = Math.sqrt(variances[a]) * Math.sqrt(variances[b]);
+        boolean close = Math.abs(value - earlier) <= ROUNDING * (scale > 0 ? scale : 1);
+        rounded += close ? 1 : 0;
+        return close;
+    }
+
+    /** Makes room for exactly so many pairs, before the first is added. */
+    void reserve(int pairs) {
+        first = new int[pairs];
+        second = new int[pairs];
+        values = new double[pairs];
     }
 
     /** Adds a pair that is not there yet, and returns its number. */
@@ -88,20 +160,34 @@ final class Entries {
         if (variables.isEmpty()) {
             throw new InvalidTableException("The file has a header, but no rows. " + Layouts.EXPECTED);
         }
-        CorrelationGraph graph =
-                CorrelationGraph.of(variables, Arrays.copyOf(first, pairCount), Arrays.copyOf(second, pairCount));
-        double rounding = decimals == 0 ? 0 : Math.pow(10, -decimals) / 2;
+        numbers.requireCertain();
+        note("Pairs whose two values differ by rounding only, of which one is kept", rounded);
+        double[] given = Arrays.copyOf(variances, variables.size());
+        if (Arrays.stream(given).noneMatch(value -> Math.abs(value - 1) > ROUNDING)) {
+            note(
+                    "Diagonal entries that differ from 1 by rounding only",
+                    Arrays.stream(given).filter(value -> value < 1 || value > 1).count());
+        }
+        if (pairCount < values.length) {
+            first = Arrays.copyOf(first, pairCount);
+            second = Arrays.copyOf(second, pairCount);
+            values = Arrays.copyOf(values, pairCount);
+        }
+        double places = Math.max(decimals, numbers.decimals());
         return new CorrelationTable(
-                graph, Arrays.copyOf(values, pairCount), rounding, diagonal, firstBeyondOne, notes, ore);
+                CorrelationGraph.of(variables, first, second),
+                values,
+                places == 0 ? 0 : Math.pow(10, -places) / 2,
+                new Diagonal(List.copyOf(diagonal), given, diagonalAdvice),
+                firstBeyondOne,
+                notes,
+                ore);
     }
 
-    /** An unknown, which is NaN, agrees with anything. */
-    static void requireAgreement(Cell cell, double value, double earlier) {
-        if (value < earlier || value > earlier) {
-            throw new InvalidTableException(
-                    cell,
-                    "differs from the " + Numbers.format(earlier)
-                            + " given earlier for that pair. Make them equal, or leave one blank.");
-        }
+    static InvalidTableException disagreement(Cell cell, double earlier) {
+        return new InvalidTableException(
+                cell,
+                "differs from the " + Numbers.format(earlier)
+                        + " given earlier for that pair. Make them equal, or leave one blank.");
     }
 }

@@ -1,26 +1,298 @@
 package org.corrfill.formats;
 
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** Tells a table's layout from its first row. */
+/** Finds where a table starts among titles and notes, and tells its layout. */
 final class Layouts {
     static final String EXPECTED = "Give a square with the same names across the top and down the side,"
             + " or a list of pairs under the header a,b,correlation.";
 
-    static final List<String> PAIR_HEADER = List.of("a", "b", "correlation");
+    private static final Pattern VALUE_TITLE = Pattern.compile("(?i)cor(?:r|rel|relation)?|cov(?:ariance)?|rho|value");
 
-    private Layouts() {}
+    private final Lookahead rows;
+    private final List<Row> ahead;
+    private final ReadOptions options;
+    private final Entries entries;
 
-    static CorrelationTable read(Rows rows) {
-        Row header = rows.next();
-        if (header == null) {
-            throw new InvalidTableException("The file is empty. " + EXPECTED);
+    private Layouts(Lookahead rows, ReadOptions options, Entries entries) {
+        this.rows = rows;
+        this.ahead = rows.ahead();
+        this.options = options;
+        this.entries = entries;
+    }
+
+    static CorrelationTable read(Lookahead rows, ReadOptions options, Entries entries) {
+        if (rows.ahead().isEmpty()) {
+            throw new InvalidTableException((options.range == null ? "The file" : "The range") + " is empty. " + EXPECTED);
         }
-        if (header.cells().size() == 1) {
+        return new Layouts(rows, options, entries).read();
+    }
+
+    private CorrelationTable read() {
+        int data = firstData();
+        if (options.layout == ReadOptions.Layout.UNLABELLED || options.layout == ReadOptions.Layout.NO_DIAGONAL) {
+            return square(-1, data, false);
+        }
+        for (int at = 0; at <= data && at < ahead.size(); at++) {
+            if (options.layout != ReadOptions.Layout.SQUARE && hasPairTitles(at)) {
+                return pairs(at, at + 1, ahead.get(at).start());
+            }
+            if (options.layout != ReadOptions.Layout.PAIRS && namesNextRow(at)) {
+                return square(at, at + 1, true);
+            }
+        }
+        if (data == ahead.size()) {
+            throw new InvalidTableException("No table of numbers starts in the first " + data + " rows. " + EXPECTED
+                    + " If it lies further down, use --range.");
+        }
+        List<Row> body = ahead.subList(data, ahead.size());
+        int left = body.get(0).start();
+        if (options.layout != ReadOptions.Layout.SQUARE) {
+            int names = pairColumn(data);
+            if (names >= 0) {
+                return pairsFrom(data, names);
+            }
+        }
+        if (mostly(body, left) || (body.get(0).isText(left) && data == 0)) {
+            return labelledRows(data, left);
+        }
+        return numbersOnly(data, left);
+    }
+
+    /** The first row with a number, other than a title such as "Year,2024" above a header. */
+    private int firstData() {
+        boolean headed = false;
+        for (int at = 0; at < ahead.size(); at++) {
+            Row row = ahead.get(at);
+            if (row.numbers() > 0 && !(row.isProse() && row.texts() > 0 && isTitle(at, headed))) {
+                return at;
+            }
+            headed = row.numbers() == 0 && row.texts() >= 3 && row.separator() != ' ';
+        }
+        return ahead.size();
+    }
+
+    private boolean isTitle(int at, boolean headed) {
+        Row row = ahead.get(at);
+        if (row.cell(row.start()).endsWith(":") || (row.separator() == ' ' && (row.isRemark() || row.texts() > 3))) {
+            return true;
+        }
+        for (int next = at + 1; !headed && next < Math.min(at + 5, ahead.size() - 1); next++) {
+            Row later = ahead.get(next);
+            if (later.numbers() == 0 && later.texts() >= 2 && ahead.get(next + 1).numbers() > 0) {
+                return later.texts() > 2 || row.end() - row.start() == 2 || row.separator() == ' ';
+            }
+        }
+        return false;
+    }
+
+    private boolean hasPairTitles(int at) {
+        Row row = ahead.get(at);
+        int left = row.start();
+        if (!VALUE_TITLE.matcher(row.cell(left + 2)).matches()) {
+            return false;
+        }
+        if (at + 1 == ahead.size()) {
+            return true;
+        }
+        Row next = ahead.get(at + 1);
+        boolean titles = row.cell(left).equalsIgnoreCase("a") && row.cell(left + 1).equalsIgnoreCase("b");
+        return next.start() == left
+                && !next.isText(left + 2)
+                && (next.isText(left + 1) ? next.size() > left + 2 || titles : titles && next.end() <= row.end() && row.end() <= left + 4 && !(next.cell(left).equals("1") && next.cell(left + 1).contains(".")));
+    }
+
+    /** Whether this row is a header in which the next row's label appears. */
+    private boolean namesNextRow(int at) {
+        if (at + 1 >= ahead.size()) {
+            return false;
+        }
+        Row header = ahead.get(at);
+        Row next = ahead.get(at + 1);
+        int left = next.start();
+        int column = header.cells().lastIndexOf(next.cell(left));
+        if (column < left || next.isText(left + 1) || (column == left && (header.numbers() > 0 || next.size() <= header.size()))) {
+            return false;
+        }
+        if (next.isText(left) || header.isText(left) || header.texts() > 0) {
+            return next.isText(left) || header.numbers() > 0 || header.start() > left;
+        }
+        if (options.layout == ReadOptions.Layout.SQUARE) {
+            return true;
+        }
+        // The first row of a matrix with a blank diagonal also repeats down its first column.
+        if (header.start() != left + 1 || header.gap(left + 1) < header.end()) {
+            return false;
+        }
+        List<String> labels = header.cells().subList(left + 1, header.end());
+        if (!next.cell(column).isEmpty() && !NumberReader.isUnknown(next.cell(column))) {
+            return true;
+        }
+        if (labels.stream().anyMatch(label -> Math.abs(NumberReader.guess(label)) > 1)) {
+            return true;
+        }
+        if (labels.stream().anyMatch("1"::equals) && Set.copyOf(labels).size() == labels.size()) {
             throw new InvalidTableException(
                     header.line(),
-                    "the header " + Cell.quoted(header.cell(0)) + " has no comma between cells. " + EXPECTED);
+                    "these numbers could be labels or entries. Use --input-layout square for labels,"
+                            + " or --input-layout unlabelled.");
         }
-        return header.hasTitles(PAIR_HEADER) ? PairLayout.read(rows) : SquareLayout.read(header, rows);
+        return false;
+    }
+
+    /** The first of the two columns of names, or -1 if this is no list of pairs. */
+    private int pairColumn(int data) {
+        List<Row> body = ahead.subList(data, ahead.size());
+        Row first = body.get(0);
+        int left = body.stream().filter(row -> row.numbers() > 0).mapToInt(Row::start).min().orElse(0);
+        if (!mostly(body, left) && mostly(body, left + 1) && mostly(body, left + 2) && first.size() > left + 3) {
+            return left + 1;
+        }
+        if (options.layout == ReadOptions.Layout.PAIRS || options.column != null || mostly(body, left + 1)) {
+            return left;
+        }
+        List<Row> table = body.stream().filter(row -> row.numbers() > 0).toList();
+        if (!table.stream().allMatch(row -> row.end() <= left + 3 && isIndex(row, left) && isIndex(row, left + 1))
+                || first.end() != left + 3
+                || isSymmetric(table, left)) {
+            return -1;
+        }
+        boolean titled = data > 0 && VALUE_TITLE.matcher(ahead.get(data - 1).cell(left + 2)).matches();
+        if (table.size() > 4 || titled) {
+            return left;
+        }
+        throw new InvalidTableException(
+                first.line(),
+                "these three columns could be pairs of numbered variables, or a square. Use --input-layout pairs, "
+                        + "--input-layout square if the first row has labels, or --input-layout unlabelled.");
+    }
+
+    private static boolean isIndex(Row row, int column) {
+        return !row.cell(column).isEmpty() && row.cell(column).chars().allMatch(Character::isDigit);
+    }
+
+    /** Whether the last three rows are a square, or a triangle padded with zeros. */
+    private static boolean isSymmetric(List<Row> table, int left) {
+        if (table.size() != 3 && table.size() != 4) {
+            return false;
+        }
+        List<Row> square = table.subList(table.size() - 3, table.size());
+        for (int i = 0; i < 3; i++) {
+            for (int j = 0; j <= i; j++) {
+                double lower = NumberReader.guess(square.get(i).cell(left + j));
+                double upper = NumberReader.guess(square.get(j).cell(left + i));
+                if (i == j ? lower == 0 : lower != upper && lower != 0 && upper != 0 && !Double.isNaN(upper)) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Whether most rows with a number have text in this column. */
+    private static boolean mostly(List<Row> body, int column) {
+        int balance = 0;
+        for (Row row : body.subList(0, Math.min(body.size(), 12))) {
+            if (row.numbers() > 0) {
+                balance += row.isText(column) ? 1 : -1;
+            }
+        }
+        return balance > 0;
+    }
+
+    private CorrelationTable pairsFrom(int data, int names) {
+        Row first = ahead.get(data);
+        // pandas gives the values of a stacked table the title 0.
+        if (first.cell(names + 2).equals("0") && (first.start() == names + 2 || first.cell(names).equals("level_0"))) {
+            return pairs(data, data + 1, names);
+        }
+        int start = data;
+        while (start > 0 && isPairWithoutNumber(ahead.get(start - 1), names)) {
+            start--;
+        }
+        boolean headed = start > 0 && ahead.get(start - 1).isText(names + 2) && ahead.get(start - 1).end() >= first.end();
+        headed |= start > 0 && first.separator() != ' ' && ahead.get(start - 1).isText(names + 2);
+        return pairs(headed ? start - 1 : -1, start, names);
+    }
+
+    /** An unknown pair, or one with a mistyped number, which must not pass for a header. */
+    private static boolean isPairWithoutNumber(Row row, int names) {
+        String value = row.cell(names + 2);
+        return !row.cell(names).isEmpty()
+                && !row.cell(names + 1).isEmpty()
+                && (row.size() > names + 2 || row.separator() == Row.SHEET)
+                && (NumberReader.isUnknown(value) || value.matches("[-+−(]?[.,]?\\d.*|.{0,2}[.,]\\d+|#.*[!?]|formula with.*"));
+    }
+
+    /** Rows with labels that the header, if there is one, does not start with. */
+    private CorrelationTable labelledRows(int data, int left) {
+        int above = data - 1;
+        while (above >= 0 && ahead.get(above).texts() == 1 && ahead.get(above).start() == left) {
+            above--;
+        }
+        if (above >= 0 && ahead.get(above).end() > left + 1) {
+            return square(above, above + 1, true);
+        }
+        return isNumberedHeader(data) ? square(data, data + 1, true) : square(-1, data, true);
+    }
+
+    /** Whether the row counts 1, 2, 3 or 0, 1, 2, as above the columns of a table in a paper. */
+    private boolean isNumberedHeader(int at) {
+        Row row = ahead.get(at);
+        int from = row.isText(row.start()) ? row.start() + 1 : row.start();
+        int base = row.cell(from).equals("0") ? 0 : 1;
+        return row.end() - from > 1
+                && IntStream.range(from, row.end()).allMatch(j -> NumberReader.guess(row.cell(j)) == j - from + base)
+                && NumberReader.guess(row.cell(row.end() - 1)) > 1;
+    }
+
+    private CorrelationTable numbersOnly(int data, int left) {
+        Row first = ahead.get(data);
+        List<Row> below = ahead.subList(data + 1, ahead.size());
+        int margin = below.stream().filter(row -> row.numbers() > 0).mapToInt(Row::start).min().orElse(left);
+        if (mostly(below, margin) && (margin < left || isNumberedHeader(data))) {
+            return square(data, data + 1, true);
+        }
+        int above = data - 1;
+        while (above >= 0 && ahead.get(above).texts() == 0) {
+            above--;
+        }
+        if (above >= 0) {
+            Row header = ahead.get(above);
+            int width = ahead.subList(data, ahead.size()).stream()
+                    .filter(row -> row.texts() == 0)
+                    .mapToInt(Row::end)
+                    .max()
+                    .orElse(first.end());
+            if (header.start() == left + 1 && margin == left && header.end() >= width) {
+                return square(above, above + 1, true);
+            }
+            if (header.end() >= width || header.texts() > 1 && header.separator() != ' ' && header.end() == width - 1) {
+                return header.end() < width ? square(above, above + 1, true) : square(above, above + 1, false);
+            }
+        }
+        boolean headed = options.layout == ReadOptions.Layout.SQUARE || (first.texts() > 1 && !below.isEmpty());
+        return headed ? square(data, data + 1, false) : square(-1, above + 1, false);
+    }
+
+    private CorrelationTable pairs(int header, int start, int names) {
+        skip(header, start);
+        return PairLayout.read(header < 0 ? null : ahead.get(header), rows, names, options, entries);
+    }
+
+    private CorrelationTable square(int header, int start, boolean labelled) {
+        if (options.column != null) {
+            throw new InvalidTableException("The table is a square, not a list of pairs. Leave out --column.");
+        }
+        skip(header, start);
+        return SquareLayout.read(header < 0 ? null : ahead.get(header), rows, labelled, options, entries);
+    }
+
+    private void skip(int header, int start) {
+        entries.note("Rows above the table that were taken as titles", header < 0 ? start : header);
+        rows.skip(start);
     }
 }

@@ -2,21 +2,24 @@ package org.corrfill.formats;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the pairs that a repair must leave as they are.
  *
- * <p>The file is CSV in UTF-8: a labelled square with 1 for a locked pair and 0 or a blank for any other, or a list of
+ * <p>The file is CSV or xlsx: a labelled square with 1 for a locked pair and 0 or a blank for any other, or a list of
  * pairs under the header {@code a,b}. A list under {@code a,b,correlation} locks each pair that has a value.
  */
 public final class LockFile {
-    private static final String EXPECTED =
+    static final String EXPECTED =
             "Give a labelled square of 0 and 1, or a list of pairs under the header a,b.";
 
     private LockFile() {}
@@ -30,7 +33,7 @@ public final class LockFile {
      */
     public static CorrelationGraph read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            return read(in);
+            return read(in, file);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -44,49 +47,47 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationGraph read(InputStream in) {
-        Rows rows = new CsvRows(in);
-        Row header = rows.next();
-        if (header == null || header.cells().size() == 1) {
-            throw new InvalidTableException("The file has no header with commas between its cells. " + EXPECTED);
-        }
-        if (header.hasTitles(Layouts.PAIR_HEADER)) {
-            return PairLayout.read(rows).graph();
-        }
-        if (header.hasTitles(List.of("a", "b"))) {
-            return PairLayout.read(() -> {
-                        Row row = rows.next();
-                        return row == null ? null : withMark(row);
-                    })
+        return read(in, null);
+    }
+
+    private static CorrelationGraph read(InputStream in, @Nullable Path file) {
+        ReadOptions options = ReadOptions.defaults();
+        Entries entries = new Entries(options, true);
+        try {
+            return Source.read(new PushbackInputStream(in, 4), file, options, entries, rows -> table(rows, entries))
                     .graph();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return SquareLayout.read(header, () -> {
-                    Row row = rows.next();
-                    return row == null ? null : withoutZeros(row, header);
-                })
-                .graph();
     }
 
-    private static Row withMark(Row row) {
-        row.requireWidth(2);
-        return new Row(row.line(), List.of(row.cell(0), row.cell(1), "1"));
-    }
-
-    private static Row withoutZeros(Row row, Row header) {
-        if (!header.cells().contains(row.cell(0))) {
-            throw new InvalidTableException(
-                    row.line(), Cell.quoted(row.cell(0)) + " is not in the header. " + EXPECTED);
-        }
-        row.requireWidth(header.cells().size());
-        List<String> cells = new ArrayList<>(row.cells());
-        for (int column = 1; column < cells.size(); column++) {
-            Cell cell = new Cell(row.line(), row.cell(0), header.cell(column), row.cell(column));
-            double mark = Numbers.parse(cell);
-            if (mark == 0) {
-                cells.set(column, "");
-            } else if (mark < 1 || mark > 1) {
-                throw new InvalidTableException(cell, "is neither 0 nor 1. " + EXPECTED);
+    private static CorrelationTable table(Lookahead rows, Entries entries) {
+        List<Row> ahead = rows.ahead();
+        for (int at = 0; at < ahead.size() && ahead.get(at).numbers() == 0; at++) {
+            Row header = ahead.get(at);
+            int left = header.start();
+            if (header.end() == left + 2
+                    && header.cell(left).equalsIgnoreCase("a")
+                    && header.cell(left + 1).equalsIgnoreCase("b")
+                    && (at + 1 == ahead.size() || ahead.get(at + 1).end() == left + 2)) {
+                rows.skip(at + 1);
+                Lookahead marked = new Lookahead(() -> withMark(rows.next(), left));
+                return PairLayout.read(header, marked, left, ReadOptions.defaults(), entries);
             }
         }
-        return new Row(row.line(), cells);
+        if (ahead.stream().allMatch(row -> row.numbers() == 0 && row.end() - row.start() <= 2)) {
+            throw new InvalidTableException("The file has neither marks nor the header a,b. " + EXPECTED);
+        }
+        return Layouts.read(rows, ReadOptions.defaults(), entries);
+    }
+
+    private static @Nullable Row withMark(@Nullable Row row, int left) {
+        if (row == null) {
+            return null;
+        }
+        row.requireEnd(left + 2);
+        List<String> cells = new ArrayList<>(Collections.nCopies(left, ""));
+        cells.addAll(List.of(row.cell(left), row.cell(left + 1), "1"));
+        return new Row(row.line(), cells, row.separator());
     }
 }

@@ -2,26 +2,20 @@ package org.corrfill.formats;
 
 /** Numbers from and to text, in any locale. */
 final class Numbers {
+    static final String NOT_A_NUMBER =
+            "is not a number. Write a decimal such as -0.25, or leave the cell blank if it is unknown.";
+
     private Numbers() {}
 
-    /** The cell's finite value, or NaN for an unknown. */
+    /** The finite value of a plain decimal, as XML holds them, or NaN for a blank. */
     static double parse(Cell cell) {
         String text = cell.text();
         if (text.isEmpty()) {
             return Double.NaN;
         }
-        // Java would also take 1d, 0x1p-1, NaN and Infinity.
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if ((c < '0' || c > '9') && "+-.eE".indexOf(c) < 0) {
-                throw notNumber(cell);
-            }
-        }
-        double value;
-        try {
-            value = Double.parseDouble(text);
-        } catch (NumberFormatException e) {
-            throw notNumber(cell);
+        double value = NumberReader.plain(text);
+        if (Double.isNaN(value)) {
+            throw new InvalidTableException(cell, NOT_A_NUMBER);
         }
         if (Double.isInfinite(value)) {
             throw new InvalidTableException(cell, "is too large a number. Correct it.");
@@ -41,10 +35,5 @@ final class Numbers {
     static String format(double value) {
         String text = Double.toString(value);
         return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
-    }
-
-    private static InvalidTableException notNumber(Cell cell) {
-        return new InvalidTableException(
-                cell, "is not a number. Write a decimal such as -0.25, or leave the cell blank if it is unknown.");
     }
 }

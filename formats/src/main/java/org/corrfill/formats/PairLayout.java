@@ -1,44 +1,146 @@
 package org.corrfill.formats;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Rows of two names and a value. Variables and pairs are ordered by first mention. */
 final class PairLayout {
-    private PairLayout() {}
+    private static final int MOST_DEFERRED = 100_000;
 
-    static CorrelationTable read(Rows rows) {
-        Entries entries = new Entries();
-        Map<Long, Integer> pairs = new HashMap<>();
-        long repeats = 0;
+    private final @Nullable Row header;
+    private final int names;
+    private final Entries entries;
+    private final boolean chosen;
+    private final int column;
+    private final int width;
+    private final PairIndex pairs = new PairIndex();
+    /** Repeats that differ, to be judged once the variances are known. */
+    private final List<Repeat> deferred = new ArrayList<>();
+
+    private long repeats;
+
+    private record Repeat(Cell cell, int a, int b, double value, double earlier) {}
+
+    private PairLayout(@Nullable Row header, List<Row> ahead, int names, ReadOptions options, Entries entries) {
+        this.header = header;
+        this.names = names;
+        this.entries = entries;
+        Row top = header == null ? ahead.get(0) : header;
+        width = Math.max(names + 3, top.gap(names + 2));
+        chosen = options.column != null;
+        column = options.column != null
+                ? named(options.column)
+                : IntStream.range(names + 2, width)
+                        .filter(j -> ahead.stream().anyMatch(row -> row.isNumber(j)))
+                        .findFirst()
+                        .orElse(names + 2);
+    }
+
+    static CorrelationTable read(@Nullable Row header, Lookahead rows, int names, ReadOptions options, Entries entries) {
+        PairLayout list = new PairLayout(header, rows.ahead(), names, options, entries);
+        if (header == null) {
+            entries.note("The list has no header, so its first row is read as a pair.");
+        }
+        long notes = 0;
         for (Row row = rows.next(); row != null; row = rows.next()) {
-            row.requireWidth(3);
-            Cell cell = new Cell(row.line(), row.name(0), row.name(1), row.cell(2));
-            int a = entries.variable(cell.row());
-            int b = entries.variable(cell.column());
-            if (a == b) {
-                entries.diagonal(a, cell);
-                continue;
-            }
-            double value = entries.offDiagonal(cell);
-            if (Double.isNaN(value)) {
-                continue;
-            }
-            long place = placeInTriangle(a, b);
-            Integer earlier = pairs.get(place);
-            if (earlier == null) {
-                pairs.put(place, entries.addPair(a, b, value));
+            if (list.isNote(row)) {
+                notes++;
             } else {
-                Entries.requireAgreement(cell, value, entries.value(earlier));
-                repeats++;
+                list.add(row);
             }
         }
-        entries.note("Rows that repeat an earlier pair and its value", repeats);
+        list.judge();
+        entries.note("Rows that repeat an earlier pair and its value", list.repeats);
+        entries.note("Rows that were taken as notes", notes);
         return entries.table();
     }
 
-    private static long placeInTriangle(int a, int b) {
-        long high = Math.max(a, b);
-        return high * (high - 1) / 2 + Math.min(a, b);
+    private int named(String title) {
+        int[] found = IntStream.range(names + 2, width)
+                .filter(j -> header != null && header.cell(j).equalsIgnoreCase(title))
+                .toArray();
+        if (found.length == 1) {
+            return found[0];
+        }
+        return IntStream.range(names + 2, width)
+                .filter(j -> title.equals(String.valueOf(j + 1)))
+                .findFirst()
+                .orElseThrow(() -> new InvalidTableException(
+                        "No single column of values is called " + Cell.quoted(title) + ". " + choices()));
+    }
+
+    private String choices() {
+        return "Choose one with --column: "
+                + IntStream.range(names + 2, width)
+                        .limit(20)
+                        .mapToObj(j -> header == null ? String.valueOf(j + 1) : Cell.quoted(header.cell(j)))
+                        .collect(Collectors.joining(", "))
+                + ".";
+    }
+
+    /** Words that name no variable and leave the place of the value empty, or that are marked as a remark. */
+    private boolean isNote(Row row) {
+        if (row.isNumber(column) && (row.separator() != ' ' || row.end() <= width)) {
+            return false;
+        }
+        boolean unpaired = row.cell(names + 1).isEmpty()
+                || (row.size() <= column && row.separator() != Row.SHEET)
+                || (row.separator() == ' ' && row.isText(column))
+                || (row.isRemark() && (row.isText(column) || row.separator() == ' '))
+                || row.cell(names).endsWith(":");
+        return unpaired && row.isProse() && !entries.has(row.cell(names)) && !entries.has(row.cell(names + 1));
+    }
+
+    private void add(Row row) {
+        row.requireEnd(width);
+        if (row.size() <= column && row.separator() != Row.SHEET) {
+            throw row.tooShort(width);
+        }
+        for (int j = names + 2; !chosen && j < width; j++) {
+            if (j != column && row.isNumber(j)) {
+                throw new InvalidTableException(row.line(), "more than one column holds numbers. " + choices());
+            }
+        }
+        String first = row.name(names);
+        String second = row.name(names + 1);
+        int a = entries.variable(first);
+        int b = entries.variable(second);
+        double value = entries.numbers.read(row, column, first, second);
+        Cell cell = new Cell(row.line(), first, second, row.cell(column));
+        if (Double.isNaN(value) || (entries.marks && value == 0 && isMarkColumn())) {
+            return;
+        }
+        if (a == b) {
+            entries.diagonal(a, cell, value);
+            return;
+        }
+        entries.offDiagonal(cell, value);
+        int pair = pairs.putIfAbsent(a, b);
+        if (pair < 0) {
+            entries.addPair(a, b, value);
+        } else if (value == entries.value(pair)) {
+            repeats++;
+        } else {
+            deferred.add(new Repeat(cell, a, b, value, entries.value(pair)));
+            if (deferred.size() == MOST_DEFERRED) {
+                judge();
+            }
+        }
+    }
+
+    private boolean isMarkColumn() {
+        return header != null && header.cell(column).matches("(?i)lock(?:ed)?|fix(?:ed)?");
+    }
+
+    private void judge() {
+        for (Repeat repeat : deferred) {
+            if (!entries.agree(repeat.a, repeat.b, repeat.value, repeat.earlier)) {
+                throw Entries.disagreement(repeat.cell, repeat.earlier);
+            }
+        }
+        deferred.clear();
     }
 }

@@ -1,12 +1,23 @@
 package org.corrfill.formats;
 
 import java.util.List;
-import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** The cells of one row, without their padding, and the line on which it starts. */
-record Row(long line, List<String> cells) {
+/** The cells of one row, without their padding, the line on which it starts, and what separated them. */
+record Row(long line, List<String> cells, char separator) {
+    /** The separator of a sheet's rows, which leave out the blanks at their end. */
+    static final char SHEET = 0;
+
+    private static final Pattern REMARK = Pattern.compile("(?i)[#*†]|(?:notes?|sources?|table)(?:[:.]|$)");
+
+    int size() {
+        return cells.size();
+    }
+
+    /** Blank beyond the row's end. */
     String cell(int column) {
-        return cells.get(column);
+        return column < cells.size() ? cells.get(column) : "";
     }
 
     /** The cell as a variable's name. */
@@ -14,24 +25,102 @@ record Row(long line, List<String> cells) {
         if (cell(column).isEmpty()) {
             throw new InvalidTableException(line, "cell " + (column + 1) + " is empty, but must name a variable.");
         }
-        return cell(column);
+        return separator == SHEET ? cell(column) : Labels.unescape(cell(column));
     }
 
-    /** Whether the cells are these lower-case titles, in any case. */
-    boolean hasTitles(List<String> titles) {
-        return cells.stream()
-                .map(cell -> cell.toLowerCase(Locale.ROOT))
-                .toList()
-                .equals(titles);
-    }
-
-    void requireWidth(int width) {
-        if (cells.size() != width) {
-            throw new InvalidTableException(
-                    line,
-                    "the row that starts with " + Cell.quoted(cell(0)) + " has " + cells.size()
-                            + " cells, but the header has " + width
-                            + ". Keep the comma of each unknown, and write decimals with a point.");
+    /** The first column that is not blank. */
+    int start() {
+        int column = 0;
+        while (column < size() && cell(column).isEmpty()) {
+            column++;
         }
+        return column;
+    }
+
+    /** One past the last column that is not blank. */
+    int end() {
+        int column = size();
+        while (column > 0 && cell(column - 1).isEmpty()) {
+            column--;
+        }
+        return column;
+    }
+
+    /** The first blank column from this one on. */
+    int gap(int from) {
+        int column = from;
+        while (!cell(column).isEmpty()) {
+            column++;
+        }
+        return column;
+    }
+
+    boolean isNumber(int column) {
+        return NumberReader.isNumber(cell(column));
+    }
+
+    /** Whether the cell is neither a number nor an unknown. */
+    boolean isText(int column) {
+        return !isNumber(column) && !NumberReader.isUnknown(cell(column));
+    }
+
+    int numbers() {
+        return (int) IntStream.range(0, size()).filter(this::isNumber).count();
+    }
+
+    int texts() {
+        return (int) IntStream.range(0, size()).filter(this::isText).count();
+    }
+
+    /** Whether the row starts as a footnote or a comment does. */
+    boolean isRemark() {
+        return isText(start()) && REMARK.matcher(cell(start())).lookingAt();
+    }
+
+    /** Whether this could be a title or a note: words, perhaps with a year or a count, but with no correlation. */
+    boolean isProse() {
+        int numbers = numbers();
+        return numbers == 0
+                || (separator == ' ' && isRemark())
+                || (numbers <= texts()
+                        && cells.stream().noneMatch(cell -> Math.abs(NumberReader.guess(cell)) <= 1));
+    }
+
+    /** Refuses anything from this column on, except words that a blank column sets apart. */
+    void requireEnd(int width) {
+        for (int column = width; column < size(); column++) {
+            if (column == width ? isText(column) || isNumber(column) : isNumber(column)) {
+                throw new InvalidTableException(
+                        line,
+                        "the row that starts with " + Cell.quoted(cell(start())) + " has " + end()
+                                + " cells, but the table has " + width + " columns. Look for a missing label or a"
+                                + " decimal comma without quotes. If there are several tables, choose one with --range.");
+            }
+        }
+    }
+
+    InvalidTableException tooShort(int width) {
+        return new InvalidTableException(
+                line,
+                "the row that starts with " + Cell.quoted(cell(start())) + " has " + size()
+                        + " cells, but the table has " + width + " columns. Write NA for each unknown.");
+    }
+
+    /** No-break and zero-width spaces count as padding too. */
+    static String withoutPadding(String field) {
+        int from = 0;
+        int to = field.length();
+        while (from < to && isPadding(field.charAt(from))) {
+            from++;
+        }
+        while (from < to && isPadding(field.charAt(to - 1))) {
+            to--;
+        }
+        return field.substring(from, to);
+    }
+
+    static boolean isPadding(char c) {
+        return (c <= ' ' || c > '~')
+                && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF');
     }
 }

@@ -1,90 +1,225 @@
 package org.corrfill.formats;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A square with the names across the top and, in the same order, down the side. The corner cell is ignored. */
+/** Reads the rows of a square or a triangle, and finds the variable of each row and column. */
 final class SquareLayout {
-    private final Entries entries = new Entries();
-    private final List<String> names = new ArrayList<>();
-    /** The part of each row right of the diagonal. Memory grows with the rows read, not with the header's claim. */
-    private final List<double[]> upper = new ArrayList<>();
+    private static final int TEXTS_KEPT = 100_000;
 
-    private long oneSided;
+    private final ReadOptions options;
+    private final Entries entries;
+    private final boolean labelled;
+    private final List<String> columns = new ArrayList<>();
+    /** Memory grows with the rows read, not with the header's claim. */
+    private final List<Line> lines = new ArrayList<>();
 
-    private SquareLayout(Row header) {
-        for (int column = 1; column < header.cells().size(); column++) {
+    private int left;
+    private char separator;
+    private long cells;
+
+    private SquareLayout(boolean labelled, ReadOptions options, Entries entries) {
+        this.labelled = labelled;
+        this.options = options;
+        this.entries = entries;
+    }
+
+    static CorrelationTable read(
+            @Nullable Row header, Lookahead rows, boolean labelled, ReadOptions options, Entries entries) {
+        if (rows.ahead().isEmpty()) {
+            throw new InvalidTableException("The file has no rows of numbers. " + Layouts.EXPECTED);
+        }
+        SquareLayout square = new SquareLayout(labelled, options, entries);
+        square.locate(header, rows.ahead());
+        Row row = rows.next();
+        for (; row != null && square.takes(row); row = rows.next()) {
+            square.add(row);
+        }
+        rows.requireOnlyNotes(row);
+        square.arrange().addTo(entries);
+        return entries.table();
+    }
+
+    /** Finds the first column of numbers, and the columns' names. */
+    private void locate(@Nullable Row header, List<Row> ahead) {
+        Row first = ahead.get(0);
+        separator = first.separator();
+        if (labelled) {
+            left = first.start() + 1;
+        } else if (header != null) {
+            left = header.start();
+        } else {
+            left = ahead.stream().filter(row -> row.texts() == 0).mapToInt(Row::start).min().orElse(first.start());
+        }
+        if (header == null) {
+            return;
+        }
+        int from = labelled && lacksCorner(header, ahead) ? left - 1 : left;
+        Map<String, Integer> seen = new HashMap<>();
+        for (int column = from; column < Math.max(from + 1, header.gap(from)); column++) {
             String name = header.name(column);
-            int number = entries.variable(name);
-            if (number != names.size()) {
+            Integer earlier = seen.put(name, column);
+            if (earlier != null) {
                 throw new InvalidTableException(
                         header.line(),
-                        "cells " + (number + 2) + " and " + (column + 1) + " are both " + Cell.quoted(name)
+                        "cells " + (earlier + 1) + " and " + (column + 1) + " are both " + Cell.quoted(name)
                                 + ". The header must give each variable a name of its own.");
             }
-            names.add(name);
+            columns.add(name);
         }
     }
 
-    static CorrelationTable read(Row header, Rows rows) {
-        SquareLayout square = new SquareLayout(header);
-        for (Row row = rows.next(); row != null; row = rows.next()) {
-            square.add(row);
+    /** R, and text lined up with spaces, put the first column's name above the labels. */
+    private boolean lacksCorner(Row header, List<Row> ahead) {
+        String corner = header.cell(left - 1);
+        if (corner.isEmpty() || header.cells().lastIndexOf(corner) >= left) {
+            return false;
         }
-        return square.table();
+        return ahead.stream().anyMatch(row -> row.cell(left - 1).equals(corner))
+                || (!header.cells().contains(ahead.get(0).cell(left - 1))
+                        && ahead.stream().anyMatch(row -> row.end() == header.end() + 1 && row.isNumber(header.end())));
+    }
+
+    private boolean takes(Row row) {
+        if (columns.isEmpty() || !labelled) {
+            boolean full = !columns.isEmpty() && lines.size() == columns.size();
+            return !full && !(row.texts() > 0 && row.isProse() && (!labelled || row.numbers() == 0 || row.isRemark()));
+        }
+        if (lines.size() < columns.size()) {
+            return true;
+        }
+        String label = row.cell(left - 1).isEmpty() ? "" : row.name(left - 1);
+        // An upper triangle without its diagonal may end with the bare label of its last column.
+        return lines.size() == columns.size() && label.equals(columns.get(columns.size() - 1));
     }
 
     private void add(Row row) {
-        int i = upper.size();
-        int n = names.size();
-        if (i == n || !row.cell(0).equals(names.get(i))) {
-            String expected = i == n ? "no more rows" : Cell.quoted(names.get(i));
-            throw new InvalidTableException(
-                    row.line(),
-                    "the row starts with " + Cell.quoted(row.cell(0)) + ", where the header calls for " + expected
-                            + ". " + Layouts.EXPECTED);
+        if (lines.size() > Limits.COLUMNS) {
+            throw Limits.passed(row.line(), "the square has more rows than", Limits.COLUMNS + " variables");
         }
-        row.requireWidth(n + 1);
-        double[] right = new double[n - i - 1];
-        for (int j = 0; j < n; j++) {
-            Cell cell = new Cell(row.line(), names.get(i), names.get(j), row.cell(j + 1));
-            if (j < i) {
-                mirror(cell, upper.get(j), i - j - 1);
-            } else if (j == i) {
-                entries.diagonal(i, cell);
-            } else {
-                right[j - i - 1] = entries.offDiagonal(cell);
+        for (int column = 0; column < left - (labelled ? 1 : 0); column++) {
+            if (row.isNumber(column)) {
+                throw new InvalidTableException(
+                        row.line(), "a number lies to the left of the table. Choose the table with --range.");
             }
         }
-        upper.add(right);
+        String label = labelled ? row.name(left - 1) : name(lines.size());
+        int end = row.size();
+        if (!columns.isEmpty()) {
+            row.requireEnd(left + columns.size());
+            end = Math.min(end, left + columns.size());
+        }
+        double[] values = new double[Math.max(0, end - left)];
+        for (int j = 0; j < values.length; j++) {
+            values[j] = entries.numbers.read(row, left + j, label, name(j));
+        }
+        cells += values.length;
+        List<String> texts = cells > TEXTS_KEPT ? null : row.cells().subList(Math.min(left, end), end);
+        lines.add(new Line(row.line(), label, values, 0, texts));
     }
 
-    /** Merges a cell below the diagonal into its mirror image. */
-    private void mirror(Cell cell, double[] above, int at) {
-        double value = entries.offDiagonal(cell);
-        Entries.requireAgreement(cell, value, above[at]);
-        if (Double.isNaN(value) != Double.isNaN(above[at])) {
-            oneSided++;
-        }
-        if (Double.isNaN(above[at])) {
-            above[at] = value;
-        }
+    private String name(int column) {
+        return column < columns.size() ? columns.get(column) : entries.defaultName(column);
     }
 
-    private CorrelationTable table() {
-        if (upper.size() < names.size()) {
-            throw new InvalidTableException("The file ends before the row of " + Cell.quoted(names.get(upper.size()))
-                    + ". " + Layouts.EXPECTED);
+    private Square arrange() {
+        if (lines.isEmpty()) {
+            throw new InvalidTableException("The file has no rows of numbers. " + Layouts.EXPECTED);
         }
-        for (int i = 0; i < upper.size(); i++) {
-            double[] right = upper.set(i, new double[0]);
-            for (int at = 0; at < right.length; at++) {
-                if (!Double.isNaN(right[at])) {
-                    entries.addPair(i, i + at + 1, right[at]);
-                }
+        if (labelled) {
+            requireDistinctLabels();
+        }
+        Triangles triangles = new Triangles(lines, separator);
+        if (columns.isEmpty() && !labelled) {
+            return triangles.unlabelled(options.layout, entries);
+        }
+        List<String> labels = lines.stream().map(Line::label).toList();
+        if (columns.isEmpty()) {
+            return triangles.under(labels);
+        }
+        return labelled ? byLabels(labels, triangles) : triangles.under(columns);
+    }
+
+    private void requireDistinctLabels() {
+        Map<String, Line> seen = new HashMap<>();
+        for (Line line : lines) {
+            Line earlier = seen.put(line.label(), line);
+            if (earlier != null) {
+                throw new InvalidTableException(
+                        line.number(),
+                        "the row starts with " + Cell.quoted(line.label()) + ", as line " + earlier.number()
+                                + " does. Give each variable one row, and a name of its own.");
             }
         }
-        entries.note("Pairs given on one side of the diagonal only, and taken as known", oneSided);
-        return entries.table();
+    }
+
+    private Square byLabels(List<String> labels, Triangles triangles) {
+        int n = columns.size();
+        int m = labels.size();
+        Set<String> known = new HashSet<>(columns);
+        if (known.containsAll(labels)) {
+            if (m == n && !labels.equals(columns)) {
+                Map<String, Line> byLabel = lines.stream().collect(Collectors.toMap(Line::label, line -> line));
+                lines.clear();
+                columns.forEach(name -> lines.add(Objects.requireNonNull(byLabel.get(name))));
+                return triangles.inPlace(columns);
+            }
+            if (m == n) {
+                return triangles.under(columns);
+            }
+            if (labels.equals(columns.subList(1, n)) && triangles.isLower()) {
+                return triangles.belowDiagonal(columns);
+            }
+            if (labels.equals(columns.subList(0, n - 1)) && triangles.hasBlankDiagonal()) {
+                return triangles.under(columns);
+            }
+            known.removeAll(Set.copyOf(labels));
+            throw Triangles.endsBefore(columns.stream().filter(known::contains).findFirst().orElseThrow());
+        }
+        // A triangle without its diagonal needs no first row and no last column, or the other way round.
+        if (m == n && n > 1 && labels.subList(0, n - 1).equals(columns.subList(1, n)) && triangles.isLower()) {
+            return triangles.belowDiagonal(Stream.concat(Stream.of(columns.get(0)), labels.stream()).toList());
+        }
+        if (m >= n && n > 1 && labels.subList(1, m).equals(columns.subList(0, m - 1))) {
+            return triangles.aboveDiagonal(Stream.concat(Stream.of(labels.get(0)), columns.stream()).toList());
+        }
+        return byPosition(labels, known, triangles);
+    }
+
+    /** Labels that differ throughout are abbreviations or numbers. If only some differ, it is a mistake. */
+    private Square byPosition(List<String> labels, Set<String> known, Triangles triangles) {
+        Set<String> letters = known.stream().map(SquareLayout::letters).collect(Collectors.toSet());
+        boolean shared = labels.stream().anyMatch(label -> letters.contains(letters(label)));
+        for (int i = 0; i < labels.size(); i++) {
+            if (i >= columns.size() || (shared && !letters(labels.get(i)).equals(letters(columns.get(i))))) {
+                Line stranger = lines.stream().filter(line -> !known.contains(line.label())).findFirst().orElseThrow();
+                throw new InvalidTableException(
+                        stranger.number(),
+                        "the row starts with " + Cell.quoted(stranger.label()) + ", which is not in the header. "
+                                + Layouts.EXPECTED);
+            }
+        }
+        if (labels.size() < columns.size()) {
+            throw Triangles.endsBefore(columns.get(labels.size()));
+        }
+        boolean numbered = labels.stream().allMatch(NumberReader::isNumber);
+        entries.note("The rows and the columns have different labels. They are matched by position, and named as the "
+                + (numbered ? "columns" : "rows") + " are.");
+        return triangles.under(numbered ? columns : labels);
+    }
+
+    /** What is left of a name when R has made it an identifier. */
+    private static String letters(String name) {
+        String letters = name.replaceAll("[^\\p{L}\\p{N}]", "").toLowerCase(Locale.ROOT);
+        return letters.replaceFirst("^x(?=\\d)", "");
     }
 }

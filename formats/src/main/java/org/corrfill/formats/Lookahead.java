@@ -1,0 +1,60 @@
+package org.corrfill.formats;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Rows whose first few can be looked at before they are read. */
+final class Lookahead implements Rows {
+    private static final int ROWS = 50;
+    private static final int CHARACTERS = 1 << 18;
+
+    private final List<Row> ahead = new ArrayList<>();
+    private final Rows rest;
+    private boolean ended;
+
+    Lookahead(Rows rows) {
+        rest = rows;
+        for (long size = 0; !ended && ahead.size() < ROWS && (size < CHARACTERS || ahead.size() < 6); ) {
+            Row row = rows.next();
+            if (row == null) {
+                ended = true;
+            } else {
+                ahead.add(row);
+                size += row.cells().stream().mapToInt(String::length).sum();
+            }
+        }
+    }
+
+    /** The first of the rows that are not read yet. */
+    List<Row> ahead() {
+        return List.copyOf(ahead);
+    }
+
+    void skip(int count) {
+        ahead.subList(0, count).clear();
+    }
+
+    @Override
+    public @Nullable Row next() {
+        if (!ahead.isEmpty()) {
+            return ahead.remove(0);
+        }
+        Row row = ended ? null : rest.next();
+        ended = row == null;
+        return row;
+    }
+
+    /** Reads what lies under a table, from this row on, and refuses all but notes. */
+    void requireOnlyNotes(@Nullable Row first) {
+        for (Row row = first; row != null; row = next()) {
+            if (!row.isProse()) {
+                throw new InvalidTableException(
+                        row.line(),
+                        "the row that starts with " + Cell.quoted(row.cell(row.start()))
+                                + " has numbers, but the table has ended. Give it a column too, or if there are"
+                                + " several tables, choose one with --range, as in --range B2:F6.");
+            }
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.corrfill.formats;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to read where a file leaves a choice. Most files need none of these, and an error names the one that would help.
+ *
+ * <pre>{@code
+ * CorrelationTable.read(Path.of("risk.xlsx"), ReadOptions.defaults().withSheet("Life").withRange("D6:K13"));
+ * }</pre>
+ *
+ * <p>Immutable and thread-safe.
+ */
+public final class ReadOptions {
+    private static final ReadOptions DEFAULTS = new ReadOptions(null, null, Layout.AUTO, null, Decimal.AUTO);
+
+    final @Nullable String sheet;
+    final @Nullable Range range;
+    final Layout layout;
+    final @Nullable String column;
+    final Decimal decimal;
+
+    private ReadOptions(
+            @Nullable String sheet, @Nullable Range range, Layout layout, @Nullable String column, Decimal decimal) {
+        this.sheet = sheet;
+        this.range = range;
+        this.layout = layout;
+        this.column = column;
+        this.decimal = decimal;
+    }
+
+    /** {@return the options that leave everything to the file's content} */
+    public static ReadOptions defaults() {
+        return DEFAULTS;
+    }
+
+    /**
+     * {@return these options with one sheet of a workbook chosen}
+     *
+     * @param name the sheet's name, or its number from 1
+     */
+    public ReadOptions withSheet(String name) {
+        return new ReadOptions(Objects.requireNonNull(name), range, layout, column, decimal);
+    }
+
+    /**
+     * {@return these options with only some cells of a sheet or a CSV file to be read}
+     *
+     * @param cells two corners, such as {@code D6:K13}, which take in the labels
+     * @throws IllegalArgumentException if that is no range
+     */
+    public ReadOptions withRange(String cells) {
+        return new ReadOptions(sheet, Range.parse(cells), layout, column, decimal);
+    }
+
+    /**
+     * {@return these options with the layout settled}
+     *
+     * @param kind how the table is laid out
+     */
+    public ReadOptions withLayout(Layout kind) {
+        return new ReadOptions(sheet, range, Objects.requireNonNull(kind), column, decimal);
+    }
+
+    /**
+     * {@return these options with the values of a pair list taken from one column}
+     *
+     * @param title the column's title, or its number from 1
+     */
+    public ReadOptions withColumn(String title) {
+        return new ReadOptions(sheet, range, layout, Objects.requireNonNull(title), decimal);
+    }
+
+    /**
+     * {@return these options with the decimal mark settled} The other mark may then separate thousands.
+     *
+     * @param mark the decimal mark
+     */
+    public ReadOptions withDecimal(Decimal mark) {
+        return new ReadOptions(sheet, range, layout, column, Objects.requireNonNull(mark));
+    }
+
+    /** How a table is laid out. */
+    public enum Layout {
+        /** Told from the content. */
+        AUTO,
+        /** A square or a triangle under a row of labels. */
+        SQUARE,
+        /** A list of pairs, with or without a header. */
+        PAIRS,
+        /** A square or a triangle of numbers alone, with its diagonal. */
+        UNLABELLED,
+        /** A triangle of numbers alone, without its diagonal. */
+        NO_DIAGONAL
+    }
+
+    /** A decimal mark. */
+    public enum Decimal {
+        /** Told from the content. */
+        AUTO,
+        /** As in 0.25. */
+        POINT,
+        /** As in 0,25. */
+        COMMA
+    }
+}

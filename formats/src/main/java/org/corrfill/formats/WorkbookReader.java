@@ -1,0 +1,171 @@
+package org.corrfill.formats;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one sheet of an xlsx workbook. No other class of the reading side loads the library for it. */
+final class WorkbookReader {
+    /** Blanks count too, since a far cell in each row costs time but no bytes. */
+    private static final long CELLS = 100_000_000;
+
+    private static final int ROWS_SEARCHED = 1000;
+
+    private final ReadOptions options;
+    private long cells;
+
+    private WorkbookReader(ReadOptions options) {
+        this.options = options;
+    }
+
+    static CorrelationTable read(
+            InputStream in,
+            @Nullable Path file,
+            ReadOptions options,
+            Entries entries,
+            Function<Rows, CorrelationTable> reader)
+            throws IOException {
+        if (file != null && Files.isRegularFile(file) && file.getFileSystem().equals(Path.of("").getFileSystem())) {
+            return new WorkbookReader(options).read(file, entries, reader);
+        }
+        // A zip file is read from its end.
+        Path copy = Files.createTempFile("corrfill", ".xlsx");
+        try {
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                long size = 0;
+                for (byte[] part = in.readNBytes(1 << 16); part.length > 0; part = in.readNBytes(1 << 16)) {
+                    size += part.length;
+                    if (size > Limits.WORKBOOK) {
+                        throw Limits.passed(0, "The workbook is larger than", "1 GB");
+                    }
+                    out.write(part);
+                }
+            }
+            return new WorkbookReader(options).read(copy, entries, reader);
+        } finally {
+            Files.deleteIfExists(copy);
+        }
+    }
+
+    private CorrelationTable read(Path file, Entries entries, Function<Rows, CorrelationTable> reader) {
+        try {
+            WorkbookLimits.check(file);
+            try (ReadableWorkbook book = new ReadableWorkbook(file.toFile())) {
+                List<Sheet> sheets = book.getSheets().toList();
+                Sheet sheet = options.sheet == null ? onlyTable(sheets) : named(sheets, options.sheet);
+                if (options.sheet == null && sheets.size() > 1) {
+                    entries.note("The table is taken from the sheet " + Cell.quoted(sheet.getName()) + ".");
+                }
+                try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
+                    return reader.apply(rows(stream.iterator()));
+                }
+            }
+        } catch (InvalidTableException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            // The library reports damage through exceptions of many kinds.
+            InvalidTableException damaged = new InvalidTableException(
+                    "The file is not an xlsx workbook, or is damaged. Save it again as xlsx or as CSV.");
+            damaged.initCause(e);
+            throw damaged;
+        }
+    }
+
+    private Sheet onlyTable(List<Sheet> sheets) throws IOException {
+        List<Sheet> tables = new ArrayList<>();
+        for (Sheet sheet : sheets) {
+            if (sheets.size() == 1 || (sheet.getVisibility() == SheetVisibility.VISIBLE && hasNumbers(sheet))) {
+                tables.add(sheet);
+            }
+        }
+        if (tables.size() != 1) {
+            throw new InvalidTableException("The workbook has several sheets that could hold the table: "
+                    + names(tables.isEmpty() ? sheets : tables) + ". Choose one with --sheet.");
+        }
+        return tables.get(0);
+    }
+
+    private boolean hasNumbers(Sheet sheet) throws IOException {
+        try (Stream<org.dhatim.fastexcel.reader.Row> stream = sheet.openStream()) {
+            return stream.limit(ROWS_SEARCHED).anyMatch(row -> !convert(row).isProse());
+        }
+    }
+
+    private static Sheet named(List<Sheet> sheets, String name) {
+        return Stream.concat(
+                        sheets.stream().filter(sheet -> sheet.getName().strip().equalsIgnoreCase(name.strip())),
+                        sheets.stream().filter(sheet -> name.equals(String.valueOf(sheet.getIndex() + 1))))
+                .findFirst()
+                .orElseThrow(() -> new InvalidTableException("The workbook has no sheet " + Cell.quoted(name)
+                        + ". Give --sheet one of " + names(sheets) + "."));
+    }
+
+    private static String names(List<Sheet> sheets) {
+        return sheets.stream().limit(30).map(sheet -> Cell.quoted(sheet.getName())).collect(Collectors.joining(", "));
+    }
+
+    private Rows rows(Iterator<org.dhatim.fastexcel.reader.Row> rows) {
+        return () -> {
+            while (rows.hasNext()) {
+                Row row = convert(rows.next());
+                if (row.size() > 0) {
+                    return row;
+                }
+            }
+            return null;
+        };
+    }
+
+    private Row convert(org.dhatim.fastexcel.reader.Row row) {
+        cells += row.getCellCount();
+        if (cells > CELLS) {
+            throw Limits.passed(0, "The workbook spans more than", CELLS + " cells");
+        }
+        List<String> texts = new ArrayList<>();
+        for (int column = 0; column < row.getCellCount(); column++) {
+            String text = row.hasCell(column) ? text(row.getCell(column)) : "";
+            if (!text.isEmpty()) {
+                Limits.requireCell(row.getRowNum(), column, text.length());
+                texts.addAll(Collections.nCopies(column - texts.size(), ""));
+                texts.add(text);
+            }
+        }
+        return new Row(row.getRowNum(), texts, Row.SHEET);
+    }
+
+    private String text(org.dhatim.fastexcel.reader.Cell cell) {
+        Object value = cell.getValue();
+        String raw = Objects.requireNonNullElse(cell.getRawValue(), "");
+        if (value instanceof Boolean truth) {
+            return truth ? "TRUE" : "FALSE";
+        }
+        if (value instanceof Number number) {
+            // Excel stores 0.07 as 7.0000000000000007E-2, which would hide how far it was rounded.
+            String digits = raw.length() > 15 ? Numbers.format(Double.parseDouble(number.toString())) : raw;
+            return options.decimal == ReadOptions.Decimal.COMMA ? digits.replace('.', ',') : digits;
+        }
+        if (cell.getFormula() != null && raw.isEmpty() && !isEmptyText(cell)) {
+            return "formula with no saved value";
+        }
+        return Row.withoutPadding(raw);
+    }
+
+    /** A saved empty text and a missing value look alike, but only a formula that holds "" is likely to give one. */
+    private static boolean isEmptyText(org.dhatim.fastexcel.reader.Cell cell) {
+        return cell.getRawValue() != null && cell.getFormula().contains("\"\"");
+    }
+}
