@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * PartialCorrelation known = CorrelationTable.read(Path.of("desk.csv")).correlation();
  * }</pre>
  *
- * <p>The file is CSV or xlsx, with a square, a triangle or a list of pairs, or it is XML of the Open Source Risk Engine.
- * All of this is told by its content, and a file that could be read in two ways is refused: see {@link ReadOptions} and
+ * <p>The file is CSV or xlsx, with a square, a triangle or a list of pairs, or it is XML of the Open Source Risk
+ * Engine. Its content tells which, and a file that could be read in two ways is refused: see {@link ReadOptions} and
  * {@link OreFile}. Immutable and thread-safe.
  */
 public final class CorrelationTable {

@@ -10,7 +10,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 
-/** Turns bytes into text: UTF-16 where it starts as such, otherwise UTF-8, or Windows-1252 if that is not what it is. */
+/** Turns bytes into text: UTF-16 where it starts as such, otherwise UTF-8, and failing that Windows-1252. */
 final class Decoding extends Reader {
     private final InputStream in;
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16);

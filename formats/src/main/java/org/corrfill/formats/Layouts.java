@@ -12,6 +12,8 @@ final class Layouts {
 
     private static final Pattern VALUE_TITLE = Pattern.compile("(?i)cor(?:r|rel|relation)?|cov(?:ariance)?|rho|value");
 
+    private static final List<String> WRITTEN_PAIRS = List.of("a", "b", "correlation", "source");
+
     private final Lookahead rows;
     private final List<Row> ahead;
     private final ReadOptions options;
@@ -32,6 +34,14 @@ final class Layouts {
     }
 
     private CorrelationTable read() {
+        Row top = ahead.get(0);
+        // What corrfill writes is told by its first row, whatever the labels look like.
+        if (options.layout != ReadOptions.Layout.SQUARE && top.cells().equals(WRITTEN_PAIRS)) {
+            return pairs(0, 1, 0);
+        }
+        if (options.layout == ReadOptions.Layout.AUTO && isPlainSquare(top)) {
+            return square(0, 1, true);
+        }
         int data = firstData();
         if (options.layout == ReadOptions.Layout.UNLABELLED || options.layout == ReadOptions.Layout.NO_DIAGONAL) {
             return square(-1, data, false);
@@ -45,8 +55,8 @@ final class Layouts {
             }
         }
         if (data == ahead.size()) {
-            throw new InvalidTableException("No table of numbers starts in the first " + data + " rows. " + EXPECTED
-                    + " If it lies further down, use --range.");
+            throw new InvalidTableException("No numbers were found up to line " + ahead.get(data - 1).line() + ". " + EXPECTED
+                    + " If the table lies further down, use --range.");
         }
         List<Row> body = ahead.subList(data, ahead.size());
         int left = body.get(0).start();
@@ -60,6 +70,11 @@ final class Layouts {
             return labelledRows(data, left);
         }
         return numbersOnly(data, left);
+    }
+
+    /** Whether the corner is empty, and the first variable's row follows with a number on the diagonal. */
+    private boolean isPlainSquare(Row top) {
+        return ahead.size() > 1 && top.start() == 1 && ahead.get(1).cell(0).equals(top.cell(1)) && ahead.get(1).isNumber(1);
     }
 
     /** The first row with a number, other than a title such as "Year,2024" above a header. */
@@ -100,9 +115,14 @@ final class Layouts {
         }
         Row next = ahead.get(at + 1);
         boolean titles = row.cell(left).equalsIgnoreCase("a") && row.cell(left + 1).equalsIgnoreCase("b");
-        return next.start() == left
-                && !next.isText(left + 2)
-                && (next.isText(left + 1) ? next.size() > left + 2 || titles : titles && next.end() <= row.end() && row.end() <= left + 4 && !(next.cell(left).equals("1") && next.cell(left + 1).contains(".")));
+        if (next.start() != left) {
+            return false;
+        }
+        if (next.isText(left + 1)) {
+            return titles || next.isNumber(left + 2);
+        }
+        // Variables that are called a, b and correlation would start with a 1 and a fraction.
+        return titles && next.end() <= row.end() && !next.cell(left + 1).contains(".");
     }
 
     /** Whether this row is a header in which the next row's label appears. */
@@ -117,7 +137,7 @@ final class Layouts {
         if (column < left || next.isText(left + 1) || (column == left && (header.numbers() > 0 || next.size() <= header.size()))) {
             return false;
         }
-        if (next.isText(left) || header.isText(left) || header.texts() > 0) {
+        if (next.isText(left) || header.isText(left) || (header.texts() > 0 && header.start() > left)) {
             return next.isText(left) || header.numbers() > 0 || header.start() > left;
         }
         if (options.layout == ReadOptions.Layout.SQUARE) {
@@ -206,7 +226,7 @@ final class Layouts {
     private CorrelationTable pairsFrom(int data, int names) {
         Row first = ahead.get(data);
         // pandas gives the values of a stacked table the title 0.
-        if (first.cell(names + 2).equals("0") && (first.start() == names + 2 || first.cell(names).equals("level_0"))) {
+        if (NumberReader.guess(first.cell(names + 2)) == 0 && (first.start() == names + 2 || first.cell(names).equals("level_0") || "0".equals(options.column))) {
             return pairs(data, data + 1, names);
         }
         int start = data;
@@ -215,7 +235,17 @@ final class Layouts {
         }
         boolean headed = start > 0 && ahead.get(start - 1).isText(names + 2) && ahead.get(start - 1).end() >= first.end();
         headed |= start > 0 && first.separator() != ' ' && ahead.get(start - 1).isText(names + 2);
+        if (!headed && options.layout == ReadOptions.Layout.AUTO && mayBeTitles(data, names)) {
+            throw new InvalidTableException(first.line(), "this could be a header or a pair. Use --column 0 for a header, or --input-layout pairs for a pair.");
+        }
         return pairs(headed ? start - 1 : -1, start, names);
+    }
+
+    /** Whether the row has a bare 0, and two names that the rows below it do not use. */
+    private boolean mayBeTitles(int at, int names) {
+        List<String> both = List.of(ahead.get(at).cell(names), ahead.get(at).cell(names + 1));
+        return ahead.get(at).cell(names + 2).equals("0") && at + 1 < ahead.size()
+                && ahead.stream().skip(at + 1L).noneMatch(row -> both.contains(row.cell(names)) || both.contains(row.cell(names + 1)));
     }
 
     /** An unknown pair, or one with a mistyped number, which must not pass for a header. */
@@ -270,8 +300,8 @@ final class Layouts {
             if (header.start() == left + 1 && margin == left && header.end() >= width) {
                 return square(above, above + 1, true);
             }
-            if (header.end() >= width || header.texts() > 1 && header.separator() != ' ' && header.end() == width - 1) {
-                return header.end() < width ? square(above, above + 1, true) : square(above, above + 1, false);
+            if (header.end() >= width || (header.texts() > 1 && header.separator() != ' ' && header.end() == width - 1)) {
+                return square(above, above + 1, header.end() < width);
             }
         }
         boolean headed = options.layout == ReadOptions.Layout.SQUARE || (first.texts() > 1 && !below.isEmpty());

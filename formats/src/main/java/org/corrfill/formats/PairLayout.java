@@ -45,10 +45,12 @@ final class PairLayout {
             entries.note("The list has no header, so its first row is read as a pair.");
         }
         long notes = 0;
+        long last = header == null ? 0 : header.line();
         for (Row row = rows.next(); row != null; row = rows.next()) {
-            if (list.isNote(row)) {
+            if (list.isNote(row, row.line() > last + 1)) {
                 notes++;
             } else {
+                last = row.line();
                 list.add(row);
             }
         }
@@ -82,13 +84,13 @@ final class PairLayout {
     }
 
     /** Words that name no variable and leave the place of the value empty, or that are marked as a remark. */
-    private boolean isNote(Row row) {
+    private boolean isNote(Row row, boolean apart) {
         if (row.isNumber(column) && (row.separator() != ' ' || row.end() <= width)) {
             return false;
         }
         boolean unpaired = row.cell(names + 1).isEmpty()
-                || (row.size() <= column && row.separator() != Row.SHEET)
-                || (row.separator() == ' ' && row.isText(column))
+                || (row.size() <= column && (row.isRemark() || (apart && row.separator() != Row.SHEET)))
+                || (row.separator() == ' ' && row.isText(column) && (apart || row.end() > width))
                 || (row.isRemark() && (row.isText(column) || row.separator() == ' '))
                 || row.cell(names).endsWith(":");
         return unpaired && row.isProse() && !entries.has(row.cell(names)) && !entries.has(row.cell(names + 1));

@@ -94,7 +94,7 @@ record Row(long line, List<String> cells, char separator) {
                         line,
                         "the row that starts with " + Cell.quoted(cell(start())) + " has " + end()
                                 + " cells, but the table has " + width + " columns. Look for a missing label or a"
-                                + " decimal comma without quotes. If there are several tables, choose one with --range.");
+                                + " decimal comma without quotes. Choose among several tables with --range.");
             }
         }
     }

@@ -3,11 +3,16 @@ package org.corrfill.formats;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Tells what separates the cells of a text file, from its first lines. */
 final class Separator {
     private static final int LINES = 40;
     private static final int LINE_START = 600;
+
+    /** An empty corner, and a first label that also starts a later line. */
+    private static final Pattern TABBED_SQUARE =
+            Pattern.compile("(?s)\t(\"[^\"]*+\"|[^\t\r\n]++)(?=[\"\t\r\n]).*?\n\\1[\"\t]");
 
     private Separator() {}
 
@@ -15,6 +20,9 @@ final class Separator {
     static char of(String start) {
         if (start.startsWith(",") || start.startsWith("a,b,correlation")) {
             return ',';
+        }
+        if (start.startsWith("a\tb\tcorrelation") || TABBED_SQUARE.matcher(start).lookingAt()) {
+            return '\t';
         }
         List<String> lines = new ArrayList<>();
         for (Iterator<String> all = start.lines().iterator(); all.hasNext() && lines.size() < LINES; ) {
@@ -51,7 +59,7 @@ final class Separator {
             if (cells.size() > 1 && !(separator == ',' && hasOnlyDecimalCommas(line))) {
                 Row row = new Row(0, cells, separator);
                 boolean value = separator == ' '
-                        ? !row.isText(row.size() - 1) && !row.isProse() || row.numbers() > row.texts()
+                        ? (!row.isText(row.size() - 1) && !row.isProse()) || row.numbers() > row.texts()
                         : row.texts() < row.size();
                 score += value ? LINES + 2 : 1;
             }

@@ -94,10 +94,16 @@ final class SquareLayout {
             boolean full = !columns.isEmpty() && lines.size() == columns.size();
             return !full && !(row.texts() > 0 && row.isProse() && (!labelled || row.numbers() == 0 || row.isRemark()));
         }
-        if (lines.size() < columns.size()) {
-            return true;
-        }
         String label = row.cell(left - 1).isEmpty() ? "" : row.name(left - 1);
+        if (lines.size() < columns.size()) {
+            // A triangle without its diagonal may be one row short, and then comes a note.
+            return lines.isEmpty()
+                    || lines.size() < columns.size() - 1
+                    || columns.contains(label)
+                    || !columns.contains(lines.get(lines.size() - 1).label())
+                    || !row.isProse()
+                    || (row.numbers() > 0 && !row.isRemark());
+        }
         // An upper triangle without its diagonal may end with the bare label of its last column.
         return lines.size() == columns.size() && label.equals(columns.get(columns.size() - 1));
     }

@@ -21,11 +21,9 @@ final class Triangles {
     Square under(List<String> names) {
         int n = names.size();
         int m = lines.size();
-        if (m == n - 1 && !hasBlankDiagonal() && !hasOneOnDiagonal()) {
+        if (m == n - 1 && !hasBlankDiagonal() && !hasOneOnDiagonal() && isLower() && edgeIsFractional()) {
             // Without row labels, the empty row of a triangle that lacks its diagonal is not there.
-            if (isLower()) {
-                return belowDiagonal(names);
-            }
+            return belowDiagonal(names);
         }
         if (n > 1 && m >= n - 1 && shrinksFrom(n - 1) && (m == n || !hasOneOnDiagonal())) {
             shift(1, 1);
@@ -141,6 +139,10 @@ final class Triangles {
     boolean hasBlankDiagonal() {
         return IntStream.range(0, lines.size()).allMatch(i -> Double.isNaN(lines.get(i).value(i)))
                 && isUpper();
+    }
+
+    private boolean edgeIsFractional() {
+        return IntStream.range(0, lines.size()).noneMatch(i -> Math.abs(lines.get(i).value(i)) > 1);
     }
 
     private boolean hasOneOnDiagonal() {

@@ -5,10 +5,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** Unpacks a workbook without keeping it, to refuse one that would exhaust the memory or take very long. */
+/** Unpacks a workbook without keeping it, to refuse one that is damaged or would exhaust memory or time. */
 final class WorkbookLimits {
     private static final int RATIO = 200;
     private static final int SMALL = 16 << 20;
@@ -31,8 +33,11 @@ final class WorkbookLimits {
         WorkbookLimits limits = new WorkbookLimits();
         try (ZipFile zip = new ZipFile(file.toFile())) {
             for (ZipEntry part : zip.stream().toList()) {
-                try (InputStream in = zip.getInputStream(part)) {
+                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(part), new CRC32())) {
                     limits.unpack(in, part.getName(), allowed);
+                    if (in.getChecksum().getValue() != part.getCrc()) {
+                        throw new IOException("The checksum of " + part.getName() + " is wrong.");
+                    }
                 }
             }
         }
@@ -65,7 +70,7 @@ final class WorkbookLimits {
         }
         recent = recent << 8 | (b & 0xFF);
         letters = letters >= 0 && b >= 'A' ? letters + 1 : -1;
-        if (recent == (' ' << 24 | 'r' << 16 | '=' << 8 | '"')) {
+        if ((recent >> 8 & 0xFFFF) == ('r' << 8 | '=') && recent >>> 24 <= ' ') {
             letters = 0;
         } else if (recent == ('<' << 24 | 'r' << 16 | 'o' << 8 | 'w')) {
             cells = 0;

@@ -11,6 +11,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -23,6 +25,7 @@ final class WorkbookReader {
     /** Blanks count too, since a far cell in each row costs time but no bytes. */
     private static final long CELLS = 100_000_000;
 
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final int ROWS_SEARCHED = 1000;
 
     private final ReadOptions options;
@@ -161,7 +164,13 @@ final class WorkbookReader {
         if (cell.getFormula() != null && raw.isEmpty() && !isEmptyText(cell)) {
             return "formula with no saved value";
         }
-        return Row.withoutPadding(raw);
+        return Row.withoutPadding(raw.contains("_x") ? unescaped(raw) : raw);
+    }
+
+    /** As the type ST_Xstring of ECMA-376 has it. */
+    private static String unescaped(String text) {
+        return ESCAPE.matcher(text)
+                .replaceAll(match -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(match.group(1), 16))));
     }
 
     /** A saved empty text and a missing value look alike, but only a formula that holds "" is likely to give one. */

@@ -15,7 +15,7 @@ record XmlSource(String text, Charset charset) {
     static final int HEAD = 4096;
     /** A CSV file may start with a label such as {@code <NA>}, but then a separator follows. */
     private static final Pattern START = Pattern.compile("(?:\\xEF\\xBB\\xBF|\\xFF\\xFE|\\xFE\\xFF)?\\s*+"
-            + "<(?:[?!]|(?:Simulation|CrossAssetModel)\\b|[A-Za-z_][^<>]*+>\\s*+(?:<|$))");
+            + "<(?:[?!]|(?:Simulation|CrossAssetModel)\\b|(?<!^\\t<)[A-Za-z_][^<>]*+>\\s*+(?:<|$))");
 
     private static final Pattern DECLARED =
             Pattern.compile("\\s*+<\\?xml[^>]*?encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");

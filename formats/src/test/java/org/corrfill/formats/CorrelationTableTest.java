@@ -99,13 +99,13 @@ class CorrelationTableTest {
     @CsvSource(delimiter = '|', textBlock = """
             /                               | The file is empty
             a,b,correlation                 | The file has a header, but no rows
-            just words                      | Line 1: the header "just words" has no comma
+            just words                      | No numbers were found up to line 1
             ,X,X/X,1,/X,,1                  | Line 1: cells 2 and 3 are both "X"
-            ,X,,Y                           | Line 1: cell 3 is empty
+            ,X,,Y/X,1,,0.5                  | Line 2: the row that starts with "X" has 4 cells
             ,X,Y/X,1,0.5                    | The file ends before the row of "Y"
-            ,X,Y/X,1,0.5/Z,0.5,1            | Line 3: the row starts with "Z", where the header calls for "Y"
-            ,X/X,1/Y,1                      | Line 3: the row starts with "Y", where the header calls for no more
-            ,X,Y/X,1,0,5/Y,0,5,1            | Line 2: the row that starts with "X" has 4 cells, but the header has 3
+            ,X,Y/X,1,0.5/Z,0.5,1            | Line 3: the row starts with "Z", which is not in the header
+            ,X/X,1/Y,1                      | Line 3: the row that starts with "Y" has numbers, but the table has ended
+            ,X,Y/X,1,0,5/Y,0,5,1            | Line 2: the row that starts with "X" has 4 cells, but the table has 3
             ,X,Y/X,1,0.5/Y,0.6,1            | Line 3, row Y, column X: "0.6" differs from the 0.5 given earlier
             a,b,correlation/X,Y,0.5/Y,X,0.4 | Line 3, row Y, column X: "0.4" differs from the 0.5 given earlier
             a,b,correlation/X,X,2/X,X,1     | Line 3, row X, column X: "1" differs from the 2 given earlier
@@ -120,13 +120,11 @@ class CorrelationTableTest {
     }
 
     @Test
-    void otherEncodingsAreRefusedRatherThanGarbled() {
+    void encodingIsToldEvenFromTheLastLine() {
         String early = "a,b,correlation\nZürich,Y,0.5\n";
-        String late = "a,b,correlation\n" + "X,Y,0.5\n".repeat(10_000) + "Zürich,Y,0.5\n";
+        String late = "a,b,correlation\n" + "X,Y,0.5\n".repeat(100_000) + "Zürich,Y,0.5\n";
         for (byte[] bytes : List.of(early.getBytes(ISO_8859_1), late.getBytes(ISO_8859_1), early.getBytes(UTF_16))) {
-            assertThatThrownBy(() -> CorrelationTable.read(new ByteArrayInputStream(bytes)))
-                    .isInstanceOf(InvalidTableException.class)
-                    .hasMessageContaining("not UTF-8");
+            assertThat(CorrelationTable.read(new ByteArrayInputStream(bytes)).graph().variables()).contains("Zürich");
         }
     }
 

@@ -1,0 +1,70 @@
+package org.corrfill.formats;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+
+/** Fixtures for reading. In their text, a bar ends a line. */
+final class Tables {
+    private Tables() {}
+
+    static byte[] bytes(String text) {
+        return text.replace('|', '\n').getBytes(StandardCharsets.UTF_8);
+    }
+
+    static CorrelationTable read(String text) {
+        return read(bytes(text), ReadOptions.defaults());
+    }
+
+    static CorrelationTable read(byte[] bytes, ReadOptions options) {
+        return CorrelationTable.read(new ByteArrayInputStream(bytes), options);
+    }
+
+    /** A workbook with a sheet for each comma-separated table, which starts in C3. */
+    static byte[] workbook(String... tables) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (Workbook book = new Workbook(out, "test", "1.0")) {
+            for (int s = 0; s < tables.length; s++) {
+                Worksheet sheet = book.newWorksheet("S" + (s + 1));
+                String[] lines = tables[s].split("\\|");
+                for (int i = 0; i < lines.length; i++) {
+                    String[] cells = lines[i].split(",");
+                    for (int j = 0; j < cells.length; j++) {
+                        if (cells[j].matches("-?[\\d.]+")) {
+                            sheet.value(i + 2, j + 2, Double.valueOf(cells[j]));
+                        } else if (!cells[j].isEmpty()) {
+                            sheet.value(i + 2, j + 2, cells[j]);
+                        }
+                    }
+                }
+            }
+        }
+        return out.toByteArray();
+    }
+
+    /** The workbook with a pattern replaced in the XML of its first sheet. */
+    static byte[] edited(byte[] workbook, String pattern, String replacement) throws IOException {
+        Path file = Files.write(Files.createTempFile("fixture", ".xlsx"), workbook);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipFile in = new ZipFile(file.toFile());
+                ZipOutputStream out = new ZipOutputStream(bytes)) {
+            for (ZipEntry part : in.stream().toList()) {
+                String xml = new String(in.getInputStream(part).readAllBytes(), StandardCharsets.UTF_8);
+                out.putNextEntry(new ZipEntry(part.getName()));
+                boolean sheet = part.getName().endsWith("sheet1.xml");
+                out.write((sheet ? xml.replaceFirst(pattern, replacement) : xml).getBytes(StandardCharsets.UTF_8));
+            }
+        } finally {
+            Files.delete(file);
+        }
+        return bytes.toByteArray();
+    }
+}

@@ -1,0 +1,76 @@
+package org.corrfill.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import org.corrfill.graph.CorrelationGraph;
+import org.junit.jupiter.api.Test;
+
+class WorkbookInputTest {
+    private static final String TABLE = ",X,Y|X,1,0.5|Y,,1";
+    private static final ReadOptions PLAIN = ReadOptions.defaults();
+
+    @Test
+    void sheetIsChosenOnlyWhereOneHasNumbers() throws IOException {
+        assertThat(Tables.read(Tables.workbook("Read me", TABLE), PLAIN).values()).containsExactly(0.5);
+        byte[] two = Tables.workbook(TABLE, TABLE.replace("0.5", "0.07"));
+        assertThatThrownBy(() -> Tables.read(two, PLAIN)).hasMessageContainingAll("\"S1\", \"S2\"", "--sheet");
+        assertThatThrownBy(() -> Tables.read(two, PLAIN.withSheet("S3"))).hasMessageContaining("no sheet");
+        assertThat(Tables.read(two, PLAIN.withSheet("s2")).values()).containsExactly(0.07);
+        assertThat(Tables.read(two, PLAIN.withSheet("1").withRange("C3:E5")).values()).containsExactly(0.5);
+    }
+
+    @Test
+    void formulaCountsByItsSavedValue() throws IOException {
+        assertThat(Tables.read(withCell("<c r='E4'><f>1/4</f><v>0.25</v></c>"), PLAIN).values()).containsExactly(0.25);
+        assertThat(Tables.read(withCell("<c r='E4' t='e'><f>NA()</f><v>#N/A</v></c>"), PLAIN).values()).isEmpty();
+        for (String cell : List.of("<c r='E4'><f>1/4</f><v/></c>", "<c r='E4' t='e'><v>#DIV/0!</v></c>")) {
+            assertThatThrownBy(() -> Tables.read(withCell(cell), PLAIN)).hasMessageContaining("row X, column Y");
+        }
+    }
+
+    @Test
+    void farCellsHugeCellsAndExtremePackingAreRefused() throws IOException {
+        for (String cell : List.of(
+                "<c r=\"ZZZZZZ4\"><v>1</v></c>",
+                "<c r='ZZZZZZ4'><v>1</v></c>",
+                "<c r='E4'><v>" + "1".repeat(2 << 20) + "</v></c>",
+                "<c/>".repeat(20_000),
+                "<x/>".repeat(5 << 20))) {
+            byte[] workbook = withCell(cell);
+            assertThatThrownBy(() -> Tables.read(workbook, PLAIN)).hasMessageContaining("limit");
+        }
+    }
+
+    @Test
+    void locksAreReadFromWorkbooks() throws IOException {
+        for (String locks : List.of("a,b|X,Y", ",X,Y,Z|X,1,1,0|Y,0,1,0|Z,0,0,1", "a,b,locked|X,Y,1|X,Z,0")) {
+            CorrelationGraph graph = LockFile.read(new ByteArrayInputStream(Tables.workbook(locks)));
+            assertThat(graph.pairCount()).isOne();
+            assertThat(graph.pairIndex("X", "Y")).isZero();
+        }
+    }
+
+    @Test
+    void damagedWorkbookEndsInTheSameValuesOrAClearError() throws IOException {
+        byte[] whole = Tables.workbook(TABLE);
+        Random random = new Random(6);
+        for (int trial = 0; trial < 200; trial++) {
+            byte[] bytes = whole.clone();
+            bytes[random.nextInt(bytes.length)] ^= (byte) (1 << random.nextInt(8));
+            try {
+                assertThat(Tables.read(bytes, PLAIN).values()).containsExactly(0.5);
+            } catch (InvalidTableException e) {
+                assertThat(e.getMessage()).isNotBlank();
+            }
+        }
+    }
+
+    private static byte[] withCell(String xml) throws IOException {
+        return Tables.edited(Tables.workbook(TABLE), "<c r=\"E4\".*?</c>", xml);
+    }
+}
