@@ -39,7 +39,8 @@ public class CsvBenchmark extends Defaults {
             }
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        MatrixFormat.CSV.write(IntStream.range(0, variables).mapToObj(i -> "V" + i).toList(), matrix, out);
+        MatrixFormat.CSV.write(
+                IntStream.range(0, variables).mapToObj(i -> "V" + i).toList(), matrix, out);
         file = out.toByteArray();
     }
 

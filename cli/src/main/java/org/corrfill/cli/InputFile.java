@@ -39,7 +39,10 @@ final class InputFile {
             description = "If FILE leaves it in doubt: square, pairs, unlabelled or no-diagonal.")
     String layout = "auto";
 
-    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, if FILE leaves it in doubt.")
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark, if FILE leaves it in doubt.")
     ReadOptions.Decimal decimal = ReadOptions.Decimal.AUTO;
 
     /** Reads the table, and passes its notes on to the user. */
@@ -47,7 +50,9 @@ final class InputFile {
         ReadOptions options = options();
         boolean piped = file.equals("-");
         try {
-            CorrelationTable table = piped ? CorrelationTable.read(streams.in(), options) : CorrelationTable.read(Path.of(file), options);
+            CorrelationTable table = piped
+                    ? CorrelationTable.read(streams.in(), options)
+                    : CorrelationTable.read(Path.of(file), options);
             for (String note : table.notes()) {
                 streams.tell(note);
             }

@@ -28,7 +28,8 @@ final class Layouts {
 
     static CorrelationTable read(Lookahead rows, ReadOptions options, Entries entries) {
         if (rows.ahead().isEmpty()) {
-            throw new InvalidTableException((options.range == null ? "The file" : "The range") + " is empty. " + EXPECTED);
+            throw new InvalidTableException(
+                    (options.range == null ? "The file" : "The range") + " is empty. " + EXPECTED);
         }
         return new Layouts(rows, options, entries).read();
     }
@@ -55,8 +56,8 @@ final class Layouts {
             }
         }
         if (data == ahead.size()) {
-            throw new InvalidTableException("No numbers were found up to line " + ahead.get(data - 1).line() + ". " + EXPECTED
-                    + " If the table lies further down, use --range.");
+            throw new InvalidTableException("No numbers were found up to line "
+                    + ahead.get(data - 1).line() + ". " + EXPECTED + " If the table lies further down, use --range.");
         }
         List<Row> body = ahead.subList(data, ahead.size());
         int left = body.get(0).start();
@@ -74,7 +75,10 @@ final class Layouts {
 
     /** Whether the corner is empty, and the first variable's row follows with a number on the diagonal. */
     private boolean isPlainSquare(Row top) {
-        return ahead.size() > 1 && top.start() == 1 && ahead.get(1).cell(0).equals(top.cell(1)) && ahead.get(1).isNumber(1);
+        return ahead.size() > 1
+                && top.start() == 1
+                && ahead.get(1).cell(0).equals(top.cell(1))
+                && ahead.get(1).isNumber(1);
     }
 
     /** The first row with a number, other than a title such as "Year,2024" above a header. */
@@ -97,7 +101,9 @@ final class Layouts {
         }
         for (int next = at + 1; !headed && next < Math.min(at + 5, ahead.size() - 1); next++) {
             Row later = ahead.get(next);
-            if (later.numbers() == 0 && later.texts() >= 2 && ahead.get(next + 1).numbers() > 0) {
+            if (later.numbers() == 0
+                    && later.texts() >= 2
+                    && ahead.get(next + 1).numbers() > 0) {
                 return later.texts() > 2 || row.end() - row.start() == 2 || row.separator() == ' ';
             }
         }
@@ -114,7 +120,8 @@ final class Layouts {
             return true;
         }
         Row next = ahead.get(at + 1);
-        boolean titles = row.cell(left).equalsIgnoreCase("a") && row.cell(left + 1).equalsIgnoreCase("b");
+        boolean titles =
+                row.cell(left).equalsIgnoreCase("a") && row.cell(left + 1).equalsIgnoreCase("b");
         if (next.start() != left) {
             return false;
         }
@@ -134,7 +141,9 @@ final class Layouts {
         Row next = ahead.get(at + 1);
         int left = next.start();
         int column = header.cells().lastIndexOf(next.cell(left));
-        if (column < left || next.isText(left + 1) || (column == left && (header.numbers() > 0 || next.size() <= header.size()))) {
+        if (column < left
+                || next.isText(left + 1)
+                || (column == left && (header.numbers() > 0 || next.size() <= header.size()))) {
             return false;
         }
         if (next.isText(left) || header.isText(left) || (header.texts() > 0 && header.start() > left)) {
@@ -167,7 +176,11 @@ final class Layouts {
     private int pairColumn(int data) {
         List<Row> body = ahead.subList(data, ahead.size());
         Row first = body.get(0);
-        int left = body.stream().filter(row -> row.numbers() > 0).mapToInt(Row::start).min().orElse(0);
+        int left = body.stream()
+                .filter(row -> row.numbers() > 0)
+                .mapToInt(Row::start)
+                .min()
+                .orElse(0);
         if (!mostly(body, left) && mostly(body, left + 1) && mostly(body, left + 2) && first.size() > left + 3) {
             return left + 1;
         }
@@ -180,7 +193,8 @@ final class Layouts {
                 || isSymmetric(table, left)) {
             return -1;
         }
-        boolean titled = data > 0 && VALUE_TITLE.matcher(ahead.get(data - 1).cell(left + 2)).matches();
+        boolean titled = data > 0
+                && VALUE_TITLE.matcher(ahead.get(data - 1).cell(left + 2)).matches();
         if (table.size() > 4 || titled) {
             return left;
         }
@@ -226,17 +240,22 @@ final class Layouts {
     private CorrelationTable pairsFrom(int data, int names) {
         Row first = ahead.get(data);
         // pandas gives the values of a stacked table the title 0.
-        if (NumberReader.guess(first.cell(names + 2)) == 0 && (first.start() == names + 2 || first.cell(names).equals("level_0") || "0".equals(options.column))) {
+        if (NumberReader.guess(first.cell(names + 2)) == 0
+                && (first.start() == names + 2 || first.cell(names).equals("level_0") || "0".equals(options.column))) {
             return pairs(data, data + 1, names);
         }
         int start = data;
         while (start > 0 && isPairWithoutNumber(ahead.get(start - 1), names)) {
             start--;
         }
-        boolean headed = start > 0 && ahead.get(start - 1).isText(names + 2) && ahead.get(start - 1).end() >= first.end();
+        boolean headed = start > 0
+                && ahead.get(start - 1).isText(names + 2)
+                && ahead.get(start - 1).end() >= first.end();
         headed |= start > 0 && first.separator() != ' ' && ahead.get(start - 1).isText(names + 2);
         if (!headed && options.layout == ReadOptions.Layout.AUTO && mayBeTitles(data, names)) {
-            throw new InvalidTableException(first.line(), "this could be a header or a pair. Use --column 0 for a header, or --input-layout pairs for a pair.");
+            throw new InvalidTableException(
+                    first.line(),
+                    "this could be a header or a pair. Use --column 0 for a header, or --input-layout pairs for a pair.");
         }
         return pairs(headed ? start - 1 : -1, start, names);
     }
@@ -244,8 +263,11 @@ final class Layouts {
     /** Whether the row has a bare 0, and two names that the rows below it do not use. */
     private boolean mayBeTitles(int at, int names) {
         List<String> both = List.of(ahead.get(at).cell(names), ahead.get(at).cell(names + 1));
-        return ahead.get(at).cell(names + 2).equals("0") && at + 1 < ahead.size()
-                && ahead.stream().skip(at + 1L).noneMatch(row -> both.contains(row.cell(names)) || both.contains(row.cell(names + 1)));
+        return ahead.get(at).cell(names + 2).equals("0")
+                && at + 1 < ahead.size()
+                && ahead.stream()
+                        .skip(at + 1L)
+                        .noneMatch(row -> both.contains(row.cell(names)) || both.contains(row.cell(names + 1)));
     }
 
     /** An unknown pair, or one with a mistyped number, which must not pass for a header. */
@@ -254,7 +276,8 @@ final class Layouts {
         return !row.cell(names).isEmpty()
                 && !row.cell(names + 1).isEmpty()
                 && (row.size() > names + 2 || row.separator() == Row.SHEET)
-                && (NumberReader.isUnknown(value) || value.matches("[-+−(]?[.,]?\\d.*|.{0,2}[.,]\\d+|#.*[!?]|formula with.*"));
+                && (NumberReader.isUnknown(value)
+                        || value.matches("[-+−(]?[.,]?\\d.*|.{0,2}[.,]\\d+|#.*[!?]|formula with.*"));
     }
 
     /** Rows with labels that the header, if there is one, does not start with. */
@@ -282,7 +305,11 @@ final class Layouts {
     private CorrelationTable numbersOnly(int data, int left) {
         Row first = ahead.get(data);
         List<Row> below = ahead.subList(data + 1, ahead.size());
-        int margin = below.stream().filter(row -> row.numbers() > 0).mapToInt(Row::start).min().orElse(left);
+        int margin = below.stream()
+                .filter(row -> row.numbers() > 0)
+                .mapToInt(Row::start)
+                .min()
+                .orElse(left);
         if (mostly(below, margin) && (margin < left || isNumberedHeader(data))) {
             return square(data, data + 1, true);
         }
@@ -300,7 +327,8 @@ final class Layouts {
             if (header.start() == left + 1 && margin == left && header.end() >= width) {
                 return square(above, above + 1, true);
             }
-            if (header.end() >= width || (header.texts() > 1 && header.separator() != ' ' && header.end() == width - 1)) {
+            if (header.end() >= width
+                    || (header.texts() > 1 && header.separator() != ' ' && header.end() == width - 1)) {
                 return square(above, above + 1, header.end() < width);
             }
         }

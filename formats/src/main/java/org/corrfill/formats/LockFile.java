@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  * pairs under the header {@code a,b}. A list under {@code a,b,correlation} locks each pair that has a value.
  */
 public final class LockFile {
-    static final String EXPECTED =
-            "Give a labelled square of 0 and 1, or a list of pairs under the header a,b.";
+    static final String EXPECTED = "Give a labelled square of 0 and 1, or a list of pairs under the header a,b.";
 
     private LockFile() {}
 

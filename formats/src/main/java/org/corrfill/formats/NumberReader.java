@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads a table's numbers as people write them, and sees to it that their decimal mark is beyond doubt. */
 final class NumberReader {
     private static final Set<String> UNKNOWN = Set.of(
-            "", "na", "nan", "#n/a", "n/a", "n.a.", "<na>", "null", "none", "?", "-", "--", "---", "–", "—", "−", "‐", "‑");
+            "", "na", "nan", "#n/a", "n/a", "n.a.", "<na>", "null", "none", "?", "-", "--", "---", "–", "—", "−", "‐",
+            "‑");
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{3})++(?:\\.\\d*+)?(?:e-2)?");
 
     private final ReadOptions.Decimal mark;
@@ -74,12 +75,11 @@ final class NumberReader {
 
     private double read(Cell cell) {
         String bare = bare(cell.text());
-        String digits =
-                switch (mark) {
-                    case POINT -> ungrouped(bare);
-                    case COMMA -> ungrouped(swapped(bare));
-                    case AUTO -> bare.replace(',', '.');
-                };
+        String digits = switch (mark) {
+            case POINT -> ungrouped(bare);
+            case COMMA -> ungrouped(swapped(bare));
+            case AUTO -> bare.replace(',', '.');
+        };
         double value = plain(digits);
         if (Double.isNaN(value)) {
             throw new InvalidTableException(
@@ -92,7 +92,11 @@ final class NumberReader {
             throw new InvalidTableException(cell, "is too large a number. Correct it.");
         }
         if (mark == ReadOptions.Decimal.AUTO) {
-            weigh(cell, bare, Math.abs(value) >= 1 && GROUPED.matcher(bare.replace('.', ',')).matches());
+            weigh(
+                    cell,
+                    bare,
+                    Math.abs(value) >= 1
+                            && GROUPED.matcher(bare.replace('.', ',')).matches());
         } else {
             surelyPoint = true;
         }
@@ -141,7 +145,8 @@ final class NumberReader {
         if (last < 0 || text.charAt(0) > '9' || text.charAt(0) < '+' || text.charAt(last) > '9') {
             return Double.NaN;
         }
-        if (text.charAt(last) < '.' || (last > 2 && ((text.charAt(1) | 0x20) == 'x' || (text.charAt(2) | 0x20) == 'x'))) {
+        if (text.charAt(last) < '.'
+                || (last > 2 && ((text.charAt(1) | 0x20) == 'x' || (text.charAt(2) | 0x20) == 'x'))) {
             return Double.NaN;
         }
         try {

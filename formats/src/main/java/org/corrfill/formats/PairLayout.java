@@ -39,7 +39,8 @@ final class PairLayout {
                         .orElse(names + 2);
     }
 
-    static CorrelationTable read(@Nullable Row header, Lookahead rows, int names, ReadOptions options, Entries entries) {
+    static CorrelationTable read(
+            @Nullable Row header, Lookahead rows, int names, ReadOptions options, Entries entries) {
         PairLayout list = new PairLayout(header, rows.ahead(), names, options, entries);
         if (header == null) {
             entries.note("The list has no header, so its first row is read as a pair.");

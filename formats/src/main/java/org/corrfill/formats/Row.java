@@ -82,8 +82,7 @@ record Row(long line, List<String> cells, char separator) {
         int numbers = numbers();
         return numbers == 0
                 || (separator == ' ' && isRemark())
-                || (numbers <= texts()
-                        && cells.stream().noneMatch(cell -> Math.abs(NumberReader.guess(cell)) <= 1));
+                || (numbers <= texts() && cells.stream().noneMatch(cell -> Math.abs(NumberReader.guess(cell)) <= 1));
     }
 
     /** Refuses anything from this column on, except words that a blank column sets apart. */

@@ -21,7 +21,8 @@ final class Separator {
         if (start.startsWith(",") || start.startsWith("a,b,correlation")) {
             return ',';
         }
-        if (start.startsWith("a\tb\tcorrelation") || TABBED_SQUARE.matcher(start).lookingAt()) {
+        if (start.startsWith("a\tb\tcorrelation")
+                || TABBED_SQUARE.matcher(start).lookingAt()) {
             return '\t';
         }
         List<String> lines = new ArrayList<>();

@@ -23,7 +23,8 @@ final class Source {
         in.unread(start);
         String magic = new String(start, StandardCharsets.ISO_8859_1);
         Range range = options.range;
-        Function<Rows, CorrelationTable> reader = rows -> layout.apply(new Lookahead(range == null ? rows : range.of(rows)));
+        Function<Rows, CorrelationTable> reader =
+                rows -> layout.apply(new Lookahead(range == null ? rows : range.of(rows)));
         if (magic.equals("PK\3\4")) {
             return WorkbookReader.read(in, file, options, entries, reader);
         }

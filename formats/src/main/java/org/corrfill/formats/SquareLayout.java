@@ -58,7 +58,11 @@ final class SquareLayout {
         } else if (header != null) {
             left = header.start();
         } else {
-            left = ahead.stream().filter(row -> row.texts() == 0).mapToInt(Row::start).min().orElse(first.start());
+            left = ahead.stream()
+                    .filter(row -> row.texts() == 0)
+                    .mapToInt(Row::start)
+                    .min()
+                    .orElse(first.start());
         }
         if (header == null) {
             return;
@@ -189,14 +193,17 @@ final class SquareLayout {
                 return triangles.under(columns);
             }
             known.removeAll(Set.copyOf(labels));
-            throw Triangles.endsBefore(columns.stream().filter(known::contains).findFirst().orElseThrow());
+            throw Triangles.endsBefore(
+                    columns.stream().filter(known::contains).findFirst().orElseThrow());
         }
         // A triangle without its diagonal needs no first row and no last column, or the other way round.
         if (m == n && n > 1 && labels.subList(0, n - 1).equals(columns.subList(1, n)) && triangles.isLower()) {
-            return triangles.belowDiagonal(Stream.concat(Stream.of(columns.get(0)), labels.stream()).toList());
+            return triangles.belowDiagonal(
+                    Stream.concat(Stream.of(columns.get(0)), labels.stream()).toList());
         }
         if (m >= n && n > 1 && labels.subList(1, m).equals(columns.subList(0, m - 1))) {
-            return triangles.aboveDiagonal(Stream.concat(Stream.of(labels.get(0)), columns.stream()).toList());
+            return triangles.aboveDiagonal(
+                    Stream.concat(Stream.of(labels.get(0)), columns.stream()).toList());
         }
         return byPosition(labels, known, triangles);
     }
@@ -207,7 +214,10 @@ final class SquareLayout {
         boolean shared = labels.stream().anyMatch(label -> letters.contains(letters(label)));
         for (int i = 0; i < labels.size(); i++) {
             if (i >= columns.size() || (shared && !letters(labels.get(i)).equals(letters(columns.get(i))))) {
-                Line stranger = lines.stream().filter(line -> !known.contains(line.label())).findFirst().orElseThrow();
+                Line stranger = lines.stream()
+                        .filter(line -> !known.contains(line.label()))
+                        .findFirst()
+                        .orElseThrow();
                 throw new InvalidTableException(
                         stranger.number(),
                         "the row starts with " + Cell.quoted(stranger.label()) + ", which is not in the header. "

@@ -14,7 +14,8 @@ final class Triangles {
     }
 
     static InvalidTableException endsBefore(String name) {
-        return new InvalidTableException("The file ends before the row of " + Cell.quoted(name) + ". " + Layouts.EXPECTED);
+        return new InvalidTableException(
+                "The file ends before the row of " + Cell.quoted(name) + ". " + Layouts.EXPECTED);
     }
 
     /** Rows in the order of these names. */
@@ -107,7 +108,9 @@ final class Triangles {
             blank &= !(Math.abs(edge) > 0);
             impossible |= !(edge > 0);
             for (int j = 0; j < lines.size() && !impossible; j++) {
-                impossible = j != i && Math.pow(lines.get(i).value(j), 2) > edge * lines.get(j).value(j);
+                impossible = j != i
+                        && Math.pow(lines.get(i).value(j), 2)
+                                > edge * lines.get(j).value(j);
             }
         }
         return impossible && !blank;
@@ -125,7 +128,8 @@ final class Triangles {
 
     /** Whether row i has nothing but padding beyond column i. */
     boolean isLower() {
-        return IntStream.range(0, lines.size()).allMatch(i -> isPadding(i, i + 1, lines.get(i).end()));
+        return IntStream.range(0, lines.size())
+                .allMatch(i -> isPadding(i, i + 1, lines.get(i).end()));
     }
 
     private boolean isUpper() {
@@ -137,12 +141,14 @@ final class Triangles {
     }
 
     boolean hasBlankDiagonal() {
-        return IntStream.range(0, lines.size()).allMatch(i -> Double.isNaN(lines.get(i).value(i)))
+        return IntStream.range(0, lines.size())
+                        .allMatch(i -> Double.isNaN(lines.get(i).value(i)))
                 && isUpper();
     }
 
     private boolean edgeIsFractional() {
-        return IntStream.range(0, lines.size()).noneMatch(i -> Math.abs(lines.get(i).value(i)) > 1);
+        return IntStream.range(0, lines.size())
+                .noneMatch(i -> Math.abs(lines.get(i).value(i)) > 1);
     }
 
     private boolean hasOneOnDiagonal() {

@@ -42,7 +42,9 @@ final class WorkbookReader {
             Entries entries,
             Function<Rows, CorrelationTable> reader)
             throws IOException {
-        if (file != null && Files.isRegularFile(file) && file.getFileSystem().equals(Path.of("").getFileSystem())) {
+        if (file != null
+                && Files.isRegularFile(file)
+                && file.getFileSystem().equals(Path.of("").getFileSystem())) {
             return new WorkbookReader(options).read(file, entries, reader);
         }
         // A zip file is read from its end.
@@ -118,7 +120,10 @@ final class WorkbookReader {
     }
 
     private static String names(List<Sheet> sheets) {
-        return sheets.stream().limit(30).map(sheet -> Cell.quoted(sheet.getName())).collect(Collectors.joining(", "));
+        return sheets.stream()
+                .limit(30)
+                .map(sheet -> Cell.quoted(sheet.getName()))
+                .collect(Collectors.joining(", "));
     }
 
     private Rows rows(Iterator<org.dhatim.fastexcel.reader.Row> rows) {
@@ -170,7 +175,8 @@ final class WorkbookReader {
     /** As the type ST_Xstring of ECMA-376 has it. */
     private static String unescaped(String text) {
         return ESCAPE.matcher(text)
-                .replaceAll(match -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(match.group(1), 16))));
+                .replaceAll(
+                        match -> Matcher.quoteReplacement(Character.toString(Integer.parseInt(match.group(1), 16))));
     }
 
     /** A saved empty text and a missing value look alike, but only a formula that holds "" is likely to give one. */

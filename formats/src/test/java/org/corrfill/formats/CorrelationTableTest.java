@@ -124,7 +124,10 @@ class CorrelationTableTest {
         String early = "a,b,correlation\nZürich,Y,0.5\n";
         String late = "a,b,correlation\n" + "X,Y,0.5\n".repeat(100_000) + "Zürich,Y,0.5\n";
         for (byte[] bytes : List.of(early.getBytes(ISO_8859_1), late.getBytes(ISO_8859_1), early.getBytes(UTF_16))) {
-            assertThat(CorrelationTable.read(new ByteArrayInputStream(bytes)).graph().variables()).contains("Zürich");
+            assertThat(CorrelationTable.read(new ByteArrayInputStream(bytes))
+                            .graph()
+                            .variables())
+                    .contains("Zürich");
         }
     }
 

@@ -60,7 +60,8 @@ class InputFormsTest {
             assertClean(text.replace(',', '\t').replace("|", "\r"));
             assertClean(text.replace(',', ';').replace('.', ',').replace("|", "\r\n"));
             assertClean("|" + ("|" + text).replace("|", ",|,,").substring(1) + ",");
-            assertThat(Tables.read(Tables.workbook(text), ReadOptions.defaults()).correlation())
+            assertThat(Tables.read(Tables.workbook(text), ReadOptions.defaults())
+                            .correlation())
                     .as("workbook of " + text)
                     .isEqualTo(Tables.read(CLEAN).correlation());
         }
@@ -150,9 +151,13 @@ class InputFormsTest {
 
     @Test
     void roundingIsJudgedOnTheScaleOfCorrelations() {
-        assertThat(Tables.read(",X,Y|X,1e8,5e7|Y,50000001,1e8").notes()).singleElement().asString().contains("rounding");
+        assertThat(Tables.read(",X,Y|X,1e8,5e7|Y,50000001,1e8").notes())
+                .singleElement()
+                .asString()
+                .contains("rounding");
         assertThatThrownBy(() -> Tables.read(",X,Y|X,1e-8,5e-9|Y,1e-9,1e-8")).hasMessageContaining("differs");
-        assertThatThrownBy(() -> Tables.read("X,Y,5e-9|Y,X,1e-9|X,X,1e-8|Y,Y,1e-8")).hasMessageContaining("differs");
+        assertThatThrownBy(() -> Tables.read("X,Y,5e-9|Y,X,1e-9|X,X,1e-8|Y,Y,1e-8"))
+                .hasMessageContaining("differs");
     }
 
     @ParameterizedTest
@@ -201,17 +206,22 @@ class InputFormsTest {
     @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
     void labelsAndLocksSurviveEachEncoding(String charset) {
         byte[] table = ";€;Zürich\r\n€;1;1\r\nZürich;1;1".getBytes(Charset.forName(charset));
-        assertThat(Tables.read(table, ReadOptions.defaults()).graph().variables()).containsExactly("€", "Zürich");
+        assertThat(Tables.read(table, ReadOptions.defaults()).graph().variables())
+                .containsExactly("€", "Zürich");
         byte[] pairs = "a\tb\r\n€\tZürich".getBytes(Charset.forName(charset));
         for (byte[] locks : List.of(table, pairs)) {
-            assertThat(LockFile.read(new ByteArrayInputStream(locks)).pairIndex("€", "Zürich")).isZero();
+            assertThat(LockFile.read(new ByteArrayInputStream(locks)).pairIndex("€", "Zürich"))
+                    .isZero();
         }
     }
 
     @Test
     void hugeCellsAndRowsAreRefused() {
-        for (String text : List.of("a,b,correlation|X,Y," + "1".repeat(10_001), ",X".repeat(20_000), "x".repeat(9 << 20))) {
-            assertThatThrownBy(() -> Tables.read(text)).isInstanceOf(InvalidTableException.class).hasMessageContaining("limit");
+        for (String text :
+                List.of("a,b,correlation|X,Y," + "1".repeat(10_001), ",X".repeat(20_000), "x".repeat(9 << 20))) {
+            assertThatThrownBy(() -> Tables.read(text))
+                    .isInstanceOf(InvalidTableException.class)
+                    .hasMessageContaining("limit");
         }
     }
 
@@ -235,7 +245,9 @@ class InputFormsTest {
                     assertThat(e.getMessage()).isNotBlank();
                 }
                 try {
-                    CorrelationTable read = Tables.read(Tables.bytes(text.toString()), ReadOptions.defaults().withLayout(layout));
+                    CorrelationTable read = Tables.read(
+                            Tables.bytes(text.toString()),
+                            ReadOptions.defaults().withLayout(layout));
                     assertThat(read.correlation().variables()).isNotEmpty();
                 } catch (InvalidTableException e) {
                     refused[0]++;
@@ -244,7 +256,8 @@ class InputFormsTest {
                 }
             }
         });
-        assertThat(refused[0]).isStrictlyBetween(0, 150 * (int) labelledLayouts().count());
+        assertThat(refused[0])
+                .isStrictlyBetween(0, 150 * (int) labelledLayouts().count());
     }
 
     private static void assertValues(String text, ReadOptions options, double... values) {
@@ -253,7 +266,9 @@ class InputFormsTest {
 
     private static void assertClean(String text) {
         try {
-            assertThat(Tables.read(text).correlation()).as(text).isEqualTo(Tables.read(CLEAN).correlation());
+            assertThat(Tables.read(text).correlation())
+                    .as(text)
+                    .isEqualTo(Tables.read(CLEAN).correlation());
         } catch (InvalidTableException e) {
             throw new AssertionError(text.replace("\r", "|") + " " + e.getMessage(), e);
         }

@@ -13,9 +13,39 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RoundTripTest {
     private static final List<String> LABELS = List.of(
-            "1", "2", "0", "0.5", "1,5", "NA", "-", "?", "50%", "a,b", "say \"x\"", "0.3**", "*", "two\nlines", "cr\rx",
-            "a;b", "a;1;b", "tab\there", "=A1", "'=A1", "'", "#N/A", "# x", "Note:", "a", "b", "correlation", "€ é", "_x0041_",
-            "CAC 40", "<NA>", "sep=;", "Table");
+            "1",
+            "2",
+            "0",
+            "0.5",
+            "1,5",
+            "NA",
+            "-",
+            "?",
+            "50%",
+            "a,b",
+            "say \"x\"",
+            "0.3**",
+            "*",
+            "two\nlines",
+            "cr\rx",
+            "a;b",
+            "a;1;b",
+            "tab\there",
+            "=A1",
+            "'=A1",
+            "'",
+            "#N/A",
+            "# x",
+            "Note:",
+            "a",
+            "b",
+            "correlation",
+            "€ é",
+            "_x0041_",
+            "CAC 40",
+            "<NA>",
+            "sep=;",
+            "Table");
 
     @ParameterizedTest
     @ValueSource(strings = {"CSV", "TSV", "XLSX"})
@@ -29,7 +59,8 @@ class RoundTripTest {
             for (int i = 0; i < n; i++) {
                 matrix[i][i] = 1;
                 for (int j = 0; j < i; j++) {
-                    matrix[i][j] = random.nextInt(4) == 0 ? 0 : (2 * random.nextDouble() - 1) / (1 << random.nextInt(30));
+                    matrix[i][j] =
+                            random.nextInt(4) == 0 ? 0 : (2 * random.nextDouble() - 1) / (1 << random.nextInt(30));
                     matrix[j][i] = matrix[i][j];
                 }
             }
@@ -42,7 +73,10 @@ class RoundTripTest {
             }
             String about = "trial " + trial + " " + known.variables();
             try {
-                assertThat(Tables.read(out.toByteArray(), ReadOptions.defaults()).correlation()).as(about).isEqualTo(known);
+                assertThat(Tables.read(out.toByteArray(), ReadOptions.defaults())
+                                .correlation())
+                        .as(about)
+                        .isEqualTo(known);
             } catch (InvalidTableException e) {
                 throw new AssertionError(about + " " + e.getMessage(), e);
             }

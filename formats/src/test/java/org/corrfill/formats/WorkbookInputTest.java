@@ -16,18 +16,24 @@ class WorkbookInputTest {
 
     @Test
     void sheetIsChosenOnlyWhereOneHasNumbers() throws IOException {
-        assertThat(Tables.read(Tables.workbook("Read me", TABLE), PLAIN).values()).containsExactly(0.5);
+        assertThat(Tables.read(Tables.workbook("Read me", TABLE), PLAIN).values())
+                .containsExactly(0.5);
         byte[] two = Tables.workbook(TABLE, TABLE.replace("0.5", "0.07"));
         assertThatThrownBy(() -> Tables.read(two, PLAIN)).hasMessageContainingAll("\"S1\", \"S2\"", "--sheet");
         assertThatThrownBy(() -> Tables.read(two, PLAIN.withSheet("S3"))).hasMessageContaining("no sheet");
         assertThat(Tables.read(two, PLAIN.withSheet("s2")).values()).containsExactly(0.07);
-        assertThat(Tables.read(two, PLAIN.withSheet("1").withRange("C3:E5")).values()).containsExactly(0.5);
+        assertThat(Tables.read(two, PLAIN.withSheet("1").withRange("C3:E5")).values())
+                .containsExactly(0.5);
     }
 
     @Test
     void formulaCountsByItsSavedValue() throws IOException {
-        assertThat(Tables.read(withCell("<c r='E4'><f>1/4</f><v>0.25</v></c>"), PLAIN).values()).containsExactly(0.25);
-        assertThat(Tables.read(withCell("<c r='E4' t='e'><f>NA()</f><v>#N/A</v></c>"), PLAIN).values()).isEmpty();
+        assertThat(Tables.read(withCell("<c r='E4'><f>1/4</f><v>0.25</v></c>"), PLAIN)
+                        .values())
+                .containsExactly(0.25);
+        assertThat(Tables.read(withCell("<c r='E4' t='e'><f>NA()</f><v>#N/A</v></c>"), PLAIN)
+                        .values())
+                .isEmpty();
         for (String cell : List.of("<c r='E4'><f>1/4</f><v/></c>", "<c r='E4' t='e'><v>#DIV/0!</v></c>")) {
             assertThatThrownBy(() -> Tables.read(withCell(cell), PLAIN)).hasMessageContaining("row X, column Y");
         }
