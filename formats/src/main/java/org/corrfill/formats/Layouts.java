@@ -255,7 +255,8 @@ final class Layouts {
         if (!headed && options.layout == ReadOptions.Layout.AUTO && mayBeTitles(data, names)) {
             throw new InvalidTableException(
                     first.line(),
-                    "this could be a header or a pair. Use --column 0 for a header, or --input-layout pairs for a pair.");
+                    "this could be a header or a pair. Use --column 0 for a header,"
+                            + " or --input-layout pairs for a pair.");
         }
         return pairs(headed ? start - 1 : -1, start, names);
     }

@@ -45,8 +45,9 @@ final class Lookahead implements Rows {
         return row;
     }
 
-    /** Reads what lies under a table, from this row on, and refuses all but notes. */
-    void requireOnlyNotes(@Nullable Row first) {
+    /** Reads what lies under a table, from this row on, refuses all but notes, and counts those. */
+    long skipNotes(@Nullable Row first) {
+        long notes = 0;
         for (Row row = first; row != null; row = next()) {
             if (!row.isProse()) {
                 throw new InvalidTableException(
@@ -55,6 +56,8 @@ final class Lookahead implements Rows {
                                 + " has numbers, but the table has ended. Give it a column too, or if there are"
                                 + " several tables, choose one with --range, as in --range B2:F6.");
             }
+            notes++;
         }
+        return notes;
     }
 }

@@ -8,9 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table's numbers as people write them, and sees to it that their decimal mark is beyond doubt. */
 final class NumberReader {
-    private static final Set<String> UNKNOWN = Set.of(
-            "", "na", "nan", "#n/a", "n/a", "n.a.", "<na>", "null", "none", "?", "-", "--", "---", "–", "—", "−", "‐",
-            "‑");
+    private static final Set<String> UNKNOWN =
+            Set.of("na nan #n/a n/a n.a. <na> null none ? - -- --- – — − ‐ ‑".split(" ", -1));
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{3})++(?:\\.\\d*+)?(?:e-2)?");
 
     private final ReadOptions.Decimal mark;

@@ -1,5 +1,6 @@
 package org.corrfill.formats;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -44,7 +45,7 @@ final class SquareLayout {
         for (; row != null && square.takes(row); row = rows.next()) {
             square.add(row);
         }
-        rows.requireOnlyNotes(row);
+        entries.note("Rows under the table that were taken as notes", rows.skipNotes(row));
         square.arrange().addTo(entries);
         return entries.table();
     }
@@ -235,7 +236,9 @@ final class SquareLayout {
 
     /** What is left of a name when R has made it an identifier. */
     private static String letters(String name) {
-        String letters = name.replaceAll("[^\\p{L}\\p{N}]", "").toLowerCase(Locale.ROOT);
+        String letters = Normalizer.normalize(name, Normalizer.Form.NFC)
+                .replaceAll("[^\\p{L}\\p{N}]", "")
+                .toLowerCase(Locale.ROOT);
         return letters.replaceFirst("^x(?=\\d)", "");
     }
 }
