@@ -25,8 +25,8 @@ final class CsvRows implements Rows {
     private final char separator;
     private long line;
 
-    CsvRows(InputStream in) throws IOException {
-        Reader decoded = new Decoding(in);
+    CsvRows(InputStream in, Entries entries) throws IOException {
+        Reader decoded = new Decoding(in, entries);
         CharBuffer head = CharBuffer.allocate(HEAD);
         for (int count = 0; count >= 0 && head.hasRemaining(); ) {
             count = decoded.read(head);

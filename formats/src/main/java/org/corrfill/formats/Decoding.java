@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 /** Turns bytes into text: UTF-16 where it starts as such, otherwise UTF-8, and failing that Windows-1252. */
 final class Decoding extends Reader {
     private final InputStream in;
+    private final Entries entries;
     private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16);
     private final CharBuffer chars = CharBuffer.allocate(1 << 16).flip();
     private CharsetDecoder decoder;
@@ -21,7 +22,8 @@ final class Decoding extends Reader {
 
     private boolean ended;
 
-    Decoding(InputStream in) throws IOException {
+    Decoding(InputStream in, Entries entries) throws IOException {
+        this.entries = entries;
         this.in = in;
         byte[] start = in.readNBytes(256);
         bytes.put(start).flip();
@@ -61,6 +63,7 @@ final class Decoding extends Reader {
             }
             decoder = Charset.forName("windows-1252").newDecoder();
             ascii = false;
+            entries.note("The file is not UTF-8, so it is read as Windows-1252. Check the accents in its labels.");
         }
     }
 

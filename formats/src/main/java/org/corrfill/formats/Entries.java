@@ -1,9 +1,11 @@
 package org.corrfill.formats;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,19 @@ final class Entries {
         variables.add(name);
         diagonal.add(new Cell(0, name, name, ""));
         return number;
+    }
+
+    /** Warns of the first two names that differ only in case, a final stop or their Unicode form. */
+    void noteLookalikes() {
+        Map<String, String> seen = new HashMap<>();
+        for (String name : variables) {
+            String key = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+            String other = seen.put(key.endsWith(".") ? key.substring(0, key.length() - 1) : key, name);
+            if (other != null) {
+                note("Warning: " + Cell.quoted(other) + " and " + Cell.quoted(name) + " are taken as two variables.");
+                return;
+            }
+        }
     }
 
     boolean has(String name) {

@@ -56,6 +56,7 @@ final class PairLayout {
             }
         }
         list.judge();
+        entries.noteLookalikes();
         entries.note("Rows that repeat an earlier pair and its value", list.repeats);
         entries.note("Rows that were taken as notes", notes);
         return entries.table();

@@ -35,6 +35,6 @@ final class Source {
         if (options.sheet != null) {
             throw new InvalidTableException("The file is not a workbook, so it has no sheets. Leave out --sheet.");
         }
-        return reader.apply(new CsvRows(in));
+        return reader.apply(new CsvRows(in, entries));
     }
 }

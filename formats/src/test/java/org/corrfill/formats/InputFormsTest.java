@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -213,6 +214,13 @@ class InputFormsTest {
             assertThat(LockFile.read(new ByteArrayInputStream(locks)).pairIndex("€", "Zürich"))
                     .isZero();
         }
+    }
+
+    @Test
+    void lookalikeNamesAndAGuessedEncodingAreNoted() {
+        byte[] bytes = "a,b,correlation\nUSD,Zürich,0.5\nusd,Y,0.1".getBytes(StandardCharsets.ISO_8859_1);
+        assertThat(String.join(" ", Tables.read(bytes, ReadOptions.defaults()).notes()))
+                .contains("Windows-1252", "\"USD\" and \"usd\"");
     }
 
     @Test
