@@ -9,6 +9,12 @@ import java.util.Arrays;
  * the short rows of a small clique as on long ones.
  */
 final class PackedCholesky {
+    /** From this row on, the factor no longer fits the cache. */
+    private static final int LARGE = 400;
+
+    private static final int PANEL = 128;
+    private static final int TILE = 16;
+
     private PackedCholesky() {}
 
     /** Where row i starts, which is also the length of a triangle with i rows. */
@@ -32,8 +38,12 @@ final class PackedCholesky {
                 return i;
             }
         }
-        for (; i < size; i += 4) {
-            solveFourRows(w, i, reciprocal);
+        for (int solved = 0; i < size; i += 4) {
+            if (i >= Math.max(LARGE, solved + PANEL)) {
+                solved = i;
+                solvePanel(w, i, Math.min(size, i + PANEL), reciprocal);
+            }
+            solveFourRows(w, i, solved, i, reciprocal);
             reduceCorner(w, i);
             for (int r = i; r < i + 4; r++) {
                 if (!finishRow(w, r, i, reciprocal, floor)) {
@@ -99,18 +109,32 @@ final class PackedCholesky {
         return true;
     }
 
-    private static void solveFourRows(double[] w, int i, double[] reciprocal) {
+    /** Finds the columns before {@code from} of the rows up to {@code to}, in tiles. The sums stay the same. */
+    private static void solvePanel(double[] w, int from, int to, double[] reciprocal) {
+        Parallel.forEach((to - from + TILE - 1) / TILE, (to - from) * (double) start(from), tile -> {
+            int top = from + tile * TILE;
+            for (int column = 0, end = TILE + from % 2; column < from; column = end, end += TILE) {
+                for (int i = top; i < Math.min(to, top + TILE); i += 4) {
+                    solveFourRows(w, i, column, Math.min(from, end), reciprocal);
+                }
+            }
+        });
+    }
+
+    /** Finds some columns of four rows. Their number is even, unless they start at 0. */
+    private static void solveFourRows(double[] w, int i, int from, int to, double[] reciprocal) {
         int a = start(i);
         int b = a + i + 1;
         int c = b + i + 2;
         int d = c + i + 3;
-        if (i % 2 == 1) {
+        int odd = (to - from) % 2;
+        if (odd == 1) {
             w[a] *= reciprocal[0];
             w[b] *= reciprocal[0];
             w[c] *= reciprocal[0];
             w[d] *= reciprocal[0];
         }
-        for (int j = i % 2; j < i; j += 2) {
+        for (int j = from + odd; j < to; j += 2) {
             int x = start(j);
             int y = x + j + 1;
             double ax = w[a + j];

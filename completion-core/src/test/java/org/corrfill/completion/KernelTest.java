@@ -13,7 +13,7 @@ import org.ojalgo.matrix.store.RawStore;
 /** The sizes cover every remainder of the kernels' blocks, and both of ojAlgo's implementations. */
 class KernelTest {
     @ParameterizedTest
-    @ValueSource(ints = {2, 3, 4, 5, 6, 7, 8, 13, 32, 33, 70})
+    @ValueSource(ints = {2, 3, 4, 5, 6, 7, 8, 13, 32, 33, 70, 560, 561})
     void factorAndRegressionAgreeWithOjAlgo(int n) {
         double[][] matrix = Patterns.matrix(new Random(n), n, 2 * n + 2);
         int shared = n / 2;
