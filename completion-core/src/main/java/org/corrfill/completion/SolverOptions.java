@@ -19,7 +19,7 @@ public final class SolverOptions {
         /**
          * Receives the state after an iteration.
          *
-         * @param iteration its number, which starts again for each part of the problem
+         * @param iteration its number, which starts again for each piece of the pattern
          * @param residual the solver's current estimate of its error
          */
         void update(int iteration, double residual);
@@ -57,7 +57,7 @@ public final class SolverOptions {
     }
 
     /**
-     * {@return these settings with a limit on the iterations for each part of the problem}
+     * {@return these settings with a limit on the iterations for each piece of the pattern}
      *
      * @param limit at least 1
      */

@@ -2,15 +2,12 @@ package org.corrfill.formats;
 
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds where a table starts among titles and notes, and tells its layout. */
 final class Layouts {
     static final String EXPECTED = "Give a square with the same names across the top and down the side,"
             + " or a list of pairs under the header a,b,correlation.";
-
-    private static final Pattern VALUE_TITLE = Pattern.compile("(?i)cor(?:r|rel|relation)?|cov(?:ariance)?|rho|value");
 
     private static final List<String> WRITTEN_PAIRS = List.of("a", "b", "correlation", "source");
 
@@ -44,6 +41,9 @@ final class Layouts {
             return square(0, 1, true);
         }
         int data = firstData();
+        if (options.layout != ReadOptions.Layout.PAIRS && hasRowNumbers(data)) {
+            return withoutRowNumbers(ahead.get(data).start());
+        }
         if (options.layout == ReadOptions.Layout.UNLABELLED || options.layout == ReadOptions.Layout.NO_DIAGONAL) {
             return square(-1, data, false);
         }
@@ -81,6 +81,27 @@ final class Layouts {
                 && ahead.get(1).isNumber(1);
     }
 
+    /** Whether each label of a square follows its row's number, as a data frame is written with its index. */
+    private boolean hasRowNumbers(int data) {
+        if (data == 0 || data == ahead.size()) {
+            return false;
+        }
+        Row first = ahead.get(data);
+        int left = first.start();
+        return first.isIndex(left)
+                && first.isText(left + 1)
+                && !first.isText(left + 2)
+                && ahead.get(data - 1).cells().lastIndexOf(first.cell(left + 1)) > left + 1;
+    }
+
+    private CorrelationTable withoutRowNumbers(int column) {
+        Rows rest = () -> {
+            Row row = rows.next();
+            return row != null && row.isIndex(column) && row.end() > column + 1 ? row.without(column) : row;
+        };
+        return read(new Lookahead(rest), options, entries);
+    }
+
     /** The first row with a number, other than a title such as "Year,2024" above a header. */
     private int firstData() {
         boolean headed = false;
@@ -96,7 +117,7 @@ final class Layouts {
 
     private boolean isTitle(int at, boolean headed) {
         Row row = ahead.get(at);
-        if (row.cell(row.start()).endsWith(":") || (row.separator() == ' ' && (row.isRemark() || row.texts() > 3))) {
+        if (row.cell(row.start()).endsWith(":") || (row.separator() == ' ' && (row.isRemark() || row.texts() > 2))) {
             return true;
         }
         for (int next = at + 1; !headed && next < Math.min(at + 5, ahead.size() - 1); next++) {
@@ -113,7 +134,7 @@ final class Layouts {
     private boolean hasPairTitles(int at) {
         Row row = ahead.get(at);
         int left = row.start();
-        if (!VALUE_TITLE.matcher(row.cell(left + 2)).matches()) {
+        if (!PairLayout.VALUE_TITLE.matcher(row.cell(left + 2)).matches()) {
             return false;
         }
         if (at + 1 == ahead.size()) {
@@ -188,13 +209,15 @@ final class Layouts {
             return left;
         }
         List<Row> table = body.stream().filter(row -> row.numbers() > 0).toList();
-        if (!table.stream().allMatch(row -> row.end() <= left + 3 && isIndex(row, left) && isIndex(row, left + 1))
+        if (!table.stream().allMatch(row -> row.end() <= left + 3 && row.isIndex(left) && row.isIndex(left + 1))
                 || first.end() != left + 3
                 || isSymmetric(table, left)) {
             return -1;
         }
         boolean titled = data > 0
-                && VALUE_TITLE.matcher(ahead.get(data - 1).cell(left + 2)).matches();
+                && PairLayout.VALUE_TITLE
+                        .matcher(ahead.get(data - 1).cell(left + 2))
+                        .matches();
         if (table.size() > 4 || titled) {
             return left;
         }
@@ -202,10 +225,6 @@ final class Layouts {
                 first.line(),
                 "these three columns could be pairs of numbered variables, or a square. Use --input-layout pairs, "
                         + "--input-layout square if the first row has labels, or --input-layout unlabelled.");
-    }
-
-    private static boolean isIndex(Row row, int column) {
-        return !row.cell(column).isEmpty() && row.cell(column).chars().allMatch(Character::isDigit);
     }
 
     /** Whether the last three rows are a square, or a triangle padded with zeros. */
@@ -290,7 +309,21 @@ final class Layouts {
         if (above >= 0 && ahead.get(above).end() > left + 1) {
             return square(above, above + 1, true);
         }
-        return isNumberedHeader(data) ? square(data, data + 1, true) : square(-1, data, true);
+        if (isNumberedHeader(data)) {
+            return square(data, data + 1, true);
+        }
+        int start = data;
+        while (start > above + 1 && ahead.get(start - 1).end() > left + 1) {
+            start--;
+        }
+        // A triangle without its diagonal starts with a bare label, and then a single correlation.
+        Row first = ahead.get(data);
+        boolean bare = start == data
+                && start > above + 1
+                && ahead.get(start - 1).line() + 1 == first.line()
+                && first.numbers() == 1
+                && Math.abs(NumberReader.guess(first.cell(left + 1))) < 1 - Entries.ROUNDING;
+        return square(-1, bare ? start - 1 : start, true);
     }
 
     /** Whether the row counts 1, 2, 3 or 0, 1, 2, as above the columns of a table in a paper. */
@@ -338,6 +371,9 @@ final class Layouts {
     }
 
     private CorrelationTable pairs(int header, int start, int names) {
+        if (header < 0 && start > 0 && ahead.get(start - 1).hidesEntry()) {
+            throw ahead.get(start - 1).otherSeparator();
+        }
         skip(header, start);
         return PairLayout.read(header < 0 ? null : ahead.get(header), rows, names, options, entries);
     }

@@ -35,6 +35,13 @@ final class Lookahead implements Rows {
         ahead.subList(0, count).clear();
     }
 
+    /** Undoes the last call of {@link #next()}. */
+    void putBack(@Nullable Row row) {
+        if (row != null) {
+            ahead.add(0, row);
+        }
+    }
+
     @Override
     public @Nullable Row next() {
         if (!ahead.isEmpty()) {

@@ -85,7 +85,9 @@ final class NumberReader {
                     cell,
                     isNumber(cell.text())
                             ? "is not a number with this decimal mark. Use --decimal point or --decimal comma."
-                            : Numbers.NOT_A_NUMBER);
+                            : cell.text().equals(Numbers.UNSAVED_FORMULA)
+                                    ? "is not a number. Recalculate the workbook and save it."
+                                    : Numbers.NOT_A_NUMBER);
         }
         if (Double.isInfinite(value)) {
             throw new InvalidTableException(cell, "is too large a number. Correct it.");

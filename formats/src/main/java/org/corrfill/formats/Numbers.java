@@ -2,6 +2,9 @@ package org.corrfill.formats;
 
 /** Numbers from and to text, in any locale. */
 final class Numbers {
+    /** Stands in for the text of such a cell. */
+    static final String UNSAVED_FORMULA = "formula with no saved value";
+
     static final String NOT_A_NUMBER =
             "is not a number. Write a decimal such as -0.25, or leave the cell blank if it is unknown.";
 

@@ -2,12 +2,15 @@ package org.corrfill.formats;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of two names and a value. Variables and pairs are ordered by first mention. */
 final class PairLayout {
+    static final Pattern VALUE_TITLE = Pattern.compile("(?i)cor(?:r|rel|relation)?|cov(?:ariance)?|rho|value");
+
     private static final int MOST_DEFERRED = 100_000;
 
     private final @Nullable Row header;
@@ -16,6 +19,9 @@ final class PairLayout {
     private final boolean chosen;
     private final int column;
     private final int width;
+    /** Whether this is a lock file in which 0 stands for a pair that is not locked. */
+    private final boolean marked;
+
     private final PairIndex pairs = new PairIndex();
     /** Repeats that differ, to be judged once the variances are known. */
     private final List<Repeat> deferred = new ArrayList<>();
@@ -37,11 +43,23 @@ final class PairLayout {
                         .filter(j -> ahead.stream().anyMatch(row -> row.isNumber(j)))
                         .findFirst()
                         .orElse(names + 2);
+        marked = entries.marks
+                && (header == null || !VALUE_TITLE.matcher(header.cell(column)).matches())
+                && ahead.stream()
+                        .allMatch(
+                                row -> !row.isNumber(column) || row.cell(column).matches("[01](?:[.,]0+)?"));
+        if (!hasTitlesAt(header, names) && options.layout != ReadOptions.Layout.PAIRS) {
+            requireTwoColumnsOfNames(ahead);
+        }
     }
 
     static CorrelationTable read(
             @Nullable Row header, Lookahead rows, int names, ReadOptions options, Entries entries) {
-        PairLayout list = new PairLayout(header, rows.ahead(), names, options, entries);
+        int titled = IntStream.range(names, header == null ? 0 : header.end())
+                .filter(j -> hasTitlesAt(header, j))
+                .findFirst()
+                .orElse(names);
+        PairLayout list = new PairLayout(header, rows.ahead(), titled, options, entries);
         if (header == null) {
             entries.note("The list has no header, so its first row is read as a pair.");
         }
@@ -49,6 +67,9 @@ final class PairLayout {
         long last = header == null ? 0 : header.line();
         for (Row row = rows.next(); row != null; row = rows.next()) {
             if (list.isNote(row, row.line() > last + 1)) {
+                if (row.hidesEntry() && row.line() == last + 1) {
+                    throw row.otherSeparator();
+                }
                 notes++;
             } else {
                 last = row.line();
@@ -56,10 +77,42 @@ final class PairLayout {
             }
         }
         list.judge();
+        list.requireHeaderIsNoPair();
         entries.noteLookalikes();
         entries.note("Rows that repeat an earlier pair and its value", list.repeats);
         entries.note("Rows that were taken as notes", notes);
         return entries.table();
+    }
+
+    private static boolean hasTitlesAt(@Nullable Row header, int column) {
+        return header != null
+                && header.cell(column).equalsIgnoreCase("a")
+                && header.cell(column + 1).equalsIgnoreCase("b");
+    }
+
+    private void requireTwoColumnsOfNames(List<Row> ahead) {
+        for (Row row : ahead) {
+            if (row.isNumber(column) && IntStream.range(names + 2, column).anyMatch(row::isText)) {
+                throw new InvalidTableException(
+                        row.line(),
+                        "more than two columns before the value could hold the names. Give those two the titles a"
+                                + " and b, choose them with --range, or take the first two with --input-layout pairs.");
+            }
+        }
+    }
+
+    /** A first pair whose value is a word looks like a header, but its names come again. */
+    private void requireHeaderIsNoPair() {
+        if (header != null
+                && !chosen
+                && header.isText(column)
+                && !hasTitlesAt(header, names)
+                && !VALUE_TITLE.matcher(header.cell(column)).matches()
+                && (entries.has(header.cell(names)) || entries.has(header.cell(names + 1)))) {
+            throw new InvalidTableException(
+                    new Cell(header.line(), header.cell(names), header.cell(names + 1), header.cell(column)),
+                    "is not a number. Correct it, or if this row is the header, name that column with --column.");
+        }
     }
 
     private int named(String title) {
@@ -114,7 +167,7 @@ final class PairLayout {
         int b = entries.variable(second);
         double value = entries.numbers.read(row, column, first, second);
         Cell cell = new Cell(row.line(), first, second, row.cell(column));
-        if (Double.isNaN(value) || (entries.marks && value == 0 && isMarkColumn())) {
+        if (Double.isNaN(value) || (marked && value == 0)) {
             return;
         }
         if (a == b) {
@@ -133,10 +186,6 @@ final class PairLayout {
                 judge();
             }
         }
-    }
-
-    private boolean isMarkColumn() {
-        return header != null && header.cell(column).matches("(?i)lock(?:ed)?|fix(?:ed)?");
     }
 
     private void judge() {

@@ -1,5 +1,6 @@
 package org.corrfill.formats;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ record Row(long line, List<String> cells, char separator) {
     static final char SHEET = 0;
 
     private static final Pattern REMARK = Pattern.compile("(?i)[#*†]|(?:notes?|sources?|table)(?:[:.]|$)");
+    private static final Pattern HIDDEN_ENTRY = Pattern.compile("[\\s;,][-+−]?0?[.,]\\d+\\**$");
 
     int size() {
         return cells.size();
@@ -83,6 +85,30 @@ record Row(long line, List<String> cells, char separator) {
         return numbers == 0
                 || (separator == ' ' && isRemark())
                 || (numbers <= texts() && cells.stream().noneMatch(cell -> Math.abs(NumberReader.guess(cell)) <= 1));
+    }
+
+    /** Whether this looks like a row of the table that was written with another separator. */
+    boolean hidesEntry() {
+        return end() > 0 && !isRemark() && HIDDEN_ENTRY.matcher(cell(end() - 1)).find();
+    }
+
+    InvalidTableException otherSeparator() {
+        return new InvalidTableException(
+                line,
+                Cell.quoted(cell(end() - 1)) + " ends in a correlation, but is one cell. Separate its cells as in the"
+                        + " other rows, or start it with # if it is a note.");
+    }
+
+    /** Whether the cell is a whole number without a sign, such as a row's number. */
+    boolean isIndex(int column) {
+        return cell(column).matches(separator == SHEET ? "\\d+(?:\\.0)?" : "\\d+");
+    }
+
+    /** This row with one cell emptied. */
+    Row without(int column) {
+        List<String> rest = new ArrayList<>(cells);
+        rest.set(column, "");
+        return new Row(line, rest, separator);
     }
 
     /** Refuses anything from this column on, except words that a blank column sets apart. */

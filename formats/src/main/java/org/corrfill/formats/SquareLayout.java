@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the rows of a square or a triangle, and finds the variable of each row and column. */
 final class SquareLayout {
     private static final int TEXTS_KEPT = 100_000;
+    private static final Pattern STATISTIC = Pattern.compile(
+            "(?i)(?:means?|m|average|median|s\\.?d|std|stdev|standard|var|variance|vol|volatility|n|alpha|total)\\b.*");
 
     private final ReadOptions options;
     private final Entries entries;
@@ -42,9 +45,20 @@ final class SquareLayout {
         SquareLayout square = new SquareLayout(labelled, options, entries);
         square.locate(header, rows.ahead());
         Row row = rows.next();
-        for (; row != null && square.takes(row); row = rows.next()) {
-            square.add(row);
+        long headings = 0;
+        while (row != null && (square.takes(row) || square.isBareLabel(row))) {
+            Row next = rows.next();
+            if (next != null && square.isBareLabel(row) && square.isAwaited(next)) {
+                headings++;
+            } else if (square.takes(row)) {
+                square.add(row);
+            } else {
+                rows.putBack(next);
+                break;
+            }
+            row = next;
         }
+        entries.note("Rows within the table that were taken as headings", headings);
         entries.note("Rows under the table that were taken as notes", rows.skipNotes(row));
         square.arrange().addTo(entries);
         return entries.table();
@@ -94,7 +108,44 @@ final class SquareLayout {
                         && ahead.stream().anyMatch(row -> row.end() == header.end() + 1 && row.isNumber(header.end())));
     }
 
+    /** Whether the row has only a label, and one that the header lacks. */
+    private boolean isBareLabel(Row row) {
+        return labelled && row.end() == left && row.start() == left - 1 && !columns.contains(row.name(left - 1));
+    }
+
+    private boolean isAwaited(Row row) {
+        return lines.size() < columns.size() && !row.cell(left - 1).isEmpty() && columns.contains(row.name(left - 1));
+    }
+
+    /** Whether a row without numbers, in a table without a header, is needed or marks its entries as unknown. */
+    private boolean isUnknownRow(Row row) {
+        return row.texts() == 1
+                && row.isText(left - 1)
+                && row.numbers() == 0
+                && !row.isRemark()
+                && (row.end() > left
+                        || lines.isEmpty()
+                        || lines.stream().anyMatch(line -> line.knownEnd() > lines.size()));
+    }
+
+    /**
+     * Papers leave out the last column of a lower triangle. A row of means can look the same, so the row must go on
+     * with the numbering, or else be the only use of the last column.
+     */
+    private boolean isRowWithoutColumn(Row row, String label) {
+        int n = columns.size();
+        return row.numbers() > 0
+                && !columns.contains(label)
+                && new Triangles(lines, separator).isLower()
+                && (label.matches("\\(?" + (n + 1) + "\\b.*")
+                        || (lines.get(n - 1).knownEnd() < n
+                                && !STATISTIC.matcher(label).matches()));
+    }
+
     private boolean takes(Row row) {
+        if (columns.isEmpty() && labelled && isUnknownRow(row)) {
+            return true;
+        }
         if (columns.isEmpty() || !labelled) {
             boolean full = !columns.isEmpty() && lines.size() == columns.size();
             return !full && !(row.texts() > 0 && row.isProse() && (!labelled || row.numbers() == 0 || row.isRemark()));
@@ -110,7 +161,8 @@ final class SquareLayout {
                     || (row.numbers() > 0 && !row.isRemark());
         }
         // An upper triangle without its diagonal may end with the bare label of its last column.
-        return lines.size() == columns.size() && label.equals(columns.get(columns.size() - 1));
+        return lines.size() == columns.size()
+                && (label.equals(columns.get(columns.size() - 1)) || isRowWithoutColumn(row, label));
     }
 
     private void add(Row row) {
@@ -196,6 +248,12 @@ final class SquareLayout {
             known.removeAll(Set.copyOf(labels));
             throw Triangles.endsBefore(
                     columns.stream().filter(known::contains).findFirst().orElseThrow());
+        }
+        if (m == n + 1 && triangles.isLower() && !known.contains(labels.get(n))) {
+            boolean numbered = columns.stream().allMatch(name -> name.matches("\\(?\\d+[.)]?"));
+            if (numbered || labels.subList(0, n).equals(columns)) {
+                return triangles.lacksLastColumn(labels);
+            }
         }
         // A triangle without its diagonal needs no first row and no last column, or the other way round.
         if (m == n && n > 1 && labels.subList(0, n - 1).equals(columns.subList(1, n)) && triangles.isLower()) {

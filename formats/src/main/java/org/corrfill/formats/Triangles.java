@@ -44,6 +44,13 @@ final class Triangles {
         return padded(names, false);
     }
 
+    /** The last variable of a lower triangle has no column. */
+    Square lacksLastColumn(List<String> names) {
+        return padded(
+                names,
+                IntStream.range(0, lines.size()).allMatch(i -> lines.get(i).end() >= i));
+    }
+
     /** The first variable has no row. */
     Square belowDiagonal(List<String> names) {
         boolean regular = growsFrom(1) || growsFrom(2) || lines.stream().allMatch(line -> line.end() >= lines.size());

@@ -167,7 +167,7 @@ final class WorkbookReader {
             return options.decimal == ReadOptions.Decimal.COMMA ? digits.replace('.', ',') : digits;
         }
         if (cell.getFormula() != null && raw.isEmpty() && !isEmptyText(cell)) {
-            return "formula with no saved value";
+            return Numbers.UNSAVED_FORMULA;
         }
         return Row.withoutPadding(raw.contains("_x") ? unescaped(raw) : raw);
     }

@@ -46,6 +46,13 @@ class InputFormsTest {
                 "X,1,0.5,-0.25|Y,0.5,1,0|Z,-0.25,0,1",
                 ",X,Y,Z|0,1,0.5,-0.25|1,0.5,1,0|2,-0.25,0,1",
                 "Variable,1,2,3|X,1|Y,0.5,1|Z,-0.25,0,1",
+                "X,,,|Y,0.5,,|Z,-0.25,0,",
+                "X,-|Y,0.5,-|Z,-0.25,0,-",
+                "X,,0.5,-0.25|Y,,,0|Z,,,",
+                ",X,Y|X,,|Y,0.5,|Z,-0.25,0",
+                ",X,Y,Z|Rates,,,|X,1,0.5,-0.25|Y,0.5,1,0|Equity,,,|Z,-0.25,0,1",
+                ",term,X,Y,Z|0,X,1,0.5,-0.25|1,Y,0.5,1,0|2,Z,-0.25,0,1",
+                "day,a,b,correlation|Mon,X,Y,0.5|Mon,X,Z,-0.25|Mon,Y,Z,0",
                 "X,Y,0.5|X,Z,-0.25|Y,Z,0",
                 "from,to,r|X,Y,0.5|X,Z,-0.25|Y,Z,0",
                 "level_0,level_1,0|X,Y,0.5|X,Z,-0.25|Y,Z,0",
@@ -77,6 +84,8 @@ class InputFormsTest {
                 "Table 2 Correlations in 2020|X Y Z|X 1|Y 0,5** 1|Z -0,25 0 1|* p < .05",
                 "\"X\" \"Y\" \"Z\"|\"X\" 1 0.5 -0.25|\"Y\" 0.5 1 0|\"Z\" -0.25 0 1",
                 "X Y 0.5|X Z -0.25|Y Z 0",
+                "Correlation matrix, Q4 2024|X Y 0.5|X Z -0.25|Y Z 0",
+                "  X Y Z|ticker|X 1 0.5 -0.25|Y 0.5 1 0|Z -0.25 0 1",
                 "sep=;|;X;Y;Z|X;1;0,5;-0,25|Y;;1;0|Z;;;1",
                 ",X,Y,Z|X,\"1,000\",\"0,500\",\"-0,250\"|Y,,\"1,000\",0|Z,,,1",
                 ",X,Y,Z|X,100%,50 %,−25%|Y,.5**,1,0e0|Z,-2.5E-1*,0%,1",
@@ -86,6 +95,41 @@ class InputFormsTest {
             })
     void otherSpellingsReadAlike(String text) {
         assertClean(text);
+    }
+
+    @Test
+    void aVariableWithNoKnownEntryOrNoColumnIsKept() {
+        assertThat(Tables.read("A,NA,0.25,NA|B,0.25,NA,NA|C,NA,NA,NA").graph().variables())
+                .containsExactly("A", "B", "C");
+        assertThat(Tables.read("A,NA,NA,NA|B,NA,NA,0.25|C,NA,0.25,NA").graph().variables())
+                .containsExactly("A", "B", "C");
+        PartialCorrelation paper =
+                Tables.read(",1,2|1. Age,1,|2. Pay,.5**,1|3. Grade,.2,.1").correlation();
+        assertThat(paper.values()).containsExactly(0.5, 0.2, 0.1);
+        assertThat(paper.get("3. Grade", "2. Pay")).hasValue(0.1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '@',
+            value = {
+                "ccy1,type1,ccy2,type2,rho|EUR,IR,USD,IR,0.5|EUR,FX,GBP,IR,0.4 @ more than two columns",
+                "x,y,tbd|y,z,0.4|z,w,0.3 @ tbd",
+                "a,b,correlation|x,y,0.5|y z 0.4|z,w,0.3 @ y z 0.4",
+                "a,b,correlation|x,y,0.5|y;z;0.4|z,w,0.3 @ y;z;0.4",
+                "x,y 0.5|y,z,0.4|z,w,0.3 @ y 0.5",
+                ",X,Y|X,1,|Y,0.5,1|Z,0.2,0.1 @ the table has ended",
+                ",X,Y|X,,|Y,0.5,|Mean,0.2,0.1 @ the table has ended"
+            })
+    void rowsThatCouldBeMisreadAreRefused(String text, String cause) {
+        assertThatThrownBy(() -> Tables.read(text).correlation()).hasMessageContaining(cause);
+    }
+
+    @Test
+    void aLockListOfMarksNeedsNoHeader() {
+        assertThat(LockFile.read(new ByteArrayInputStream(Tables.bytes("x,y,1|x,z,0")))
+                        .pairCount())
+                .isEqualTo(1);
     }
 
     @ParameterizedTest
