@@ -46,7 +46,8 @@ record Streams(InputStream in, OutputStream out, Progress progress) {
 
     /** Writes lines to standard error. If that fails there is nowhere left to say so. */
     void tell(String text) {
-        progress.interject(lines(text));
+        // A label must not be able to steer the terminal.
+        progress.interject(lines(text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?")));
     }
 
     private static byte[] lines(String text) {

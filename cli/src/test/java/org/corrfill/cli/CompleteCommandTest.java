@@ -43,6 +43,12 @@ class CompleteCommandTest {
     }
 
     @Test
+    void controlCharactersInLabelsDoNotReachTheTerminal() {
+        String pairs = "a,b,correlation\nX\033[2J,Y,0.9\nX\033[2J,Z,0.9\nY,Z,-0.9\n";
+        assertThat(Run.piped(pairs, "complete", "-").err()).contains("X?[2J").doesNotContain("\033");
+    }
+
+    @Test
     void pegIsCompletedAndCalledSingular() {
         Run run = Run.piped(Run.pairs("USD,HKD,1", "HKD,JPY,0.3"), "complete", "-");
         assertThat(run.matrix()[0][2]).isCloseTo(0.3, within(1e-15));

@@ -99,7 +99,8 @@ final class Square {
             throw new InvalidTableException(
                     line.number(),
                     "the row of " + Cell.quoted(names.get(i)) + " has " + line.values().length
-                            + " entries, but there are " + names.size() + " variables. Write NA for each unknown.");
+                            + (line.values().length == 1 ? " entry" : " entries") + ", but there are " + names.size()
+                            + " variables. Write NA for each unknown.");
         }
     }
 

@@ -76,8 +76,8 @@ final class Triangles {
             return under(names(width, entries));
         }
         if (width > m || (width < m - 1 && !hasBlankDiagonal())) {
-            throw new InvalidTableException("The table has " + m + " rows of numbers, but " + width
-                    + " columns. Make it square, choose one table with --range, or use --input-layout pairs.");
+            throw new InvalidTableException("The table has " + m + (m == 1 ? " row" : " rows") + " of numbers, but "
+                    + width + " columns. Make it square, choose one table with --range, or use --input-layout pairs.");
         }
         entries.note("The table has no labels, so its variables are named V1, V2 and so on.");
         if (m > 1 && shrinksFrom(m)) {
