@@ -10,11 +10,8 @@ import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.formats.OreFile;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** {@code corrfill complete}. */
 @Command(
@@ -46,10 +43,6 @@ final class CompleteCommand implements Subcommand {
     @Mixin
     SolverSettings solver = new SolverSettings();
 
-    @Spec
-    @Nullable
-    CommandSpec spec;
-
     @Override
     public int run(Streams streams) {
         SolverOptions options = solver.options(streams);
@@ -59,8 +52,7 @@ final class CompleteCommand implements Subcommand {
         }
         inputs.add(input.file.file);
         repairs.requireConsistent();
-        boolean partial = spec != null && spec.commandLine().getParseResult().hasMatchedOption("--range");
-        OutputFile matrixFile = output.matrixFile(inputs, partial);
+        OutputFile matrixFile = output.matrixFile(inputs, input.file.range != null);
         OutputFile reportFile = output.reportFile(inputs, matrixFile);
 
         Known known = input.read(streams);

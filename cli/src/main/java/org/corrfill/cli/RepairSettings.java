@@ -26,7 +26,7 @@ final class RepairSettings {
             names = "--lock",
             paramLabel = "FILE",
             description = "The entries that a repair must not change:"
-                    + " a labelled square of 0 and 1, or pairs under the header a,b.")
+                    + " a square or a list of pairs with 0 and 1, or pairs under the header a,b.")
     String[] locks = {};
 
     @Option(

@@ -17,7 +17,7 @@ final class SolverSettings {
     @Option(
             names = "--max-iterations",
             paramLabel = "N",
-            description = "Give up after so many iterations on one part of the pattern.")
+            description = "Give up after so many iterations on one piece of the pattern.")
     @Nullable
     Integer maxIterations;
 

@@ -131,7 +131,7 @@ public final class CorrelationTable {
     }
 
     /** {@return a copy of the values, in the order of the graph's pairs} They are finite, but may lie beyond ±1. */
-    public double[] values() {
+    double[] values() {
         return values.clone();
     }
 
@@ -192,8 +192,8 @@ public final class CorrelationTable {
             if (Math.abs(scaled[p]) > 1) {
                 List<String> names = graph.variables();
                 throw new InvalidTableException(
-                        new Cell(0, names.get(graph.first(p)), names.get(graph.second(p)), Numbers.format(values[p])),
-                        "is a correlation of " + Numbers.format(scaled[p])
+                        new Cell(0, names.get(graph.first(p)), names.get(graph.second(p)), Digits.of(values[p])),
+                        "is a correlation of " + Digits.of(scaled[p])
                                 + ", which is outside [-1, 1]. Correct it or one of the two variances,"
                                 + " or use --repair nearest.");
             }

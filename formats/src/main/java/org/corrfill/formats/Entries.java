@@ -202,7 +202,7 @@ final class Entries {
     static InvalidTableException disagreement(Cell cell, double earlier) {
         return new InvalidTableException(
                 cell,
-                "differs from the " + Numbers.format(earlier)
+                "differs from the " + Digits.of(earlier)
                         + " given earlier for that pair. Make them equal, or leave one blank.");
     }
 }

@@ -60,6 +60,6 @@ final class Line {
     }
 
     String text(int column) {
-        return texts == null ? Numbers.format(value(column)) : texts.get(column - shift);
+        return texts == null ? Digits.of(value(column)) : texts.get(column - shift);
     }
 }

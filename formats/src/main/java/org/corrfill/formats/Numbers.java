@@ -1,6 +1,6 @@
 package org.corrfill.formats;
 
-/** Numbers from and to text, in any locale. */
+/** Numbers from text, in any locale. */
 final class Numbers {
     /** Stands in for the text of such a cell. */
     static final String UNSAVED_FORMULA = "formula with no saved value";
@@ -32,11 +32,5 @@ final class Numbers {
         int point = text.indexOf('.');
         int places = point < 0 ? 0 : (exponent < 0 ? text.length() : exponent) - point - 1;
         return exponent < 0 ? places : places - Double.parseDouble(text.substring(exponent + 1));
-    }
-
-    /** Digits that read back to the same double. */
-    static String format(double value) {
-        String text = Double.toString(value);
-        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
     }
 }

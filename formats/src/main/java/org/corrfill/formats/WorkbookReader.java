@@ -163,7 +163,7 @@ final class WorkbookReader {
         }
         if (value instanceof Number number) {
             // Excel stores 0.07 as 7.0000000000000007E-2, which would hide how far it was rounded.
-            String digits = raw.length() > 15 ? Numbers.format(Double.parseDouble(number.toString())) : raw;
+            String digits = raw.length() > 15 ? Digits.of(Double.parseDouble(number.toString())) : raw;
             return options.decimal == ReadOptions.Decimal.COMMA ? digits.replace('.', ',') : digits;
         }
         if (cell.getFormula() != null && raw.isEmpty() && !isEmptyText(cell)) {

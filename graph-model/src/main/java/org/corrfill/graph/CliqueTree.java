@@ -145,7 +145,7 @@ public final class CliqueTree {
     }
 
     /** {@return the sum of the separators' sizes} */
-    public long weight() {
+    long weight() {
         return IntStream.range(0, size()).mapToLong(k -> separator(k).size()).sum();
     }
 
