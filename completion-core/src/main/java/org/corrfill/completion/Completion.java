@@ -2,7 +2,10 @@ package org.corrfill.completion;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.linalg.DenseCholesky;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
@@ -26,16 +29,16 @@ public final class Completion {
         ITERATIVE
     }
 
-    private final CompletionPlan plan;
+    private final PatternPlan plan;
     private final SparseFactor factor;
     private final int iterations;
     private final double residual;
 
-    Completion(CompletionPlan plan, SparseFactor factor, int iterations, double residual) {
-        this.plan = plan;
-        this.factor = factor;
-        this.iterations = iterations;
-        this.residual = residual;
+    Completion(Solution solution) {
+        plan = solution.plan();
+        factor = solution.factor();
+        iterations = solution.iterations();
+        residual = solution.residual();
     }
 
     /**
@@ -61,7 +64,7 @@ public final class Completion {
 
     /** {@return the entries that were completed} */
     public PartialCorrelation known() {
-        return PartialCorrelation.of(plan.graph(), plan.gather(factor.entries));
+        return PartialCorrelation.of(plan.graph(), plan.gather(factor.entries()));
     }
 
     /** {@return the variables' names, in the order of rows and columns} */
@@ -88,9 +91,8 @@ public final class Completion {
      * @param b the other's
      */
     public double get(int a, int b) {
-        int n = factor.layout.size();
-        int slot = factor.layout.slotOf(Objects.checkIndex(a, n), Objects.checkIndex(b, n));
-        return slot >= 0 ? factor.entries[slot] : Front.among(factor, new int[] {a, b})[0][1];
+        int n = factor.layout().size();
+        return factor.get(Objects.checkIndex(a, n), Objects.checkIndex(b, n));
     }
 
     /**
@@ -99,7 +101,7 @@ public final class Completion {
      * @throws MatrixTooLargeException if it does not fit the heap
      */
     public double[][] toArray() {
-        return withinHeap(variables().size(), () -> DenseExpansion.of(factor));
+        return MatrixTooLargeException.guard(variables().size(), factor::toArray);
     }
 
     /**
@@ -109,7 +111,7 @@ public final class Completion {
      */
     public double[][] toArray(List<String> variables) {
         int[] numbers = variables.stream().mapToInt(plan.graph()::indexOf).toArray();
-        return withinHeap(numbers.length, () -> Front.among(factor, numbers));
+        return MatrixTooLargeException.guard(numbers.length, () -> factor.among(numbers));
     }
 
     /** {@return what turns independent normals into ones with these correlations} Keep it for all draws. */
@@ -125,7 +127,8 @@ public final class Completion {
      * @throws MatrixTooLargeException if it does not fit the heap
      */
     public double[][] choleskyFactor() {
-        return withinHeap(variables().size(), () -> DenseCholesky.inPlace(DenseExpansion.of(factor)));
+        return MatrixTooLargeException.guard(
+                variables().size(), () -> DenseCholesky.inPlace(factor.toArray(), SparseFactor.TOLERANCE));
     }
 
     /**
@@ -157,7 +160,8 @@ public final class Completion {
         if (!square) {
             throw new IllegalArgumentException("The derivatives must be a square of " + n + " by " + n + ".");
         }
-        return withinHeap(n, () -> Adjoint.of(plan, factor, DenseExpansion.of(factor), derivatives));
+        return MatrixTooLargeException.guard(
+                n, () -> SolverOptions.defaults().run(control -> plan.adjoint(factor, derivatives)));
     }
 
     /** {@return the entropy in nats of the normal distribution with these correlations: (n log 2πe + log det) / 2} */
@@ -183,15 +187,12 @@ public final class Completion {
      * eigenvalues crowd at the bottom, it can be too high in the fifth digit.
      */
     public double smallestEigenvalue() {
-        if (isSingular()) {
-            return 0;
-        }
-        return variables().isEmpty() ? 1 : SmallestEigenvalue.of(factor);
+        return factor.smallestEigenvalue();
     }
 
     /** {@return how this completion was found} */
     public Method method() {
-        return plan.parts.isEmpty() ? Method.CLOSED_FORM : Method.ITERATIVE;
+        return plan.isClosedForm() ? Method.CLOSED_FORM : Method.ITERATIVE;
     }
 
     /** {@return the most iterations that any piece took, which is 0 for the closed form} */
@@ -213,15 +214,6 @@ public final class Completion {
         if (isSingular()) {
             throw new IllegalStateException(
                     "A singular completion has " + lack + ". Leave out the variables that others determine.");
-        }
-    }
-
-    private static <T> T withinHeap(int size, Supplier<T> dense) {
-        try {
-            return dense.get();
-        } catch (OutOfMemoryError e) {
-            // The heap is large enough, but other objects fill it. The rows made so far are garbage again.
-            throw new MatrixTooLargeException(size);
         }
     }
 }

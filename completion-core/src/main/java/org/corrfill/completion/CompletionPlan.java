@@ -1,8 +1,7 @@
 package org.corrfill.completion;
 
-import java.util.Arrays;
-import java.util.List;
-import org.corrfill.completion.Decomposition.Part;
+import org.corrfill.completion.edge.ConflictSearch;
+import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.InvalidEntryException;
@@ -21,25 +20,10 @@ import org.corrfill.graph.PartialCorrelation;
  * <p>Immutable and thread-safe.
  */
 public final class CompletionPlan {
-    private final CorrelationGraph graph;
-    /** Of the graph, extended by the fill of its pieces. */
-    final Layout layout;
-    /** The slot of each known pair. */
-    final int[] slots;
-    /** The pieces that are not chordal. */
-    final List<Part> parts;
-    /** The slot of each term of each piece. */
-    final int[][] pieceSlots;
+    private final PatternPlan plan;
 
-    private CompletionPlan(CorrelationGraph graph, Layout layout, List<Part> parts) {
-        this.graph = graph;
-        this.layout = layout;
-        this.parts = parts;
-        pieceSlots = parts.stream().map(part -> part.slotsIn(layout)).toArray(int[][]::new);
-        slots = new int[graph.pairCount()];
-        for (int p = 0; p < slots.length; p++) {
-            slots[p] = layout.slotOf(graph.first(p), graph.second(p));
-        }
+    private CompletionPlan(PatternPlan plan) {
+        this.plan = plan;
     }
 
     /**
@@ -48,13 +32,7 @@ public final class CompletionPlan {
      * @param graph the known pairs
      */
     public static CompletionPlan of(CorrelationGraph graph) {
-        if (graph.isChordal()) {
-            return of(CliqueTree.of(graph));
-        }
-        List<Part> parts = Decomposition.of(graph);
-        CorrelationGraph extension =
-                Subgraph.extend(graph, parts.stream().flatMapToInt(Part::fill).toArray());
-        return new CompletionPlan(graph, Layout.of(CliqueTree.ofSearchOrder(extension)), parts);
+        return new CompletionPlan(SolverOptions.defaults().run(control -> PatternPlan.of(graph)));
     }
 
     /**
@@ -63,12 +41,12 @@ public final class CompletionPlan {
      * @param tree a clique tree of the known pairs
      */
     public static CompletionPlan of(CliqueTree tree) {
-        return new CompletionPlan(tree.graph(), Layout.of(tree), List.of());
+        return new CompletionPlan(PatternPlan.of(tree));
     }
 
     /** {@return the pattern that this plan completes} */
     public CorrelationGraph graph() {
-        return graph;
+        return plan.graph();
     }
 
     /**
@@ -91,28 +69,17 @@ public final class CompletionPlan {
      */
     public Completion complete(double[] values, SolverOptions options) {
         check(values);
-        Solver solver = new Solver(this, options, true);
-        if (!solver.solve(values)) {
-            throw ConflictSearch.explain(solver, values, options);
-        }
-        return new Completion(this, solver.factor(), solver.iterations, solver.residual);
-    }
-
-    /** The known values among the entries of a layout. */
-    double[] gather(double[] entries) {
-        double[] values = new double[slots.length];
-        Arrays.setAll(values, p -> entries[slots[p]]);
-        return values;
+        return new Completion(options.run(control -> ConflictSearch.completeOrExplain(plan, values, control)));
     }
 
     private void check(double[] values) {
-        boolean valid = values.length == slots.length;
+        boolean valid = values.length == graph().pairCount();
         for (int p = 0; valid && p < values.length; p++) {
             valid = Math.abs(values[p]) <= 1;
         }
         if (!valid) {
             // Throws, with the pair's name.
-            PartialCorrelation.of(graph, values);
+            PartialCorrelation.of(graph(), values);
         }
     }
 }

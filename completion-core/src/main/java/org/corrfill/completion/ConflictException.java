@@ -6,6 +6,10 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import org.corrfill.completion.edge.Conflict;
+import org.corrfill.completion.iterative.Certificate;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -28,12 +32,17 @@ public final class ConflictException extends RuntimeException {
     /** Whether the search for bystanders was finished. */
     private final boolean minimal;
 
-    ConflictException(Certificate certificate, double[] values, boolean minimal) {
+    ConflictException(Conflict conflict) {
+        this(conflict.certificate(), conflict.values(), conflict.isMinimal());
+    }
+
+    private ConflictException(Certificate certificate, double[] values, boolean minimal) {
         super(describe(certificate, values)
                 + (minimal ? "" : "\n  There are too many to try each one, so some may be bystanders."));
-        entries = PartialCorrelation.of(certificate.place.graph, certificate.place.select(values));
+        entries = PartialCorrelation.of(
+                certificate.place().graph(), certificate.place().select(values));
         this.minimal = minimal;
-        weights = certificate.weights;
+        weights = certificate.weights();
         smallestEigenvalue = certificate.bound(values);
     }
 
@@ -67,7 +76,7 @@ public final class ConflictException extends RuntimeException {
      */
     public double[][] certificate() {
         CorrelationGraph graph = entries.graph();
-        double[][] matrix = Rows.square(graph.size());
+        double[][] matrix = MatrixTooLargeException.guard(graph.size(), () -> RowLoops.square(graph.size()));
         for (int v = 0; v < graph.size(); v++) {
             matrix[v][v] = weights[v];
         }
@@ -89,17 +98,10 @@ public final class ConflictException extends RuntimeException {
         return -smallestEigenvalue / (2 * leverage);
     }
 
-    /** At least two names, as in "a, b and c" or "a, b and 5 more". */
-    static String list(List<String> names) {
-        int named = Math.min(names.size() - 1, LISTED);
-        String rest = named == names.size() - 1 ? names.get(named) : (names.size() - named) + " more";
-        return String.join(", ", names.subList(0, named)) + " and " + rest;
-    }
-
     private static String describe(Certificate certificate, double[] allValues) {
-        CorrelationGraph graph = certificate.place.graph;
+        CorrelationGraph graph = certificate.place().graph();
         List<String> names = graph.variables();
-        double[] values = certificate.place.select(allValues);
+        double[] values = certificate.place().select(allValues);
         StringJoiner details = new StringJoiner("   ");
         for (int p = 0; p < Math.min(values.length, LISTED); p++) {
             details.add("(" + names.get(graph.first(p)) + "," + names.get(graph.second(p)) + ") = " + values[p]);
@@ -111,6 +113,6 @@ public final class ConflictException extends RuntimeException {
         MathContext digits = new MathContext(4, exact ? RoundingMode.HALF_EVEN : RoundingMode.CEILING);
         details.add((exact ? "smallest eigenvalue " : "smallest eigenvalue at most ")
                 + BigDecimal.valueOf(certificate.bound(allValues)).round(digits).stripTrailingZeros());
-        return "No valid correlation matrix has these entries: " + list(names) + " conflict.\n  " + details;
+        return "No valid correlation matrix has these entries: " + Subgraph.list(names) + " conflict.\n  " + details;
     }
 }

@@ -1,5 +1,7 @@
 package org.corrfill.completion;
 
+import org.corrfill.completion.control.NotConverged;
+
 /** An iteration ended without reaching its tolerance, and without proof that the known entries conflict. */
 public final class ConvergenceException extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -11,15 +13,11 @@ public final class ConvergenceException extends RuntimeException {
     /** Whether the cause is that only singular completions exist, if any. */
     private final boolean singular;
 
-    ConvergenceException(String message, int iterations, double residual) {
-        this(message, iterations, residual, false);
-    }
-
-    ConvergenceException(String message, int iterations, double residual, boolean singular) {
-        super(message);
-        this.singular = singular;
-        this.iterations = iterations;
-        this.residual = residual;
+    ConvergenceException(NotConverged failure) {
+        super(failure.getMessage());
+        singular = failure.isSingular();
+        iterations = failure.iterations();
+        residual = failure.residual();
     }
 
     /** {@return the number of iterations that were made} */

@@ -1,12 +1,12 @@
 package org.corrfill.completion;
 
 import java.util.Locale;
+import java.util.function.Supplier;
+import org.corrfill.completion.linalg.TooLarge;
 
 /** A dense matrix was asked for that cannot fit the heap. Single entries and the determinant need no such matrix. */
 public final class MatrixTooLargeException extends RuntimeException {
     private static final long serialVersionUID = 1;
-    /** Up to this size the heap is not consulted, which would cost more than a small matrix does. */
-    private static final int ALWAYS_FITS = 500;
 
     private static final double MEGABYTE = 1 << 20;
 
@@ -19,9 +19,9 @@ public final class MatrixTooLargeException extends RuntimeException {
                 "A dense matrix of %,d variables needs %,.0f MB, for which a heap of %,.0f MB has no room."
                         + " Raise the JVM's -Xmx, or read single entries.",
                 size,
-                bytes(size) / MEGABYTE,
+                TooLarge.bytes(size) / MEGABYTE,
                 Runtime.getRuntime().maxMemory() / MEGABYTE));
-        requiredBytes = bytes(size);
+        requiredBytes = TooLarge.bytes(size);
     }
 
     /** {@return the memory that the matrix would take} */
@@ -29,14 +29,15 @@ public final class MatrixTooLargeException extends RuntimeException {
         return requiredBytes;
     }
 
-    /** Refuses a square that is larger than the heap. */
-    static void check(int size) {
-        if (size > ALWAYS_FITS && bytes(size) > Runtime.getRuntime().maxMemory()) {
+    /** Does work on dense matrices of about this size. */
+    static <T> T guard(int size, Supplier<T> dense) {
+        try {
+            return dense.get();
+        } catch (TooLarge e) {
+            throw new MatrixTooLargeException(e.size());
+        } catch (OutOfMemoryError e) {
+            // The heap is large enough, but other objects fill it. The rows made so far are garbage again.
             throw new MatrixTooLargeException(size);
         }
-    }
-
-    private static long bytes(int size) {
-        return (long) ((double) Double.BYTES * size * size);
     }
 }

@@ -1,12 +1,16 @@
 package org.corrfill.completion;
 
-import static org.corrfill.completion.PackedCholesky.start;
+import static org.corrfill.completion.linalg.PackedCholesky.start;
 
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.pattern.ChordalSteps;
+import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.NotChordalException;
@@ -82,7 +86,7 @@ public final class Parametrisation {
                 .toArray();
         Subgraph fixedPart = Subgraph.spannedBy(graph, fixed);
         requireChordal(graph, "The fixed and calibrated pairs together");
-        requireChordal(fixedPart.graph, "The fixed pairs");
+        requireChordal(fixedPart.graph(), "The fixed pairs");
 
         CliqueTree tree = CliqueTree.ofSearchOrder(graph);
         int largest = IntStream.range(0, tree.size())
@@ -91,7 +95,7 @@ public final class Parametrisation {
                 .orElse(0);
         List<int[]> cliques = ChordalSteps.cliques(graph, calibrated);
         steps = new Step[calibrated.length];
-        double margin = 10 * Block.TOLERANCE * largest;
+        double margin = 10 * SparseFactor.TOLERANCE * largest;
         for (int s = steps.length - 1; s >= 0; s--) {
             int[] clique = cliques.get(s);
             int pair = graph.pairIndex(clique[clique.length - 2], clique[clique.length - 1]);
@@ -210,7 +214,7 @@ public final class Parametrisation {
 
     private void requireRoom(Subgraph fixedPart, double margin) {
         double[] values = known.values();
-        CliqueTree tree = CliqueTree.ofSearchOrder(fixedPart.graph);
+        CliqueTree tree = CliqueTree.ofSearchOrder(fixedPart.graph());
         for (int k = 0; k < tree.size(); k++) {
             int[] clique = fixedPart.inWhole(tree.members(k));
             int size = clique.length;
@@ -218,7 +222,7 @@ public final class Parametrisation {
                     PackedCholesky.factor(block(clique, values, margin + rounding(size)), size, new double[size], 0);
             if (failed < size) {
                 throw singular(
-                        PartialCorrelation.of(fixedPart.graph, fixedPart.select(values)),
+                        PartialCorrelation.of(fixedPart.graph(), fixedPart.select(values)),
                         Arrays.copyOf(clique, failed + 1),
                         "They are all fixed. Leave out a variable that the others determine, or calibrate one of"
                                 + " their pairs.");
@@ -232,7 +236,7 @@ public final class Parametrisation {
         List<String> names =
                 Arrays.stream(clique).sorted().mapToObj(graph.variables()::get).toList();
         return new IllegalArgumentException(
-                "The correlations of " + ConflictException.list(names) + " are singular, or nearly so. " + advice);
+                "The correlations of " + Subgraph.list(names) + " are singular, or nearly so. " + advice);
     }
 
     private String name(int pair) {

@@ -2,7 +2,12 @@ package org.corrfill.completion;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.corrfill.completion.repair.LocksInTheWay;
+import org.corrfill.completion.repair.RepairProblem;
+import org.corrfill.completion.repair.RepairSearch;
+import org.corrfill.completion.repair.Repaired;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.InvalidEntryException;
 import org.corrfill.graph.PartialCorrelation;
@@ -110,6 +115,16 @@ public final class Repair {
      * @throws InvalidEntryException if a value is not finite, or is locked and beyond ±1
      */
     public RepairResult apply(CorrelationGraph graph, double[] values) {
-        return new RepairSearch(RepairProblem.of(graph, values.clone(), locks), shrinks, floor, options).run();
+        double[] given = values.clone();
+        RepairProblem problem = RepairProblem.of(graph, given, locks);
+        try {
+            Repaired repaired = options.run(control -> new RepairSearch(problem, shrinks, floor, control).run());
+            return new RepairResult(
+                    repaired.solution(),
+                    given,
+                    shrinks ? OptionalDouble.of(repaired.factor()) : OptionalDouble.empty());
+        } catch (LocksInTheWay e) {
+            throw new RepairException(String.valueOf(e.getMessage()), e.room());
+        }
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.RandomAccess;
 import java.util.stream.IntStream;
+import org.corrfill.completion.iterative.Solution;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +29,11 @@ public final class RepairResult {
     private final OptionalDouble shrinkFactor;
     private volatile @Nullable List<Move> moves;
 
-    RepairResult(Completion completion, RepairProblem given, double[] to, OptionalDouble shrinkFactor) {
-        this.completion = completion;
-        this.graph = given.graph;
-        this.from = given.values;
-        this.to = to;
+    RepairResult(Solution solution, double[] from, OptionalDouble shrinkFactor) {
+        completion = new Completion(solution);
+        graph = solution.plan().graph();
+        this.from = from;
+        to = solution.values();
         this.shrinkFactor = shrinkFactor;
     }
 

@@ -1,5 +1,9 @@
 package org.corrfill.completion;
 
+import org.corrfill.completion.chordal.CliqueLayout;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.linalg.RowLoops;
+
 /**
  * Turns independent standard normals into ones with a completion's correlations, through its sparse factor.
  *
@@ -23,17 +27,17 @@ public final class Sampler {
     private final double[] weights;
 
     Sampler(SparseFactor factor) {
-        Layout layout = factor.layout;
+        CliqueLayout layout = factor.layout();
         start = new int[layout.size() + 1];
         variables = new int[layout.slotCount()];
         weights = new double[layout.slotCount()];
         int step = 0;
         int at = 0;
         for (int k = 0; k < layout.cliqueCount(); k++) {
-            for (int p = layout.first[k + 1] - 1; p >= layout.first[k]; p--) {
-                for (int slot = layout.diagonal(p); slot >= layout.row[p]; slot--) {
-                    variables[at] = layout.variable[layout.member(k, slot - layout.row[p])];
-                    weights[at++] = factor.rows[slot];
+            for (int p = layout.first(k + 1) - 1; p >= layout.first(k); p--) {
+                for (int slot = layout.diagonal(p); slot >= layout.row(p); slot--) {
+                    variables[at] = layout.variable(layout.member(k, slot - layout.row(p)));
+                    weights[at++] = factor.weight(slot);
                 }
                 start[++step] = at;
             }
@@ -90,7 +94,7 @@ public final class Sampler {
                 target[j] *= own;
             }
             for (int at = start[step] + 1; at < start[step + 1]; at++) {
-                Rows.add(target, weights[at], normals[variables[at]], 0, paths);
+                RowLoops.add(target, weights[at], normals[variables[at]], 0, paths);
             }
         }
     }

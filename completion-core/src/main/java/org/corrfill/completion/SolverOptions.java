@@ -1,7 +1,11 @@
 package org.corrfill.completion;
 
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.edge.Conflict;
+import org.corrfill.completion.linalg.TooLarge;
 
 /**
  * Settings for work that iterates: patterns that are not chordal, repairs and ranges. The closed form ignores them.
@@ -10,8 +14,8 @@ import java.util.concurrent.CancellationException;
  * set. Immutable and thread-safe.
  */
 public final class SolverOptions {
-    private static final double DEFAULT_TOLERANCE = 1e-10;
-    private static final SolverOptions DEFAULTS = new SolverOptions(0, 0, (iteration, residual) -> {});
+
+    private static final SolverOptions DEFAULTS = new SolverOptions(Control.defaults());
 
     /** Observes iterations, on the thread that asked for the work. */
     @FunctionalInterface
@@ -25,17 +29,10 @@ public final class SolverOptions {
         void update(int iteration, double residual);
     }
 
-    /** Zero where not set. */
-    private final double tolerance;
-    /** Zero where not set. */
-    private final int iterationLimit;
+    private final Control control;
 
-    private final Progress progress;
-
-    private SolverOptions(double tolerance, int iterationLimit, Progress progress) {
-        this.tolerance = tolerance;
-        this.iterationLimit = iterationLimit;
-        this.progress = progress;
+    private SolverOptions(Control control) {
+        this.control = control;
     }
 
     /** {@return the default settings} */
@@ -53,7 +50,7 @@ public final class SolverOptions {
         if (!(tolerance > 0 && tolerance < 1)) {
             throw new IllegalArgumentException("The tolerance must lie between 0 and 1, but is " + tolerance + ".");
         }
-        return new SolverOptions(tolerance, iterationLimit, progress);
+        return new SolverOptions(control.withTolerance(tolerance));
     }
 
     /**
@@ -65,7 +62,7 @@ public final class SolverOptions {
         if (limit < 1) {
             throw new IllegalArgumentException("The iteration limit must be at least 1, but is " + limit + ".");
         }
-        return new SolverOptions(tolerance, limit, progress);
+        return new SolverOptions(control.withIterationLimit(limit));
     }
 
     /**
@@ -74,26 +71,19 @@ public final class SolverOptions {
      * @param progress called after each iteration
      */
     public SolverOptions withProgress(Progress progress) {
-        return new SolverOptions(tolerance, iterationLimit, Objects.requireNonNull(progress));
+        return new SolverOptions(control.withObserver(progress::update));
     }
 
-    /** The tolerance, given how large a residual rounding alone can cause. */
-    double tolerance(double rounding) {
-        return tolerance > 0 ? tolerance : Math.max(DEFAULT_TOLERANCE, rounding);
-    }
-
-    int iterationLimit(int unlessSet) {
-        return iterationLimit > 0 ? iterationLimit : unlessSet;
-    }
-
-    void step(int iteration, double residual) {
-        progress.update(iteration, residual);
-        checkInterrupt();
-    }
-
-    static void checkInterrupt() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("The thread was interrupted.");
+    /** Does work under these settings, and turns the failures of the inner packages into public ones. */
+    <T> T run(Function<Control, T> work) {
+        try {
+            return work.apply(control);
+        } catch (Conflict e) {
+            throw new ConflictException(e);
+        } catch (NotConverged e) {
+            throw new ConvergenceException(e);
+        } catch (TooLarge e) {
+            throw new MatrixTooLargeException(e.size());
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.corrfill.completion;
 
+import org.corrfill.completion.edge.Interval;
+import org.corrfill.completion.edge.RangeSearch;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
@@ -33,7 +35,9 @@ public record ValidRange(double lower, double upper) {
      * @param options how to iterate
      */
     public static ValidRange of(PartialCorrelation known, String a, String b, SolverOptions options) {
-        return RangeSearch.find(known, known.graph().indexOf(a), known.graph().indexOf(b), options);
+        Interval range = options.run(control ->
+                RangeSearch.find(known, known.graph().indexOf(a), known.graph().indexOf(b), control));
+        return new ValidRange(range.lower(), range.upper());
     }
 
     /**

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 
@@ -67,7 +68,7 @@ class AdjointTest {
         double[] prices = new double[2];
         for (int side = 0; side < 2; side++) {
             double[] values = known.values();
-            Rows.add(values, side == 0 ? 1e-6 : -1e-6, direction, 0, values.length);
+            RowLoops.add(values, side == 0 ? 1e-6 : -1e-6, direction, 0, values.length);
             double[][] matrix = plan.complete(values, TIGHT).toArray();
             prices[side] = IntStream.range(0, n)
                     .mapToDouble(i -> Patterns.dot(matrix[i], derivatives[i]))

@@ -1,20 +1,22 @@
 package org.corrfill.completion;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.store.RawStore;
 
 /** Checks that share no arithmetic with the completion: they use ojAlgo on the dense result. */
-final class Checks {
+public final class Checks {
     private Checks() {}
 
     /** The optimality condition: the known entries, positive definite, and an inverse that is zero elsewhere. */
-    static void assertOptimal(PartialCorrelation known, Completion completion, double tolerance) {
+    public static void assertOptimal(PartialCorrelation known, Completion completion, double tolerance) {
         double[][] matrix = completion.toArray();
         assertKeeps(known, matrix);
         double[][] inverse = cholesky(matrix).getInverse().toRawCopy2D();
@@ -29,7 +31,7 @@ final class Checks {
         assertThat(worst).as("partial correlation at an unknown entry").isLessThanOrEqualTo(tolerance);
     }
 
-    static void assertKeeps(PartialCorrelation known, double[][] matrix) {
+    public static void assertKeeps(PartialCorrelation known, double[][] matrix) {
         CorrelationGraph graph = known.graph();
         assertThat(IntStream.range(0, graph.pairCount())
                         .mapToDouble(p -> matrix[graph.first(p)][graph.second(p)])
@@ -44,25 +46,25 @@ final class Checks {
         }
     }
 
-    static Cholesky<Double> cholesky(double[][] matrix) {
+    public static Cholesky<Double> cholesky(double[][] matrix) {
         Cholesky<Double> cholesky = Cholesky.R064.make(matrix.length, matrix.length);
         cholesky.decompose(RawStore.wrap(matrix));
         assertThat(cholesky.isSPD()).as("positive definite").isTrue();
         return cholesky;
     }
 
-    static double logDeterminant(double[][] matrix) {
+    public static double logDeterminant(double[][] matrix) {
         double[][] lower = cholesky(matrix).getL().toRawCopy2D();
         return IntStream.range(0, lower.length)
                 .mapToDouble(i -> 2 * Math.log(lower[i][i]))
                 .sum();
     }
 
-    static double smallestEigenvalue(double[][] matrix) {
-        return new Spectrum(matrix).values[0];
+    public static double smallestEigenvalue(double[][] matrix) {
+        return new Spectrum(matrix).values()[0];
     }
 
-    static double distance(double[][] a, double[][] b) {
+    public static double distance(double[][] a, double[][] b) {
         double worst = 0;
         for (int i = 0; i < a.length; i++) {
             for (int j = 0; j < a[i].length; j++) {
@@ -70,5 +72,30 @@ final class Checks {
             }
         }
         return worst;
+    }
+
+    /** What a caller would check. */
+    public static void assertProves(ConflictException conflict) {
+        double[][] y = conflict.certificate();
+        double sum = 0;
+        for (int i = 0; i < y.length; i++) {
+            for (int j = 0; j < y.length; j++) {
+                var entry = conflict.entries()
+                        .get(conflict.variables().get(i), conflict.variables().get(j));
+                assertThat(entry.isPresent() || y[i][j] == 0).isTrue();
+                sum += y[i][j] * entry.orElse(0);
+            }
+        }
+        assertThat(sum).isNegative().isCloseTo(conflict.smallestEigenvalue(), within(1e-13));
+        assertThat(smallestEigenvalue(y)).isGreaterThan(-1e-15);
+    }
+
+    public static ConflictException conflictOf(PartialCorrelation known) {
+        try {
+            Completion.of(known);
+            return null;
+        } catch (ConflictException conflict) {
+            return conflict;
+        }
     }
 }

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.NotChordalException;
 import org.corrfill.graph.PartialCorrelation;
@@ -136,7 +137,7 @@ class ParametrisationTest {
         for (Integer pair : order.subList(0, random.nextInt(order.size() + 1))) {
             part.add(pair);
             int[] pairs = part.stream().mapToInt(p -> p).toArray();
-            if (!Subgraph.spannedBy(graph, pairs).graph.isChordal()) {
+            if (!Subgraph.spannedBy(graph, pairs).graph().isChordal()) {
                 part.remove(pair);
             }
         }
@@ -148,7 +149,7 @@ class ParametrisationTest {
                 .filter(p -> !fixed.contains(p))
                 .toArray();
         return Parametrisation.builder(known)
-                .calibrate(Subgraph.spannedBy(known.graph(), others).graph)
+                .calibrate(Subgraph.spannedBy(known.graph(), others).graph())
                 .build();
     }
 }

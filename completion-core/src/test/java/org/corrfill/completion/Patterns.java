@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.corrfill.graph.PartialCorrelation;
 
 /** Inputs for tests. */
-final class Patterns {
+public final class Patterns {
     private Patterns() {}
 
-    static PartialCorrelation triangle(double ab, double ac, double bc) {
+    public static PartialCorrelation triangle(double ab, double ac, double bc) {
         return PartialCorrelation.builder()
                 .set("a", "b", ab)
                 .set("a", "c", ac)
@@ -21,7 +21,7 @@ final class Patterns {
     }
 
     /** The cycle V0, V1, ... with these correlations between neighbours. */
-    static PartialCorrelation cycle(double... values) {
+    public static PartialCorrelation cycle(double... values) {
         PartialCorrelation.Builder builder = PartialCorrelation.builder();
         for (int i = 0; i < values.length; i++) {
             builder.set("V" + i, "V" + (i + 1) % values.length, values[i]);
@@ -30,7 +30,7 @@ final class Patterns {
     }
 
     /** The correlations of n random points on the sphere of a given dimension, which is their rank if below n. */
-    static double[][] matrix(Random random, int n, int rank) {
+    public static double[][] matrix(Random random, int n, int rank) {
         double[][] points = new double[n][];
         for (int i = 0; i < n; i++) {
             points[i] = random.doubles(rank, -1, 1).toArray();
@@ -39,7 +39,7 @@ final class Patterns {
         return correlations(points);
     }
 
-    static double[][] correlations(double[][] points) {
+    public static double[][] correlations(double[][] points) {
         int n = points.length;
         double[][] matrix = new double[n][n];
         for (int i = 0; i < n; i++) {
@@ -53,7 +53,7 @@ final class Patterns {
         return matrix;
     }
 
-    static PartialCorrelation mask(double[][] matrix, BiPredicate<Integer, Integer> keep) {
+    public static PartialCorrelation mask(double[][] matrix, BiPredicate<Integer, Integer> keep) {
         PartialCorrelation.Builder builder = PartialCorrelation.builder();
         IntStream.range(0, matrix.length).forEach(i -> builder.variable("V" + i));
         for (int i = 0; i < matrix.length; i++) {
@@ -67,7 +67,7 @@ final class Patterns {
     }
 
     /** A random chordal pattern: in a random order, each variable joins a random part of an earlier clique. */
-    static PartialCorrelation chordal(Random random, double[][] matrix) {
+    public static PartialCorrelation chordal(Random random, double[][] matrix) {
         int n = matrix.length;
         List<Integer> order = new ArrayList<>(IntStream.range(0, n).boxed().toList());
         Collections.shuffle(order, random);
@@ -87,26 +87,26 @@ final class Patterns {
         return mask(matrix, (i, j) -> known[i][j] || known[j][i]);
     }
 
-    static PartialCorrelation chordal(long seed) {
+    public static PartialCorrelation chordal(long seed) {
         Random random = new Random(seed);
         int n = 1 + random.nextInt(45);
         return chordal(random, matrix(random, n, n + 3));
     }
 
     /** A pattern of any density, with values from a matrix that is well away from singular. */
-    static PartialCorrelation any(long seed) {
+    public static PartialCorrelation any(long seed) {
         Random random = new Random(seed);
         int n = 4 + random.nextInt(50);
         return any(random, matrix(random, n, n + 10));
     }
 
-    static PartialCorrelation any(Random random, double[][] matrix) {
+    public static PartialCorrelation any(Random random, double[][] matrix) {
         double share = random.nextBoolean() ? random.nextDouble() : (2 + 2 * random.nextDouble()) / matrix.length;
         return mask(matrix, (i, j) -> random.nextDouble() < share);
     }
 
     /** The same entries with the variables in another order. */
-    static PartialCorrelation shuffled(PartialCorrelation known, Random random) {
+    public static PartialCorrelation shuffled(PartialCorrelation known, Random random) {
         List<String> names = new ArrayList<>(known.variables());
         Collections.shuffle(names, random);
         PartialCorrelation.Builder builder = PartialCorrelation.builder();
@@ -115,7 +115,7 @@ final class Patterns {
         return builder.build();
     }
 
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         return IntStream.range(0, a.length).mapToDouble(k -> a[k] * b[k]).sum();
     }
 }

@@ -65,7 +65,7 @@ class ValidRangeTest {
             Checks.cholesky(
                     Completion.of(with(known, matrix, end - side * 1e-6)).toArray());
             if (Math.abs(end) < 1 - 1e-6) {
-                ConflictTest.assertProves(ConflictTest.conflictOf(with(known, matrix, end + side * 1e-6)));
+                Checks.assertProves(Checks.conflictOf(with(known, matrix, end + side * 1e-6)));
             }
         }
     }

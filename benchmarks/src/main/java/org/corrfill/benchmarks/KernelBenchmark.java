@@ -1,0 +1,64 @@
+package org.corrfill.benchmarks;
+
+import java.util.Random;
+import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.Parallel;
+import org.corrfill.completion.linalg.RowLoops;
+import org.ojalgo.matrix.decomposition.Cholesky;
+import org.ojalgo.matrix.store.R064Store;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** Our kernels beside the ojAlgo routines that they replace. */
+@SuppressWarnings("NullAway.Init")
+public class KernelBenchmark extends Defaults {
+    @Param({"3", "21", "250", "1000"})
+    public int size;
+
+    private double[][] rows;
+    private double[] packed;
+    private R064Store store;
+    private Cholesky<Double> cholesky;
+
+    @Setup
+    public void fill() {
+        Random random = new Random(1);
+        rows = RowLoops.square(size);
+        packed = new double[PackedCholesky.start(size)];
+        for (int i = 0, at = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                rows[i][j] = i == j ? 1 : random.nextDouble() / size;
+                packed[at++] = rows[i][j];
+            }
+        }
+        RowLoops.mirror(rows);
+        store = R064Store.FACTORY.make(size, size);
+        for (int i = 0; i < size; i++) {
+            System.arraycopy(rows[i], 0, store.data, i * size, size);
+        }
+        cholesky = Cholesky.R064.make(store);
+    }
+
+    @Benchmark
+    public int choleskyOurs() {
+        return PackedCholesky.factor(packed.clone(), size, new double[size], 0);
+    }
+
+    @Benchmark
+    public boolean choleskyOjAlgo() {
+        return cholesky.decompose(store);
+    }
+
+    @Benchmark
+    public double[][] productOurs() {
+        double[][] product = RowLoops.square(size);
+        Parallel.forEach(size, Math.pow(size, 3), i -> RowLoops.add(product[i], rows[i], 0, rows, size, 0, size));
+        return product;
+    }
+
+    @Benchmark
+    public Object productOjAlgo() {
+        return store.multiply(store);
+    }
+}

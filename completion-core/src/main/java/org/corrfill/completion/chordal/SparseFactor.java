@@ -1,0 +1,126 @@
+package org.corrfill.completion.chordal;
+
+import java.util.Arrays;
+import org.corrfill.completion.chordal.Block.State;
+import org.corrfill.completion.linalg.Parallel;
+
+/**
+ * The completion of a chordal pattern, held as one regression for each clique.
+ *
+ * <p>With the clique's block written [C B'; B A], where C belongs to the separator, the new variables are B C⁻¹ times
+ * the separator's plus L times independent noise, where L L' = A − B C⁻¹ B'. Their correlations with all earlier
+ * variables are therefore W = B C⁻¹ D, where D holds the separator's.
+ */
+public final class SparseFactor {
+    /** An eigenvalue counts as 0 within this tolerance times the size of its clique. */
+    public static final double TOLERANCE = 1e-12;
+
+    private static final int TASKS = 32;
+
+    final CliqueLayout layout;
+    /** The entries within cliques. */
+    final double[] entries;
+    /** In the same slots, the rows of [B C⁻¹ | L]. */
+    final double[] rows;
+    /** The worst state of any clique. The rows mean nothing if it is indefinite. */
+    private final State state;
+
+    public SparseFactor(CliqueLayout layout, double[] entries) {
+        this.layout = layout;
+        this.entries = entries;
+        rows = new double[entries.length];
+        state = factorAll(0);
+        if (state == State.BLURRED) {
+            factorAll(lift());
+        }
+    }
+
+    public boolean isSingular() {
+        return state != State.DEFINITE;
+    }
+
+    /** A computed entry. In a singular matrix, rounding can carry a perfect correlation just past 1. */
+    double bounded(double entry) {
+        return isSingular() ? Math.max(-1, Math.min(1, entry)) : entry;
+    }
+
+    public double logDeterminant() {
+        if (isSingular()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double sum = 0;
+        for (int p = 0; p < layout.size(); p++) {
+            sum += Math.log(rows[layout.diagonal(p)]);
+        }
+        return 2 * sum;
+    }
+
+    private State factorAll(double lift) {
+        int count = layout.cliqueCount();
+        if (!Parallel.pays(layout.work)) {
+            return factor(0, count, lift);
+        }
+        State[] states = new State[Math.min(TASKS, count)];
+        Parallel.forEach(states.length, layout.work, task -> {
+            long tasks = states.length;
+            states[task] = factor((int) (task * (long) count / tasks), (int) ((task + 1L) * count / tasks), lift);
+        });
+        return Arrays.stream(states).reduce(State.DEFINITE, State::worse);
+    }
+
+    private State factor(int from, int to, double lift) {
+        Block block = new Block(layout, entries);
+        State worst = State.DEFINITE;
+        for (int k = from; k < to && worst != State.INDEFINITE; k++) {
+            worst = worst.worse(block.factor(k, lift, rows));
+        }
+        return worst;
+    }
+
+    public CliqueLayout layout() {
+        return layout;
+    }
+
+    /** The array is shared, and must not be changed. */
+    public double[] entries() {
+        return entries;
+    }
+
+    /** Whether every clique's block is valid. */
+    public boolean isValid() {
+        return state != State.INDEFINITE;
+    }
+
+    /** One slot of [B C⁻¹ | L]. */
+    public double weight(int slot) {
+        return rows[slot];
+    }
+
+    /** The entry of two variables. */
+    public double get(int a, int b) {
+        int slot = layout.slotOf(a, b);
+        return slot >= 0 ? entries[slot] : among(new int[] {a, b})[0][1];
+    }
+
+    /** The matrix of some variables. */
+    public double[][] among(int[] variables) {
+        return Front.among(this, variables);
+    }
+
+    /** The whole matrix. */
+    public double[][] toArray() {
+        return DenseExpansion.of(this);
+    }
+
+    public double smallestEigenvalue() {
+        if (isSingular()) {
+            return 0;
+        }
+        return layout.size() == 0 ? 1 : SmallestEigenvalue.of(this);
+    }
+
+    /** What {@link BlockJoin} adds to the diagonal. It is the same in all cliques, so that they still fit together. */
+    public double lift() {
+        return state == State.BLURRED ? 2 * TOLERANCE * layout.largestClique : 0;
+    }
+}

@@ -1,0 +1,64 @@
+package org.corrfill.completion.control;
+
+import java.util.concurrent.CancellationException;
+
+/** The limits of an iteration, and its observer. Immutable. */
+public final class Control {
+    private static final double DEFAULT_TOLERANCE = 1e-10;
+
+    /** Told of each iteration. */
+    @FunctionalInterface
+    public interface Observer {
+        void update(int iteration, double residual);
+    }
+
+    /** Zero where not set. */
+    private final double tolerance;
+
+    /** Zero where not set. */
+    private final int iterationLimit;
+
+    private final Observer observer;
+
+    private Control(double tolerance, int iterationLimit, Observer observer) {
+        this.tolerance = tolerance;
+        this.iterationLimit = iterationLimit;
+        this.observer = observer;
+    }
+
+    public static Control defaults() {
+        return new Control(0, 0, (iteration, residual) -> {});
+    }
+
+    public Control withTolerance(double bound) {
+        return new Control(bound, iterationLimit, observer);
+    }
+
+    public Control withIterationLimit(int limit) {
+        return new Control(tolerance, limit, observer);
+    }
+
+    public Control withObserver(Observer other) {
+        return new Control(tolerance, iterationLimit, other);
+    }
+
+    /** The tolerance, given how large a residual rounding alone can cause. */
+    public double tolerance(double rounding) {
+        return tolerance > 0 ? tolerance : Math.max(DEFAULT_TOLERANCE, rounding);
+    }
+
+    public int iterationLimit(int unlessSet) {
+        return iterationLimit > 0 ? iterationLimit : unlessSet;
+    }
+
+    public void step(int iteration, double residual) {
+        observer.update(iteration, residual);
+        checkInterrupt();
+    }
+
+    public static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("The thread was interrupted.");
+        }
+    }
+}

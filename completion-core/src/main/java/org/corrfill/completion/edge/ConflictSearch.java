@@ -1,0 +1,147 @@
+package org.corrfill.completion.edge;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.iterative.Certificate;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.iterative.Solver;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.graph.CorrelationGraph;
+
+/**
+ * Removes the bystanders from a conflict, first variables and then entries, and then makes its certificate sharp.
+ *
+ * <p>Whatever weighs least in the certificate is left out on trial, many at a time while the rest still conflicts.
+ */
+public final class ConflictSearch {
+    /** The operations that a search may take beyond twice those of the first solve: a few seconds' worth. */
+    private static final double ALLOWANCE = 1e10;
+    /** The operations that planning a trial takes for each pair. */
+    private static final double PLANNING = 2000;
+
+    private static final double SHARPNESS = 1e-5;
+
+    private final CorrelationGraph graph;
+    private final double[] values;
+    private final Control control;
+    private Certificate certificate;
+    private double budget;
+
+    private ConflictSearch(Solver failed, double[] values, Control control) {
+        graph = failed.plan().graph();
+        this.values = values;
+        this.control = control;
+        certificate = failed.certificate();
+        budget = ALLOWANCE + 2 * failed.work();
+    }
+
+    /** The completion of these values, or a {@link Conflict}. */
+    public static Solution completeOrExplain(PatternPlan plan, double[] values, Control control) {
+        Solver solver = new Solver(plan, control, true);
+        if (!solver.solve(values)) {
+            throw explain(solver, values, control);
+        }
+        return solver.solution();
+    }
+
+    private static Conflict explain(Solver failed, double[] values, Control control) {
+        ConflictSearch search = new ConflictSearch(failed, values, control);
+        boolean minimal = search.dropBystanders(true) && search.dropBystanders(false);
+        search.budget = ALLOWANCE;
+        search.sharpen();
+        return new Conflict(search.certificate, values, minimal);
+    }
+
+    /** Returns false if the budget runs out first. */
+    private boolean dropBystanders(boolean variables) {
+        Set<Integer> needed = new HashSet<>();
+        int batch = Integer.MAX_VALUE;
+        while (!isClique() && !isCycle()) {
+            int[] items = variables
+                    ? certificate.place().variables()
+                    : certificate.place().pairs();
+            int offset = variables ? 0 : certificate.place().variables().length;
+            double[] weights = certificate.weights();
+            batch = Math.max(1, Math.min(batch, items.length / 2));
+            Set<Integer> dropped = IntStream.range(0, items.length)
+                    .filter(i -> !needed.contains(items[i]))
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(i -> Math.abs(weights[offset + i])))
+                    .limit(batch)
+                    .map(i -> items[i])
+                    .collect(Collectors.toSet());
+            if (dropped.isEmpty() || budget < 0) {
+                return dropped.isEmpty();
+            }
+            int[] rest = Arrays.stream(certificate.place().pairs())
+                    .filter(p -> variables
+                            ? !dropped.contains(graph.first(p)) && !dropped.contains(graph.second(p))
+                            : !dropped.contains(p))
+                    .toArray();
+            Subgraph part = Subgraph.spannedBy(graph, rest);
+            budget -= PLANNING * rest.length;
+            if (!conflicts(new Solver(PatternPlan.of(part.graph()), control, false), part, 0)) {
+                if (batch == 1) {
+                    needed.addAll(dropped);
+                }
+                batch /= 2;
+            }
+        }
+        return true;
+    }
+
+    /** Bisects for the least that has to be added to the diagonal, which is the best bound that any Y gives. */
+    private void sharpen() {
+        if (isClique()) {
+            return;
+        }
+        Subgraph part = certificate.place();
+        Solver solver = new Solver(PatternPlan.of(part.graph()), control, false);
+        double enough = Double.POSITIVE_INFINITY;
+        double proven = -certificate.bound(values);
+        while (budget > 0 && enough > proven * (1 + SHARPNESS) + SparseFactor.TOLERANCE) {
+            double shift = Math.min(4 * proven, (proven + enough) / 2);
+            if (conflicts(solver, part, shift)) {
+                proven = Math.max(shift, -certificate.bound(values));
+            } else {
+                enough = shift;
+            }
+        }
+    }
+
+    /** Whether a part provably conflicts with {@code shift} added to its diagonal. If so, its proof is kept. */
+    private boolean conflicts(Solver solver, Subgraph part, double shift) {
+        double before = solver.work();
+        try {
+            if (solver.solve(Arrays.stream(part.select(values))
+                    .map(value -> value / (1 + shift))
+                    .toArray())) {
+                return false;
+            }
+            certificate = solver.certificate().within(graph, part);
+            return true;
+        } catch (NotConverged tooCloseToCall) {
+            return false;
+        } finally {
+            budget -= solver.work() - before;
+        }
+    }
+
+    /** Conflicts in cliques come cut down, and with their exact eigenvalue. */
+    private boolean isClique() {
+        return Subgraph.isClique(certificate.place().graph());
+    }
+
+    /** Without any one of its pairs, a cycle is a path, which always has a completion. */
+    private boolean isCycle() {
+        return certificate.place().pairs().length == certificate.place().variables().length;
+    }
+}

@@ -1,0 +1,161 @@
+package org.corrfill.completion.edge;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.corrfill.completion.chordal.CliqueLayout;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solver;
+import org.corrfill.completion.pattern.PathSection;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the range of a pair.
+ *
+ * <p>A correlation is the cosine of an angle. Where every path between the two variables passes through a third, the
+ * two sides can turn freely about it, so their angles combine by the triangle inequality on the sphere. Between such
+ * variables, the range is a closed form if the pair only completes cliques, and is searched for otherwise.
+ */
+public final class RangeSearch {
+
+    private final CorrelationGraph graph;
+    private final double[] values;
+    private final Control control;
+    /** A valid matrix with the other entries, once one is found. */
+    private @Nullable SparseFactor witness;
+
+    private RangeSearch(PartialCorrelation others, Control control) {
+
+        this.control = control;
+        graph = others.graph();
+        values = others.values();
+    }
+
+    public static Interval find(PartialCorrelation known, int a, int b, Control control) {
+        CorrelationGraph whole = known.graph();
+        int pair = whole.pairIndex(a, b);
+        double[] values = known.values();
+        Subgraph rest = new Subgraph(
+                whole,
+                IntStream.range(0, whole.size()).toArray(),
+                IntStream.range(0, whole.pairCount()).filter(p -> p != pair).toArray());
+        RangeSearch search = new RangeSearch(PartialCorrelation.of(rest.graph(), rest.select(values)), control);
+        if (pair >= 0 && whole.isChordal()) {
+            // Without the pair the graph may not be chordal. A value that fits shows more cheaply that the rest is
+            // valid.
+            Interval range = search.between(a, b);
+            values[pair] = (range.lower() + range.upper()) / 2;
+            if (new Solver(PatternPlan.of(whole), control, false).solve(values)) {
+                return range;
+            }
+        }
+        search.witness();
+        return a == b ? new Interval(1, 1) : search.between(a, b);
+    }
+
+    private SparseFactor witness() {
+        if (witness == null) {
+            witness = ConflictSearch.completeOrExplain(PatternPlan.of(graph), values, control)
+                    .factor();
+        }
+        return witness;
+    }
+
+    private Interval between(int a, int b) {
+        return PathSection.between(graph, a, b).stream()
+                .map(this::across)
+                .reduce(RangeSearch::join)
+                .orElse(new Interval(-1, 1));
+    }
+
+    private static Interval join(Interval x, Interval y) {
+        double xNarrow = Math.acos(x.upper());
+        double xWide = Math.acos(x.lower());
+        double yNarrow = Math.acos(y.upper());
+        double yWide = Math.acos(y.lower());
+        return new Interval(
+                xWide + yWide < Math.PI
+                        ? cosine(x.lower(), y.lower(), -1)
+                        : xNarrow + yNarrow > Math.PI ? cosine(x.upper(), y.upper(), -1) : -1,
+                xNarrow > yWide
+                        ? cosine(x.upper(), y.lower(), 1)
+                        : yNarrow > xWide ? cosine(x.lower(), y.upper(), 1) : 1);
+    }
+
+    /** The cosine of the difference (sign 1) or the sum (sign −1) of the angles with these cosines. */
+    private static double cosine(double x, double y, int sign) {
+        return clamp(x * y + sign * Math.sqrt((1 - x) * (1 + x) * ((1 - y) * (1 + y))));
+    }
+
+    private Interval across(PathSection section) {
+        int known = graph.pairIndex(section.from(), section.to());
+        if (known >= 0) {
+            return new Interval(values[known], values[known]);
+        }
+        Subgraph part = Subgraph.induced(graph, section.variables());
+        int a = Arrays.binarySearch(part.variables(), section.from());
+        int b = Arrays.binarySearch(part.variables(), section.to());
+        PatternPlan plan = PatternPlan.of(Subgraph.extend(part.graph(), new int[] {a, b}));
+        int pair = part.pairs().length;
+        if (plan.pieces().stream()
+                .allMatch(piece -> Arrays.stream(piece.pairs()).noneMatch(p -> p == pair))) {
+            return withinCliques(plan.layout(), part, a, b);
+        }
+        double[] direction = new double[pair + 1];
+        direction[pair] = 1;
+        Boundary boundary = new Boundary(plan, Arrays.copyOf(part.select(values), pair + 1), direction, control);
+        double inside = witness().get(section.from(), section.to());
+        boundary.requireInside(inside);
+        return new Interval(boundary.furthest(inside, -1), boundary.furthest(inside, 1));
+    }
+
+    /** Each clique with both variables allows their partial correlation given its others to be from −1 to 1. */
+    private Interval withinCliques(CliqueLayout layout, Subgraph part, int a, int b) {
+        double lower = -1;
+        double upper = 1;
+        for (int k = 0; k < layout.cliqueCount(); k++) {
+            int clique = k;
+            int[] given = IntStream.range(0, layout.cliqueSize(k))
+                    .map(i -> layout.variable(layout.member(clique, i)))
+                    .filter(v -> v != a && v != b)
+                    .toArray();
+            int s = given.length;
+            if (s > 0 && s == layout.cliqueSize(k) - 2) {
+                SparseFactor factor = regress(part.inWhole(given), part.variables()[a], part.variables()[b]);
+                double centre = factor.get(s, s + 1);
+                double radius = factor.weight(factor.layout().diagonal(s))
+                        * factor.weight(factor.layout().diagonal(s + 1));
+                lower = Math.max(lower, clamp(centre - radius));
+                upper = Math.min(upper, clamp(centre + radius));
+            }
+        }
+        return new Interval(Math.min(lower, upper), upper);
+    }
+
+    /** The completion of a clique and two further variables, which come last and are unknown to each other. */
+    private SparseFactor regress(int[] given, int a, int b) {
+        int s = given.length;
+        int[] order = IntStream.concat(Arrays.stream(given), IntStream.of(a, b)).toArray();
+        int[][] cliques = {
+            IntStream.range(0, s + 1).toArray(),
+            IntStream.range(0, s + 2).filter(i -> i != s).toArray()
+        };
+        CliqueLayout layout = new CliqueLayout(s + 2, cliques, new int[] {-1, 0});
+        double[] entries = new double[layout.slotCount()];
+        for (int i = 0; i < order.length; i++) {
+            entries[layout.diagonal(i)] = 1;
+            for (int j = 0; j < Math.min(i, s); j++) {
+                entries[layout.slot(i, j)] = values[graph.pairIndex(order[i], order[j])];
+            }
+        }
+        return new SparseFactor(layout, entries);
+    }
+
+    private static double clamp(double correlation) {
+        return Math.max(-1, Math.min(1, correlation));
+    }
+}

@@ -1,0 +1,9 @@
+/**
+ * How far validity reaches: the entries in conflict, the range of a pair, and the end of a line of values.
+ *
+ * <p>Start with {@link org.corrfill.completion.edge.Boundary}.
+ */
+@NullMarked
+package org.corrfill.completion.edge;
+
+import org.jspecify.annotations.NullMarked;

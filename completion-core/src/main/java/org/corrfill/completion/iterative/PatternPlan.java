@@ -1,0 +1,87 @@
+package org.corrfill.completion.iterative;
+
+import java.util.Arrays;
+import java.util.List;
+import org.corrfill.completion.chordal.Adjoint;
+import org.corrfill.completion.chordal.CliqueLayout;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.iterative.Decomposition.Part;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.graph.CliqueTree;
+import org.corrfill.graph.CorrelationGraph;
+
+/** All the graph work for one pattern: its pieces, and the clique tree of the pattern with their fill. Immutable. */
+public final class PatternPlan {
+    private final CorrelationGraph graph;
+
+    /** Of the graph, extended by the fill of its pieces. */
+    final CliqueLayout layout;
+
+    /** The slot of each known pair. */
+    final int[] slots;
+
+    /** The pieces that are not chordal. */
+    final List<Part> parts;
+
+    /** The slot of each term of each piece. */
+    final int[][] pieceSlots;
+
+    private PatternPlan(CorrelationGraph graph, CliqueLayout layout, List<Part> parts) {
+        this.graph = graph;
+        this.layout = layout;
+        this.parts = parts;
+        pieceSlots = parts.stream().map(part -> part.slotsIn(layout)).toArray(int[][]::new);
+        slots = new int[graph.pairCount()];
+        for (int p = 0; p < slots.length; p++) {
+            slots[p] = layout.slotOf(graph.first(p), graph.second(p));
+        }
+    }
+
+    public static PatternPlan of(CorrelationGraph graph) {
+        if (graph.isChordal()) {
+            return of(CliqueTree.of(graph));
+        }
+        List<Part> parts = Decomposition.of(graph);
+        CorrelationGraph extension =
+                Subgraph.extend(graph, parts.stream().flatMapToInt(Part::fill).toArray());
+        return new PatternPlan(graph, CliqueLayout.of(CliqueTree.ofSearchOrder(extension)), parts);
+    }
+
+    public static PatternPlan of(CliqueTree tree) {
+        return new PatternPlan(tree.graph(), CliqueLayout.of(tree), List.of());
+    }
+
+    public CorrelationGraph graph() {
+        return graph;
+    }
+
+    public CliqueLayout layout() {
+        return layout;
+    }
+
+    /** Whether the closed form does everything. */
+    public boolean isClosedForm() {
+        return parts.isEmpty();
+    }
+
+    /** Where the pieces that are not chordal lie. */
+    public List<Subgraph> pieces() {
+        return parts.stream().map(Part::place).toList();
+    }
+
+    /** The known pairs' values among the slots of the layout. */
+    public double[] gather(double[] entries) {
+        double[] values = new double[slots.length];
+        Arrays.setAll(values, p -> entries[slots[p]]);
+        return values;
+    }
+
+    /** The derivatives for the known pairs of a definite completion, from those for all its entries. */
+    public double[] adjoint(SparseFactor factor, double[][] derivatives) {
+        double[] result = Adjoint.of(factor, derivatives);
+        for (int index = 0; index < parts.size(); index++) {
+            FillAdjoint.undo(factor, parts.get(index).piece(), pieceSlots[index], result);
+        }
+        return gather(result);
+    }
+}

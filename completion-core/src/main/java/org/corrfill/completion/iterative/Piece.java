@@ -1,0 +1,148 @@
+package org.corrfill.completion.iterative;
+
+import org.corrfill.completion.chordal.CliqueLayout;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseInverse;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.TooLarge;
+import org.corrfill.graph.CorrelationGraph;
+
+/**
+ * A pattern that has to be iterated, with the unknown pairs, its fill, that make it chordal.
+ *
+ * <p>Once the fill has the values of the maximum-determinant completion, the closed form gives all the rest. Vectors
+ * over a piece list its terms: the diagonal, then the known pairs, and in a long vector the fill too.
+ */
+final class Piece {
+    final CorrelationGraph graph;
+    final int size;
+    /** The number of terms without the fill. */
+    final int known;
+    /** Whether the fill is every unknown pair, so that the layout is one clique and dense methods apply. */
+    final boolean dense;
+
+    final CliqueLayout layout;
+    /** The two variables of each term. */
+    final int[] first;
+
+    final int[] second;
+    /** The slot of each term in the layout. */
+    final int[] slot;
+
+    private Piece(CorrelationGraph graph, CorrelationGraph extension, CliqueLayout layout) {
+        this.graph = graph;
+        this.layout = layout;
+        size = graph.size();
+        known = size + graph.pairCount();
+        dense = layout.cliqueCount() == 1;
+        first = new int[layout.slotCount()];
+        second = new int[first.length];
+        slot = new int[first.length];
+        boolean[] listed = new boolean[first.length];
+        int term = 0;
+        for (; term < size + extension.pairCount(); term++) {
+            first[term] = term < size ? term : extension.first(term - size);
+            second[term] = term < size ? term : extension.second(term - size);
+            slot[term] = layout.slotOf(first[term], second[term]);
+            listed[slot[term]] = true;
+        }
+        for (int i = 0, at = 0; term < slot.length; i++) {
+            for (int j = 0; j <= i; j++, at++) {
+                if (!listed[at]) {
+                    first[term] = i;
+                    second[term] = j;
+                    slot[term++] = at;
+                }
+            }
+        }
+    }
+
+    /** The piece for a graph, given a chordal extension that lists the graph's own pairs first. */
+    static Piece of(CorrelationGraph graph, CorrelationGraph extension, CliqueLayout layout) {
+        double n = graph.size();
+        // One product with the Hessian costs about 3 times the sparse work, or 3 n per pair on vectorised dense rows.
+        if (4 * sparseWork(layout) > n * graph.pairCount() + n * n * n / 100) {
+            TooLarge.check(graph.size());
+            return new Piece(graph, graph, CliqueLayout.ofOneClique(graph.size()));
+        }
+        return new Piece(graph, extension, layout);
+    }
+
+    /** Roughly the operations in one product with the Hessian. */
+    double work() {
+        return 50.0 * known + (dense ? (double) size * known : 4 * sparseWork(layout));
+    }
+
+    /** The trace of the product of two symmetric matrices that are zero outside the known terms. */
+    double inner(double[] a, double[] b) {
+        return RowLoops.dot(a, b, 0, size) + 2 * RowLoops.dot(a, b, size, known);
+    }
+
+    /** A short or long vector in the layout's slots. */
+    double[] toSlots(double[] terms) {
+        double[] slots = new double[slot.length];
+        for (int t = 0; t < terms.length; t++) {
+            slots[slot[t]] = terms[t];
+        }
+        return slots;
+    }
+
+    double[] toTerms(double[] slots, int length) {
+        double[] terms = new double[length];
+        for (int t = 0; t < length; t++) {
+            terms[t] = slots[slot[t]];
+        }
+        return terms;
+    }
+
+    /** A short or long vector as a symmetric matrix. */
+    double[][] toMatrix(double[] terms) {
+        double[][] matrix = RowLoops.square(size);
+        for (int t = 0; t < terms.length; t++) {
+            matrix[first[t]][second[t]] = terms[t];
+            matrix[second[t]][first[t]] = terms[t];
+        }
+        return matrix;
+    }
+
+    /** How far the closed form on this long vector is from the optimality condition. */
+    Residual residual(double[] terms) {
+        SparseFactor factor = new SparseFactor(layout, toSlots(terms));
+        if (factor.isSingular()) {
+            return new Residual(Double.POSITIVE_INFINITY, 0);
+        }
+        double[] precision = toTerms(SparseInverse.of(factor), slot.length);
+        double largest = 0;
+        for (int v = 0; v < size; v++) {
+            largest = Math.max(largest, precision[v]);
+            precision[v] = 1 / Math.sqrt(precision[v]);
+        }
+        double worst = 0;
+        for (int t = known; t < slot.length; t++) {
+            worst = Math.max(worst, Math.abs(precision[t]) * precision[first[t]] * precision[second[t]]);
+        }
+        return new Residual(worst, 8 * Math.ulp(1.0) * largest * Math.sqrt(layout.largestClique()));
+    }
+
+    /**
+     * The error of a candidate.
+     *
+     * @param value the largest partial correlation at an unknown entry
+     * @param rounding how large the rounding of the entries to doubles can make it
+     */
+    record Residual(double value, double rounding) {
+        boolean meets(Control control) {
+            return value <= control.tolerance(rounding);
+        }
+    }
+
+    private static double sparseWork(CliqueLayout layout) {
+        double sum = 0;
+        for (int p = 0; p < layout.size(); p++) {
+            double degree = layout.diagonal(p) - layout.row(p);
+            sum += degree * degree;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,82 @@
+package org.corrfill.completion.iterative;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.pattern.Subgraph;
+
+/** The goal of the iteration on one piece, and what has been spent on it. */
+final class PieceProgress {
+    private static final int ITERATION_LIMIT = 1000;
+    private static final double NOISE = 1e-10;
+
+    final Control control;
+    /** Whether the fill must be optimal, or only valid. */
+    final boolean optimal;
+
+    int iterations;
+    /** A rough count of operations, which unlike time is the same in every run. */
+    double work;
+    /** The residual of the latest candidate. */
+    double latest;
+
+    PieceProgress(Control control, boolean optimal) {
+        this.control = control;
+        this.optimal = optimal;
+    }
+
+    boolean isExhausted() {
+        return iterations >= control.iterationLimit(ITERATION_LIMIT);
+    }
+
+    void step(double estimate) {
+        control.step(++iterations, estimate);
+    }
+
+    /** Whether a long vector reaches the goal. */
+    boolean accepts(Piece piece, double[] terms) {
+        if (!optimal) {
+            latest = Double.POSITIVE_INFINITY;
+            return new SparseFactor(piece.layout, piece.toSlots(terms)).isValid();
+        }
+        Piece.Residual residual = piece.residual(terms);
+        latest = residual.value();
+        if (!residual.meets(control)) {
+            return false;
+        }
+        if (piece.dense) {
+            clearNoise(piece, terms);
+        }
+        return true;
+    }
+
+    /** Where the answer is 0, as between independent blocks, gives 0 and not its approximation, if that is as good. */
+    private void clearNoise(Piece piece, double[] terms) {
+        double[] cleared = terms.clone();
+        for (int t = piece.known; t < terms.length; t++) {
+            cleared[t] = Math.abs(terms[t]) < NOISE ? 0 : terms[t];
+        }
+        if (!Arrays.equals(cleared, terms)) {
+            Piece.Residual residual = piece.residual(cleared);
+            if (residual.meets(control)) {
+                System.arraycopy(cleared, 0, terms, 0, terms.length);
+                latest = residual.value();
+            }
+        }
+    }
+
+    NotConverged failure(Piece piece, double residual) {
+        String reached = Double.isFinite(residual)
+                ? String.format(Locale.ROOT, ", with a partial correlation of %.1e at an unknown entry", residual)
+                : "";
+        return new NotConverged(
+                "The completion of " + Subgraph.list(piece.graph.variables())
+                        + " did not reach its tolerance in " + iterations
+                        + (iterations == 1 ? " iteration" : " iterations")
+                        + reached + (isExhausted() ? ". Raise the iteration limit." : ". Raise the tolerance."),
+                iterations,
+                residual);
+    }
+}

@@ -1,0 +1,190 @@
+package org.corrfill.completion.iterative;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.pattern.Subgraph;
+
+/**
+ * Newton's method on the dual problem: minimise ⟨K,A⟩ − log det K over precision matrices K that are zero at the
+ * unknown entries. It needs no valid matrix to start from, and a K with ⟨K,A⟩ below zero proves that there is none.
+ *
+ * <p>Heading straight for a nearly singular optimum, the steps would creep along the edge of the positive definite
+ * matrices. So the diagonal of A is raised at first, and lowered each time K has caught up.
+ */
+final class PrecisionNewton {
+    /** A larger precision than this leaves too few digits to go on with. */
+    private static final double SINGULAR_PRECISION = 1e10;
+    /** A stall with a precision above this is put down to singularity. */
+    private static final double SUSPECT_PRECISION = 1e7;
+    /** The squared Newton decrement below which full steps converge quadratically. */
+    private static final double QUADRATIC = 0.02;
+
+    private static final double FIRST_SHIFT = 0.1;
+    private static final int PATIENCE = 12;
+
+    private final Piece piece;
+    private final PieceProgress progress;
+    private final Gaussian gaussian;
+    /** A long vector, with the known terms A. */
+    private final double[] terms;
+    /** K, which is positive definite throughout. */
+    double[] precision;
+
+    /** What is added to the diagonal of A for now. */
+    private double shift;
+
+    private double objective;
+    /** The largest diagonal entry of K. */
+    private double largest;
+    /** The smallest residual so far. */
+    private double best = Double.POSITIVE_INFINITY;
+    /** The steps since either the objective or the residual last fell markedly. */
+    private int stalls;
+
+    /** Starts from {@code start} if that is a usable K, and otherwise from the identity. */
+    PrecisionNewton(Piece piece, double[] terms, double[] start, PieceProgress progress) {
+        this.piece = piece;
+        this.terms = terms;
+        this.progress = progress;
+        gaussian = Gaussian.on(piece);
+        precision = start;
+        objective = start.length == piece.known ? objective(start) : Double.NaN;
+        if (Double.isNaN(objective)) {
+            precision = new double[piece.known];
+            Arrays.fill(precision, 0, piece.size, 1);
+            shift = FIRST_SHIFT;
+            objective = objective(precision);
+        }
+    }
+
+    /** Writes the fill and returns true, or returns false with the proof of a conflict in {@link #precision}. */
+    boolean solve() {
+        ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
+        double lowest = objective;
+        while (eigenvalueBound() >= -SparseFactor.TOLERANCE) {
+            largest = Arrays.stream(precision, 0, piece.size).max().orElse(0);
+            if (largest > SINGULAR_PRECISION || stalls > PATIENCE || progress.isExhausted()) {
+                throw failure();
+            }
+            double[] covariance = gaussian.covariance();
+            double[] gradient = Arrays.copyOf(covariance, piece.known);
+            RowLoops.add(gradient, -1, terms, 0, piece.known);
+            for (int v = 0; v < piece.size; v++) {
+                gradient[v] -= shift;
+            }
+            double[] step = solver.solve(precision, gradient, PrecisionNewton::allowedError);
+            progress.work += solver.work + 5 * piece.work();
+            double decrement = piece.inner(step, gradient);
+            progress.step(Math.sqrt(Math.abs(decrement)));
+            if (shift == 0 && decrement < (progress.optimal ? 1e-5 : 2) && accept(covariance, step)) {
+                return true;
+            }
+            advance(step, decrement);
+            if (shift > 0 && decrement < 1) {
+                lowerShift();
+                lowest = Double.POSITIVE_INFINITY;
+            }
+            stalls = objective < lowest - 0.1 ? 0 : stalls + 1;
+            lowest = stalls == 0 ? objective : lowest;
+        }
+        return false;
+    }
+
+    private void lowerShift() {
+        double lower = shift * largest < 0.1 ? 0 : shift / 5;
+        objective -= (shift - lower) * trace(precision);
+        shift = lower;
+    }
+
+    /** Rough steps do while far away. Near the optimum, the error shrinks faster than the decrement. */
+    private static double allowedError(double decrement) {
+        return Math.max(1e-28, decrement * Math.min(0.1, Math.sqrt(decrement)));
+    }
+
+    /** Tries the fill that the step predicts. It is far more accurate than the inverse of K where K is large. */
+    private boolean accept(double[] covariance, double[] step) {
+        double[] change = gaussian.sandwich(step, terms.length);
+        for (int t = piece.known; t < terms.length; t++) {
+            terms[t] = covariance[t] - change[t];
+        }
+        boolean accepted = progress.accepts(piece, terms);
+        stalls = progress.latest < best / 2 ? 0 : stalls;
+        best = Math.min(best, progress.latest);
+        return accepted;
+    }
+
+    /** Halves the step until the objective falls enough, or doubles it while it keeps falling. */
+    private void advance(double[] step, double decrement) {
+        double length = 1;
+        double value = objective(along(step, length));
+        while (Double.isNaN(value) || (decrement > QUADRATIC && value > objective - 0.1 * length * decrement)) {
+            length /= 2;
+            if (length < 1e-9) {
+                throw failure();
+            }
+            value = objective(along(step, length));
+        }
+        if (decrement > QUADRATIC) {
+            while (length >= 1 && length < 8) {
+                double further = objective(along(step, 2 * length));
+                if (!(further < value)) {
+                    break;
+                }
+                value = further;
+                length *= 2;
+            }
+            double[] next = along(step, length);
+            // The best multiple of any K has ⟨K,A⟩ = n.
+            double scale = piece.size / Math.max(piece.inner(next, terms) + shift * trace(next), piece.size / 4.0);
+            Arrays.setAll(next, t -> scale * next[t]);
+            value = objective(next);
+            if (Double.isNaN(value)) {
+                throw failure();
+            }
+            precision = next;
+        } else {
+            precision = along(step, length);
+        }
+        objective = value;
+    }
+
+    private double[] along(double[] step, double length) {
+        double[] moved = precision.clone();
+        RowLoops.add(moved, length, step, 0, moved.length);
+        return moved;
+    }
+
+    private double objective(double[] candidate) {
+        return piece.inner(candidate, terms) + shift * trace(candidate) - gaussian.factor(candidate);
+    }
+
+    /** No completion has a smallest eigenvalue above this. */
+    private double eigenvalueBound() {
+        return piece.inner(precision, terms) / trace(precision);
+    }
+
+    private double trace(double[] matrix) {
+        return Arrays.stream(matrix, 0, piece.size).sum();
+    }
+
+    private NotConverged failure() {
+        if (largest < SUSPECT_PRECISION || progress.isExhausted()) {
+            return progress.failure(piece, best);
+        }
+        return new NotConverged(
+                String.format(
+                        Locale.ROOT,
+                        "The known entries of %s allow only singular completions, or nearly so: none has a smallest"
+                                + " eigenvalue above %.1e. Where the pattern is not chordal, that is supported only for"
+                                + " pairs at +1 or -1. Leave out a variable that others determine, or repair with a"
+                                + " floor on the eigenvalues.",
+                        Subgraph.list(piece.graph.variables()),
+                        Math.max(0, eigenvalueBound())),
+                progress.iterations,
+                best,
+                true);
+    }
+}

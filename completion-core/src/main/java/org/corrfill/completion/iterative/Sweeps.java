@@ -1,0 +1,117 @@
+package org.corrfill.completion.iterative;
+
+import java.util.stream.IntStream;
+import org.corrfill.completion.control.Control;
+
+/**
+ * Coordinate ascent on a dense piece: each variable in turn gets the unknown entries that make it independent of those
+ * variables given its neighbours. A sweep costs less than one of Newton's inner solves, and few are needed unless the
+ * matrix is nearly singular.
+ *
+ * <p>No valid start is needed. At first a variance is raised above 1 wherever the neighbours would explain nearly all
+ * of it, by a margin that shrinks with each sweep.
+ */
+final class Sweeps {
+    private static final double FIRST_MARGIN = 0.3;
+    private static final double SMALL_MARGIN = 0.02;
+    private static final double LAST_MARGIN = 1e-4;
+    /** Sweeps are given up if this many do not halve the error. */
+    private static final int PATIENCE = 25;
+
+    /** A positive definite matrix that is improved one row at a time. */
+    interface Regression {
+        double[][] matrix();
+
+        /**
+         * Moves row i by {@code reach} times the way to its optimum, and leaves it at least {@code margin} of
+         * unexplained variance. Returns the change relative to that variance, or NaN if rounding got in the way.
+         */
+        double improve(int i, double reach, double margin);
+    }
+
+    private Sweeps() {}
+
+    /** Writes the fill and returns true, or returns false if this piece is better left to Newton's method. */
+    static boolean solve(Piece piece, double[] terms, PieceProgress progress) {
+        Regression regression = fewAreUnknown(piece)
+                ? new RegressionOnUnknowns(piece, terms)
+                : new RegressionOnNeighbours(piece, terms);
+        double[][] matrix = regression.matrix();
+        double margin = FIRST_MARGIN;
+        double change;
+        do {
+            if (margin < LAST_MARGIN || progress.isExhausted()) {
+                return false;
+            }
+            change = sweep(regression, 1, margin, progress);
+            // A small margin has to shrink slowly, or the matrix is pressed against the edge before it can make room.
+            margin *= margin > SMALL_MARGIN ? 0.5 : 0.93;
+        } while (!Double.isNaN(change) && IntStream.range(0, piece.size).anyMatch(i -> matrix[i][i] != 1));
+
+        double reach = 1;
+        double residualPerChange = 0.1;
+        double milestone = change;
+        for (int sweep = 1; !Double.isNaN(change) && !progress.isExhausted(); sweep++) {
+            double previous = change;
+            change = sweep(regression, reach, 0, progress);
+            if (sweep > 1) {
+                reach = overRelaxation(reach, change / previous);
+            }
+            if (change * residualPerChange <= progress.control.tolerance(0)) {
+                for (int t = piece.known; t < terms.length; t++) {
+                    terms[t] = matrix[piece.first[t]][piece.second[t]];
+                }
+                if (progress.accepts(piece, terms)) {
+                    return true;
+                }
+                residualPerChange = progress.latest / change;
+            }
+            if (sweep % PATIENCE == 0) {
+                if (!(change < milestone / 2)) {
+                    return false;
+                }
+                milestone = change;
+            }
+        }
+        return false;
+    }
+
+    /** The slower the error falls, the further to overshoot. Any reach below 2 still raises the determinant. */
+    private static double overRelaxation(double reach, double rate) {
+        return (reach + 1 + 0.97 * Math.min(1, rate)) / 2;
+    }
+
+    private static double sweep(Regression regression, double reach, double margin, PieceProgress progress) {
+        double change = 0;
+        for (int i = 0; i < regression.matrix().length && !Double.isNaN(change); i++) {
+            Control.checkInterrupt();
+            change = Math.max(change, regression.improve(i, reach, margin));
+        }
+        progress.step(Double.isNaN(change) ? Double.POSITIVE_INFINITY : change);
+        return change;
+    }
+
+    private static boolean fewAreUnknown(Piece piece) {
+        double balance = 0;
+        for (int v = 0; v < piece.size; v++) {
+            double neighbours = piece.graph.degree(v);
+            double unknown = piece.size - 1 - neighbours;
+            balance += neighbours * neighbours * neighbours - 2 * unknown * unknown * unknown;
+        }
+        return balance > 0;
+    }
+
+    /** The variables whose correlation with variable v is unknown. */
+    static int[] unknowns(Piece piece, int v) {
+        int[] neighbours = piece.graph.neighbours(v);
+        int[] others = new int[piece.size - 1 - neighbours.length];
+        for (int u = 0, seen = 0, count = 0; count < others.length; u++) {
+            if (seen < neighbours.length && neighbours[seen] == u) {
+                seen++;
+            } else if (u != v) {
+                others[count++] = u;
+            }
+        }
+        return others;
+    }
+}

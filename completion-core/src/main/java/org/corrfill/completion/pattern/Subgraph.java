@@ -1,0 +1,131 @@
+package org.corrfill.completion.pattern;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.graph.CorrelationGraph;
+
+/** Part of a graph as a graph of its own, with the numbers that its variables and pairs have in the whole. */
+public final class Subgraph {
+    private static final int LISTED = 10;
+
+    private final CorrelationGraph graph;
+    private final int[] variables;
+    private final int[] pairs;
+
+    public Subgraph(CorrelationGraph whole, int[] variables, int[] pairs) {
+        this.variables = variables;
+        this.pairs = pairs;
+        int[] first = new int[pairs.length];
+        int[] second = new int[pairs.length];
+        boolean all = variables.length == whole.size();
+        for (int p = 0; p < pairs.length; p++) {
+            int a = whole.first(pairs[p]);
+            int b = whole.second(pairs[p]);
+            first[p] = all ? a : Arrays.binarySearch(variables, a);
+            second[p] = all ? b : Arrays.binarySearch(variables, b);
+        }
+        List<String> names =
+                Arrays.stream(variables).mapToObj(whole.variables()::get).toList();
+        graph = CorrelationGraph.of(names, first, second);
+    }
+
+    /** Some variables, in ascending order, and all pairs among them. */
+    public static Subgraph induced(CorrelationGraph whole, int[] variables) {
+        if (variables.length == whole.size()) {
+            return new Subgraph(
+                    whole, variables, IntStream.range(0, whole.pairCount()).toArray());
+        }
+        IntStream.Builder pairs = IntStream.builder();
+        if (variables.length > whole.size() / 4) {
+            boolean[] inside = new boolean[whole.size()];
+            Arrays.stream(variables).forEach(v -> inside[v] = true);
+            for (int p = 0; p < whole.pairCount(); p++) {
+                if (inside[whole.first(p)] && inside[whole.second(p)]) {
+                    pairs.add(p);
+                }
+            }
+            return new Subgraph(whole, variables, pairs.build().toArray());
+        }
+        for (int v : variables) {
+            for (int u : whole.degree(v) < variables.length ? whole.neighbours(v) : variables) {
+                if (u < v && Arrays.binarySearch(variables, u) >= 0 && whole.pairIndex(u, v) >= 0) {
+                    pairs.add(whole.pairIndex(u, v));
+                }
+            }
+        }
+        return new Subgraph(whole, variables, pairs.build().sorted().toArray());
+    }
+
+    /** Some pairs, and the variables that they join. */
+    public static Subgraph spannedBy(CorrelationGraph whole, int[] pairs) {
+        int[] variables = IntStream.concat(
+                        Arrays.stream(pairs).map(whole::first),
+                        Arrays.stream(pairs).map(whole::second))
+                .sorted()
+                .distinct()
+                .toArray();
+        return new Subgraph(whole, variables, pairs);
+    }
+
+    /** A graph with more pairs after its own. {@code ends} lists the two variables of each in turn. */
+    public static CorrelationGraph extend(CorrelationGraph graph, int[] ends) {
+        int known = graph.pairCount();
+        int[] first = new int[known + ends.length / 2];
+        int[] second = new int[first.length];
+        for (int p = 0; p < first.length; p++) {
+            first[p] = p < known ? graph.first(p) : ends[2 * (p - known)];
+            second[p] = p < known ? graph.second(p) : ends[2 * (p - known) + 1];
+        }
+        return CorrelationGraph.of(graph.variables(), first, second);
+    }
+
+    public static boolean isClique(CorrelationGraph graph) {
+        return graph.pairCount() == graph.size() * (graph.size() - 1L) / 2;
+    }
+
+    /** This part's share of the values of the whole. */
+    public double[] select(double[] values) {
+        return Arrays.stream(pairs).mapToDouble(p -> values[p]).toArray();
+    }
+
+    /** The numbers in the whole of some of this part's variables. */
+    public int[] inWhole(int[] own) {
+        return Arrays.stream(own).map(v -> variables[v]).toArray();
+    }
+
+    public CorrelationGraph graph() {
+        return graph;
+    }
+
+    /** Ascending. The array is shared, and must not be changed. */
+    public int[] variables() {
+        return variables;
+    }
+
+    /** The array is shared, and must not be changed. */
+    public int[] pairs() {
+        return pairs;
+    }
+
+    /** At least two names, as in "a, b and c" or "a, b and 5 more". */
+    public static String list(List<String> names) {
+        int named = Math.min(names.size() - 1, LISTED);
+        String rest = named == names.size() - 1 ? names.get(named) : (names.size() - named) + " more";
+        return String.join(", ", names.subList(0, named)) + " and " + rest;
+    }
+
+    /** The symmetric matrix with these values at a graph's pairs, and zeros at the other pairs. */
+    public static double[][] toMatrix(CorrelationGraph graph, double[] values, double diagonal) {
+        double[][] matrix = RowLoops.square(graph.size());
+        for (int p = 0; p < values.length; p++) {
+            matrix[graph.first(p)][graph.second(p)] = values[p];
+            matrix[graph.second(p)][graph.first(p)] = values[p];
+        }
+        for (int v = 0; v < matrix.length; v++) {
+            matrix[v][v] = diagonal;
+        }
+        return matrix;
+    }
+}

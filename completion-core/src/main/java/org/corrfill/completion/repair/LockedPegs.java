@@ -1,0 +1,59 @@
+package org.corrfill.completion.repair;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.corrfill.completion.pattern.PegGroups;
+import org.corrfill.graph.CorrelationGraph;
+
+/**
+ * Merges the variables that locked entries of ±1 make equal up to sign. Pairs that must then be equal become one pair,
+ * with their mean as its value and their number as its weight. The locked entries must be valid among themselves.
+ */
+final class LockedPegs {
+    final RepairProblem merged;
+
+    private final RepairProblem given;
+    private final PegGroups groups;
+    /** The merged pair of each given pair, or -1 for a pair within one group. */
+    private final int[] target;
+
+    LockedPegs(RepairProblem given) {
+        this.given = given;
+        CorrelationGraph graph = given.graph;
+        groups = new PegGroups(graph, p -> isPeg(given, p) ? (int) given.values[p] : 0);
+        int count = given.values.length;
+        target = new int[count];
+        double[] values = new double[count];
+        double[] weights = new double[count];
+        for (int p = 0; p < count; p++) {
+            int q = groups.pair(graph.first(p), graph.second(p));
+            target[p] = q;
+            if (q >= 0) {
+                weights[q] += given.weights[p];
+                double value = sign(p) * given.values[p];
+                values[q] = given.isLocked(p) ? value : values[q] + (value - values[q]) / weights[q];
+            }
+        }
+        CorrelationGraph smaller = groups.graph();
+        int size = smaller.pairCount();
+        merged = new RepairProblem(smaller, Arrays.copyOf(values, size), Arrays.copyOf(weights, size));
+    }
+
+    static boolean isPeg(RepairProblem problem, int pair) {
+        return problem.isLocked(pair) && Math.abs(problem.values[pair]) == 1;
+    }
+
+    /** The values of the given pairs that go with values of the merged ones. */
+    double[] expand(double[] values) {
+        return IntStream.range(0, target.length)
+                .mapToDouble(p -> {
+                    double value = sign(p) * (target[p] < 0 ? 1 : values[target[p]]);
+                    return given.isLocked(p) || value == given.values[p] ? given.values[p] : value;
+                })
+                .toArray();
+    }
+
+    private int sign(int pair) {
+        return groups.sign(given.graph.first(pair), given.graph.second(pair));
+    }
+}
