@@ -8,6 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.corrfill.formats.cells.ReadSettings;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.input.TableFile;
+import org.corrfill.formats.ore.OreDocument;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
@@ -25,28 +30,11 @@ import org.jspecify.annotations.Nullable;
  * {@link OreFile}. Immutable and thread-safe.
  */
 public final class CorrelationTable {
-    private final CorrelationGraph graph;
-    private final double[] values;
-    private final double rounding;
-    private final Diagonal diagonal;
-    private final @Nullable Cell firstBeyondOne;
-    private final List<String> notes;
+    private final KnownEntries entries;
     private final @Nullable OreFile ore;
 
-    CorrelationTable(
-            CorrelationGraph graph,
-            double[] values,
-            double rounding,
-            Diagonal diagonal,
-            @Nullable Cell firstBeyondOne,
-            List<String> notes,
-            @Nullable OreFile ore) {
-        this.graph = graph;
-        this.values = values;
-        this.rounding = rounding;
-        this.diagonal = diagonal;
-        this.firstBeyondOne = firstBeyondOne;
-        this.notes = List.copyOf(notes);
+    private CorrelationTable(KnownEntries entries, @Nullable OreFile ore) {
+        this.entries = entries;
         this.ore = ore;
     }
 
@@ -101,20 +89,16 @@ public final class CorrelationTable {
     }
 
     private static CorrelationTable read(InputStream in, @Nullable Path file, ReadOptions options) {
-        PushbackInputStream bytes = new PushbackInputStream(in, XmlSource.HEAD);
+        ReadSettings settings = options.settings();
+        PushbackInputStream bytes = new PushbackInputStream(in, OreDocument.HEAD);
         try {
-            if (!XmlSource.isNext(bytes)) {
-                Entries entries = new Entries(options, false);
-                return Source.read(bytes, file, options, entries, rows -> Layouts.read(rows, options, entries));
+            if (!OreDocument.isNext(bytes)) {
+                return new CorrelationTable(TableFile.readValues(bytes, file, settings), null);
             }
-            if (options.sheet != null || options.range != null || options.column != null) {
-                throw new InvalidTableException("The file is XML. Leave out --sheet, --range and --column.");
-            }
-            byte[] xml = bytes.readNBytes(Limits.XML + 1);
-            if (xml.length > Limits.XML) {
-                throw Limits.passed(0, "The XML file is larger than", (Limits.XML >> 20) + " MB");
-            }
-            return OreReader.read(xml);
+            OreDocument document = OreDocument.read(bytes, settings);
+            return new CorrelationTable(document.entries(), new OreFile(document));
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -127,12 +111,12 @@ public final class CorrelationTable {
 
     /** {@return the variables, in the file's order, and the known pairs} */
     public CorrelationGraph graph() {
-        return graph;
+        return entries.graph();
     }
 
     /** {@return a copy of the values, in the order of the graph's pairs} They are finite, but may lie beyond ±1. */
     double[] values() {
-        return values.clone();
+        return entries.values();
     }
 
     /**
@@ -140,17 +124,17 @@ public final class CorrelationTable {
      * the entry with the most decimals, since trailing zeros are often left out. It is 0 if all are whole numbers.
      */
     public double rounding() {
-        return rounding;
+        return entries.rounding();
     }
 
     /** {@return each variable's entry on the diagonal, or NaN where the file has none} */
     public double[] diagonal() {
-        return diagonal.values();
+        return entries.diagonal();
     }
 
     /** {@return a sentence for each thing that was accepted, but that the file's owner may want to know} */
     public List<String> notes() {
-        return notes;
+        return entries.notes();
     }
 
     /**
@@ -159,14 +143,13 @@ public final class CorrelationTable {
      * @throws InvalidTableException if an entry is outside [-1, 1], or the diagonal holds anything but ones and blanks
      */
     public PartialCorrelation correlation() {
-        double[] correlations = unboundedCorrelations();
-        if (firstBeyondOne != null) {
-            throw new InvalidTableException(
-                    firstBeyondOne,
-                    "is outside [-1, 1]. Correct it, " + (ore == null ? "leave the cell blank" : "remove the element")
-                            + " if it is unknown, or use --repair nearest.");
+        try {
+            entries.requireUnitDiagonal();
+            entries.requireWithinOne(ore == null ? "leave the cell blank" : "remove the element");
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
         }
-        return PartialCorrelation.of(graph, correlations);
+        return PartialCorrelation.of(graph(), values());
     }
 
     /**
@@ -175,7 +158,11 @@ public final class CorrelationTable {
      * @throws InvalidTableException if the diagonal holds anything but ones and blanks
      */
     public double[] unboundedCorrelations() {
-        diagonal.requireOnes();
+        try {
+            entries.requireUnitDiagonal();
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
+        }
         return values();
     }
 
@@ -187,16 +174,10 @@ public final class CorrelationTable {
      */
     public PartialCovariance covariance() {
         PartialCovariance covariance = unboundedCovariance();
-        double[] scaled = covariance.scaledValues();
-        for (int p = 0; p < scaled.length; p++) {
-            if (Math.abs(scaled[p]) > 1) {
-                List<String> names = graph.variables();
-                throw new InvalidTableException(
-                        new Cell(0, names.get(graph.first(p)), names.get(graph.second(p)), Digits.of(values[p])),
-                        "is a correlation of " + Digits.of(scaled[p])
-                                + ", which is outside [-1, 1]. Correct it or one of the two variances,"
-                                + " or use --repair nearest.");
-            }
+        try {
+            entries.requireCorrelationsWithinOne(covariance);
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
         }
         return covariance;
     }
@@ -208,14 +189,18 @@ public final class CorrelationTable {
      */
     public PartialCovariance unboundedCovariance() {
         if (ore != null) {
-            throw new InvalidTableException("An ORE file holds correlations, not covariances. Leave out --covariance.");
+            throw new InvalidTableException(
+                    new Refusal("An ORE file holds correlations, not covariances. Leave out --covariance."));
         }
-        diagonal.requireVariances();
-        return PartialCovariance.of(graph, diagonal(), values);
+        try {
+            return entries.covariance();
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
+        }
     }
 
     @Override
     public String toString() {
-        return "CorrelationTable[" + graph.size() + " variables, " + values.length + " known pairs]";
+        return "CorrelationTable[" + graph().size() + " variables, " + graph().pairCount() + " known pairs]";
     }
 }

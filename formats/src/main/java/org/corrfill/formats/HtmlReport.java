@@ -11,6 +11,8 @@ import java.util.function.Supplier;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.RepairResult;
+import org.corrfill.formats.report.ReportPage;
+import org.corrfill.formats.report.ReportSections;
 import org.corrfill.graph.PartialCorrelation;
 
 /**

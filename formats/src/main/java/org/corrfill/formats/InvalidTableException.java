@@ -3,6 +3,7 @@ package org.corrfill.formats;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** A file that cannot be read as a table, or a cell that is wrong. The message says where, and what to do. */
@@ -13,26 +14,16 @@ public final class InvalidTableException extends IllegalArgumentException {
     private final String[] variables;
     private final @Nullable String text;
 
-    /** A fault of the file as a whole. */
-    InvalidTableException(String problem) {
-        this(0, problem);
-    }
-
-    /** A fault of one line, or of none if {@code line} is 0. */
-    InvalidTableException(long line, String problem) {
-        super(line == 0 ? problem : "Line " + line + ": " + problem);
-        this.line = line;
-        this.variables = new String[0];
-        this.text = null;
-    }
-
-    /** A fault of one cell. The problem continues a sentence that starts with the cell's text. */
-    InvalidTableException(Cell cell, String problem) {
-        super((cell.line() == 0 ? "Row " : "Line " + cell.line() + ", row ") + Cell.shown(cell.row()) + ", column "
-                + Cell.shown(cell.column()) + ": " + Cell.quoted(cell.text()) + " " + problem);
-        this.line = cell.line();
-        this.variables = new String[] {cell.row(), cell.column()};
-        this.text = cell.text();
+    /** The public form of a refusal, with the trace of the place that raised it. */
+    InvalidTableException(Refusal refusal) {
+        super(refusal.getMessage());
+        this.line = refusal.line();
+        this.variables = refusal.variables().toArray(new String[0]);
+        this.text = refusal.text();
+        setStackTrace(refusal.getStackTrace());
+        if (refusal.getCause() != null) {
+            initCause(refusal.getCause());
+        }
     }
 
     /** {@return the line at fault, counted from 1, where there is one} */

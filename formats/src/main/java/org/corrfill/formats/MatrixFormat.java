@@ -5,6 +5,10 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.cells.OutputTable;
+import org.corrfill.formats.layout.OutputLayout;
+import org.corrfill.formats.text.DelimitedWriter;
+import org.corrfill.formats.workbook.WorkbookWriter;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -37,7 +41,7 @@ public enum MatrixFormat {
      * @throws UncheckedIOException if the stream fails
      */
     public void write(List<String> variables, double[][] matrix, OutputStream out) {
-        writeTable(OutputTable.square(variables, matrix), out);
+        writeTable(OutputLayout.square(variables, matrix), out);
     }
 
     /**
@@ -55,7 +59,7 @@ public enum MatrixFormat {
      */
     public void writePairs(
             CorrelationGraph known, List<Move> moves, double[][] matrix, boolean diagonal, OutputStream out) {
-        writeTable(OutputTable.pairs(known, moves, matrix, diagonal), out);
+        writeTable(OutputLayout.pairs(known, moves, matrix, diagonal), out);
     }
 
     /**
@@ -76,7 +80,7 @@ public enum MatrixFormat {
             if (this == XLSX) {
                 WorkbookWriter.write(table, out);
             } else {
-                new DelimitedWriter(table, this == CSV ? ',' : '\t').write(out);
+                DelimitedWriter.write(table, this == CSV ? ',' : '\t', out);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

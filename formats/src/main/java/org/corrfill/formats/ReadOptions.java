@@ -1,7 +1,8 @@
 package org.corrfill.formats;
 
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import org.corrfill.formats.cells.CellRange;
+import org.corrfill.formats.cells.ReadSettings;
 
 /**
  * What to read where a file leaves a choice. Most files need none of these, and an error names the one that would help.
@@ -13,21 +14,12 @@ import org.jspecify.annotations.Nullable;
  * <p>Immutable and thread-safe.
  */
 public final class ReadOptions {
-    private static final ReadOptions DEFAULTS = new ReadOptions(null, null, Layout.AUTO, null, Decimal.AUTO);
+    private static final ReadOptions DEFAULTS = new ReadOptions(ReadSettings.DEFAULTS);
 
-    final @Nullable String sheet;
-    final @Nullable Range range;
-    final Layout layout;
-    final @Nullable String column;
-    final Decimal decimal;
+    private final ReadSettings settings;
 
-    private ReadOptions(
-            @Nullable String sheet, @Nullable Range range, Layout layout, @Nullable String column, Decimal decimal) {
-        this.sheet = sheet;
-        this.range = range;
-        this.layout = layout;
-        this.column = column;
-        this.decimal = decimal;
+    private ReadOptions(ReadSettings settings) {
+        this.settings = settings;
     }
 
     /** {@return the options that leave everything to the file's content} */
@@ -41,7 +33,12 @@ public final class ReadOptions {
      * @param name the sheet's name, or its number from 1
      */
     public ReadOptions withSheet(String name) {
-        return new ReadOptions(Objects.requireNonNull(name), range, layout, column, decimal);
+        return new ReadOptions(new ReadSettings(
+                Objects.requireNonNull(name),
+                settings.range(),
+                settings.layout(),
+                settings.column(),
+                settings.decimal()));
     }
 
     /**
@@ -51,7 +48,8 @@ public final class ReadOptions {
      * @throws IllegalArgumentException if that is no range
      */
     public ReadOptions withRange(String cells) {
-        return new ReadOptions(sheet, Range.parse(cells), layout, column, decimal);
+        return new ReadOptions(new ReadSettings(
+                settings.sheet(), CellRange.parse(cells), settings.layout(), settings.column(), settings.decimal()));
     }
 
     /**
@@ -60,7 +58,12 @@ public final class ReadOptions {
      * @param kind how the table is laid out
      */
     public ReadOptions withLayout(Layout kind) {
-        return new ReadOptions(sheet, range, Objects.requireNonNull(kind), column, decimal);
+        return new ReadOptions(new ReadSettings(
+                settings.sheet(),
+                settings.range(),
+                Objects.requireNonNull(kind),
+                settings.column(),
+                settings.decimal()));
     }
 
     /**
@@ -69,7 +72,12 @@ public final class ReadOptions {
      * @param title the column's title, or its number from 1
      */
     public ReadOptions withColumn(String title) {
-        return new ReadOptions(sheet, range, layout, Objects.requireNonNull(title), decimal);
+        return new ReadOptions(new ReadSettings(
+                settings.sheet(),
+                settings.range(),
+                settings.layout(),
+                Objects.requireNonNull(title),
+                settings.decimal()));
     }
 
     /**
@@ -78,7 +86,16 @@ public final class ReadOptions {
      * @param mark the decimal mark
      */
     public ReadOptions withDecimal(Decimal mark) {
-        return new ReadOptions(sheet, range, layout, column, Objects.requireNonNull(mark));
+        return new ReadOptions(new ReadSettings(
+                settings.sheet(),
+                settings.range(),
+                settings.layout(),
+                settings.column(),
+                Objects.requireNonNull(mark)));
+    }
+
+    ReadSettings settings() {
+        return settings;
     }
 
     /** How a table is laid out. */

@@ -10,8 +10,8 @@ import org.corrfill.completion.ConflictException;
 import org.corrfill.graph.PartialCorrelation;
 
 /** Inputs whose completions are known in closed form, and their pages. */
-final class Reports {
-    static final List<String> AWKWARD_NAMES = List.of(
+public final class Reports {
+    public static final List<String> AWKWARD_NAMES = List.of(
             "<img src=x onerror=alert(1)>",
             "</script><script>alert(1)</script>",
             "<!--<script>",
@@ -23,7 +23,7 @@ final class Reports {
     private Reports() {}
 
     /** Variables k steps apart have the completed correlation rho to the power k. */
-    static PartialCorrelation chain(int size, double rho) {
+    public static PartialCorrelation chain(int size, double rho) {
         PartialCorrelation.Builder known = PartialCorrelation.builder().variable("v0");
         for (int i = 1; i < size; i++) {
             known.set("v" + (i - 1), "v" + i, rho);
@@ -32,7 +32,7 @@ final class Reports {
     }
 
     /** Its smallest eigenvalue is -0.8, and the nearest valid entries are 0.5, 0.5 and -0.5. */
-    static PartialCorrelation withTriangle(PartialCorrelation others) {
+    public static PartialCorrelation withTriangle(PartialCorrelation others) {
         return others.toBuilder()
                 .set("USD", "GBP", 0.9)
                 .set("USD", "JPY", 0.9)
@@ -41,21 +41,21 @@ final class Reports {
     }
 
     /** A star with the first name at its centre. */
-    static PartialCorrelation awkward() {
+    public static PartialCorrelation awkward() {
         PartialCorrelation.Builder known = PartialCorrelation.builder();
         AWKWARD_NAMES.stream().skip(1).forEach(name -> known.set(AWKWARD_NAMES.get(0), name, 0.5));
         return known.build();
     }
 
-    static HtmlReport conflict(PartialCorrelation known) {
+    public static HtmlReport conflict(PartialCorrelation known) {
         return HtmlReport.of(known, assertThrows(ConflictException.class, () -> Completion.of(known)));
     }
 
-    static String page(PartialCorrelation known) {
+    public static String page(PartialCorrelation known) {
         return page(HtmlReport.of(Completion.of(known)));
     }
 
-    static String page(HtmlReport report) {
+    public static String page(HtmlReport report) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         report.write(out);
         return out.toString(UTF_8);

@@ -1,0 +1,160 @@
+package org.corrfill.formats.cells;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.corrfill.formats.ReadOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table's numbers as people write them, and sees to it that their decimal mark is beyond doubt. */
+public final class NumberReader {
+    private static final Set<String> UNKNOWN =
+            Set.of("na nan #n/a n/a n.a. <na> null none ? - -- --- – — − ‐ ‑".split(" ", -1));
+    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{3})++(?:\\.\\d*+)?(?:e-2)?");
+
+    private final ReadOptions.Decimal mark;
+    private boolean surelyPoint;
+    private boolean surelyComma;
+    private @Nullable Cell doubtfulPoint;
+    private @Nullable Cell doubtfulComma;
+    private boolean semicolons;
+    private double decimals;
+
+    public NumberReader(ReadOptions.Decimal mark) {
+        this.mark = mark;
+    }
+
+    public static boolean isUnknown(String text) {
+        return text.isEmpty() || (text.length() <= 4 && UNKNOWN.contains(text.toLowerCase(Locale.ROOT)));
+    }
+
+    public static boolean isNumber(String text) {
+        return !Double.isNaN(guess(text));
+    }
+
+    /** The value under whichever decimal mark gives one, or NaN. */
+    public static double guess(String text) {
+        String bare = bare(text);
+        double value = plain(bare.replace(',', '.'));
+        if (Double.isNaN(value) && bare.length() > 6) {
+            value = plain(ungrouped(bare));
+            return Double.isNaN(value) ? plain(ungrouped(swapped(bare))) : value;
+        }
+        return value;
+    }
+
+    /** The finite value of a cell, or NaN for an unknown. The two names are for messages. */
+    public double read(Row row, int column, String rowName, String columnName) {
+        String text = row.cell(column);
+        double value = mark == ReadOptions.Decimal.COMMA ? Double.NaN : plain(text);
+        if (Double.isFinite(value) && surelyPoint) {
+            return counted(value, text);
+        }
+        semicolons = row.separator() == ';';
+        return isUnknown(text) ? Double.NaN : read(new Cell(row.line(), rowName, columnName, text));
+    }
+
+    /** The most decimal places of any number but 0 and 1, which fill diagonals and padding. */
+    public double decimals() {
+        return decimals;
+    }
+
+    /** Refuses a number such as 1,234 unless the rest of the table shows what it means. */
+    public void requireCertain() {
+        Cell doubtful = surelyComma && !surelyPoint ? null : doubtfulComma;
+        if (doubtful == null && (surelyComma || (semicolons && !surelyPoint))) {
+            doubtful = doubtfulPoint;
+        }
+        if (doubtful != null) {
+            throw new Refusal(
+                    doubtful,
+                    "could have a decimal mark or a thousands separator. Use --decimal point or --decimal comma.");
+        }
+    }
+
+    private double read(Cell cell) {
+        String bare = bare(cell.text());
+        String digits = switch (mark) {
+            case POINT -> ungrouped(bare);
+            case COMMA -> ungrouped(swapped(bare));
+            case AUTO -> bare.replace(',', '.');
+        };
+        double value = plain(digits);
+        if (Double.isNaN(value)) {
+            throw new Refusal(
+                    cell,
+                    isNumber(cell.text())
+                            ? "is not a number with this decimal mark. Use --decimal point or --decimal comma."
+                            : cell.text().equals(Cell.UNSAVED_FORMULA)
+                                    ? "is not a number. Recalculate the workbook and save it."
+                                    : PlainDecimal.NOT_A_NUMBER);
+        }
+        if (Double.isInfinite(value)) {
+            throw new Refusal(cell, "is too large a number. Correct it.");
+        }
+        if (mark == ReadOptions.Decimal.AUTO) {
+            weigh(
+                    cell,
+                    bare,
+                    Math.abs(value) >= 1
+                            && GROUPED.matcher(bare.replace('.', ',')).matches());
+        } else {
+            surelyPoint = true;
+        }
+        return counted(value, digits);
+    }
+
+    private void weigh(Cell cell, String bare, boolean doubtful) {
+        if (bare.indexOf(',') >= 0) {
+            surelyComma |= !doubtful;
+            doubtfulComma = doubtful && doubtfulComma == null ? cell : doubtfulComma;
+        } else if (bare.indexOf('.') >= 0) {
+            surelyPoint |= !doubtful;
+            doubtfulPoint = doubtful && doubtfulPoint == null ? cell : doubtfulPoint;
+        }
+    }
+
+    private double counted(double value, String digits) {
+        // Beyond 17 places a double has no more to lose, which spares large tables the count.
+        if (value != 0 && value != 1 && (decimals < 17 || Math.abs(value) < 1e-4)) {
+            decimals = Math.max(decimals, PlainDecimal.places(digits));
+        }
+        return value;
+    }
+
+    /** Without stars, with an ASCII minus, and with an exponent for a percent sign, so that 7% is exactly 0.07. */
+    private static String bare(String text) {
+        int end = text.length();
+        while (end > 0 && ("*∗†‡".indexOf(text.charAt(end - 1)) >= 0 || Row.isPadding(text.charAt(end - 1)))) {
+            end--;
+        }
+        String bare = text.substring(0, end).replace('−', '-').replace('–', '-');
+        return bare.endsWith("%") ? Row.withoutPadding(bare.substring(0, end - 1)) + "e-2" : bare;
+    }
+
+    private static String swapped(String text) {
+        return text.replace('\0', '?').replace('.', '\0').replace(',', '.').replace('\0', ',');
+    }
+
+    private static String ungrouped(String text) {
+        return text.indexOf(',') >= 0 && GROUPED.matcher(text).matches() ? text.replace(",", "") : text;
+    }
+
+    /** The value of a decimal with a point, or NaN. Java would also take 1d, 0x1p-1 and Infinity. */
+    static double plain(String text) {
+        int last = text.length() - 1;
+        if (last < 0 || text.charAt(0) > '9' || text.charAt(0) < '+' || text.charAt(last) > '9') {
+            return Double.NaN;
+        }
+        if (text.charAt(last) < '.'
+                || (last > 2 && ((text.charAt(1) | 0x20) == 'x' || (text.charAt(2) | 0x20) == 'x'))) {
+            return Double.NaN;
+        }
+        try {
+            return JavaDoubleParser.parseDouble(text);
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+}

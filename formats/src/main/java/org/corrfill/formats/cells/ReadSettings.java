@@ -1,0 +1,16 @@
+package org.corrfill.formats.cells;
+
+import org.corrfill.formats.ReadOptions;
+import org.jspecify.annotations.Nullable;
+
+/** The choices that a {@code ReadOptions} holds and does not show. Null leaves one to the file's content. */
+public record ReadSettings(
+        @Nullable String sheet,
+        @Nullable CellRange range,
+        ReadOptions.Layout layout,
+        @Nullable String column,
+        ReadOptions.Decimal decimal) {
+    /** Everything is left to the file's content. */
+    public static final ReadSettings DEFAULTS =
+            new ReadSettings(null, null, ReadOptions.Layout.AUTO, null, ReadOptions.Decimal.AUTO);
+}

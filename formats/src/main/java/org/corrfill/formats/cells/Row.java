@@ -1,0 +1,151 @@
+package org.corrfill.formats.cells;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The cells of one row, without their padding, the line on which it starts, and what separated them. */
+public record Row(long line, List<String> cells, char separator) {
+    /** The separator of a sheet's rows, which leave out the blanks at their end. */
+    public static final char SHEET = 0;
+
+    private static final Pattern REMARK = Pattern.compile("(?i)[#*†]|(?:notes?|sources?|table)(?:[:.]|$)");
+    private static final Pattern HIDDEN_ENTRY = Pattern.compile("[\\s;,][-+−]?0?[.,]\\d+\\**$");
+
+    public int size() {
+        return cells.size();
+    }
+
+    /** Blank beyond the row's end. */
+    public String cell(int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** The cell as a variable's name. */
+    public String name(int column) {
+        if (cell(column).isEmpty()) {
+            throw new Refusal(line, "cell " + (column + 1) + " is empty, but must name a variable.");
+        }
+        return separator == SHEET ? cell(column) : FormulaGuard.unescape(cell(column));
+    }
+
+    /** The first column that is not blank. */
+    public int start() {
+        int column = 0;
+        while (column < size() && cell(column).isEmpty()) {
+            column++;
+        }
+        return column;
+    }
+
+    /** One past the last column that is not blank. */
+    public int end() {
+        int column = size();
+        while (column > 0 && cell(column - 1).isEmpty()) {
+            column--;
+        }
+        return column;
+    }
+
+    /** The first blank column from this one on. */
+    public int gap(int from) {
+        int column = from;
+        while (!cell(column).isEmpty()) {
+            column++;
+        }
+        return column;
+    }
+
+    public boolean isNumber(int column) {
+        return NumberReader.isNumber(cell(column));
+    }
+
+    /** Whether the cell is neither a number nor an unknown. */
+    public boolean isText(int column) {
+        return !isNumber(column) && !NumberReader.isUnknown(cell(column));
+    }
+
+    public int numbers() {
+        return (int) IntStream.range(0, size()).filter(this::isNumber).count();
+    }
+
+    public int texts() {
+        return (int) IntStream.range(0, size()).filter(this::isText).count();
+    }
+
+    /** Whether the row starts as a footnote or a comment does. */
+    public boolean isRemark() {
+        return isText(start()) && REMARK.matcher(cell(start())).lookingAt();
+    }
+
+    /** Whether this could be a title or a note: words, perhaps with a year or a count, but with no correlation. */
+    public boolean isProse() {
+        int numbers = numbers();
+        return numbers == 0
+                || (separator == ' ' && isRemark())
+                || (numbers <= texts() && cells.stream().noneMatch(cell -> Math.abs(NumberReader.guess(cell)) <= 1));
+    }
+
+    /** Whether this looks like a row of the table that was written with another separator. */
+    public boolean hidesEntry() {
+        return end() > 0 && !isRemark() && HIDDEN_ENTRY.matcher(cell(end() - 1)).find();
+    }
+
+    public Refusal otherSeparator() {
+        return new Refusal(
+                line,
+                Cell.quoted(cell(end() - 1)) + " ends in a correlation, but is one cell. Separate its cells as in the"
+                        + " other rows, or start it with # if it is a note.");
+    }
+
+    /** Whether the cell is a whole number without a sign, such as a row's number. */
+    public boolean isIndex(int column) {
+        return cell(column).matches(separator == SHEET ? "\\d+(?:\\.0)?" : "\\d+");
+    }
+
+    /** This row with one cell emptied. */
+    public Row without(int column) {
+        List<String> rest = new ArrayList<>(cells);
+        rest.set(column, "");
+        return new Row(line, rest, separator);
+    }
+
+    /** Refuses anything from this column on, except words that a blank column sets apart. */
+    public void requireEnd(int width) {
+        for (int column = width; column < size(); column++) {
+            if (column == width ? isText(column) || isNumber(column) : isNumber(column)) {
+                throw new Refusal(
+                        line,
+                        "the row that starts with " + Cell.quoted(cell(start())) + " has " + end()
+                                + " cells, but the table has " + width + " columns. Look for a missing label or a"
+                                + " decimal comma without quotes. Choose among several tables with --range.");
+            }
+        }
+    }
+
+    public Refusal tooShort(int width) {
+        return new Refusal(
+                line,
+                "the row that starts with " + Cell.quoted(cell(start())) + " has " + size()
+                        + " cells, but the table has " + width + " columns. Write NA for each unknown.");
+    }
+
+    /** No-break and zero-width spaces count as padding too. */
+    public static String withoutPadding(String field) {
+        int from = 0;
+        int to = field.length();
+        while (from < to && isPadding(field.charAt(from))) {
+            from++;
+        }
+        while (from < to && isPadding(field.charAt(to - 1))) {
+            to--;
+        }
+        return field.substring(from, to);
+    }
+
+    public static boolean isPadding(char c) {
+        return (c <= ' ' || c > '~')
+                && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF');
+    }
+}

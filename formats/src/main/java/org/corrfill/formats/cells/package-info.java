@@ -1,0 +1,12 @@
+/**
+ * The words that the other packages share: rows, cells, numbers and limits.
+ *
+ * <p>Start at {@link org.corrfill.formats.cells.Row}. Reading passes rows through a
+ * {@link org.corrfill.formats.cells.RowSource}, and writing passes cells from an
+ * {@link org.corrfill.formats.cells.OutputTable}. A file that cannot be read raises a
+ * {@link org.corrfill.formats.cells.Refusal}.
+ */
+@NullMarked
+package org.corrfill.formats.cells;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,217 @@
+package org.corrfill.formats.entries;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.Digits;
+import org.corrfill.formats.cells.Limits;
+import org.corrfill.formats.cells.NumberReader;
+import org.corrfill.formats.cells.PlainDecimal;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/** What has been read so far. Only the cells that a later message may quote are kept as text. */
+public final class EntryCollector {
+    /** How far a correlation may be from its mirror image, or a diagonal from 1, with room for binary rounding. */
+    public static final double ROUNDING = 1.000001e-6;
+
+    private final NumberReader numbers;
+    private final boolean marks;
+
+    private final Map<String, Integer> indices = new HashMap<>();
+    private final List<String> variables = new ArrayList<>();
+    private final List<Cell> diagonal = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private int[] first = new int[16];
+    private int[] second = new int[16];
+    private double[] values = new double[16];
+    private int pairCount;
+    private double[] variances = new double[16];
+    private double decimals;
+    private long rounded;
+    private String diagonalAdvice = "";
+    private @Nullable Cell firstBeyondOne;
+
+    private EntryCollector(ReadOptions.Decimal decimal, boolean marks) {
+        this.numbers = new NumberReader(decimal);
+        this.marks = marks;
+    }
+
+    /** For correlations or covariances. */
+    public static EntryCollector ofValues(ReadOptions.Decimal decimal) {
+        return new EntryCollector(decimal, false);
+    }
+
+    /** For a table that marks pairs with 1, as a lock file does. */
+    public static EntryCollector ofMarks() {
+        return new EntryCollector(ReadOptions.Decimal.AUTO, true);
+    }
+
+    public boolean areMarks() {
+        return marks;
+    }
+
+    /** The reader for all of this table's numbers, since together they settle the decimal mark. */
+    public NumberReader numbers() {
+        return numbers;
+    }
+
+    /** The variable's number, which is a new one if need be. */
+    public int variable(String name) {
+        Integer known = indices.get(name);
+        if (known != null) {
+            return known;
+        }
+        int number = variables.size();
+        if (number == Limits.VARIABLES) {
+            throw Limits.passed(0, "The file has more than", Limits.VARIABLES + " variables");
+        }
+        if (number == variances.length) {
+            variances = Arrays.copyOf(variances, 2 * number);
+        }
+        variances[number] = Double.NaN;
+        indices.put(name, number);
+        variables.add(name);
+        diagonal.add(new Cell(0, name, name, ""));
+        return number;
+    }
+
+    /** Warns of the first two names that differ only in case, a final stop or their Unicode form. */
+    public void noteLookalikes() {
+        Map<String, String> seen = new HashMap<>();
+        for (String name : variables) {
+            String key = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+            String other = seen.put(key.endsWith(".") ? key.substring(0, key.length() - 1) : key, name);
+            if (other != null) {
+                note("Warning: " + Cell.quoted(other) + " and " + Cell.quoted(name) + " are taken as two variables.");
+                return;
+            }
+        }
+    }
+
+    public boolean isEmpty() {
+        return variables.isEmpty();
+    }
+
+    public boolean has(String name) {
+        return indices.containsKey(name);
+    }
+
+    /** Takes a known value on the diagonal. */
+    public void diagonal(int variable, Cell cell, double value) {
+        double earlier = variances[variable];
+        if (Double.isNaN(earlier)) {
+            variances[variable] = value;
+            diagonal.set(variable, cell);
+        } else if (value != earlier && !agree(variable, variable, value, earlier)) {
+            throw disagreement(cell, earlier);
+        }
+    }
+
+    /** Adds a sentence to the message about a diagonal that is not 1. */
+    public void adviseOnDiagonal(String advice) {
+        diagonalAdvice = advice;
+    }
+
+    /** Reads a plain decimal off the diagonal, and returns NaN for a blank. */
+    public double offDiagonal(Cell cell) {
+        double value = PlainDecimal.parse(cell);
+        offDiagonal(cell, value);
+        if (Math.abs(value) > 0) {
+            decimals = Math.max(decimals, PlainDecimal.places(cell.text()));
+        }
+        return value;
+    }
+
+    public void offDiagonal(Cell cell, double value) {
+        if (firstBeyondOne == null && Math.abs(value) > 1) {
+            firstBeyondOne = cell;
+        }
+    }
+
+    public boolean isWithinOne() {
+        return firstBeyondOne == null;
+    }
+
+    /** Whether two values of one pair differ by rounding only, on the scale of correlations. If so, it is noted. */
+    public boolean agree(int a, int b, double value, double earlier) {
+        double scale = Math.sqrt(variances[a]) * Math.sqrt(variances[b]);
+        boolean close = Math.abs(value - earlier) <= ROUNDING * (scale > 0 ? scale : 1);
+        rounded += close ? 1 : 0;
+        return close;
+    }
+
+    /** Makes room for exactly so many pairs, before the first is added. */
+    public void reserve(int pairs) {
+        first = new int[pairs];
+        second = new int[pairs];
+        values = new double[pairs];
+    }
+
+    /** Adds a pair that is not there yet, and returns its number. */
+    public int addPair(int a, int b, double value) {
+        if (pairCount == values.length) {
+            first = Arrays.copyOf(first, 2 * pairCount);
+            second = Arrays.copyOf(second, 2 * pairCount);
+            values = Arrays.copyOf(values, 2 * pairCount);
+        }
+        first[pairCount] = a;
+        second[pairCount] = b;
+        values[pairCount] = value;
+        return pairCount++;
+    }
+
+    public double value(int pair) {
+        return values[pair];
+    }
+
+    /** Adds a note that ends in a count, unless that is 0. */
+    public void note(String subject, long count) {
+        if (count > 0) {
+            notes.add(subject + ": " + count + ".");
+        }
+    }
+
+    public void note(String sentence) {
+        notes.add(sentence);
+    }
+
+    /** Makes the last checks and hands over the entries. Nothing may be added afterwards. */
+    public KnownEntries finish() {
+        numbers.requireCertain();
+        note("Pairs whose two values differ by rounding only, of which one is kept", rounded);
+        double[] given = Arrays.copyOf(variances, variables.size());
+        if (Arrays.stream(given).noneMatch(value -> Math.abs(value - 1) > ROUNDING)) {
+            note(
+                    "Diagonal entries that differ from 1 by rounding only",
+                    Arrays.stream(given).filter(value -> value < 1 || value > 1).count());
+        }
+        if (pairCount < values.length) {
+            first = Arrays.copyOf(first, pairCount);
+            second = Arrays.copyOf(second, pairCount);
+            values = Arrays.copyOf(values, pairCount);
+        }
+        double places = Math.max(decimals, numbers.decimals());
+        return new KnownEntries(
+                CorrelationGraph.of(variables, first, second),
+                values,
+                places == 0 ? 0 : Math.pow(10, -places) / 2,
+                new Diagonal(List.copyOf(diagonal), given, diagonalAdvice),
+                firstBeyondOne,
+                notes);
+    }
+
+    public static Refusal disagreement(Cell cell, double earlier) {
+        return new Refusal(
+                cell,
+                "differs from the " + Digits.of(earlier)
+                        + " given earlier for that pair. Make them equal, or leave one blank.");
+    }
+}

@@ -1,0 +1,92 @@
+package org.corrfill.formats.entries;
+
+import java.util.List;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.Digits;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCovariance;
+import org.jspecify.annotations.Nullable;
+
+/** All that a file says, with the checks that depend on whether it is taken as correlations. Immutable. */
+public final class KnownEntries {
+    private final CorrelationGraph graph;
+    private final double[] values;
+    private final double rounding;
+    private final Diagonal diagonal;
+    private final @Nullable Cell firstBeyondOne;
+    private final List<String> notes;
+
+    KnownEntries(
+            CorrelationGraph graph,
+            double[] values,
+            double rounding,
+            Diagonal diagonal,
+            @Nullable Cell firstBeyondOne,
+            List<String> notes) {
+        this.graph = graph;
+        this.values = values;
+        this.rounding = rounding;
+        this.diagonal = diagonal;
+        this.firstBeyondOne = firstBeyondOne;
+        this.notes = List.copyOf(notes);
+    }
+
+    public CorrelationGraph graph() {
+        return graph;
+    }
+
+    /** A copy of the values, in the order of the graph's pairs. */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /** How far rounding to the file's digits can have moved an entry. */
+    public double rounding() {
+        return rounding;
+    }
+
+    /** A copy of the diagonal, with NaN where the file has no entry. */
+    public double[] diagonal() {
+        return diagonal.values();
+    }
+
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** The entries as covariances, which is refused unless each variance is positive. */
+    public PartialCovariance covariance() {
+        diagonal.requireVariances();
+        return PartialCovariance.of(graph, diagonal(), values);
+    }
+
+    /** Refuses anything but ones and blanks on the diagonal. */
+    public void requireUnitDiagonal() {
+        diagonal.requireOnes();
+    }
+
+    /** Refuses a value beyond ±1. The advice says how this kind of file leaves an entry unknown. */
+    public void requireWithinOne(String advice) {
+        if (firstBeyondOne != null) {
+            throw new Refusal(
+                    firstBeyondOne,
+                    "is outside [-1, 1]. Correct it, " + advice + " if it is unknown, or use --repair nearest.");
+        }
+    }
+
+    /** Refuses a correlation beyond ±1 in the result of {@link #covariance()}. */
+    public void requireCorrelationsWithinOne(PartialCovariance covariance) {
+        double[] scaled = covariance.scaledValues();
+        for (int p = 0; p < scaled.length; p++) {
+            if (Math.abs(scaled[p]) > 1) {
+                List<String> names = graph.variables();
+                throw new Refusal(
+                        new Cell(0, names.get(graph.first(p)), names.get(graph.second(p)), Digits.of(values[p])),
+                        "is a correlation of " + Digits.of(scaled[p])
+                                + ", which is outside [-1, 1]. Correct it or one of the two variances,"
+                                + " or use --repair nearest.");
+            }
+        }
+    }
+}

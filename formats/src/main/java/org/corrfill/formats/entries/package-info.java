@@ -1,0 +1,10 @@
+/**
+ * The variables, known entries and notes of a file, whatever its format and layout.
+ *
+ * <p>Start at {@link org.corrfill.formats.entries.EntryCollector}, which a reader fills and then finishes as
+ * {@link org.corrfill.formats.entries.KnownEntries}.
+ */
+@NullMarked
+package org.corrfill.formats.entries;
+
+import org.jspecify.annotations.NullMarked;

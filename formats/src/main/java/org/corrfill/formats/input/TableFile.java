@@ -1,0 +1,70 @@
+package org.corrfill.formats.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.corrfill.formats.cells.CellRange;
+import org.corrfill.formats.cells.ReadSettings;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.layout.LayoutChooser;
+import org.corrfill.formats.layout.LockLayout;
+import org.corrfill.formats.text.DelimitedReader;
+import org.corrfill.formats.workbook.WorkbookReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a table, whether it is text or a workbook. Each method takes a stream, which is left open, and the file that
+ * the stream reads if there is one, which spares a workbook a copy.
+ */
+public final class TableFile {
+    /** How many bytes tell the kind of file. */
+    private static final int MAGIC = 4;
+
+    private TableFile() {}
+
+    /** Correlations or covariances. */
+    public static KnownEntries readValues(InputStream in, @Nullable Path file, ReadSettings settings)
+            throws IOException {
+        EntryCollector entries = EntryCollector.ofValues(settings.decimal());
+        return read(in, file, settings, entries::note, rows -> LayoutChooser.read(rows, settings, entries));
+    }
+
+    /** The pairs that a lock file marks. */
+    public static KnownEntries readMarks(InputStream in, @Nullable Path file) throws IOException {
+        EntryCollector entries = EntryCollector.ofMarks();
+        return read(in, file, ReadSettings.DEFAULTS, entries::note, rows -> LockLayout.read(rows, entries));
+    }
+
+    private static KnownEntries read(
+            InputStream bytes,
+            @Nullable Path file,
+            ReadSettings settings,
+            Consumer<String> notes,
+            Function<RowSource, KnownEntries> layout)
+            throws IOException {
+        PushbackInputStream in = new PushbackInputStream(bytes, MAGIC);
+        byte[] start = in.readNBytes(MAGIC);
+        in.unread(start);
+        String magic = new String(start, StandardCharsets.ISO_8859_1);
+        CellRange range = settings.range();
+        Function<RowSource, KnownEntries> reader = rows -> layout.apply(range == null ? rows : range.of(rows));
+        if (magic.equals("PK\3\4")) {
+            return WorkbookReader.read(in, file, settings, notes, reader);
+        }
+        if (magic.equals("\u00D0\u00CF\u0011\u00E0")) {
+            throw new Refusal(
+                    "The file is an old xls workbook, or has a password. Save it as xlsx without one, or as CSV.");
+        }
+        if (settings.sheet() != null) {
+            throw new Refusal("The file is not a workbook, so it has no sheets. Leave out --sheet.");
+        }
+        return reader.apply(new DelimitedReader(in, notes));
+    }
+}

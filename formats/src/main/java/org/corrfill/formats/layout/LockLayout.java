@@ -1,0 +1,51 @@
+package org.corrfill.formats.layout;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.corrfill.formats.cells.ReadSettings;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.KnownEntries;
+import org.jspecify.annotations.Nullable;
+
+/** The pairs of a lock file: two columns of names under the header a,b, or marks in any other layout. */
+public final class LockLayout {
+    static final String EXPECTED = "Give a labelled square of 0 and 1, or a list of pairs under the header a,b.";
+
+    private LockLayout() {}
+
+    /** Reads the rows, and finishes the entries, which must be {@link EntryCollector#ofMarks() marks}. */
+    public static KnownEntries read(RowSource source, EntryCollector entries) {
+        Lookahead rows = new Lookahead(source);
+        List<Row> ahead = rows.ahead();
+        for (int at = 0; at < ahead.size() && ahead.get(at).numbers() == 0; at++) {
+            Row header = ahead.get(at);
+            int left = header.start();
+            if (header.end() == left + 2
+                    && header.cell(left).equalsIgnoreCase("a")
+                    && header.cell(left + 1).equalsIgnoreCase("b")
+                    && (at + 1 == ahead.size() || ahead.get(at + 1).end() == left + 2)) {
+                rows.skip(at + 1);
+                Lookahead marked = new Lookahead(() -> withMark(rows.next(), left));
+                return PairLayout.read(header, marked, left, ReadSettings.DEFAULTS, entries);
+            }
+        }
+        if (ahead.stream().allMatch(row -> row.numbers() == 0 && row.end() - row.start() <= 2)) {
+            throw new Refusal("The file has neither marks nor the header a,b. " + EXPECTED);
+        }
+        return LayoutChooser.readAhead(rows, ReadSettings.DEFAULTS, entries);
+    }
+
+    private static @Nullable Row withMark(@Nullable Row row, int left) {
+        if (row == null) {
+            return null;
+        }
+        row.requireEnd(left + 2);
+        List<String> cells = new ArrayList<>(Collections.nCopies(left, ""));
+        cells.addAll(List.of(row.cell(left), row.cell(left + 1), "1"));
+        return new Row(row.line(), cells, row.separator());
+    }
+}

@@ -1,0 +1,74 @@
+package org.corrfill.formats.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.cells.RowSource;
+import org.jspecify.annotations.Nullable;
+
+/** Rows whose first few can be looked at before they are read. */
+final class Lookahead implements RowSource {
+    private static final int ROWS = 50;
+    private static final int CHARACTERS = 1 << 18;
+
+    private final List<Row> ahead = new ArrayList<>();
+    private final RowSource rest;
+    private boolean ended;
+
+    Lookahead(RowSource rows) {
+        rest = rows;
+        for (long size = 0; !ended && ahead.size() < ROWS && (size < CHARACTERS || ahead.size() < 6); ) {
+            Row row = rows.next();
+            if (row == null) {
+                ended = true;
+            } else {
+                ahead.add(row);
+                size += row.cells().stream().mapToInt(String::length).sum();
+            }
+        }
+    }
+
+    /** The first of the rows that are not read yet. */
+    List<Row> ahead() {
+        return List.copyOf(ahead);
+    }
+
+    void skip(int count) {
+        ahead.subList(0, count).clear();
+    }
+
+    /** Undoes the last call of {@link #next()}. */
+    void putBack(@Nullable Row row) {
+        if (row != null) {
+            ahead.add(0, row);
+        }
+    }
+
+    @Override
+    public @Nullable Row next() {
+        if (!ahead.isEmpty()) {
+            return ahead.remove(0);
+        }
+        Row row = ended ? null : rest.next();
+        ended = row == null;
+        return row;
+    }
+
+    /** Reads what lies under a table, from this row on, refuses all but notes, and counts those. */
+    long skipNotes(@Nullable Row first) {
+        long notes = 0;
+        for (Row row = first; row != null; row = next()) {
+            if (!row.isProse()) {
+                throw new Refusal(
+                        row.line(),
+                        "the row that starts with " + Cell.quoted(row.cell(row.start()))
+                                + " has numbers, but the table has ended. Give it a column too, or if there are"
+                                + " several tables, choose one with --range, as in --range B2:F6.");
+            }
+            notes++;
+        }
+        return notes;
+    }
+}

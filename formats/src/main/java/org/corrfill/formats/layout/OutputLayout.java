@@ -1,0 +1,151 @@
+package org.corrfill.formats.layout;
+
+import java.util.Arrays;
+import java.util.List;
+import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.cells.OutputTable;
+import org.corrfill.graph.CorrelationGraph;
+
+/** The layouts in which a full matrix is written: a labelled square, or a list of pairs. */
+public abstract class OutputLayout implements OutputTable {
+    static final List<String> PAIR_TITLES = List.of("a", "b", "correlation", "source");
+
+    private final List<String> variables;
+
+    private OutputLayout(List<String> variables, double[][] matrix) {
+        int n = variables.size();
+        if (matrix.length != n) {
+            throw new IllegalArgumentException("There are " + n + " variables, but " + matrix.length + " rows.");
+        }
+        for (int i = 0; i < n; i++) {
+            boolean full = matrix[i].length == n;
+            for (double value : matrix[i]) {
+                full &= Double.isFinite(value);
+            }
+            if (!full) {
+                throw new IllegalArgumentException(
+                        "The row of " + variables.get(i) + " must hold " + n + " finite numbers.");
+            }
+        }
+        this.variables = List.copyOf(variables);
+    }
+
+    /** A labelled square with an empty corner. */
+    public static OutputTable square(List<String> variables, double[][] matrix) {
+        return new Square(variables, matrix);
+    }
+
+    /** Each pair once, with the source of its value. */
+    public static OutputTable pairs(CorrelationGraph known, List<Move> moves, double[][] matrix, boolean diagonal) {
+        return new Pairs(known, moves, matrix, diagonal);
+    }
+
+    @Override
+    public List<String> variables() {
+        return variables;
+    }
+
+    private static final class Square extends OutputLayout {
+        private final double[][] matrix;
+
+        Square(List<String> variables, double[][] matrix) {
+            super(variables, matrix);
+            this.matrix = matrix;
+        }
+
+        @Override
+        public long rows() {
+            return columns();
+        }
+
+        @Override
+        public int columns() {
+            return matrix.length + 1;
+        }
+
+        @Override
+        public int labelColumns() {
+            return 1;
+        }
+
+        @Override
+        public void header(CellSink cells) {
+            cells.word("");
+            for (int j = 0; j < matrix.length; j++) {
+                cells.label(j);
+            }
+            cells.endRow();
+        }
+
+        @Override
+        public void body(int variable, CellSink cells) {
+            cells.label(variable);
+            for (double value : matrix[variable]) {
+                cells.number(value);
+            }
+            cells.endRow();
+        }
+    }
+
+    private static final class Pairs extends OutputLayout {
+        private final CorrelationGraph known;
+        private final double[][] matrix;
+        private final boolean[] repaired;
+        private final boolean diagonal;
+
+        Pairs(CorrelationGraph known, List<Move> moves, double[][] matrix, boolean diagonal) {
+            super(known.variables(), matrix);
+            this.known = known;
+            this.matrix = matrix;
+            // A lone variable has no pair to name it.
+            this.diagonal = diagonal || matrix.length == 1;
+            repaired = new boolean[known.pairCount()];
+            for (Move move : moves) {
+                int pair = known.pairIndex(move.a(), move.b());
+                if (pair < 0) {
+                    throw new IllegalArgumentException(
+                            "(" + move.a() + "," + move.b() + ") was moved, but is not a known pair.");
+                }
+                repaired[pair] = true;
+            }
+        }
+
+        @Override
+        public long rows() {
+            return 1 + matrix.length * (matrix.length + (diagonal ? 1L : -1L)) / 2;
+        }
+
+        @Override
+        public int columns() {
+            return PAIR_TITLES.size();
+        }
+
+        @Override
+        public int labelColumns() {
+            return 2;
+        }
+
+        @Override
+        public void header(CellSink cells) {
+            PAIR_TITLES.forEach(cells::word);
+            cells.endRow();
+        }
+
+        @Override
+        public void body(int variable, CellSink cells) {
+            String[] sources = new String[matrix.length];
+            Arrays.fill(sources, "completed");
+            sources[variable] = "given";
+            for (int other : known.neighbours(variable)) {
+                sources[other] = repaired[known.pairIndex(variable, other)] ? "repaired" : "given";
+            }
+            for (int other = diagonal ? variable : variable + 1; other < matrix.length; other++) {
+                cells.label(variable);
+                cells.label(other);
+                cells.number(matrix[variable][other]);
+                cells.word(sources[other]);
+                cells.endRow();
+            }
+        }
+    }
+}

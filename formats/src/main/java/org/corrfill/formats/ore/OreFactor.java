@@ -1,0 +1,73 @@
+package org.corrfill.formats.ore;
+
+import java.util.List;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.Refusal;
+
+/** One Brownian motion of ORE's model: the factor {@code index} of the process {@code type:name}. */
+record OreFactor(String type, String name, int index) {
+    static final int CURRENCY = 3;
+    private static final List<String> TYPES = List.of("IR", "FX", "INF", "CR", "EQ", "COM", "CrState");
+
+    /**
+     * Reads {@code TYPE:name[:index]}.
+     *
+     * @param index overrides the suffix unless it is empty
+     * @param line for messages, or 0
+     */
+    static OreFactor parse(String text, String index, long line) {
+        String[] parts = text.split(":", -1);
+        if (parts.length < 2 || parts.length > 3 || !TYPES.contains(parts[0]) || parts[1].isEmpty()) {
+            throw bad(text, line, "Write TYPE:name or TYPE:name:index, with a type of " + String.join(", ", TYPES));
+        }
+        int suffix = parts.length == 3 ? index(parts[2], text, line) : 0;
+        OreFactor factor = new OreFactor(parts[0], parts[1], index.isEmpty() ? suffix : index(index, text, line));
+        if (factor.type.equals("IR") && factor.name.length() != CURRENCY) {
+            throw bad(text, line, "Name a rate by its three-letter currency, as in IR:EUR");
+        }
+        if (factor.isFx()
+                && (factor.name.length() != 2 * CURRENCY || factor.inverted().equals(factor))) {
+            throw bad(text, line, "Name an exchange rate by two currencies, foreign then domestic, as in FX:USDEUR");
+        }
+        if (factor.isFx() && factor.index > 0) {
+            throw bad(text, line, "An exchange rate has only the index 0, and ORE ignores any other");
+        }
+        return factor;
+    }
+
+    boolean isFx() {
+        return type.equals("FX");
+    }
+
+    /** The same exchange rate, the other way round. */
+    OreFactor inverted() {
+        return new OreFactor(type, name.substring(CURRENCY) + name.substring(0, CURRENCY), index);
+    }
+
+    String process() {
+        return type + ":" + name;
+    }
+
+    /** The variable's name. */
+    String label() {
+        return index == 0 ? process() : process() + ":" + index;
+    }
+
+    /** Whether ORE's models need the two factors to be uncorrelated. */
+    boolean needsZeroWith(OreFactor other) {
+        return type.equals(other.type)
+                ? type.equals("IR") && name.equals(other.name)
+                : type.equals("COM") || other.type.equals("COM");
+    }
+
+    private static int index(String digits, String text, long line) {
+        if (!digits.trim().matches("\\+?[0-9]{1,9}")) {
+            throw bad(text, line, "Its index must be a whole number from 0, not " + Cell.quoted(digits));
+        }
+        return Integer.parseInt(digits.trim());
+    }
+
+    private static Refusal bad(String text, long line, String advice) {
+        return new Refusal(line, Cell.quoted(text) + " is not an ORE factor. " + advice + ".");
+    }
+}

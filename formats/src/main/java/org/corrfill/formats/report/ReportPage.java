@@ -1,0 +1,52 @@
+package org.corrfill.formats.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Base64;
+import java.util.List;
+import java.util.Objects;
+
+/** The frame of a report: its style, its script, and a policy under which a browser runs or loads nothing else. */
+public final class ReportPage {
+    private ReportPage() {}
+
+    /** The whole page. The title and the notes are plain text, and the body is from {@link ReportSections}. */
+    public static String of(String title, String body, List<String> notes) throws IOException {
+        String script = resource("report.js");
+        String heading = Html.text(title);
+        StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang='en-GB'>\n<head>\n<meta charset='utf-8'>\n")
+                .append("<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; ")
+                .append("style-src 'unsafe-inline'; script-src 'sha256-" + hash(script) + "'\">\n")
+                .append("<meta name='viewport' content='width=device-width, initial-scale=1'>\n")
+                .append("<title>" + heading + "</title>\n<style>\n" + resource("report.css") + "</style>\n</head>\n")
+                .append("<body>\n<main>\n<p class='brand'>corrfill report</p>\n<h1>" + heading + "</h1>\n")
+                .append(body);
+        if (!notes.isEmpty()) {
+            page.append("<section>\n<h2>Notes</h2>\n<ul>\n");
+            notes.forEach(note -> page.append("<li>" + Html.text(note) + "</li>\n"));
+            page.append("</ul>\n</section>\n");
+        }
+        return page.append("</main>\n<script>" + script + "</script>\n</body>\n</html>\n")
+                .toString();
+    }
+
+    /** A browser turns line endings into line feeds before it checks the script's hash. */
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(ReportPage.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), UTF_8).replace("\r\n", "\n");
+        }
+    }
+
+    static String hash(String script) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
+            return Base64.getEncoder().encodeToString(digest);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java platform has SHA-256.", e);
+        }
+    }
+}

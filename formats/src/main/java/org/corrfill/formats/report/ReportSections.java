@@ -1,0 +1,180 @@
+package org.corrfill.formats.report;
+
+import java.util.Arrays;
+import java.util.List;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+
+/** What a report says: the verdict, the figures and the lists of entries, with the pictures between them. */
+public final class ReportSections {
+    private static final int LISTED = 50;
+    private static final int NAMED = 8;
+
+    private ReportSections() {}
+
+    public static String of(Completion full) {
+        return completion(full, List.of(), "");
+    }
+
+    public static String of(RepairResult repair) {
+        return completion(repair.completion(), repair.moves(), Html.section("What the repair moved", moves(repair)));
+    }
+
+    public static String of(PartialCorrelation known, ConflictException conflict) {
+        CorrelationGraph fault = conflict.entries().graph();
+        double[] values = conflict.entries().values();
+        StringBuilder rows = new StringBuilder();
+        for (int p = 0; p < Math.min(LISTED, values.length); p++) {
+            rows.append(Html.row(
+                    "td",
+                    Html.name(fault.variables().get(fault.first(p))),
+                    Html.name(fault.variables().get(fault.second(p))),
+                    Html.number(values[p], 10)));
+        }
+        String eigenvalue = Html.number(conflict.smallestEigenvalue(), 6);
+        String change = Html.number(conflict.smallestChange(), 3);
+        return verdict(
+                        "bad",
+                        "No valid correlation matrix has these entries.",
+                        "The conflict is among " + Html.names(conflict.variables(), NAMED) + ".")
+                + figures(
+                        counts(known.graph(), "unknown"),
+                        figure(
+                                "Entries at fault",
+                                Html.count(values.length),
+                                "among " + Html.count(fault.size(), "variable")),
+                        figure(
+                                "Smallest eigenvalue",
+                                eigenvalue,
+                                unknowns(fault) == 0 ? "of their block" : "at most, however their block is filled"),
+                        figure("Change needed", change, "or more, in at least one entry"),
+                        figure("Filling with zeros", "Not valid", "nor is any other filling"))
+                + Html.section(
+                        "The entries at fault",
+                        "<p>These entries cannot all hold. Change one of them, or repair the matrix. The input may"
+                                + " hold further conflicts."
+                                + (conflict.isMinimal()
+                                        ? ""
+                                        : " There are too many to try each one, so some may be bystanders.")
+                                + "</p>\n"
+                                + Html.table("entries", rows, "Variable", "Variable", "Given")
+                                + rest(values.length, "."))
+                + HeatMap.ofConflict(known, fault).html()
+                + PatternSection.of(known.graph());
+    }
+
+    private static String completion(Completion full, List<Move> moves, String repair) {
+        PartialCorrelation known = full.known();
+        HeatMap map = HeatMap.of(full, known, moves);
+        String state = full.isSingular()
+                ? "It is singular, so a plain Cholesky factorisation may fail on it. "
+                : "It is positive definite. ";
+        String changes = moves.isEmpty()
+                ? "Every given entry is unchanged."
+                : "The repair moved " + Html.count(moves.size(), "given correlation") + ".";
+        String method = full.method() == Completion.Method.CLOSED_FORM
+                ? figure("Method", "Closed form", "maximum entropy")
+                : figure(
+                        "Method",
+                        "Iterative",
+                        Html.count(full.iterations(), "iteration") + ",<br>residual "
+                                + Html.number(full.residual(), 2));
+        return verdict(
+                        moves.isEmpty() && !full.isSingular() ? "good" : "care",
+                        moves.isEmpty() ? "The completed matrix is valid." : "The matrix is valid after repair.",
+                        state + changes)
+                + figures(
+                        counts(known.graph(), "completed"),
+                        method,
+                        figure(
+                                "Log determinant",
+                                Html.number(full.logDeterminant(), 7),
+                                "the largest of any completion"),
+                        figure(
+                                "Smallest eigenvalue",
+                                Html.number(full.smallestEigenvalue(), 4),
+                                "valid from 0 upwards"),
+                        unknowns(known.graph()) == 0
+                                ? figure("Filling with zeros", "Not needed", "no entry is unknown")
+                                : zeros(map))
+                + map.html()
+                + repair
+                + PatternSection.of(known.graph());
+    }
+
+    /** An invalid block makes the whole matrix invalid, but a valid one settles nothing. */
+    private static String zeros(HeatMap map) {
+        String heading = "Filling with zeros";
+        double[][] matrix = map.zeroFilled();
+        if (Arrays.stream(matrix).flatMapToDouble(Arrays::stream).anyMatch(value -> Math.abs(value) > 1)) {
+            return figure(heading, "Not valid", "a given entry lies outside [−1, 1]");
+        }
+        try {
+            Completion zeros = Completion.of(PartialCorrelation.of(map.variables(), matrix));
+            return map.isWhole()
+                    ? figure(heading, "Valid", "with log det " + Html.number(zeros.logDeterminant(), 7))
+                    : figure(heading, "Not settled", "valid among the variables mapped");
+        } catch (ConflictException e) {
+            return figure(
+                    heading,
+                    "Not valid",
+                    "it fails among " + Html.count(e.variables().size(), "variable"));
+        }
+    }
+
+    private static String moves(RepairResult repair) {
+        List<Move> moves = repair.moves();
+        if (moves.isEmpty()) {
+            return "<p>No repair was needed.</p>\n";
+        }
+        StringBuilder rows = new StringBuilder();
+        for (Move move : moves.subList(0, Math.min(LISTED, moves.size()))) {
+            rows.append(Html.row(
+                    "td",
+                    Html.name(move.a()),
+                    Html.name(move.b()),
+                    Html.number(move.from(), 8),
+                    Html.number(move.to(), 8),
+                    (move.to() > move.from() ? "+" : "") + Html.number(move.to() - move.from(), 4)));
+        }
+        String factor = repair.shrinkFactor().isPresent()
+                ? " Unlocked entries were multiplied by "
+                        + Html.number(repair.shrinkFactor().getAsDouble(), 10) + "."
+                : "";
+        return "<p>The given entries moved by a Frobenius distance of " + Html.number(repair.distance(), 8) + "."
+                + factor + " The largest change comes first.</p>\n"
+                + Html.table("entries", rows, "Variable", "Variable", "Given", "Repaired", "Change")
+                + rest(moves.size(), ", none of which moved further.");
+    }
+
+    private static String rest(int count, String ending) {
+        return count > LISTED ? "<p class='aside'>And " + Html.count(count - LISTED) + " more" + ending + "</p>\n" : "";
+    }
+
+    private static String counts(CorrelationGraph graph, String others) {
+        return figure(
+                "Variables",
+                Html.count(graph.size()),
+                Html.count(graph.pairCount(), "pair") + " given,<br>" + Html.count(unknowns(graph)) + " " + others);
+    }
+
+    private static long unknowns(CorrelationGraph graph) {
+        return graph.size() * (graph.size() - 1L) / 2 - graph.pairCount();
+    }
+
+    private static String verdict(String style, String finding, String detail) {
+        return "<p class='verdict " + style + "'><strong>" + finding + "</strong> " + detail + "</p>\n";
+    }
+
+    private static String figures(String... figures) {
+        return "<dl class='figures'>\n" + String.join("", figures) + "</dl>\n";
+    }
+
+    private static String figure(String name, String value, String remark) {
+        return "<div><dt>" + name + "</dt><dd>" + value + "</dd><dd class='aside'>" + remark + "</dd></div>\n";
+    }
+}
