@@ -1,0 +1,106 @@
+package org.corrfill.formats;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final String EXPORTED = "org.corrfill.formats";
+    private static final String INNER = EXPORTED + ".*..";
+
+    /** Each inner package, and the others that it may use. */
+    private static final Map<String, List<String>> USES = Map.of(
+            "cells", List.of(),
+            "text", List.of("cells"),
+            "workbook", List.of("cells"),
+            "entries", List.of("cells"),
+            "layout", List.of("cells", "entries"),
+            "ore", List.of("cells", "entries"),
+            "input", List.of("cells", "text", "workbook", "entries", "layout"),
+            "report", List.of());
+
+    private static final JavaClasses MAIN = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages(EXPORTED);
+
+    @Test
+    void innerPackagesDependOneWay() {
+        USES.forEach((name, used) -> {
+            String[] allowed = Stream.concat(Stream.of(name), used.stream())
+                    .map(ArchitectureTest::inner)
+                    .toArray(String[]::new);
+            noClasses()
+                    .that()
+                    .resideInAPackage(inner(name))
+                    .should()
+                    .dependOnClassesThat(resideInAPackage(INNER).and(resideOutsideOfPackages(allowed)))
+                    .check(MAIN);
+        });
+    }
+
+    @Test
+    void everyPackageHasAPlaceInTheOrderAndIsNullMarked() {
+        assertThat(MAIN.getPackage(EXPORTED).getSubpackagesInTree()).allSatisfy(inner -> {
+            assertThat(USES).containsKey(inner.getName().substring(EXPORTED.length() + 1));
+            assertThat(inner.isAnnotatedWith(NullMarked.class))
+                    .as(inner.getName())
+                    .isTrue();
+        });
+    }
+
+    @Test
+    void innerPackagesUsePlainValuesAndNoEntryPoint() {
+        noClasses()
+                .that()
+                .resideInAPackage(INNER)
+                .should()
+                .dependOnClassesThat(resideInAPackage(EXPORTED)
+                        .and(not(belongToAnyOf(ReadOptions.class, InvalidTableException.class))))
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyConstantsAreFieldsThatOtherPackagesCanReach() {
+        fields().that()
+                .arePublic()
+                .or()
+                .areProtected()
+                .should()
+                .beStatic()
+                .andShould()
+                .beFinal()
+                .check(MAIN);
+    }
+
+    @Test
+    void exportedPackageHoldsOnlyPublicTypes() {
+        classes()
+                .that()
+                .resideInAPackage(EXPORTED)
+                .and()
+                .areTopLevelClasses()
+                .and()
+                .doNotHaveSimpleName("package-info")
+                .should()
+                .bePublic()
+                .check(MAIN);
+    }
+
+    private static String inner(String name) {
+        return EXPORTED + "." + name;
+    }
+}
