@@ -23,8 +23,8 @@ public final class BlockJoin {
     private final R064Store r;
 
     /**
-     * Takes a C with at least one row. Where rounding blurs its rank, a lift above 0 gives (C + lift × I)⁻¹, which tends
-     * to a generalised inverse too and needs no decision on the rank.
+     * Takes a C with at least one row. Where rounding blurs its rank, a lift above 0 gives (C + lift × I)⁻¹, which
+     * tends to a generalised inverse too and needs no decision on the rank.
      */
     public BlockJoin(double[][] c, double lift) {
         double cutOff = lift == 0 ? SparseFactor.TOLERANCE : 0;
