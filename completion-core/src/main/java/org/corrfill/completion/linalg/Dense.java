@@ -79,4 +79,11 @@ public final class Dense {
         }
         return block;
     }
+
+    /** A product that is known to be symmetric, at half the work. */
+    public static double[][] symmetricProduct(double[][] left, double[][] right) {
+        double[][] result = product(left, right, left.length);
+        RowLoops.mirror(result);
+        return result;
+    }
 }
