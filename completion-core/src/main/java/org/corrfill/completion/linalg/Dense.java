@@ -4,8 +4,6 @@ import java.util.Arrays;
 
 /** Products of dense matrices that are held as rows. */
 public final class Dense {
-    private static final int BAND = 8;
-
     private Dense() {}
 
     public static double dot(double[] x, double[] y) {
@@ -17,34 +15,20 @@ public final class Dense {
     }
 
     public static double[][] transposed(double[][] matrix, int width) {
-        double[][] result = new double[width][matrix.length];
-        for (int i = 0; i < matrix.length; i++) {
-            for (int j = 0; j < width; j++) {
-                result[j][i] = matrix[i][j];
-            }
-        }
+        double[][] result = RowLoops.zeros(width, matrix.length);
+        Transpose.copy(matrix, 0, matrix.length, 0, width, result);
         return result;
     }
 
+    /** Zeros at either end of the left factor's rows cost nothing, so a triangle belongs on the left. */
     public static double[][] product(double[][] left, double[][] right, int width) {
-        double[][] result = new double[left.length][width];
+        double[][] result = RowLoops.zeros(left.length, width);
         addProduct(result, left, right, width);
         return result;
     }
 
-    /** A band of rows at a time, so that the right factor is read once for each band. */
-    static void addProduct(double[][] target, double[][] left, double[][] right, int width) {
-        int depth = right.length;
-        Parallel.forEach((left.length + BAND - 1) / BAND, (double) left.length * depth * width, band -> {
-            double[][] rows = Arrays.copyOfRange(target, band * BAND, Math.min(left.length, (band + 1) * BAND));
-            double[] weights = new double[rows.length * depth];
-            int[] at = new int[rows.length];
-            for (int t = 0; t < rows.length; t++) {
-                at[t] = t * depth;
-                System.arraycopy(left[band * BAND + t], 0, weights, at[t], depth);
-            }
-            RowLoops.add(rows, weights, at, right, depth, 0, width);
-        });
+    public static void addProduct(double[][] target, double[][] left, double[][] right, int width) {
+        Product.add(target, left, right, 0, width);
     }
 
     /** Adds the sum of c v vᵀ over the vectors v and their coefficients c. */
@@ -55,7 +39,7 @@ public final class Dense {
                 row[a] *= coefficients[a];
             }
         }
-        addProduct(target, scaled, vectors, target.length);
+        Product.addLower(target, scaled, vectors, 0);
         RowLoops.mirror(target);
     }
 
@@ -82,7 +66,8 @@ public final class Dense {
 
     /** A product that is known to be symmetric, at half the work. */
     public static double[][] symmetricProduct(double[][] left, double[][] right) {
-        double[][] result = product(left, right, left.length);
+        double[][] result = RowLoops.square(left.length);
+        Product.addLower(result, left, right, 0);
         RowLoops.mirror(result);
         return result;
     }

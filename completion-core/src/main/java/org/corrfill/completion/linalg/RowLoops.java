@@ -25,6 +25,17 @@ public final class RowLoops {
         }
     }
 
+    /** The same for the sources from {@code first} to {@code last}, whose weights are indexed as they are. */
+    static void addRange(double[] target, double[] weights, double[][] sources, int first, int last, int from, int to) {
+        int s = first;
+        for (; s + 4 <= last; s += 4) {
+            addFour(target, weights, s, sources, s, from, to);
+        }
+        for (; s < last; s++) {
+            add(target, weights[s], sources[s], from, to);
+        }
+    }
+
     /** The same for several targets, whose weights start at {@code at[t]}. Four sources serve them all in turn. */
     public static void add(
             double[][] targets, double[] weights, int[] at, double[][] sources, int count, int from, int to) {
@@ -145,12 +156,17 @@ public final class RowLoops {
         return sum;
     }
 
-    /** A new square of zeros. One row at a time is several times quicker than a two-dimensional {@code new}. */
+    /** A new square of zeros. */
     public static double[][] square(int n) {
         TooLarge.check(n);
-        double[][] matrix = new double[n][];
-        for (int i = 0; i < n; i++) {
-            matrix[i] = new double[n];
+        return zeros(n, n);
+    }
+
+    /** One row at a time is several times quicker than a two-dimensional {@code new}. */
+    public static double[][] zeros(int rows, int columns) {
+        double[][] matrix = new double[rows][];
+        for (int i = 0; i < rows; i++) {
+            matrix[i] = new double[columns];
         }
         return matrix;
     }
@@ -176,7 +192,7 @@ public final class RowLoops {
             int done = from;
             if (j + 8 <= matrix.length) {
                 done = Math.min(j, to);
-                mirrorEight(matrix, j, from, done);
+                Transpose.copyEight(matrix, j, from, done, matrix);
             }
             for (int i = done, columns = Math.min(j + 8, matrix.length); i < Math.min(columns, to); i++) {
                 double[] row = matrix[i];
@@ -184,28 +200,6 @@ public final class RowLoops {
                     row[k] = matrix[k][i];
                 }
             }
-        }
-    }
-
-    private static void mirrorEight(double[][] matrix, int j, int from, int to) {
-        double[] a = matrix[j];
-        double[] b = matrix[j + 1];
-        double[] c = matrix[j + 2];
-        double[] d = matrix[j + 3];
-        double[] e = matrix[j + 4];
-        double[] f = matrix[j + 5];
-        double[] g = matrix[j + 6];
-        double[] h = matrix[j + 7];
-        for (int i = from; i < to; i++) {
-            double[] row = matrix[i];
-            row[j] = a[i];
-            row[j + 1] = b[i];
-            row[j + 2] = c[i];
-            row[j + 3] = d[i];
-            row[j + 4] = e[i];
-            row[j + 5] = f[i];
-            row[j + 6] = g[i];
-            row[j + 7] = h[i];
         }
     }
 }
