@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.ojalgo.matrix.decomposition.Cholesky;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.RawStore;
 
 /** Checks that share no arithmetic with the completion: they use ojAlgo on the dense result. */
@@ -61,7 +61,9 @@ public final class Checks {
     }
 
     public static double smallestEigenvalue(double[][] matrix) {
-        return new Spectrum(matrix).values()[0];
+        Eigenvalue<Double> solver = Eigenvalue.R064.make(matrix.length, true);
+solver.decompose(RawStore.wrap(matrix));
+return IntStream.range(0, matrix.length).mapToDouble(i -> solver.getD().doubleValue(i, i)).min().orElseThrow();
     }
 
     public static double distance(double[][] a, double[][] b) {

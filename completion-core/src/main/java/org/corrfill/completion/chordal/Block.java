@@ -37,8 +37,8 @@ final class Block {
         reciprocal = new double[layout.largestClique];
     }
 
-    /** Writes a clique's rows of the {@link SparseFactor}, with {@code lift} added to the diagonal. */
-    State factor(int clique, double lift, double[] factor) {
+    /** Writes a clique's rows of the {@link SparseFactor}, with {@code lift} added to the diagonal. Those of a singular clique are written only if {@code general}. */
+    State factor(int clique, double lift, double[] factor, boolean general) {
         int size = layout.cliqueSize(clique);
         int shared = layout.separatorSize(clique);
         int from = layout.row[layout.first[clique]];
@@ -57,7 +57,7 @@ final class Block {
                 return State.INDEFINITE;
             }
             if (firstFailure(clique, -TOLERANCE * size) < size) {
-                return join(clique, lift, factor);
+                return general ? join(clique, lift, factor) : State.SINGULAR;
             }
             firstFailure(clique, lift);
         }

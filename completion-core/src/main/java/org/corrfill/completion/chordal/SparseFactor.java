@@ -25,8 +25,20 @@ public final class SparseFactor {
     /** The worst state of any clique. The rows mean nothing if it is indefinite. */
     private final State state;
 
+private final boolean general;
+
     public SparseFactor(CliqueLayout layout, double[] entries) {
-        this.layout = layout;
+this(layout, entries, true);
+}
+
+/** A factor that tells whether it is valid and whether it is singular, and is of further use only if definite. */
+public static SparseFactor trial(CliqueLayout layout, double[] entries) {
+return new SparseFactor(layout, entries, false);
+}
+
+private SparseFactor(CliqueLayout layout, double[] entries, boolean general) {
+this.general = general;
+this.layout = layout;
         this.entries = entries;
         rows = new double[entries.length];
         state = factorAll(0);
@@ -72,7 +84,7 @@ public final class SparseFactor {
         Block block = new Block(layout, entries);
         State worst = State.DEFINITE;
         for (int k = from; k < to && worst != State.INDEFINITE; k++) {
-            worst = worst.worse(block.factor(k, lift, rows));
+            worst = worst.worse(block.factor(k, lift, rows, general));
         }
         return worst;
     }

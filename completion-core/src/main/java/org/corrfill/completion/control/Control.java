@@ -1,6 +1,7 @@
 package org.corrfill.completion.control;
 
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleConsumer;
 
 /** The limits of an iteration, and its observer. Immutable. */
 public final class Control {
@@ -60,5 +61,19 @@ public final class Control {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("The thread was interrupted.");
         }
+    }
+
+    /** An observer of one solve, which numbers its steps and ends it at the limit. The subject opens the message. */
+    public DoubleConsumer counter(String subject) {
+        int[] count = {0};
+        return residual -> {
+            if (count[0] >= iterationLimit(Integer.MAX_VALUE)) {
+                throw new NotConverged(
+                        subject + " did not reach its tolerance by iteration " + count[0] + ". Raise the iteration limit.",
+                        count[0],
+                        residual);
+            }
+            step(++count[0], residual);
+        };
     }
 }

@@ -6,10 +6,12 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.interior.Margin;
+import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.iterative.Certificate;
+import org.corrfill.completion.iterative.DualAscent;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.iterative.Solver;
@@ -35,6 +37,9 @@ public final class ConflictSearch {
     private Certificate certificate;
     private double budget;
 
+/** Whether a trial gave up, so that what it left out may be a bystander after all. */
+private boolean undecided;
+
     private ConflictSearch(Solver failed, double[] values, Control control) {
         graph = failed.plan().graph();
         this.values = values;
@@ -45,17 +50,27 @@ public final class ConflictSearch {
 
     /** The completion of these values, or a {@link Conflict}. */
     public static Solution completeOrExplain(PatternPlan plan, double[] values, Control control) {
-        Solver solver = new Solver(plan, control, true);
-        if (!solver.solve(values)) {
+        return solveOrExplain(new Solver(plan, control, true), values, control);
+}
+
+static Solution solveOrExplain(Solver solver, double[] values, Control control) {
+if (!solver.solve(values)) {
             throw explain(solver, values, control);
         }
         return solver.solution();
     }
 
+    /** The proof of a solver that has failed on these values, cut down as far as the budget allows. */
+    public static Certificate narrowed(Solver failed, double[] values, Control control) {
+        ConflictSearch search = new ConflictSearch(failed, values, control);
+        search.dropBystanders(true);
+        return search.certificate;
+    }
+
     private static Conflict explain(Solver failed, double[] values, Control control) {
         ConflictSearch search = new ConflictSearch(failed, values, control);
-        boolean minimal = search.dropBystanders(true) && search.dropBystanders(false);
-        search.budget = ALLOWANCE;
+        boolean minimal = search.dropBystanders(true) && search.dropBystanders(false) && !search.undecided;
+        
         search.sharpen();
         return new Conflict(search.certificate, values, minimal);
     }
@@ -88,7 +103,7 @@ public final class ConflictSearch {
                     .toArray();
             Subgraph part = Subgraph.spannedBy(graph, rest);
             budget -= PLANNING * rest.length;
-            if (!conflicts(new Solver(PatternPlan.of(part.graph()), control, false), part, 0)) {
+            if (!conflicts(part)) {
                 if (batch == 1) {
                     needed.addAll(dropped);
                 }
@@ -98,40 +113,45 @@ public final class ConflictSearch {
         return true;
     }
 
-    /** Bisects for the least that has to be added to the diagonal, which is the best bound that any Y gives. */
+    /** Finds the least that has to be added to the diagonal, which is the best bound that any Y gives. */
     private void sharpen() {
         if (isClique()) {
             return;
         }
         Subgraph part = certificate.place();
-        Solver solver = new Solver(PatternPlan.of(part.graph()), control, false);
-        double enough = Double.POSITIVE_INFINITY;
-        double proven = -certificate.bound(values);
-        while (budget > 0 && enough > proven * (1 + SHARPNESS) + SparseFactor.TOLERANCE) {
-            double shift = Math.min(4 * proven, (proven + enough) / 2);
-            if (conflicts(solver, part, shift)) {
-                proven = Math.max(shift, -certificate.bound(values));
-            } else {
-                enough = shift;
+        double[] own = part.select(values);
+        double work = Program.work(part.graph().size(), own.length);
+        DualAscent sparse = new DualAscent(part.graph(), own, new double[own.length], -1, control, Math.min(ALLOWANCE, PieceEnd.SPARSE_SHARE * work));
+        try {
+            if (sparse.run(1, 0, t -> SHARPNESS * Math.abs(t))) {
+                keepIfSharper(sparse.certificate().within(graph, part));
+            } else if (work < 10 * ALLOWANCE) {
+                double[][] y = Margin.sharpest(Programs.fixing(part.graph(), own), SHARPNESS, control.counter("The certificate"));
+                keepIfSharper(Certificate.of(part, (i, j) -> y[i][j]));
             }
+        } catch (NotConverged unsharpened) {
+            // The certificate at hand is a proof too, only with a weaker bound.
         }
     }
 
-    /** Whether a part provably conflicts with {@code shift} added to its diagonal. If so, its proof is kept. */
-    private boolean conflicts(Solver solver, Subgraph part, double shift) {
-        double before = solver.work();
+    private void keepIfSharper(Certificate other) {
+        certificate = other.bound(values) < certificate.bound(values) ? other : certificate;
+    }
+
+    /** Whether a part provably conflicts. If so, its proof is kept. */
+    private boolean conflicts(Subgraph part) {
+        Solver solver = new Solver(PatternPlan.of(part.graph()), control, false);
         try {
-            if (solver.solve(Arrays.stream(part.select(values))
-                    .map(value -> value / (1 + shift))
-                    .toArray())) {
+            if (solver.solve(part.select(values))) {
                 return false;
             }
             certificate = solver.certificate().within(graph, part);
             return true;
-        } catch (NotConverged tooCloseToCall) {
+        } catch (NotConverged e) {
+            undecided = true;
             return false;
         } finally {
-            budget -= solver.work() - before;
+            budget -= solver.work();
         }
     }
 

@@ -8,6 +8,7 @@ import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solver;
 import org.corrfill.completion.pattern.PathSection;
+import org.corrfill.completion.pattern.PegGroups;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A correlation is the cosine of an angle. Where every path between the two variables passes through a third, the
  * two sides can turn freely about it, so their angles combine by the triangle inequality on the sphere. Between such
- * variables, the range is a closed form if the pair only completes cliques, and is searched for otherwise.
+ * variables, the range is a closed form if the pair only completes cliques, and is the end of a line otherwise.
+ * Variables that are pegged to each other are merged first.
  */
 public final class RangeSearch {
 
@@ -59,13 +61,27 @@ public final class RangeSearch {
 
     private SparseFactor witness() {
         if (witness == null) {
-            witness = ConflictSearch.completeOrExplain(PatternPlan.of(graph), values, control)
-                    .factor();
+            witness = ConflictSearch.solveOrExplain(new Solver(PatternPlan.of(graph), control, false), values, control).factor();
         }
         return witness;
     }
 
     private Interval between(int a, int b) {
+        if (Arrays.stream(values).allMatch(value -> PegGroups.peg(value) == 0)) {
+return alongPath(a, b);
+}
+PegGroups pegs = PegGroups.among(graph, values);
+double[] shared = pegs.merge(graph, values);
+        if (shared == null ) {
+            return alongPath(a, b);
+        }
+        Interval merged = pegs.groupOf(a) == pegs.groupOf(b)
+                ? new Interval(1, 1)
+                : new RangeSearch(PartialCorrelation.of(pegs.graph(), shared), control).alongPath(pegs.groupOf(a), pegs.groupOf(b));
+        return pegs.sign(a, b) > 0 ? merged : new Interval(-merged.upper(), -merged.lower());
+    }
+
+    private Interval alongPath(int a, int b) {
         return PathSection.between(graph, a, b).stream()
                 .map(this::across)
                 .reduce(RangeSearch::join)
@@ -101,30 +117,29 @@ public final class RangeSearch {
         int b = Arrays.binarySearch(part.variables(), section.to());
         PatternPlan plan = PatternPlan.of(Subgraph.extend(part.graph(), new int[] {a, b}));
         int pair = part.pairs().length;
-        if (plan.pieces().stream()
-                .allMatch(piece -> Arrays.stream(piece.pairs()).noneMatch(p -> p == pair))) {
-            return withinCliques(plan.layout(), part, a, b);
-        }
+        Interval range = withinCliques(plan, part, a, b);
         double[] direction = new double[pair + 1];
         direction[pair] = 1;
-        Boundary boundary = new Boundary(plan, Arrays.copyOf(part.select(values), pair + 1), direction, control);
-        double inside = witness().get(section.from(), section.to());
-        boundary.requireInside(inside);
-        return new Interval(boundary.furthest(inside, -1), boundary.furthest(inside, 1));
+        Line line = new Line(plan.graph(), Arrays.copyOf(part.select(values), pair + 1), direction);
+        for (Subgraph piece : plan.pieces()) {
+            if (Arrays.stream(piece.pairs()).anyMatch(p -> p == pair)) {
+                double inside = witness().get(section.from(), section.to());
+                PieceEnd ends = new PieceEnd(line.within(piece), inside, () -> witness().among(part.inWhole(piece.variables())), control);
+                double upper = ends.last(1, range.upper(), 0);
+                range = new Interval(Math.min(upper, -ends.last(-1, -range.lower(), 0)), upper);
+            }
+        }
+        return range;
     }
 
-    /** Each clique with both variables allows their partial correlation given its others to be from −1 to 1. */
-    private Interval withinCliques(CliqueLayout layout, Subgraph part, int a, int b) {
+    /** Each known clique with both variables allows their partial correlation given its others to be from −1 to 1. */
+    private Interval withinCliques(PatternPlan plan, Subgraph part, int a, int b) {
         double lower = -1;
         double upper = 1;
-        for (int k = 0; k < layout.cliqueCount(); k++) {
-            int clique = k;
-            int[] given = IntStream.range(0, layout.cliqueSize(k))
-                    .map(i -> layout.variable(layout.member(clique, i)))
-                    .filter(v -> v != a && v != b)
-                    .toArray();
-            int s = given.length;
-            if (s > 0 && s == layout.cliqueSize(k) - 2) {
+        for (int[] clique : plan.knownCliques()) {
+int[] given = Arrays.stream(clique).filter(v -> v != a && v != b).toArray();
+int s = given.length;
+            if (s > 0 && s == clique.length - 2) {
                 SparseFactor factor = regress(part.inWhole(given), part.variables()[a], part.variables()[b]);
                 double centre = factor.get(s, s + 1);
                 double radius = factor.weight(factor.layout().diagonal(s))

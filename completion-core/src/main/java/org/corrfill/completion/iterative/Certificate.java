@@ -53,10 +53,14 @@ public final class Certificate {
         return weights;
     }
 
-    /** The proof for a factor that is indefinite: the eigenvector of the conflict, times its transpose. */
+    /** A certificate that spans a whole graph. */
+    public static Certificate over(CorrelationGraph graph, double[] weights) {
+        return new Certificate(Subgraph.whole(graph), weights);
+    }
+
+    /** The proof for a factor that is indefinite. */
     static Certificate ofClique(CorrelationGraph graph, SparseFactor factor) {
         Subgraph place = Subgraph.induced(graph, CliqueConflict.find(factor));
-        int n = place.variables().length;
         if (!Subgraph.isClique(place.graph())) {
             throw new NotConverged(
                     "The known entries of " + Subgraph.list(place.graph().variables())
@@ -65,14 +69,21 @@ public final class Certificate {
                     Double.POSITIVE_INFINITY,
                     true);
         }
-        double[] vector = new Spectrum(CliqueConflict.matrix(factor, place.variables(), 0)).vectors()[0];
-        double[] weights = new double[n + place.pairs().length];
-        Arrays.setAll(
-                weights,
-                t -> t < n
-                        ? vector[t] * vector[t]
-                        : vector[place.graph().first(t - n)]
-                                * vector[place.graph().second(t - n)]);
+        return ofBlock(place, CliqueConflict.matrix(factor, place.variables(), 0));
+    }
+
+    /** The proof for a fully known block: its lowest eigenvector, times its transpose. */
+    static Certificate ofBlock(Subgraph place, double[][] block) {
+        double[] vector = new Spectrum(block).vectors()[0];
+        return of(place, (i, j) -> vector[i] * vector[j]);
+    }
+
+    /** Reads Y off a matrix over the variables of a place. */
+    public static Certificate of(Subgraph place, Hint y) {
+        CorrelationGraph graph = place.graph();
+        int n = graph.size();
+        double[] weights = new double[n + graph.pairCount()];
+        Arrays.setAll(weights, t -> t < n ? y.get(t, t) : y.get(graph.first(t - n), graph.second(t - n)));
         return new Certificate(place, weights);
     }
 }

@@ -58,6 +58,7 @@ final class FillNewton {
                 return false;
             }
             progress.step(Math.sqrt(decrement));
+progress.work += 10 * piece.layout.work();
             if (newton.scale == 1 && (decrement < 1e-8 || !progress.optimal)) {
                 System.arraycopy(newton.fill, 0, terms, piece.known, newton.count);
                 if (progress.accepts(piece, terms)) {
@@ -145,6 +146,6 @@ final class FillNewton {
         Control.checkInterrupt();
         double[] scaled = new double[terms.length];
         Arrays.setAll(scaled, t -> t < piece.size ? 1 : t < piece.known ? known * terms[t] : values[t - piece.known]);
-        return new SparseFactor(piece.layout, piece.toSlots(scaled));
+        return SparseFactor.trial(piece.layout, piece.toSlots(scaled));
     }
 }

@@ -1,7 +1,9 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.Adjoint;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
@@ -83,5 +85,18 @@ public final class PatternPlan {
             FillAdjoint.undo(factor, parts.get(index).piece(), pieceSlots[index], result);
         }
         return gather(result);
+    }
+
+    /** The cliques of the tree that have no unknown pair, with their variables in the layout's order. */
+    public List<int[]> knownCliques() {
+        BitSet fill = new BitSet();
+        for (int index = 0; index < parts.size(); index++) {
+            int[] own = pieceSlots[index];
+            Arrays.stream(own, parts.get(index).piece().known, own.length).forEach(fill::set);
+        }
+        return IntStream.range(0, layout.cliqueCount())
+                .filter(k -> fill.isEmpty() || Arrays.stream(layout.slots(k)).noneMatch(fill::get))
+                .mapToObj(k -> IntStream.range(0, layout.cliqueSize(k)).map(i -> layout.variable(layout.member(k, i))).toArray())
+                .toList();
     }
 }

@@ -3,49 +3,43 @@ package org.corrfill.completion.iterative;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.pattern.PegGroups;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /** A piece in which variables correlated at +1 or −1 are merged into one, which removes their singularity. */
 final class Pegs {
     final Piece merged;
     /** A long vector for the merged piece. */
     final double[] terms;
-    /** Whether the known entries that were merged agree. */
-    final boolean consistent;
+    
 
     private final Piece piece;
     private final PegGroups groups;
 
-    Pegs(Piece piece, double[] original) {
+    private Pegs(Piece piece, PegGroups groups, double[] values) {
         this.piece = piece;
-        groups = new PegGroups(piece.graph, p -> peg(original[piece.size + p]));
-        double[] values = new double[piece.known];
-        int count = 0;
-        boolean agree = true;
-        for (int t = piece.size; t < piece.known; t++) {
-            int p = pairOf(t);
-            double value = signOf(t) * original[t];
-            if (p == count) {
-                values[count++] = value;
-            }
-            agree &= Math.abs(value - (p < 0 ? 1 : values[p])) <= SparseFactor.TOLERANCE;
-        }
-        consistent = agree;
+        this.groups = groups;
         CorrelationGraph graph = groups.graph();
-        IntStream.range(piece.known, original.length).forEach(this::pairOf);
+        IntStream.range(piece.known, piece.slot.length).forEach(t -> groups.pair(piece.first[t], piece.second[t]));
         // Merging the ends of a pair keeps the extension chordal.
         CorrelationGraph extension = groups.graph();
         merged = Piece.of(graph, extension, CliqueLayout.of(CliqueTree.ofSearchOrder(extension)));
         terms = new double[merged.slot.length];
         Arrays.fill(terms, 0, merged.size, 1);
-        System.arraycopy(values, 0, terms, merged.size, count);
+        System.arraycopy(values, 0, terms, merged.size, values.length);
     }
 
-    static boolean areIn(Piece piece, double[] terms) {
-        return IntStream.range(piece.size, piece.known).anyMatch(t -> peg(terms[t]) != 0);
+    /** Null if there are no pegs, or if the entries that they would merge differ. */
+    static @Nullable Pegs of(Piece piece, double[] terms) {
+        if (IntStream.range(piece.size, piece.known).allMatch(t -> PegGroups.peg(terms[t]) == 0)) {
+            return null;
+        }
+        double[] given = Arrays.copyOfRange(terms, piece.size, piece.known);
+        PegGroups groups = PegGroups.among(piece.graph, given);
+        double[] values = groups.merge(piece.graph, given);
+        return values == null ? null : new Pegs(piece, groups, values);
     }
 
     /** Copies the merged piece's fill to the original's. */
@@ -57,13 +51,9 @@ final class Pegs {
         }
     }
 
-    private static int peg(double value) {
-        return Math.abs(Math.abs(value) - 1) <= SparseFactor.TOLERANCE ? (int) Math.signum(value) : 0;
-    }
 
-    private int pairOf(int term) {
-        return groups.pair(piece.first[term], piece.second[term]);
-    }
+
+
 
     private int signOf(int term) {
         return groups.sign(piece.first[term], piece.second[term]);

@@ -1,11 +1,15 @@
 package org.corrfill.completion.iterative;
 
+import java.util.Arrays;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.TooLarge;
+import org.corrfill.completion.pattern.Elimination;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -108,7 +112,7 @@ final class Piece {
 
     /** How far the closed form on this long vector is from the optimality condition. */
     Residual residual(double[] terms) {
-        SparseFactor factor = new SparseFactor(layout, toSlots(terms));
+        SparseFactor factor = SparseFactor.trial(layout, toSlots(terms));
         if (factor.isSingular()) {
             return new Residual(Double.POSITIVE_INFINITY, 0);
         }
@@ -144,5 +148,23 @@ final class Piece {
             sum += degree * degree;
         }
         return sum;
+    }
+
+    /** The piece for any graph. */
+    static Piece of(CorrelationGraph graph) {
+        CorrelationGraph extension = Subgraph.extend(graph, Elimination.fill(graph));
+        return of(graph, extension, CliqueLayout.of(CliqueTree.ofSearchOrder(extension)));
+    }
+
+    /** Copies the fill of a matrix to a long vector. */
+    void readFill(double[][] matrix, double[] terms) {
+        for (int t = known; t < terms.length; t++) {
+            terms[t] = matrix[first[t]][second[t]];
+        }
+    }
+
+    /** The trace of a short or long vector. */
+    double trace(double[] terms) {
+        return Arrays.stream(terms, 0, size).sum();
     }
 }

@@ -20,16 +20,25 @@ final class PieceProgress {
     /** A rough count of operations, which unlike time is the same in every run. */
     double work;
     /** The residual of the latest candidate. */
-    double latest;
+    double latest = Double.POSITIVE_INFINITY;
 
-    PieceProgress(Control control, boolean optimal) {
+    /** The work after which the interior-point method would have been the better choice. */
+double allowance = Double.POSITIVE_INFINITY;
+
+PieceProgress(Control control, boolean optimal) {
         this.control = control;
         this.optimal = optimal;
     }
 
-    boolean isExhausted() {
-        return iterations >= control.iterationLimit(ITERATION_LIMIT);
-    }
+    /** Whether the current method has to give up. */
+boolean isExhausted() {
+return work > allowance || iterations >= control.iterationLimit(ITERATION_LIMIT);
+}
+
+/** Whether the caller's own limit has been reached, which no other method may pass. */
+boolean isAtLimit() {
+return iterations >= control.iterationLimit(Integer.MAX_VALUE);
+}
 
     void step(double estimate) {
         control.step(++iterations, estimate);
@@ -39,7 +48,7 @@ final class PieceProgress {
     boolean accepts(Piece piece, double[] terms) {
         if (!optimal) {
             latest = Double.POSITIVE_INFINITY;
-            return new SparseFactor(piece.layout, piece.toSlots(terms)).isValid();
+            return SparseFactor.trial(piece.layout, piece.toSlots(terms)).isValid();
         }
         Piece.Residual residual = piece.residual(terms);
         latest = residual.value();
@@ -67,16 +76,20 @@ final class PieceProgress {
         }
     }
 
-    NotConverged failure(Piece piece, double residual) {
-        String reached = Double.isFinite(residual)
-                ? String.format(Locale.ROOT, ", with a partial correlation of %.1e at an unknown entry", residual)
+    NotConverged failure(Piece piece) {
+        String reached = Double.isFinite(latest)
+                ? String.format(Locale.ROOT, ", with a partial correlation of %.1e at an unknown entry", latest)
                 : "";
+        String advice = isAtLimit()
+                ? "Raise the iteration limit."
+                : Double.isFinite(latest)
+                        ? "Raise the tolerance."
+                        : "It is too nearly singular for its size. Repair it with a floor on the eigenvalues.";
         return new NotConverged(
-                "The completion of " + Subgraph.list(piece.graph.variables())
-                        + " did not reach its tolerance in " + iterations
-                        + (iterations == 1 ? " iteration" : " iterations")
-                        + reached + (isExhausted() ? ". Raise the iteration limit." : ". Raise the tolerance."),
+                "The completion of " + Subgraph.list(piece.graph.variables()) + " did not reach its tolerance in "
+                        + iterations + (iterations == 1 ? " iteration" : " iterations") + reached + ". " + advice,
                 iterations,
-                residual);
+                latest,
+                !isAtLimit() && !Double.isFinite(latest));
     }
 }

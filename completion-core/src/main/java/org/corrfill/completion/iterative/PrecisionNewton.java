@@ -1,11 +1,8 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
-import java.util.Locale;
-import org.corrfill.completion.chordal.SparseFactor;
-import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.linalg.RowLoops;
-import org.corrfill.completion.pattern.Subgraph;
 
 /**
  * Newton's method on the dual problem: minimise ⟨K,A⟩ − log det K over precision matrices K that are zero at the
@@ -17,8 +14,7 @@ import org.corrfill.completion.pattern.Subgraph;
 final class PrecisionNewton {
     /** A larger precision than this leaves too few digits to go on with. */
     private static final double SINGULAR_PRECISION = 1e10;
-    /** A stall with a precision above this is put down to singularity. */
-    private static final double SUSPECT_PRECISION = 1e7;
+    
     /** The squared Newton decrement below which full steps converge quadratically. */
     private static final double QUADRATIC = 0.02;
 
@@ -60,14 +56,14 @@ final class PrecisionNewton {
         }
     }
 
-    /** Writes the fill and returns true, or returns false with the proof of a conflict in {@link #precision}. */
-    boolean solve() {
+    /** Writes the fill, or leaves the proof of a conflict in {@link #precision}. */
+Outcome solve() {
         ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
         double lowest = objective;
-        while (eigenvalueBound() >= -SparseFactor.TOLERANCE) {
+        while (eigenvalueBound() >= -Margin.TOLERANCE) {
             largest = Arrays.stream(precision, 0, piece.size).max().orElse(0);
             if (largest > SINGULAR_PRECISION || stalls > PATIENCE || progress.isExhausted()) {
-                throw failure();
+return Outcome.GAVE_UP;
             }
             double[] covariance = gaussian.covariance();
             double[] gradient = Arrays.copyOf(covariance, piece.known);
@@ -75,27 +71,29 @@ final class PrecisionNewton {
             for (int v = 0; v < piece.size; v++) {
                 gradient[v] -= shift;
             }
-            double[] step = solver.solve(precision, gradient, PrecisionNewton::allowedError);
-            progress.work += solver.work + 5 * piece.work();
+            double[] step = solver.solve(precision, gradient, PrecisionNewton::allowedError, progress.allowance - progress.work);
+progress.work += solver.work + 5 * piece.work();
             double decrement = piece.inner(step, gradient);
             progress.step(Math.sqrt(Math.abs(decrement)));
             if (shift == 0 && decrement < (progress.optimal ? 1e-5 : 2) && accept(covariance, step)) {
-                return true;
-            }
-            advance(step, decrement);
+return Outcome.FILLED;
+}
+if (!advance(step, decrement)) {
+return Outcome.GAVE_UP;
+}
             if (shift > 0 && decrement < 1) {
                 lowerShift();
                 lowest = Double.POSITIVE_INFINITY;
             }
             stalls = objective < lowest - 0.1 ? 0 : stalls + 1;
             lowest = stalls == 0 ? objective : lowest;
-        }
-        return false;
+}
+return Outcome.CONFLICT;
     }
 
     private void lowerShift() {
         double lower = shift * largest < 0.1 ? 0 : shift / 5;
-        objective -= (shift - lower) * trace(precision);
+        objective -= (shift - lower) * piece.trace(precision);
         shift = lower;
     }
 
@@ -116,14 +114,14 @@ final class PrecisionNewton {
         return accepted;
     }
 
-    /** Halves the step until the objective falls enough, or doubles it while it keeps falling. */
-    private void advance(double[] step, double decrement) {
+    /** Halves the step until the objective falls enough, or doubles it while it keeps falling. False if it cannot. */
+    private boolean advance(double[] step, double decrement) {
         double length = 1;
         double value = objective(along(step, length));
         while (Double.isNaN(value) || (decrement > QUADRATIC && value > objective - 0.1 * length * decrement)) {
             length /= 2;
             if (length < 1e-9) {
-                throw failure();
+                return false;
             }
             value = objective(along(step, length));
         }
@@ -138,18 +136,19 @@ final class PrecisionNewton {
             }
             double[] next = along(step, length);
             // The best multiple of any K has ⟨K,A⟩ = n.
-            double scale = piece.size / Math.max(piece.inner(next, terms) + shift * trace(next), piece.size / 4.0);
+            double scale = piece.size / Math.max(piece.inner(next, terms) + shift * piece.trace(next), piece.size / 4.0);
             Arrays.setAll(next, t -> scale * next[t]);
             value = objective(next);
             if (Double.isNaN(value)) {
-                throw failure();
+                return false;
             }
             precision = next;
         } else {
             precision = along(step, length);
         }
         objective = value;
-    }
+return true;
+}
 
     private double[] along(double[] step, double length) {
         double[] moved = precision.clone();
@@ -158,33 +157,15 @@ final class PrecisionNewton {
     }
 
     private double objective(double[] candidate) {
-        return piece.inner(candidate, terms) + shift * trace(candidate) - gaussian.factor(candidate);
+        return piece.inner(candidate, terms) + shift * piece.trace(candidate) - gaussian.factor(candidate);
     }
 
     /** No completion has a smallest eigenvalue above this. */
     private double eigenvalueBound() {
-        return piece.inner(precision, terms) / trace(precision);
+        return piece.inner(precision, terms) / piece.trace(precision);
     }
 
-    private double trace(double[] matrix) {
-        return Arrays.stream(matrix, 0, piece.size).sum();
-    }
 
-    private NotConverged failure() {
-        if (largest < SUSPECT_PRECISION || progress.isExhausted()) {
-            return progress.failure(piece, best);
-        }
-        return new NotConverged(
-                String.format(
-                        Locale.ROOT,
-                        "The known entries of %s allow only singular completions, or nearly so: none has a smallest"
-                                + " eigenvalue above %.1e. Where the pattern is not chordal, that is supported only for"
-                                + " pairs at +1 or -1. Leave out a variable that others determine, or repair with a"
-                                + " floor on the eigenvalues.",
-                        Subgraph.list(piece.graph.variables()),
-                        Math.max(0, eigenvalueBound())),
-                progress.iterations,
-                best,
-                true);
-    }
+
+
 }

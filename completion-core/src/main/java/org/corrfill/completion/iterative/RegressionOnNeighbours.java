@@ -3,6 +3,7 @@ package org.corrfill.completion.iterative;
 import static org.corrfill.completion.linalg.PackedCholesky.start;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
 
@@ -149,5 +150,13 @@ final class RegressionOnNeighbours implements Sweeps.Regression {
             }
         }
         return size;
+    }
+
+    @Override
+    public double work() {
+        return IntStream.range(0, matrix.length)
+                .mapToDouble(v -> neighbours[v].length * (matrix.length / 4.0 + neighbours[v].length)
+                        + (Math.pow(neighbours[v].length, 3) - Math.pow(fixed[v], 3)) / 6)
+                .sum();
     }
 }

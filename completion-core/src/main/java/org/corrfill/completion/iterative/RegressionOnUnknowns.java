@@ -97,4 +97,10 @@ final class RegressionOnUnknowns implements Sweeps.Regression {
             target[k] += weightA * a[k] + weightB * b[k];
         }
     }
+
+    @Override
+    public double work() {
+        double n = matrix.length;
+        return Arrays.stream(unknowns).mapToDouble(open -> n * (n / 3 + open.length) + Math.pow(open.length, 3) / 6).sum();
+    }
 }

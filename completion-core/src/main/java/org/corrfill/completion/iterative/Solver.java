@@ -24,8 +24,7 @@ public final class Solver {
 
     private @Nullable SparseFactor factor;
     private @Nullable Certificate certificate;
-    /** The proof of a conflict in the latest piece. */
-    private double[] proof = COLD;
+    
     /** The most that any piece took. */
     private int iterations;
 
@@ -43,6 +42,11 @@ public final class Solver {
 
     /** Whether these values, which may lie beyond ±1, have a completion. */
     public boolean solve(double[] values) {
+return solve(values, Hint.NONE);
+}
+
+/** The same, with a guess at the fill. A guess that meets the goal is kept. */
+public boolean solve(double[] values, Hint hint) {
         CliqueLayout layout = plan.layout;
         double[] entries = new double[layout.slotCount()];
         for (int p = 0; p < values.length; p++) {
@@ -52,13 +56,15 @@ public final class Solver {
             entries[layout.diagonal(p)] = 1;
         }
         certificate = null;
-        for (int index = 0; index < starts.length; index++) {
-            if (!fill(index, entries)) {
+iterations = 0;
+residual = 0;
+for (int index = 0; index < starts.length; index++) {
+            if (!fill(index, entries, hint)) {
                 return false;
             }
         }
         work += layout.work();
-        factor = new SparseFactor(layout, entries);
+        factor = optimal ? new SparseFactor(layout, entries) : SparseFactor.trial(layout, entries);
         return factor.isValid();
     }
 
@@ -71,59 +77,34 @@ public final class Solver {
         return certificate != null ? certificate : Certificate.ofClique(plan.graph(), factor());
     }
 
-    private boolean fill(int index, double[] entries) {
+    private boolean fill(int index, double[] entries, Hint hint) {
         Part part = plan.parts.get(index);
         Piece piece = part.piece();
         int[] slots = plan.pieceSlots[index];
+        int[] variables = part.place().variables();
         double[] terms = new double[slots.length];
-        Arrays.setAll(terms, t -> entries[slots[t]]);
+        Arrays.setAll(terms, t -> t < piece.known ? entries[slots[t]] : hint.get(variables[piece.first[t]], variables[piece.second[t]]));
         PieceProgress progress = new PieceProgress(control, optimal);
+        PieceSolver solver = new PieceSolver(progress, starts[index]);
         try {
-            if (!solveMerged(index, piece, terms, progress) && !solve(index, piece, terms, progress)) {
-                certificate = new Certificate(part.place(), proof);
+            Certificate proof = solver.solve(piece, terms);
+            if (proof != null) {
+                certificate = proof.within(plan.graph(), part.place());
                 return false;
             }
         } finally {
             work += progress.work;
         }
+        starts[index] = solver.start;
         IntStream.range(piece.known, terms.length).forEach(t -> entries[slots[t]] = terms[t]);
         iterations = Math.max(iterations, progress.iterations);
         residual = Math.max(residual, progress.latest);
         return true;
     }
 
-    /** False if there are no pegs, or if they lead to a conflict, whose proof has to be in the original variables. */
-    private boolean solveMerged(int index, Piece piece, double[] terms, PieceProgress progress) {
-        if (!Pegs.areIn(piece, terms)) {
-            return false;
-        }
-        Pegs pegs = new Pegs(piece, terms);
-        Piece merged = pegs.merged;
-        boolean solved = pegs.consistent
-                && (merged.known == pegs.terms.length
-                        ? new PieceProgress(control, false).accepts(merged, pegs.terms)
-                        : solve(index, merged, pegs.terms, progress));
-        if (solved) {
-            pegs.unmerge(terms);
-        }
-        return solved;
-    }
 
-    private boolean solve(int index, Piece piece, double[] terms, PieceProgress progress) {
-        if (optimal && piece.dense && starts[index].length == 0 && Sweeps.solve(piece, terms, progress)) {
-            return true;
-        }
-        if (!piece.dense && FillNewton.suits(piece) && FillNewton.solve(piece, terms, progress)) {
-            return true;
-        }
-        PrecisionNewton newton = new PrecisionNewton(piece, terms, starts[index], progress);
-        if (newton.solve()) {
-            starts[index] = newton.precision;
-            return true;
-        }
-        proof = newton.precision;
-        return false;
-    }
+
+
 
     public PatternPlan plan() {
         return plan;
@@ -136,6 +117,7 @@ public final class Solver {
 
     /** The result of a solve that succeeded. */
     public Solution solution() {
-        return new Solution(plan, factor(), iterations, residual);
+        boolean usable = optimal || !factor().isSingular();
+return new Solution(plan, usable ? factor() : new SparseFactor(plan.layout, factor().entries()), iterations, residual);
     }
 }

@@ -22,6 +22,9 @@ final class Sweeps {
     interface Regression {
         double[][] matrix();
 
+/** Roughly the operations in one sweep. */
+double work();
+
         /**
          * Moves row i by {@code reach} times the way to its optimum, and leaves it at least {@code margin} of
          * unexplained variance. Returns the change relative to that variance, or NaN if rounding got in the way.
@@ -33,7 +36,10 @@ final class Sweeps {
 
     /** Writes the fill and returns true, or returns false if this piece is better left to Newton's method. */
     static boolean solve(Piece piece, double[] terms, PieceProgress progress) {
-        Regression regression = fewAreUnknown(piece)
+        if (progress.isExhausted()) {
+return false;
+}
+Regression regression = fewAreUnknown(piece)
                 ? new RegressionOnUnknowns(piece, terms)
                 : new RegressionOnNeighbours(piece, terms);
         double[][] matrix = regression.matrix();
@@ -58,9 +64,7 @@ final class Sweeps {
                 reach = overRelaxation(reach, change / previous);
             }
             if (change * residualPerChange <= progress.control.tolerance(0)) {
-                for (int t = piece.known; t < terms.length; t++) {
-                    terms[t] = matrix[piece.first[t]][piece.second[t]];
-                }
+                piece.readFill(matrix, terms);
                 if (progress.accepts(piece, terms)) {
                     return true;
                 }
@@ -87,7 +91,8 @@ final class Sweeps {
             Control.checkInterrupt();
             change = Math.max(change, regression.improve(i, reach, margin));
         }
-        progress.step(Double.isNaN(change) ? Double.POSITIVE_INFINITY : change);
+        progress.work += regression.work();
+progress.step(Double.isNaN(change) ? Double.POSITIVE_INFINITY : change);
         return change;
     }
 

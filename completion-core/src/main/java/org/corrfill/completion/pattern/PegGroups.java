@@ -1,15 +1,22 @@
 package org.corrfill.completion.pattern;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /** Groups of variables that are equal up to sign, and the graph that has one variable for each group. */
 public final class PegGroups {
-    /** The merged variable of each original one. */
+    /** Two variables this near to a peg can differ by about 10⁻⁷ in their other correlations. */
+private static final double EXACT = 4e-15;
+
+private static final double AGREEMENT = 1e-12;
+
+/** The merged variable of each original one. */
     private final int[] group;
     /** Each original variable is its merged one times this. */
     private final int[] sign;
@@ -70,5 +77,32 @@ public final class PegGroups {
             second[p] = (int) (key % names.size());
         });
         return CorrelationGraph.of(names, first, second);
+    }
+
+    /** The groups that entries of ±1 make. */
+    public static PegGroups among(CorrelationGraph graph, double[] values) {
+        return new PegGroups(graph, p -> peg(values[p]));
+    }
+
+    /** +1 or −1 for a correlation that ties its variables, and 0 for any other. */
+    public static int peg(double value) {
+        return Math.abs(Math.abs(value) - 1) <= EXACT ? (int) Math.signum(value) : 0;
+    }
+
+    /** Requests every pair of the graph, and returns the merged pairs' values; or null if merged entries differ. */
+    public double @Nullable [] merge(CorrelationGraph graph, double[] values) {
+        double[] merged = new double[values.length];
+        int count = 0;
+        for (int p = 0; p < values.length; p++) {
+            int q = pair(graph.first(p), graph.second(p));
+            double value = sign(graph.first(p), graph.second(p)) * values[p];
+            if (q == count) {
+                merged[count++] = value;
+            }
+            if (!(Math.abs(value - (q < 0 ? 1 : merged[q])) <= AGREEMENT)) {
+                return null;
+            }
+        }
+        return Arrays.copyOf(merged, count);
     }
 }

@@ -26,16 +26,18 @@ public final class Subgraph {
             first[p] = all ? a : Arrays.binarySearch(variables, a);
             second[p] = all ? b : Arrays.binarySearch(variables, b);
         }
-        List<String> names =
-                Arrays.stream(variables).mapToObj(whole.variables()::get).toList();
+        if (all && pairs.length == whole.pairCount() && IntStream.range(0, pairs.length).allMatch(p -> pairs[p] == p)) {
+graph = whole;
+return;
+}
+List<String> names = Arrays.stream(variables).mapToObj(whole.variables()::get).toList();
         graph = CorrelationGraph.of(names, first, second);
     }
 
     /** Some variables, in ascending order, and all pairs among them. */
     public static Subgraph induced(CorrelationGraph whole, int[] variables) {
         if (variables.length == whole.size()) {
-            return new Subgraph(
-                    whole, variables, IntStream.range(0, whole.pairCount()).toArray());
+            return whole(whole);
         }
         IntStream.Builder pairs = IntStream.builder();
         if (variables.length > whole.size() / 4) {
@@ -127,5 +129,16 @@ public final class Subgraph {
             matrix[v][v] = diagonal;
         }
         return matrix;
+    }
+
+    public static Subgraph whole(CorrelationGraph graph) {
+        return new Subgraph(graph, IntStream.range(0, graph.size()).toArray(), IntStream.range(0, graph.pairCount()).toArray());
+    }
+
+    /** Writes this part's values to those of the whole. */
+    public void scatter(double[] own, double[] values) {
+        for (int p = 0; p < pairs.length; p++) {
+            values[pairs[p]] = own[p];
+        }
     }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
-import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -22,38 +22,28 @@ final class NearestMatrix {
 
     private static final double GROWTH = 5;
     private static final double LARGEST_SIGMA = 1e6;
-    /** An entry beyond this would leave no digits for the diagonal. */
-    private static final double LARGEST_ENTRY = 1e9;
+    
 
     private final RepairProblem problem;
     private final double floor;
     private final Control control;
     private final boolean hasLocks;
     private final double[][] given;
-    private int iterations;
+    private final int limit;
+private int iterations;
 
-    private NearestMatrix(RepairProblem problem, double floor, Control control) {
+    private NearestMatrix(RepairProblem problem, double floor, Control control, int patience) {
+limit = control.iterationLimit(Math.min(ITERATIONS, patience));
         this.problem = problem;
         this.floor = floor;
         this.control = control;
         CorrelationGraph graph = problem.graph;
         hasLocks = problem.lockedPairs().length > 0;
-        given = RowLoops.square(graph.size());
-        for (int p = 0; p < problem.values.length; p++) {
-            if (Math.abs(problem.values[p]) > LARGEST_ENTRY) {
-                throw new IllegalArgumentException("(" + graph.variables().get(graph.first(p)) + ","
-                        + graph.variables().get(graph.second(p)) + ") = " + problem.values[p]
-                        + " is too far from a correlation to repair. Correct it.");
-            }
-            given[graph.first(p)][graph.second(p)] = problem.values[p];
-            given[graph.second(p)][graph.first(p)] = problem.values[p];
-        }
-        for (int i = 0; i < given.length; i++) {
-            given[i][i] = 1 - floor;
-        }
+        given = Subgraph.toMatrix(graph, problem.values, 1 - floor);
     }
 
-    static double[] solve(RepairProblem problem, double floor, Control control) {
+    /** Unless the caller has set a limit, it gives up after {@code patience} iterations at the latest. */
+static double[] solve(RepairProblem problem, double floor, Control control, int patience) {
         if (problem.graph.size() <= 2) {
             return IntStream.range(0, problem.values.length)
                     .mapToDouble(p -> problem.isLocked(p)
@@ -61,10 +51,8 @@ final class NearestMatrix {
                             : Math.max(floor - 1, Math.min(1 - floor, problem.values[p])))
                     .toArray();
         }
-        NearestMatrix solver = new NearestMatrix(problem, floor, control);
-        boolean plain =
-                problem.isFull() && Arrays.stream(problem.weights).allMatch(w -> w == 1 || Double.isInfinite(w));
-        return solver.read(plain ? solver.project() : solver.proximalSteps());
+        NearestMatrix solver = new NearestMatrix(problem, floor, control, patience);
+return solver.read(problem.isPlain() ? solver.project() : solver.proximalSteps());
     }
 
     private double[][] project() {
@@ -126,7 +114,7 @@ final class NearestMatrix {
     }
 
     private void count(double residual) {
-        if (iterations >= control.iterationLimit(ITERATIONS)) {
+        if (iterations >= limit) {
             throw new NotConverged(
                     String.format(
                             Locale.ROOT,

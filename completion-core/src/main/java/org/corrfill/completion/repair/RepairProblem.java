@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Conflict;
 import org.corrfill.completion.edge.ConflictSearch;
+import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -72,29 +73,50 @@ public final class RepairProblem {
         if (pairs.length == values.length && isFull()) {
             return this;
         }
-        Subgraph part = Subgraph.spannedBy(graph, pairs);
-        return new RepairProblem(part.graph(), part.select(values), part.select(weights));
+        return within(Subgraph.spannedBy(graph, pairs));
+}
+
+RepairProblem within(Subgraph part) {
+return new RepairProblem(part.graph(), part.select(values), part.select(weights));
     }
 
-    /**
-     * The variables of a conflict that keeps every completion of some values below a floor: none if there is no such
-     * conflict, and all if that cannot be told. X − εI is valid exactly when the entries divided by 1 − ε are.
-     */
-    List<String> obstacle(double[] entries, double floor, Control control) {
-        double[] scaled = Arrays.stream(entries).map(x -> x / (1 - floor)).toArray();
-        for (int p = 0; p < scaled.length; p++) {
-            if (Math.abs(scaled[p]) > 1) {
-                return List.of(
-                        graph.variables().get(graph.first(p)), graph.variables().get(graph.second(p)));
-            }
+    /** X − εI is valid exactly when the entries divided by 1 − ε are. */
+    static double[] above(double[] entries, double level) {
+        return Arrays.stream(entries).map(x -> x / (1 - level)).toArray();
+    }
+
+    /** The locked entries, with only the variables that they join. */
+    RepairProblem locked() {
+        return part(lockedPairs());
+    }
+
+    /** The completion of the entries as they are, or a {@link Conflict}. */
+    Solution complete(Control control) {
+        return ConflictSearch.completeOrExplain(PatternPlan.of(graph), PartialCorrelation.of(graph, values).values(), control);
+    }
+
+    Program program(double diagonal) {
+        Program program = new Program(graph.size());
+        program.setDiagonal(diagonal);
+        for (int p = 0; p < values.length; p++) {
+            program.set(graph.first(p), graph.second(p), values[p], weights[p]);
         }
-        try {
-            ConflictSearch.completeOrExplain(PatternPlan.of(graph), scaled, control);
-            return List.of();
-        } catch (Conflict e) {
-            return e.certificate().place().graph().variables();
-        } catch (NotConverged e) {
-            return graph.variables();
+        return program;
+    }
+
+    /** Whether the nearest matrix is one projection: all entries are known, and the unlocked ones weigh the same. */
+    boolean isPlain() {
+        return isFull() && Arrays.stream(weights).allMatch(w -> w == 1 || w == LOCKED);
+    }
+
+    /** Refuses an entry that would leave no digits for the diagonal. */
+    void requireModerate() {
+        for (int p = 0; p < values.length; p++) {
+            if (Math.abs(values[p]) > 1e9) {
+                throw new IllegalArgumentException("(" + graph.variables().get(graph.first(p)) + ","
+                        + graph.variables().get(graph.second(p)) + ") = " + values[p]
+                        + " is too far from a correlation to repair. Correct it.");
+            }
         }
     }
 }

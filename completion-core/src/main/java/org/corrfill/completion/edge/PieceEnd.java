@@ -1,0 +1,147 @@
+package org.corrfill.completion.edge;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.interior.CentralPath;
+import org.corrfill.completion.interior.Margin;
+import org.corrfill.completion.interior.Program;
+import org.corrfill.completion.iterative.DualAscent;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solver;
+import org.corrfill.completion.pattern.GreedyCliques;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The end of a line on a piece that is not chordal. What it returns has a valid matrix, and a dual bound lies within
+ * 10⁻⁶ of it. A method that gives up hands over to the next, and the last one throws.
+ */
+final class PieceEnd {
+    /** The share of the interior-point method's work that the sparse method may try with. */
+    static final double SPARSE_SHARE = 0.05;
+
+    /** From so many operations on, it pays to try first whether one known clique decides. */
+    private static final double COSTLY = 1e11;
+
+    private static final double GAP = 5e-7;
+
+    private final Line line;
+    private final CorrelationGraph graph;
+    private final double from;
+    private final Supplier<double[][]> guess;
+    private final Control control;
+
+    /** A positive definite matrix on the line, once one was needed, with its t and what its diagonal exceeds 1 by. */
+    private double @Nullable [][] start;
+
+    private double startPosition;
+    private double lift;
+
+    /** The matrix at the latest end, if it is the maximum-determinant completion there. */
+    double @Nullable [][] matrix;
+
+    /** The line has a completion at {@code from}, and the guess is a new matrix that may be one. */
+    PieceEnd(Line line, double from, Supplier<double[][]> guess, Control control) {
+        this.line = line;
+        this.from = from;
+        this.guess = guess;
+        this.control = control;
+        graph = line.graph();
+    }
+
+    /**
+     * The last value of sign × t, up to a limit, whose completion has no eigenvalue below the level. For a level above
+     * 0 it may go a little further, though never beyond the valid values.
+     */
+    double last(int sign, double limit, double level) {
+        matrix = null;
+        Line way = sign > 0 ? line : line.reversed();
+        double work = Program.work(graph.size(), graph.pairCount());
+        if (work > COSTLY) {
+            double t = lastInCliques(way, sign * from, limit, level);
+            if (t < limit && isValid(way.at(t))) {
+                return t;
+            }
+        }
+        DualAscent sparse = way.dualAscent(control, SPARSE_SHARE * work);
+        if (sparse.run(limit, level, t -> GAP)) {
+            return Math.min(limit, sparse.position());
+        }
+        if (Double.isInfinite(work)) {
+            throw new NotConverged(
+                    "The edge of validity of " + Subgraph.list(graph.variables()) + " was not reached: they are too"
+                            + " many for how nearly singular they are. Repair them with a floor on the eigenvalues.",
+                    0,
+                    Double.POSITIVE_INFINITY,
+                    true);
+        }
+        return Math.min(limit, alongCentralPath(sign, limit, level));
+    }
+
+    private double lastInCliques(Line way, double inside, double limit, double level) {
+        int[] moving = way.moving();
+        List<int[]> cliques = moving.length == 1
+                ? List.of(GreedyCliques.around(graph, graph.first(moving[0]), graph.second(moving[0])))
+                : GreedyCliques.cover(graph);
+        double t = limit;
+        for (int[] clique : cliques) {
+            t = way.lastInClique(clique, inside, t, level);
+        }
+        return level > 0 || t == limit ? t : Math.max(inside, t - GAP / 2);
+    }
+
+    private boolean isValid(double[] values) {
+        try {
+            return new Solver(PatternPlan.of(graph), control, false).solve(values);
+        } catch (NotConverged undecided) {
+            return false;
+        }
+    }
+
+    private double alongCentralPath(int sign, double limit, double level) {
+        DoubleConsumer observer = control.counter("The search for the edge of validity");
+        double[][] inside = start != null ? start : findStart(observer);
+        Program program = Programs.fixing(graph, line.at(0));
+        program.setDiagonal(1 + lift);
+        for (int p : line.moving()) {
+            program.setDirection(graph.first(p), graph.second(p), sign * line.slope(p));
+        }
+        CentralPath path = new CentralPath(program, inside, sign * startPosition, Double.parseDouble(System.getProperty("mu", "1")) / graph.size(), observer);
+        BooleanSupplier beyond = () -> path.position() >= limit;
+        if (level > 0) {
+            path.settleAt(level, 0, 1e3, beyond);
+            matrix = path.matrix();
+        } else {
+            // Near ±1 an end needs more digits, since ranges are joined by their angles.
+            path.advanceUntil(() -> {
+                double sine = Math.sqrt(Math.max(1e-13, 1 - path.position() * path.position()));
+                return beyond.getAsBoolean() || (path.error() <= GAP * sine && path.mu() <= 3e-9 * sine);
+            });
+        }
+        return level == 0 && limit - path.position() < 1e-12 ? limit : path.position();
+    }
+
+    private double[][] findStart(DoubleConsumer observer) {
+        Program program = Programs.fixing(graph, line.at(from));
+        int[] moving = line.moving();
+        int pair = moving[0];
+        // A lone pair is left free, since a singular matrix may allow it one value only, which rounding has missed.
+        if (moving.length == 1) {
+            program.set(graph.first(pair), graph.second(pair), 0, 0);
+        }
+        Margin margin = new Margin(program, guess.get(), observer);
+        if (margin.verdict() == Margin.Verdict.CONFLICT) {
+            throw new NotConverged("Rounding makes it unclear whether " + Subgraph.list(graph.variables()) + " are valid.", 0, Double.POSITIVE_INFINITY, true);
+        }
+        lift = margin.lift();
+        double[][] found = margin.matrix();
+        startPosition = from + (found[graph.first(pair)][graph.second(pair)] - line.at(from)[pair]) / line.slope(pair);
+        start = found;
+        return found;
+    }
+}

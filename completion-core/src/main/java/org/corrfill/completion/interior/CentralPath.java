@@ -1,0 +1,118 @@
+package org.corrfill.completion.interior;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+
+/** Follows the central path of a {@link Program} to one of its stopping places. It can then go on to another. */
+public final class CentralPath {
+    /** A solve that takes more has stalled. */
+    private static final int STEP_LIMIT = 200;
+
+    /** How near an eigenvalue comes to its level, as a share of it. */
+    private static final double WINDOW = 2e-4;
+
+    /** After a full step this short, a point is on the path to about nine digits. */
+    private static final double CENTRED = 1e-3;
+
+    private final InteriorPoint method;
+    private final DoubleConsumer observer;
+    private final double firstGap;
+    private int steps;
+
+    /**
+     * Starts at a positive definite matrix that meets the constraints at this position, with a μ that is not small
+     * beside what the objective can gain. The observer is told the error before each step, and may throw.
+     */
+    public CentralPath(Program program, double[][] start, double position, double mu, DoubleConsumer observer) {
+        this.observer = observer;
+        method = new InteriorPoint(program, start, position, mu);
+        firstGap = method.gap();
+    }
+
+    /** A new X. */
+    public double[][] matrix() {
+        return method.point().matrix();
+    }
+
+    /** A new Z. */
+    public double[][] dual() {
+        return method.point().dualMatrix();
+    }
+
+    /** t. */
+    public double position() {
+        return method.point().position;
+    }
+
+    public double mu() {
+        return method.mu();
+    }
+
+    /** A bound on how far the objective is from its optimum, which the dual proves. */
+    public double error() {
+        return method.gap() + method.lag() * (firstGap + 2);
+    }
+
+    /** Heads for the optimum until a condition holds. */
+    public void advanceUntil(BooleanSupplier done) {
+        for (steps = 0; !done.getAsBoolean(); ) {
+            step(0);
+        }
+    }
+
+    /**
+     * Stops on the path where the smallest eigenvalue of X is at a level, or as soon as a condition holds. If fixed
+     * entries keep it from that level, it stops at the nearer of the two limits on μ.
+     */
+    public void settleAt(double level, double leastMu, double mostMu, BooleanSupplier done) {
+        double lastMu = Double.NaN;
+        double lastReached = Double.NaN;
+        double power = 1;
+        for (steps = 0; !done.getAsBoolean(); ) {
+            double mu = method.mu();
+            double reached = method.leastEigenvalue();
+            if (method.stride() < 0.5) {
+                // The eigenvalue is usually proportional to μ, but fixed entries can make it much less responsive.
+                double slope = Math.log(reached / lastReached) / Math.log(mu / lastMu);
+                power = Math.abs(mu / lastMu - 1) > 10 * WINDOW ? 1 / Math.max(0.02, Math.min(1, slope)) : power;
+                lastMu = mu;
+                lastReached = reached;
+            }
+            double ratio = level / reached;
+            double change = Math.max(Math.min(ratio, 0.1), Math.min(Math.max(ratio, 10), Math.pow(ratio, power)));
+            double goal = Math.max(leastMu, Math.min(mostMu, mu * change));
+            boolean there = Math.abs(ratio - 1) < WINDOW || Math.abs(goal / mu - 1) < WINDOW;
+            if (there && method.stride() < Math.max(CENTRED, 1e-15 / reached)) {
+                return;
+            }
+            step(there ? mu : goal);
+        }
+    }
+
+    /** Goes to the point of the path with this μ until its X is accepted. False if it gets there and X is not. */
+    public boolean centre(double mu, Predicate<double[][]> accepted) {
+        int refusals = 0;
+        for (steps = 0; ; ) {
+            step(mu);
+            if (method.stride() < 10 * CENTRED) {
+                if (accepted.test(matrix())) {
+                    return true;
+                }
+                refusals++;
+                if (refusals > 2 && !method.extend() && refusals > 5) {
+                    return false;
+                }
+            }
+        }
+    }
+
+    private void step(double goal) {
+        if (++steps > STEP_LIMIT) {
+            throw InteriorPoint.stalled();
+        }
+        observer.accept(Math.min(error(), method.stride()));
+        method.step(goal);
+        if (Boolean.getBoolean("trace")) System.out.printf("   %d %s m=%d mu %.2e t %.4e least %.3e lag %.1e stride %.1e %s %d%n", steps, method.point().side, method.point().rows.size(), mu(), position(), method.leastEigenvalue(), method.lag(), method.stride(), method.extended, System.nanoTime()/1000000%100000); //TRACE
+    }
+}

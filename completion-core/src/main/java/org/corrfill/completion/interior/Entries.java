@@ -1,0 +1,86 @@
+package org.corrfill.completion.interior;
+
+import java.util.Arrays;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Parallel;
+
+/**
+ * Some entries of a symmetric matrix, as a linear map E that reads them. Its adjoint E* adds a number to an entry and
+ * to its mirror image, and so twice to one on the diagonal. That makes E (W ⊗ W) E* symmetric.
+ */
+final class Entries {
+    final int order;
+    final int[] row;
+    final int[] column;
+
+    /** A place is row × order + column. */
+    Entries(int order, int[] places) {
+        this.order = order;
+        row = Arrays.stream(places).map(place -> place / order).toArray();
+        column = Arrays.stream(places).map(place -> place % order).toArray();
+    }
+
+    int size() {
+        return row.length;
+    }
+
+    double[] read(double[][] matrix) {
+        double[] result = new double[size()];
+        Arrays.setAll(result, e -> matrix[row[e]][column[e]]);
+        return result;
+    }
+
+    /** Adds E* u to a matrix, and returns that. */
+    double[][] spread(double[] u, double[][] matrix) {
+        for (int e = 0; e < size(); e++) {
+            matrix[row[e]][column[e]] += u[e];
+            matrix[column[e]][row[e]] += u[e];
+        }
+        return matrix;
+    }
+
+    /** E of the symmetric product of a matrix with the transpose of another. */
+    double[] readProduct(double[][] left, double[][] right) {
+        if (16L * size() > (long) order * order) {
+            return read(Dense.symmetricProduct(left, Dense.transposed(right, order)));
+        }
+        double[] result = new double[size()];
+        Arrays.setAll(result, e -> Dense.dot(left[row[e]], right[column[e]]));
+        return result;
+    }
+
+    /** A new lower triangle with a row for each entry, and so many more. */
+    double[][] triangle(int more) {
+        double[][] lower = new double[size() + more][];
+        Arrays.setAll(lower, e -> new double[e + 1]);
+        return lower;
+    }
+
+    /** Adds a multiple of E (W ⊗ W) E* to a lower triangle. */
+    void addKronecker(double[][] lower, double multiple, double[][] w) {
+        // Gathering the columns first leaves a loop that the JIT vectorises.
+        double[][] atRows = new double[order][];
+        double[][] atColumns = new double[order][];
+        Parallel.forEach(order, 8.0 * order * size(), i -> {
+            double[] first = new double[size()];
+            double[] second = new double[size()];
+            for (int e = 0; e < first.length; e++) {
+                first[e] = multiple * w[i][row[e]];
+                second[e] = w[i][column[e]];
+            }
+            atRows[i] = first;
+            atColumns[i] = second;
+        });
+        Parallel.forEach((size() + 31) / 32, (double) size() * size(), band -> {
+            for (int e = 32 * band; e < Math.min(size(), 32 * band + 32); e++) {
+                addProducts(lower[e], atRows[row[e]], atColumns[column[e]], atRows[column[e]], atColumns[row[e]]);
+            }
+        });
+    }
+
+    private static void addProducts(double[] target, double[] a, double[] b, double[] c, double[] d) {
+        for (int k = 0; k < target.length; k++) {
+            target[k] += a[k] * b[k] + c[k] * d[k];
+        }
+    }
+}

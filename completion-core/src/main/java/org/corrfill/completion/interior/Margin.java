@@ -1,0 +1,208 @@
+package org.corrfill.completion.interior;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Lanczos;
+import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.RowLoops;
+
+/**
+ * Decides whether a program's constraints can be met, by raising t while X − t I stays semidefinite.
+ *
+ * <p>On the central path, X − t I is the maximum-determinant completion of the entries with a lowered diagonal. So
+ * where t can only just reach 0, the path leads to the limit of those completions, which is the singular completion.
+ */
+public final class Margin {
+    /** What was found. */
+    public enum Verdict {
+        /** A positive definite matrix. */
+        INSIDE,
+        /** That all matrices are singular within the tolerance, and the limit of the completions. */
+        EDGE,
+        /** A certificate that there is none. */
+        CONFLICT
+    }
+
+    /** A margin that is provably below minus this is a conflict. */
+    public static final double TOLERANCE = 2e-12;
+
+    /** How near to singular the path is followed. The rounding of the entries lies a hundred times lower. */
+    public static final double CLOSEST = 1e-13;
+
+    private final Program program;
+    private double[][] matrix;
+    private Verdict verdict = Verdict.INSIDE;
+
+    /**
+     * Starts from a guess at the entries that are not fixed, which it overwrites. The program's direction and objective
+     * are ignored.
+     */
+    public Margin(Program given, double[][] guess, DoubleConsumer observer) {
+        program = given.constraints();
+        matrix = guess;
+        meetConstraints();
+        if (!PackedCholesky.isDefinite(matrix, -100 * CLOSEST)) {
+            search(path(observer));
+        }
+    }
+
+    /** The best certificate of a conflict, whose bound is right to this share of it. */
+    public static double[][] sharpest(Program given, double accuracy, DoubleConsumer observer) {
+        Margin margin = new Margin(given);
+        CentralPath path = margin.path(observer);
+        path.advanceUntil(() -> path.error() <= Math.max(CLOSEST, accuracy * Math.abs(path.position())));
+        return margin.certificate(path.dual());
+    }
+
+    private Margin(Program given) {
+        program = given.constraints();
+        matrix = RowLoops.square(program.size);
+        meetConstraints();
+    }
+
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    /**
+     * The matrix that was found, or for a conflict the certificate: a semidefinite Y of trace 1 that is zero at the
+     * free entries, with ⟨Y,X⟩ below 0 for every X that meets the constraints.
+     */
+    public double[][] matrix() {
+        return matrix;
+    }
+
+    /** Raises the diagonal of the matrix until it is safely positive definite, and returns by how much. */
+    public double lift() {
+        double lift = 0;
+        while (!PackedCholesky.isDefinite(matrix, lift - CLOSEST / 2)) {
+            lift = Math.max(CLOSEST, 1.5 * lift);
+        }
+        for (int i = 0; i < matrix.length; i++) {
+            matrix[i][i] += lift;
+        }
+        return lift;
+    }
+
+    private CentralPath path(DoubleConsumer observer) {
+        double deficit = Lanczos.largest(program.size, 1e-2, 40, vector -> {
+            double[] image = Squares.transposeTimes(matrix, vector);
+            Arrays.setAll(image, i -> -image[i]);
+            return image;
+        });
+        double raise = 2 * Math.max(0, deficit) + Double.parseDouble(System.getProperty("raise", "0.3"));
+        while (!PackedCholesky.isDefinite(matrix, 0.8 * raise)) {
+            raise *= 2;
+        }
+        double[][] start = Dense.copy(matrix);
+        for (int i = 0; i < start.length; i++) {
+            start[i][i] += raise;
+            program.setDirection(i, i, -1);
+        }
+        return new CentralPath(program, start, -raise, raise / program.size, observer);
+    }
+
+    private void search(CentralPath path) {
+        BooleanSupplier decided = () -> path.position() > 10 * CLOSEST || isConflict(path);
+        double level = CLOSEST;
+        do {
+            path.settleAt(level, 0, Double.POSITIVE_INFINITY, decided);
+            level /= 4;
+        } while (verdict != Verdict.CONFLICT && path.position() < -1.25 * TOLERANCE && level > 1e-5 * CLOSEST);
+        if (verdict == Verdict.CONFLICT) {
+            return;
+        }
+        if (path.position() < -1.25 * TOLERANCE) {
+            throw InteriorPoint.stalled();
+        }
+        verdict = path.position() > 10 * CLOSEST ? Verdict.INSIDE : Verdict.EDGE;
+        matrix = path.matrix();
+        for (int i = 0; i < matrix.length; i++) {
+            matrix[i][i] = program.value[i][i];
+        }
+    }
+
+    private boolean isConflict(CentralPath path) {
+        if (path.position() + path.error() < -TOLERANCE) {
+            double[][] y = certificate(path.dual());
+            if (Squares.inner(y, extreme(y)) < -TOLERANCE) {
+                matrix = y;
+                verdict = Verdict.CONFLICT;
+            }
+        }
+        return verdict == Verdict.CONFLICT;
+    }
+
+    /** Clears the entries of Z that no constraint backs, and then makes it semidefinite beyond doubt. */
+    private double[][] certificate(double[][] z) {
+        double[][] ends = ends(z);
+        for (int i = 0; i < z.length; i++) {
+            for (int j = 0; j < z.length; j++) {
+                z[i][j] = Double.isNaN(ends[i][j]) ? 0 : z[i][j];
+            }
+        }
+        double shift = 1e-16;
+        while (!PackedCholesky.isDefinite(z, shift / 2)) {
+            shift *= 4;
+        }
+        double trace = 0;
+        for (int i = 0; i < z.length; i++) {
+            z[i][i] += shift;
+            trace += z[i][i];
+        }
+        return Squares.add(RowLoops.square(z.length), 1 / trace, z);
+    }
+
+    /** The X within the constraints that has the largest product with Y. */
+    private double[][] extreme(double[][] y) {
+        double[][] ends = ends(y);
+        for (double[] row : ends) {
+            Arrays.setAll(row, j -> Double.isNaN(row[j]) ? 0 : row[j]);
+        }
+        return ends;
+    }
+
+    /** How far each entry can go in the direction of Y's sign, or NaN if there is no limit. */
+    private double[][] ends(double[][] y) {
+        double[][] ends = RowLoops.square(y.length);
+        for (int i = 0; i < y.length; i++) {
+            for (int j = 0; j < y.length; j++) {
+                ends[i][j] = program.isFixed(i, j) ? program.value[i][j] : Double.NaN;
+            }
+        }
+        for (Program.Bound bound : program.bounds) {
+            if (bound.sign() * y[bound.row()][bound.column()] < 0) {
+                Program.put(ends, bound.row(), bound.column(), bound.limit());
+            }
+        }
+        return ends;
+    }
+
+    /** Writes the fixed entries, and brings the bounded ones well within their bounds. */
+    private void meetConstraints() {
+        double[][] lower = RowLoops.square(program.bounds.isEmpty() ? 0 : program.size);
+        double[][] upper = RowLoops.square(lower.length);
+        for (Program.Bound bound : program.bounds) {
+            Program.put(lower, bound.row(), bound.column(), bound.limit() - 1);
+            Program.put(upper, bound.row(), bound.column(), bound.limit() + 1);
+        }
+        for (Program.Bound bound : program.bounds) {
+            Program.put(bound.sign() > 0 ? lower : upper, bound.row(), bound.column(), bound.limit());
+        }
+        for (Program.Bound bound : program.bounds) {
+            int i = bound.row();
+            int j = bound.column();
+            double inset = Math.min(0.02, (upper[i][j] - lower[i][j]) / 4);
+            if (bound.sign() * (matrix[i][j] - bound.limit()) < inset) {
+                Program.put(matrix, i, j, bound.limit() + bound.sign() * inset);
+            }
+        }
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j < matrix.length; j++) {
+                matrix[i][j] = program.isFixed(i, j) ? program.value[i][j] : matrix[i][j];
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.corrfill.completion.interior;
+
+import java.util.Arrays;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Lanczos;
+import org.corrfill.completion.linalg.RowLoops;
+import org.jspecify.annotations.Nullable;
+
+/** The state of the method. Entries of X and Z that the side leaves to the frame are not kept up to date. */
+final class Point {
+    final Program program;
+    final Side side;
+    final Entries rows;
+    final double[][] primal;
+    final double[][] dual;
+    double position;
+    Scaling scaling;
+
+    /** The point whose Z is μ X⁻¹, or null if X is not positive definite. */
+    static @Nullable Point at(Program program, Side side, double[][] x, double t, double mu) {
+        double[][] lower = Squares.cholesky(x);
+        return lower == null ? null : new Point(program, side, x, t, mu, lower);
+    }
+
+    private Point(Program program, Side side, double[][] x, double t, double mu, double[][] lower) {
+        this.program = program;
+        this.side = side;
+        rows = side.rows(program);
+        primal = Dense.copy(x);
+        position = t;
+        double[] values = new double[x.length];
+        Arrays.fill(values, Math.sqrt(mu));
+        double[] scales = new double[x.length];
+        Arrays.fill(scales, Math.sqrt(values[0]));
+        Scaling inverse = new Scaling(Squares.timesDiagonal(Squares.transposed(Squares.inverseOfLower(lower)), scales), values);
+        Arrays.fill(scales, 1 / scales[0]);
+        scaling = side == Side.UNKNOWN ? inverse : new Scaling(Squares.timesDiagonal(lower, scales), values);
+        double[][] z = inverse.implied();
+        dual = side != Side.KNOWN ? z : program.cost == null ? RowLoops.square(x.length) : Dense.copy(program.cost);
+        copyRows(z, dual);
+    }
+
+    /** A new X, whose fixed entries are exact. */
+    double[][] matrix() {
+        double[][] x = side == Side.KNOWN ? scaling.implied() : Dense.copy(primal);
+        copyRows(primal, x);
+        for (int i = 0; i < x.length; i++) {
+            for (int j = 0; j < x.length; j++) {
+                x[i][j] = program.isFixed(i, j) ? program.fixedAt(i, j, position) : x[i][j];
+            }
+        }
+        return x;
+    }
+
+    /** A new Z. */
+    double[][] dualMatrix() {
+        return side == Side.UNKNOWN ? scaling.implied() : Dense.copy(dual);
+    }
+
+    double largestOfDual() {
+        return Lanczos.largest(program.size, 1e-5, 80, side == Side.UNKNOWN ? scaling::impliedTimes : vector -> Squares.transposeTimes(dual, vector));
+    }
+
+    /** Takes a step, or returns false if it would leave the positive definite matrices. */
+    boolean move(Direction step, double primalLength, double dualLength) {
+        Scaling next;
+        if (side == Side.EXCEPTIONS) {
+            next = Scaling.of(
+                    Squares.add(Dense.copy(dual), dualLength, step.dual),
+                    Squares.add(Dense.copy(primal), primalLength, step.primal),
+                    null);
+        } else {
+            double[][] x = scaling.moved(primalLength, step.scaledPrimal);
+            double[][] z = scaling.moved(dualLength, step.scaledDual);
+            next = side == Side.KNOWN ? Scaling.of(z, x, scaling) : Scaling.of(x, z, scaling);
+        }
+        if (next == null) {
+            return false;
+        }
+        scaling = next;
+        Squares.add(primal, primalLength, step.primal);
+        Squares.add(dual, dualLength, step.dual);
+        position += primalLength * step.position;
+        return true;
+    }
+
+    private void copyRows(double[][] from, double[][] to) {
+        for (int e = 0; e < rows.size(); e++) {
+            Program.put(to, rows.row[e], rows.column[e], from[rows.row[e]][rows.column[e]]);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.corrfill.completion.interior;
+
+import java.util.Arrays;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Lanczos;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Spectrum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Nesterov-Todd frame F of two positive definite matrices: F' S F = Λ and T = F Λ F', with Λ diagonal.
+ *
+ * <p>On the central path Λ is a multiple of the identity, however nearly singular S and T are. So steps are taken in
+ * this frame, and the next frame is this one times a well-conditioned matrix.
+ */
+final class Scaling {
+    final double[][] frame;
+    final double[][] transposed;
+    final double[] values;
+
+    Scaling(double[][] frame, double[] values) {
+        this.frame = frame;
+        this.values = values;
+        transposed = Squares.transposed(frame);
+    }
+
+    /** The frame of S and T, which are given in an earlier frame, if any. Null if one is not positive definite. */
+    static @Nullable Scaling of(double[][] s, double[][] t, @Nullable Scaling earlier) {
+        double[][] lower = Squares.cholesky(t);
+        if (lower == null) {
+            return null;
+        }
+        int n = lower.length;
+        double[][] inner = Dense.symmetricProduct(Dense.product(Squares.transposed(lower), s, n), lower);
+        if (!Double.isFinite(Squares.inner(inner, inner))) {
+            return null;
+        }
+        Spectrum spectrum = new Spectrum(inner);
+        if (!(spectrum.values()[0] > 0)) {
+            return null;
+        }
+        double[] values = Arrays.stream(spectrum.values()).map(Math::sqrt).toArray();
+        double[] scales = Arrays.stream(values).map(x -> 1 / Math.sqrt(x)).toArray();
+        double[][] turn = Dense.product(lower, Squares.timesDiagonal(Squares.transposed(spectrum.vectors()), scales), n);
+        return new Scaling(earlier == null ? turn : Dense.product(earlier.frame, turn, n), values);
+    }
+
+    /** F F', which takes S to T from both sides. */
+    double[][] metric() {
+        return Dense.symmetricProduct(frame, transposed);
+    }
+
+    /** T. */
+    double[][] implied() {
+        return Dense.symmetricProduct(Squares.timesDiagonal(frame, values), transposed);
+    }
+
+    /** T times a vector. */
+    double[] impliedTimes(double[] vector) {
+        double[] inner = Squares.transposeTimes(frame, vector);
+        Arrays.setAll(inner, i -> values[i] * inner[i]);
+        return Squares.transposeTimes(transposed, inner);
+    }
+
+    /** The new matrix Λ + length × change. */
+    double[][] moved(double length, double[][] change) {
+        return Squares.addDiagonal(Squares.add(RowLoops.square(values.length), length, change), 1, values);
+    }
+
+    /** About how far Λ can move along a change before it is singular. */
+    double reach(double[][] change) {
+        double[] scales = Arrays.stream(values).map(x -> 1 / Math.sqrt(x)).toArray();
+        double fall = Lanczos.largest(values.length, 1e-2, 40, vector -> {
+            double[] scaled = new double[vector.length];
+            Arrays.setAll(scaled, i -> scales[i] * vector[i]);
+            double[] image = Squares.transposeTimes(change, scaled);
+            Arrays.setAll(image, i -> -scales[i] * image[i]);
+            return image;
+        });
+        return fall > 0 ? 1 / fall : Double.POSITIVE_INFINITY;
+    }
+}

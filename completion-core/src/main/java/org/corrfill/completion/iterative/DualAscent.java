@@ -1,0 +1,165 @@
+package org.corrfill.completion.iterative;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.linalg.Lanczos;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.graph.CorrelationGraph;
+
+/**
+ * Raises t for as long as A + t D has a completion, on a pattern too large for a dense Newton system.
+ *
+ * <p>It follows the same central path as the interior-point method, but holds only the inverse K, and solves by
+ * conjugate gradients. The point of the path with ⟨K,D⟩ = −η minimises ⟨K,A⟩ − log det K, and its multiplier is t. Near
+ * the end K is linear in η, so its tangent predicts the next point, and also leads to a sharp certificate.
+ */
+public final class DualAscent {
+    /** Below this squared Newton decrement, the multiplier has a valid matrix with room to spare. */
+    private static final double CENTRED = 0.1;
+
+    private static final double GROWTH = 4;
+    private static final double LARGEST_PRECISION = 1e11;
+    private static final int STEP_LIMIT = 300;
+
+    private final Piece piece;
+    private final Gaussian gaussian;
+    private final ConjugateGradients solver;
+    private final double[] base;
+    private final double[] direction;
+    private final PieceProgress progress;
+    private double[] precision;
+    private double position;
+    private double[] certificate = {};
+    private double bound = Double.POSITIVE_INFINITY;
+
+    /** The diagonal is 1 + t × {@code diagonalSlope}. The method gives up when its work passes the allowance. */
+    public DualAscent(CorrelationGraph graph, double[] values, double[] slopes, double diagonalSlope, Control control, double allowance) {
+        piece = Piece.of(graph);
+        gaussian = Gaussian.on(piece);
+        solver = new ConjugateGradients(piece, gaussian);
+        base = terms(1, values);
+        direction = terms(diagonalSlope, slopes);
+        precision = terms(1, new double[values.length]);
+        progress = new PieceProgress(control, false);
+        progress.allowance = allowance;
+    }
+
+    /** A t that has a valid matrix, after a run that succeeded. */
+    public double position() {
+        return position;
+    }
+
+    /** The proof that no t is much larger, after a run that closed the gap. */
+    public Certificate certificate() {
+        return Certificate.over(piece.graph, certificate);
+    }
+
+    /**
+     * Goes on until t passes the limit, or the smallest eigenvalue falls below the level, or a certificate leaves no
+     * more than the gap that is allowed at t. False if it gives up first.
+     */
+    public boolean run(double limit, double level, DoubleUnaryOperator allowedGap) {
+        // Finding the path takes 10 to 20 solves, and following it twice as many.
+        if (progress.allowance < 1000 * piece.work()) {
+            return false;
+        }
+        while (!progress.isExhausted() && progress.iterations < STEP_LIMIT) {
+            if (Double.isNaN(gaussian.factor(precision))) {
+                return false;
+            }
+            double[] gradient = Arrays.copyOf(gaussian.covariance(), piece.known);
+            RowLoops.add(gradient, -1, plus(base, position, direction), 0, piece.known);
+            double[] step = solve(gradient, 1e-3, 1e-5);
+            double[] tangent = solve(direction, 1e-6, 0);
+            double curvature = piece.inner(tangent, direction);
+            double shift = piece.inner(step, direction) / curvature;
+            double decrement = piece.inner(step, gradient) - shift * shift * curvature;
+            step = plus(step, -shift, tangent);
+            position += shift;
+            progress.step(Math.sqrt(Math.abs(decrement)));
+            double largest = largestEigenvalue();
+            if (Boolean.getBoolean("trace")) System.out.printf("   dual %d t %.9f dec %.1e K %.1e bound %.9f work %.1e%n", progress.iterations, position, decrement, largest, bound, progress.work); //TRACE
+            if (!Double.isFinite(decrement) || largest > LARGEST_PRECISION) {
+                return false;
+            }
+            if (decrement > CENTRED) {
+                correct(step, decrement);
+                continue;
+            }
+            precision = plus(precision, 1, step);
+            double eta = Math.max(0, -piece.inner(precision, direction));
+            tighten(tangent, eta / curvature, allowedGap.applyAsDouble(position));
+            if (position >= limit || level * largest >= 1 || bound - position <= allowedGap.applyAsDouble(position)) {
+                return true;
+            }
+            double growth = Math.min(GROWTH, Math.max(0.5, 1.1 / (level * largest) - 1));
+            predict(tangent, Math.max(growth * eta, Math.sqrt(curvature)) / curvature);
+        }
+        return false;
+    }
+
+    private double[] solve(double[] right, double share, double least) {
+        double[] solution = solver.solve(precision, right, energy -> Math.max(least, share * Math.min(energy, least > 0 ? 10 : energy)), progress.allowance - progress.work);
+        progress.work += solver.work + 5 * piece.work();
+        return solution;
+    }
+
+    private void correct(double[] step, double decrement) {
+        double now = objective(precision);
+        double length = 1;
+        while (length > 1e-9 && !(objective(plus(precision, length, step)) <= now - 0.1 * length * decrement)) {
+            length /= 2;
+        }
+        precision = plus(precision, length, step);
+    }
+
+    /** Goes along the tangent, by at most half of what K allows. */
+    private void predict(double[] tangent, double wanted) {
+        double length = wanted;
+        while (length > 1e-9 * wanted && Double.isNaN(gaussian.factor(plus(precision, -2 * length, tangent)))) {
+            length /= 2;
+        }
+        precision = plus(precision, -length, tangent);
+    }
+
+    /** Any definite Y bounds t by −⟨Y,A⟩ / ⟨Y,D⟩, and those far along the tangent do so best. */
+    private void tighten(double[] tangent, double distance, double allowedGap) {
+        for (double reach = 0; distance <= allowedGap && reach < 1e7; reach = Math.max(1, 2 * reach)) {
+            double[] y = plus(precision, -reach * distance, tangent);
+            if (Double.isNaN(gaussian.factor(y)) || !(piece.inner(y, direction) < 0)) {
+                return;
+            }
+            double found = -piece.inner(y, base) / piece.inner(y, direction);
+            certificate = found < bound ? y : certificate;
+            bound = Math.min(bound, found);
+        }
+    }
+
+    private double objective(double[] candidate) {
+        return piece.inner(candidate, base) + position * piece.inner(candidate, direction) - gaussian.factor(candidate);
+    }
+
+    private double largestEigenvalue() {
+        return Lanczos.largest(piece.size, 1e-2, 20, vector -> {
+            double[] image = new double[piece.size];
+            for (int t = 0; t < piece.known; t++) {
+                image[piece.first[t]] += precision[t] * vector[piece.second[t]];
+                image[piece.second[t]] += t < piece.size ? 0 : precision[t] * vector[piece.first[t]];
+            }
+            return image;
+        });
+    }
+
+    private double[] terms(double diagonal, double[] pairs) {
+        double[] terms = new double[piece.known];
+        Arrays.setAll(terms, t -> t < piece.size ? diagonal : pairs[t - piece.size]);
+        return terms;
+    }
+
+    private static double[] plus(double[] start, double multiple, double[] change) {
+        double[] sum = start.clone();
+        RowLoops.add(sum, multiple, change, 0, sum.length);
+        return sum;
+    }
+}

@@ -1,0 +1,107 @@
+package org.corrfill.completion.repair;
+
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.interior.CentralPath;
+import org.corrfill.completion.interior.Margin;
+import org.corrfill.completion.interior.Program;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nearest entries by the interior-point method.
+ *
+ * <p>The minimiser of ½‖X − A‖² − μ log det X is the maximum-determinant completion of its own entries. So lowering μ
+ * until the smallest eigenvalue reaches a small level repairs and completes at once. For a larger level, that would
+ * move the entries further than needed, and X − shift × I takes the place of X.
+ */
+final class NearestOnPath {
+    private static final double SMALL_LEVEL = 1e-5;
+
+    /** The part of a larger level that is left to the barrier. */
+    private static final double REST = 1e-7;
+
+    /** The path stops this far above a level, so that its own error cannot take it below. */
+    private static final double HEADROOM = 1.0004;
+
+    private final RepairProblem problem;
+    private final Control control;
+    private @Nullable CentralPath path;
+    private double shift;
+
+    NearestOnPath(RepairProblem problem, Control control) {
+        this.problem = problem;
+        this.control = control;
+    }
+
+    /** Later calls go on from where the last one stopped. */
+    Moved at(double level) {
+        double wanted = level <= SMALL_LEVEL ? 0 : level - REST;
+        if (path == null || wanted != shift) {
+            shift = wanted;
+            path = start();
+        }
+        double least = shift > 0 ? REST : Math.max(level, HEADROOM * (level - RepairSearch.MARGIN));
+        path.settleAt(least, 1e-12 * least, 1e12, () -> false);
+        return read(path, least);
+    }
+
+    /** The smallest eigenvalue is 0 all along this path, so it stops where μ is small beside the distance. */
+    Moved aroundSingularLocks(double level) {
+        CentralPath singular = start();
+        singular.advanceUntil(() -> {
+            double allowed = level / 3 * Math.max(1e-6, distance(singular.matrix()));
+            return singular.error() <= problem.graph.size() * allowed;
+        });
+        return new Moved(values(singular.matrix()), null);
+    }
+
+    private CentralPath start() {
+        DoubleConsumer observer = control.counter("The nearest repair");
+        int n = problem.graph.size();
+        Program program = problem.program(1 - shift);
+        Margin margin = new Margin(program, RowLoops.square(n), observer);
+        if (margin.verdict() == Margin.Verdict.CONFLICT) {
+            throw new NotConverged("Rounding makes it unclear whether the locked entries are valid.", 0, Double.POSITIVE_INFINITY, true);
+        }
+        program.setDiagonal(1 - shift + margin.lift());
+        return new CentralPath(program, margin.matrix(), 0, Double.parseDouble(System.getProperty("nmu", "1")) * (distance(margin.matrix()) / Math.sqrt(n) + 1e-3), observer);
+    }
+
+    /** The barrier nudges every entry. Those of variables outside the conflict get their bits back, if that is safe. */
+    private Moved read(CentralPath settled, double least) {
+        CorrelationGraph graph = problem.graph;
+        double[][] matrix = settled.matrix();
+        double[][] dual = settled.dual();
+        double bystander = settled.mu() / Math.sqrt(least);
+        double[][] restored = Dense.copy(matrix);
+        for (int p = 0; p < problem.values.length; p++) {
+            int i = graph.first(p);
+            int j = graph.second(p);
+            if (problem.weights[p] > 0 && Math.min(dual[i][i], dual[j][j]) < bystander) {
+                restored[i][j] = problem.values[p];
+                restored[j][i] = problem.values[p];
+            }
+        }
+        double[][] chosen = PackedCholesky.isDefinite(restored, -0.9 * least) ? restored : matrix;
+        return new Moved(values(chosen), shift == 0 ? chosen : null);
+    }
+
+    private double[] values(double[][] matrix) {
+        double[] values = new double[problem.values.length];
+        Arrays.setAll(values, p -> problem.isLocked(p) ? problem.values[p] : Math.max(-1, Math.min(1, matrix[problem.graph.first(p)][problem.graph.second(p)])));
+        return values;
+    }
+
+    /** The size of the objective's gradient. */
+    private double distance(double[][] matrix) {
+        double[] change = values(matrix);
+        Arrays.setAll(change, p -> problem.isLocked(p) ? 0 : problem.weights[p] * (change[p] - problem.values[p]));
+        return Math.sqrt(2 * Dense.dot(change, change));
+    }
+}
