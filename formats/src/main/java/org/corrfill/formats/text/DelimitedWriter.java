@@ -97,7 +97,7 @@ public final class DelimitedWriter {
 
         @Override
         public void number(double value) {
-            word(Digits.of(value));
+            word(Digits.ofEntry(value));
         }
 
         @Override

@@ -12,4 +12,12 @@ class DigitsTest {
         assertThat(Digits.of(2.82879384806159E17)).isEqualTo("2.82879384806159E17");
         assertThat(Digits.of(-0.0)).isEqualTo("-0");
     }
+
+    @Test
+    void shortEntriesHaveNoExponent() {
+        assertThat(Digits.ofEntry(-0.0004)).isEqualTo("-0.0004");
+        assertThat(Digits.ofEntry(12345678.25)).isEqualTo("12345678.25");
+        assertThat(Digits.ofEntry(1e-300)).isEqualTo("1.0E-300");
+        assertThat(Digits.ofEntry(1.2345678901234567e-4)).isEqualTo("1.2345678901234567E-4");
+    }
 }
