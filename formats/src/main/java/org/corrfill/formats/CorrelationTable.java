@@ -138,7 +138,7 @@ public final class CorrelationTable {
     }
 
     /**
-     * {@return the entries as correlations}
+     * {@return the entries as correlations} One that lies beyond ±1 by at most 10⁻¹⁰ is ±1, as a note says.
      *
      * @throws InvalidTableException if an entry is outside [-1, 1], or the diagonal holds anything but ones and blanks
      */
@@ -149,11 +149,12 @@ public final class CorrelationTable {
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         }
-        return PartialCorrelation.of(graph(), values());
+        return PartialCorrelation.of(graph(), entries.correlations());
     }
 
     /**
-     * {@return a copy of the values as correlations that may lie beyond ±1, for a repair}
+     * {@return a copy of the values as correlations that may lie beyond ±1, for a repair} Noise is taken off a peg
+     * as in {@link #correlation()}.
      *
      * @throws InvalidTableException if the diagonal holds anything but ones and blanks
      */
@@ -163,13 +164,13 @@ public final class CorrelationTable {
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         }
-        return values();
+        return entries.correlations();
     }
 
     /**
      * {@return the entries as covariances, with the variances on the diagonal}
      *
-     * @throws InvalidTableException if a variance is missing or not positive, or a covariance exceeds the product of
+     * @throws InvalidTableException if a variance is missing or negative, or a covariance exceeds the product of
      *     its two standard deviations
      */
     public PartialCovariance covariance() {
@@ -185,7 +186,7 @@ public final class CorrelationTable {
     /**
      * {@return the entries as covariances whose correlations may lie beyond ±1, for a repair}
      *
-     * @throws InvalidTableException if a variance is missing or not positive
+     * @throws InvalidTableException if a variance is missing or negative, or is 0 and has a covariance that is not
      */
     public PartialCovariance unboundedCovariance() {
         if (ore != null) {

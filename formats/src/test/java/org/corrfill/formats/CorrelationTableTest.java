@@ -69,6 +69,39 @@ class CorrelationTableTest {
     }
 
     @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ",X,Y/X,1,-1.0000000000000002/Y,-1,1",
+                "a,b,correlation/X,Y,-1.00000000009",
+                ",-1.0000000000000002/-1.0000000000000002,"
+            })
+    void noiseBeyondOneIsAPegWithANote(String text) {
+        CorrelationTable table = read(text);
+        assertThat(table.correlation().values()).containsExactly(-1);
+        assertThat(table.unboundedCorrelations()).containsExactly(-1);
+        assertThat(table.notes()).anyMatch(note -> note.contains("taken as pegs"));
+    }
+
+    @Test
+    void noiseHasOneBoundForCorrelationsAndCovariances() {
+        CorrelationTable within = read(",X,Y/X,4,6.0000000005/Y,,9");
+        assertThat(within.covariance().correlation().values()).containsExactly(1);
+        assertThat(within.notes()).anyMatch(note -> note.endsWith("taken as pegs: (X,Y)."));
+        CorrelationTable beyond = read(",X,Y/X,4,6.0000000007/Y,,9");
+        assertThatThrownBy(beyond::covariance).hasMessageContaining("outside [-1, 1]");
+        assertThat(beyond.notes()).noneMatch(note -> note.contains("pegs"));
+        assertThatThrownBy(read("a,b,correlation/X,Y,1.00000000011")::correlation)
+                .hasMessageContaining("outside [-1, 1]");
+    }
+
+    @Test
+    void covarianceNearOneIsNoPeg() {
+        CorrelationTable table = read(",X,Y/X,4,1.00000000001/Y,,4");
+        assertThat(table.covariance().scaledValues()).containsExactly(1.00000000001 / 4);
+        assertThat(table.notes()).noneMatch(note -> note.contains("pegs"));
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {",X,Y/X,4,3/Y,3,9", "a,b,correlation/X,Y,3/X,X,4/Y,Y,9"})
     void covariancesAreScaledByTheDiagonal(String text) {
         assertThat(read(text).covariance().correlation().values()).containsExactly(0.5);
@@ -78,7 +111,9 @@ class CorrelationTableTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             ,X,Y/X,4,1/Y,1,  | Row Y, column Y: "" is not a variance
-            ,X,Y/X,4,0/Y,0,0 | Line 3, row Y, column Y: "0" is not a variance
+            ,X,Y/X,4,0/Y,0,-1 | Line 3, row Y, column Y: "-1" is not a variance
+            ,X,Y/X,4,1/Y,1,0 | Row X, column Y: "1" must be 0, since "Y" has a variance of 0
+            ,X,Y/X,0,1/Y,1,4 | Row X, column Y: "1" must be 0, since "X" has a variance of 0
             ,X,Y/X,4,9/Y,9,9 | Row X, column Y: "9" is a correlation of 1.5
             """)
     void impossibleCovarianceIsNamed(String text, String message) {

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  *     .build();
  * }</pre>
  *
- * <p>Each entry is checked on its own; whether they fit together is for the completion to find. Immutable and
- * thread-safe.
+ * <p>Each entry is checked on its own; whether they fit together is for the completion to find. No entry is ever
+ * adjusted, so a peg must be given as exactly ±1. Immutable and thread-safe.
  */
 public final class PartialCorrelation {
     private final CorrelationGraph graph;

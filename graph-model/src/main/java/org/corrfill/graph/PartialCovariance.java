@@ -8,11 +8,16 @@ import java.util.List;
  *
  * <p>Scaling a variable does not change which completion has the largest determinant, so a covariance matrix is
  * completed through its correlations: {@code known.toCovariance(Completion.of(known.correlation()).toArray())}.
- * Immutable and thread-safe.
+ *
+ * <p>A correlation that lies beyond ±1 by at most 10⁻¹⁰ is floating-point noise, and is taken as a peg at ±1. A
+ * variable with a variance of 0 is a constant: all its covariances are 0, and so are its correlations. Immutable and
+ * thread-safe.
  */
 public final class PartialCovariance {
     /** How far the division by two standard deviations can carry a perfect correlation from 1. */
     private static final double ROUNDING = 4 * Math.ulp(1.0);
+    /** How far beyond 1 it can lie once its three numbers have been written with eleven significant digits. */
+    private static final double NOISE = 1e-10;
 
     private final CorrelationGraph graph;
     private final double[] variances;
@@ -26,15 +31,23 @@ public final class PartialCovariance {
         }
         List<String> names = graph.variables();
         for (int i = 0; i < variances.length; i++) {
-            if (!(variances[i] > 0 && Double.isFinite(variances[i]))) {
+            if (!(variances[i] >= 0 && Double.isFinite(variances[i]))) {
                 throw new InvalidEntryException(
-                        names.get(i), names.get(i), variances[i], "is a variance and must be known and positive");
+                        names.get(i), names.get(i), variances[i], "is a variance and must be known and at least 0");
             }
         }
         for (int p = 0; p < covariances.length; p++) {
+            int a = graph.first(p);
+            int b = graph.second(p);
             if (!Double.isFinite(covariances[p])) {
+                throw new InvalidEntryException(names.get(a), names.get(b), covariances[p], "is not finite");
+            }
+            if (covariances[p] != 0 && (variances[a] == 0 || variances[b] == 0)) {
                 throw new InvalidEntryException(
-                        names.get(graph.first(p)), names.get(graph.second(p)), covariances[p], "is not finite");
+                        names.get(a),
+                        names.get(b),
+                        covariances[p],
+                        "must be 0, since " + names.get(variances[a] == 0 ? a : b) + " has a variance of 0");
             }
         }
         this.graph = graph;
@@ -47,7 +60,7 @@ public final class PartialCovariance {
      * {@return a pattern with these variances and covariances}
      *
      * @param graph the pattern
-     * @param variances a positive variance for each variable
+     * @param variances a variance for each variable, which may be 0
      * @param covariances a covariance for each pair, in the graph's order
      */
     public static PartialCovariance of(CorrelationGraph graph, double[] variances, double[] covariances) {
@@ -58,7 +71,7 @@ public final class PartialCovariance {
      * {@return the known entries of a covariance matrix}
      *
      * @param variables distinct names for the rows and columns
-     * @param matrix a square with a positive diagonal and NaN for each unknown
+     * @param matrix a square with every variance on the diagonal, and NaN for each unknown
      */
     public static PartialCovariance of(List<String> variables, double[][] matrix) {
         Names names = Names.of(variables);
@@ -73,7 +86,12 @@ public final class PartialCovariance {
         return graph;
     }
 
-    /** {@return each known covariance divided by its two standard deviations, even where that exceeds 1} */
+    /** {@return a copy of the variances, in the variables' order} */
+    public double[] variances() {
+        return variances.clone();
+    }
+
+    /** {@return the known correlations, in the order of the graph's pairs, even where they lie beyond ±1} */
     public double[] scaledValues() {
         double[] values = new double[covariances.length];
         Arrays.setAll(values, this::scaled);
@@ -83,7 +101,8 @@ public final class PartialCovariance {
     /**
      * {@return the known correlations}
      *
-     * @throws InvalidEntryException if a covariance exceeds the product of its two standard deviations
+     * @throws InvalidEntryException if a covariance exceeds the product of its two standard deviations by more than
+     *     noise
      */
     public PartialCorrelation correlation() {
         double[] values = scaledValues();
@@ -113,7 +132,8 @@ public final class PartialCovariance {
         double[][] result = new double[n][n];
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
-                result[i][j] = correlation[i][j] * (deviations[i] * deviations[j]);
+                double scale = deviations[i] * deviations[j];
+                result[i][j] = scale == 0 ? 0 : correlation[i][j] * scale;
             }
             result[i][i] = variances[i];
         }
@@ -129,7 +149,10 @@ public final class PartialCovariance {
     }
 
     private double scaled(int pair) {
+        if (covariances[pair] == 0) {
+            return covariances[pair];
+        }
         double value = covariances[pair] / (deviations[graph.first(pair)] * deviations[graph.second(pair)]);
-        return Math.abs(Math.abs(value) - 1) <= ROUNDING ? Math.signum(value) : value;
+        return Math.abs(value) >= 1 - ROUNDING && Math.abs(value) <= 1 + NOISE ? Math.signum(value) : value;
     }
 }

@@ -53,9 +53,25 @@ class PartialCovarianceTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {NaN, 0, -1, Double.POSITIVE_INFINITY})
-    void varianceThatIsUnknownOrNotPositiveIsRejectedByName(double variance) {
+    @ValueSource(doubles = {NaN, -1e-300, -1, Double.POSITIVE_INFINITY})
+    void varianceThatIsUnknownOrNegativeIsRejectedByName(double variance) {
         assertRejected(() -> pair(1, variance, 0), "b", "b", variance);
+    }
+
+    @Test
+    void noiseBeyondOneIsAPegWhoseCovarianceKeepsItsBits() {
+        PartialCovariance known = pair(0.0144, 0.111111111111, -0.04);
+        assertThat(known.correlation().values()).containsExactly(-1);
+        assertThat(known.toCovariance(new double[][] {{1, -1}, {-1, 1}})[0][1]).isEqualTo(-0.04);
+        assertRejected(() -> pair(1, 1, 1 + 2e-10).correlation(), "a", "b", 1 + 2e-10);
+    }
+
+    @Test
+    void constantHasOnlyZeroCovariances() {
+        assertThat(pair(4, 0, 0).correlation().values()).containsExactly(0);
+        assertThat(pair(4, 0, 0).toCovariance(new double[][] {{1, -1e-17}, {-1e-17, 1}}))
+                .isDeepEqualTo(new double[][] {{4, 0}, {0, 0}});
+        assertRejected(() -> pair(4, 0, 1e-30), "a", "b", 1e-30);
     }
 
     @Test

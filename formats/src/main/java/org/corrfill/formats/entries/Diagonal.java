@@ -32,9 +32,9 @@ final class Diagonal {
 
     void requireVariances() {
         for (int i = 0; i < values.length; i++) {
-            if (!(values[i] > 0)) {
+            if (!(values[i] >= 0)) {
                 throw new Refusal(
-                        cells.get(i), "is not a variance. Give each variable a positive one on the diagonal.");
+                        cells.get(i), "is not a variance. Give each variable one of at least 0 on the diagonal.");
             }
         }
     }

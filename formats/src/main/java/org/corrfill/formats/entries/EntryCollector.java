@@ -131,7 +131,7 @@ public final class EntryCollector {
     }
 
     public void offDiagonal(Cell cell, double value) {
-        if (firstBeyondOne == null && Math.abs(value) > 1) {
+        if (firstBeyondOne == null && NoisyPegs.isBeyondOne(value)) {
             firstBeyondOne = cell;
         }
     }
@@ -188,7 +188,8 @@ public final class EntryCollector {
         numbers.requireCertain();
         note("Pairs whose two values differ by rounding only, of which one is kept", rounded);
         double[] given = Arrays.copyOf(variances, variables.size());
-        if (Arrays.stream(given).noneMatch(value -> Math.abs(value - 1) > ROUNDING)) {
+        boolean correlations = Arrays.stream(given).noneMatch(value -> Math.abs(value - 1) > ROUNDING);
+        if (correlations) {
             note(
                     "Diagonal entries that differ from 1 by rounding only",
                     Arrays.stream(given).filter(value -> value < 1 || value > 1).count());
@@ -198,9 +199,12 @@ public final class EntryCollector {
             second = Arrays.copyOf(second, pairCount);
             values = Arrays.copyOf(values, pairCount);
         }
+        CorrelationGraph graph = CorrelationGraph.of(variables, first, second);
+        double[] scales = correlations ? Arrays.stream(given).map(value -> 1).toArray() : given;
+        NoisyPegs.note(graph, values, scales).ifPresent(notes::add);
         double places = Math.max(decimals, numbers.decimals());
         return new KnownEntries(
-                CorrelationGraph.of(variables, first, second),
+                graph,
                 values,
                 places == 0 ? 0 : Math.pow(10, -places) / 2,
                 new Diagonal(List.copyOf(diagonal), given, diagonalAdvice),

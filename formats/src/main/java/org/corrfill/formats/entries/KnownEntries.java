@@ -41,6 +41,11 @@ public final class KnownEntries {
         return values.clone();
     }
 
+    /** The same as correlations: one that lies beyond ±1 by noise alone is ±1. */
+    public double[] correlations() {
+        return NoisyPegs.settled(values);
+    }
+
     /** How far rounding to the file's digits can have moved an entry. */
     public double rounding() {
         return rounding;
@@ -55,10 +60,20 @@ public final class KnownEntries {
         return notes;
     }
 
-    /** The entries as covariances, which is refused unless each variance is positive. */
+    /** The entries as covariances, which is refused unless each variance is known, and a constant has only zeros. */
     public PartialCovariance covariance() {
         diagonal.requireVariances();
-        return PartialCovariance.of(graph, diagonal(), values);
+        double[] variances = diagonal();
+        for (int p = 0; p < values.length; p++) {
+            int least = variances[graph.first(p)] == 0 ? graph.first(p) : graph.second(p);
+            if (variances[least] == 0 && values[p] != 0) {
+                throw new Refusal(
+                        cell(p),
+                        "must be 0, since " + Cell.quoted(graph.variables().get(least))
+                                + " has a variance of 0. Correct the covariance or that variance.");
+            }
+        }
+        return PartialCovariance.of(graph, variances, values);
     }
 
     /** Refuses anything but ones and blanks on the diagonal. */
@@ -80,13 +95,17 @@ public final class KnownEntries {
         double[] scaled = covariance.scaledValues();
         for (int p = 0; p < scaled.length; p++) {
             if (Math.abs(scaled[p]) > 1) {
-                List<String> names = graph.variables();
                 throw new Refusal(
-                        new Cell(0, names.get(graph.first(p)), names.get(graph.second(p)), Digits.of(values[p])),
+                        cell(p),
                         "is a correlation of " + Digits.of(scaled[p])
                                 + ", which is outside [-1, 1]. Correct it or one of the two variances,"
                                 + " or use --repair nearest.");
             }
         }
+    }
+
+    private Cell cell(int pair) {
+        List<String> names = graph.variables();
+        return new Cell(0, names.get(graph.first(pair)), names.get(graph.second(pair)), Digits.of(values[pair]));
     }
 }

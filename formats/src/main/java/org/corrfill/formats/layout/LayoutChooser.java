@@ -11,6 +11,7 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.entries.NoisyPegs;
 
 /** Finds where a table starts among titles and notes, and tells its layout. */
 public final class LayoutChooser {
@@ -191,7 +192,7 @@ public final class LayoutChooser {
         if (!next.cell(column).isEmpty() && !NumberReader.isUnknown(next.cell(column))) {
             return true;
         }
-        if (labels.stream().anyMatch(label -> Math.abs(NumberReader.guess(label)) > 1)) {
+        if (labels.stream().anyMatch(label -> NoisyPegs.isBeyondOne(NumberReader.guess(label)))) {
             return true;
         }
         if (labels.stream().anyMatch("1"::equals) && Set.copyOf(labels).size() == labels.size()) {

@@ -7,6 +7,7 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.NoisyPegs;
 
 /** Lines up rows that leave out a triangle, or the diagonal too, so that row i and column i are one variable. */
 final class Triangles {
@@ -159,7 +160,7 @@ final class Triangles {
 
     private boolean edgeIsFractional() {
         return IntStream.range(0, lines.size())
-                .noneMatch(i -> Math.abs(lines.get(i).value(i)) > 1);
+                .noneMatch(i -> NoisyPegs.isBeyondOne(lines.get(i).value(i)));
     }
 
     private boolean hasOneOnDiagonal() {
