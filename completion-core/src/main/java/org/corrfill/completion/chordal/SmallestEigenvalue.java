@@ -6,6 +6,8 @@ import org.corrfill.completion.linalg.RowLoops;
 /** The smallest eigenvalue of a definite completion, by Lanczos's method for the largest one of its inverse. */
 final class SmallestEigenvalue {
     private static final int STEP_LIMIT = 320;
+    /** Every so many steps, the search ends if the second half of its steps has changed nothing. */
+    private static final int REVIEW = 20;
 
     private SmallestEigenvalue() {}
 
@@ -16,21 +18,18 @@ final class SmallestEigenvalue {
         double[] previous = new double[n];
         double[] vector = new Random(1).doubles(n, -1, 1).toArray();
         normalise(vector);
-        double largest = 0;
-        for (int steps = 1, review = 10; ; steps++) {
+        for (int steps = 1; ; steps++) {
             double[] next = SparseInverse.times(factor, vector);
             RowLoops.add(next, -beside[steps - 1], previous, 0, n);
             diagonal[steps - 1] = RowLoops.dot(next, vector, 0, n);
             RowLoops.add(next, -diagonal[steps - 1], vector, 0, n);
             beside[steps] = normalise(next);
             boolean exhausted = steps == STEP_LIMIT || !(beside[steps] > 1e-14 * diagonal[0]);
-            if (exhausted || steps == review) {
+            if (exhausted || steps % REVIEW == 0) {
                 double estimate = largestOfTridiagonal(diagonal, beside, steps);
-                if (exhausted || estimate <= largest * (1 + 1e-13)) {
+                if (exhausted || estimate <= largestOfTridiagonal(diagonal, beside, steps / 2) * (1 + 1e-13)) {
                     return 1 / estimate;
                 }
-                largest = estimate;
-                review *= 2;
             }
             previous = vector;
             vector = next;

@@ -58,25 +58,30 @@ public final class SparseInverse {
         double[] rows = factor.rows;
         double[] result = new double[vector.length];
         double[] local = new double[layout.largestClique];
+        double[] row = new double[layout.largestClique];
         for (int k = 0; k < layout.cliqueCount(); k++) {
+            int separator = layout.separatorStart[k];
             int shared = layout.separatorSize(k);
-            int size = layout.cliqueSize(k);
-            for (int i = 0; i < size; i++) {
-                int p = layout.member(k, i);
-                double sum = vector[p];
-                for (int j = 0; i >= shared && j < i; j++) {
-                    sum -= rows[layout.row[p] + j] * local[j];
-                }
-                local[i] = i < shared ? sum : sum / rows[layout.diagonal(p)];
+            // The clique's i-th member, if it is new, has the position i + offset.
+            int offset = layout.first[k] - shared;
+            int size = layout.first[k + 1] - offset;
+            for (int i = 0; i < shared; i++) {
+                local[i] = vector[layout.separator[separator + i]];
+            }
+            // A row is copied first, since loops are vectorised only where both arrays have the same index.
+            for (int i = shared; i < size; i++) {
+                System.arraycopy(rows, layout.row[i + offset], row, 0, i + 1);
+                local[i] = (vector[i + offset] - RowLoops.dot(row, local, 0, i)) / row[i];
             }
             Arrays.fill(local, 0, shared, 0);
-            for (int i = size - 1; i >= 0; i--) {
-                int p = layout.member(k, i);
-                double value = i < shared ? local[i] : local[i] / rows[layout.diagonal(p)];
-                for (int j = 0; i >= shared && j < i; j++) {
-                    local[j] -= rows[layout.row[p] + j] * value;
-                }
-                result[p] += value;
+            for (int i = size - 1; i >= shared; i--) {
+                System.arraycopy(rows, layout.row[i + offset], row, 0, i + 1);
+                double value = local[i] / row[i];
+                RowLoops.add(local, -value, row, 0, i);
+                result[i + offset] += value;
+            }
+            for (int i = 0; i < shared; i++) {
+                result[layout.separator[separator + i]] += local[i];
             }
         }
         return result;
