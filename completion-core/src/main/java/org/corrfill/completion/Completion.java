@@ -6,7 +6,13 @@ import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.DenseCholesky;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.rounding.Grid;
+import org.corrfill.completion.rounding.Rounded;
+import org.corrfill.completion.rounding.Rounding;
 import org.corrfill.graph.PartialCorrelation;
+import org.corrfill.graph.PartialCovariance;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The valid correlation matrix with the largest determinant among those that have the known entries.
@@ -29,16 +35,23 @@ public final class Completion {
         ITERATIVE
     }
 
+    /** Before any rounding. */
+    private final Solution solution;
+
     private final PatternPlan plan;
     private final SparseFactor factor;
-    private final int iterations;
-    private final double residual;
+    /** Null unless the entries were rounded. */
+    private final @Nullable Grid grid;
 
     Completion(Solution solution) {
+        this(solution, null);
+    }
+
+    Completion(Solution solution, @Nullable Rounded rounded) {
+        this.solution = solution;
         plan = solution.plan();
-        factor = solution.factor();
-        iterations = solution.iterations();
-        residual = solution.residual();
+        factor = rounded == null ? solution.factor() : rounded.matrix();
+        grid = rounded == null ? null : rounded.grid();
     }
 
     /**
@@ -64,7 +77,7 @@ public final class Completion {
 
     /** {@return the entries that were completed} */
     public PartialCorrelation known() {
-        return PartialCorrelation.of(plan.graph(), plan.gather(factor.entries()));
+        return PartialCorrelation.of(plan.graph(), values());
     }
 
     /** {@return the variables' names, in the order of rows and columns} */
@@ -114,6 +127,48 @@ public final class Completion {
         return MatrixTooLargeException.guard(numbers.length, () -> factor.among(numbers));
     }
 
+    /**
+     * {@return the whole matrix as a new array of covariances} It is that of {@link PartialCovariance#toCovariance},
+     * and if this completion was rounded for these covariances, its entries have exactly those decimals.
+     *
+     * @param known the covariances whose correlations were completed
+     * @throws IllegalArgumentException if they have other variables
+     * @throws MatrixTooLargeException if it does not fit the heap
+     */
+    public double[][] toCovariance(PartialCovariance known) {
+        requireVariablesOf(known);
+        return MatrixTooLargeException.guard(variables().size(), () -> {
+            double[][] matrix = known.toCovariance(factor.toArray());
+            return grid == null ? matrix : grid.settled(matrix, known, factor);
+        });
+    }
+
+    /**
+     * {@return this completion with its completed entries rounded, so that it is valid as written} Known entries keep
+     * their bits, every other moves by less than a unit in the last place, and a definite matrix stays definite. The
+     * result is dense and takes cubic time. Its entries, eigenvalue, determinant, draws and inverse are those of the
+     * rounded matrix; its residual and derivatives are those before rounding.
+     *
+     * @param digits the number of decimals, from 0 to 20
+     * @throws RoundingException if no such rounding is found; {@link Repair#withDigits} can make room for one
+     * @throws MatrixTooLargeException if the matrix does not fit the heap
+     */
+    public Completion rounded(int digits) {
+        return rounded(Grid.ofCorrelations(digits, variables().size()));
+    }
+
+    /**
+     * {@return this completion rounded as by {@link #rounded(int)}, where the decimals are those of the covariances}
+     * Read them with {@link #toCovariance}.
+     *
+     * @param digits the number of decimals, from 0 to 20
+     * @param known the covariances whose correlations were completed
+     */
+    public Completion rounded(int digits, PartialCovariance known) {
+        requireVariablesOf(known);
+        return rounded(Grid.ofCovariances(digits, known.variances()));
+    }
+
     /** {@return what turns independent normals into ones with these correlations} Keep it for all draws. */
     public Sampler sampler() {
         return new Sampler(factor);
@@ -132,13 +187,13 @@ public final class Completion {
     }
 
     /**
-     * {@return the inverse, which is sparse}
+     * {@return the inverse, which is sparse unless this completion was rounded}
      *
      * @throws IllegalStateException if this completion is singular
      */
     public PrecisionMatrix precision() {
-        requireDefinite("no inverse");
-        return new PrecisionMatrix(plan, factor);
+        requireDefinite(factor, "no inverse");
+        return new PrecisionMatrix(factor == solution.factor() ? plan.graph() : Subgraph.clique(variables()), factor);
     }
 
     /**
@@ -151,7 +206,7 @@ public final class Completion {
      * @throws IllegalStateException if this completion is singular, where entries cannot move both ways
      */
     public double[] adjoint(double[][] derivatives) {
-        requireDefinite("no derivatives");
+        requireDefinite(solution.factor(), "no derivatives");
         int n = variables().size();
         boolean square = derivatives.length == n;
         for (double[] row : derivatives) {
@@ -161,7 +216,7 @@ public final class Completion {
             throw new IllegalArgumentException("The derivatives must be a square of " + n + " by " + n + ".");
         }
         return MatrixTooLargeException.guard(
-                n, () -> SolverOptions.defaults().run(control -> plan.adjoint(factor, derivatives)));
+                n, () -> SolverOptions.defaults().run(control -> plan.adjoint(solution.factor(), derivatives)));
     }
 
     /** {@return the entropy in nats of the normal distribution with these correlations: (n log 2πe + log det) / 2} */
@@ -197,12 +252,12 @@ public final class Completion {
 
     /** {@return the most iterations that any piece took, which is 0 for the closed form} */
     public int iterations() {
-        return iterations;
+        return solution.iterations();
     }
 
     /** {@return the largest partial correlation that iteration left at an unknown entry; 0 for the closed form} */
     public double residual() {
-        return residual;
+        return solution.residual();
     }
 
     @Override
@@ -210,8 +265,26 @@ public final class Completion {
         return "Completion[" + variables().size() + " variables, log det " + logDeterminant() + "]";
     }
 
-    private void requireDefinite(String lack) {
-        if (isSingular()) {
+    /** The known pairs' values. */
+    double[] values() {
+        return grid == null ? solution.values() : factor.layout().gather(plan.graph(), factor.entries());
+    }
+
+    private Completion rounded(Grid points) {
+        Rounded rounded = MatrixTooLargeException.guard(
+                variables().size(),
+                () -> SolverOptions.defaults().run(control -> Rounding.ofCompleted(factor, plan.graph(), points)));
+        return new Completion(solution, rounded);
+    }
+
+    private void requireVariablesOf(PartialCovariance known) {
+        if (!known.graph().variables().equals(variables())) {
+            throw new IllegalArgumentException("The covariances must have this completion's variables, in its order.");
+        }
+    }
+
+    private static void requireDefinite(SparseFactor matrix, String lack) {
+        if (matrix.isSingular()) {
             throw new IllegalStateException(
                     "A singular completion has " + lack + ". Leave out the variables that others determine.");
         }

@@ -3,7 +3,6 @@ package org.corrfill.completion;
 import java.util.Arrays;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
-import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -15,12 +14,12 @@ public final class PrecisionMatrix {
     private final double[] diagonal;
     private final double[] values;
 
-    PrecisionMatrix(PatternPlan plan, SparseFactor factor) {
+    PrecisionMatrix(CorrelationGraph graph, SparseFactor factor) {
         double[] slots = SparseInverse.of(factor);
-        graph = plan.graph();
-        values = plan.gather(slots);
+        this.graph = graph;
+        values = factor.layout().gather(graph, slots);
         diagonal = new double[graph.size()];
-        Arrays.setAll(diagonal, v -> slots[plan.layout().slotOf(v, v)]);
+        Arrays.setAll(diagonal, v -> slots[factor.layout().slotOf(v, v)]);
     }
 
     /** {@return the pairs at which this matrix can be other than zero} */

@@ -3,14 +3,21 @@ package org.corrfill.completion;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.repair.LocksInTheWay;
 import org.corrfill.completion.repair.RepairProblem;
 import org.corrfill.completion.repair.RepairSearch;
 import org.corrfill.completion.repair.Repaired;
+import org.corrfill.completion.rounding.Grid;
+import org.corrfill.completion.rounding.Rounded;
+import org.corrfill.completion.rounding.RoundedRepair;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.InvalidEntryException;
 import org.corrfill.graph.PartialCorrelation;
+import org.corrfill.graph.PartialCovariance;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way to change known entries that no valid matrix has, and then to complete them.
@@ -28,13 +35,16 @@ public final class Repair {
     private final List<CorrelationGraph> locks;
     /** NaN where not set. */
     private final double floor;
+    /** Negative where not set. */
+    private final int digits;
 
     private final SolverOptions options;
 
-    private Repair(boolean shrinks, List<CorrelationGraph> locks, double floor, SolverOptions options) {
+    private Repair(boolean shrinks, List<CorrelationGraph> locks, double floor, int digits, SolverOptions options) {
         this.shrinks = shrinks;
         this.locks = locks;
         this.floor = floor;
+        this.digits = digits;
         this.options = options;
     }
 
@@ -43,12 +53,12 @@ public final class Repair {
      * parts of the pattern that need no change keep their bits.
      */
     public static Repair nearest() {
-        return new Repair(false, List.of(), Double.NaN, SolverOptions.defaults());
+        return new Repair(false, List.of(), Double.NaN, -1, SolverOptions.defaults());
     }
 
     /** {@return the repair that multiplies every unlocked entry by one factor, which is as large as possible} */
     public static Repair shrink() {
-        return new Repair(true, List.of(), Double.NaN, SolverOptions.defaults());
+        return new Repair(true, List.of(), Double.NaN, -1, SolverOptions.defaults());
     }
 
     /**
@@ -69,7 +79,7 @@ public final class Repair {
     public Repair withLocked(CorrelationGraph pairs) {
         List<CorrelationGraph> all = Stream.concat(locks.stream(), Stream.of(Objects.requireNonNull(pairs)))
                 .toList();
-        return new Repair(shrinks, all, floor, options);
+        return new Repair(shrinks, all, floor, digits, options);
     }
 
     /**
@@ -82,7 +92,18 @@ public final class Repair {
             throw new IllegalArgumentException(
                     "The minimum eigenvalue must be at least 0 and below 1, but is " + floor + ".");
         }
-        return new Repair(shrinks, locks, floor, options);
+        return new Repair(shrinks, locks, floor, digits, options);
+    }
+
+    /**
+     * {@return this repair with its moved and completed entries rounded, so that the matrix is valid as written} It
+     * goes as much further as the rounding needs, and the floor holds for the rounded matrix. Valid input is changed
+     * only if {@link Completion#rounded(int)} would fail on it. Entries that do not move keep their bits.
+     *
+     * @param digits the number of decimals, from 0 to 20
+     */
+    public Repair withDigits(int digits) {
+        return new Repair(shrinks, locks, floor, Grid.requireDigits(digits), options);
     }
 
     /**
@@ -91,7 +112,7 @@ public final class Repair {
      * @param options they apply to the repair and to the completion that follows
      */
     public Repair withOptions(SolverOptions options) {
-        return new Repair(shrinks, locks, floor, Objects.requireNonNull(options));
+        return new Repair(shrinks, locks, floor, digits, Objects.requireNonNull(options));
     }
 
     /**
@@ -100,11 +121,31 @@ public final class Repair {
      * @param known the known entries
      * @throws ConflictException if the locked entries conflict among themselves
      * @throws RepairException if they are valid, but leave this repair no way to its floor
+     * @throws RoundingException if they leave too little room for rounding
      * @throws ConvergenceException if an iteration misses its tolerance
      * @throws IllegalArgumentException if a locked pair is not known
      */
     public RepairResult apply(PartialCorrelation known) {
         return apply(known.graph(), known.values());
+    }
+
+    /**
+     * {@return the repaired and completed correlations of these covariances} Variances stay, and so do the zeros of a
+     * constant. Any {@linkplain #withDigits decimals} are those of {@link Completion#toCovariance}, while the floor,
+     * the moves and the distance are those of the correlations. It fails as {@link #apply(PartialCorrelation)} does.
+     *
+     * @param known the known entries, whose correlations may lie beyond ±1
+     */
+    public RepairResult apply(PartialCovariance known) {
+        CorrelationGraph graph = known.graph();
+        double[] variances = known.variances();
+        int[] zeros = IntStream.range(0, graph.pairCount())
+                .filter(p -> variances[graph.first(p)] == 0 || variances[graph.second(p)] == 0)
+                .toArray();
+        Repair repair = zeros.length == 0
+                ? this
+                : withLocked(Subgraph.spannedBy(graph, zeros).graph());
+        return repair.run(graph, known.scaledValues(), digits < 0 ? null : Grid.ofCovariances(digits, variances));
     }
 
     /**
@@ -115,16 +156,31 @@ public final class Repair {
      * @throws InvalidEntryException if a value is not finite, or is locked and beyond ±1
      */
     public RepairResult apply(CorrelationGraph graph, double[] values) {
-        double[] given = values.clone();
-        RepairProblem problem = RepairProblem.of(graph, given, locks);
+        return run(graph, values.clone(), digits < 0 ? null : Grid.ofCorrelations(digits, graph.size()));
+    }
+
+    private RepairResult run(CorrelationGraph graph, double[] given, @Nullable Grid grid) {
         try {
-            Repaired repaired = options.run(control -> new RepairSearch(problem, shrinks, floor, control).run());
-            return new RepairResult(
-                    repaired.solution(),
-                    given,
-                    shrinks ? OptionalDouble.of(repaired.factor()) : OptionalDouble.empty());
+            if (grid == null) {
+                RepairProblem problem = RepairProblem.of(graph, given, locks);
+                return result(
+                        options.run(control -> new RepairSearch(problem, shrinks, floor, control).run()), null, given);
+            }
+            RoundedRepair.Outcome outcome = MatrixTooLargeException.guard(
+                    graph.size(),
+                    () -> options.run(
+                            control -> new RoundedRepair(graph, given, locks, shrinks, floor, control).to(grid)));
+            return result(outcome.repaired(), outcome.rounded(), given);
         } catch (LocksInTheWay e) {
             throw new RepairException(String.valueOf(e.getMessage()), e.room());
         }
+    }
+
+    private RepairResult result(Repaired repaired, @Nullable Rounded rounded, double[] given) {
+        return new RepairResult(
+                repaired.solution(),
+                rounded,
+                given,
+                shrinks ? OptionalDouble.of(repaired.factor()) : OptionalDouble.empty());
     }
 }

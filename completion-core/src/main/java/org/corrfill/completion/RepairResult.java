@@ -7,10 +7,14 @@ import java.util.OptionalDouble;
 import java.util.RandomAccess;
 import java.util.stream.IntStream;
 import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.rounding.Rounded;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
-/** The completion of repaired entries, and what the repair changed. Immutable and thread-safe. */
+/**
+ * The completion of repaired entries, and what the repair changed. With {@link Repair#withDigits}, the completion, the
+ * moves and the distance are those of the rounded matrix. Immutable and thread-safe.
+ */
 public final class RepairResult {
     /**
      * A known entry that was changed.
@@ -29,11 +33,11 @@ public final class RepairResult {
     private final OptionalDouble shrinkFactor;
     private volatile @Nullable List<Move> moves;
 
-    RepairResult(Solution solution, double[] from, OptionalDouble shrinkFactor) {
-        completion = new Completion(solution);
+    RepairResult(Solution solution, @Nullable Rounded rounded, double[] from, OptionalDouble shrinkFactor) {
+        completion = new Completion(solution, rounded);
         graph = solution.plan().graph();
         this.from = from;
-        to = solution.values();
+        to = completion.values();
         this.shrinkFactor = shrinkFactor;
     }
 
@@ -60,7 +64,7 @@ public final class RepairResult {
                         .sum());
     }
 
-    /** {@return the factor on the unlocked entries, or nothing if the repair was not {@link Repair#shrink()}} */
+    /** {@return the factor on the unlocked entries before any rounding, or nothing unless it was a shrink} */
     public OptionalDouble shrinkFactor() {
         return shrinkFactor;
     }

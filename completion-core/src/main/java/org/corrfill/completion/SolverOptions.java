@@ -6,6 +6,7 @@ import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Conflict;
 import org.corrfill.completion.linalg.TooLarge;
+import org.corrfill.completion.rounding.NoRounding;
 
 /**
  * Settings for work that iterates: patterns that are not chordal, repairs and ranges. The closed form ignores them.
@@ -82,6 +83,8 @@ public final class SolverOptions {
             throw new ConflictException(e);
         } catch (NotConverged e) {
             throw new ConvergenceException(e);
+        } catch (NoRounding e) {
+            throw new RoundingException(e);
         } catch (TooLarge e) {
             throw new MatrixTooLargeException(e.size());
         }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.graph.CliqueTree;
+import org.corrfill.graph.CorrelationGraph;
 
 /**
  * A clique tree as flat arrays, and the place of each of its entries in one packed array.
@@ -120,6 +121,13 @@ public final class CliqueLayout {
     /** The slot of the entry between two variables, or -1 if no clique holds both. */
     public int slotOf(int a, int b) {
         return slot(Math.max(position[a], position[b]), Math.min(position[a], position[b]));
+    }
+
+    /** The entries of a graph's pairs, each of which lies in some clique. */
+    public double[] gather(CorrelationGraph graph, double[] entries) {
+        double[] values = new double[graph.pairCount()];
+        Arrays.setAll(values, p -> entries[slotOf(graph.first(p), graph.second(p))]);
+        return values;
     }
 
     /** The slots of a clique's block, as a packed lower triangle. */

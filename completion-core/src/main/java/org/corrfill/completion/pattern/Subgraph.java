@@ -83,6 +83,17 @@ List<String> names = Arrays.stream(variables).mapToObj(whole.variables()::get).t
         return CorrelationGraph.of(graph.variables(), first, second);
     }
 
+    /** The graph in which every pair is known. */
+    public static CorrelationGraph clique(List<String> variables) {
+        int n = variables.size();
+        return CorrelationGraph.of(
+                variables,
+                IntStream.range(0, n).flatMap(b -> IntStream.range(0, b)).toArray(),
+                IntStream.range(0, n)
+                        .flatMap(b -> IntStream.range(0, b).map(a -> b))
+                        .toArray());
+    }
+
     public static boolean isClique(CorrelationGraph graph) {
         return graph.pairCount() == graph.size() * (graph.size() - 1L) / 2;
     }

@@ -1,0 +1,22 @@
+package org.corrfill.completion;
+
+import java.util.OptionalInt;
+import org.corrfill.completion.rounding.NoRounding;
+
+/** The matrix is valid, but no rounding of it to so few decimals was found that is. */
+public final class RoundingException extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    /** Negative if there is no such number. */
+    private final int leastDigits;
+
+    RoundingException(NoRounding failure) {
+        super(failure.getMessage());
+        leastDigits = failure.enough().orElse(-1);
+    }
+
+    /** {@return the least greater number of decimals with which the same call succeeds, if there is one} */
+    public OptionalInt leastDigits() {
+        return leastDigits < 0 ? OptionalInt.empty() : OptionalInt.of(leastDigits);
+    }
+}
