@@ -1,6 +1,5 @@
 package org.corrfill.cli;
 
-import java.util.Locale;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
@@ -45,13 +44,8 @@ final class CheckCommand implements Subcommand {
         String verdict;
         int status = ExitStatus.DONE;
         try {
-            Completion full = Completion.of(known.correlation(), options);
-            answer.put("status", full.isSingular() ? "singular" : "valid")
-                    .put("logDeterminant", full.logDeterminant())
-                    .put("method", full.method().name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                    .put("iterations", full.iterations())
-                    .put("residual", full.residual());
-            verdict = json ? answer.toString() : Summary.result(full);
+            Verdict valid = new Verdict(Completion.of(known.correlation(), options), known.constants());
+            verdict = json ? valid.addTo(answer).toString() : valid.text(false, true);
         } catch (ConflictException e) {
             ConflictReport report = new ConflictReport(e, known);
             verdict = json

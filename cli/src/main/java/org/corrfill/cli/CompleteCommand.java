@@ -8,6 +8,7 @@ import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.RoundingException;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.formats.OreFile;
 import picocli.CommandLine.Command;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Mixin;
             "  corrfill complete known.csv -o full.csv",
             "  corrfill complete known.csv -o full.xlsx --layout pairs --report full.html",
             "  corrfill complete known.csv --repair nearest --lock calibrated.csv",
+            "  corrfill complete known.csv --repair nearest --digits 4",
             "  corrfill complete simulation.xml -o completed.xml"
         })
 final class CompleteCommand implements Subcommand {
@@ -36,6 +38,9 @@ final class CompleteCommand implements Subcommand {
 
     @Mixin
     OutputSettings output = new OutputSettings();
+
+    @Mixin
+    DigitsOption digits = new DigitsOption();
 
     @Mixin
     RepairSettings repairs = new RepairSettings();
@@ -52,6 +57,7 @@ final class CompleteCommand implements Subcommand {
         }
         inputs.add(input.file.file);
         repairs.requireConsistent();
+        digits.requireConsistent();
         OutputFile matrixFile = output.matrixFile(inputs, input.file.range != null);
         OutputFile reportFile = output.reportFile(inputs, matrixFile);
 
@@ -65,9 +71,14 @@ final class CompleteCommand implements Subcommand {
         Completion full;
         try {
             repaired = repair.isPresent()
-                    ? repair.get().withOptions(options).apply(known.table().graph(), known.unbounded())
+                    ? known.repaired(digits.applyTo(repair.get().withOptions(options)))
                     : null;
-            full = repaired == null ? Completion.of(known.correlation(), options) : repaired.completion();
+            full = repaired == null
+                    ? digits.applyTo(Completion.of(known.correlation(), options), known)
+                    : repaired.completion();
+        } catch (RoundingException e) {
+            streams.tell(e.getMessage() + "\n" + DigitsOption.advice(e, repair.isPresent()));
+            return ExitStatus.FAILED;
         } catch (ConflictException e) {
             String advice = repair.isPresent()
                     ? "These entries are all locked. Change or unlock one of them."
@@ -82,12 +93,16 @@ final class CompleteCommand implements Subcommand {
             return ExitStatus.CONFLICT;
         }
 
+        boolean moved = repaired != null && repaired.distance() > 0;
         String summary = Summary.counts(known.table().graph()) + "\n"
-                + (repaired == null ? "" : Summary.repair(repaired) + "\n") + Summary.result(full);
+                + (digits.isSet() ? digits.note() + "\n" : "")
+                + (repaired == null ? "" : Summary.repair(repaired) + "\n")
+                + new Verdict(full, known.constants()).text(moved, !digits.isSet());
         try (Outputs outputs = new Outputs(streams)) {
             if (reportFile != null) {
                 streams.progress().stage("Preparing the report");
-                outputs.add(reportFile, (repaired == null ? page.of(full) : page.of(repaired))::write);
+                List<String> notes = digits.isSet() ? List.of(digits.note()) : List.of();
+                outputs.add(reportFile, (repaired == null ? page.of(full, notes) : page.of(repaired, notes))::write);
             }
             outputs.add(matrixFile, output.content(known, full, repaired == null ? List.of() : repaired.moves()));
             outputs.commit();

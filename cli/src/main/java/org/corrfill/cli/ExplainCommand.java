@@ -50,7 +50,7 @@ final class ExplainCommand implements Subcommand {
                     .ore()
                     .map(ore -> OreSpellings.respelled(known.correlation(), ore, a, b))
                     .orElseGet(known::correlation);
-            Explanation explanation = new Explanation(entries, a, b, options);
+            Explanation explanation = new Explanation(entries, a, b, known.constants(), options);
             String units = input.covariance ? "These figures are correlations, not covariances.\n" : "";
             streams.print(json ? explanation.json().toString() : explanation.text() + units);
             return ExitStatus.DONE;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.SolverOptions;
@@ -22,21 +23,38 @@ final class Explanation {
     private final String b;
     private final boolean given;
     private final double value;
-    private final ValidRange range;
+    /** Those of the two whose variance is 0. */
+    private final List<String> constants;
+
+    private final double lower;
+    private final double upper;
     private final boolean inRange;
     private final List<List<String>> links;
 
     /** Throws a {@link ConflictException} if the other entries conflict. */
-    Explanation(PartialCorrelation known, String a, String b, SolverOptions options) {
+    Explanation(PartialCorrelation known, String a, String b, List<String> allConstants, SolverOptions options) {
         this.known = known;
         this.a = a;
         this.b = b;
         OptionalDouble entry = known.get(a, b);
         given = entry.isPresent();
+        constants = Stream.of(a, b).filter(allConstants::contains).toList();
+        if (!constants.isEmpty()) {
+            // The other entries may still conflict.
+            Completion.of(known, options);
+            value = 0;
+            lower = 0;
+            upper = 0;
+            inRange = true;
+            links = List.of();
+            return;
+        }
         value = entry.orElseGet(() -> Completion.of(known, options).get(a, b));
-        range = ValidRange.of(known, a, b, options);
+        ValidRange range = ValidRange.of(known, a, b, options);
+        lower = range.lower();
+        upper = range.upper();
         // At an end, the verdict has to be the one that check and complete give.
-        boolean atEnd = Math.min(Math.abs(value - range.lower()), Math.abs(value - range.upper())) <= ACCURACY;
+        boolean atEnd = Math.min(Math.abs(value - lower), Math.abs(value - upper)) <= ACCURACY;
         inRange = !given || (atEnd ? isValid(known, options) : range.contains(value));
         links = known.graph().isChordal() ? CliqueTree.of(known.graph()).links(a, b) : List.of();
     }
@@ -45,16 +63,19 @@ final class Explanation {
         JsonObject answer = new JsonObject()
                 .put("value", value)
                 .put("known", given)
-                .put("lower", range.lower())
-                .put("upper", range.upper())
+                .put("lower", lower)
+                .put("upper", upper)
                 .put("inRange", inRange);
         return known.graph().isChordal() ? answer.put("links", links) : answer;
     }
 
     /** Whole lines. */
     String text() {
+        if (!constants.isEmpty()) {
+            return pair(a, b) + " = 0, and can be nothing else: " + Summary.constants(constants.subList(0, 1)) + ".\n";
+        }
         return pair(a, b) + " = " + Summary.number(value, 10) + (given ? ", as given.\n" : ", by completion.\n")
-                + "The other known entries allow " + end(range.lower()) + " to " + end(range.upper()) + ".\n"
+                + "The other known entries allow " + end(lower) + " to " + end(upper) + ".\n"
                 + (inRange ? "" : "The given value is outside this range, so no valid matrix has all the entries.\n")
                 + (given ? "" : origin());
     }

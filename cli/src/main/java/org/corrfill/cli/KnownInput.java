@@ -1,7 +1,10 @@
 package org.corrfill.cli;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.corrfill.completion.Completion;
+import org.corrfill.completion.Repair;
+import org.corrfill.completion.RepairResult;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
@@ -41,14 +44,36 @@ final class KnownInput {
             double[] variances = table.diagonal();
             double[] least = variables.stream()
                     .mapToDouble(name -> variances[table.graph().indexOf(name)])
+                    .filter(variance -> variance > 0)
                     .sorted()
                     .toArray();
             return table.rounding() / (Math.sqrt(least[0]) * Math.sqrt(least[1]));
         }
 
+        /** The variables whose variance is 0. */
+        List<String> constants() {
+            if (covariance == null) {
+                return List.of();
+            }
+            double[] variances = covariance.variances();
+            return IntStream.range(0, variances.length)
+                    .filter(v -> variances[v] == 0)
+                    .mapToObj(table.graph().variables()::get)
+                    .toList();
+        }
+
+        /** The completion with so many decimals in the units of the input. */
+        Completion rounded(Completion full, int digits) {
+            return covariance == null ? full.rounded(digits) : full.rounded(digits, covariance);
+        }
+
+        RepairResult repaired(Repair repair) {
+            return covariance == null ? repair.apply(table.graph(), unbounded()) : repair.apply(covariance);
+        }
+
         /** The full matrix, in the units of the input. */
         double[][] matrix(Completion full) {
-            return covariance == null ? full.toArray() : covariance.toCovariance(full.toArray());
+            return covariance == null ? full.toArray() : full.toCovariance(covariance);
         }
     }
 }

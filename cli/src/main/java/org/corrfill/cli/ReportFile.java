@@ -12,12 +12,12 @@ import org.corrfill.formats.HtmlReport;
 
 /** Makes the report on an input, with the file's name and the notes on how it was read. */
 record ReportFile(String file, Known known) {
-    HtmlReport of(Completion full) {
-        return described(HtmlReport.of(full), List.of());
+    HtmlReport of(Completion full, List<String> notes) {
+        return described(HtmlReport.of(full), notes);
     }
 
-    HtmlReport of(RepairResult repaired) {
-        return described(HtmlReport.of(repaired), List.of());
+    HtmlReport of(RepairResult repaired, List<String> notes) {
+        return described(HtmlReport.of(repaired), notes);
     }
 
     HtmlReport of(ConflictException conflict) {
@@ -34,6 +34,10 @@ record ReportFile(String file, Known known) {
         List<String> notes = new ArrayList<>(known.table().notes());
         if (known.covariance() != null) {
             notes.add("The input holds covariances. The figures here are those of their correlations.");
+        }
+        if (!known.constants().isEmpty()) {
+            notes.add(Summary.constants(known.constants()) + ", so the covariance matrix is singular. The correlations"
+                    + " of such a variable are shown as 0.");
         }
         notes.addAll(more);
         HtmlReport noted = report.withNotes(notes);

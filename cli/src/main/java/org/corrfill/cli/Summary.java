@@ -3,7 +3,6 @@ package org.corrfill.cli;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.graph.CorrelationGraph;
@@ -20,17 +19,10 @@ final class Summary {
                 + " unknown.";
     }
 
-    static String result(Completion full) {
-        String method = full.method() == Completion.Method.CLOSED_FORM
-                ? "Method: closed form.\n"
-                : "Method: iterative, " + count(full.iterations(), "iteration") + ", residual "
-                        + number(full.residual(), 2) + ".\n";
-        if (full.isSingular()) {
-            return method
-                    + "The completion is singular: it is valid, but a plain Cholesky factorisation may fail on it.";
-        }
-        return method + "The completion is positive definite. Its correlations have log det "
-                + number(full.logDeterminant(), 10) + ".";
+    /** A clause on some variables whose variance is 0. */
+    static String constants(List<String> names) {
+        return names.get(0) + (names.size() == 1 ? " has" : " and " + (names.size() - 1) + " more have")
+                + " a variance of 0";
     }
 
     static String repair(RepairResult result) {
@@ -61,7 +53,7 @@ final class Summary {
                 : rounded.toString().replace('E', 'e');
     }
 
-    private static String count(int count, String noun) {
+    static String count(int count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 }

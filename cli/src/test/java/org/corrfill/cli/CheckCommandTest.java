@@ -3,6 +3,8 @@ package org.corrfill.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +26,22 @@ class CheckCommandTest {
         Run run = Run.piped(Run.pairs("X,Y,-1"), "check", "-", "--json");
         assertThat(run.status()).isZero();
         assertThat(run.out()).contains("\"status\": \"singular\", \"logDeterminant\": null,");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 0.5, false", "0.9998, 0.0002, false", "-0.99995, 0.00005, true", "1, 0, true"})
+    void smallestEigenvalueSaysHowNearSingularTheMatrixIs(String value, String eigenvalue, boolean nearly) {
+        String input = Run.pairs("X,Y," + value);
+        Matcher json = Pattern.compile("\"smallestEigenvalue\": (\\S+), \"nearlySingular\": " + nearly)
+                .matcher(Run.piped(input, "check", "-", "--json").out());
+        assertThat(json.find()).isTrue();
+        assertThat(Double.parseDouble(json.group(1))).isCloseTo(Double.parseDouble(eigenvalue), within(1e-14));
+        for (String text : List.of(
+                Run.piped(input, "check", "-").out(),
+                Run.piped(input, "complete", "-").err())) {
+            assertThat(text).contains("smallest eigenvalue is " + eigenvalue + ".");
+            assertThat(text.contains("singular")).isEqualTo(nearly);
+        }
     }
 
     @Test

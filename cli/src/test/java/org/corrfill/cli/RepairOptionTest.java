@@ -25,6 +25,17 @@ class RepairOptionTest {
     }
 
     @Test
+    void summarySaysThatARepairStopsAtItsFloorAndHowToRaiseIt() {
+        assertThat(Run.piped(Run.CONFLICT, "complete", "-", "--repair", "nearest")
+                        .err())
+                .contains("nearly singular, as a repair stops at its floor", "--min-eigenvalue", "--digits N");
+        assertThat(Run.piped(Run.CONFLICT, "complete", "-", "--repair", "nearest", "--min-eigenvalue", "0.01")
+                        .err())
+                .contains("smallest eigenvalue is 0.01")
+                .doesNotContain("singular");
+    }
+
+    @Test
     void shrinkTellsItsFactor() {
         Run run = Run.piped(Run.BAD_CYCLE, "complete", "-", "--repair", "shrink");
         assertThat(run.matrix()[3][4]).isCloseTo(0.3 * Math.sqrt(0.5) / 0.9, within(1e-5));
