@@ -2,6 +2,7 @@ package org.corrfill.completion.chordal;
 
 import java.util.Arrays;
 import org.corrfill.completion.chordal.Block.State;
+import org.corrfill.completion.linalg.Lanczos;
 import org.corrfill.completion.linalg.Parallel;
 
 /**
@@ -16,6 +17,7 @@ public final class SparseFactor {
     public static final double TOLERANCE = 1e-12;
 
     private static final int TASKS = 32;
+private static final int LANCZOS_STEPS = 320;
 
     final CliqueLayout layout;
     /** The entries within cliques. */
@@ -124,11 +126,12 @@ this.layout = layout;
         return DenseExpansion.of(this);
     }
 
-    public double smallestEigenvalue() {
+    /** From the largest eigenvalue of the inverse, or 0 if there is none. */
+public double smallestEigenvalue() {
         if (isSingular()) {
             return 0;
         }
-        return layout.size() == 0 ? 1 : SmallestEigenvalue.of(this);
+        return layout.size() == 0 ? 1 : 1 / Lanczos.largest(layout.size(), 1e-13, LANCZOS_STEPS, vector -> SparseInverse.times(this, vector));
     }
 
     /** What {@link BlockJoin} adds to the diagonal. It is the same in all cliques, so that they still fit together. */

@@ -14,7 +14,10 @@ import org.corrfill.graph.CorrelationGraph;
 
 /** The values base + t × direction on a graph's pairs. Those t that have a completion form an interval. */
 public final class Line {
-    private final CorrelationGraph graph;
+    /** Room for the rounding of a singular block. */
+private static final double LEAST_LIFT = 2e-14;
+
+private final CorrelationGraph graph;
     private final double[] base;
     private final double[] direction;
 
@@ -88,8 +91,15 @@ public final class Line {
                 start[at] = base[pair];
                 slopes[at++] = direction[pair];
             }
-            start[at++] = 1 - level + (level == 0 ? SparseFactor.TOLERANCE * size / 2 : 0);
-        }
+            start[at++] = 1 - level;
+}
+if (level == 0) {
+double lift = LEAST_LIFT;
+while (lift < 1e-9 && !isDefinite(raised(start, lift, size), from, slopes, size)) {
+lift *= 1.3;
+}
+start = raised(start, lift + LEAST_LIFT, size);
+}
         if (isDefinite(start, limit, slopes, size)) {
             return limit;
         }
@@ -109,5 +119,13 @@ public final class Line {
         double[] block = start.clone();
         RowLoops.add(block, t, slopes, 0, block.length);
         return PackedCholesky.factor(block, size, new double[size], 0) == size;
+    }
+
+    private static double[] raised(double[] block, double lift, int size) {
+        double[] copy = block.clone();
+        for (int i = 1; i <= size; i++) {
+            copy[PackedCholesky.start(i) - 1] += lift;
+        }
+        return copy;
     }
 }

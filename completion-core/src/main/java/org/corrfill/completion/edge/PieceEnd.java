@@ -134,10 +134,7 @@ final class PieceEnd {
         if (moving.length == 1) {
             program.set(graph.first(pair), graph.second(pair), 0, 0);
         }
-        Margin margin = new Margin(program, guess.get(), observer);
-        if (margin.verdict() == Margin.Verdict.CONFLICT) {
-            throw new NotConverged("Rounding makes it unclear whether " + Subgraph.list(graph.variables()) + " are valid.", 0, Double.POSITIVE_INFINITY, true);
-        }
+        Margin margin = Margin.ofValid(program, guess.get(), observer);
         lift = margin.lift();
         double[][] found = margin.matrix();
         startPosition = from + (found[graph.first(pair)][graph.second(pair)] - line.at(from)[pair]) / line.slope(pair);

@@ -117,11 +117,12 @@ double[] shared = pegs.merge(graph, values);
         int b = Arrays.binarySearch(part.variables(), section.to());
         PatternPlan plan = PatternPlan.of(Subgraph.extend(part.graph(), new int[] {a, b}));
         int pair = part.pairs().length;
-        Interval range = withinCliques(plan, part, a, b);
+        
         double[] direction = new double[pair + 1];
         direction[pair] = 1;
         Line line = new Line(plan.graph(), Arrays.copyOf(part.select(values), pair + 1), direction);
-        for (Subgraph piece : plan.pieces()) {
+        Interval range = withinCliques(plan, line, part, a, b);
+for (Subgraph piece : plan.pieces()) {
             if (Arrays.stream(piece.pairs()).anyMatch(p -> p == pair)) {
                 double inside = witness().get(section.from(), section.to());
                 PieceEnd ends = new PieceEnd(line.within(piece), inside, () -> witness().among(part.inWhole(piece.variables())), control);
@@ -133,7 +134,7 @@ double[] shared = pegs.merge(graph, values);
     }
 
     /** Each known clique with both variables allows their partial correlation given its others to be from −1 to 1. */
-    private Interval withinCliques(PatternPlan plan, Subgraph part, int a, int b) {
+    private Interval withinCliques(PatternPlan plan, Line line, Subgraph part, int a, int b) {
         double lower = -1;
         double upper = 1;
         for (int[] clique : plan.knownCliques()) {
@@ -144,8 +145,10 @@ int s = given.length;
                 double centre = factor.get(s, s + 1);
                 double radius = factor.weight(factor.layout().diagonal(s))
                         * factor.weight(factor.layout().diagonal(s + 1));
-                lower = Math.max(lower, clamp(centre - radius));
-                upper = Math.min(upper, clamp(centre + radius));
+                // Where rounding blurs the rank, the factor's lift would widen the range by its square root.
+boolean blurred = factor.lift() > 0;
+lower = Math.max(lower, clamp(blurred ? -line.reversed().lastInClique(clique, -centre, 1, 0) : centre - radius));
+upper = Math.min(upper, clamp(blurred ? line.lastInClique(clique, centre, 1, 0) : centre + radius));
             }
         }
         return new Interval(Math.min(lower, upper), upper);

@@ -9,8 +9,7 @@ public final class CentralPath {
     /** A solve that takes more has stalled. */
     private static final int STEP_LIMIT = 200;
 
-    /** How near an eigenvalue comes to its level, as a share of it. */
-    private static final double WINDOW = 2e-4;
+    
 
     /** After a full step this short, a point is on the path to about nine digits. */
     private static final double CENTRED = 1e-3;
@@ -66,27 +65,15 @@ public final class CentralPath {
      * entries keep it from that level, it stops at the nearer of the two limits on μ.
      */
     public void settleAt(double level, double leastMu, double mostMu, BooleanSupplier done) {
-        double lastMu = Double.NaN;
-        double lastReached = Double.NaN;
-        double power = 1;
+        LevelAim aim = new LevelAim(level, leastMu, mostMu);
         for (steps = 0; !done.getAsBoolean(); ) {
             double mu = method.mu();
             double reached = method.leastEigenvalue();
-            if (method.stride() < 0.5) {
-                // The eigenvalue is usually proportional to μ, but fixed entries can make it much less responsive.
-                double slope = Math.log(reached / lastReached) / Math.log(mu / lastMu);
-                power = Math.abs(mu / lastMu - 1) > 10 * WINDOW ? 1 / Math.max(0.02, Math.min(1, slope)) : power;
-                lastMu = mu;
-                lastReached = reached;
-            }
-            double ratio = level / reached;
-            double change = Math.max(Math.min(ratio, 0.1), Math.min(Math.max(ratio, 10), Math.pow(ratio, power)));
-            double goal = Math.max(leastMu, Math.min(mostMu, mu * change));
-            boolean there = Math.abs(ratio - 1) < WINDOW || Math.abs(goal / mu - 1) < WINDOW;
-            if (there && method.stride() < Math.max(CENTRED, 1e-15 / reached)) {
+            double goal = aim.next(mu, reached, method.stride());
+            if (goal == mu && method.stride() < Math.max(CENTRED, 1e-15 / reached)) {
                 return;
             }
-            step(there ? mu : goal);
+            step(goal);
         }
     }
 

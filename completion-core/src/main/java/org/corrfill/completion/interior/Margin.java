@@ -25,13 +25,19 @@ public final class Margin {
         CONFLICT
     }
 
-    /** A margin that is provably below minus this is a conflict. */
-    public static final double TOLERANCE = 2e-12;
+    
 
     /** How near to singular the path is followed. The rounding of the entries lies a hundred times lower. */
-    public static final double CLOSEST = 1e-13;
+    private static final double CLOSEST = 1e-13;
+
+/** The share of the tolerance that a certificate must prove, so that the two verdicts overlap. */
+private static final double PROVED = 0.98;
 
     private final Program program;
+
+/** A margin that is below minus this is a conflict. */
+private final double tolerance;
+
     private double[][] matrix;
     private Verdict verdict = Verdict.INSIDE;
 
@@ -39,8 +45,9 @@ public final class Margin {
      * Starts from a guess at the entries that are not fixed, which it overwrites. The program's direction and objective
      * are ignored.
      */
-    public Margin(Program given, double[][] guess, DoubleConsumer observer) {
-        program = given.constraints();
+    public Margin(Program given, double[][] guess, double tolerance, DoubleConsumer observer) {
+this.tolerance = tolerance;
+program = given.constraints();
         matrix = guess;
         meetConstraints();
         if (!PackedCholesky.isDefinite(matrix, -100 * CLOSEST)) {
@@ -48,7 +55,16 @@ public final class Margin {
         }
     }
 
-    /** The best certificate of a conflict, whose bound is right to this share of it. */
+    /** The same for constraints that are known to be met within rounding, so that the verdict is not a conflict. */
+public static Margin ofValid(Program given, double[][] guess, DoubleConsumer observer) {
+Margin margin = new Margin(given, guess, 1e-11 * given.size, observer);
+if (margin.verdict == Verdict.CONFLICT) {
+throw InteriorPoint.stalled();
+}
+return margin;
+}
+
+/** The best certificate of a conflict, whose bound is right to this share of it. */
     public static double[][] sharpest(Program given, double accuracy, DoubleConsumer observer) {
         Margin margin = new Margin(given);
         CentralPath path = margin.path(observer);
@@ -57,6 +73,7 @@ public final class Margin {
     }
 
     private Margin(Program given) {
+tolerance = 0;
         program = given.constraints();
         matrix = RowLoops.square(program.size);
         meetConstraints();
@@ -110,11 +127,11 @@ public final class Margin {
         do {
             path.settleAt(level, 0, Double.POSITIVE_INFINITY, decided);
             level /= 4;
-        } while (verdict != Verdict.CONFLICT && path.position() < -1.25 * TOLERANCE && level > 1e-5 * CLOSEST);
+        } while (verdict != Verdict.CONFLICT && path.position() < -tolerance && level > 1e-5 * CLOSEST);
         if (verdict == Verdict.CONFLICT) {
             return;
         }
-        if (path.position() < -1.25 * TOLERANCE) {
+        if (path.position() < -tolerance) {
             throw InteriorPoint.stalled();
         }
         verdict = path.position() > 10 * CLOSEST ? Verdict.INSIDE : Verdict.EDGE;
@@ -125,9 +142,9 @@ public final class Margin {
     }
 
     private boolean isConflict(CentralPath path) {
-        if (path.position() + path.error() < -TOLERANCE) {
+        if (path.position() + path.error() < -PROVED * tolerance) {
             double[][] y = certificate(path.dual());
-            if (Squares.inner(y, extreme(y)) < -TOLERANCE) {
+            if (Squares.inner(y, extreme(y)) < -PROVED * tolerance) {
                 matrix = y;
                 verdict = Verdict.CONFLICT;
             }

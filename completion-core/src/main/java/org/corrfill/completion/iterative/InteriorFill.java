@@ -34,7 +34,7 @@ final class InteriorFill {
         for (int t = piece.size; t < piece.known; t++) {
             program.set(piece.first[t], piece.second[t], terms[t], Program.FIXED);
         }
-        Margin margin = new Margin(program, guess, this::step);
+        Margin margin = new Margin(program, guess, piece.tolerance(), this::step);
         double[][] matrix = margin.matrix();
         if (margin.verdict() == Margin.Verdict.CONFLICT) {
             certificate = new double[piece.known];

@@ -167,4 +167,12 @@ final class Piece {
     double trace(double[] terms) {
         return Arrays.stream(terms, 0, size).sum();
     }
+
+    /**
+     * How far below 0 the smallest eigenvalue may be. It is no less than in any known clique, and does not depend on
+     * the order of the variables.
+     */
+    double tolerance() {
+        return SparseFactor.TOLERANCE * (Elimination.degeneracy(graph) + 1);
+    }
 }

@@ -1,7 +1,6 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
-import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.linalg.RowLoops;
 
 /**
@@ -60,7 +59,7 @@ final class PrecisionNewton {
 Outcome solve() {
         ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
         double lowest = objective;
-        while (eigenvalueBound() >= -Margin.TOLERANCE) {
+        while (eigenvalueBound() >= 0 || eigenvalueBound() >= -piece.tolerance()) {
             largest = Arrays.stream(precision, 0, piece.size).max().orElse(0);
             if (largest > SINGULAR_PRECISION || stalls > PATIENCE || progress.isExhausted()) {
 return Outcome.GAVE_UP;

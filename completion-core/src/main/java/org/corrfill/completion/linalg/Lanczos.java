@@ -6,11 +6,11 @@ import java.util.function.UnaryOperator;
 
 /** The largest eigenvalue of a symmetric operator, from below. */
 public final class Lanczos {
-    private static final int FIRST_REVIEW = 10;
+    private static final int REVIEW = 20;
 
     private Lanczos() {}
 
-    /** Stops at the limit, or when doubling the steps changes the estimate by less than the relative tolerance. */
+    /** Stops at the limit, or when the second half of its steps has changed the estimate by less than the relative tolerance. */
     public static double largest(int size, double tolerance, int limit, UnaryOperator<double[]> operator) {
         double[] diagonal = new double[limit];
         double[] beside = new double[limit + 1];
@@ -19,21 +19,18 @@ public final class Lanczos {
         Random random = new Random(1);
         Arrays.setAll(vector, i -> random.nextDouble(-1, 1));
         normalise(vector);
-        double largest = Double.NEGATIVE_INFINITY;
-        for (int steps = 1, review = FIRST_REVIEW; ; steps++) {
+        for (int steps = 1; ; steps++) {
             double[] next = operator.apply(vector);
             RowLoops.add(next, -beside[steps - 1], previous, 0, size);
             diagonal[steps - 1] = Dense.dot(next, vector);
             RowLoops.add(next, -diagonal[steps - 1], vector, 0, size);
             beside[steps] = normalise(next);
             boolean exhausted = steps == limit || !(beside[steps] > 1e-14 * Math.abs(diagonal[0]));
-            if (exhausted || steps == review) {
+            if (exhausted || steps == REVIEW / 2 || steps % REVIEW == 0) {
                 double estimate = largestOfTridiagonal(diagonal, beside, steps, tolerance / 100);
-                if (exhausted || estimate <= largest + tolerance * Math.abs(estimate)) {
-                    return estimate;
-                }
-                largest = estimate;
-                review *= 2;
+                if (exhausted || estimate - largestOfTridiagonal(diagonal, beside, steps / 2, tolerance / 100) <= tolerance * Math.abs(estimate)) {
+return estimate;
+}
             }
             previous = vector;
             vector = next;

@@ -36,6 +36,29 @@ public final class Elimination {
         return new Elimination(graph).minimumDegree();
     }
 
+    /** The largest number of neighbours that every variable of some part has within that part. */
+    public static int degeneracy(CorrelationGraph graph) {
+        int[] degree = IntStream.range(0, graph.size()).map(graph::degree).toArray();
+        int[] queue = new int[degree.length];
+        int level = -1;
+        for (int head = 0, tail = 0; head < degree.length; ) {
+            level++;
+            for (int v = 0; v < degree.length; v++) {
+                if (degree[v] == level) {
+                    queue[tail++] = v;
+                }
+            }
+            for (; head < tail; head++) {
+                for (int u : graph.neighbours(queue[head])) {
+                    if (degree[u] > level && --degree[u] == level) {
+                        queue[tail++] = u;
+                    }
+                }
+            }
+        }
+        return level;
+    }
+
     private int[] strip() {
         int[] degree = length.clone();
         boolean[] settled = new boolean[degree.length];

@@ -3,7 +3,6 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -65,10 +64,7 @@ final class NearestOnPath {
         DoubleConsumer observer = control.counter("The nearest repair");
         int n = problem.graph.size();
         Program program = problem.program(1 - shift);
-        Margin margin = new Margin(program, RowLoops.square(n), observer);
-        if (margin.verdict() == Margin.Verdict.CONFLICT) {
-            throw new NotConverged("Rounding makes it unclear whether the locked entries are valid.", 0, Double.POSITIVE_INFINITY, true);
-        }
+        Margin margin = Margin.ofValid(program, RowLoops.square(n), observer);
         program.setDiagonal(1 - shift + margin.lift());
         return new CentralPath(program, margin.matrix(), 0, Double.parseDouble(System.getProperty("nmu", "1")) * (distance(margin.matrix()) / Math.sqrt(n) + 1e-3), observer);
     }
