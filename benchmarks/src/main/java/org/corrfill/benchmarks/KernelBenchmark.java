@@ -1,11 +1,15 @@
 package org.corrfill.benchmarks;
 
 import java.util.Random;
+import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
-import org.corrfill.completion.linalg.Parallel;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.SignedCholesky;
+import org.corrfill.completion.linalg.Spectrum;
 import org.ojalgo.matrix.decomposition.Cholesky;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.matrix.store.RawStore;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -46,19 +50,34 @@ public class KernelBenchmark extends Defaults {
     }
 
     @Benchmark
+    public int choleskySigned() {
+        return new SignedCholesky(Dense.copy(rows), size).replaced();
+    }
+
+    @Benchmark
     public boolean choleskyOjAlgo() {
         return cholesky.decompose(store);
     }
 
     @Benchmark
     public double[][] productOurs() {
-        double[][] product = RowLoops.square(size);
-        Parallel.forEach(size, Math.pow(size, 3), i -> RowLoops.add(product[i], rows[i], 0, rows, size, 0, size));
-        return product;
+        return Dense.product(rows, rows, size);
     }
 
     @Benchmark
     public Object productOjAlgo() {
         return store.multiply(store);
+    }
+
+    @Benchmark
+    public double[][] spectrumOurs() {
+        return new Spectrum(rows).vectors();
+    }
+
+    @Benchmark
+    public Object spectrumOjAlgo() {
+        Eigenvalue<Double> solver = Eigenvalue.R064.make(size, true);
+        solver.decompose(RawStore.wrap(rows));
+        return solver.getV();
     }
 }

@@ -15,6 +15,7 @@ final class DivideAndConquer {
     private static final int FIRST = 1;
 
     private static final int SECOND = 2;
+    private static final int BOTH = FIRST | SECOND;
 
     private final double[] values;
     private final double[] beside;
@@ -28,13 +29,13 @@ final class DivideAndConquer {
     /** A change that is no more than rounding in the whole matrix. */
     private final double tolerance;
 
-    /** Entry i of {@code beside} joins rows i − 1 and i. */
-    DivideAndConquer(double[] diagonal, double[] beside) {
+    /** Entry i of {@code beside} joins rows i − 1 and i. The spare square of zeros is lent, and ends as it began. */
+    DivideAndConquer(double[] diagonal, double[] beside, double[][] spare) {
         int n = diagonal.length;
         this.beside = beside;
         values = diagonal.clone();
         vectors = RowLoops.square(n);
-        spare = RowLoops.square(n);
+        this.spare = spare;
         double largest = 0;
         for (int i = 0; i < n; i++) {
             vectors[i][i] = 1;
@@ -101,8 +102,7 @@ final class DivideAndConquer {
             if (kept.length > 0) {
                 SecularEquation equation = new SecularEquation(select(poles, kept), select(z, kept), rho);
                 double[][] found = Arrays.copyOf(spare, kept.length);
-                combine(found, equation.vectors(), kept, FIRST, from, middle);
-                combine(found, equation.vectors(), kept, SECOND, middle, to);
+                combine(found, equation.vectors(), kept);
                 for (int k = 0; k < kept.length; k++) {
                     spare[k] = rows[kept[k]];
                     Arrays.fill(spare[k], from, to, 0);
@@ -155,23 +155,40 @@ final class DivideAndConquer {
             return true;
         }
 
-        /** Finds one half of the new vectors, from the old ones that are not zero there. */
-        private void combine(double[][] found, double[][] weights, int[] kept, int half, int start, int end) {
-            int[] used = new int[kept.length];
-            double[][] sources = new double[kept.length][];
-            int count = 0;
-            for (int k = 0; k < kept.length; k++) {
-                if ((halves[kept[k]] & half) != 0) {
-                    sources[count] = rows[kept[k]];
-                    used[count++] = k;
+        /** Finds each half of the new vectors from the old ones that are not zero there. Overwrites the weights. */
+        private void combine(double[][] found, double[][] weights, int[] kept) {
+            int size = kept.length;
+            int[] order = new int[size];
+            int firstOnly = list(kept, FIRST, order, 0);
+            int inFirst = list(kept, BOTH, order, firstOnly);
+            list(kept, SECOND, order, inFirst);
+            double[][] sources = new double[size][];
+            for (int k = 0; k < size; k++) {
+                sources[k] = rows[kept[order[k]]];
+            }
+            double[] copy = new double[size];
+            for (double[] row : weights) {
+                System.arraycopy(row, 0, copy, 0, size);
+                for (int k = 0; k < size; k++) {
+                    row[k] = copy[order[k]];
                 }
             }
-            used = Arrays.copyOf(used, count);
-            double[][] left = new double[kept.length][];
-            for (int k = 0; k < kept.length; k++) {
-                left[k] = select(weights[k], used);
+            Product.add(found, weights, Arrays.copyOf(sources, inFirst), from, middle);
+            for (double[] row : weights) {
+                System.arraycopy(row, firstOnly, row, 0, size - firstOnly);
             }
-            Product.add(found, left, Arrays.copyOf(sources, count), start, end);
+            Product.add(found, weights, Arrays.copyOfRange(sources, firstOnly, size), middle, to);
+        }
+
+        /** Appends the places of the kept vectors that lie in the given halves, and returns the list's new length. */
+        private int list(int[] kept, int flags, int[] order, int length) {
+            int end = length;
+            for (int k = 0; k < kept.length; k++) {
+                if (halves[kept[k]] == flags) {
+                    order[end++] = k;
+                }
+            }
+            return end;
         }
     }
 

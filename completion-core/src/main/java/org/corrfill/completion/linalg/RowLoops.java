@@ -83,28 +83,33 @@ public final class RowLoops {
     public static void dots(double[] row, double[][] sources, int columns, double[] result, int at) {
         int s = 0;
         for (; s + 4 <= sources.length; s += 4) {
-            double[] a = sources[s];
-            double[] b = sources[s + 1];
-            double[] c = sources[s + 2];
-            double[] d = sources[s + 3];
-            double withA = 0;
-            double withB = 0;
-            double withC = 0;
-            double withD = 0;
-            for (int j = 0; j < columns; j++) {
-                withA += row[j] * a[j];
-                withB += row[j] * b[j];
-                withC += row[j] * c[j];
-                withD += row[j] * d[j];
-            }
-            result[at + s] = withA;
-            result[at + s + 1] = withB;
-            result[at + s + 2] = withC;
-            result[at + s + 3] = withD;
+            fourDots(row, sources, s, columns, result, at + s);
         }
         for (; s < sources.length; s++) {
             result[at + s] = dot(row, sources[s], 0, columns);
         }
+    }
+
+    /** The same for the four sources from s on. */
+    static void fourDots(double[] row, double[][] sources, int s, int columns, double[] result, int at) {
+        double[] a = sources[s];
+        double[] b = sources[s + 1];
+        double[] c = sources[s + 2];
+        double[] d = sources[s + 3];
+        double withA = 0;
+        double withB = 0;
+        double withC = 0;
+        double withD = 0;
+        for (int j = 0; j < columns; j++) {
+            withA += row[j] * a[j];
+            withB += row[j] * b[j];
+            withC += row[j] * c[j];
+            withD += row[j] * d[j];
+        }
+        result[at] = withA;
+        result[at + 1] = withB;
+        result[at + 2] = withC;
+        result[at + 3] = withD;
     }
 
     /** Copies the lower triangle of a square to the upper. */

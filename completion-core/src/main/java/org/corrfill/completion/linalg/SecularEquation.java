@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * The eigenpairs of D + ρ z zᵀ, for a diagonal D that ascends strictly, ρ > 0 and a z without zeros.
  *
- * <p>The eigenvalues are the roots of f(λ) = 1/ρ + Σ zⱼ² / (dⱼ − λ), one above each pole dⱼ. A root is held as an offset
- * from the nearer pole, which keeps every dⱼ − λ accurate. The vectors are those of the z for which the computed roots
- * are exact, and so are orthogonal however close the roots lie (Gu and Eisenstat, 1994).
+ * <p>The eigenvalues are the roots of f(λ) = 1/ρ + Σ zⱼ² / (dⱼ − λ), one above each pole dⱼ. A root is held as an
+ * offset from the nearer pole, which keeps every dⱼ − λ accurate. The vectors are those of the z for which the computed
+ * roots are exact, and so are orthogonal however close the roots lie (Gu and Eisenstat, 1994).
  */
 final class SecularEquation {
     private static final double EPSILON = Math.ulp(1.0);

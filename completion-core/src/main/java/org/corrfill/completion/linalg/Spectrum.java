@@ -13,8 +13,8 @@ import org.ojalgo.matrix.store.RawStore;
  * <p>ojAlgo solves small problems. A large one is made {@link Tridiagonal} and solved by {@link DivideAndConquer}.
  */
 public final class Spectrum {
-    /** Up to this size, ojAlgo is about as quick. */
-    private static final int SMALL = 32;
+    /** Up to this size, ojAlgo is quicker. */
+    private static final int SMALL = 96;
 
     private final double[] values;
     private final double[][] vectors;
@@ -68,13 +68,13 @@ public final class Spectrum {
         for (int i = 0; i < n; i++) {
             RowLoops.add(work[i], scale, matrix[i], 0, i + 1);
         }
-        RowLoops.mirror(work);
         Tridiagonal tridiagonal = new Tridiagonal(work);
-        DivideAndConquer solver = new DivideAndConquer(tridiagonal.diagonal(), tridiagonal.beside());
+        double[][] columns = RowLoops.square(n);
+        DivideAndConquer solver = new DivideAndConquer(tridiagonal.diagonal(), tridiagonal.beside(), columns);
         for (int i = 0; i < n; i++) {
             values[i] = solver.values()[i] / scale;
         }
-        double[][] columns = Dense.transposed(solver.vectors(), n);
+        Transpose.copy(solver.vectors(), 0, n, 0, n, columns);
         tridiagonal.transform(columns);
         Transpose.copy(columns, 0, n, 0, n, work);
         return work;

@@ -7,8 +7,7 @@ import org.corrfill.completion.control.Control;
  * Householder's reduction A = Q T Qᵀ of a symmetric matrix to a tridiagonal one, from the last row up.
  *
  * <p>The reflection I − v vᵀ that clears row i changes the rows above it by −v wᵀ − w vᵀ. A panel of such changes is
- * held back and applied as one product (Dongarra, Hammarling and Sorensen, 1989). Both triangles are kept, so that A v
- * is a sum of rows, which the JIT vectorises.
+ * held back and applied as one product (Dongarra, Hammarling and Sorensen, 1989).
  */
 final class Tridiagonal {
     private static final int PANEL = 24;
@@ -19,8 +18,10 @@ final class Tridiagonal {
     /** A sum of squares that is far below rounding, in a matrix whose largest entry is about 1. */
     private static final double NEGLIGIBLE = 1e-40;
 
-    /** A v is summed in parts of so many rows, which threads can share. */
-    private static final int PART = 256;
+    /** A v is summed in parts of about so many entries, which threads can share. */
+    private static final int PART = 100_000;
+
+    private static final int MOST_PARTS = 8;
 
     private final int n;
 
@@ -31,13 +32,13 @@ final class Tridiagonal {
     private final double[] beside;
     private final double[][] partialSums;
 
-    /** Overwrites a matrix whose largest entry is about 1. */
+    /** Overwrites a square whose largest entry is about 1. Only its lower triangle is read. */
     Tridiagonal(double[][] matrix) {
         n = matrix.length;
         rows = matrix;
         diagonal = new double[n];
         beside = new double[n];
-        partialSums = RowLoops.zeros(n / PART + 1, n);
+        partialSums = RowLoops.zeros(parts(n), n);
         double[][] buffers = RowLoops.zeros(PANEL, n);
         double[][] weights = RowLoops.zeros(Math.max(0, n - PANEL), 2 * PANEL);
         // The panel's v and w, in turn.
@@ -53,9 +54,7 @@ final class Tridiagonal {
             for (int i = 0; i < start; i++) {
                 weigh(held, held.length, i, weights[i]);
             }
-            double[][] rest = Arrays.copyOf(rows, start);
-            Product.addLower(rest, Arrays.copyOf(weights, start), held, 0);
-            RowLoops.mirror(rest);
+            Product.addLower(rows, Arrays.copyOf(weights, start), held, 0);
         }
     }
 
@@ -68,24 +67,28 @@ final class Tridiagonal {
         return beside;
     }
 
-    /** Replaces X by Q X. A group of reflections is I − Uᵀ V, where the rows of V are their vectors. */
+    /** Replaces X by Q X. A group of reflections is I + Uᵀ V, where the rows of V are their vectors. */
     void transform(double[][] x) {
-        for (int start = 0; start < n; start += GROUP) {
+        double[][] u = RowLoops.zeros(GROUP, n);
+        double[][] columns = RowLoops.zeros(n, GROUP);
+        for (int end = (n - 1) % GROUP + 1; end <= n; end += GROUP) {
             Control.checkInterrupt();
-            int end = Math.min(n, start + GROUP);
-            double[][] v = Arrays.copyOfRange(rows, start, end);
-            double[][] overlaps = Dense.symmetricProduct(v, Dense.transposed(v, end));
-            double[][] minusU = RowLoops.zeros(v.length, end);
+            double[][] v = Arrays.copyOfRange(rows, Math.max(0, end - GROUP), end);
+            double[][] left = Arrays.copyOf(columns, end);
+            Transpose.copy(v, 0, v.length, 0, end, left);
+            double[][] overlaps = Dense.symmetricProduct(v, left);
             for (int k = v.length - 1; k >= 0; k--) {
-                double[] u = minusU[k];
-                System.arraycopy(v[k], 0, u, 0, end);
-                RowLoops.addRange(u, overlaps[k], minusU, k + 1, v.length, 0, end);
-                for (int j = 0; j < end; j++) {
-                    u[j] = -u[j];
-                }
+                System.arraycopy(v[k], 0, u[k], 0, end);
+                RowLoops.addRange(u[k], overlaps[k], u, k + 1, v.length, 0, end);
+                scale(u[k], -1, end);
             }
-            double[][] top = Arrays.copyOf(x, end);
-            Dense.addProduct(top, Dense.transposed(minusU, end), Dense.product(v, top, n), n);
+            Transpose.copy(u, 0, v.length, 0, end, left);
+            double[][] images = Arrays.copyOf(u, v.length);
+            for (double[] image : images) {
+                Arrays.fill(image, 0);
+            }
+            Product.add(images, v, Arrays.copyOf(x, end), 0, n);
+            Product.add(x, left, images, 0, n);
         }
     }
 
@@ -124,26 +127,57 @@ final class Tridiagonal {
         double length = Math.copySign(Math.sqrt(others + last * last), last);
         beside[i] = -length;
         v[i - 1] += length;
-        double scale = 1 / Math.sqrt(length * v[i - 1]);
-        for (int j = 0; j < i; j++) {
-            v[j] *= scale;
-        }
+        scale(v, 1 / Math.sqrt(length * v[i - 1]), i);
         return true;
     }
 
     /** Adds the leading block times v to w. */
     private void multiply(double[] v, int size, double[] w) {
-        int parts = (size + PART - 1) / PART;
-        Parallel.forEach(parts, (double) size * size, part -> {
+        int parts = parts(size);
+        Parallel.forEach(parts, size * (size / 2.0), task -> {
+            // To and fro, so that a pass starts with the rows that the last one left in the cache.
+            int part = size % 2 == 0 ? task : parts - 1 - task;
+            int top = (int) (size * Math.sqrt((double) part / parts));
+            int bottom = (int) (size * Math.sqrt((part + 1.0) / parts));
             Arrays.fill(partialSums[part], 0, size, 0);
-            RowLoops.addRange(partialSums[part], v, rows, part * size / parts, (part + 1) * size / parts, 0, size);
+            multiplyRows(v, top, bottom, partialSums[part]);
         });
         for (int part = 0; part < parts; part++) {
             RowLoops.add(w, 1, partialSums[part], 0, size);
         }
     }
 
-    /** The multiples of the held vectors that bring row i up to date. Each v is weighed by its w, and each w by its v. */
+    /** Each row of the triangle serves as a row and as a column, so it is fetched from memory only once. */
+    private void multiplyRows(double[] v, int top, int bottom, double[] sum) {
+        int i = top;
+        for (; i + 4 <= bottom; i += 4) {
+            RowLoops.fourDots(v, rows, i, i, sum, i);
+            RowLoops.addRange(sum, v, rows, i, i + 4, 0, i);
+            for (int r = i; r < i + 4; r++) {
+                for (int j = i; j < r; j++) {
+                    sum[r] += rows[r][j] * v[j];
+                    sum[j] += rows[r][j] * v[r];
+                }
+                sum[r] += rows[r][r] * v[r];
+            }
+        }
+        for (; i < bottom; i++) {
+            sum[i] = RowLoops.dot(rows[i], v, 0, i + 1);
+            RowLoops.add(sum, v[i], rows[i], 0, i);
+        }
+    }
+
+    private static int parts(int size) {
+        return (int) Math.min(MOST_PARTS, 1 + (long) size * size / (2 * PART));
+    }
+
+    private static void scale(double[] row, double factor, int length) {
+        for (int j = 0; j < length; j++) {
+            row[j] *= factor;
+        }
+    }
+
+    /** The multiples of the held vectors that bring row i up to date. A v is weighed by its w, and a w by its v. */
     private static void weigh(double[][] held, int count, int i, double[] weights) {
         for (int k = 0; k < count; k++) {
             weights[k] = -held[k ^ 1][i];

@@ -39,22 +39,22 @@ class SpectrumTest {
     @ParameterizedTest
     @EnumSource(Kind.class)
     void eigenpairsAreAccurateAndOrthonormal(Kind kind) {
-        for (int n : new int[] {33, 48, 49, 73, 130}) {
+        for (int n : new int[] {40, 97, 120, 144}) {
             check(matrix(kind, n, new Random(n)));
         }
     }
 
     @Test
-    void soAreThoseOfAMatrixThatThreadsShare() {
-        check(matrix(Kind.RANDOM, 660, new Random(1)));
+    void eigenpairsAreAccurateWhereTheWorkIsDividedIntoParts() {
+        check(matrix(Kind.RANDOM, 460, new Random(1)));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {-1000, -500, 500, 1015})
     void scalingByAPowerOfTwoScalesOnlyTheValues(int exponent) {
-        double[][] matrix = matrix(Kind.RANDOM, 50, new Random(1));
+        double[][] matrix = matrix(Kind.RANDOM, 100, new Random(1));
         Spectrum plain = new Spectrum(matrix);
-        Spectrum scaled = new Spectrum(symmetric(50, (i, j) -> Math.scalb(matrix[i][j], exponent)));
+        Spectrum scaled = new Spectrum(symmetric(100, (i, j) -> Math.scalb(matrix[i][j], exponent)));
         assertThat(scaled.values())
                 .isEqualTo(Arrays.stream(plain.values())
                         .map(x -> Math.scalb(x, exponent))
@@ -65,7 +65,7 @@ class SpectrumTest {
     @ParameterizedTest
     @ValueSource(doubles = {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY})
     void entryThatIsNotFiniteIsRefused(double entry) {
-        for (int n : new int[] {3, 50}) {
+        for (int n : new int[] {3, 100}) {
             double[][] matrix = symmetric(n, (i, j) -> i == 2 && j == 1 ? entry : 1);
             assertThatIllegalArgumentException().isThrownBy(() -> new Spectrum(matrix));
         }
