@@ -3,8 +3,8 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Dense;
-import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.SignedCholesky;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +48,7 @@ final class FewNegatives {
             control.step(step, Math.max(residual, accuracy));
             if (residual <= tolerance && accuracy <= tolerance) {
                 Dense.addOuter(matrix, sizes, vectors);
-                return PackedCholesky.isDefinite(matrix, RepairSearch.MARGIN / 2) ? matrix : null;
+                return isDefinite(matrix, RepairSearch.MARGIN / 2) ? matrix : null;
             }
             accuracy = Math.max(tolerance, Math.min(accuracy, residual / 100));
             RowLoops.add(previous, -1, gradient, 0, fixed.size);
@@ -60,5 +60,14 @@ final class FewNegatives {
             previous = gradient;
         }
         return null;
+    }
+
+    private static boolean isDefinite(double[][] matrix, double shift) {
+        double[][] lower = new double[matrix.length][];
+        for (int i = 0; i < matrix.length; i++) {
+            lower[i] = Arrays.copyOf(matrix[i], i + 1);
+            lower[i][i] += shift;
+        }
+        return new SignedCholesky(lower, lower.length).replaced() == 0;
     }
 }

@@ -28,6 +28,9 @@ final class NegativeEigenpairs {
     /** The matrix times each vector of the basis. */
     private final List<double[]> images = new ArrayList<>();
 
+    /** The first vectors of the basis, which are random. */
+    private final double[][] probes;
+
     private double[] values = new double[0];
     private double[][] vectors = new double[0][];
     private int width = 2 * GUARDS;
@@ -39,6 +42,7 @@ final class NegativeEigenpairs {
         n = matrix.length;
         budget = 4 * n;
         extend(randomVectors(width));
+        probes = basis.toArray(double[][]::new);
     }
 
     double[] values() {
@@ -79,6 +83,9 @@ final class NegativeEigenpairs {
             boolean restart = basis.size() + width > BLOCKS * width;
             double[][] weights = Arrays.copyOf(ritz.vectors(), Math.min(basis.size(), restart ? 3 * width : width));
             double[][] found = Dense.product(weights, basis.toArray(double[][]::new), n);
+            if (BLOCKS * negativeShare(found, negatives) > 1) {
+                return false;
+            }
             double[][] foundImages = Dense.product(weights, images.toArray(double[][]::new), n);
             // A repeated eigenvalue shows only as often as there are independent starting vectors.
             List<double[]> directions = randomVectors(missing);
@@ -103,6 +110,22 @@ final class NegativeEigenpairs {
             extend(directions);
         }
         return false;
+    }
+
+    /**
+     * A low estimate of the share of eigenvalues that are negative, long before they are found: the share of a random
+     * vector that lies along the negative Ritz vectors. The highest of those may stand for eigenvalues above zero too,
+     * so one is left out for each probe.
+     */
+    private double negativeShare(double[][] found, int negatives) {
+        double sum = 0;
+        for (int a = 0; a < negatives - probes.length; a++) {
+            for (double[] probe : probes) {
+                double along = Dense.dot(found[a], probe);
+                sum += along * along;
+            }
+        }
+        return sum / probes.length;
     }
 
     private double[][] projected() {

@@ -3,7 +3,6 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.RowLoops;
-import org.corrfill.completion.linalg.Spectrum;
 
 /**
  * The projection Π of a symmetric matrix onto the positive semidefinite ones, and its derivative.
@@ -12,7 +11,6 @@ import org.corrfill.completion.linalg.Spectrum;
  * It is computed from the positive or the negative eigenvalues, whichever are fewer.
  */
 final class PositivePart {
-    final double[][] matrix;
     /** The largest magnitude of an eigenvalue before the projection, which sets the rounding error. */
     final double scale;
 
@@ -21,80 +19,128 @@ final class PositivePart {
     private final int n;
     private final double[] values;
     private final double[][] vectors;
-    private final double[][] columns;
     private final boolean fromNegative;
     private final int from;
     private final int count;
     /** The columns of Q on the smaller side. */
     private final double[][] side;
 
-    /** Overwrites its argument. */
-    PositivePart(double[][] symmetric) {
-        n = symmetric.length;
-        Spectrum spectrum = new Spectrum(symmetric);
-        values = spectrum.values();
-        vectors = spectrum.vectors();
-        columns = Dense.transposed(vectors, n);
+    /** Row i of the vectors belongs to value i, and the values ascend. */
+    PositivePart(double[] values, double[][] vectors) {
+        n = values.length;
+        this.values = values;
+        this.vectors = vectors;
         scale = Math.max(-values[0], values[n - 1]);
         squaredNorm = Arrays.stream(values).map(x -> x > 0 ? x * x : 0).sum();
         int negatives = (int) Arrays.stream(values).filter(x -> x < 0).count();
         fromNegative = 2 * negatives <= n;
         from = fromNegative ? 0 : negatives;
         count = fromNegative ? negatives : n - negatives;
-        double[][] chosen = Arrays.copyOfRange(vectors, from, from + count);
-        side = Dense.transposed(chosen, n);
-        matrix = fromNegative ? symmetric : RowLoops.square(n);
-        Dense.addOuter(
-                matrix, Arrays.stream(values, from, from + count).map(Math::abs).toArray(), chosen);
+        side = Dense.transposed(Arrays.copyOfRange(vectors, from, from + count), n);
     }
 
-    /** The derivative in a direction that lies on some entries, read at those entries. */
-    double[] derivative(EntrySet entries, double[] direction) {
-        double[][] moved = new double[n][count];
-        for (int e = 0; e < entries.size; e++) {
-            RowLoops.add(moved[entries.row[e]], direction[e], side[entries.column[e]], 0, count);
-            if (e >= n) {
-                RowLoops.add(moved[entries.column[e]], direction[e], side[entries.row[e]], 0, count);
-            }
-        }
-        double[] result = backTransform(entries, Dense.product(vectors, moved, count), columns, side);
-        if (fromNegative) {
-            Arrays.setAll(result, e -> direction[e] - result[e]);
-        }
-        return result;
+    /** The projection, given the matrix before it, which may be overwritten. */
+    double[][] matrix(double[][] before) {
+        double[][] matrix = fromNegative ? before : RowLoops.square(n);
+        Dense.addOuter(matrix, sizes(), Arrays.copyOfRange(vectors, from, from + count));
+        return matrix;
     }
 
-    /** The diagonal of {@link #derivative}, which is exact on the matrix's diagonal and an estimate off it. */
-    double[] derivativeDiagonal(EntrySet entries) {
-        double[][] ones = new double[n][count];
-        Arrays.stream(ones).forEach(row -> Arrays.fill(row, 1));
-        double[] result = backTransform(entries, ones, squared(columns), squared(side));
-        Arrays.setAll(result, e -> Math.max(0, fromNegative ? 1 - result[e] : result[e]));
-        return result;
-    }
-
-    private double[] backTransform(EntrySet entries, double[][] inner, double[][] all, double[][] few) {
-        for (int b = 0; b < n; b++) {
-            boolean sameSide = b >= from && b < from + count;
-            for (int a = 0; a < count; a++) {
-                inner[b][a] *= sameSide ? 0.5 : values[from + a] / (values[from + a] - values[b]);
-            }
-        }
-        double[][] half = Dense.product(all, inner, count);
+    /** Some entries of the projection, given their values before it. */
+    double[] gather(EntrySet entries, double[] before) {
+        double[] sizes = sizes();
+        double[] scaled = new double[count];
         double[] result = new double[entries.size];
         for (int e = 0; e < result.length; e++) {
-            int i = entries.row[e];
-            int j = entries.column[e];
-            result[e] = Dense.dot(few[i], half[j]) + Dense.dot(few[j], half[i]);
+            double[] row = side[entries.row[e]];
+            for (int a = 0; a < count; a++) {
+                scaled[a] = sizes[a] * row[a];
+            }
+            result[e] = (fromNegative ? before[e] : 0) + Dense.dot(scaled, side[entries.column[e]]);
         }
         return result;
     }
 
-    private static double[][] squared(double[][] matrix) {
-        double[][] result = Dense.copy(matrix);
-        for (double[] row : result) {
-            Arrays.setAll(row, j -> row[j] * row[j]);
+    private double[] sizes() {
+        return Arrays.stream(values, from, from + count).map(Math::abs).toArray();
+    }
+
+    /** The derivative in directions that lie on some entries, read at those entries. It reuses its work space. */
+    final class Derivative {
+        private final EntrySet entries;
+        private final double[][] columns = Dense.transposed(vectors, n);
+        /** The columns of Ω on the smaller side, halved within that side since the result is added to its transpose. */
+        private final double[][] differences = RowLoops.zeros(n, count);
+
+        private final double[][] outer = RowLoops.zeros(n, count);
+        private final double[][] inner = RowLoops.zeros(n, count);
+
+        Derivative(EntrySet entries) {
+            this.entries = entries;
+            for (int b = 0; b < n; b++) {
+                boolean sameSide = b >= from && b < from + count;
+                for (int a = 0; a < count; a++) {
+                    differences[b][a] = sameSide ? 0.5 : values[from + a] / (values[from + a] - values[b]);
+                }
+            }
         }
-        return result;
+
+        double[] times(double[] direction) {
+            clear(outer);
+            for (int e = 0; e < entries.size; e++) {
+                RowLoops.add(outer[entries.row[e]], direction[e], side[entries.column[e]], 0, count);
+                if (e >= n) {
+                    RowLoops.add(outer[entries.column[e]], direction[e], side[entries.row[e]], 0, count);
+                }
+            }
+            clear(inner);
+            Dense.addProduct(inner, vectors, outer, count);
+            for (int b = 0; b < n; b++) {
+                multiply(inner[b], differences[b], inner[b]);
+            }
+            double[] result = backTransform(columns, inner, side);
+            if (fromNegative) {
+                Arrays.setAll(result, e -> direction[e] - result[e]);
+            }
+            return result;
+        }
+
+        /** Exact on the matrix's diagonal, and an estimate off it. */
+        double[] diagonal() {
+            double[][] squares = RowLoops.square(n);
+            for (int i = 0; i < n; i++) {
+                multiply(columns[i], columns[i], squares[i]);
+                multiply(side[i], side[i], inner[i]);
+            }
+            double[] result = backTransform(squares, differences, inner);
+            Arrays.setAll(result, e -> Math.max(0, fromNegative ? 1 - result[e] : result[e]));
+            return result;
+        }
+
+        /** The entries of left × middle × rightᵀ plus its transpose. */
+        private double[] backTransform(double[][] left, double[][] middle, double[][] right) {
+            clear(outer);
+            Dense.addProduct(outer, left, middle, count);
+            double[] result = new double[entries.size];
+            for (int e = 0; e < result.length; e++) {
+                int i = entries.row[e];
+                int j = entries.column[e];
+                double one = Dense.dot(right[i], outer[j]);
+                result[e] = one + (i == j ? one : Dense.dot(right[j], outer[i]));
+            }
+            return result;
+        }
+    }
+
+    private static void clear(double[][] matrix) {
+        for (double[] row : matrix) {
+            Arrays.fill(row, 0);
+        }
+    }
+
+    private static void multiply(double[] x, double[] y, double[] result) {
+        for (int j = 0; j < result.length; j++) {
+            result[j] = x[j] * y[j];
+        }
     }
 }

@@ -4,17 +4,26 @@ import java.util.Arrays;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Spectrum;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The semismooth Newton-CG method of Qi and Sun (2006) for the dual of a least-squares problem over semidefinite X.
  *
  * <p>It minimises ‖Π(C + σy)‖² / 2σ − ⟨b, y⟩ + ⟨y, s ∘ y⟩ / 2 over multipliers y on some entries. At the minimum, X =
- * Π(C + σy) has the values b − s ∘ y there, so an entry whose slack s is 0 meets its target b.
+ * Π(C + σy) has the values b − s ∘ y there, so an entry whose slack s is 0 meets its target b. The diagonal has
+ * no slack.
  */
 final class SemismoothNewton {
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final int HALVINGS = 40;
     private static final int CG_STEPS = 2000;
+
+    /** So many steps of CG cost less than the decomposition that a better direction may save. */
+    private static final int CHEAP_CG_STEPS = 5;
+
+    /** A residual that meets the default tolerance with room to spare. */
+    private static final double AMPLE = 3e-11;
 
     /** The dual function at some multipliers. */
     private final class Point {
@@ -23,13 +32,15 @@ final class SemismoothNewton {
         final double[] gradient;
         final double residual;
         final double value;
+        /** Formed only when it is asked for. */
+        double @Nullable [][] matrix;
 
-        Point(double[] y) {
+        Point(double[] y, PositivePart part) {
             this.y = y;
-            double[][] shifted = Dense.copy(centre);
-            entries.addTo(shifted, sigma, y);
-            part = new PositivePart(shifted);
-            gradient = entries.gather(part.matrix);
+            this.part = part;
+            double[] before = entries.gather(centre);
+            RowLoops.add(before, sigma, y, 0, y.length);
+            gradient = part.gather(entries, before);
             double[] linear = new double[y.length];
             for (int e = 0; e < y.length; e++) {
                 gradient[e] += slack[e] * y[e] - target[e];
@@ -54,7 +65,31 @@ final class SemismoothNewton {
         this.slack = slack;
         this.centre = centre;
         this.sigma = sigma;
-        point = new Point(start);
+        // A multiple of the identity moves no eigenvector, so the best one is had without a decomposition.
+        Spectrum spectrum = new Spectrum(shifted(start));
+        double lift = liftToTrace(
+                spectrum.values(), Arrays.stream(target, 0, entries.order).sum());
+        double[] y = start.clone();
+        Arrays.setAll(y, e -> e < entries.order ? y[e] + lift / sigma : y[e]);
+        double[] values = Arrays.stream(spectrum.values()).map(x -> x + lift).toArray();
+        point = new Point(y, new PositivePart(values, spectrum.vectors()));
+    }
+
+    /** The t for which the positive ones of the ascending values plus t add up to the trace. */
+    private static double liftToTrace(double[] values, double trace) {
+        int first = values.length - 1;
+        double sum = values[first];
+        while (first > 0 && values[first - 1] + (trace - sum) / (values.length - first) > 0) {
+            sum += values[--first];
+        }
+        return (trace - sum) / (values.length - first);
+    }
+
+    /** C + σy. */
+    private double[][] shifted(double[] y) {
+        double[][] shifted = Dense.copy(centre);
+        entries.addTo(shifted, sigma, y);
+        return shifted;
     }
 
     double[] multipliers() {
@@ -62,7 +97,10 @@ final class SemismoothNewton {
     }
 
     double[][] matrix() {
-        return point.part.matrix;
+        if (point.matrix == null) {
+            point.matrix = point.part.matrix(shifted(point.y));
+        }
+        return point.matrix;
     }
 
     double residual() {
@@ -85,7 +123,8 @@ final class SemismoothNewton {
             Control.checkInterrupt();
             double[] y = point.y.clone();
             RowLoops.add(y, length, direction, 0, y.length);
-            next = new Point(y);
+            Spectrum spectrum = new Spectrum(shifted(y));
+            next = new Point(y, new PositivePart(spectrum.values(), spectrum.vectors()));
             // Where rounding hides the change in value, the slope at the far end tells it.
             boolean accepted = -length * slope > noise
                     ? next.value <= point.value + SUFFICIENT_DECREASE * length * slope
@@ -102,21 +141,24 @@ final class SemismoothNewton {
     private double[] direction() {
         int size = entries.size;
         double ridge = Math.min(1e-6, point.residual) / Math.max(1, entries.norm(point.y));
-        double goal = point.residual * Math.min(0.05, Math.sqrt(point.residual));
-        double[] diagonal = point.part.derivativeDiagonal(entries);
+        double needed = point.residual * Math.min(0.05, Math.sqrt(point.residual));
+        // This keeps the convergence quadratic.
+        double useful = Math.min(needed, Math.max(AMPLE, point.residual * point.residual / 2));
+        PositivePart.Derivative derivative = point.part.new Derivative(entries);
+        double[] diagonal = derivative.diagonal();
         Arrays.setAll(diagonal, e -> sigma * Math.max(diagonal[e], 1e-8) + slack[e] + ridge);
         double[] solution = new double[size];
         double[] rest = Arrays.stream(point.gradient).map(x -> -x).toArray();
         double[] search = new double[size];
         double[] scaled = new double[size];
         double previous = 1;
-        for (int k = 0; k < CG_STEPS && entries.norm(rest) > goal; k++) {
+        for (int k = 0; k < CG_STEPS && entries.norm(rest) > (k < CHEAP_CG_STEPS ? useful : needed); k++) {
             Control.checkInterrupt();
             Arrays.setAll(scaled, e -> rest[e] / diagonal[e]);
             double current = entries.dot(rest, scaled);
             double kept = current / previous;
             Arrays.setAll(search, e -> scaled[e] + kept * search[e]);
-            double[] image = point.part.derivative(entries, search);
+            double[] image = derivative.times(search);
             Arrays.setAll(image, e -> sigma * image[e] + (slack[e] + ridge) * search[e]);
             double curvature = entries.dot(search, image);
             if (!(curvature > 0)) {
