@@ -22,7 +22,7 @@ final class ConflictReport {
 
     ConflictReport(ConflictException conflict, Known known) {
         this.conflict = conflict;
-        withinRounding = conflict.smallestChange() <= known.rounding(conflict.variables());
+        withinRounding = known.isRounding(conflict);
     }
 
     String text() {

@@ -1,11 +1,14 @@
 package org.corrfill.cli;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.corrfill.completion.Completion;
+import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.formats.CorrelationTable;
+import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
 import org.jspecify.annotations.Nullable;
@@ -36,18 +39,19 @@ final class KnownInput {
             return covariance == null ? table.unboundedCorrelations() : covariance.scaledValues();
         }
 
-        /** How far rounding to the file's digits can have moved a correlation among these variables. */
-        double rounding(List<String> variables) {
-            if (covariance == null) {
-                return table.rounding();
+        /** Whether a valid matrix has every entry within the rounding of the file's digits. */
+        boolean isRounding(ConflictException conflict) {
+            CorrelationGraph graph = table.graph();
+            double[] limits = new double[graph.pairCount()];
+            Arrays.fill(limits, table.rounding());
+            if (covariance != null) {
+                double[] variances = covariance.variances();
+                for (int p = 0; p < limits.length; p++) {
+                    double scale = Math.sqrt(variances[graph.first(p)] * variances[graph.second(p)]);
+                    limits[p] = scale == 0 ? 0 : limits[p] / scale;
+                }
             }
-            double[] variances = table.diagonal();
-            double[] least = variables.stream()
-                    .mapToDouble(name -> variances[table.graph().indexOf(name)])
-                    .filter(variance -> variance > 0)
-                    .sorted()
-                    .toArray();
-            return table.rounding() / (Math.sqrt(least[0]) * Math.sqrt(least[1]));
+            return conflict.smallestChange() <= Arrays.stream(limits).max().orElse(0) && Repair.isPossibleWithin(correlation(), limits);
         }
 
         /** The variables whose variance is 0. */

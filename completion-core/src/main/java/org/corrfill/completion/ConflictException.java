@@ -88,8 +88,7 @@ public final class ConflictException extends RuntimeException {
     }
 
     /**
-     * {@return an amount by which at least one of the entries has to move} If it is below half a unit of the input's
-     * last digit, the conflict may be mere rounding.
+     * {@return an amount by which at least one of the entries has to move} It is only a bound: {@link Repair#isPossibleWithin} tells whether so little is enough.
      */
     public double smallestChange() {
         double leverage = Arrays.stream(weights, entries.graph().size(), weights.length)

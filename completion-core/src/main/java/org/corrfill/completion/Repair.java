@@ -1,5 +1,6 @@
 package org.corrfill.completion;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -10,6 +11,7 @@ import org.corrfill.completion.repair.LocksInTheWay;
 import org.corrfill.completion.repair.RepairProblem;
 import org.corrfill.completion.repair.RepairSearch;
 import org.corrfill.completion.repair.Repaired;
+import org.corrfill.completion.repair.SmallMoves;
 import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
 import org.corrfill.completion.rounding.RoundedRepair;
@@ -157,6 +159,22 @@ public final class Repair {
      */
     public RepairResult apply(CorrelationGraph graph, double[] values) {
         return run(graph, values.clone(), digits < 0 ? null : Grid.ofCorrelations(digits, graph.size()));
+    }
+
+    /**
+     * {@return whether a valid matrix was found in which no known entry moves further than its limit} With half a unit
+     * in the last place as the limit, it tells whether a conflict may be mere rounding. On thousands of variables the
+     * search can end undecided, which gives false.
+     *
+     * @param known the known entries
+     * @param limits how far each pair may move, in the order of the graph's pairs
+     */
+    public static boolean isPossibleWithin(PartialCorrelation known, double[] limits) {
+        if (limits.length != known.graph().pairCount() || !Arrays.stream(limits).allMatch(limit -> limit >= 0)) {
+            throw new IllegalArgumentException("Each of the " + known.graph().pairCount() + " known pairs needs a limit of at least 0.");
+        }
+        double[] own = Arrays.stream(limits).map(limit -> Math.min(2, limit)).toArray();
+        return SolverOptions.defaults().run(control -> SmallMoves.suffice(known.graph(), known.values(), own, control));
     }
 
     private RepairResult run(CorrelationGraph graph, double[] given, @Nullable Grid grid) {

@@ -102,11 +102,15 @@ assertThat(bare.distance()).as("nearest beside its bound").isLessThan(lowerBound
         double[][] matrix = Subgraph.toMatrix(whole.graph(), whole.values(), 1);
         BiPredicate<Integer, Integer> isPair = (i, j) -> i == a && j == b;
         BiPredicate<Integer, Integer> isKnown = (i, j) -> whole.graph().pairIndex(i, j) >= 0;
-        Completion others = completeOrProve(Patterns.mask(matrix, isKnown.and(isPair.negate())));
-        if (others == null) {
-            assertThatThrownBy(() -> ValidRange.of(whole, "V" + a, "V" + b)).isInstanceOf(ConflictException.class);
-            return;
-        }
+        PartialCorrelation rest = Patterns.mask(matrix, isKnown.and(isPair.negate()));
+Completion others = completeOrProve(rest);
+if (others == null) {
+// The tolerance grows with the cliques, so within it the whole can be valid although the rest is not.
+if (Checks.conflictOf(whole) != null) {
+assertThatThrownBy(() -> ValidRange.of(whole, "V" + a, "V" + b)).isInstanceOf(ConflictException.class);
+}
+return;
+}
         ValidRange range = ValidRange.of(whole, "V" + a, "V" + b);
 
         assertThat(others.get(a, b)).as("the completed value").isBetween(range.lower() - 1e-6, range.upper() + 1e-6);

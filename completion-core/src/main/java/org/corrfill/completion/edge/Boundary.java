@@ -24,7 +24,11 @@ public final class Boundary {
             if (part.moving().length > 0 && position > from) {
                 PieceEnd end = new PieceEnd(part, from, () -> Subgraph.toMatrix(piece.graph(), part.at(from), 1), control);
                 double t = Math.max(from, end.last(1, position, level));
-                hint = t < position && end.matrix != null ? Hint.of(piece.variables(), end.matrix) : hint;
+                double[][] matrix = end.matrix;
+if (t < position && matrix != null) {
+Hint own = (i, j) -> matrix[i][j];
+hint = own.at(piece.variables());
+}
                 position = t;
             }
         }

@@ -123,9 +123,9 @@ if (!solver.solve(values)) {
         double work = Program.work(part.graph().size(), own.length);
         DualAscent sparse = new DualAscent(part.graph(), own, new double[own.length], -1, control, Math.min(ALLOWANCE, PieceEnd.SPARSE_SHARE * work));
         try {
-            if (sparse.run(1, 0, t -> SHARPNESS * Math.abs(t))) {
-                keepIfSharper(sparse.certificate().within(graph, part));
-            } else if (work < 10 * ALLOWANCE) {
+            boolean closed = sparse.run(1, 0, t -> Math.max(1e-10, SHARPNESS * Math.abs(t)));
+sparse.certificate().ifPresent(found -> keepIfSharper(found.within(graph, part)));
+if (!closed && work < 10 * ALLOWANCE) {
                 double[][] y = Margin.sharpest(Programs.fixing(part.graph(), own), SHARPNESS, control.counter("The certificate"));
                 keepIfSharper(Certificate.of(part, (i, j) -> y[i][j]));
             }

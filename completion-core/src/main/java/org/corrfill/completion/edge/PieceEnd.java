@@ -42,8 +42,8 @@ final class PieceEnd {
     private double startPosition;
     private double lift;
 
-    /** The matrix at the latest end, if it is the maximum-determinant completion there. */
-    double @Nullable [][] matrix;
+    /** The completion at the latest end, if that was found for a level. */
+double @Nullable [][] matrix;
 
     /** The line has a completion at {@code from}, and the guess is a new matrix that may be one. */
     PieceEnd(Line line, double from, Supplier<double[][]> guess, Control control) {
@@ -64,13 +64,15 @@ final class PieceEnd {
         double work = Program.work(graph.size(), graph.pairCount());
         if (work > COSTLY) {
             double t = lastInCliques(way, sign * from, limit, level);
-            if (t < limit && isValid(way.at(t))) {
+            if (t < limit && isValid(way.at(t), level > 0)) {
                 return t;
             }
         }
         DualAscent sparse = way.dualAscent(control, SPARSE_SHARE * work);
         if (sparse.run(limit, level, t -> GAP)) {
-            return Math.min(limit, sparse.position());
+            // An end that is the limit itself, as at ±1, can only be approached.
+boolean near = level == 0 && limit - sparse.position() <= GAP;
+return near && isValid(way.at(limit), false) ? limit : Math.min(limit, sparse.position());
         }
         if (Double.isInfinite(work)) {
             throw new NotConverged(
@@ -95,9 +97,12 @@ final class PieceEnd {
         return level > 0 || t == limit ? t : Math.max(inside, t - GAP / 2);
     }
 
-    private boolean isValid(double[] values) {
-        try {
-            return new Solver(PatternPlan.of(graph), control, false).solve(values);
+    private boolean isValid(double[] values, boolean keep) {
+try {
+Solver solver = new Solver(PatternPlan.of(graph), control, keep);
+boolean valid = solver.solve(values);
+matrix = valid && keep ? solver.solution().factor().toArray() : null;
+return valid;
         } catch (NotConverged undecided) {
             return false;
         }
@@ -111,7 +116,7 @@ final class PieceEnd {
         for (int p : line.moving()) {
             program.setDirection(graph.first(p), graph.second(p), sign * line.slope(p));
         }
-        CentralPath path = new CentralPath(program, inside, sign * startPosition, Double.parseDouble(System.getProperty("mu", "1")) / graph.size(), observer);
+        CentralPath path = new CentralPath(program, inside, sign * startPosition, 1.0 / graph.size(), observer);
         BooleanSupplier beyond = () -> path.position() >= limit;
         if (level > 0) {
             path.settleAt(level, 0, 1e3, beyond);

@@ -49,14 +49,13 @@ public final class RangeSearch {
         if (pair >= 0 && whole.isChordal()) {
             // Without the pair the graph may not be chordal. A value that fits shows more cheaply that the rest is
             // valid.
-            Interval range = search.between(a, b);
+            Interval range = search.between(a, b, false);
             values[pair] = (range.lower() + range.upper()) / 2;
             if (new Solver(PatternPlan.of(whole), control, false).solve(values)) {
                 return range;
             }
         }
-        search.witness();
-        return a == b ? new Interval(1, 1) : search.between(a, b);
+        return search.between(a, b, true);
     }
 
     private SparseFactor witness() {
@@ -66,19 +65,26 @@ public final class RangeSearch {
         return witness;
     }
 
-    private Interval between(int a, int b) {
-        if (Arrays.stream(values).allMatch(value -> PegGroups.peg(value) == 0)) {
-return alongPath(a, b);
-}
-PegGroups pegs = PegGroups.among(graph, values);
-double[] shared = pegs.merge(graph, values);
-        if (shared == null ) {
-            return alongPath(a, b);
+    /** Unless it is {@code checked}, the range means nothing if the other entries conflict. */
+    private Interval between(int a, int b, boolean checked) {
+        if (Arrays.stream(values).anyMatch(value -> PegGroups.peg(value) != 0)) {
+            PegGroups pegs = PegGroups.among(graph, values);
+            double[] shared = pegs.merge(graph, values);
+            if (shared != null) {
+                try {
+                    Interval merged = new RangeSearch(PartialCorrelation.of(pegs.graph(), shared), control)
+                            .between(pegs.groupOf(a), pegs.groupOf(b), checked);
+                    return pegs.sign(a, b) > 0 ? merged : new Interval(-merged.upper(), -merged.lower());
+                } catch (Conflict inMergedVariables) {
+                    // Its proof has to be in the original variables.
+                    witness();
+                }
+            }
         }
-        Interval merged = pegs.groupOf(a) == pegs.groupOf(b)
-                ? new Interval(1, 1)
-                : new RangeSearch(PartialCorrelation.of(pegs.graph(), shared), control).alongPath(pegs.groupOf(a), pegs.groupOf(b));
-        return pegs.sign(a, b) > 0 ? merged : new Interval(-merged.upper(), -merged.lower());
+        if (checked) {
+            witness();
+        }
+        return a == b ? new Interval(1, 1) : alongPath(a, b);
     }
 
     private Interval alongPath(int a, int b) {

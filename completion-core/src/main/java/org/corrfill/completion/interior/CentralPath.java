@@ -12,7 +12,7 @@ public final class CentralPath {
     
 
     /** After a full step this short, a point is on the path to about nine digits. */
-    private static final double CENTRED = 1e-3;
+    private static final double CENTRED = 5e-3;
 
     private final InteriorPoint method;
     private final DoubleConsumer observer;
@@ -82,7 +82,7 @@ public final class CentralPath {
         int refusals = 0;
         for (steps = 0; ; ) {
             step(mu);
-            if (method.stride() < 10 * CENTRED) {
+            if (method.stride() < 2 * CENTRED) {
                 if (accepted.test(matrix())) {
                     return true;
                 }

@@ -109,7 +109,7 @@ tolerance = 0;
             Arrays.setAll(image, i -> -image[i]);
             return image;
         });
-        double raise = 2 * Math.max(0, deficit) + Double.parseDouble(System.getProperty("raise", "0.3"));
+        double raise = 2 * Math.max(0, deficit) + 0.1;
         while (!PackedCholesky.isDefinite(matrix, 0.8 * raise)) {
             raise *= 2;
         }

@@ -69,7 +69,12 @@ public final class Program {
         return Side.cheapest(this, false).work(this);
     }
 
-    /** The same for a program with so many fixed pairs and no other that is weighted or bounded. */
+    /** The same where it takes extended precision, counted as if that were no slower. */
+public double extendedWork() {
+return Side.cheapest(this, true).work(this);
+}
+
+/** The same for a program with so many fixed pairs and no other that is weighted or bounded. */
     public static double work(int size, long fixedPairs) {
         return Side.work(size, Math.min(size + fixedPairs, size * (size - 1L) / 2 - fixedPairs));
     }

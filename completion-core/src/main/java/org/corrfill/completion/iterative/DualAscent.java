@@ -50,18 +50,18 @@ public final class DualAscent {
         return position;
     }
 
-    /** The proof that no t is much larger, after a run that closed the gap. */
-    public Certificate certificate() {
-        return Certificate.over(piece.graph, certificate);
-    }
+    /** The best proof so far that t cannot be much larger, if there is one. */
+public Optional<Certificate> certificate() {
+return certificate.length == 0 ? Optional.empty() : Optional.of(Certificate.over(piece.graph, certificate));
+}
 
     /**
      * Goes on until t passes the limit, or the smallest eigenvalue falls below the level, or a certificate leaves no
      * more than the gap that is allowed at t. False if it gives up first.
      */
     public boolean run(double limit, double level, DoubleUnaryOperator allowedGap) {
-        // Finding the path takes 10 to 20 solves, and following it twice as many.
-        if (progress.allowance < 1000 * piece.work()) {
+        // It takes some 50 solves, which on a dense piece need many more products each.
+if (progress.allowance < (piece.dense ? 10_000 : 1000) * piece.work()) {
             return false;
         }
         while (!progress.isExhausted() && progress.iterations < STEP_LIMIT) {
@@ -125,7 +125,7 @@ public final class DualAscent {
 
     /** Any definite Y bounds t by −⟨Y,A⟩ / ⟨Y,D⟩, and those far along the tangent do so best. */
     private void tighten(double[] tangent, double distance, double allowedGap) {
-        for (double reach = 0; distance <= allowedGap && reach < 1e7; reach = Math.max(1, 2 * reach)) {
+        for (double reach = 0; distance <= 100 * allowedGap && reach < 1e7; reach = Math.max(1, 2 * reach)) {
             double[] y = plus(precision, -reach * distance, tangent);
             if (Double.isNaN(gaussian.factor(y)) || !(piece.inner(y, direction) < 0)) {
                 return;

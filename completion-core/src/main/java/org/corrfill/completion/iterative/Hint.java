@@ -10,12 +10,12 @@ public interface Hint {
     /** The entry of two variables, or NaN if there is no guess. */
     double get(int a, int b);
 
-    /** The guess that a matrix gives for its variables, whose numbers are ascending. */
-    static Hint of(int[] variables, double[][] matrix) {
+    /** The same guess in a larger graph, where its variables have these ascending numbers. */
+default Hint at(int[] variables) {
         return (a, b) -> {
             int i = Arrays.binarySearch(variables, a);
             int j = Arrays.binarySearch(variables, b);
-            return i < 0 || j < 0 ? Double.NaN : matrix[i][j];
+            return i < 0 || j < 0 ? Double.NaN : get(i, j);
         };
     }
 }

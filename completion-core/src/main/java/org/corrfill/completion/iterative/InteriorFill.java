@@ -1,7 +1,6 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
-import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -42,7 +41,7 @@ final class InteriorFill {
             return Outcome.CONFLICT;
         }
         boolean edge = margin.verdict() == Margin.Verdict.EDGE;
-        if ((edge || !progress.optimal) && accepts(matrix, edge)) {
+        if ((edge || !progress.optimal) && accepts(matrix)) {
             return Outcome.FILLED;
         }
         if (edge) {
@@ -50,19 +49,12 @@ final class InteriorFill {
             program.setDiagonal(1 + margin.lift());
         }
         CentralPath path = new CentralPath(program, matrix, 0, 1, this::step);
-        return path.centre(1, x -> accepts(x, true)) ? Outcome.FILLED : Outcome.GAVE_UP;
+        return path.centre(1, this::accepts) ? Outcome.FILLED : Outcome.GAVE_UP;
     }
 
-    /** A singular fill has no inverse to check, so it passes only if the method itself has reached the centre. */
-    private boolean accepts(double[][] matrix, boolean central) {
+    private boolean accepts(double[][] matrix) {
         piece.readFill(matrix, terms);
-        if (progress.accepts(piece, terms)) {
-            return true;
-        }
-        SparseFactor factor = SparseFactor.trial(piece.layout, piece.toSlots(terms));
-        boolean accepted = central && factor.isValid() && factor.isSingular();
-        progress.latest = accepted ? 0 : progress.latest;
-        return accepted;
+        return progress.acceptsLimit(piece, terms);
     }
 
     private void step(double error) {

@@ -41,7 +41,8 @@ return iterations >= control.iterationLimit(Integer.MAX_VALUE);
 }
 
     void step(double estimate) {
-        control.step(++iterations, estimate);
+        if (Boolean.getBoolean("trace")) System.out.printf("      %s %d %.1e work %.1e of %.1e %d%n", new Throwable().getStackTrace()[1].getFileName(), iterations, estimate, work, allowance, System.nanoTime()/1000000%100000); //TRACE
+control.step(++iterations, estimate);
     }
 
     /** Whether a long vector reaches the goal. */
@@ -61,7 +62,18 @@ return iterations >= control.iterationLimit(Integer.MAX_VALUE);
         return true;
     }
 
-    /** Where the answer is 0, as between independent blocks, gives 0 and not its approximation, if that is as good. */
+    /** The same for a vector that its method has converged to. If singular, it has no inverse to check. */
+boolean acceptsLimit(Piece piece, double[] terms) {
+if (accepts(piece, terms)) {
+return true;
+}
+SparseFactor factor = SparseFactor.trial(piece.layout, piece.toSlots(terms));
+boolean accepted = factor.isValid() && factor.isSingular();
+latest = accepted ? 0 : latest;
+return accepted;
+}
+
+/** Where the answer is 0, as between independent blocks, gives 0 and not its approximation, if that is as good. */
     private void clearNoise(Piece piece, double[] terms) {
         double[] cleared = terms.clone();
         for (int t = piece.known; t < terms.length; t++) {

@@ -1,13 +1,7 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
-import org.corrfill.completion.chordal.CliqueConflict;
-import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
-import org.corrfill.completion.linalg.Dense;
-import org.corrfill.completion.linalg.PackedCholesky;
-import org.corrfill.completion.pattern.GreedyCliques;
-import org.corrfill.completion.pattern.Subgraph;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +14,14 @@ final class PieceSolver {
 
     private static final double LEAST_ALLOWANCE = 2e6;
 
-    private final PieceProgress progress;
+    /** From so many operations on, extended precision is too slow to be the first choice for a singular piece. */
+private static final double COSTLY = 1e9;
+
+/** What is added to the diagonal of such a piece. */
+private static final double LIFT = 1e-7;
+
+private final PieceProgress progress;
+private @Nullable Certificate proof;
 
     /** The last K that went with a valid fill, or nothing. */
     double[] start;
@@ -61,48 +62,74 @@ return false;
 
     private @Nullable Certificate iterate(Piece piece, double[] terms, boolean warm) {
         double interior = InteriorFill.work(piece);
-        double[][] guess = warm && piece.dense && Double.isFinite(interior) ? piece.toMatrix(terms) : null;
-        progress.allowance = progress.work + Math.max(LEAST_ALLOWANCE, SHARE * interior);
-        if (guess == null) {
-            if (piece.dense ? Sweeps.solve(piece, terms, progress) : FillNewton.suits(piece) && FillNewton.solve(piece, terms, progress)) {
-                return null;
-            }
-            Certificate clique = piece.dense ? conflictInClique(piece, terms) : null;
-            if (clique != null) {
-                return clique;
-            }
-            if (!progress.isExhausted() || Double.isInfinite(interior)) {
-                PrecisionNewton newton = new PrecisionNewton(piece, terms, start, progress);
-                Outcome outcome = newton.solve();
-                start = outcome == Outcome.FILLED ? newton.precision : start;
-                if (outcome != Outcome.GAVE_UP) {
-                    return outcome == Outcome.FILLED ? null : Certificate.over(piece.graph, newton.precision);
-                }
-            }
+        boolean polish = warm && piece.dense && Double.isFinite(interior);
+        if (!polish) {
+            progress.allowance = progress.work + Math.max(LEAST_ALLOWANCE, SHARE * interior);
+            KnownCliques cliques = new KnownCliques(piece, terms);
+            Outcome outcome = quickly(piece, terms, cliques);
+if (outcome != Outcome.GAVE_UP) {
+return outcome == Outcome.FILLED ? null : proof;
+}
+if (interior > COSTLY && (!piece.dense || cliques.leastEigenvalue() == 0 || Double.isInfinite(interior))) {
+// What conflicts even with a raised diagonal has its proof.
+if (fromAbove(piece, terms, SHARE * interior) || (proof != null && proof.bound(Arrays.copyOfRange(terms, piece.size, piece.known)) < -piece.tolerance())) {
+return proof;
+}
+}
             if (Double.isInfinite(interior)) {
                 throw progress.failure(piece);
             }
-            guess = piece.toMatrix(Arrays.copyOf(terms, piece.known));
         }
         InteriorFill method = new InteriorFill(piece, terms, progress);
-        return switch (method.solve(guess)) {
+        return switch (method.solve(piece.toMatrix(polish ? terms : Arrays.copyOf(terms, piece.known)))) {
             case FILLED -> null;
             case CONFLICT -> Certificate.over(piece.graph, method.certificate);
             case GAVE_UP -> throw progress.failure(piece);
         };
     }
 
-    /** A few factorisations often find what would take many iterations, and then with no bystanders. */
-    private static @Nullable Certificate conflictInClique(Piece piece, double[] terms) {
-        double[][] matrix = piece.toMatrix(Arrays.copyOf(terms, piece.known));
-        for (int[] clique : GreedyCliques.cover(piece.graph)) {
-            CliqueLayout layout = CliqueLayout.ofOneClique(clique.length);
-            SparseFactor factor = SparseFactor.trial(layout, PackedCholesky.pack(Dense.block(matrix, clique, clique), 0));
-            if (!factor.isValid()) {
-                int[] guilty = CliqueConflict.find(factor);
-                return Certificate.ofBlock(Subgraph.induced(piece.graph, Arrays.stream(guilty).map(i -> clique[i]).toArray()), CliqueConflict.matrix(factor, guilty, 0));
+    private Outcome quickly(Piece piece, double[] terms, KnownCliques cliques) {
+        if (piece.dense ? Sweeps.solve(piece, terms, progress, cliques) : FillNewton.suits(piece) && FillNewton.solve(piece, terms, progress)) {
+            proof = null;
+return Outcome.FILLED;
+}
+proof = piece.dense ? cliques.conflict() : null;
+        if (proof != null) {
+            return Outcome.CONFLICT;
+        }
+        if (progress.isExhausted() || (piece.dense && cliques.leastEigenvalue() == 0)) {
+            return Outcome.GAVE_UP;
+        }
+        PrecisionNewton newton = new PrecisionNewton(piece, terms, start, progress);
+        Outcome outcome = newton.solve();
+        start = outcome == Outcome.FILLED ? newton.precision : start;
+        proof = outcome == Outcome.CONFLICT ? Certificate.over(piece.graph, newton.precision) : null;
+        return outcome;
+    }
+
+    /**
+     * The singular completion of a large piece, as the limit of definite ones. Where the fill is linear in what is
+     * added to the diagonal, as it is around singular known blocks, two of them give the limit.
+     */
+    private boolean fromAbove(Piece piece, double[] terms, double allowance) {
+        double[][] lifted = new double[2][];
+        for (int k = 0; k < lifted.length; k++) {
+            double scale = 1 + (2 - k) * LIFT;
+            lifted[k] = new double[terms.length];
+            Arrays.setAll(lifted[k], t -> t < piece.size ? 1 : t < piece.known ? terms[t] / scale : 0);
+            progress.allowance = progress.work + allowance;
+            if (quickly(piece, lifted[k], new KnownCliques(piece, lifted[k])) != Outcome.FILLED) {
+                return false;
             }
         }
-        return null;
+        for (int t = piece.known; t < terms.length; t++) {
+            if (progress.optimal && !(Math.abs(lifted[1][t] - lifted[0][t]) < 100 * LIFT)) {
+                return false;
+            }
+            terms[t] = Math.max(-1, Math.min(1, 2 * lifted[1][t] - lifted[0][t]));
+        }
+        return progress.acceptsLimit(piece, terms);
     }
+
+
 }

@@ -15,6 +15,8 @@ final class Sweeps {
     private static final double FIRST_MARGIN = 0.3;
     private static final double SMALL_MARGIN = 0.02;
     private static final double LAST_MARGIN = 1e-4;
+private static final double LEAST_ROOM = 1e-10;
+private static final double NOISE = 1e-6;
     /** Sweeps are given up if this many do not halve the error. */
     private static final int PATIENCE = 25;
 
@@ -34,8 +36,8 @@ double work();
 
     private Sweeps() {}
 
-    /** Writes the fill and returns true, or returns false if this piece is better left to Newton's method. */
-    static boolean solve(Piece piece, double[] terms, PieceProgress progress) {
+    /** Writes the fill and returns true, or returns false if this piece is better left to another method.  */
+    static boolean solve(Piece piece, double[] terms, PieceProgress progress, KnownCliques cliques) {
         if (progress.isExhausted()) {
 return false;
 }
@@ -45,13 +47,20 @@ Regression regression = fewAreUnknown(piece)
         double[][] matrix = regression.matrix();
         double margin = FIRST_MARGIN;
         double change;
-        do {
-            if (margin < LAST_MARGIN || progress.isExhausted()) {
-                return false;
-            }
-            change = sweep(regression, 1, margin, progress);
-            // A small margin has to shrink slowly, or the matrix is pressed against the edge before it can make room.
-            margin *= margin > SMALL_MARGIN ? 0.5 : 0.93;
+double leastChange = Double.POSITIVE_INFINITY;
+do {
+// A known block that is nearly singular sets how small the margin must get, and waiting makes no room there.
+double room = margin < 2 * SMALL_MARGIN ? cliques.leastEigenvalue() : 1;
+if (margin < Math.min(LAST_MARGIN, room / 100) || room < LEAST_ROOM || progress.isExhausted()) {
+return false;
+}
+change = sweep(regression, 1, margin, progress);
+leastChange = Math.min(leastChange, change);
+if (margin < SMALL_MARGIN && change > 2 * leastChange && room > LAST_MARGIN) {
+return false;
+}
+// A small margin has to shrink slowly, or the matrix is pressed against the edge before it can make room.
+margin *= margin > SMALL_MARGIN || room < LAST_MARGIN ? 0.5 : 0.93;
         } while (!Double.isNaN(change) && IntStream.range(0, piece.size).anyMatch(i -> matrix[i][i] != 1));
 
         double reach = 1;
@@ -63,7 +72,9 @@ Regression regression = fewAreUnknown(piece)
             if (sweep > 1) {
                 reach = overRelaxation(reach, change / previous);
             }
-            if (change * residualPerChange <= progress.control.tolerance(0)) {
+            // On a nearly singular matrix, rounding ends the fall of the change above the usual tolerance.
+boolean stalled = change < NOISE && change >= previous;
+if (!progress.optimal || stalled || change * residualPerChange <= progress.control.tolerance(0)) {
                 piece.readFill(matrix, terms);
                 if (progress.accepts(piece, terms)) {
                     return true;

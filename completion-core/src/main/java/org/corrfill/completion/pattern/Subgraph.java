@@ -152,4 +152,11 @@ List<String> names = Arrays.stream(variables).mapToObj(whole.variables()::get).t
             values[pairs[p]] = own[p];
         }
     }
+
+    /** The entries of a matrix at a graph's pairs. */
+    public static double[] fromMatrix(CorrelationGraph graph, double[][] matrix) {
+        double[] values = new double[graph.pairCount()];
+        Arrays.setAll(values, p -> matrix[graph.first(p)][graph.second(p)]);
+        return values;
+    }
 }

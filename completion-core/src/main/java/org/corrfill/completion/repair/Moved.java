@@ -1,16 +1,16 @@
 package org.corrfill.completion.repair;
 
-import org.jspecify.annotations.Nullable;
+import org.corrfill.completion.iterative.Hint;
 
 /** The repaired values of a part. */
 final class Moved {
     final double[] values;
 
     /** Their completion or something near it, if the solver had one. */
-    final double @Nullable [][] matrix;
+final Hint hint;
 
-    Moved(double[] values, double @Nullable [][] matrix) {
-        this.values = values;
-        this.matrix = matrix;
+Moved(double[] values, Hint hint) {
+this.values = values;
+this.hint = hint;
     }
 }

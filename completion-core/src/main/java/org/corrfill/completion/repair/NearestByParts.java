@@ -6,7 +6,6 @@ import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solver;
-import org.corrfill.completion.pattern.Biconnected;
 import org.corrfill.completion.pattern.Subgraph;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +19,8 @@ final class NearestByParts implements Candidates {
     NearestByParts(RepairProblem problem, PatternPlan plan, Control control) {
         this.problem = problem;
         solver = new Solver(plan, control, true);
-        places = problem.isFull()
-                ? List.of(Subgraph.whole(problem.graph))
-                : Biconnected.blocks(problem.graph).stream().map(pairs -> Subgraph.spannedBy(problem.graph, pairs)).toList();
-        parts = places.stream().map(place -> new NearestPart(problem.within(place), control)).toList();
+        places = problem.parts();
+parts = places.stream().map(place -> new NearestPart(problem.within(place), control)).toList();
     }
 
     @Override
@@ -37,8 +34,8 @@ final class NearestByParts implements Candidates {
                 return null;
             }
             places.get(k).scatter(moved.values, values);
-            if (moved.matrix != null) {
-                hints.add(Hint.of(places.get(k).variables(), moved.matrix));
+            if (moved.hint != Hint.NONE) {
+hints.add(moved.hint.at(places.get(k).variables()));
             }
         }
         Hint any = (a, b) -> {

@@ -6,6 +6,7 @@ import org.corrfill.completion.control.Control;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
+import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
@@ -57,7 +58,7 @@ final class NearestOnPath {
             double allowed = level / 3 * Math.max(1e-6, distance(singular.matrix()));
             return singular.error() <= problem.graph.size() * allowed;
         });
-        return new Moved(values(singular.matrix()), null);
+        return new Moved(values(singular.matrix()), Hint.NONE);
     }
 
     private CentralPath start() {
@@ -66,7 +67,7 @@ final class NearestOnPath {
         Program program = problem.program(1 - shift);
         Margin margin = Margin.ofValid(program, RowLoops.square(n), observer);
         program.setDiagonal(1 - shift + margin.lift());
-        return new CentralPath(program, margin.matrix(), 0, Double.parseDouble(System.getProperty("nmu", "1")) * (distance(margin.matrix()) / Math.sqrt(n) + 1e-3), observer);
+        return new CentralPath(program, margin.matrix(), 0, 0.1 * distance(margin.matrix()) / Math.sqrt(n) + 1e-3, observer);
     }
 
     /** The barrier nudges every entry. Those of variables outside the conflict get their bits back, if that is safe. */
@@ -85,7 +86,7 @@ final class NearestOnPath {
             }
         }
         double[][] chosen = PackedCholesky.isDefinite(restored, -0.9 * least) ? restored : matrix;
-        return new Moved(values(chosen), shift == 0 ? chosen : null);
+        return new Moved(values(chosen), shift == 0 ? (i, j) -> chosen[i][j] : Hint.NONE);
     }
 
     private double[] values(double[][] matrix) {

@@ -6,9 +6,12 @@ import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.interior.Program;
+import org.corrfill.completion.interior.Splitting;
+import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.iterative.Solver;
+import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +61,7 @@ final class NearestPart {
     @Nullable
     Moved at(double level) {
         if (alone != null && problem.lockedPairs().length == problem.values.length) {
-            return new Moved(problem.values, null);
+            return new Moved(problem.values, Hint.NONE);
         }
         if (alone != null && room > RepairSearch.TIGHT && level > 0.999 * room) {
             double[] lifted = RepairProblem.above(alone.values(), Math.min(1.0001 * level, (1 + level) / 2));
@@ -82,7 +85,7 @@ final class NearestPart {
             double target = locks.contains(a) && locks.contains(b) ? end.factor().get(locks.indexOf(a), locks.indexOf(b)) : 0;
             values[p] += share * (target - from[p]);
         }
-        return new Moved(values, null);
+        return new Moved(values, Hint.NONE);
     }
 
     private Moved solve(double level) {
@@ -90,16 +93,21 @@ final class NearestPart {
         if (problem.isFull() && !tight) {
             return whole(level, false);
         }
-        Solver solver = new Solver(PatternPlan.of(graph), control, false);
+        PatternPlan plan = PatternPlan.of(graph);
+Solver solver = new Solver(plan, control, false);
+Solver completer = new Solver(plan, control, true);
         double[] result = problem.values.clone();
         double work = Program.work(graph.size(), result.length);
         boolean dense = 8L * result.length > 3L * graph.size() * graph.size();
         boolean[] active = new boolean[graph.size()];
         for (int round = 0; round < ROUNDS; round++) {
-            // What was repaired lies on the boundary, where it is hard to tell from a conflict.
+            if (round > 0 && completer.solve(result) && completer.solution().factor().smallestEigenvalue() >= level / 2) {
+return new Moved(result, completer.solution().factor()::get);
+}
+// What was repaired lies on the boundary, where it is hard to tell from a conflict.
             double[] lifted = RepairProblem.above(result, tight ? 0 : round == 0 ? level : Math.max(level / 2, level - 1e-6));
             if (solver.solve(lifted)) {
-                return new Moved(result, null);
+                return new Moved(result, Hint.NONE);
             }
             if (work < CHEAP || (dense && Double.isFinite(work) && !problem.isFull())) {
                 break;
@@ -137,12 +145,15 @@ final class NearestPart {
         problem.requireModerate();
         boolean projects = !tight && problem.isPlain();
         if (projects && alone == null) {
-            return new Moved(NearestMatrix.solve(problem, level, control, Integer.MAX_VALUE), null);
+            return new Moved(NearestMatrix.solve(problem, level, control, Integer.MAX_VALUE), Hint.NONE);
         }
         boolean fits = Double.isFinite(problem.program(1).work());
-        if (projects || !fits) {
-            try {
-                return new Moved(NearestMatrix.solve(problem, tight ? 0 : level, control, fits ? 50 : Integer.MAX_VALUE), null);
+        if (tight && alone != null && problem.program(1).extendedWork() > BEARABLE / 5) {
+return bySplitting(level, nullVectors(alone));
+}
+if (projects || !fits) {
+try {
+return new Moved(NearestMatrix.solve(problem, level, control, fits ? 50 : Integer.MAX_VALUE), Hint.NONE);
             } catch (NotConverged e) {
                 // Locks that leave little room make the dual grow without bound, which the central path bears better.
                 if (!fits || e.iterations() >= control.iterationLimit(Integer.MAX_VALUE)) {
@@ -152,5 +163,24 @@ final class NearestPart {
         }
         path = path == null ? new NearestOnPath(problem, control) : path;
         return tight ? path.aroundSingularLocks(level) : path.at(level);
+    }
+
+    private Moved bySplitting(double level, double[][] nulls) {
+        double[][] matrix = new Splitting(problem.program(1), Subgraph.toMatrix(graph, problem.values, 1))
+                .solve(level, nulls, RepairSearch.MARGIN / 2, control.counter("The nearest repair"));
+        return new Moved(Subgraph.fromMatrix(graph, matrix), Hint.NONE);
+    }
+
+    /** Those of the completion of the locked entries alone, which every matrix with these entries shares. */
+    private double[][] nullVectors(Solution locks) {
+        Spectrum spectrum = new Spectrum(locks.factor().toArray());
+        int[] places = locks.plan().graph().variables().stream().mapToInt(graph::indexOf).toArray();
+        double[][] nulls = new double[(int) Arrays.stream(spectrum.values()).filter(x -> x <= RepairSearch.TIGHT).count()][graph.size()];
+        for (int k = 0; k < nulls.length; k++) {
+            for (int v = 0; v < places.length; v++) {
+                nulls[k][places[v]] = spectrum.vectors()[k][v];
+            }
+        }
+        return nulls;
     }
 }

@@ -9,6 +9,7 @@ import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.pattern.Biconnected;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -118,5 +119,12 @@ return new RepairProblem(part.graph(), part.select(values), part.select(weights)
                         + " is too far from a correlation to repair. Correct it.");
             }
         }
+    }
+
+    /** The biconnected parts, which constrain each other in no way. */
+    List<Subgraph> parts() {
+        return isFull()
+                ? List.of(Subgraph.whole(graph))
+                : Biconnected.blocks(graph).stream().map(pairs -> Subgraph.spannedBy(graph, pairs)).toList();
     }
 }

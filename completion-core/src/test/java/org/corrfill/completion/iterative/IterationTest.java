@@ -194,13 +194,12 @@ class IterationTest {
     }
 
     @Test
-    void otherInputWithOnlySingularCompletionsIsRefusedAsSuch() {
+    void theSquareOnTheEdgeOfValidityLiesInAPlane() {
         double c = Math.sqrt(0.5);
-        assertThatThrownBy(() -> Completion.of(Patterns.cycle(c, c, c, -c)))
-                .hasMessageContaining("only singular completions")
-                .isInstanceOfSatisfying(
-                        ConvergenceException.class,
-                        e -> assertThat(e.isSingular()).isTrue());
+        Completion full = Completion.of(Patterns.cycle(c, c, c, -c));
+
+        assertThat(full.isSingular()).isTrue();
+        assertThat(new double[] {full.get(0, 2), full.get(1, 3)}).containsExactly(new double[] {0, 0}, within(1e-11));
     }
 
     @Property(tries = 100, seed = "5")
@@ -208,12 +207,9 @@ class IterationTest {
         Random random = new Random(seed);
         PartialCorrelation known =
                 Patterns.any(random, Patterns.matrix(random, 5 + random.nextInt(20), 1 + random.nextInt(4)));
-        try {
-            double[][] matrix = Completion.of(known).toArray();
-            Checks.assertKeeps(known, matrix);
-            assertThat(Checks.smallestEigenvalue(matrix)).isGreaterThan(-1e-10);
-        } catch (ConvergenceException e) {
-            assertThat(e).hasMessageContaining("only singular completions");
-        }
+        double[][] matrix = Completion.of(known).toArray();
+
+Checks.assertKeeps(known, matrix);
+assertThat(Checks.smallestEigenvalue(matrix)).isGreaterThan(-1e-10);
     }
 }

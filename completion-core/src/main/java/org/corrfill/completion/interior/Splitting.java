@@ -1,0 +1,164 @@
+package org.corrfill.completion.interior;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Spectrum;
+
+/**
+ * Douglas-Rachford splitting for a {@link Program} with too many rows for a Newton system. Each step treats the entries
+ * one by one, and then projects onto the semidefinite matrices. It needs no interior, but more steps.
+ */
+public final class Splitting {
+    private static final int STEP_LIMIT = 3000;
+
+    private final int size;
+
+    /** All these are packed lower triangles. */
+    private final double[] value;
+
+    private final double[] weight;
+    private final double[] lower;
+    private final double[] upper;
+    private double[] state;
+
+    /** The latest matrix that meets the constraints on entries. */
+    private final double[] entries;
+
+    /** What the latest projection added, which tends to a multiple of the dual Z. */
+    private final double[] push;
+
+    /** Orthonormal vectors that the matrix must take to 0. */
+    private double[][] nulls = {};
+
+    private double penalty;
+
+    /** Starts from a guess. The program's direction and cost are ignored. */
+    public Splitting(Program program, double[][] guess) {
+        size = program.size;
+        value = PackedCholesky.pack(program.value, 0);
+        weight = PackedCholesky.pack(program.weight, 0);
+        lower = new double[value.length];
+        upper = new double[value.length];
+        Arrays.setAll(lower, e -> weight[e] == Program.FIXED ? value[e] : -1);
+        Arrays.setAll(upper, e -> weight[e] == Program.FIXED ? value[e] : 1);
+        for (Program.Bound bound : program.bounds) {
+            int e = PackedCholesky.start(Math.max(bound.row(), bound.column())) + Math.min(bound.row(), bound.column());
+            (bound.sign() > 0 ? lower : upper)[e] = Math.max(-1, Math.min(1, bound.limit()));
+        }
+        Arrays.setAll(weight, e -> weight[e] == Program.FIXED ? 0 : weight[e]);
+        penalty = Double.parseDouble(System.getProperty("rho", "1")) * Math.exp(Arrays.stream(weight).filter(w -> w > 0).map(Math::log).average().orElse(0));
+        state = PackedCholesky.pack(guess, 0);
+        entries = new double[value.length];
+        push = new double[value.length];
+    }
+
+    /** Looks for a positive definite matrix within the constraints, aiming at a level. Empty if it stays undecided. */
+    public Optional<Boolean> isFeasible(double level, int steps) {
+        for (int step = 0; step < steps; step++) {
+            Control.checkInterrupt();
+            RowLoops.add(state, 1, residual(level), 0, state.length);
+            if (PackedCholesky.factor(entries.clone(), size, new double[size], 0) == size) {
+                return Optional.of(true);
+            }
+            if (isRefuted()) {
+                return Optional.of(false);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * The optimum among matrices that take the null vectors to 0 and have no other eigenvalue below the level. It meets
+     * the constraints on entries exactly, and the others within the tolerance.
+     */
+    public double[][] solve(double level, double[][] nullVectors, double tolerance, DoubleConsumer observer) {
+        nulls = nullVectors;
+        Anderson anderson = new Anderson(state.length);
+        double[] plain = state;
+        double last = Double.POSITIVE_INFINITY;
+        for (int step = 1; step <= STEP_LIMIT; step++) {
+            double[] residual = residual(level);
+            double norm = Math.sqrt(2 * Dense.dot(residual, residual));
+            observer.accept(norm);
+            if (Boolean.getBoolean("trace") && step % 10 == 0) System.out.printf("   split %d %.2e rho %.2g%n", step, norm, penalty); //TRACE
+            if (norm <= tolerance) {
+                return unpack(entries);
+            }
+            if (norm > 2 * last && state != plain) {
+                // A plain step never raises the residual.
+                anderson.restart();
+                state = plain;
+                continue;
+            }
+            last = norm;
+            plain = state.clone();
+            RowLoops.add(plain, 1, residual, 0, plain.length);
+            state = anderson.next(plain, residual);
+        }
+        throw new NotConverged("The nearest repair did not reach its tolerance in " + STEP_LIMIT + " steps. Raise the minimum eigenvalue.", STEP_LIMIT, last);
+    }
+
+    /** The projected matrix less the one that meets the constraints on entries. */
+    private double[] residual(double level) {
+        double[] reflected = new double[state.length];
+        for (int e = 0; e < state.length; e++) {
+            double pulled = state[e] + (value[e] - state[e]) * (weight[e] / (weight[e] + penalty));
+            entries[e] = Math.max(lower[e], Math.min(upper[e], pulled));
+            reflected[e] = 2 * entries[e] - state[e];
+        }
+        double[] result = PackedCholesky.pack(project(unpack(reflected), level), 0);
+        for (int e = 0; e < state.length; e++) {
+            push[e] = result[e] - reflected[e];
+            result[e] -= entries[e];
+        }
+        return result;
+    }
+
+    private double[][] project(double[][] matrix, double level) {
+        double[] levels = new double[nulls.length];
+        if (nulls.length > 0) {
+            // P M P, where P takes out the null vectors. They wait at the level, which the projection leaves alone.
+            double[][] columns = Dense.transposed(nulls, size);
+            for (int side = 0; side < 2; side++) {
+                double[][] along = Dense.product(columns, Dense.product(nulls, matrix, size), size);
+                matrix = Squares.transposed(Squares.add(matrix, -1, along));
+            }
+            Arrays.fill(levels, level);
+            Dense.addOuter(matrix, levels, nulls);
+        }
+        Spectrum spectrum = new Spectrum(matrix);
+        double[] lacks = Arrays.stream(spectrum.values()).filter(x -> x < level).map(x -> level - x).toArray();
+        Dense.addOuter(matrix, lacks, Arrays.copyOf(spectrum.vectors(), lacks.length));
+        if (nulls.length > 0) {
+            Arrays.fill(levels, -level);
+            Dense.addOuter(matrix, levels, nulls);
+        }
+        return matrix;
+    }
+
+    /** The push is semidefinite, so its product with a valid matrix cannot be negative. */
+    private boolean isRefuted() {
+        double most = 0;
+        for (int i = 0, e = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++, e++) {
+                most += (i == j ? 1 : 2) * push[e] * (push[e] > 0 ? upper[e] : lower[e]);
+            }
+        }
+        return most < -1e-13 * size;
+    }
+
+    private double[][] unpack(double[] packed) {
+        double[][] matrix = RowLoops.square(size);
+        for (int i = 0; i < size; i++) {
+            System.arraycopy(packed, PackedCholesky.start(i), matrix[i], 0, i + 1);
+        }
+        RowLoops.mirror(matrix);
+        return matrix;
+    }
+}
