@@ -12,6 +12,9 @@ final class Product {
 
     private static final int WIDTH = 512;
 
+    /** With few target rows, fetching the sources sets the pace, and they come quicker in long pieces. */
+    private static final int WIDTH_FOR_FEW = 2048;
+
     /** So many sources stay in the second cache while the bands of a tile pass. */
     private static final int DEPTH = 96;
 
@@ -53,9 +56,11 @@ final class Product {
         if (work == 0) {
             return;
         }
-        int panels = (to - from + WIDTH - 1) / WIDTH;
+        boolean few = rows <= 2 * BAND;
+        int panels = 1 + (to - from - 1) / (few ? WIDTH_FOR_FEW : WIDTH);
         int width = (to - from + panels - 1) / panels;
-        int height = Parallel.pays(work) ? Math.min(HEIGHT, BAND * (1 + rows * panels / (8 * BAND))) : HEIGHT;
+        boolean cutFiner = Parallel.pays(work) && (!few || panels == 1);
+        int height = cutFiner ? Math.min(HEIGHT, BAND * (1 + rows * panels / (8 * BAND))) : HEIGHT;
         int strips = (rows + height - 1) / height;
         // The last rows of a triangle are the longest, and go first.
         Parallel.forEach(strips * panels, work, task -> {

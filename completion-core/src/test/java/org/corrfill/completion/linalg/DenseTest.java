@@ -11,7 +11,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Products have the bits of the textbook loop, however they are tiled and whichever thread takes a tile. */
 class DenseTest {
     @ParameterizedTest
-    @CsvSource({"0,3,2", "3,0,2", "3,2,0", "1,1,1", "2,3,5", "7,8,9", "9,97,17", "101,200,131", "19,40,1031"})
+    @CsvSource({
+        "0,3,2",
+        "3,0,2",
+        "3,2,0",
+        "1,1,1",
+        "2,3,5",
+        "7,8,9",
+        "9,97,17",
+        "101,200,131",
+        "19,40,1031",
+        "9,99,2051"
+    })
     void productIsThatOfThePlainLoop(int rows, int depth, int width) {
         Random random = new Random(rows);
         double[][] left = random(random, rows, depth);
