@@ -51,7 +51,8 @@ final class KnownInput {
                     limits[p] = scale == 0 ? 0 : limits[p] / scale;
                 }
             }
-            return conflict.smallestChange() <= Arrays.stream(limits).max().orElse(0) && Repair.isPossibleWithin(correlation(), limits);
+            return conflict.smallestChange() <= Arrays.stream(limits).max().orElse(0)
+                    && Repair.isPossibleWithin(correlation(), limits);
         }
 
         /** The variables whose variance is 0. */

@@ -88,7 +88,8 @@ public final class ConflictException extends RuntimeException {
     }
 
     /**
-     * {@return an amount by which at least one of the entries has to move} It is only a bound: {@link Repair#isPossibleWithin} tells whether so little is enough.
+     * {@return an amount by which at least one of the entries has to move} It is only a bound: {@link
+     * Repair#isPossibleWithin} tells whether so little is enough.
      */
     public double smallestChange() {
         double leverage = Arrays.stream(weights, entries.graph().size(), weights.length)

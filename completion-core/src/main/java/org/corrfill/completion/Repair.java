@@ -171,7 +171,8 @@ public final class Repair {
      */
     public static boolean isPossibleWithin(PartialCorrelation known, double[] limits) {
         if (limits.length != known.graph().pairCount() || !Arrays.stream(limits).allMatch(limit -> limit >= 0)) {
-            throw new IllegalArgumentException("Each of the " + known.graph().pairCount() + " known pairs needs a limit of at least 0.");
+            throw new IllegalArgumentException(
+                    "Each of the " + known.graph().pairCount() + " known pairs needs a limit of at least 0.");
         }
         double[] own = Arrays.stream(limits).map(limit -> Math.min(2, limit)).toArray();
         return SolverOptions.defaults().run(control -> SmallMoves.suffice(known.graph(), known.values(), own, control));

@@ -62,8 +62,11 @@ public final class Checks {
 
     public static double smallestEigenvalue(double[][] matrix) {
         Eigenvalue<Double> solver = Eigenvalue.R064.make(matrix.length, true);
-solver.decompose(RawStore.wrap(matrix));
-return IntStream.range(0, matrix.length).mapToDouble(i -> solver.getD().doubleValue(i, i)).min().orElseThrow();
+        solver.decompose(RawStore.wrap(matrix));
+        return IntStream.range(0, matrix.length)
+                .mapToDouble(i -> solver.getD().doubleValue(i, i))
+                .min()
+                .orElseThrow();
     }
 
     public static double distance(double[][] a, double[][] b) {

@@ -53,7 +53,8 @@ final class EdgeProblems {
         for (int k = random.nextInt(3); k >= 0; k--) {
             int i = random.nextInt(n - 2);
             int sign = random.nextBoolean() ? 1 : -1;
-            points[i + 1 + random.nextInt(2)] = Arrays.stream(points[i]).map(x -> sign * x).toArray();
+            points[i + 1 + random.nextInt(2)] =
+                    Arrays.stream(points[i]).map(x -> sign * x).toArray();
         }
         return Patterns.correlations(points);
     }
@@ -85,7 +86,9 @@ final class EdgeProblems {
         double[] scale = {0, 0, 0.25, 0.25, 0.5, 0.5, 0.75, -0.25, -0.5, 1};
         int choices = scale.length - random.nextInt(4);
         double[][] matrix = new double[n][];
-        Arrays.setAll(matrix, i -> random.ints(n, 0, choices).mapToDouble(k -> scale[k]).toArray());
+        Arrays.setAll(
+                matrix,
+                i -> random.ints(n, 0, choices).mapToDouble(k -> scale[k]).toArray());
         return matrix;
     }
 }

@@ -31,7 +31,9 @@ class EdgePropertiesTest {
 
         assertThat(other == null).as("a conflict in another order").isEqualTo(full == null);
         if (full != null) {
-            assertThat(Checks.distance(other.toArray(known.variables()), full.toArray())).as("the change with the order").isLessThan(1e-4);
+            assertThat(Checks.distance(other.toArray(known.variables()), full.toArray()))
+                    .as("the change with the order")
+                    .isLessThan(1e-4);
         }
     }
 
@@ -46,13 +48,15 @@ class EdgePropertiesTest {
         if (!nearest.moves().isEmpty()) {
             for (RepairResult result : List.of(nearest, shrunk)) {
                 assertSound(result.completion());
-                assertThat(Checks.smallestEigenvalue(result.completion().toArray())).as("the floor").isBetween(FLOOR, 1.01 * FLOOR);
+                assertThat(Checks.smallestEigenvalue(result.completion().toArray()))
+                        .as("the floor")
+                        .isBetween(FLOOR, 1.01 * FLOOR);
             }
             assertThat(nearest.distance()).as("nearest beside shrink").isLessThan(shrunk.distance() + 30 * FLOOR);
             RepairResult bare = Repair.nearest().withMinEigenvalue(0).apply(known);
-assertSound(bare.completion());
-assertThat(nearest.distance()).as("the floor's cost").isLessThan(bare.distance() + 1e-4);
-assertThat(bare.distance()).as("nearest beside its bound").isLessThan(lowerBound(known, bare) + 3e-4);
+            assertSound(bare.completion());
+            assertThat(nearest.distance()).as("the floor's cost").isLessThan(bare.distance() + 1e-4);
+            assertThat(bare.distance()).as("nearest beside its bound").isLessThan(lowerBound(known, bare) + 3e-4);
         }
     }
 
@@ -64,7 +68,8 @@ assertThat(bare.distance()).as("nearest beside its bound").isLessThan(lowerBound
         int n = known.variables().size();
         double[][] matrix = Subgraph.toMatrix(known.graph(), known.values(), 1);
         int block = 2 + random.nextInt(4);
-        PartialCorrelation locked = Patterns.mask(matrix, (i, j) -> known.graph().pairIndex(i, j) >= 0 && (j <= block || random.nextInt(12) == 0));
+        PartialCorrelation locked = Patterns.mask(
+                matrix, (i, j) -> known.graph().pairIndex(i, j) >= 0 && (j <= block || random.nextInt(12) == 0));
         for (int i = 0; i < n; i++) {
             int j = random.nextInt(n);
             matrix[i][j] = locked.graph().pairIndex(i, j) < 0 ? Math.max(-1, matrix[i][j] - 0.3) : matrix[i][j];
@@ -73,7 +78,8 @@ assertThat(bare.distance()).as("nearest beside its bound").isLessThan(lowerBound
         Completion alone = completeOrProve(locked);
 
         if (alone == null) {
-            assertThatThrownBy(() -> Repair.nearest().withLocked(locked.graph()).apply(given)).isInstanceOf(ConflictException.class);
+            assertThatThrownBy(() -> Repair.nearest().withLocked(locked.graph()).apply(given))
+                    .isInstanceOf(ConflictException.class);
             return;
         }
         assertHonours(Repair.nearest().withLocked(locked.graph()).apply(given), alone);
@@ -84,10 +90,18 @@ assertThat(bare.distance()).as("nearest beside its bound").isLessThan(lowerBound
             for (double factor = 0.1; factor < 1; factor += 0.2) {
                 double[] values = given.values();
                 for (int p = 0; p < values.length; p++) {
-                    values[p] *= locked.graph().pairIndex(given.graph().first(p), given.graph().second(p)) < 0 ? factor : 1;
+                    values[p] *= locked.graph()
+                                            .pairIndex(
+                                                    given.graph().first(p),
+                                                    given.graph().second(p))
+                                    < 0
+                            ? factor
+                            : 1;
                 }
                 Completion full = completeOrProve(PartialCorrelation.of(given.graph(), values));
-                assertThat(full == null || full.smallestEigenvalue() < Math.min(FLOOR, alone.smallestEigenvalue() / 2)).as("a refusal").isTrue();
+                assertThat(full == null || full.smallestEigenvalue() < Math.min(FLOOR, alone.smallestEigenvalue() / 2))
+                        .as("a refusal")
+                        .isTrue();
             }
         }
     }
@@ -103,14 +117,14 @@ assertThat(bare.distance()).as("nearest beside its bound").isLessThan(lowerBound
         BiPredicate<Integer, Integer> isPair = (i, j) -> i == a && j == b;
         BiPredicate<Integer, Integer> isKnown = (i, j) -> whole.graph().pairIndex(i, j) >= 0;
         PartialCorrelation rest = Patterns.mask(matrix, isKnown.and(isPair.negate()));
-Completion others = completeOrProve(rest);
-if (others == null) {
-// The tolerance grows with the cliques, so within it the whole can be valid although the rest is not.
-if (Checks.conflictOf(whole) != null) {
-assertThatThrownBy(() -> ValidRange.of(whole, "V" + a, "V" + b)).isInstanceOf(ConflictException.class);
-}
-return;
-}
+        Completion others = completeOrProve(rest);
+        if (others == null) {
+            // The tolerance grows with the cliques, so within it the whole can be valid although the rest is not.
+            if (Checks.conflictOf(whole) != null) {
+                assertThatThrownBy(() -> ValidRange.of(whole, "V" + a, "V" + b)).isInstanceOf(ConflictException.class);
+            }
+            return;
+        }
         ValidRange range = ValidRange.of(whole, "V" + a, "V" + b);
 
         assertThat(others.get(a, b)).as("the completed value").isBetween(range.lower() - 1e-6, range.upper() + 1e-6);
@@ -119,12 +133,16 @@ return;
         for (int side : new int[] {-1, 1}) {
             double end = side < 0 ? range.lower() : range.upper();
             if (range.upper() - range.lower() > 2e-6) {
-matrix[a][b] = end - side * 1e-6;
-assertThat(completeOrProve(Patterns.mask(matrix, isKnown.or(isPair)))).as("just inside").isNotNull();
-}
+                matrix[a][b] = end - side * 1e-6;
+                assertThat(completeOrProve(Patterns.mask(matrix, isKnown.or(isPair))))
+                        .as("just inside")
+                        .isNotNull();
+            }
             matrix[a][b] = end + side * outset;
             if (Math.abs(matrix[a][b]) <= 1) {
-                assertThat(completeOrProve(Patterns.mask(matrix, isKnown.or(isPair)))).as("just outside").isNull();
+                assertThat(completeOrProve(Patterns.mask(matrix, isKnown.or(isPair))))
+                        .as("just outside")
+                        .isNull();
             }
         }
         for (int i = 0; i < matrix.length; i++) {
@@ -132,14 +150,17 @@ assertThat(completeOrProve(Patterns.mask(matrix, isKnown.or(isPair)))).as("just 
             matrix[a][i] = -matrix[a][i];
         }
         ValidRange mirrored = ValidRange.of(Patterns.mask(matrix, isKnown.and(isPair.negate())), "V" + a, "V" + b);
-        assertThat(new double[] {-mirrored.upper(), -mirrored.lower()}).as("the mirror").containsExactly(new double[] {range.lower(), range.upper()}, within(1e-6));
+        assertThat(new double[] {-mirrored.upper(), -mirrored.lower()})
+                .as("the mirror")
+                .containsExactly(new double[] {range.lower(), range.upper()}, within(1e-6));
     }
 
     private static void assertHonours(RepairResult result, Completion alone) {
         assertSound(result.completion());
         Checks.assertKeeps(alone.known(), result.completion().toArray());
         if (!result.moves().isEmpty() && alone.smallestEigenvalue() > 1e-8) {
-            assertThat(Checks.smallestEigenvalue(result.completion().toArray())).as("the floor with locks")
+            assertThat(Checks.smallestEigenvalue(result.completion().toArray()))
+                    .as("the floor with locks")
                     .isGreaterThan(Math.min(FLOOR, alone.smallestEigenvalue() / 2) - 1e-14);
         }
     }
@@ -175,7 +196,9 @@ assertThat(completeOrProve(Patterns.mask(matrix, isKnown.or(isPair)))).as("just 
 
     private static void assertSound(Completion full) {
         double least = Checks.smallestEigenvalue(full.toArray());
-        assertThat(least).as("validity").isGreaterThan(-2.5e-12 * full.variables().size());
+        assertThat(least)
+                .as("validity")
+                .isGreaterThan(-2.5e-12 * full.variables().size());
         if (full.isSingular()) {
             assertThat(least).as("singularity").isLessThan(1e-10);
         } else if (least > 1e-12) {

@@ -37,7 +37,10 @@ final class Block {
         reciprocal = new double[layout.largestClique];
     }
 
-    /** Writes a clique's rows of the {@link SparseFactor}, with {@code lift} added to the diagonal. Those of a singular clique are written only if {@code general}. */
+    /**
+     * Writes a clique's rows of the {@link SparseFactor}, with {@code lift} added to the diagonal. Those of a singular
+     * clique are written only if {@code general}.
+     */
     State factor(int clique, double lift, double[] factor, boolean general) {
         int size = layout.cliqueSize(clique);
         int shared = layout.separatorSize(clique);

@@ -17,7 +17,7 @@ public final class SparseFactor {
     public static final double TOLERANCE = 1e-12;
 
     private static final int TASKS = 32;
-private static final int LANCZOS_STEPS = 320;
+    private static final int LANCZOS_STEPS = 320;
 
     final CliqueLayout layout;
     /** The entries within cliques. */
@@ -27,20 +27,20 @@ private static final int LANCZOS_STEPS = 320;
     /** The worst state of any clique. The rows mean nothing if it is indefinite. */
     private final State state;
 
-private final boolean general;
+    private final boolean general;
 
     public SparseFactor(CliqueLayout layout, double[] entries) {
-this(layout, entries, true);
-}
+        this(layout, entries, true);
+    }
 
-/** A factor that tells whether it is valid and whether it is singular, and is of further use only if definite. */
-public static SparseFactor trial(CliqueLayout layout, double[] entries) {
-return new SparseFactor(layout, entries, false);
-}
+    /** A factor that tells whether it is valid and whether it is singular, and is of further use only if definite. */
+    public static SparseFactor trial(CliqueLayout layout, double[] entries) {
+        return new SparseFactor(layout, entries, false);
+    }
 
-private SparseFactor(CliqueLayout layout, double[] entries, boolean general) {
-this.general = general;
-this.layout = layout;
+    private SparseFactor(CliqueLayout layout, double[] entries, boolean general) {
+        this.general = general;
+        this.layout = layout;
         this.entries = entries;
         rows = new double[entries.length];
         state = factorAll(0);
@@ -127,11 +127,13 @@ this.layout = layout;
     }
 
     /** From the largest eigenvalue of the inverse, or 0 if there is none. */
-public double smallestEigenvalue() {
+    public double smallestEigenvalue() {
         if (isSingular()) {
             return 0;
         }
-        return layout.size() == 0 ? 1 : 1 / Lanczos.largest(layout.size(), 1e-13, LANCZOS_STEPS, vector -> SparseInverse.times(this, vector));
+        return layout.size() == 0
+                ? 1
+                : 1 / Lanczos.largest(layout.size(), 1e-13, LANCZOS_STEPS, vector -> SparseInverse.times(this, vector));
     }
 
     /** What {@link BlockJoin} adds to the diagonal. It is the same in all cliques, so that they still fit together. */

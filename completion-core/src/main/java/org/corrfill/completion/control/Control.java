@@ -69,7 +69,8 @@ public final class Control {
         return residual -> {
             if (count[0] >= iterationLimit(Integer.MAX_VALUE)) {
                 throw new NotConverged(
-                        subject + " did not reach its tolerance by iteration " + count[0] + ". Raise the iteration limit.",
+                        subject + " did not reach its tolerance by iteration " + count[0]
+                                + ". Raise the iteration limit.",
                         count[0],
                         residual);
             }

@@ -22,13 +22,14 @@ public final class Boundary {
         for (Subgraph piece : plan.pieces()) {
             Line part = line.within(piece);
             if (part.moving().length > 0 && position > from) {
-                PieceEnd end = new PieceEnd(part, from, () -> Subgraph.toMatrix(piece.graph(), part.at(from), 1), control);
+                PieceEnd end =
+                        new PieceEnd(part, from, () -> Subgraph.toMatrix(piece.graph(), part.at(from), 1), control);
                 double t = Math.max(from, end.last(1, position, level));
                 double[][] matrix = end.matrix;
-if (t < position && matrix != null) {
-Hint own = (i, j) -> matrix[i][j];
-hint = own.at(piece.variables());
-}
+                if (t < position && matrix != null) {
+                    Hint own = (i, j) -> matrix[i][j];
+                    hint = own.at(piece.variables());
+                }
                 position = t;
             }
         }

@@ -37,8 +37,8 @@ public final class ConflictSearch {
     private Certificate certificate;
     private double budget;
 
-/** Whether a trial gave up, so that what it left out may be a bystander after all. */
-private boolean undecided;
+    /** Whether a trial gave up, so that what it left out may be a bystander after all. */
+    private boolean undecided;
 
     private ConflictSearch(Solver failed, double[] values, Control control) {
         graph = failed.plan().graph();
@@ -51,10 +51,10 @@ private boolean undecided;
     /** The completion of these values, or a {@link Conflict}. */
     public static Solution completeOrExplain(PatternPlan plan, double[] values, Control control) {
         return solveOrExplain(new Solver(plan, control, true), values, control);
-}
+    }
 
-static Solution solveOrExplain(Solver solver, double[] values, Control control) {
-if (!solver.solve(values)) {
+    static Solution solveOrExplain(Solver solver, double[] values, Control control) {
+        if (!solver.solve(values)) {
             throw explain(solver, values, control);
         }
         return solver.solution();
@@ -70,7 +70,7 @@ if (!solver.solve(values)) {
     private static Conflict explain(Solver failed, double[] values, Control control) {
         ConflictSearch search = new ConflictSearch(failed, values, control);
         boolean minimal = search.dropBystanders(true) && search.dropBystanders(false) && !search.undecided;
-        
+
         search.sharpen();
         return new Conflict(search.certificate, values, minimal);
     }
@@ -121,12 +121,19 @@ if (!solver.solve(values)) {
         Subgraph part = certificate.place();
         double[] own = part.select(values);
         double work = Program.work(part.graph().size(), own.length);
-        DualAscent sparse = new DualAscent(part.graph(), own, new double[own.length], -1, control, Math.min(ALLOWANCE, PieceEnd.SPARSE_SHARE * work));
+        DualAscent sparse = new DualAscent(
+                part.graph(),
+                own,
+                new double[own.length],
+                -1,
+                control,
+                Math.min(ALLOWANCE, PieceEnd.SPARSE_SHARE * work));
         try {
             boolean closed = sparse.run(1, 0, t -> Math.max(1e-10, SHARPNESS * Math.abs(t)));
-sparse.certificate().ifPresent(found -> keepIfSharper(found.within(graph, part)));
-if (!closed && work < 10 * ALLOWANCE) {
-                double[][] y = Margin.sharpest(Programs.fixing(part.graph(), own), SHARPNESS, control.counter("The certificate"));
+            sparse.certificate().ifPresent(found -> keepIfSharper(found.within(graph, part)));
+            if (!closed && work < 10 * ALLOWANCE) {
+                double[][] y = Margin.sharpest(
+                        Programs.fixing(part.graph(), own), SHARPNESS, control.counter("The certificate"));
                 keepIfSharper(Certificate.of(part, (i, j) -> y[i][j]));
             }
         } catch (NotConverged unsharpened) {

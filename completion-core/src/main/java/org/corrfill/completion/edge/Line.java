@@ -15,9 +15,9 @@ import org.corrfill.graph.CorrelationGraph;
 /** The values base + t × direction on a graph's pairs. Those t that have a completion form an interval. */
 public final class Line {
     /** Room for the rounding of a singular block. */
-private static final double LEAST_LIFT = 2e-14;
+    private static final double LEAST_LIFT = 2e-14;
 
-private final CorrelationGraph graph;
+    private final CorrelationGraph graph;
     private final double[] base;
     private final double[] direction;
 
@@ -61,12 +61,15 @@ private final CorrelationGraph graph;
 
     /** The pairs that move. */
     int[] moving() {
-        return IntStream.range(0, direction.length).filter(p -> direction[p] != 0).toArray();
+        return IntStream.range(0, direction.length)
+                .filter(p -> direction[p] != 0)
+                .toArray();
     }
 
     /** The line that passes the same values at −t. */
     Line reversed() {
-        return new Line(graph, base, Arrays.stream(direction).map(slope -> -slope).toArray());
+        return new Line(
+                graph, base, Arrays.stream(direction).map(slope -> -slope).toArray());
     }
 
     Line within(Subgraph part) {
@@ -92,14 +95,14 @@ private final CorrelationGraph graph;
                 slopes[at++] = direction[pair];
             }
             start[at++] = 1 - level;
-}
-if (level == 0) {
-double lift = LEAST_LIFT;
-while (lift < 1e-9 && !isDefinite(raised(start, lift, size), from, slopes, size)) {
-lift *= 1.3;
-}
-start = raised(start, lift + LEAST_LIFT, size);
-}
+        }
+        if (level == 0) {
+            double lift = LEAST_LIFT;
+            while (lift < 1e-9 && !isDefinite(raised(start, lift, size), from, slopes, size)) {
+                lift *= 1.3;
+            }
+            start = raised(start, lift + LEAST_LIFT, size);
+        }
         if (isDefinite(start, limit, slopes, size)) {
             return limit;
         }

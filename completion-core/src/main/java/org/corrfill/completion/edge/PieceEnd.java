@@ -43,7 +43,7 @@ final class PieceEnd {
     private double lift;
 
     /** The completion at the latest end, if that was found for a level. */
-double @Nullable [][] matrix;
+    double @Nullable [][] matrix;
 
     /** The line has a completion at {@code from}, and the guess is a new matrix that may be one. */
     PieceEnd(Line line, double from, Supplier<double[][]> guess, Control control) {
@@ -69,10 +69,10 @@ double @Nullable [][] matrix;
             }
         }
         DualAscent sparse = way.dualAscent(control, SPARSE_SHARE * work);
-        if (sparse.run(limit, level, t -> GAP)) {
+        if (sparse.run(limit, level, t -> level > 0 ? level : GAP)) {
             // An end that is the limit itself, as at ±1, can only be approached.
-boolean near = level == 0 && limit - sparse.position() <= GAP;
-return near && isValid(way.at(limit), false) ? limit : Math.min(limit, sparse.position());
+            boolean near = level == 0 && limit - sparse.position() <= GAP;
+            return near && isValid(way.at(limit), false) ? limit : Math.min(limit, sparse.position());
         }
         if (Double.isInfinite(work)) {
             throw new NotConverged(
@@ -98,11 +98,11 @@ return near && isValid(way.at(limit), false) ? limit : Math.min(limit, sparse.po
     }
 
     private boolean isValid(double[] values, boolean keep) {
-try {
-Solver solver = new Solver(PatternPlan.of(graph), control, keep);
-boolean valid = solver.solve(values);
-matrix = valid && keep ? solver.solution().factor().toArray() : null;
-return valid;
+        try {
+            Solver solver = new Solver(PatternPlan.of(graph), control, keep);
+            boolean valid = solver.solve(values);
+            matrix = valid && keep ? solver.solution().factor().toArray() : null;
+            return valid;
         } catch (NotConverged undecided) {
             return false;
         }

@@ -60,7 +60,8 @@ public final class RangeSearch {
 
     private SparseFactor witness() {
         if (witness == null) {
-            witness = ConflictSearch.solveOrExplain(new Solver(PatternPlan.of(graph), control, false), values, control).factor();
+            witness = ConflictSearch.solveOrExplain(new Solver(PatternPlan.of(graph), control, false), values, control)
+                    .factor();
         }
         return witness;
     }
@@ -123,15 +124,16 @@ public final class RangeSearch {
         int b = Arrays.binarySearch(part.variables(), section.to());
         PatternPlan plan = PatternPlan.of(Subgraph.extend(part.graph(), new int[] {a, b}));
         int pair = part.pairs().length;
-        
+
         double[] direction = new double[pair + 1];
         direction[pair] = 1;
         Line line = new Line(plan.graph(), Arrays.copyOf(part.select(values), pair + 1), direction);
         Interval range = withinCliques(plan, line, part, a, b);
-for (Subgraph piece : plan.pieces()) {
+        for (Subgraph piece : plan.pieces()) {
             if (Arrays.stream(piece.pairs()).anyMatch(p -> p == pair)) {
                 double inside = witness().get(section.from(), section.to());
-                PieceEnd ends = new PieceEnd(line.within(piece), inside, () -> witness().among(part.inWhole(piece.variables())), control);
+                PieceEnd ends = new PieceEnd(
+                        line.within(piece), inside, () -> witness().among(part.inWhole(piece.variables())), control);
                 double upper = ends.last(1, range.upper(), 0);
                 range = new Interval(Math.min(upper, -ends.last(-1, -range.lower(), 0)), upper);
             }
@@ -144,17 +146,18 @@ for (Subgraph piece : plan.pieces()) {
         double lower = -1;
         double upper = 1;
         for (int[] clique : plan.knownCliques()) {
-int[] given = Arrays.stream(clique).filter(v -> v != a && v != b).toArray();
-int s = given.length;
+            int[] given = Arrays.stream(clique).filter(v -> v != a && v != b).toArray();
+            int s = given.length;
             if (s > 0 && s == clique.length - 2) {
                 SparseFactor factor = regress(part.inWhole(given), part.variables()[a], part.variables()[b]);
                 double centre = factor.get(s, s + 1);
                 double radius = factor.weight(factor.layout().diagonal(s))
                         * factor.weight(factor.layout().diagonal(s + 1));
                 // Where rounding blurs the rank, the factor's lift would widen the range by its square root.
-boolean blurred = factor.lift() > 0;
-lower = Math.max(lower, clamp(blurred ? -line.reversed().lastInClique(clique, -centre, 1, 0) : centre - radius));
-upper = Math.min(upper, clamp(blurred ? line.lastInClique(clique, centre, 1, 0) : centre + radius));
+                boolean blurred = factor.lift() > 0;
+                lower = Math.max(
+                        lower, clamp(blurred ? -line.reversed().lastInClique(clique, -centre, 1, 0) : centre - radius));
+                upper = Math.min(upper, clamp(blurred ? line.lastInClique(clique, centre, 1, 0) : centre + radius));
             }
         }
         return new Interval(Math.min(lower, upper), upper);

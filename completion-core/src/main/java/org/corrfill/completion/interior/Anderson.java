@@ -41,7 +41,9 @@ final class Anderson {
             double[] change = difference(residual, lastResidual);
             residualChanges.add(change);
             imageChanges.add(difference(image, lastImage));
-            gram.add(residualChanges.stream().mapToDouble(other -> Dense.dot(other, change)).toArray());
+            gram.add(residualChanges.stream()
+                    .mapToDouble(other -> Dense.dot(other, change))
+                    .toArray());
         }
         lastResidual = residual;
         lastImage = image;

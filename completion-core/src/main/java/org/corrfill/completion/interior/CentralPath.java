@@ -9,8 +9,6 @@ public final class CentralPath {
     /** A solve that takes more has stalled. */
     private static final int STEP_LIMIT = 200;
 
-    
-
     /** After a full step this short, a point is on the path to about nine digits. */
     private static final double CENTRED = 5e-3;
 
@@ -100,6 +98,5 @@ public final class CentralPath {
         }
         observer.accept(Math.min(error(), method.stride()));
         method.step(goal);
-        if (Boolean.getBoolean("trace")) System.out.printf("   %d %s m=%d mu %.2e t %.4e least %.3e lag %.1e stride %.1e %s %d%n", steps, method.point().side, method.point().rows.size(), mu(), position(), method.leastEigenvalue(), method.lag(), method.stride(), method.extended, System.nanoTime()/1000000%100000); //TRACE
     }
 }

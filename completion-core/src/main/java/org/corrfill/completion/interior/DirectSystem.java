@@ -34,7 +34,9 @@ final class DirectSystem implements NewtonSystem {
         slack = rows.read(curvature);
         Arrays.setAll(slack, e -> known ? 1 / slack[e] : slack[e]);
         equations = extended ? new ExtendedEquations(point, slack) : new PlainEquations(point, slack, leastEigenvalue);
-        mismatch = strayed || extended ? equations.mismatch(known ? point.dual : point.primal) : RowLoops.square(program.size);
+        mismatch = strayed || extended
+                ? equations.mismatch(known ? point.dual : point.primal)
+                : RowLoops.square(program.size);
     }
 
     @Override
@@ -55,7 +57,8 @@ final class DirectSystem implements NewtonSystem {
         }
         double[][] rest = Squares.add(Dense.copy(sum), -1, mismatch);
         double[] u = new double[wanted.length];
-        double[][] image = equations.solve(Squares.addDiagonal(Dense.copy(rest), 1, point.scaling.values), wanted, u, mismatch, allowed);
+        double[][] image = equations.solve(
+                Squares.addDiagonal(Dense.copy(rest), 1, point.scaling.values), wanted, u, mismatch, allowed);
         if (image == null) {
             return null;
         }

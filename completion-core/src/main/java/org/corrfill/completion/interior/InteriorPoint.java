@@ -20,7 +20,7 @@ final class InteriorPoint {
     private final boolean quadratic;
     private Point point;
     private Slacks slacks;
-    boolean extended;
+    private boolean extended;
 
     /** The share of the start's dual infeasibility that is left. */
     private double lag = 1;
@@ -93,7 +93,8 @@ final class InteriorPoint {
     }
 
     static NotConverged stalled() {
-        return new NotConverged("Rounding stopped the iteration short of its answer.", 0, Double.POSITIVE_INFINITY, true);
+        return new NotConverged(
+                "Rounding stopped the iteration short of its answer.", 0, Double.POSITIVE_INFINITY, true);
     }
 
     private boolean tryStep(double goal) {
@@ -128,20 +129,20 @@ final class InteriorPoint {
         }
         while (!point.move(step, length[0], length[1])) {
             length[0] *= 0.7;
-length[1] *= 0.7;
+            length[1] *= 0.7;
             if (!(Math.max(length[0], length[1]) > 1e-4)) {
                 return false;
             }
         }
-        if (Boolean.getBoolean("trace2")) System.out.printf("      pred %.2f %.2f step %.2f %.2f norm %.1e target %.1e%n", trial[0], trial[1], length[0], length[1], step.norm()/Math.sqrt(mu), target); //TRACE
-slacks.move(step, length[0], length[1]);
+        slacks.move(step, length[0], length[1]);
         lag *= 1 - length[1];
         stride = length[0] == 1 && length[1] == 1 ? step.norm() / Math.sqrt(mu) : Double.POSITIVE_INFINITY;
         return true;
     }
 
     /** The step to X Z = target × I, corrected by a share of the product that a trial step would leave. */
-    private @Nullable Direction solve(NewtonSystem system, double target, @Nullable Direction trial, double share, double allowed) {
+    private @Nullable Direction solve(
+            NewtonSystem system, double target, @Nullable Direction trial, double share, double allowed) {
         int n = program.size;
         double[] values = point.scaling.values;
         double[][] sum = RowLoops.square(n);
@@ -158,7 +159,8 @@ slacks.move(step, length[0], length[1]);
         for (int i = 0; i < n; i++) {
             sum[i][i] += target / values[i] - values[i];
             for (int j = 0; quadratic && j < n; j++) {
-                gradient[i][j] += program.isFixed(i, j) ? 0 : program.weight[i][j] * (point.primal[i][j] - program.value[i][j]);
+                gradient[i][j] +=
+                        program.isFixed(i, j) ? 0 : program.weight[i][j] * (point.primal[i][j] - program.value[i][j]);
             }
         }
         slacks.aimAt(target, trial, share);

@@ -25,18 +25,16 @@ public final class Margin {
         CONFLICT
     }
 
-    
-
     /** How near to singular the path is followed. The rounding of the entries lies a hundred times lower. */
     private static final double CLOSEST = 1e-13;
 
-/** The share of the tolerance that a certificate must prove, so that the two verdicts overlap. */
-private static final double PROVED = 0.98;
+    /** The share of the tolerance that a certificate must prove, so that the two verdicts overlap. */
+    private static final double PROVED = 0.98;
 
     private final Program program;
 
-/** A margin that is below minus this is a conflict. */
-private final double tolerance;
+    /** A margin that is below minus this is a conflict. */
+    private final double tolerance;
 
     private double[][] matrix;
     private Verdict verdict = Verdict.INSIDE;
@@ -46,8 +44,8 @@ private final double tolerance;
      * are ignored.
      */
     public Margin(Program given, double[][] guess, double tolerance, DoubleConsumer observer) {
-this.tolerance = tolerance;
-program = given.constraints();
+        this.tolerance = tolerance;
+        program = given.constraints();
         matrix = guess;
         meetConstraints();
         if (!PackedCholesky.isDefinite(matrix, -100 * CLOSEST)) {
@@ -56,15 +54,15 @@ program = given.constraints();
     }
 
     /** The same for constraints that are known to be met within rounding, so that the verdict is not a conflict. */
-public static Margin ofValid(Program given, double[][] guess, DoubleConsumer observer) {
-Margin margin = new Margin(given, guess, 1e-11 * given.size, observer);
-if (margin.verdict == Verdict.CONFLICT) {
-throw InteriorPoint.stalled();
-}
-return margin;
-}
+    public static Margin ofValid(Program given, double[][] guess, DoubleConsumer observer) {
+        Margin margin = new Margin(given, guess, 1e-11 * given.size, observer);
+        if (margin.verdict == Verdict.CONFLICT) {
+            throw InteriorPoint.stalled();
+        }
+        return margin;
+    }
 
-/** The best certificate of a conflict, whose bound is right to this share of it. */
+    /** The best certificate of a conflict, whose bound is right to this share of it. */
     public static double[][] sharpest(Program given, double accuracy, DoubleConsumer observer) {
         Margin margin = new Margin(given);
         CentralPath path = margin.path(observer);
@@ -73,7 +71,7 @@ return margin;
     }
 
     private Margin(Program given) {
-tolerance = 0;
+        tolerance = 0;
         program = given.constraints();
         matrix = RowLoops.square(program.size);
         meetConstraints();

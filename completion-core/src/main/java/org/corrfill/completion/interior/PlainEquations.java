@@ -29,12 +29,14 @@ final class PlainEquations implements NormalEquations {
 
     private final SignedCholesky factor;
 
-    /** The error that an entry of X may have on the known side, where it is overwritten with what its row prescribes. */
-private final double entryError;
+    /**
+     * The error that an entry of X may have on the known side, where it is overwritten with what its row prescribes.
+     */
+    private final double entryError;
 
-PlainEquations(Point point, double[] slack, double leastEigenvalue) {
-entryError = point.side == Side.KNOWN ? Math.max(4e-15, ACCURACY * leastEigenvalue) : Double.POSITIVE_INFINITY;
-this.slack = slack;
+    PlainEquations(Point point, double[] slack, double leastEigenvalue) {
+        entryError = point.side == Side.KNOWN ? Math.max(4e-15, ACCURACY * leastEigenvalue) : Double.POSITIVE_INFINITY;
+        this.slack = slack;
         scaling = point.scaling;
         rows = point.rows;
         int m = rows.size();
@@ -46,7 +48,10 @@ this.slack = slack;
         }
         if (direction != null && point.side == Side.KNOWN) {
             double[] d = rows.read(direction);
-            lift = 1 / IntStream.range(0, m).mapToDouble(e -> d[e] * d[e] / lower[e][e]).sum();
+            lift = 1
+                    / IntStream.range(0, m)
+                            .mapToDouble(e -> d[e] * d[e] / lower[e][e])
+                            .sum();
             for (int e = 0; e < m; e++) {
                 if (d[e] != 0) {
                     RowLoops.add(lower[e], lift * d[e], d, 0, e + 1);
@@ -77,22 +82,24 @@ this.slack = slack;
         for (int round = 0; round <= REFINEMENTS; round++) {
             double[] residual = residual(round == 0 ? k : Squares.add(Dense.copy(k), -1, image), wanted, u);
             double[] right = residual.clone();
-if (border != null) {
-RowLoops.add(right, lift * residual[m], border, 0, m);
-}
-double[] correction = factor.solve(right);
+            if (border != null) {
+                RowLoops.add(right, lift * residual[m], border, 0, m);
+            }
+            double[] correction = factor.solve(right);
             if (round > 0) {
                 double[][] step = Squares.add(Dense.copy(image), 1, mismatch);
-                double error = Math.sqrt(2 * Math.abs(RowLoops.dot(residual, correction, 0, border == null ? u.length : m)));
-                double excess = Math.max(error / Math.max(allowed, ACCURACY * Math.sqrt(Squares.inner(step, step))),
-Arrays.stream(residual, 0, m).map(Math::abs).max().orElse(0) / entryError);
-if (excess <= 1) {
-return image;
-}
-if (!(excess < previous / 2)) {
-return null;
-}
-previous = excess;
+                double error =
+                        Math.sqrt(2 * Math.abs(RowLoops.dot(residual, correction, 0, border == null ? u.length : m)));
+                double excess = Math.max(
+                        error / Math.max(allowed, ACCURACY * Math.sqrt(Squares.inner(step, step))),
+                        Arrays.stream(residual, 0, m).map(Math::abs).max().orElse(0) / entryError);
+                if (excess <= 1) {
+                    return image;
+                }
+                if (!(excess < previous / 2)) {
+                    return null;
+                }
+                previous = excess;
             }
             RowLoops.add(u, 1, correction, 0, u.length);
             double[][] change = rows.spread(correction, RowLoops.square(rows.order));
@@ -123,7 +130,8 @@ previous = excess;
 
     /** What the rows read of a matrix that is given in the frame. */
     private double[] read(double[][] scaled) {
-        double[] entries = rows.readProduct(Squares.transposed(Squares.product(scaled, scaling.transposed)), scaling.frame);
+        double[] entries =
+                rows.readProduct(Squares.transposed(Squares.product(scaled, scaling.transposed)), scaling.frame);
         if (scaledDirection == null) {
             return entries;
         }

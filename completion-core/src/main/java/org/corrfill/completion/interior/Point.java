@@ -32,7 +32,8 @@ final class Point {
         Arrays.fill(values, Math.sqrt(mu));
         double[] scales = new double[x.length];
         Arrays.fill(scales, Math.sqrt(values[0]));
-        Scaling inverse = new Scaling(Squares.timesDiagonal(Squares.transposed(Squares.inverseOfLower(lower)), scales), values);
+        Scaling inverse =
+                new Scaling(Squares.timesDiagonal(Squares.transposed(Squares.inverseOfLower(lower)), scales), values);
         Arrays.fill(scales, 1 / scales[0]);
         scaling = side == Side.UNKNOWN ? inverse : new Scaling(Squares.timesDiagonal(lower, scales), values);
         double[][] z = inverse.implied();
@@ -58,7 +59,11 @@ final class Point {
     }
 
     double largestOfDual() {
-        return Lanczos.largest(program.size, 1e-5, 80, side == Side.UNKNOWN ? scaling::impliedTimes : vector -> Squares.transposeTimes(dual, vector));
+        return Lanczos.largest(
+                program.size,
+                1e-5,
+                80,
+                side == Side.UNKNOWN ? scaling::impliedTimes : vector -> Squares.transposeTimes(dual, vector));
     }
 
     /** Takes a step, or returns false if it would leave the positive definite matrices. */

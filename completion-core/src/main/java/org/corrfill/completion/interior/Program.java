@@ -70,13 +70,13 @@ public final class Program {
     }
 
     /** The same where it takes extended precision, counted as if that were no slower. */
-public double extendedWork() {
-return Side.cheapest(this, true).work(this);
-}
+    public double extendedWork() {
+        return Side.cheapest(this, true).work(this);
+    }
 
-/** The same for a program with so many fixed pairs and no other that is weighted or bounded. */
+    /** The same for a program with so many fixed pairs and no other that is weighted or bounded. */
     public static double work(int size, long fixedPairs) {
-        return Side.work(size, Math.min(size + fixedPairs, size * (size - 1L) / 2 - fixedPairs));
+        return Side.work(size, (double) Math.min(size + fixedPairs, size * (size - 1L) / 2 - fixedPairs));
     }
 
     /** The fixed entries at t = 0 and the bounds, with no objective. */

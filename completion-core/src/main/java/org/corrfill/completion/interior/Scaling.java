@@ -41,7 +41,8 @@ final class Scaling {
         }
         double[] values = Arrays.stream(spectrum.values()).map(Math::sqrt).toArray();
         double[] scales = Arrays.stream(values).map(x -> 1 / Math.sqrt(x)).toArray();
-        double[][] turn = Dense.product(lower, Squares.timesDiagonal(Squares.transposed(spectrum.vectors()), scales), n);
+        double[][] turn =
+                Dense.product(lower, Squares.timesDiagonal(Squares.transposed(spectrum.vectors()), scales), n);
         return new Scaling(earlier == null ? turn : Dense.product(earlier.frame, turn, n), values);
     }
 

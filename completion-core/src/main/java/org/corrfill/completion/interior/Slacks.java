@@ -16,7 +16,9 @@ final class Slacks {
 
     Slacks(Program program, double[][] x, double mu) {
         bounds = program.bounds;
-        room = bounds.stream().mapToDouble(b -> Math.max(1e-16, b.sign() * (x[b.row()][b.column()] - b.limit()))).toArray();
+        room = bounds.stream()
+                .mapToDouble(b -> Math.max(1e-16, b.sign() * (x[b.row()][b.column()] - b.limit())))
+                .toArray();
         multiplier = Arrays.stream(room).map(s -> mu / s).toArray();
         aim = new double[room.length];
     }

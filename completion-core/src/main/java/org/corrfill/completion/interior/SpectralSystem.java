@@ -45,8 +45,12 @@ final class SpectralSystem implements NewtonSystem {
         this.point = point;
         n = point.program.size;
         weight = point.program.commonWeight();
-        int[] places = IntStream.range(0, point.rows.size()).map(e -> point.rows.row[e] * n + point.rows.column[e]).toArray();
-        int[] stiff = Arrays.stream(places).filter(p -> curvature[p / n][p % n] > weight).toArray();
+        int[] places = IntStream.range(0, point.rows.size())
+                .map(e -> point.rows.row[e] * n + point.rows.column[e])
+                .toArray();
+        int[] stiff = Arrays.stream(places)
+                .filter(p -> curvature[p / n][p % n] > weight)
+                .toArray();
         IntStream soft = Arrays.stream(places).filter(p -> curvature[p / n][p % n] < weight);
         rows = new Entries(n, IntStream.concat(Arrays.stream(stiff), soft).toArray());
         slack = Arrays.stream(rows.read(curvature)).map(h -> 1 / (h - weight)).toArray();
@@ -96,7 +100,8 @@ final class SpectralSystem implements NewtonSystem {
         }
         double[][] primal = Squares.congruence(basis, change, basisTransposed);
         double[][] dual = Squares.add(rows.spread(u, push), weight, primal);
-        double[][] back = Squares.timesDiagonal(Squares.transposed(turn), Arrays.stream(w).map(x -> 1 / x).toArray());
+        double[][] back = Squares.timesDiagonal(
+                Squares.transposed(turn), Arrays.stream(w).map(x -> 1 / x).toArray());
         double[][] scaled = Squares.congruence(back, change, Squares.transposed(back));
         return new Direction(primal, dual, 0, scaled, Squares.add(Dense.copy(sum), -1, scaled));
     }
@@ -106,7 +111,8 @@ final class SpectralSystem implements NewtonSystem {
         for (int e = 0; e < u.length; e++) {
             int i = rows.row[e];
             int j = rows.column[e];
-            residual[e] -= point.program.isFixed(i, j) ? point.program.value[i][j] - point.primal[i][j] : slack[e] * u[e];
+            residual[e] -=
+                    point.program.isFixed(i, j) ? point.program.value[i][j] - point.primal[i][j] : slack[e] * u[e];
         }
         return residual;
     }
@@ -139,7 +145,10 @@ final class SpectralSystem implements NewtonSystem {
         for (int r = 0; r < terms.length; r++) {
             if (Math.abs(core.values()[r]) > tolerance) {
                 Control.checkInterrupt();
-                rows.addKronecker(lower, core.values()[r], Dense.symmetricProduct(Squares.timesDiagonal(basis, terms[r]), basisTransposed));
+                rows.addKronecker(
+                        lower,
+                        core.values()[r],
+                        Dense.symmetricProduct(Squares.timesDiagonal(basis, terms[r]), basisTransposed));
             }
         }
         for (int e = 0; e < lower.length; e++) {
@@ -153,7 +162,10 @@ final class SpectralSystem implements NewtonSystem {
         double[][] rest = Dense.copy(kernel);
         List<double[]> found = new ArrayList<>();
         while (found.size() < n) {
-            double[] next = Arrays.stream(rest).max(Comparator.comparingDouble(row -> Dense.dot(row, row))).orElseThrow().clone();
+            double[] next = Arrays.stream(rest)
+                    .max(Comparator.comparingDouble(row -> Dense.dot(row, row)))
+                    .orElseThrow()
+                    .clone();
             found.forEach(vector -> RowLoops.add(next, -Dense.dot(next, vector), vector, 0, n));
             double length = Math.sqrt(Dense.dot(next, next));
             if (!(length > tolerance)) {

@@ -52,7 +52,11 @@ public final class Splitting {
             (bound.sign() > 0 ? lower : upper)[e] = Math.max(-1, Math.min(1, bound.limit()));
         }
         Arrays.setAll(weight, e -> weight[e] == Program.FIXED ? 0 : weight[e]);
-        penalty = Double.parseDouble(System.getProperty("rho", "1")) * Math.exp(Arrays.stream(weight).filter(w -> w > 0).map(Math::log).average().orElse(0));
+        penalty = Math.exp(Arrays.stream(weight)
+                .filter(w -> w > 0)
+                .map(Math::log)
+                .average()
+                .orElse(0));
         state = PackedCholesky.pack(guess, 0);
         entries = new double[value.length];
         push = new double[value.length];
@@ -86,7 +90,6 @@ public final class Splitting {
             double[] residual = residual(level);
             double norm = Math.sqrt(2 * Dense.dot(residual, residual));
             observer.accept(norm);
-            if (Boolean.getBoolean("trace") && step % 10 == 0) System.out.printf("   split %d %.2e rho %.2g%n", step, norm, penalty); //TRACE
             if (norm <= tolerance) {
                 return unpack(entries);
             }
@@ -101,7 +104,11 @@ public final class Splitting {
             RowLoops.add(plain, 1, residual, 0, plain.length);
             state = anderson.next(plain, residual);
         }
-        throw new NotConverged("The nearest repair did not reach its tolerance in " + STEP_LIMIT + " steps. Raise the minimum eigenvalue.", STEP_LIMIT, last);
+        throw new NotConverged(
+                "The nearest repair did not reach its tolerance in " + STEP_LIMIT
+                        + " steps. Raise the minimum eigenvalue.",
+                STEP_LIMIT,
+                last);
     }
 
     /** The projected matrix less the one that meets the constraints on entries. */
@@ -133,7 +140,10 @@ public final class Splitting {
             Dense.addOuter(matrix, levels, nulls);
         }
         Spectrum spectrum = new Spectrum(matrix);
-        double[] lacks = Arrays.stream(spectrum.values()).filter(x -> x < level).map(x -> level - x).toArray();
+        double[] lacks = Arrays.stream(spectrum.values())
+                .filter(x -> x < level)
+                .map(x -> level - x)
+                .toArray();
         Dense.addOuter(matrix, lacks, Arrays.copyOf(spectrum.vectors(), lacks.length));
         if (nulls.length > 0) {
             Arrays.fill(levels, -level);

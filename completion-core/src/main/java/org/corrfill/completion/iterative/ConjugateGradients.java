@@ -37,14 +37,17 @@ final class ConjugateGradients {
      * Solves at the Gaussian's current K. {@code goal} takes the squared norm ⟨X,R⟩ of the solution so far, and gives
      * the squared error that is acceptable. It stops short of that when its work passes the allowance.
      */
-    double[] solve(double[] precision, double[] right, DoubleUnaryOperator goal, double allowance) { double largest = Arrays.stream(precision, 0, piece.size).max().orElse(1);
+    double[] solve(double[] precision, double[] right, DoubleUnaryOperator goal, double allowance) {
+        double largest = Arrays.stream(precision, 0, piece.size).max().orElse(1);
         boolean small = piece.known <= DirectPreconditioner.TERM_LIMIT && DirectPreconditioner.work(piece) < allowance;
         work = 0;
         if (!direct) {
             // The sparse preconditioner cannot see loops, and understates the error by up to the condition number
             // squared. The dense one never understates it.
             double caution = piece.dense ? 1 : Math.max(1, largest * largest / 1e4);
-            int limit = small ? Math.max(30, piece.known / 8) : (int) Math.max(1, Math.min(STEP_LIMIT, allowance / piece.work()));
+            int limit = small
+                    ? Math.max(30, piece.known / 8)
+                    : (int) Math.max(1, Math.min(STEP_LIMIT, allowance / piece.work()));
             double[] solution = iterate(right, gaussian::precondition, goal, caution, limit);
             if (converged || !small) {
                 return solution;

@@ -1,6 +1,7 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Lanczos;
@@ -34,7 +35,13 @@ public final class DualAscent {
     private double bound = Double.POSITIVE_INFINITY;
 
     /** The diagonal is 1 + t × {@code diagonalSlope}. The method gives up when its work passes the allowance. */
-    public DualAscent(CorrelationGraph graph, double[] values, double[] slopes, double diagonalSlope, Control control, double allowance) {
+    public DualAscent(
+            CorrelationGraph graph,
+            double[] values,
+            double[] slopes,
+            double diagonalSlope,
+            Control control,
+            double allowance) {
         piece = Piece.of(graph);
         gaussian = Gaussian.on(piece);
         solver = new ConjugateGradients(piece, gaussian);
@@ -51,9 +58,9 @@ public final class DualAscent {
     }
 
     /** The best proof so far that t cannot be much larger, if there is one. */
-public Optional<Certificate> certificate() {
-return certificate.length == 0 ? Optional.empty() : Optional.of(Certificate.over(piece.graph, certificate));
-}
+    public Optional<Certificate> certificate() {
+        return certificate.length == 0 ? Optional.empty() : Optional.of(Certificate.over(piece.graph, certificate));
+    }
 
     /**
      * Goes on until t passes the limit, or the smallest eigenvalue falls below the level, or a certificate leaves no
@@ -61,7 +68,7 @@ return certificate.length == 0 ? Optional.empty() : Optional.of(Certificate.over
      */
     public boolean run(double limit, double level, DoubleUnaryOperator allowedGap) {
         // It takes some 50 solves, which on a dense piece need many more products each.
-if (progress.allowance < (piece.dense ? 10_000 : 1000) * piece.work()) {
+        if (progress.allowance < (piece.dense ? 10_000 : 1000) * piece.work()) {
             return false;
         }
         while (!progress.isExhausted() && progress.iterations < STEP_LIMIT) {
@@ -79,7 +86,6 @@ if (progress.allowance < (piece.dense ? 10_000 : 1000) * piece.work()) {
             position += shift;
             progress.step(Math.sqrt(Math.abs(decrement)));
             double largest = largestEigenvalue();
-            if (Boolean.getBoolean("trace")) System.out.printf("   dual %d t %.9f dec %.1e K %.1e bound %.9f work %.1e%n", progress.iterations, position, decrement, largest, bound, progress.work); //TRACE
             if (!Double.isFinite(decrement) || largest > LARGEST_PRECISION) {
                 return false;
             }
@@ -100,7 +106,11 @@ if (progress.allowance < (piece.dense ? 10_000 : 1000) * piece.work()) {
     }
 
     private double[] solve(double[] right, double share, double least) {
-        double[] solution = solver.solve(precision, right, energy -> Math.max(least, share * Math.min(energy, least > 0 ? 10 : energy)), progress.allowance - progress.work);
+        double[] solution = solver.solve(
+                precision,
+                right,
+                energy -> Math.max(least, share * Math.min(energy, least > 0 ? 10 : energy)),
+                progress.allowance - progress.work);
         progress.work += solver.work + 5 * piece.work();
         return solution;
     }

@@ -30,7 +30,8 @@ final class FillAdjoint {
         ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
         if (!Double.isNaN(gaussian.factor(precision))) {
             gaussian.covariance();
-            double[] solution = solver.solve(precision, gaussian.sandwich(fill, piece.known), norm -> 1e-20 * norm, Double.POSITIVE_INFINITY);
+            double[] solution = solver.solve(
+                    precision, gaussian.sandwich(fill, piece.known), norm -> 1e-20 * norm, Double.POSITIVE_INFINITY);
             for (int t = piece.size; t < piece.known; t++) {
                 slots[pieceSlots[t]] += scale * solution[t];
             }

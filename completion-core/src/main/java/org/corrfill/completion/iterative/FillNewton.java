@@ -58,7 +58,7 @@ final class FillNewton {
                 return false;
             }
             progress.step(Math.sqrt(decrement));
-progress.work += 10 * piece.layout.work();
+            progress.work += 10 * piece.layout.work();
             if (newton.scale == 1 && (decrement < 1e-8 || !progress.optimal)) {
                 System.arraycopy(newton.fill, 0, terms, piece.known, newton.count);
                 if (progress.accepts(piece, terms)) {

@@ -11,7 +11,7 @@ public interface Hint {
     double get(int a, int b);
 
     /** The same guess in a larger graph, where its variables have these ascending numbers. */
-default Hint at(int[] variables) {
+    default Hint at(int[] variables) {
         return (a, b) -> {
             int i = Arrays.binarySearch(variables, a);
             int j = Arrays.binarySearch(variables, b);

@@ -15,7 +15,7 @@ final class KnownCliques {
     private final Piece piece;
     private final double[] terms;
     private boolean tried;
-private double leastEigenvalue = 1;
+    private double leastEigenvalue = 1;
     private @Nullable Certificate found;
 
     KnownCliques(Piece piece, double[] terms) {
@@ -35,11 +35,16 @@ private double leastEigenvalue = 1;
         double[][] matrix = piece.toMatrix(Arrays.copyOf(terms, piece.known));
         for (int[] clique : GreedyCliques.cover(piece.graph)) {
             CliqueLayout layout = CliqueLayout.ofOneClique(clique.length);
-            SparseFactor factor = SparseFactor.trial(layout, PackedCholesky.pack(Dense.block(matrix, clique, clique), 0));
+            SparseFactor factor =
+                    SparseFactor.trial(layout, PackedCholesky.pack(Dense.block(matrix, clique, clique), 0));
             leastEigenvalue = Math.min(leastEigenvalue, factor.smallestEigenvalue());
-if (!factor.isValid()) {
+            if (!factor.isValid()) {
                 int[] guilty = CliqueConflict.find(factor);
-                return Certificate.ofBlock(Subgraph.induced(piece.graph, Arrays.stream(guilty).map(i -> clique[i]).toArray()), CliqueConflict.matrix(factor, guilty, 0));
+                return Certificate.ofBlock(
+                        Subgraph.induced(
+                                piece.graph,
+                                Arrays.stream(guilty).map(i -> clique[i]).toArray()),
+                        CliqueConflict.matrix(factor, guilty, 0));
             }
         }
         return null;

@@ -96,7 +96,9 @@ public final class PatternPlan {
         }
         return IntStream.range(0, layout.cliqueCount())
                 .filter(k -> fill.isEmpty() || Arrays.stream(layout.slots(k)).noneMatch(fill::get))
-                .mapToObj(k -> IntStream.range(0, layout.cliqueSize(k)).map(i -> layout.variable(layout.member(k, i))).toArray())
+                .mapToObj(k -> IntStream.range(0, layout.cliqueSize(k))
+                        .map(i -> layout.variable(layout.member(k, i)))
+                        .toArray())
                 .toList();
     }
 }

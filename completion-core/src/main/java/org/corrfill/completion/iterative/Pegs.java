@@ -13,7 +13,6 @@ final class Pegs {
     final Piece merged;
     /** A long vector for the merged piece. */
     final double[] terms;
-    
 
     private final Piece piece;
     private final PegGroups groups;
@@ -50,10 +49,6 @@ final class Pegs {
             original[t] = signOf(t) * slots[slot];
         }
     }
-
-
-
-
 
     private int signOf(int term) {
         return groups.sign(piece.first[term], piece.second[term]);

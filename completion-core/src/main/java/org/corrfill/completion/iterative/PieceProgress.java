@@ -23,26 +23,25 @@ final class PieceProgress {
     double latest = Double.POSITIVE_INFINITY;
 
     /** The work after which the interior-point method would have been the better choice. */
-double allowance = Double.POSITIVE_INFINITY;
+    double allowance = Double.POSITIVE_INFINITY;
 
-PieceProgress(Control control, boolean optimal) {
+    PieceProgress(Control control, boolean optimal) {
         this.control = control;
         this.optimal = optimal;
     }
 
     /** Whether the current method has to give up. */
-boolean isExhausted() {
-return work > allowance || iterations >= control.iterationLimit(ITERATION_LIMIT);
-}
+    boolean isExhausted() {
+        return work > allowance || iterations >= control.iterationLimit(ITERATION_LIMIT);
+    }
 
-/** Whether the caller's own limit has been reached, which no other method may pass. */
-boolean isAtLimit() {
-return iterations >= control.iterationLimit(Integer.MAX_VALUE);
-}
+    /** Whether the caller's own limit has been reached, which no other method may pass. */
+    boolean isAtLimit() {
+        return iterations >= control.iterationLimit(Integer.MAX_VALUE);
+    }
 
     void step(double estimate) {
-        if (Boolean.getBoolean("trace")) System.out.printf("      %s %d %.1e work %.1e of %.1e %d%n", new Throwable().getStackTrace()[1].getFileName(), iterations, estimate, work, allowance, System.nanoTime()/1000000%100000); //TRACE
-control.step(++iterations, estimate);
+        control.step(++iterations, estimate);
     }
 
     /** Whether a long vector reaches the goal. */
@@ -63,17 +62,17 @@ control.step(++iterations, estimate);
     }
 
     /** The same for a vector that its method has converged to. If singular, it has no inverse to check. */
-boolean acceptsLimit(Piece piece, double[] terms) {
-if (accepts(piece, terms)) {
-return true;
-}
-SparseFactor factor = SparseFactor.trial(piece.layout, piece.toSlots(terms));
-boolean accepted = factor.isValid() && factor.isSingular();
-latest = accepted ? 0 : latest;
-return accepted;
-}
+    boolean acceptsLimit(Piece piece, double[] terms) {
+        if (accepts(piece, terms)) {
+            return true;
+        }
+        SparseFactor factor = SparseFactor.trial(piece.layout, piece.toSlots(terms));
+        boolean accepted = factor.isValid() && factor.isSingular();
+        latest = accepted ? 0 : latest;
+        return accepted;
+    }
 
-/** Where the answer is 0, as between independent blocks, gives 0 and not its approximation, if that is as good. */
+    /** Where the answer is 0, as between independent blocks, gives 0 and not its approximation, if that is as good. */
     private void clearNoise(Piece piece, double[] terms) {
         double[] cleared = terms.clone();
         for (int t = piece.known; t < terms.length; t++) {

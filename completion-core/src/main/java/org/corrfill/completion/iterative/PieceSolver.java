@@ -15,13 +15,13 @@ final class PieceSolver {
     private static final double LEAST_ALLOWANCE = 2e6;
 
     /** From so many operations on, extended precision is too slow to be the first choice for a singular piece. */
-private static final double COSTLY = 1e9;
+    private static final double COSTLY = 1e9;
 
-/** What is added to the diagonal of such a piece. */
-private static final double LIFT = 1e-7;
+    /** What is added to the diagonal of such a piece. */
+    private static final double LIFT = 1e-7;
 
-private final PieceProgress progress;
-private @Nullable Certificate proof;
+    private final PieceProgress progress;
+    private @Nullable Certificate proof;
 
     /** The last K that went with a valid fill, or nothing. */
     double[] start;
@@ -44,14 +44,14 @@ private @Nullable Certificate proof;
     /** False if there are no pegs, or if they lead to a conflict, whose proof has to be in the original variables. */
     private boolean solveMerged(Piece piece, double[] terms) {
         Pegs pegs = Pegs.of(piece, terms);
-if (pegs == null) {
-return false;
-}
+        if (pegs == null) {
+            return false;
+        }
         Piece merged = pegs.merged;
         progress.latest = 0;
         boolean solved = merged.known == pegs.terms.length
-                        ? SparseFactor.trial(merged.layout, merged.toSlots(pegs.terms)).isValid()
-                        : iterate(merged, pegs.terms, false) == null;
+                ? SparseFactor.trial(merged.layout, merged.toSlots(pegs.terms)).isValid()
+                : iterate(merged, pegs.terms, false) == null;
         if (solved) {
             pegs.unmerge(terms);
             solved = SparseFactor.trial(piece.layout, piece.toSlots(terms)).isValid();
@@ -67,15 +67,18 @@ return false;
             progress.allowance = progress.work + Math.max(LEAST_ALLOWANCE, SHARE * interior);
             KnownCliques cliques = new KnownCliques(piece, terms);
             Outcome outcome = quickly(piece, terms, cliques);
-if (outcome != Outcome.GAVE_UP) {
-return outcome == Outcome.FILLED ? null : proof;
-}
-if (interior > COSTLY && (!piece.dense || cliques.leastEigenvalue() == 0 || Double.isInfinite(interior))) {
-// What conflicts even with a raised diagonal has its proof.
-if (fromAbove(piece, terms, SHARE * interior) || (proof != null && proof.bound(Arrays.copyOfRange(terms, piece.size, piece.known)) < -piece.tolerance())) {
-return proof;
-}
-}
+            if (outcome != Outcome.GAVE_UP) {
+                return outcome == Outcome.FILLED ? null : proof;
+            }
+            if (interior > COSTLY && (!piece.dense || cliques.leastEigenvalue() == 0 || Double.isInfinite(interior))) {
+                // What conflicts even with a raised diagonal has its proof.
+                if (fromAbove(piece, terms, SHARE * interior)
+                        || (proof != null
+                                && proof.bound(Arrays.copyOfRange(terms, piece.size, piece.known))
+                                        < -piece.tolerance())) {
+                    return proof;
+                }
+            }
             if (Double.isInfinite(interior)) {
                 throw progress.failure(piece);
             }
@@ -89,11 +92,13 @@ return proof;
     }
 
     private Outcome quickly(Piece piece, double[] terms, KnownCliques cliques) {
-        if (piece.dense ? Sweeps.solve(piece, terms, progress, cliques) : FillNewton.suits(piece) && FillNewton.solve(piece, terms, progress)) {
+        if (piece.dense
+                ? Sweeps.solve(piece, terms, progress, cliques)
+                : FillNewton.suits(piece) && FillNewton.solve(piece, terms, progress)) {
             proof = null;
-return Outcome.FILLED;
-}
-proof = piece.dense ? cliques.conflict() : null;
+            return Outcome.FILLED;
+        }
+        proof = piece.dense ? cliques.conflict() : null;
         if (proof != null) {
             return Outcome.CONFLICT;
         }
@@ -130,6 +135,4 @@ proof = piece.dense ? cliques.conflict() : null;
         }
         return progress.acceptsLimit(piece, terms);
     }
-
-
 }

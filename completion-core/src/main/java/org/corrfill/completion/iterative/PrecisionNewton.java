@@ -13,7 +13,7 @@ import org.corrfill.completion.linalg.RowLoops;
 final class PrecisionNewton {
     /** A larger precision than this leaves too few digits to go on with. */
     private static final double SINGULAR_PRECISION = 1e10;
-    
+
     /** The squared Newton decrement below which full steps converge quadratically. */
     private static final double QUADRATIC = 0.02;
 
@@ -56,13 +56,13 @@ final class PrecisionNewton {
     }
 
     /** Writes the fill, or leaves the proof of a conflict in {@link #precision}. */
-Outcome solve() {
+    Outcome solve() {
         ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
         double lowest = objective;
         while (eigenvalueBound() >= 0 || eigenvalueBound() >= -piece.tolerance()) {
             largest = Arrays.stream(precision, 0, piece.size).max().orElse(0);
             if (largest > SINGULAR_PRECISION || stalls > PATIENCE || progress.isExhausted()) {
-return Outcome.GAVE_UP;
+                return Outcome.GAVE_UP;
             }
             double[] covariance = gaussian.covariance();
             double[] gradient = Arrays.copyOf(covariance, piece.known);
@@ -70,24 +70,25 @@ return Outcome.GAVE_UP;
             for (int v = 0; v < piece.size; v++) {
                 gradient[v] -= shift;
             }
-            double[] step = solver.solve(precision, gradient, PrecisionNewton::allowedError, progress.allowance - progress.work);
-progress.work += solver.work + 5 * piece.work();
+            double[] step = solver.solve(
+                    precision, gradient, PrecisionNewton::allowedError, progress.allowance - progress.work);
+            progress.work += solver.work + 5 * piece.work();
             double decrement = piece.inner(step, gradient);
             progress.step(Math.sqrt(Math.abs(decrement)));
             if (shift == 0 && decrement < (progress.optimal ? 1e-5 : 2) && accept(covariance, step)) {
-return Outcome.FILLED;
-}
-if (!advance(step, decrement)) {
-return Outcome.GAVE_UP;
-}
+                return Outcome.FILLED;
+            }
+            if (!advance(step, decrement)) {
+                return Outcome.GAVE_UP;
+            }
             if (shift > 0 && decrement < 1) {
                 lowerShift();
                 lowest = Double.POSITIVE_INFINITY;
             }
             stalls = objective < lowest - 0.1 ? 0 : stalls + 1;
             lowest = stalls == 0 ? objective : lowest;
-}
-return Outcome.CONFLICT;
+        }
+        return Outcome.CONFLICT;
     }
 
     private void lowerShift() {
@@ -135,7 +136,8 @@ return Outcome.CONFLICT;
             }
             double[] next = along(step, length);
             // The best multiple of any K has ⟨K,A⟩ = n.
-            double scale = piece.size / Math.max(piece.inner(next, terms) + shift * piece.trace(next), piece.size / 4.0);
+            double scale =
+                    piece.size / Math.max(piece.inner(next, terms) + shift * piece.trace(next), piece.size / 4.0);
             Arrays.setAll(next, t -> scale * next[t]);
             value = objective(next);
             if (Double.isNaN(value)) {
@@ -146,8 +148,8 @@ return Outcome.CONFLICT;
             precision = along(step, length);
         }
         objective = value;
-return true;
-}
+        return true;
+    }
 
     private double[] along(double[] step, double length) {
         double[] moved = precision.clone();
@@ -163,8 +165,4 @@ return true;
     private double eigenvalueBound() {
         return piece.inner(precision, terms) / piece.trace(precision);
     }
-
-
-
-
 }

@@ -101,6 +101,8 @@ final class RegressionOnUnknowns implements Sweeps.Regression {
     @Override
     public double work() {
         double n = matrix.length;
-        return Arrays.stream(unknowns).mapToDouble(open -> n * (n / 3 + open.length) + Math.pow(open.length, 3) / 6).sum();
+        return Arrays.stream(unknowns)
+                .mapToDouble(open -> n * (n / 3 + open.length) + Math.pow(open.length, 3) / 6)
+                .sum();
     }
 }

@@ -24,7 +24,7 @@ public final class Solver {
 
     private @Nullable SparseFactor factor;
     private @Nullable Certificate certificate;
-    
+
     /** The most that any piece took. */
     private int iterations;
 
@@ -42,11 +42,11 @@ public final class Solver {
 
     /** Whether these values, which may lie beyond ±1, have a completion. */
     public boolean solve(double[] values) {
-return solve(values, Hint.NONE);
-}
+        return solve(values, Hint.NONE);
+    }
 
-/** The same, with a guess at the fill. A guess that meets the goal is kept. */
-public boolean solve(double[] values, Hint hint) {
+    /** The same, with a guess at the fill. A guess that meets the goal is kept. */
+    public boolean solve(double[] values, Hint hint) {
         CliqueLayout layout = plan.layout;
         double[] entries = new double[layout.slotCount()];
         for (int p = 0; p < values.length; p++) {
@@ -56,9 +56,9 @@ public boolean solve(double[] values, Hint hint) {
             entries[layout.diagonal(p)] = 1;
         }
         certificate = null;
-iterations = 0;
-residual = 0;
-for (int index = 0; index < starts.length; index++) {
+        iterations = 0;
+        residual = 0;
+        for (int index = 0; index < starts.length; index++) {
             if (!fill(index, entries, hint)) {
                 return false;
             }
@@ -83,7 +83,11 @@ for (int index = 0; index < starts.length; index++) {
         int[] slots = plan.pieceSlots[index];
         int[] variables = part.place().variables();
         double[] terms = new double[slots.length];
-        Arrays.setAll(terms, t -> t < piece.known ? entries[slots[t]] : hint.get(variables[piece.first[t]], variables[piece.second[t]]));
+        Arrays.setAll(
+                terms,
+                t -> t < piece.known
+                        ? entries[slots[t]]
+                        : hint.get(variables[piece.first[t]], variables[piece.second[t]]));
         PieceProgress progress = new PieceProgress(control, optimal);
         PieceSolver solver = new PieceSolver(progress, starts[index]);
         try {
@@ -102,10 +106,6 @@ for (int index = 0; index < starts.length; index++) {
         return true;
     }
 
-
-
-
-
     public PatternPlan plan() {
         return plan;
     }
@@ -118,6 +118,7 @@ for (int index = 0; index < starts.length; index++) {
     /** The result of a solve that succeeded. */
     public Solution solution() {
         boolean usable = optimal || !factor().isSingular();
-return new Solution(plan, usable ? factor() : new SparseFactor(plan.layout, factor().entries()), iterations, residual);
+        return new Solution(
+                plan, usable ? factor() : new SparseFactor(plan.layout, factor().entries()), iterations, residual);
     }
 }

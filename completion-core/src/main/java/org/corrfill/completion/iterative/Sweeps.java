@@ -15,8 +15,8 @@ final class Sweeps {
     private static final double FIRST_MARGIN = 0.3;
     private static final double SMALL_MARGIN = 0.02;
     private static final double LAST_MARGIN = 1e-4;
-private static final double LEAST_ROOM = 1e-10;
-private static final double NOISE = 1e-6;
+    private static final double LEAST_ROOM = 1e-10;
+    private static final double NOISE = 1e-6;
     /** Sweeps are given up if this many do not halve the error. */
     private static final int PATIENCE = 25;
 
@@ -24,8 +24,8 @@ private static final double NOISE = 1e-6;
     interface Regression {
         double[][] matrix();
 
-/** Roughly the operations in one sweep. */
-double work();
+        /** Roughly the operations in one sweep. */
+        double work();
 
         /**
          * Moves row i by {@code reach} times the way to its optimum, and leaves it at least {@code margin} of
@@ -39,28 +39,29 @@ double work();
     /** Writes the fill and returns true, or returns false if this piece is better left to another method.  */
     static boolean solve(Piece piece, double[] terms, PieceProgress progress, KnownCliques cliques) {
         if (progress.isExhausted()) {
-return false;
-}
-Regression regression = fewAreUnknown(piece)
+            return false;
+        }
+        Regression regression = fewAreUnknown(piece)
                 ? new RegressionOnUnknowns(piece, terms)
                 : new RegressionOnNeighbours(piece, terms);
         double[][] matrix = regression.matrix();
         double margin = FIRST_MARGIN;
         double change;
-double leastChange = Double.POSITIVE_INFINITY;
-do {
-// A known block that is nearly singular sets how small the margin must get, and waiting makes no room there.
-double room = margin < 2 * SMALL_MARGIN ? cliques.leastEigenvalue() : 1;
-if (margin < Math.min(LAST_MARGIN, room / 100) || room < LEAST_ROOM || progress.isExhausted()) {
-return false;
-}
-change = sweep(regression, 1, margin, progress);
-leastChange = Math.min(leastChange, change);
-if (margin < SMALL_MARGIN && change > 2 * leastChange && room > LAST_MARGIN) {
-return false;
-}
-// A small margin has to shrink slowly, or the matrix is pressed against the edge before it can make room.
-margin *= margin > SMALL_MARGIN || room < LAST_MARGIN ? 0.5 : 0.93;
+        double leastChange = Double.POSITIVE_INFINITY;
+        do {
+            // A known block that is nearly singular sets how small the margin must get, and waiting makes no room
+            // there.
+            double room = margin < 2 * SMALL_MARGIN ? cliques.leastEigenvalue() : 1;
+            if (margin < Math.min(LAST_MARGIN, room / 100) || room < LEAST_ROOM || progress.isExhausted()) {
+                return false;
+            }
+            change = sweep(regression, 1, margin, progress);
+            leastChange = Math.min(leastChange, change);
+            if (margin < SMALL_MARGIN && change > 2 * leastChange && room > LAST_MARGIN) {
+                return false;
+            }
+            // A small margin has to shrink slowly, or the matrix is pressed against the edge before it can make room.
+            margin *= margin > SMALL_MARGIN || room < LAST_MARGIN ? 0.5 : 0.93;
         } while (!Double.isNaN(change) && IntStream.range(0, piece.size).anyMatch(i -> matrix[i][i] != 1));
 
         double reach = 1;
@@ -73,8 +74,8 @@ margin *= margin > SMALL_MARGIN || room < LAST_MARGIN ? 0.5 : 0.93;
                 reach = overRelaxation(reach, change / previous);
             }
             // On a nearly singular matrix, rounding ends the fall of the change above the usual tolerance.
-boolean stalled = change < NOISE && change >= previous;
-if (!progress.optimal || stalled || change * residualPerChange <= progress.control.tolerance(0)) {
+            boolean stalled = change < NOISE && change >= previous;
+            if (!progress.optimal || stalled || change * residualPerChange <= progress.control.tolerance(0)) {
                 piece.readFill(matrix, terms);
                 if (progress.accepts(piece, terms)) {
                     return true;
@@ -103,7 +104,7 @@ if (!progress.optimal || stalled || change * residualPerChange <= progress.contr
             change = Math.max(change, regression.improve(i, reach, margin));
         }
         progress.work += regression.work();
-progress.step(Double.isNaN(change) ? Double.POSITIVE_INFINITY : change);
+        progress.step(Double.isNaN(change) ? Double.POSITIVE_INFINITY : change);
         return change;
     }
 

@@ -10,7 +10,10 @@ public final class Lanczos {
 
     private Lanczos() {}
 
-    /** Stops at the limit, or when the second half of its steps has changed the estimate by less than the relative tolerance. */
+    /**
+     * Stops at the limit, or when the second half of its steps has changed the estimate by less than the relative
+     * tolerance.
+     */
     public static double largest(int size, double tolerance, int limit, UnaryOperator<double[]> operator) {
         double[] diagonal = new double[limit];
         double[] beside = new double[limit + 1];
@@ -28,9 +31,11 @@ public final class Lanczos {
             boolean exhausted = steps == limit || !(beside[steps] > 1e-14 * Math.abs(diagonal[0]));
             if (exhausted || steps == REVIEW / 2 || steps % REVIEW == 0) {
                 double estimate = largestOfTridiagonal(diagonal, beside, steps, tolerance / 100);
-                if (exhausted || estimate - largestOfTridiagonal(diagonal, beside, steps / 2, tolerance / 100) <= tolerance * Math.abs(estimate)) {
-return estimate;
-}
+                if (exhausted
+                        || estimate - largestOfTridiagonal(diagonal, beside, steps / 2, tolerance / 100)
+                                <= tolerance * Math.abs(estimate)) {
+                    return estimate;
+                }
             }
             previous = vector;
             vector = next;

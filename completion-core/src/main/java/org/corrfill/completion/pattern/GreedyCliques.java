@@ -26,7 +26,9 @@ public final class GreedyCliques {
 
     /** A maximal clique with one variable, or with a known pair. Those with the most links in common join first. */
     public static int[] around(CorrelationGraph graph, int a, int b) {
-        int[] candidates = Arrays.stream(graph.neighbours(a)).filter(v -> a == b || graph.pairIndex(v, b) >= 0).toArray();
+        int[] candidates = Arrays.stream(graph.neighbours(a))
+                .filter(v -> a == b || graph.pairIndex(v, b) >= 0)
+                .toArray();
         BitSet[] links = new BitSet[candidates.length];
         Arrays.setAll(links, i -> shared(candidates, graph.neighbours(candidates[i])));
         BitSet open = new BitSet();

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 /** Groups of variables that are equal up to sign, and the graph that has one variable for each group. */
 public final class PegGroups {
     /** Two variables this near to a peg can differ by about 10⁻⁷ in their other correlations. */
-private static final double EXACT = 4e-15;
+    private static final double EXACT = 4e-15;
 
-private static final double AGREEMENT = 1e-12;
+    private static final double AGREEMENT = 1e-12;
 
-/** The merged variable of each original one. */
+    /** The merged variable of each original one. */
     private final int[] group;
     /** Each original variable is its merged one times this. */
     private final int[] sign;

@@ -26,11 +26,14 @@ public final class Subgraph {
             first[p] = all ? a : Arrays.binarySearch(variables, a);
             second[p] = all ? b : Arrays.binarySearch(variables, b);
         }
-        if (all && pairs.length == whole.pairCount() && IntStream.range(0, pairs.length).allMatch(p -> pairs[p] == p)) {
-graph = whole;
-return;
-}
-List<String> names = Arrays.stream(variables).mapToObj(whole.variables()::get).toList();
+        if (all
+                && pairs.length == whole.pairCount()
+                && IntStream.range(0, pairs.length).allMatch(p -> pairs[p] == p)) {
+            graph = whole;
+            return;
+        }
+        List<String> names =
+                Arrays.stream(variables).mapToObj(whole.variables()::get).toList();
         graph = CorrelationGraph.of(names, first, second);
     }
 
@@ -143,7 +146,10 @@ List<String> names = Arrays.stream(variables).mapToObj(whole.variables()::get).t
     }
 
     public static Subgraph whole(CorrelationGraph graph) {
-        return new Subgraph(graph, IntStream.range(0, graph.size()).toArray(), IntStream.range(0, graph.pairCount()).toArray());
+        return new Subgraph(
+                graph,
+                IntStream.range(0, graph.size()).toArray(),
+                IntStream.range(0, graph.pairCount()).toArray());
     }
 
     /** Writes this part's values to those of the whole. */

@@ -7,10 +7,10 @@ final class Moved {
     final double[] values;
 
     /** Their completion or something near it, if the solver had one. */
-final Hint hint;
+    final Hint hint;
 
-Moved(double[] values, Hint hint) {
-this.values = values;
-this.hint = hint;
+    Moved(double[] values, Hint hint) {
+        this.values = values;
+        this.hint = hint;
     }
 }

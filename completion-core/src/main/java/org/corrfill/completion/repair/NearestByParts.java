@@ -20,7 +20,9 @@ final class NearestByParts implements Candidates {
         this.problem = problem;
         solver = new Solver(plan, control, true);
         places = problem.parts();
-parts = places.stream().map(place -> new NearestPart(problem.within(place), control)).toList();
+        parts = places.stream()
+                .map(place -> new NearestPart(problem.within(place), control))
+                .toList();
     }
 
     @Override
@@ -35,7 +37,7 @@ parts = places.stream().map(place -> new NearestPart(problem.within(place), cont
             }
             places.get(k).scatter(moved.values, values);
             if (moved.hint != Hint.NONE) {
-hints.add(moved.hint.at(places.get(k).variables()));
+                hints.add(moved.hint.at(places.get(k).variables()));
             }
         }
         Hint any = (a, b) -> {

@@ -22,7 +22,6 @@ final class NearestMatrix {
 
     private static final double GROWTH = 5;
     private static final double LARGEST_SIGMA = 1e6;
-    
 
     private final RepairProblem problem;
     private final double floor;
@@ -30,10 +29,10 @@ final class NearestMatrix {
     private final boolean hasLocks;
     private final double[][] given;
     private final int limit;
-private int iterations;
+    private int iterations;
 
     private NearestMatrix(RepairProblem problem, double floor, Control control, int patience) {
-limit = control.iterationLimit(Math.min(ITERATIONS, patience));
+        limit = control.iterationLimit(Math.min(ITERATIONS, patience));
         this.problem = problem;
         this.floor = floor;
         this.control = control;
@@ -43,7 +42,7 @@ limit = control.iterationLimit(Math.min(ITERATIONS, patience));
     }
 
     /** Unless the caller has set a limit, it gives up after {@code patience} iterations at the latest. */
-static double[] solve(RepairProblem problem, double floor, Control control, int patience) {
+    static double[] solve(RepairProblem problem, double floor, Control control, int patience) {
         if (problem.graph.size() <= 2) {
             return IntStream.range(0, problem.values.length)
                     .mapToDouble(p -> problem.isLocked(p)
@@ -52,7 +51,7 @@ static double[] solve(RepairProblem problem, double floor, Control control, int 
                     .toArray();
         }
         NearestMatrix solver = new NearestMatrix(problem, floor, control, patience);
-return solver.read(problem.isPlain() ? solver.project() : solver.proximalSteps());
+        return solver.read(problem.isPlain() ? solver.project() : solver.proximalSteps());
     }
 
     private double[][] project() {

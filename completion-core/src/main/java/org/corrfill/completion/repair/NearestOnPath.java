@@ -67,7 +67,8 @@ final class NearestOnPath {
         Program program = problem.program(1 - shift);
         Margin margin = Margin.ofValid(program, RowLoops.square(n), observer);
         program.setDiagonal(1 - shift + margin.lift());
-        return new CentralPath(program, margin.matrix(), 0, 0.1 * distance(margin.matrix()) / Math.sqrt(n) + 1e-3, observer);
+        return new CentralPath(
+                program, margin.matrix(), 0, 0.1 * distance(margin.matrix()) / Math.sqrt(n) + 1e-3, observer);
     }
 
     /** The barrier nudges every entry. Those of variables outside the conflict get their bits back, if that is safe. */
@@ -91,7 +92,11 @@ final class NearestOnPath {
 
     private double[] values(double[][] matrix) {
         double[] values = new double[problem.values.length];
-        Arrays.setAll(values, p -> problem.isLocked(p) ? problem.values[p] : Math.max(-1, Math.min(1, matrix[problem.graph.first(p)][problem.graph.second(p)])));
+        Arrays.setAll(
+                values,
+                p -> problem.isLocked(p)
+                        ? problem.values[p]
+                        : Math.max(-1, Math.min(1, matrix[problem.graph.first(p)][problem.graph.second(p)])));
         return values;
     }
 

@@ -66,7 +66,9 @@ final class NearestPart {
         if (alone != null && room > RepairSearch.TIGHT && level > 0.999 * room) {
             double[] lifted = RepairProblem.above(alone.values(), Math.min(1.0001 * level, (1 + level) / 2));
             if (!new Solver(alone.plan(), control, false).solve(lifted)) {
-                return atHighest == null ? null : retreat(alone, atHighest, Math.max(0, level - highest) / (1 - highest));
+                return atHighest == null
+                        ? null
+                        : retreat(alone, atHighest, Math.max(0, level - highest) / (1 - highest));
             }
         }
         Moved moved = solve(level);
@@ -82,7 +84,8 @@ final class NearestPart {
         for (int p = 0; p < values.length; p++) {
             String a = graph.variables().get(graph.first(p));
             String b = graph.variables().get(graph.second(p));
-            double target = locks.contains(a) && locks.contains(b) ? end.factor().get(locks.indexOf(a), locks.indexOf(b)) : 0;
+            double target =
+                    locks.contains(a) && locks.contains(b) ? end.factor().get(locks.indexOf(a), locks.indexOf(b)) : 0;
             values[p] += share * (target - from[p]);
         }
         return new Moved(values, Hint.NONE);
@@ -94,30 +97,37 @@ final class NearestPart {
             return whole(level, false);
         }
         PatternPlan plan = PatternPlan.of(graph);
-Solver solver = new Solver(plan, control, false);
-Solver completer = new Solver(plan, control, true);
+        Solver solver = new Solver(plan, control, false);
+        Solver completer = new Solver(plan, control, true);
         double[] result = problem.values.clone();
         double work = Program.work(graph.size(), result.length);
         boolean dense = 8L * result.length > 3L * graph.size() * graph.size();
         boolean[] active = new boolean[graph.size()];
         for (int round = 0; round < ROUNDS; round++) {
-            if (round > 0 && completer.solve(result) && completer.solution().factor().smallestEigenvalue() >= level / 2) {
-return new Moved(result, completer.solution().factor()::get);
-}
-// What was repaired lies on the boundary, where it is hard to tell from a conflict.
-            double[] lifted = RepairProblem.above(result, tight ? 0 : round == 0 ? level : Math.max(level / 2, level - 1e-6));
+            if (round > 0
+                    && completer.solve(result)
+                    && completer.solution().factor().smallestEigenvalue() >= level / 2) {
+                return new Moved(result, completer.solution().factor()::get);
+            }
+            // What was repaired lies on the boundary, where it is hard to tell from a conflict.
+            double[] lifted =
+                    RepairProblem.above(result, tight ? 0 : round == 0 ? level : Math.max(level / 2, level - 1e-6));
             if (solver.solve(lifted)) {
                 return new Moved(result, Hint.NONE);
             }
             if (work < CHEAP || (dense && Double.isFinite(work) && !problem.isFull())) {
                 break;
             }
-            int[] conflict = (work < BEARABLE ? solver.certificate() : ConflictSearch.narrowed(solver, lifted, control)).place().variables();
+            int[] conflict = (work < BEARABLE ? solver.certificate() : ConflictSearch.narrowed(solver, lifted, control))
+                    .place()
+                    .variables();
             if (Arrays.stream(conflict).allMatch(v -> active[v])) {
                 break;
             }
             activate(conflict, active);
-            int[] pairs = IntStream.range(0, result.length).filter(p -> active[graph.first(p)] && active[graph.second(p)]).toArray();
+            int[] pairs = IntStream.range(0, result.length)
+                    .filter(p -> active[graph.first(p)] && active[graph.second(p)])
+                    .toArray();
             if (5L * pairs.length > 3L * result.length) {
                 break;
             }
@@ -149,11 +159,12 @@ return new Moved(result, completer.solution().factor()::get);
         }
         boolean fits = Double.isFinite(problem.program(1).work());
         if (tight && alone != null && problem.program(1).extendedWork() > BEARABLE / 5) {
-return bySplitting(level, nullVectors(alone));
-}
-if (projects || !fits) {
-try {
-return new Moved(NearestMatrix.solve(problem, level, control, fits ? 50 : Integer.MAX_VALUE), Hint.NONE);
+            return bySplitting(level, nullVectors(alone));
+        }
+        if (projects || !fits) {
+            try {
+                return new Moved(
+                        NearestMatrix.solve(problem, level, control, fits ? 50 : Integer.MAX_VALUE), Hint.NONE);
             } catch (NotConverged e) {
                 // Locks that leave little room make the dual grow without bound, which the central path bears better.
                 if (!fits || e.iterations() >= control.iterationLimit(Integer.MAX_VALUE)) {
@@ -174,8 +185,13 @@ return new Moved(NearestMatrix.solve(problem, level, control, fits ? 50 : Intege
     /** Those of the completion of the locked entries alone, which every matrix with these entries shares. */
     private double[][] nullVectors(Solution locks) {
         Spectrum spectrum = new Spectrum(locks.factor().toArray());
-        int[] places = locks.plan().graph().variables().stream().mapToInt(graph::indexOf).toArray();
-        double[][] nulls = new double[(int) Arrays.stream(spectrum.values()).filter(x -> x <= RepairSearch.TIGHT).count()][graph.size()];
+        int[] places = locks.plan().graph().variables().stream()
+                .mapToInt(graph::indexOf)
+                .toArray();
+        double[][] nulls = new double
+                [(int) Arrays.stream(spectrum.values())
+                        .filter(x -> x <= RepairSearch.TIGHT)
+                        .count()][graph.size()];
         for (int k = 0; k < nulls.length; k++) {
             for (int v = 0; v < places.length; v++) {
                 nulls[k][places[v]] = spectrum.vectors()[k][v];

@@ -75,10 +75,10 @@ public final class RepairProblem {
             return this;
         }
         return within(Subgraph.spannedBy(graph, pairs));
-}
+    }
 
-RepairProblem within(Subgraph part) {
-return new RepairProblem(part.graph(), part.select(values), part.select(weights));
+    RepairProblem within(Subgraph part) {
+        return new RepairProblem(part.graph(), part.select(values), part.select(weights));
     }
 
     /** X − εI is valid exactly when the entries divided by 1 − ε are. */
@@ -93,7 +93,8 @@ return new RepairProblem(part.graph(), part.select(values), part.select(weights)
 
     /** The completion of the entries as they are, or a {@link Conflict}. */
     Solution complete(Control control) {
-        return ConflictSearch.completeOrExplain(PatternPlan.of(graph), PartialCorrelation.of(graph, values).values(), control);
+        return ConflictSearch.completeOrExplain(
+                PatternPlan.of(graph), PartialCorrelation.of(graph, values).values(), control);
     }
 
     Program program(double diagonal) {
@@ -125,6 +126,8 @@ return new RepairProblem(part.graph(), part.select(values), part.select(weights)
     List<Subgraph> parts() {
         return isFull()
                 ? List.of(Subgraph.whole(graph))
-                : Biconnected.blocks(graph).stream().map(pairs -> Subgraph.spannedBy(graph, pairs)).toList();
+                : Biconnected.blocks(graph).stream()
+                        .map(pairs -> Subgraph.spannedBy(graph, pairs))
+                        .toList();
     }
 }

@@ -78,7 +78,10 @@ public final class RepairSearch {
     /** The completion of values that a repair has made valid. */
     static Solution complete(Solver solver, double[] values, Hint hint) {
         if (!solver.solve(values, hint)) {
-            throw new NotConverged("The repair did not reach a valid matrix. Try a larger minimum eigenvalue.", 0, Double.POSITIVE_INFINITY);
+            throw new NotConverged(
+                    "The repair did not reach a valid matrix. Try a larger minimum eigenvalue.",
+                    0,
+                    Double.POSITIVE_INFINITY);
         }
         return solver.solution();
     }
@@ -86,7 +89,9 @@ public final class RepairSearch {
     private @Nullable Solution completionAsGiven() {
         Solver solver = new Solver(plan, control, true);
         try {
-            return Arrays.stream(problem.values).allMatch(x -> Math.abs(x) <= 1) && solver.solve(problem.values) ? solver.solution() : null;
+            return Arrays.stream(problem.values).allMatch(x -> Math.abs(x) <= 1) && solver.solve(problem.values)
+                    ? solver.solution()
+                    : null;
         } catch (NotConverged e) {
             // Whether they are valid is open. Only a floor that was asked for is a reason to move them even so.
             if (asked > 0 && e.isSingular()) {
@@ -112,7 +117,8 @@ public final class RepairSearch {
 
     private Repaired search(double floor, double room) {
         double first = floor + Math.min(MARGIN, room > floor ? (room - floor) / 2 : MARGIN);
-        Candidates candidates = shrinks ? new Shrinking(problem, plan, first, control) : new NearestByParts(problem, plan, control);
+        Candidates candidates =
+                shrinks ? new Shrinking(problem, plan, first, control) : new NearestByParts(problem, plan, control);
         double aim = floor * (1 + EXCESS / 2);
         double low = first;
         double high = 1;
@@ -126,7 +132,6 @@ public final class RepairSearch {
                 break;
             }
             double reached = floor == 0 ? 0 : found.solution().factor().smallestEigenvalue();
-            if (Boolean.getBoolean("trace")) System.out.printf(" level %.6e reached %.6e%n", level, reached); //TRACE
             if (reached < floor) {
                 low = level;
             } else if (round == 0 || reached <= floor * (1 + EXCESS) + 1e-13) {
@@ -153,7 +158,8 @@ public final class RepairSearch {
     private static LocksInTheWay noCommonFactor() {
         return new LocksInTheWay(
                 "The locked entries are singular, as at +1 or -1, so their variables need matching correlations with"
-                        + " all others, which a common factor cannot give them. Unlock them, or use the nearest repair.",
+                        + " all others, which a common factor cannot give them."
+                        + " Unlock them, or use the nearest repair.",
                 0);
     }
 

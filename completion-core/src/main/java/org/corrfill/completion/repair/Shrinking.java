@@ -34,7 +34,8 @@ final class Shrinking implements Candidates {
         }
         line = new Line(problem.graph, base, direction);
         solver = new Solver(plan, control, true);
-        Line lifted = new Line(problem.graph, RepairProblem.above(base, firstLevel), RepairProblem.above(direction, firstLevel));
+        Line lifted = new Line(
+                problem.graph, RepairProblem.above(base, firstLevel), RepairProblem.above(direction, firstLevel));
         least = problem.lockedPairs().length == 0 ? 0 : lifted.anyInside(new Solver(plan, control, false), 0, 1);
         if (!Double.isNaN(least)) {
             Boundary end = new Boundary(plan, line, least, 1, firstLevel, control);
@@ -50,7 +51,8 @@ final class Shrinking implements Candidates {
         }
         double factor = most - (most - least) * Math.max(0, level - firstLevel) / (1 - firstLevel);
         Repaired earlier = latest;
-        Hint guess = earlier == null ? hint : (a, b) -> earlier.solution().factor().get(a, b) * factor / earlier.factor();
+        Hint guess =
+                earlier == null ? hint : (a, b) -> earlier.solution().factor().get(a, b) * factor / earlier.factor();
         latest = new Repaired(RepairSearch.complete(solver, line.at(factor), guess), factor);
         return latest;
     }

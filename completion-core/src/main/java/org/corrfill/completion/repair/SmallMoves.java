@@ -41,7 +41,10 @@ public final class SmallMoves {
         }
         if (sparse) {
             // The nearest repair works on the variables around conflicts only.
-            double[] moved = new RepairSearch(RepairProblem.of(graph, values, List.of()), false, 0, control).run().solution().values();
+            double[] moved = new RepairSearch(RepairProblem.of(graph, values, List.of()), false, 0, control)
+                    .run()
+                    .solution()
+                    .values();
             if (IntStream.range(0, moved.length).allMatch(p -> Math.abs(moved[p] - values[p]) <= limits[p])) {
                 return true;
             }
@@ -61,7 +64,8 @@ public final class SmallMoves {
         if (quick.isPresent() || program.work() > ALLOWANCE) {
             return quick.orElse(false);
         }
-        Margin margin = new Margin(program, Subgraph.toMatrix(graph, values, 1), SparseFactor.TOLERANCE, control.counter("The check"));
+        Margin margin = new Margin(
+                program, Subgraph.toMatrix(graph, values, 1), SparseFactor.TOLERANCE, control.counter("The check"));
         return margin.verdict() != Margin.Verdict.CONFLICT;
     }
 }

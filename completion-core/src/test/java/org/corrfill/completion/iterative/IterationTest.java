@@ -209,7 +209,7 @@ class IterationTest {
                 Patterns.any(random, Patterns.matrix(random, 5 + random.nextInt(20), 1 + random.nextInt(4)));
         double[][] matrix = Completion.of(known).toArray();
 
-Checks.assertKeeps(known, matrix);
-assertThat(Checks.smallestEigenvalue(matrix)).isGreaterThan(-1e-10);
+        Checks.assertKeeps(known, matrix);
+        assertThat(Checks.smallestEigenvalue(matrix)).isGreaterThan(-1e-10);
     }
 }
