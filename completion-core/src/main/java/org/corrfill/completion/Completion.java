@@ -1,8 +1,10 @@
 package org.corrfill.completion;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.DenseCholesky;
@@ -10,6 +12,8 @@ import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
 import org.corrfill.completion.rounding.Rounding;
+import org.corrfill.completion.views.Setting;
+import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +39,18 @@ public final class Completion {
         ITERATIVE
     }
 
+    /** What decided an entry. */
+    public enum Origin {
+        /** It was given, or repaired from a given one. The diagonal counts as known. */
+        KNOWN,
+        /** It was unknown, and follows from the others. */
+        COMPLETED,
+        /** It was unknown, and follows from the others and from a prior that has both of its variables. */
+        PRIOR,
+        /** It was unknown or has been repaired, and lies at one of its bounds. */
+        BOUND
+    }
+
     /** Before any rounding. */
     private final Solution solution;
 
@@ -43,11 +59,14 @@ public final class Completion {
     /** Null unless the entries were rounded. */
     private final @Nullable Grid grid;
 
-    Completion(Solution solution) {
-        this(solution, null);
-    }
+    private final Setting setting;
 
-    Completion(Solution solution, @Nullable Rounded rounded) {
+    /** The known values before a repair, if there was one. */
+    private final double @Nullable [] given;
+
+    Completion(Setting setting, Solution solution, @Nullable Rounded rounded, double @Nullable [] given) {
+        this.setting = setting;
+        this.given = given;
         this.solution = solution;
         plan = solution.plan();
         factor = rounded == null ? solution.factor() : rounded.matrix();
@@ -75,14 +94,44 @@ public final class Completion {
         return CompletionPlan.of(known.graph()).complete(known.values(), options);
     }
 
+    /**
+     * {@return the completion of these entries that is nearest to a prior, and lies within bounds} For other settings
+     * of the iteration, use {@link CompletionPlan#withViews}.
+     *
+     * @param known the known entries
+     * @param views the prior and the bounds
+     * @throws ConflictException if no valid matrix has these entries and meets the bounds
+     */
+    public static Completion of(PartialCorrelation known, Views views) {
+        return CompletionPlan.of(known.graph()).withViews(views).complete(known.values());
+    }
+
+    /**
+     * {@return what decided the entry of two variables}
+     *
+     * @param a one variable's place in {@link #variables()}
+     * @param b the other's
+     */
+    public Origin origin(int a, int b) {
+        int pair = setting.graph().pairIndex(a, b);
+        Box bounds = setting.bounds();
+        if (bounds != null && bounds.graph().pairIndex(a, b) >= 0) {
+            double value = solution.factor().get(a, b);
+            if (setting.isAtBound(a, b, value) && (pair < 0 || (given != null && given[pair] != value))) {
+                return Origin.BOUND;
+            }
+        }
+        return pair >= 0 || a == b ? Origin.KNOWN : setting.isInPrior(a, b) ? Origin.PRIOR : Origin.COMPLETED;
+    }
+
     /** {@return the entries that were completed} */
     public PartialCorrelation known() {
-        return PartialCorrelation.of(plan.graph(), values());
+        return PartialCorrelation.of(setting.graph(), values());
     }
 
     /** {@return the variables' names, in the order of rows and columns} */
     public List<String> variables() {
-        return plan.graph().variables();
+        return setting.graph().variables();
     }
 
     /**
@@ -94,7 +143,7 @@ public final class Completion {
      * @throws IllegalArgumentException if there is no such variable
      */
     public double get(String a, String b) {
-        return get(plan.graph().indexOf(a), plan.graph().indexOf(b));
+        return get(setting.graph().indexOf(a), setting.graph().indexOf(b));
     }
 
     /**
@@ -123,7 +172,7 @@ public final class Completion {
      * @param variables the names of its rows and columns
      */
     public double[][] toArray(List<String> variables) {
-        int[] numbers = variables.stream().mapToInt(plan.graph()::indexOf).toArray();
+        int[] numbers = variables.stream().mapToInt(setting.graph()::indexOf).toArray();
         return MatrixTooLargeException.guard(numbers.length, () -> factor.among(numbers));
     }
 
@@ -193,7 +242,7 @@ public final class Completion {
      */
     public PrecisionMatrix precision() {
         requireDefinite(factor, "no inverse");
-        return new PrecisionMatrix(factor == solution.factor() ? plan.graph() : Subgraph.clique(variables()), factor);
+        return new PrecisionMatrix(support(), factor);
     }
 
     /**
@@ -216,7 +265,11 @@ public final class Completion {
             throw new IllegalArgumentException("The derivatives must be a square of " + n + " by " + n + ".");
         }
         return MatrixTooLargeException.guard(
-                n, () -> SolverOptions.defaults().run(control -> plan.adjoint(solution.factor(), derivatives)));
+                n,
+                () -> SolverOptions.defaults()
+                        .run(control -> Arrays.copyOf(
+                                plan.adjoint(solution.factor(), derivatives),
+                                setting.graph().pairCount())));
     }
 
     /** {@return the entropy in nats of the normal distribution with these correlations: (n log 2πe + log det) / 2} */
@@ -267,14 +320,23 @@ public final class Completion {
 
     /** The known pairs' values. */
     double[] values() {
-        return grid == null ? solution.values() : factor.layout().gather(plan.graph(), factor.entries());
+        return grid == null ? solution.values() : factor.layout().gather(setting.graph(), factor.entries());
     }
 
     private Completion rounded(Grid points) {
         Rounded rounded = MatrixTooLargeException.guard(
                 variables().size(),
-                () -> SolverOptions.defaults().run(control -> Rounding.ofCompleted(factor, plan.graph(), points)));
-        return new Completion(solution, rounded);
+                () -> SolverOptions.defaults().run(control -> Rounding.ofCompleted(factor, setting, points)));
+        return new Completion(setting, solution, rounded, given);
+    }
+
+    Setting asPriorOf(Setting other) {
+        return other.withPrior(factor, support());
+    }
+
+    /** The pairs at which the inverse can be other than 0. */
+    private CorrelationGraph support() {
+        return factor == solution.factor() ? plan.support() : Subgraph.clique(variables());
     }
 
     private void requireVariablesOf(PartialCovariance known) {

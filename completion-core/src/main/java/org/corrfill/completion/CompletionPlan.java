@@ -1,7 +1,7 @@
 package org.corrfill.completion;
 
-import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.InvalidEntryException;
@@ -20,10 +20,10 @@ import org.corrfill.graph.PartialCorrelation;
  * <p>Immutable and thread-safe.
  */
 public final class CompletionPlan {
-    private final PatternPlan plan;
+    private final Setting setting;
 
-    private CompletionPlan(PatternPlan plan) {
-        this.plan = plan;
+    private CompletionPlan(Setting setting) {
+        this.setting = setting;
     }
 
     /**
@@ -32,7 +32,7 @@ public final class CompletionPlan {
      * @param graph the known pairs
      */
     public static CompletionPlan of(CorrelationGraph graph) {
-        return new CompletionPlan(SolverOptions.defaults().run(control -> PatternPlan.of(graph)));
+        return new CompletionPlan(SolverOptions.defaults().run(control -> Setting.of(PatternPlan.of(graph))));
     }
 
     /**
@@ -41,12 +41,22 @@ public final class CompletionPlan {
      * @param tree a clique tree of the known pairs
      */
     public static CompletionPlan of(CliqueTree tree) {
-        return new CompletionPlan(PatternPlan.of(tree));
+        return new CompletionPlan(Setting.of(PatternPlan.of(tree)));
+    }
+
+    /**
+     * {@return the plan for this pattern under a prior and within bounds} They replace any earlier views.
+     *
+     * @param views matched by name
+     * @throws IllegalArgumentException if bounds name a variable that the pattern lacks, or leave a pair no value
+     */
+    public CompletionPlan withViews(Views views) {
+        return new CompletionPlan(SolverOptions.defaults().run(control -> views.on(setting.plain())));
     }
 
     /** {@return the pattern that this plan completes} */
     public CorrelationGraph graph() {
-        return plan.graph();
+        return setting.graph();
     }
 
     /**
@@ -69,7 +79,7 @@ public final class CompletionPlan {
      */
     public Completion complete(double[] values, SolverOptions options) {
         check(values);
-        return new Completion(options.run(control -> ConflictSearch.completeOrExplain(plan, values, control)));
+        return new Completion(setting, options.run(control -> setting.complete(values, control)), null, null);
     }
 
     private void check(double[] values) {

@@ -6,10 +6,12 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.corrfill.completion.edge.Conflict;
 import org.corrfill.completion.iterative.Certificate;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.views.OutOfBounds;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -27,21 +29,34 @@ public final class ConflictException extends RuntimeException {
     private final transient PartialCorrelation entries;
     /** The certificate's diagonal, and then its entry for each pair. */
     private final double[] weights;
+    /** For each pair, whether its value is a bound. */
+    private final boolean[] bounds;
+
     /** Below zero. */
     private final double smallestEigenvalue;
     /** Whether the search for bystanders was finished. */
     private final boolean minimal;
 
     ConflictException(Conflict conflict) {
-        this(conflict.certificate(), conflict.values(), conflict.isMinimal());
+        this(conflict.certificate(), conflict.values(), conflict.bounds(), conflict.isMinimal());
     }
 
-    private ConflictException(Certificate certificate, double[] values, boolean minimal) {
-        super(describe(certificate, values)
+    ConflictException(OutOfBounds outside) {
+        super(describe(outside));
+        entries = outside.entry();
+        minimal = true;
+        weights = new double[3];
+        bounds = new boolean[] {true};
+        smallestEigenvalue = -Math.abs(outside.end() - entries.values()[0]);
+    }
+
+    private ConflictException(Certificate certificate, double[] values, boolean[] bounds, boolean minimal) {
+        super(describe(certificate, values, bounds)
                 + (minimal ? "" : "\n  There are too many to try each one, so some may be bystanders."));
         entries = PartialCorrelation.of(
                 certificate.place().graph(), certificate.place().select(values));
         this.minimal = minimal;
+        this.bounds = bounds;
         weights = certificate.weights();
         smallestEigenvalue = certificate.bound(values);
     }
@@ -54,6 +69,20 @@ public final class ConflictException extends RuntimeException {
     /** {@return the entries in conflict} */
     public PartialCorrelation entries() {
         return entries;
+    }
+
+    /**
+     * {@return whether one of the {@link #entries()} is a bound of the {@link Views}} It is an upper bound where the
+     * certificate is positive, and a lower one otherwise. A known entry outside its own bounds needs no proof: it is
+     * the only entry, it counts as a bound, the certificate is 0, and {@link #smallestEigenvalue()} is minus its
+     * excess.
+     *
+     * @param a one variable's name
+     * @param b the other's
+     */
+    public boolean isBound(String a, String b) {
+        CorrelationGraph graph = entries.graph();
+        return graph.contains(a) && graph.contains(b) && graph.pairIndex(a, b) >= 0 && bounds[graph.pairIndex(a, b)];
     }
 
     /** {@return whether the search for bystanders was finished} If not, fewer of these entries may conflict too. */
@@ -95,24 +124,34 @@ public final class ConflictException extends RuntimeException {
         double leverage = Arrays.stream(weights, entries.graph().size(), weights.length)
                 .map(Math::abs)
                 .sum();
-        return -smallestEigenvalue / (2 * leverage);
+        return leverage == 0 ? -smallestEigenvalue : -smallestEigenvalue / (2 * leverage);
     }
 
-    private static String describe(Certificate certificate, double[] allValues) {
+    private static String describe(OutOfBounds outside) {
+        double value = outside.entry().values()[0];
+        return "(" + String.join(",", outside.entry().variables()) + ") = " + value + " is "
+                + (value < outside.end() ? "below its lower" : "above its upper") + " bound, " + outside.end() + ".";
+    }
+
+    private static String describe(Certificate certificate, double[] allValues, boolean[] bounds) {
         CorrelationGraph graph = certificate.place().graph();
         List<String> names = graph.variables();
         double[] values = certificate.place().select(allValues);
         StringJoiner details = new StringJoiner("   ");
         for (int p = 0; p < Math.min(values.length, LISTED); p++) {
-            details.add("(" + names.get(graph.first(p)) + "," + names.get(graph.second(p)) + ") = " + values[p]);
+            String relation = !bounds[p] ? "=" : certificate.weights()[graph.size() + p] > 0 ? "<=" : ">=";
+            details.add("(" + names.get(graph.first(p)) + "," + names.get(graph.second(p)) + ") " + relation + " "
+                    + values[p]);
         }
         if (values.length > LISTED) {
             details.add("and " + (values.length - LISTED) + " more");
         }
-        boolean exact = Subgraph.isClique(graph);
+        boolean bounded = IntStream.range(0, bounds.length).anyMatch(p -> bounds[p]);
+        boolean exact = Subgraph.isClique(graph) && !bounded;
         MathContext digits = new MathContext(4, exact ? RoundingMode.HALF_EVEN : RoundingMode.CEILING);
         details.add((exact ? "smallest eigenvalue " : "smallest eigenvalue at most ")
                 + BigDecimal.valueOf(certificate.bound(allValues)).round(digits).stripTrailingZeros());
-        return "No valid correlation matrix has these entries: " + Subgraph.list(names) + " conflict.\n  " + details;
+        return "No valid correlation matrix has these entries" + (bounded ? " and bounds: " : ": ")
+                + Subgraph.list(names) + " conflict.\n  " + details;
     }
 }

@@ -6,8 +6,8 @@ import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
- * The inverse of a completion. It is zero at every unknown pair, so it is held as a diagonal and a value for each known
- * pair. Immutable and thread-safe.
+ * The inverse of a completion. It is zero at every unknown pair on which no prior or bound bears, so it is held as a
+ * diagonal and a value for each other pair. Immutable and thread-safe.
  */
 public final class PrecisionMatrix {
     private final CorrelationGraph graph;

@@ -4,17 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.repair.LocksInTheWay;
-import org.corrfill.completion.repair.RepairProblem;
 import org.corrfill.completion.repair.RepairSearch;
 import org.corrfill.completion.repair.Repaired;
 import org.corrfill.completion.repair.SmallMoves;
+import org.corrfill.completion.repair.Weights;
 import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
 import org.corrfill.completion.rounding.RoundedRepair;
+import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.InvalidEntryException;
 import org.corrfill.graph.PartialCorrelation;
@@ -42,7 +45,21 @@ public final class Repair {
 
     private final SolverOptions options;
 
-    private Repair(boolean shrinks, List<CorrelationGraph> locks, double floor, int digits, SolverOptions options) {
+    private final Leanings leanings;
+
+    /** What the repair knows beside the entries. Each of the weights sets those of some pairs. */
+    private record Leanings(Views views, List<Consumer<Weights>> weights, boolean keepsSigns) {
+        static final Leanings NONE = new Leanings(Views.none(), List.of(), false);
+    }
+
+    private Repair(
+            boolean shrinks,
+            List<CorrelationGraph> locks,
+            double floor,
+            int digits,
+            SolverOptions options,
+            Leanings leanings) {
+        this.leanings = leanings;
         this.shrinks = shrinks;
         this.locks = locks;
         this.floor = floor;
@@ -55,12 +72,12 @@ public final class Repair {
      * parts of the pattern that need no change keep their bits.
      */
     public static Repair nearest() {
-        return new Repair(false, List.of(), Double.NaN, -1, SolverOptions.defaults());
+        return new Repair(false, List.of(), Double.NaN, -1, SolverOptions.defaults(), Leanings.NONE);
     }
 
     /** {@return the repair that multiplies every unlocked entry by one factor, which is as large as possible} */
     public static Repair shrink() {
-        return new Repair(true, List.of(), Double.NaN, -1, SolverOptions.defaults());
+        return new Repair(true, List.of(), Double.NaN, -1, SolverOptions.defaults(), Leanings.NONE);
     }
 
     /**
@@ -81,7 +98,58 @@ public final class Repair {
     public Repair withLocked(CorrelationGraph pairs) {
         List<CorrelationGraph> all = Stream.concat(locks.stream(), Stream.of(Objects.requireNonNull(pairs)))
                 .toList();
-        return new Repair(shrinks, all, floor, digits, options);
+        return new Repair(shrinks, all, floor, digits, options, leanings);
+    }
+
+    /**
+     * {@return this repair under a prior and within bounds} Known entries outside their bounds are repaired too. {@link
+     * #shrink()} moves towards the prior instead of 0, and both repairs complete their result under it.
+     *
+     * @param views they replace any earlier ones
+     */
+    public Repair withViews(Views views) {
+        return with(new Leanings(Objects.requireNonNull(views), leanings.weights(), leanings.keepsSigns()));
+    }
+
+    /**
+     * {@return this nearest repair with weights} It minimises the norm of weight times change, entry by entry. A pair
+     * has the weight 1 unless given another. A weight of 0 frees it: if a repair is needed, it is completed like an
+     * unknown one.
+     *
+     * @param pairs matched by name; those that are not known have no change, and are ignored
+     * @param weights a finite number of at least 0 for each pair, in their order
+     * @throws IllegalArgumentException if one is not, or if this repair is {@link #shrink()}
+     */
+    public Repair withWeights(CorrelationGraph pairs, double[] weights) {
+        if (shrinks) {
+            throw new IllegalArgumentException(
+                    "Weights apply to the nearest repair, since shrink has one factor for all.");
+        }
+        double[] own = weights.clone();
+        if (own.length != pairs.pairCount()) {
+            throw new IllegalArgumentException(
+                    "There are " + pairs.pairCount() + " pairs, but " + own.length + " weights.");
+        }
+        for (int p = 0; p < own.length; p++) {
+            if (!(own[p] >= 0 && Double.isFinite(own[p]))) {
+                throw new IllegalArgumentException("(" + pairs.variables().get(pairs.first(p)) + ","
+                        + pairs.variables().get(pairs.second(p)) + ") has the weight " + own[p]
+                        + ", but a weight must be finite and at least 0.");
+            }
+        }
+        Stream<Consumer<Weights>> setter = Stream.of(all -> all.set(pairs, own));
+        return with(new Leanings(
+                leanings.views(),
+                Stream.concat(leanings.weights().stream(), setter).toList(),
+                leanings.keepsSigns()));
+    }
+
+    /**
+     * {@return this repair with bounds that leave no positive entry negative, no negative one positive, and no 0
+     * negative}
+     */
+    public Repair keepingSigns() {
+        return with(new Leanings(leanings.views(), leanings.weights(), true));
     }
 
     /**
@@ -94,7 +162,7 @@ public final class Repair {
             throw new IllegalArgumentException(
                     "The minimum eigenvalue must be at least 0 and below 1, but is " + floor + ".");
         }
-        return new Repair(shrinks, locks, floor, digits, options);
+        return new Repair(shrinks, locks, floor, digits, options, leanings);
     }
 
     /**
@@ -105,7 +173,7 @@ public final class Repair {
      * @param digits the number of decimals, from 0 to 20
      */
     public Repair withDigits(int digits) {
-        return new Repair(shrinks, locks, floor, Grid.requireDigits(digits), options);
+        return new Repair(shrinks, locks, floor, Grid.requireDigits(digits), options, leanings);
     }
 
     /**
@@ -114,7 +182,7 @@ public final class Repair {
      * @param options they apply to the repair and to the completion that follows
      */
     public Repair withOptions(SolverOptions options) {
-        return new Repair(shrinks, locks, floor, digits, Objects.requireNonNull(options));
+        return new Repair(shrinks, locks, floor, digits, Objects.requireNonNull(options), leanings);
     }
 
     /**
@@ -178,28 +246,55 @@ public final class Repair {
         return SolverOptions.defaults().run(control -> SmallMoves.suffice(known.graph(), known.values(), own, control));
     }
 
+    private Repair with(Leanings other) {
+        return new Repair(shrinks, locks, floor, digits, options, other);
+    }
+
     private RepairResult run(CorrelationGraph graph, double[] given, @Nullable Grid grid) {
+        if (given.length != graph.pairCount() || !Arrays.stream(given).allMatch(Double::isFinite)) {
+            // Throws, with the count or the pair's name.
+            PartialCorrelation.of(
+                    graph,
+                    Arrays.stream(given).map(x -> Double.isFinite(x) ? 0 : x).toArray());
+        }
+        Weights all = new Weights(graph);
+        leanings.weights().forEach(setter -> setter.accept(all));
+        locks.forEach(all::lock);
+        double[] weights = all.squares();
         try {
-            if (grid == null) {
-                RepairProblem problem = RepairProblem.of(graph, given, locks);
-                return result(
-                        options.run(control -> new RepairSearch(problem, shrinks, floor, control).run()), null, given);
-            }
-            RoundedRepair.Outcome outcome = MatrixTooLargeException.guard(
+            return MatrixTooLargeException.guard(
                     graph.size(),
-                    () -> options.run(
-                            control -> new RoundedRepair(graph, given, locks, shrinks, floor, control).to(grid)));
-            return result(outcome.repaired(), outcome.rounded(), given);
+                    () -> options.run(control -> {
+                        Setting setting = views(graph, given).on(PatternPlan.of(graph));
+                        if (grid == null) {
+                            return result(
+                                    setting,
+                                    new RepairSearch(setting, given, weights, shrinks, floor, control).run(),
+                                    null,
+                                    given);
+                        }
+                        RoundedRepair.Outcome outcome =
+                                new RoundedRepair(setting, given, weights, shrinks, floor, control).to(grid);
+                        return result(setting, outcome.repaired(), outcome.rounded(), given);
+                    }));
         } catch (LocksInTheWay e) {
             throw new RepairException(String.valueOf(e.getMessage()), e.room());
         }
     }
 
-    private RepairResult result(Repaired repaired, @Nullable Rounded rounded, double[] given) {
-        return new RepairResult(
-                repaired.solution(),
-                rounded,
-                given,
-                shrinks ? OptionalDouble.of(repaired.factor()) : OptionalDouble.empty());
+    private Views views(CorrelationGraph graph, double[] given) {
+        if (!leanings.keepsSigns()) {
+            return leanings.views();
+        }
+        return leanings.views()
+                .withBounds(
+                        graph,
+                        Arrays.stream(given).map(x -> x < 0 ? -1 : 0).toArray(),
+                        Arrays.stream(given).map(x -> x < 0 ? 0 : 1).toArray());
+    }
+
+    private RepairResult result(Setting setting, Repaired repaired, @Nullable Rounded rounded, double[] given) {
+        OptionalDouble factor = shrinks ? OptionalDouble.of(repaired.factor()) : OptionalDouble.empty();
+        return new RepairResult(setting, repaired.solution(), rounded, given, factor);
     }
 }

@@ -8,6 +8,7 @@ import java.util.RandomAccess;
 import java.util.stream.IntStream;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.rounding.Rounded;
+import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +34,10 @@ public final class RepairResult {
     private final OptionalDouble shrinkFactor;
     private volatile @Nullable List<Move> moves;
 
-    RepairResult(Solution solution, @Nullable Rounded rounded, double[] from, OptionalDouble shrinkFactor) {
-        completion = new Completion(solution, rounded);
-        graph = solution.plan().graph();
+    RepairResult(
+            Setting setting, Solution solution, @Nullable Rounded rounded, double[] from, OptionalDouble shrinkFactor) {
+        completion = new Completion(setting, solution, rounded, from);
+        graph = setting.graph();
         this.from = from;
         to = completion.values();
         this.shrinkFactor = shrinkFactor;

@@ -7,6 +7,7 @@ import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Conflict;
 import org.corrfill.completion.linalg.TooLarge;
 import org.corrfill.completion.rounding.NoRounding;
+import org.corrfill.completion.views.OutOfBounds;
 
 /**
  * Settings for work that iterates: patterns that are not chordal, repairs and ranges. The closed form ignores them.
@@ -80,6 +81,8 @@ public final class SolverOptions {
         try {
             return work.apply(control);
         } catch (Conflict e) {
+            throw new ConflictException(e);
+        } catch (OutOfBounds e) {
             throw new ConflictException(e);
         } catch (NotConverged e) {
             throw new ConvergenceException(e);

@@ -2,6 +2,8 @@ package org.corrfill.completion;
 
 import org.corrfill.completion.edge.Interval;
 import org.corrfill.completion.edge.RangeSearch;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
@@ -37,6 +39,23 @@ public record ValidRange(double lower, double upper) {
     public static ValidRange of(PartialCorrelation known, String a, String b, SolverOptions options) {
         Interval range = options.run(control ->
                 RangeSearch.find(known, known.graph().indexOf(a), known.graph().indexOf(b), control));
+        return new ValidRange(range.lower(), range.upper());
+    }
+
+    /**
+     * {@return the range of a pair within bounds, its own included} A prior rules out no value, and so has no effect.
+     *
+     * @param known the known entries
+     * @param a one variable's name
+     * @param b the other's
+     * @param views the bounds
+     * @param options how to iterate
+     * @throws ConflictException if the other entries conflict among themselves or with the bounds
+     */
+    public static ValidRange of(PartialCorrelation known, String a, String b, Views views, SolverOptions options) {
+        CorrelationGraph graph = known.graph();
+        Interval range = options.run(control ->
+                views.bounding(PatternPlan.of(graph)).range(known, graph.indexOf(a), graph.indexOf(b), control));
         return new ValidRange(range.lower(), range.upper());
     }
 

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final String ROOT = "org.corrfill.completion";
-    private static final List<String> ORDER =
-            List.of("control", "linalg", "interior", "pattern", "chordal", "iterative", "edge", "repair", "rounding");
+    private static final List<String> ORDER = List.of(
+            "control", "linalg", "interior", "pattern", "chordal", "iterative", "edge", "views", "repair", "rounding");
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages(ROOT);

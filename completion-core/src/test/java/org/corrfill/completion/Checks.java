@@ -103,4 +103,8 @@ public final class Checks {
             return conflict;
         }
     }
+
+    public static double[][] inverse(double[][] matrix) {
+        return cholesky(matrix).getInverse().toRawCopy2D();
+    }
 }

@@ -17,6 +17,7 @@ public final class SparseFactor {
     public static final double TOLERANCE = 1e-12;
 
     private static final int TASKS = 32;
+    private static final int DENSE_READ = 5000;
     private static final int LANCZOS_STEPS = 320;
 
     final CliqueLayout layout;
@@ -139,5 +140,17 @@ public final class SparseFactor {
     /** What {@link BlockJoin} adds to the diagonal. It is the same in all cliques, so that they still fit together. */
     public double lift() {
         return state == State.BLURRED ? 2 * TOLERANCE * layout.largestClique : 0;
+    }
+
+    /** The entries of many pairs of variables. */
+    public double[] get(int[] first, int[] second) {
+        double[] result = new double[first.length];
+        if (first.length > 2 * layout.size() && layout.size() <= DENSE_READ) {
+            double[][] matrix = toArray();
+            Arrays.setAll(result, p -> matrix[first[p]][second[p]]);
+        } else {
+            Arrays.setAll(result, p -> get(first[p], second[p]));
+        }
+        return result;
     }
 }

@@ -3,6 +3,8 @@ package org.corrfill.completion.edge;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.pattern.Biconnected;
 import org.corrfill.completion.pattern.Subgraph;
 
 /** The end of a line on any pattern: the nearest of those of its known cliques and of its pieces. */
@@ -33,6 +35,28 @@ public final class Boundary {
                 position = t;
             }
         }
+    }
+
+    /** The same for a line that may have bounds on its unknown pairs. They tie each biconnected part into one piece. */
+    public static double last(Line line, double from, double limit, double level, Control control) {
+        double position = limit;
+        for (int[] pairs : Biconnected.blocks(line.graph())) {
+            Line part = line.within(Subgraph.spannedBy(line.graph(), pairs));
+            if (part.moving().length > 0 && position > from) {
+                position = part.hasBounds()
+                        ? Math.max(
+                                from,
+                                new PieceEnd(
+                                                part,
+                                                from,
+                                                () -> RowLoops.square(
+                                                        part.graph().size()),
+                                                control)
+                                        .last(1, position, level))
+                        : new Boundary(PatternPlan.of(part.graph()), part, from, position, level, control).position;
+            }
+        }
+        return position;
     }
 
     public double position() {

@@ -7,12 +7,12 @@ public final class Conflict extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final transient Certificate certificate;
-    private final double[] values;
+    private final transient Box box;
     private final boolean minimal;
 
-    Conflict(Certificate certificate, double[] values, boolean minimal) {
+    Conflict(Certificate certificate, Box box, boolean minimal) {
         this.certificate = certificate;
-        this.values = values;
+        this.box = box;
         this.minimal = minimal;
     }
 
@@ -20,9 +20,19 @@ public final class Conflict extends RuntimeException {
         return certificate;
     }
 
-    /** Those of the whole graph in which the certificate lies. */
+    /** Over the whole graph in which the certificate lies: the known entries, and of each bound the end that counts. */
     public double[] values() {
-        return values;
+        return box.ends(certificate);
+    }
+
+    /** For each of the certificate's pairs, whether its value is a bound. */
+    public boolean[] bounds() {
+        int[] pairs = certificate.place().pairs();
+        boolean[] bounds = new boolean[pairs.length];
+        for (int p = 0; p < pairs.length; p++) {
+            bounds[p] = box.isBound(pairs[p]);
+        }
+        return bounds;
     }
 
     /** Whether the search for bystanders was finished. */

@@ -12,6 +12,7 @@ import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.iterative.Certificate;
 import org.corrfill.completion.iterative.DualAscent;
+import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.iterative.Solver;
@@ -32,7 +33,7 @@ public final class ConflictSearch {
     private static final double SHARPNESS = 1e-5;
 
     private final CorrelationGraph graph;
-    private final double[] values;
+    private final Box box;
     private final Control control;
     private Certificate certificate;
     private double budget;
@@ -40,12 +41,12 @@ public final class ConflictSearch {
     /** Whether a trial gave up, so that what it left out may be a bystander after all. */
     private boolean undecided;
 
-    private ConflictSearch(Solver failed, double[] values, Control control) {
-        graph = failed.plan().graph();
-        this.values = values;
+    private ConflictSearch(Box box, Certificate found, double work, Control control) {
+        graph = box.graph();
+        this.box = box;
         this.control = control;
-        certificate = failed.certificate();
-        budget = ALLOWANCE + 2 * failed.work();
+        certificate = found;
+        budget = ALLOWANCE + 2 * work;
     }
 
     /** The completion of these values, or a {@link Conflict}. */
@@ -55,24 +56,26 @@ public final class ConflictSearch {
 
     static Solution solveOrExplain(Solver solver, double[] values, Control control) {
         if (!solver.solve(values)) {
-            throw explain(solver, values, control);
+            throw explain(Box.exact(solver.plan().graph(), values), solver.certificate(), solver.work(), control);
         }
         return solver.solution();
     }
 
     /** The proof of a solver that has failed on these values, cut down as far as the budget allows. */
     public static Certificate narrowed(Solver failed, double[] values, Control control) {
-        ConflictSearch search = new ConflictSearch(failed, values, control);
+        ConflictSearch search = new ConflictSearch(
+                Box.exact(failed.plan().graph(), values), failed.certificate(), failed.work(), control);
         search.dropBystanders(true);
         return search.certificate;
     }
 
-    private static Conflict explain(Solver failed, double[] values, Control control) {
-        ConflictSearch search = new ConflictSearch(failed, values, control);
+    /** Takes a proof, and the work that it took. */
+    static Conflict explain(Box box, Certificate found, double work, Control control) {
+        ConflictSearch search = new ConflictSearch(box, found, work, control);
         boolean minimal = search.dropBystanders(true) && search.dropBystanders(false) && !search.undecided;
 
         search.sharpen();
-        return new Conflict(search.certificate, values, minimal);
+        return new Conflict(search.certificate, box, minimal);
     }
 
     /** Returns false if the budget runs out first. */
@@ -115,11 +118,12 @@ public final class ConflictSearch {
 
     /** Finds the least that has to be added to the diagonal, which is the best bound that any Y gives. */
     private void sharpen() {
-        if (isClique()) {
+        Subgraph part = certificate.place();
+        Box intervals = box.within(part);
+        if (isClique() && !intervals.hasBounds()) {
             return;
         }
-        Subgraph part = certificate.place();
-        double[] own = part.select(values);
+        double[] own = part.select(box.ends(certificate));
         double work = Program.work(part.graph().size(), own.length);
         DualAscent sparse = new DualAscent(
                 part.graph(),
@@ -129,11 +133,10 @@ public final class ConflictSearch {
                 control,
                 Math.min(ALLOWANCE, PieceEnd.SPARSE_SHARE * work));
         try {
-            boolean closed = sparse.run(1, 0, t -> Math.max(1e-10, SHARPNESS * Math.abs(t)));
+            boolean closed = !intervals.hasBounds() && sparse.run(1, 0, t -> Math.max(1e-10, SHARPNESS * Math.abs(t)));
             sparse.certificate().ifPresent(found -> keepIfSharper(found.within(graph, part)));
             if (!closed && work < 10 * ALLOWANCE) {
-                double[][] y = Margin.sharpest(
-                        Programs.fixing(part.graph(), own), SHARPNESS, control.counter("The certificate"));
+                double[][] y = Margin.sharpest(intervals.program(), SHARPNESS, control.counter("The certificate"));
                 keepIfSharper(Certificate.of(part, (i, j) -> y[i][j]));
             }
         } catch (NotConverged unsharpened) {
@@ -142,14 +145,14 @@ public final class ConflictSearch {
     }
 
     private void keepIfSharper(Certificate other) {
-        certificate = other.bound(values) < certificate.bound(values) ? other : certificate;
+        certificate = other.bound(box.ends(other)) < certificate.bound(box.ends(certificate)) ? other : certificate;
     }
 
     /** Whether a part provably conflicts. If so, its proof is kept. */
     private boolean conflicts(Subgraph part) {
-        Solver solver = new Solver(PatternPlan.of(part.graph()), control, false);
+        BoxSolver solver = new BoxSolver(null, control, false);
         try {
-            if (solver.solve(part.select(values))) {
+            if (solver.solve(box.within(part), Hint.NONE)) {
                 return false;
             }
             certificate = solver.certificate().within(graph, part);
@@ -162,9 +165,10 @@ public final class ConflictSearch {
         }
     }
 
-    /** Conflicts in cliques come cut down, and with their exact eigenvalue. */
+    /** Conflicts in known cliques come cut down, and with their exact eigenvalue. */
     private boolean isClique() {
-        return Subgraph.isClique(certificate.place().graph());
+        return Subgraph.isClique(certificate.place().graph())
+                && Arrays.stream(certificate.place().pairs()).noneMatch(box::isBound);
     }
 
     /** Without any one of its pairs, a cycle is a path, which always has a completion. */

@@ -6,11 +6,12 @@ import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Certificate;
 import org.corrfill.completion.iterative.DualAscent;
-import org.corrfill.completion.iterative.Solver;
+import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /** The values base + t × direction on a graph's pairs. Those t that have a completion form an interval. */
 public final class Line {
@@ -21,8 +22,23 @@ public final class Line {
     private final double[] base;
     private final double[] direction;
 
+    /** The intervals of the pairs that are not known, which come with a base of NaN. Null if there are none. */
+    private final @Nullable Box free;
+
     /** Keeps the arrays. */
     public Line(CorrelationGraph graph, double[] base, double[] direction) {
+        this(graph, base, direction, null);
+    }
+
+    /** The line on the first pairs of a box. The others are unknown, within their intervals. */
+    public static Line within(Box box, double[] base, double[] direction) {
+        double[] whole = Arrays.copyOf(base, box.graph().pairCount());
+        Arrays.fill(whole, base.length, whole.length, Double.NaN);
+        return new Line(box.graph(), whole, Arrays.copyOf(direction, whole.length), box);
+    }
+
+    private Line(CorrelationGraph graph, double[] base, double[] direction, @Nullable Box free) {
+        this.free = free != null && Arrays.stream(base).anyMatch(Double::isNaN) ? free : null;
         this.graph = graph;
         this.base = base;
         this.direction = direction;
@@ -34,21 +50,52 @@ public final class Line {
         return values;
     }
 
-    /** Some t between two limits that has a completion, or NaN. Each certificate rules out one side. */
-    public double anyInside(Solver solver, double from, double to) {
+    /** Some t between two limits that has a completion with no eigenvalue below the level, or NaN. */
+    public double anyInside(double from, double to, double level, Control control) {
+        BoxSolver solver = new BoxSolver(null, control, false);
         double low = from;
         double high = to;
-        for (double t = from; high - low > 1e-15; t = (low + high) / 2) {
-            if (solver.solve(at(t))) {
+        for (double t = from; t == from || high - low > 1e-15; t = (low + high) / 2) {
+            if (solver.solve(box(t).above(level), Hint.NONE)) {
                 return t;
             }
-            Certificate certificate = solver.certificate();
-            double slope = certificate.slope(direction);
-            double root = (-SparseFactor.TOLERANCE - certificate.bound(base)) / slope;
+            // Each certificate rules out one side.
+            double slope = solver.certificate().slope(direction);
+            double root = root(solver.certificate(), level);
             low = slope > 0 ? Math.max(t, root) : low;
             high = slope > 0 ? high : Math.min(t, root);
+            if (!(high > low)) {
+                break;
+            }
         }
         return Double.NaN;
+    }
+
+    /** The last t up to a limit that has a completion, where bounds and size rule out every direct method. */
+    double lastByCuts(double from, double limit, double gap, Control control) {
+        BoxSolver solver = new BoxSolver(null, control, false);
+        double good = from;
+        double bad = limit;
+        for (double t = limit; bad - good > gap; t = (good + bad) / 2) {
+            boolean valid = solver.solve(box(t), Hint.NONE);
+            good = valid ? t : good;
+            bad = valid ? bad : Math.min(t, root(solver.certificate(), 0));
+        }
+        return good;
+    }
+
+    /** Where a certificate ceases to prove that the smallest eigenvalue is below the level. */
+    private double root(Certificate certificate, double level) {
+        return (level - SparseFactor.TOLERANCE - certificate.bound(box(0).ends(certificate)))
+                / certificate.slope(direction);
+    }
+
+    Box box(double t) {
+        return free == null ? Box.exact(graph, at(t)) : free.fixing(at(t), p -> !Double.isNaN(base[p]));
+    }
+
+    boolean hasBounds() {
+        return free != null;
     }
 
     CorrelationGraph graph() {
@@ -69,11 +116,12 @@ public final class Line {
     /** The line that passes the same values at −t. */
     Line reversed() {
         return new Line(
-                graph, base, Arrays.stream(direction).map(slope -> -slope).toArray());
+                graph, base, Arrays.stream(direction).map(slope -> -slope).toArray(), free);
     }
 
     Line within(Subgraph part) {
-        return new Line(part.graph(), part.select(base), part.select(direction));
+        return new Line(
+                part.graph(), part.select(base), part.select(direction), free == null ? null : free.within(part));
     }
 
     DualAscent dualAscent(Control control, double allowance) {

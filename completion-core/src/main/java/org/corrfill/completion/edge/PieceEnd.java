@@ -61,6 +61,11 @@ final class PieceEnd {
     double last(int sign, double limit, double level) {
         matrix = null;
         Line way = sign > 0 ? line : line.reversed();
+        if (line.hasBounds()) {
+            return line.box(0).program().work() > COSTLY
+                    ? way.lastByCuts(sign * from, limit, GAP, control) - 2 * level
+                    : Math.min(limit, alongCentralPath(sign, limit, level));
+        }
         double work = Program.work(graph.size(), graph.pairCount());
         if (work > COSTLY) {
             double t = lastInCliques(way, sign * from, limit, level);
@@ -111,7 +116,7 @@ final class PieceEnd {
     private double alongCentralPath(int sign, double limit, double level) {
         DoubleConsumer observer = control.counter("The search for the edge of validity");
         double[][] inside = start != null ? start : findStart(observer);
-        Program program = Programs.fixing(graph, line.at(0));
+        Program program = line.box(0).program();
         program.setDiagonal(1 + lift);
         for (int p : line.moving()) {
             program.setDirection(graph.first(p), graph.second(p), sign * line.slope(p));
@@ -120,7 +125,7 @@ final class PieceEnd {
         BooleanSupplier beyond = () -> path.position() >= limit;
         if (level > 0) {
             path.settleAt(level, 0, 1e3, beyond);
-            matrix = path.matrix();
+            matrix = line.hasBounds() ? null : path.matrix();
         } else {
             // Near ±1 an end needs more digits, since ranges are joined by their angles.
             path.advanceUntil(() -> {
@@ -132,7 +137,7 @@ final class PieceEnd {
     }
 
     private double[][] findStart(DoubleConsumer observer) {
-        Program program = Programs.fixing(graph, line.at(from));
+        Program program = line.box(from).program();
         int[] moving = line.moving();
         int pair = moving[0];
         // A lone pair is left free, since a singular matrix may allow it one value only, which rounding has missed.

@@ -12,6 +12,9 @@ public final class CentralPath {
     /** After a full step this short, a point is on the path to about nine digits. */
     private static final double CENTRED = 5e-3;
 
+    /** What the room of a bound times its multiplier is brought down to. */
+    private static final double LEAST_PRODUCT = 1e-13;
+
     private final InteriorPoint method;
     private final DoubleConsumer observer;
     private final double firstGap;
@@ -25,6 +28,12 @@ public final class CentralPath {
         this.observer = observer;
         method = new InteriorPoint(program, start, position, mu);
         firstGap = method.gap();
+    }
+
+    /** The path of largest entropy, less the program's cost, which {@link #centre} follows to a μ of 1. */
+    public static CentralPath ofEntropy(Program program, double[][] start, DoubleConsumer observer) {
+        double cost = program.cost == null ? 0 : Math.abs(Squares.inner(program.cost, start));
+        return new CentralPath(program, start, 0, Math.max(1, cost / program.size), observer);
     }
 
     /** A new X. */
@@ -88,6 +97,19 @@ public final class CentralPath {
                 if (refusals > 2 && !method.extend() && refusals > 5) {
                     return false;
                 }
+            }
+        }
+    }
+
+    /** Stays at this μ, but lets the bounds push less and less, until those that hold an entry are all but met. */
+    public void releaseBounds(double mu) {
+        Slacks slacks = method.slacks();
+        for (steps = 0; slacks.degree() > 0; step(mu)) {
+            if (slacks.gap() < 4 * mu * slacks.degree()) {
+                if (slacks.weight() * mu <= LEAST_PRODUCT && method.stride() < 2 * CENTRED) {
+                    return;
+                }
+                slacks.lighten(slacks.weight() * mu > LEAST_PRODUCT ? 0.03 : 1);
             }
         }
     }

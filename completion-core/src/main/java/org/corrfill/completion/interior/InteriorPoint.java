@@ -34,7 +34,7 @@ final class InteriorPoint {
         this.program = program;
         quadratic = program.isQuadratic();
         point = pointAt(program, Side.cheapest(program, false), start, position, mu);
-        slacks = new Slacks(program, start, mu);
+        slacks = new Slacks(program, start, mu, 1);
         largestOfDual = point.largestOfDual();
     }
 
@@ -48,6 +48,10 @@ final class InteriorPoint {
 
     double mu() {
         return gap() / (program.size + slacks.degree());
+    }
+
+    Slacks slacks() {
+        return slacks;
     }
 
     double lag() {
@@ -73,7 +77,7 @@ final class InteriorPoint {
         if (side != point.side) {
             double mu = mu();
             point = pointAt(program, side, point.primal, point.position, mu);
-            slacks = new Slacks(program, point.primal, mu);
+            slacks = new Slacks(program, point.primal, mu, slacks.weight());
             lag = 1;
         }
         return true;

@@ -50,6 +50,13 @@ public final class Program {
         put(direction, i, j, slope);
     }
 
+    public void setCost(int i, int j, double price) {
+        if (cost == null) {
+            cost = RowLoops.square(size);
+        }
+        put(cost, i, j, price);
+    }
+
     /** Keeps an entry that is not fixed within two ends, which may be infinite. Equal ends fix it. */
     public void bound(int i, int j, double lower, double upper) {
         if (upper - lower < 1e-14) {

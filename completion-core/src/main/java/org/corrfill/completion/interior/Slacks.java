@@ -14,18 +14,30 @@ final class Slacks {
     /** What each product of room and multiplier is aimed at. */
     private final double[] aim;
 
-    Slacks(Program program, double[][] x, double mu) {
+    /** The weight of the bounds in the barrier, beside that of the matrix. */
+    private double weight;
+
+    Slacks(Program program, double[][] x, double mu, double weight) {
+        this.weight = weight;
         bounds = program.bounds;
         room = bounds.stream()
                 .mapToDouble(b -> Math.max(1e-16, b.sign() * (x[b.row()][b.column()] - b.limit())))
                 .toArray();
-        multiplier = Arrays.stream(room).map(s -> mu / s).toArray();
+        multiplier = Arrays.stream(room).map(s -> weight * mu / s).toArray();
         aim = new double[room.length];
     }
 
     /** Each bound counts twice, as its entry does. */
-    int degree() {
-        return 2 * room.length;
+    double degree() {
+        return 2 * weight * room.length;
+    }
+
+    double weight() {
+        return weight;
+    }
+
+    void lighten(double factor) {
+        weight *= factor;
     }
 
     double gap() {
@@ -43,7 +55,7 @@ final class Slacks {
     /** Aims at a product, less a share of the second-order term of a trial step. */
     void aimAt(double product, @Nullable Direction trial, double share) {
         for (int k = 0; k < room.length; k++) {
-            aim[k] = product - (trial == null ? 0 : share * widening(k, trial) * growth(k, trial));
+            aim[k] = weight * product - (trial == null ? 0 : share * widening(k, trial) * growth(k, trial));
         }
     }
 

@@ -79,14 +79,16 @@ public final class Splitting {
 
     /**
      * The optimum among matrices that take the null vectors to 0 and have no other eigenvalue below the level. It meets
-     * the constraints on entries exactly, and the others within the tolerance.
+     * the constraints on entries exactly, and the others within the tolerance. A later call goes on from there.
      */
-    public double[][] solve(double level, double[][] nullVectors, double tolerance, DoubleConsumer observer) {
+    public double[][] solve(
+            double level, double[][] nullVectors, double tolerance, int steps, DoubleConsumer observer) {
+        int limit = Math.min(steps, STEP_LIMIT);
         nulls = nullVectors;
         Anderson anderson = new Anderson(state.length);
         double[] plain = state;
         double last = Double.POSITIVE_INFINITY;
-        for (int step = 1; step <= STEP_LIMIT; step++) {
+        for (int step = 1; step <= limit; step++) {
             double[] residual = residual(level);
             double norm = Math.sqrt(2 * Dense.dot(residual, residual));
             observer.accept(norm);
@@ -105,9 +107,8 @@ public final class Splitting {
             state = anderson.next(plain, residual);
         }
         throw new NotConverged(
-                "The nearest repair did not reach its tolerance in " + STEP_LIMIT
-                        + " steps. Raise the minimum eigenvalue.",
-                STEP_LIMIT,
+                "The nearest repair did not reach its tolerance in " + limit + " steps. Raise the minimum eigenvalue.",
+                limit,
                 last);
     }
 

@@ -93,7 +93,17 @@ final class CliquePreconditioner {
         Arrays.fill(rank, 1, rank.length, Integer.MAX_VALUE);
         List<Integer> growing = new ArrayList<>();
         covers.add(new Cover(growing, 0));
-        for (int head = 0, tail = 1; head < tail; head++) {
+        for (int head = 0, tail = 1, root = 0; head < order.length; head++) {
+            if (head == tail) {
+                // Under a prior, the known pairs need not connect all variables.
+                while (rank[root] != Integer.MAX_VALUE) {
+                    root++;
+                }
+                rank[root] = tail;
+                order[tail++] = root;
+                growing = new ArrayList<>();
+                covers.add(new Cover(growing, 0));
+            }
             int v = order[head];
             List<Integer> earlier = new ArrayList<>();
             for (int u : graph.neighbours(v)) {

@@ -56,7 +56,12 @@ final class ConjugateGradients {
         }
         work += DirectPreconditioner.work(piece);
         double caution = Math.max(1, largest * largest / 1e13);
-        return iterate(right, new DirectPreconditioner(piece, precision)::apply, goal, caution, DIRECT_STEP_LIMIT);
+        return iterate(
+                right,
+                new DirectPreconditioner(piece, piece.tilted(precision))::apply,
+                goal,
+                caution,
+                DIRECT_STEP_LIMIT);
     }
 
     private double[] iterate(
@@ -73,7 +78,7 @@ final class ConjugateGradients {
         List<double[]> images = new ArrayList<>();
         double energy = 0;
         // Each loop of the graph can hide a few directions. After that many steps without gain, none is left.
-        int patience = 10 + 3 * (piece.graph.pairCount() - piece.size + 1);
+        int patience = 10 + 3 * (piece.tilt == null ? piece.graph.pairCount() - piece.size + 1 : piece.known);
         int lastGain = 0;
         for (int step = 0; ; step++) {
             double[] direction = preconditioner.apply(residual);

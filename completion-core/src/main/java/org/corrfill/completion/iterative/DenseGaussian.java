@@ -27,8 +27,8 @@ final class DenseGaussian implements Gaussian {
 
     @Override
     public double factor(double[] precision) {
-        terms = precision;
-        factor = piece.toSlots(precision);
+        terms = piece.tilted(precision);
+        factor = piece.toSlots(terms);
         double[] reciprocal = new double[piece.size];
         if (PackedCholesky.factor(factor, piece.size, reciprocal, 0) < piece.size) {
             return Double.NaN;

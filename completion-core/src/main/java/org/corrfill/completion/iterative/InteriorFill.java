@@ -33,6 +33,9 @@ final class InteriorFill {
         for (int t = piece.size; t < piece.known; t++) {
             program.set(piece.first[t], piece.second[t], terms[t], Program.FIXED);
         }
+        for (int t = piece.known; piece.tilt != null && t < terms.length; t++) {
+            program.setCost(piece.first[t], piece.second[t], piece.tilt[t]);
+        }
         Margin margin = new Margin(program, guess, piece.tolerance(), this::step);
         double[][] matrix = margin.matrix();
         if (margin.verdict() == Margin.Verdict.CONFLICT) {
@@ -41,14 +44,14 @@ final class InteriorFill {
             return Outcome.CONFLICT;
         }
         boolean edge = margin.verdict() == Margin.Verdict.EDGE;
-        if ((edge || !progress.optimal) && accepts(matrix)) {
+        if (((edge && piece.tilt == null) || !progress.optimal) && accepts(matrix)) {
             return Outcome.FILLED;
         }
         if (edge) {
             // Along a long cycle, the whole can be singular within the tolerance although no clique is.
             program.setDiagonal(1 + margin.lift());
         }
-        CentralPath path = new CentralPath(program, matrix, 0, 1, this::step);
+        CentralPath path = CentralPath.ofEntropy(program, matrix, this::step);
         return path.centre(1, this::accepts) ? Outcome.FILLED : Outcome.GAVE_UP;
     }
 

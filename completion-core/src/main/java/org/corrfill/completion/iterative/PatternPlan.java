@@ -11,6 +11,7 @@ import org.corrfill.completion.iterative.Decomposition.Part;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /** All the graph work for one pattern: its pieces, and the clique tree of the pattern with their fill. Immutable. */
 public final class PatternPlan {
@@ -28,7 +29,11 @@ public final class PatternPlan {
     /** The slot of each term of each piece. */
     final int[][] pieceSlots;
 
-    private PatternPlan(CorrelationGraph graph, CliqueLayout layout, List<Part> parts) {
+    /** The plan without the prior, if there is one. */
+    final @Nullable PatternPlan untilted;
+
+    private PatternPlan(CorrelationGraph graph, CliqueLayout layout, List<Part> parts, @Nullable PatternPlan untilted) {
+        this.untilted = untilted;
         this.graph = graph;
         this.layout = layout;
         this.parts = parts;
@@ -46,11 +51,36 @@ public final class PatternPlan {
         List<Part> parts = Decomposition.of(graph);
         CorrelationGraph extension =
                 Subgraph.extend(graph, parts.stream().flatMapToInt(Part::fill).toArray());
-        return new PatternPlan(graph, CliqueLayout.of(CliqueTree.ofSearchOrder(extension)), parts);
+        return new PatternPlan(graph, CliqueLayout.of(CliqueTree.ofSearchOrder(extension)), parts, null);
     }
 
     public static PatternPlan of(CliqueTree tree) {
-        return new PatternPlan(tree.graph(), CliqueLayout.of(tree), List.of());
+        return new PatternPlan(tree.graph(), CliqueLayout.of(tree), List.of(), null);
+    }
+
+    /** The plan under a prior, which ties the whole pattern into one piece unless it bears on no unknown pair. */
+    public PatternPlan under(@Nullable Tilt prior) {
+        int[] further = prior == null ? new int[0] : prior.endsBeyond(graph);
+        if (prior == null || further.length == 0) {
+            return this;
+        }
+        Piece piece = Piece.of(graph, prior, further);
+        return new PatternPlan(graph, piece.layout, List.of(new Part(Subgraph.whole(graph), piece)), this);
+    }
+
+    /** The pairs at which the inverse of a completion can be other than 0. */
+    public CorrelationGraph support() {
+        Piece piece = untilted == null ? null : parts.get(0).piece();
+        double[] tilt = piece == null ? null : piece.tilt;
+        if (piece == null || tilt == null) {
+            return graph;
+        }
+        return Subgraph.extend(
+                graph,
+                IntStream.range(piece.known, tilt.length)
+                        .filter(t -> tilt[t] != 0)
+                        .flatMap(t -> IntStream.of(piece.first[t], piece.second[t]))
+                        .toArray());
     }
 
     public CorrelationGraph graph() {

@@ -1,6 +1,7 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
@@ -11,6 +12,7 @@ import org.corrfill.completion.pattern.Elimination;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern that has to be iterated, with the unknown pairs, its fill, that make it chordal.
@@ -34,7 +36,10 @@ final class Piece {
     /** The slot of each term in the layout. */
     final int[] slot;
 
-    private Piece(CorrelationGraph graph, CorrelationGraph extension, CliqueLayout layout) {
+    /** The inverse of the prior as a long vector, if there is one. */
+    final double @Nullable [] tilt;
+
+    private Piece(CorrelationGraph graph, CorrelationGraph extension, CliqueLayout layout, @Nullable Tilt prior) {
         this.graph = graph;
         this.layout = layout;
         size = graph.size();
@@ -60,6 +65,14 @@ final class Piece {
                 }
             }
         }
+        if (prior == null) {
+            tilt = null;
+        } else {
+            double[] slots = new double[slot.length];
+            IntStream.range(0, size).forEach(v -> slots[slot[v]] = prior.diagonal[v]);
+            prior.forEach((a, b, value) -> slots[layout.slotOf(a, b)] = value);
+            tilt = toTerms(slots, slots.length);
+        }
     }
 
     /** The piece for a graph, given a chordal extension that lists the graph's own pairs first. */
@@ -68,9 +81,34 @@ final class Piece {
         // One product with the Hessian costs about 3 times the sparse work, or 3 n per pair on vectorised dense rows.
         if (4 * sparseWork(layout) > n * graph.pairCount() + n * n * n / 100) {
             TooLarge.check(graph.size());
-            return new Piece(graph, graph, CliqueLayout.ofOneClique(graph.size()));
+            return new Piece(graph, graph, CliqueLayout.ofOneClique(graph.size()), null);
         }
-        return new Piece(graph, extension, layout);
+        return new Piece(graph, extension, layout, null);
+    }
+
+    /** The piece for a whole graph under a prior, whose further pairs have these ends. They belong to the fill. */
+    static Piece of(CorrelationGraph graph, Tilt prior, int[] further) {
+        double n = graph.size();
+        if (graph.pairCount() + further.length / 2.0 < n * n / 16) {
+            CorrelationGraph union = Subgraph.extend(graph, further);
+            CorrelationGraph extension = union.isChordal() ? union : Subgraph.extend(union, Elimination.fill(union));
+            CliqueLayout layout = CliqueLayout.of(CliqueTree.ofSearchOrder(extension));
+            if (layout.cliqueCount() > 1 && 4 * sparseWork(layout) < n * graph.pairCount() + n * n * n / 100) {
+                return new Piece(graph, extension, layout, prior);
+            }
+        }
+        TooLarge.check(graph.size());
+        return new Piece(graph, graph, CliqueLayout.ofOneClique(graph.size()), prior);
+    }
+
+    /** The K that has these known terms, and the prior's inverse in the fill. */
+    double[] tilted(double[] precision) {
+        if (tilt == null) {
+            return precision;
+        }
+        double[] whole = tilt.clone();
+        System.arraycopy(precision, 0, whole, 0, known);
+        return whole;
     }
 
     /** Roughly the operations in one product with the Hessian. */
@@ -124,7 +162,11 @@ final class Piece {
         }
         double worst = 0;
         for (int t = known; t < slot.length; t++) {
-            worst = Math.max(worst, Math.abs(precision[t]) * precision[first[t]] * precision[second[t]]);
+            worst = Math.max(
+                    worst,
+                    Math.abs(tilt == null ? precision[t] : precision[t] - tilt[t])
+                            * precision[first[t]]
+                            * precision[second[t]]);
         }
         return new Residual(worst, 8 * Math.ulp(1.0) * largest * Math.sqrt(layout.largestClique()));
     }

@@ -43,7 +43,7 @@ final class PieceSolver {
 
     /** False if there are no pegs, or if they lead to a conflict, whose proof has to be in the original variables. */
     private boolean solveMerged(Piece piece, double[] terms) {
-        Pegs pegs = Pegs.of(piece, terms);
+        Pegs pegs = piece.tilt == null ? Pegs.of(piece, terms) : null;
         if (pegs == null) {
             return false;
         }
@@ -62,7 +62,7 @@ final class PieceSolver {
 
     private @Nullable Certificate iterate(Piece piece, double[] terms, boolean warm) {
         double interior = InteriorFill.work(piece);
-        boolean polish = warm && piece.dense && Double.isFinite(interior);
+        boolean polish = warm && piece.tilt == null && piece.dense && Double.isFinite(interior);
         if (!polish) {
             progress.allowance = progress.work + Math.max(LEAST_ALLOWANCE, SHARE * interior);
             KnownCliques cliques = new KnownCliques(piece, terms);
@@ -92,9 +92,10 @@ final class PieceSolver {
     }
 
     private Outcome quickly(Piece piece, double[] terms, KnownCliques cliques) {
-        if (piece.dense
-                ? Sweeps.solve(piece, terms, progress, cliques)
-                : FillNewton.suits(piece) && FillNewton.solve(piece, terms, progress)) {
+        if (piece.tilt == null
+                && (piece.dense
+                        ? Sweeps.solve(piece, terms, progress, cliques)
+                        : FillNewton.suits(piece) && FillNewton.solve(piece, terms, progress))) {
             proof = null;
             return Outcome.FILLED;
         }

@@ -39,7 +39,7 @@ final class PrecisionNewton {
     /** The steps since either the objective or the residual last fell markedly. */
     private int stalls;
 
-    /** Starts from {@code start} if that is a usable K, and otherwise from the identity. */
+    /** Starts from {@code start} if that is a usable K, and otherwise from the prior's or the identity. */
     PrecisionNewton(Piece piece, double[] terms, double[] start, PieceProgress progress) {
         this.piece = piece;
         this.terms = terms;
@@ -47,7 +47,10 @@ final class PrecisionNewton {
         gaussian = Gaussian.on(piece);
         precision = start;
         objective = start.length == piece.known ? objective(start) : Double.NaN;
-        if (Double.isNaN(objective)) {
+        if (Double.isNaN(objective) && piece.tilt != null) {
+            precision = Arrays.copyOf(piece.tilt, piece.known);
+            objective = objective(precision);
+        } else if (Double.isNaN(objective)) {
             precision = new double[piece.known];
             Arrays.fill(precision, 0, piece.size, 1);
             shift = FIRST_SHIFT;
@@ -59,7 +62,10 @@ final class PrecisionNewton {
     Outcome solve() {
         ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
         double lowest = objective;
-        while (eigenvalueBound() >= 0 || eigenvalueBound() >= -piece.tolerance()) {
+        if (Double.isNaN(objective)) {
+            return Outcome.GAVE_UP;
+        }
+        while (piece.tilt != null || eigenvalueBound() >= 0 || eigenvalueBound() >= -piece.tolerance()) {
             largest = Arrays.stream(precision, 0, piece.size).max().orElse(0);
             if (largest > SINGULAR_PRECISION || stalls > PATIENCE || progress.isExhausted()) {
                 return Outcome.GAVE_UP;
@@ -135,9 +141,10 @@ final class PrecisionNewton {
                 length *= 2;
             }
             double[] next = along(step, length);
-            // The best multiple of any K has ⟨K,A⟩ = n.
-            double scale =
-                    piece.size / Math.max(piece.inner(next, terms) + shift * piece.trace(next), piece.size / 4.0);
+            // The best multiple of any K has ⟨K,A⟩ = n. A tilt cannot be scaled.
+            double scale = piece.tilt != null
+                    ? 1
+                    : piece.size / Math.max(piece.inner(next, terms) + shift * piece.trace(next), piece.size / 4.0);
             Arrays.setAll(next, t -> scale * next[t]);
             value = objective(next);
             if (Double.isNaN(value)) {

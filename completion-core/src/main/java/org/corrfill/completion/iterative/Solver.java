@@ -47,6 +47,15 @@ public final class Solver {
 
     /** The same, with a guess at the fill. A guess that meets the goal is kept. */
     public boolean solve(double[] values, Hint hint) {
+        if (plan.untilted != null) {
+            // A prior has no say in whether a completion exists, and would only hide a conflict.
+            Solver plain = new Solver(plan.untilted, control, false);
+            if (!plain.solve(values, hint)) {
+                certificate = plain.certificate();
+                work += plain.work;
+                return false;
+            }
+        }
         CliqueLayout layout = plan.layout;
         double[] entries = new double[layout.slotCount()];
         for (int p = 0; p < values.length; p++) {
@@ -119,6 +128,10 @@ public final class Solver {
     public Solution solution() {
         boolean usable = optimal || !factor().isSingular();
         return new Solution(
-                plan, usable ? factor() : new SparseFactor(plan.layout, factor().entries()), iterations, residual);
+                plan,
+                usable ? factor() : new SparseFactor(plan.layout, factor().entries()),
+                iterations,
+                residual,
+                plan.graph());
     }
 }

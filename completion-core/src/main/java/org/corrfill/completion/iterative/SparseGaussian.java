@@ -32,7 +32,7 @@ final class SparseGaussian implements Gaussian {
 
     @Override
     public double factor(double[] precision) {
-        double[] f = piece.toSlots(precision);
+        double[] f = piece.toSlots(piece.tilted(precision));
         factor = f;
         double logDeterminant = 0;
         for (int p = layout.size() - 1; p >= 0; p--) {

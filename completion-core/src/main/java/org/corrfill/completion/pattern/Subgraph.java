@@ -165,4 +165,22 @@ public final class Subgraph {
         Arrays.setAll(values, p -> matrix[graph.first(p)][graph.second(p)]);
         return values;
     }
+
+    /**
+     * The number that each variable of some pairs has in a graph. The role completes the error for one that it lacks.
+     */
+    public static int[] placesIn(CorrelationGraph graph, CorrelationGraph pairs, String role) {
+        int[] places = pairs.variables().stream()
+                .mapToInt(name -> graph.contains(name) ? graph.indexOf(name) : -1)
+                .toArray();
+        for (int p = 0; p < pairs.pairCount(); p++) {
+            if (places[pairs.first(p)] < 0 || places[pairs.second(p)] < 0) {
+                String a = pairs.variables().get(pairs.first(p));
+                String b = pairs.variables().get(pairs.second(p));
+                throw new IllegalArgumentException("(" + a + "," + b + ") " + role + ", but there is no variable named "
+                        + (graph.contains(a) ? b : a) + ". Correct the name, or leave the pair out.");
+            }
+        }
+        return places;
+    }
 }

@@ -7,7 +7,8 @@ import org.corrfill.graph.CorrelationGraph;
 
 /**
  * Merges the variables that locked entries of ±1 make equal up to sign. Pairs that must then be equal become one pair,
- * with their mean as its value and their number as its weight. The locked entries must be valid among themselves.
+ * with their weighted mean as its value and their sum of weights as its own. The locked entries must be valid among
+ * themselves.
  */
 final class LockedPegs {
     final RepairProblem merged;
@@ -31,12 +32,14 @@ final class LockedPegs {
             if (q >= 0) {
                 weights[q] += given.weights[p];
                 double value = sign(p) * given.values[p];
-                values[q] = given.isLocked(p) ? value : values[q] + (value - values[q]) / weights[q];
+                values[q] = given.isLocked(p)
+                        ? value
+                        : weights[q] == 0 ? value : values[q] + (value - values[q]) * (given.weights[p] / weights[q]);
             }
         }
         CorrelationGraph smaller = groups.graph();
         int size = smaller.pairCount();
-        merged = new RepairProblem(smaller, Arrays.copyOf(values, size), Arrays.copyOf(weights, size));
+        merged = new RepairProblem(smaller, Arrays.copyOf(values, size), Arrays.copyOf(weights, size), null);
     }
 
     static boolean isPeg(RepairProblem problem, int pair) {

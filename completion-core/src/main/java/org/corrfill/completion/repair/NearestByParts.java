@@ -1,24 +1,26 @@
 package org.corrfill.completion.repair;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Hint;
-import org.corrfill.completion.iterative.PatternPlan;
-import org.corrfill.completion.iterative.Solver;
 import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.views.Setting;
 import org.jspecify.annotations.Nullable;
 
 /** The nearest entries at a level. Parts that share at most one variable are independent, so each is repaired alone. */
 final class NearestByParts implements Candidates {
     private final RepairProblem problem;
-    private final Solver solver;
+    private final Completer completer;
+    private final int known;
     private final List<Subgraph> places;
     private final List<NearestPart> parts;
 
-    NearestByParts(RepairProblem problem, PatternPlan plan, Control control) {
+    NearestByParts(RepairProblem problem, Setting setting, Control control) {
         this.problem = problem;
-        solver = new Solver(plan, control, true);
+        completer = new Completer(setting, control);
+        known = setting.graph().pairCount();
         places = problem.parts();
         parts = places.stream()
                 .map(place -> new NearestPart(problem.within(place), control))
@@ -47,6 +49,9 @@ final class NearestByParts implements Candidates {
             }
             return guess;
         };
-        return new Repaired(RepairSearch.complete(solver, values, any), 1);
+        return new Repaired(
+                completer.completeFreeing(
+                        problem.clipped(Arrays.copyOf(values, known)), p -> problem.weights[p] > 0, any),
+                1);
     }
 }

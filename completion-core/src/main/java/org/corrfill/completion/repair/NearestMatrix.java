@@ -11,7 +11,7 @@ import org.corrfill.graph.CorrelationGraph;
 /**
  * The nearest entries that have a completion X with eigenvalues of at least ε, found on the dense matrix Z = X − εI.
  *
- * <p>Where all entries are known and weigh the same, Z is one projection. Otherwise it is the limit of proximal steps,
+ * <p>Where all entries are known, Z is one projection. Otherwise it is the limit of proximal steps,
  * each of which adds ‖Z − Z₀‖² / 2σ to the distance, for the previous Z₀ and a growing σ. That is the augmented
  * Lagrangian method on the dual problem.
  */
@@ -37,7 +37,7 @@ final class NearestMatrix {
         this.floor = floor;
         this.control = control;
         CorrelationGraph graph = problem.graph;
-        hasLocks = problem.lockedPairs().length > 0;
+        hasLocks = problem.hasLocks();
         given = Subgraph.toMatrix(graph, problem.values, 1 - floor);
     }
 
@@ -51,7 +51,7 @@ final class NearestMatrix {
                     .toArray();
         }
         NearestMatrix solver = new NearestMatrix(problem, floor, control, patience);
-        return solver.read(problem.isPlain() ? solver.project() : solver.proximalSteps());
+        return solver.read(problem.isFull() ? solver.project() : solver.proximalSteps());
     }
 
     private double[][] project() {
@@ -74,7 +74,7 @@ final class NearestMatrix {
                 problem.graph, IntStream.range(0, problem.values.length).toArray());
         double[] target = known.gather(given);
         double[] slack = IntStream.range(0, known.size)
-                .mapToDouble(e -> e < n ? 0 : 1 / problem.weights[e - n])
+                .mapToDouble(e -> e < n || problem.isLocked(e - n) ? 0 : 1)
                 .toArray();
         double[] y = new double[known.size];
         double[][] centre = given;

@@ -3,6 +3,7 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -29,6 +30,9 @@ final class NearestOnPath {
     /** The path stops this far above a level, so that its own error cannot take it below. */
     private static final double HEADROOM = 1.0004;
 
+    /** An entry this near to a bound is held by it, and gets its bits. */
+    private static final double AT_BOUND = RepairSearch.MARGIN / 10;
+
     private final RepairProblem problem;
     private final Control control;
     private @Nullable CentralPath path;
@@ -48,6 +52,10 @@ final class NearestOnPath {
         }
         double least = shift > 0 ? REST : Math.max(level, HEADROOM * (level - RepairSearch.MARGIN));
         path.settleAt(least, 1e-12 * least, 1e12, () -> false);
+        if (problem.bounds != null) {
+            path.releaseBounds(path.mu());
+            path.settleAt(least, 1e-12 * least, 1e12, () -> false);
+        }
         return read(path, least);
     }
 
@@ -78,10 +86,13 @@ final class NearestOnPath {
         double[][] dual = settled.dual();
         double bystander = settled.mu() / Math.sqrt(least);
         double[][] restored = Dense.copy(matrix);
+        double[] within = problem.clipped(problem.values);
         for (int p = 0; p < problem.values.length; p++) {
             int i = graph.first(p);
             int j = graph.second(p);
-            if (problem.weights[p] > 0 && Math.min(dual[i][i], dual[j][j]) < bystander) {
+            if (problem.weights[p] > 0
+                    && within[p] == problem.values[p]
+                    && Math.min(dual[i][i], dual[j][j]) < bystander) {
                 restored[i][j] = problem.values[p];
                 restored[j][i] = problem.values[p];
             }
@@ -97,6 +108,11 @@ final class NearestOnPath {
                 p -> problem.isLocked(p)
                         ? problem.values[p]
                         : Math.max(-1, Math.min(1, matrix[problem.graph.first(p)][problem.graph.second(p)])));
+        Box bounds = problem.bounds;
+        for (int p = 0; bounds != null && p < values.length; p++) {
+            double end = values[p] - bounds.lower(p) < bounds.upper(p) - values[p] ? bounds.lower(p) : bounds.upper(p);
+            values[p] = !problem.isLocked(p) && Math.abs(values[p] - end) < AT_BOUND ? end : values[p];
+        }
         return values;
     }
 

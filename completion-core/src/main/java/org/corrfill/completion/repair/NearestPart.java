@@ -3,15 +3,15 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.interior.Program;
-import org.corrfill.completion.interior.Splitting;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.iterative.Solver;
-import org.corrfill.completion.linalg.Spectrum;
+import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +38,12 @@ final class NearestPart {
     private final CorrelationGraph graph;
     private final Control control;
 
-    /** The completion of the locked entries alone, if there are any. */
+    /** The completion of the locked entries alone, within the bounds, if there are any of either. */
     private final @Nullable Solution alone;
 
     private final double room;
-    private @Nullable NearestOnPath path;
+    private final Box constraints;
+    private @Nullable NearestWhole whole;
 
     /** The highest level that the locked entries have allowed so far, and its values. */
     private double highest;
@@ -53,7 +54,10 @@ final class NearestPart {
         this.problem = problem;
         this.control = control;
         graph = problem.graph;
-        alone = problem.lockedPairs().length == 0 ? null : problem.locked().complete(control);
+        constraints = problem.constraints();
+        alone = constraints.graph().pairCount() == 0
+                ? null
+                : new BoxSolver(null, control, true).completeOrExplain(constraints, Hint.NONE);
         room = alone == null ? 1 : alone.factor().smallestEigenvalue();
     }
 
@@ -64,8 +68,8 @@ final class NearestPart {
             return new Moved(problem.values, Hint.NONE);
         }
         if (alone != null && room > RepairSearch.TIGHT && level > 0.999 * room) {
-            double[] lifted = RepairProblem.above(alone.values(), Math.min(1.0001 * level, (1 + level) / 2));
-            if (!new Solver(alone.plan(), control, false).solve(lifted)) {
+            Box lifted = constraints.above(Math.min(1.0001 * level, (1 + level) / 2));
+            if (!new BoxSolver(null, control, false).solve(lifted, Hint.NONE)) {
                 return atHighest == null
                         ? null
                         : retreat(alone, atHighest, Math.max(0, level - highest) / (1 - highest));
@@ -93,13 +97,21 @@ final class NearestPart {
 
     private Moved solve(double level) {
         boolean tight = room <= RepairSearch.TIGHT;
+        double[] result = problem.clipped(problem.values);
+        if (problem.hasFree()) {
+            Box kept = problem.box(result, p -> problem.weights[p] > 0).above(tight ? 0 : level);
+            return new BoxSolver(null, control, false).solve(kept, Hint.NONE)
+                    ? new Moved(result, Hint.NONE)
+                    : whole(level);
+        }
         if (problem.isFull() && !tight) {
-            return whole(level, false);
+            boolean fits =
+                    !problem.isUniform() && PackedCholesky.isDefinite(Subgraph.toMatrix(graph, result, 1), -level);
+            return fits ? new Moved(result, Hint.NONE) : whole(level);
         }
         PatternPlan plan = PatternPlan.of(graph);
         Solver solver = new Solver(plan, control, false);
         Solver completer = new Solver(plan, control, true);
-        double[] result = problem.values.clone();
         double work = Program.work(graph.size(), result.length);
         boolean dense = 8L * result.length > 3L * graph.size() * graph.size();
         boolean[] active = new boolean[graph.size()];
@@ -110,8 +122,7 @@ final class NearestPart {
                 return new Moved(result, completer.solution().factor()::get);
             }
             // What was repaired lies on the boundary, where it is hard to tell from a conflict.
-            double[] lifted =
-                    RepairProblem.above(result, tight ? 0 : round == 0 ? level : Math.max(level / 2, level - 1e-6));
+            double[] lifted = Box.above(result, tight ? 0 : round == 0 ? level : Math.max(level / 2, level - 1e-6));
             if (solver.solve(lifted)) {
                 return new Moved(result, Hint.NONE);
             }
@@ -138,7 +149,7 @@ final class NearestPart {
             }
             place.scatter(moved.values, result);
         }
-        return whole(level, tight);
+        return whole(level);
     }
 
     private void activate(int[] conflict, boolean[] active) {
@@ -151,52 +162,8 @@ final class NearestPart {
         }
     }
 
-    private Moved whole(double level, boolean tight) {
-        problem.requireModerate();
-        boolean projects = !tight && problem.isPlain();
-        if (projects && alone == null) {
-            return new Moved(NearestMatrix.solve(problem, level, control, Integer.MAX_VALUE), Hint.NONE);
-        }
-        boolean fits = Double.isFinite(problem.program(1).work());
-        if (tight && alone != null && problem.program(1).extendedWork() > BEARABLE / 5) {
-            return bySplitting(level, nullVectors(alone));
-        }
-        if (projects || !fits) {
-            try {
-                return new Moved(
-                        NearestMatrix.solve(problem, level, control, fits ? 50 : Integer.MAX_VALUE), Hint.NONE);
-            } catch (NotConverged e) {
-                // Locks that leave little room make the dual grow without bound, which the central path bears better.
-                if (!fits || e.iterations() >= control.iterationLimit(Integer.MAX_VALUE)) {
-                    throw e;
-                }
-            }
-        }
-        path = path == null ? new NearestOnPath(problem, control) : path;
-        return tight ? path.aroundSingularLocks(level) : path.at(level);
-    }
-
-    private Moved bySplitting(double level, double[][] nulls) {
-        double[][] matrix = new Splitting(problem.program(1), Subgraph.toMatrix(graph, problem.values, 1))
-                .solve(level, nulls, RepairSearch.MARGIN / 2, control.counter("The nearest repair"));
-        return new Moved(Subgraph.fromMatrix(graph, matrix), Hint.NONE);
-    }
-
-    /** Those of the completion of the locked entries alone, which every matrix with these entries shares. */
-    private double[][] nullVectors(Solution locks) {
-        Spectrum spectrum = new Spectrum(locks.factor().toArray());
-        int[] places = locks.plan().graph().variables().stream()
-                .mapToInt(graph::indexOf)
-                .toArray();
-        double[][] nulls = new double
-                [(int) Arrays.stream(spectrum.values())
-                        .filter(x -> x <= RepairSearch.TIGHT)
-                        .count()][graph.size()];
-        for (int k = 0; k < nulls.length; k++) {
-            for (int v = 0; v < places.length; v++) {
-                nulls[k][places[v]] = spectrum.vectors()[k][v];
-            }
-        }
-        return nulls;
+    private Moved whole(double level) {
+        whole = whole == null ? new NearestWhole(problem, room <= RepairSearch.TIGHT ? alone : null, control) : whole;
+        return whole.at(level);
     }
 }

@@ -2,99 +2,105 @@ package org.corrfill.completion.repair;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.Conflict;
-import org.corrfill.completion.edge.ConflictSearch;
+import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.interior.Program;
-import org.corrfill.completion.iterative.PatternPlan;
-import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.pattern.Biconnected;
 import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
-import org.corrfill.graph.PartialCorrelation;
+import org.jspecify.annotations.Nullable;
 
-/** Known entries to repair, each with the weight of its squared change. A locked entry has infinite weight. */
+/**
+ * Entries to repair, each with the weight of its squared change. A locked entry has infinite weight, and a free one a
+ * weight of 0. Unknown pairs that have bounds come last, as free entries.
+ */
 public final class RepairProblem {
-    static final double LOCKED = Double.POSITIVE_INFINITY;
+    static final double LOCKED = Program.FIXED;
 
     final CorrelationGraph graph;
     final double[] values;
     final double[] weights;
+    final @Nullable Box bounds;
 
-    RepairProblem(CorrelationGraph graph, double[] values, double[] weights) {
+    RepairProblem(CorrelationGraph graph, double[] values, double[] weights, @Nullable Box bounds) {
         this.graph = graph;
         this.values = values;
         this.weights = weights;
+        this.bounds = bounds != null && IntStream.range(0, values.length).anyMatch(bounds::limits) ? bounds : null;
     }
 
-    public static RepairProblem of(CorrelationGraph graph, double[] values, List<CorrelationGraph> locks) {
-        if (values.length != graph.pairCount() || !Arrays.stream(values).allMatch(Double::isFinite)) {
-            // Throws, with the count or the pair's name.
-            PartialCorrelation.of(
-                    graph,
-                    Arrays.stream(values).map(x -> Double.isFinite(x) ? 0 : x).toArray());
-        }
-        double[] weights = new double[values.length];
-        Arrays.fill(weights, 1);
-        for (CorrelationGraph lock : locks) {
-            for (int p = 0; p < lock.pairCount(); p++) {
-                String a = lock.variables().get(lock.first(p));
-                String b = lock.variables().get(lock.second(p));
-                if (!graph.contains(a) || !graph.contains(b)) {
-                    throw new IllegalArgumentException(
-                            "(" + a + "," + b + ") is locked, but there is no variable named "
-                                    + (graph.contains(a) ? b : a) + ". Correct the name, or unlock the pair.");
-                }
-                int pair = graph.pairIndex(a, b);
-                if (pair < 0) {
-                    throw new IllegalArgumentException(
-                            "(" + a + "," + b + ") is locked, but unknown. Give it a value, or unlock it.");
-                }
-                weights[pair] = LOCKED;
-            }
-        }
-        return new RepairProblem(graph, values, weights);
+    /** Takes the known pairs' values and their {@link Weights}. */
+    public static RepairProblem of(Setting setting, double[] values, double[] weights) {
+        Box bounds = setting.bounds();
+        CorrelationGraph graph = bounds == null ? setting.graph() : bounds.graph();
+        return new RepairProblem(
+                graph, Arrays.copyOf(values, graph.pairCount()), Arrays.copyOf(weights, graph.pairCount()), bounds);
     }
 
     boolean isLocked(int pair) {
         return weights[pair] == LOCKED;
     }
 
+    boolean hasLocks() {
+        return Arrays.stream(weights).anyMatch(w -> w == LOCKED);
+    }
+
+    boolean hasFree() {
+        return Arrays.stream(weights).anyMatch(w -> w == 0);
+    }
+
     boolean isFull() {
         return Subgraph.isClique(graph);
+    }
+
+    /** Whether the unlocked entries weigh the same, and none has bounds. */
+    boolean isUniform() {
+        return bounds == null && Arrays.stream(weights).allMatch(w -> w == 1 || w == LOCKED);
     }
 
     int[] lockedPairs() {
         return IntStream.range(0, values.length).filter(this::isLocked).toArray();
     }
 
-    /** Some pairs, given in ascending order, with only the variables that they join. */
-    RepairProblem part(int[] pairs) {
-        if (pairs.length == values.length && isFull()) {
-            return this;
-        }
-        return within(Subgraph.spannedBy(graph, pairs));
+    /** The biconnected parts, which constrain each other in no way. */
+    List<Subgraph> parts() {
+        return isFull()
+                ? List.of(Subgraph.whole(graph))
+                : Biconnected.blocks(graph).stream()
+                        .map(pairs -> Subgraph.spannedBy(graph, pairs))
+                        .toList();
     }
 
     RepairProblem within(Subgraph part) {
-        return new RepairProblem(part.graph(), part.select(values), part.select(weights));
+        return new RepairProblem(
+                part.graph(), part.select(values), part.select(weights), bounds == null ? null : bounds.within(part));
     }
 
-    /** X − εI is valid exactly when the entries divided by 1 − ε are. */
-    static double[] above(double[] entries, double level) {
-        return Arrays.stream(entries).map(x -> x / (1 - level)).toArray();
+    /** The bounds, with some pairs at these values. */
+    Box box(double[] entries, IntPredicate kept) {
+        return (bounds == null ? Box.open(graph) : bounds).fixing(entries, kept);
     }
 
-    /** The locked entries, with only the variables that they join. */
-    RepairProblem locked() {
-        return part(lockedPairs());
+    /** What no repair may pass: the locked entries and the bounds, with only the variables that they join. */
+    Box constraints() {
+        int[] pairs = IntStream.range(0, values.length)
+                .filter(p -> isLocked(p) || (bounds != null && bounds.limits(p)))
+                .toArray();
+        Subgraph part =
+                pairs.length == values.length && isFull() ? Subgraph.whole(graph) : Subgraph.spannedBy(graph, pairs);
+        RepairProblem own = within(part);
+        return own.box(own.values, own::isLocked);
     }
 
-    /** The completion of the entries as they are, or a {@link Conflict}. */
-    Solution complete(Control control) {
-        return ConflictSearch.completeOrExplain(
-                PatternPlan.of(graph), PartialCorrelation.of(graph, values).values(), control);
+    /** The nearest values within the bounds. */
+    double[] clipped(double[] entries) {
+        double[] clipped = entries.clone();
+        for (int p = 0; bounds != null && p < clipped.length; p++) {
+            clipped[p] = bounds.clip(p, entries[p]);
+        }
+        return clipped;
     }
 
     Program program(double diagonal) {
@@ -103,12 +109,7 @@ public final class RepairProblem {
         for (int p = 0; p < values.length; p++) {
             program.set(graph.first(p), graph.second(p), values[p], weights[p]);
         }
-        return program;
-    }
-
-    /** Whether the nearest matrix is one projection: all entries are known, and the unlocked ones weigh the same. */
-    boolean isPlain() {
-        return isFull() && Arrays.stream(weights).allMatch(w -> w == 1 || w == LOCKED);
+        return bounds == null ? program : box(values, this::isLocked).constrain(program);
     }
 
     /** Refuses an entry that would leave no digits for the diagonal. */
@@ -120,14 +121,5 @@ public final class RepairProblem {
                         + " is too far from a correlation to repair. Correct it.");
             }
         }
-    }
-
-    /** The biconnected parts, which constrain each other in no way. */
-    List<Subgraph> parts() {
-        return isFull()
-                ? List.of(Subgraph.whole(graph))
-                : Biconnected.blocks(graph).stream()
-                        .map(pairs -> Subgraph.spannedBy(graph, pairs))
-                        .toList();
     }
 }

@@ -1,7 +1,6 @@
 package org.corrfill.completion.repair;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.SparseFactor;
@@ -10,8 +9,10 @@ import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.interior.Splitting;
+import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 
 /** Looks for a valid matrix within a limit of every known entry, as there is one if a conflict is only rounding. */
@@ -26,8 +27,10 @@ public final class SmallMoves {
     /** True only if such a matrix was found. A large part may stay undecided, which gives false too. */
     public static boolean suffice(CorrelationGraph graph, double[] values, double[] limits, Control control) {
         try {
-            return RepairProblem.of(graph, values, List.of()).parts().stream()
-                    .allMatch(part -> sufficeIn(part.graph(), part.select(values), part.select(limits), control));
+            return new RepairProblem(graph, values, new Weights(graph).squares(), null)
+                    .parts().stream()
+                            .allMatch(
+                                    part -> sufficeIn(part.graph(), part.select(values), part.select(limits), control));
         } catch (NotConverged undecided) {
             return false;
         }
@@ -41,7 +44,8 @@ public final class SmallMoves {
         }
         if (sparse) {
             // The nearest repair works on the variables around conflicts only.
-            double[] moved = new RepairSearch(RepairProblem.of(graph, values, List.of()), false, 0, control)
+            double[] moved = new RepairSearch(
+                            Setting.of(PatternPlan.of(graph)), values, new Weights(graph).squares(), false, 0, control)
                     .run()
                     .solution()
                     .values();

@@ -1,20 +1,19 @@
 package org.corrfill.completion.rounding;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Conflict;
-import org.corrfill.completion.edge.ConflictSearch;
-import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.repair.LocksInTheWay;
-import org.corrfill.completion.repair.RepairProblem;
 import org.corrfill.completion.repair.RepairSearch;
 import org.corrfill.completion.repair.Repaired;
+import org.corrfill.completion.views.OutOfBounds;
+import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +24,7 @@ import org.jspecify.annotations.Nullable;
  * a little towards the completion of the locked ones alone. That lifts every eigenvalue which the locks leave free.
  */
 public final class RoundedRepair {
-    /** The floor of a repair for which none is set. */
-    private static final double DEFAULT_FLOOR = 1e-6;
+    private static final double DEFAULT_FLOOR = RepairSearch.DEFAULT_FLOOR;
 
     private static final int RISES = 12;
     /** How often the room is halved again in a small matrix, where flips make do with less. */
@@ -44,33 +42,29 @@ public final class RoundedRepair {
 
     private final CorrelationGraph graph;
     private final double[] given;
-    private final List<CorrelationGraph> locks;
+    private final double[] weights;
     private final boolean shrinks;
     /** NaN where not set. */
     private final double asked;
 
     private final Control control;
-    private final RepairProblem problem;
+    private final Setting setting;
 
+    /** The values and weights are those of the setting's known pairs. */
     public RoundedRepair(
-            CorrelationGraph graph,
-            double[] given,
-            List<CorrelationGraph> locks,
-            boolean shrinks,
-            double asked,
-            Control control) {
-        this.graph = graph;
+            Setting setting, double[] given, double[] weights, boolean shrinks, double asked, Control control) {
+        this.setting = setting;
+        graph = setting.graph();
         this.given = given;
-        this.locks = locks;
+        this.weights = weights;
         this.shrinks = shrinks;
         this.asked = asked;
         this.control = control;
-        problem = RepairProblem.of(graph, given, locks);
     }
 
     /** Throws {@link NoRounding} if the locks leave too little room. */
     public Outcome to(Grid grid) {
-        Repaired least = new RepairSearch(problem, shrinks, asked, control).run();
+        Repaired least = new RepairSearch(setting, given, weights, shrinks, asked, control).run();
         Outcome outcome = from(least, grid);
         if (outcome == null) {
             throw NoRounding.on(grid, "locked", finer -> from(least, finer) != null);
@@ -88,7 +82,8 @@ public final class RoundedRepair {
         double reached = least.solution().factor().smallestEigenvalue();
         double base = Math.max(reached, Double.isNaN(asked) ? DEFAULT_FLOOR : asked);
         Outcome lifted = search(room -> lifted(base + room), shortfall, 0.99 * (1 - base), grid);
-        if (lifted != null || locks.isEmpty()) {
+        if (lifted != null
+                || (setting.bounds() == null && IntStream.range(0, given.length).noneMatch(this::isLocked))) {
             return lifted;
         }
         double[] end = endOfRetreat();
@@ -132,12 +127,12 @@ public final class RoundedRepair {
             double reached = Arrays.equals(values, given) ? 0 : matrix.smallestEigenvalue();
             floor = reached >= DEFAULT_FLOOR ? DEFAULT_FLOOR : reached / 2;
         }
-        return new Rounding(matrix, graph, p -> values[p] == given[p], floor);
+        return new Rounding(matrix, setting, p -> values[p] == given[p], floor);
     }
 
     private @Nullable Repaired lifted(double floor) {
         try {
-            return new RepairSearch(problem, shrinks, floor, control).run();
+            return new RepairSearch(setting, given, weights, shrinks, floor, control).run();
         } catch (LocksInTheWay e) {
             return null;
         }
@@ -150,35 +145,29 @@ public final class RoundedRepair {
         }
         try {
             Repaired repaired = new Repaired(
-                    ConflictSearch.completeOrExplain(least.solution().plan(), values, control),
-                    shrinks ? least.factor() * (1 - share) : least.factor());
+                    setting.complete(values, control), shrinks ? least.factor() * (1 - share) : least.factor());
             return asked > 0 && repaired.solution().factor().smallestEigenvalue() < asked ? null : repaired;
-        } catch (Conflict | NotConverged e) {
+        } catch (Conflict | OutOfBounds | NotConverged e) {
             return null;
         }
     }
 
-    /** The completion of the locked entries alone at each known pair; or for a common factor, 0 at unlocked ones. */
+    /** At each known pair, the completion of the locked entries alone, or the end of the common factor's line. */
     private double[] endOfRetreat() {
-        int[] pairs = locks.stream()
-                .flatMapToInt(lock -> IntStream.range(0, lock.pairCount())
-                        .map(p -> graph.pairIndex(
-                                lock.variables().get(lock.first(p)),
-                                lock.variables().get(lock.second(p)))))
-                .sorted()
-                .distinct()
-                .toArray();
-        double[] end = new double[given.length];
+        double[] end = setting.priorValues();
         if (!shrinks) {
-            Subgraph locked =
-                    new Subgraph(graph, IntStream.range(0, graph.size()).toArray(), pairs);
-            double[][] alone = ConflictSearch.completeOrExplain(
-                            PatternPlan.of(locked.graph()), locked.select(given), control)
-                    .factor()
-                    .toArray();
-            Arrays.setAll(end, p -> alone[graph.first(p)][graph.second(p)]);
+            SparseFactor alone = setting.solver(control)
+                    .completeOrExplain(setting.box(given, this::isLocked), Hint.NONE)
+                    .factor();
+            end = Subgraph.fromMatrix(graph, alone.toArray());
         }
-        Arrays.stream(pairs).forEach(p -> end[p] = given[p]);
+        for (int p = 0; p < end.length; p++) {
+            end[p] = isLocked(p) ? given[p] : end[p];
+        }
         return end;
+    }
+
+    private boolean isLocked(int pair) {
+        return Double.isInfinite(weights[pair]);
     }
 }

@@ -8,6 +8,7 @@ import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class Rounding {
     private static final double ROUGHLY = 1.1;
 
     private final SparseFactor source;
+    private final Setting setting;
     private final int size;
     /** A packed lower triangle, as are the candidates. */
     private final double[] exact;
@@ -32,7 +34,9 @@ public final class Rounding {
     private final double bound;
 
     /** The known pairs that {@code keeps} picks are not rounded. The result has no eigenvalue below the floor. */
-    Rounding(SparseFactor source, CorrelationGraph graph, IntPredicate keeps, double floor) {
+    Rounding(SparseFactor source, Setting setting, IntPredicate keeps, double floor) {
+        this.setting = setting;
+        CorrelationGraph graph = setting.graph();
         this.source = source;
         size = graph.size();
         exact = PackedCholesky.pack(source.toArray(), 0);
@@ -46,7 +50,7 @@ public final class Rounding {
     }
 
     /** Rounds all but the known pairs, or throws {@link NoRounding}. */
-    public static Rounded ofCompleted(SparseFactor source, CorrelationGraph known, Grid grid) {
+    public static Rounded ofCompleted(SparseFactor source, Setting known, Grid grid) {
         Rounding rounding = new Rounding(source, known, pair -> true, 0);
         Rounded rounded = rounding.to(grid);
         if (rounded == null) {
@@ -59,7 +63,7 @@ public final class Rounding {
     @Nullable
     Rounded to(Grid grid) {
         Control.checkInterrupt();
-        double[] nearest = points(grid::nearest);
+        double[] nearest = points(grid::nearest, grid::opposite);
         if (isExact(nearest)) {
             return new Rounded(source, grid);
         }
@@ -67,14 +71,15 @@ public final class Rounding {
         if (exceeds(nearest, bound)) {
             found = nearest;
         } else if (size <= Flips.MOST_VARIABLES) {
-            found = new Flips(size, nearest, points(grid::opposite)).search(bound, entries -> exceeds(entries, bound));
+            found = new Flips(size, nearest, points(grid::opposite, grid::nearest))
+                    .search(bound, entries -> exceeds(entries, bound));
         }
         return found == null ? null : new Rounded(new SparseFactor(CliqueLayout.ofOneClique(size), found), grid);
     }
 
     /** Roughly how far the smallest eigenvalue of the nearest rounding is too low. It errs on the high side. */
     double shortfall(Grid grid) {
-        double[] nearest = points(grid::nearest);
+        double[] nearest = points(grid::nearest, grid::opposite);
         double high = size * grid.widestStep() + 4 * TOLERANCE * size;
         double low = TOLERANCE;
         while (high > ROUGHLY * low) {
@@ -88,12 +93,17 @@ public final class Rounding {
         return high;
     }
 
-    private double[] points(Choice choice) {
+    /** The first choice, or if that passes a bound the second. With no point within its bounds, an entry stays. */
+    private double[] points(Choice choice, Choice second) {
         double[] entries = exact.clone();
         for (int a = 0, at = 0; a < size; a++) {
             for (int b = 0; b <= a; b++, at++) {
                 if (!kept.get(at)) {
                     entries[at] = choice.point(a, b, exact[at]);
+                    if (setting.clip(a, b, entries[at]) != entries[at]) {
+                        double other = second.point(a, b, exact[at]);
+                        entries[at] = setting.clip(a, b, other) == other ? other : exact[at];
+                    }
                 }
             }
         }

@@ -1,0 +1,142 @@
+package org.corrfill.completion.views;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.edge.BoundedRange;
+import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.edge.BoxSolver;
+import org.corrfill.completion.edge.Conflict;
+import org.corrfill.completion.edge.ConflictSearch;
+import org.corrfill.completion.edge.Interval;
+import org.corrfill.completion.edge.RangeSearch;
+import org.corrfill.completion.iterative.Hint;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+import org.jspecify.annotations.Nullable;
+
+/** A pattern of known pairs with its plan, and with the prior and the bounds that apply to it. Immutable. */
+public final class Setting {
+    private final PatternPlan plain;
+    private final PatternPlan plan;
+    private final @Nullable Prior prior;
+
+    /** Over the known pairs, and then the unknown ones that have bounds. Null if there are no bounds. */
+    private final @Nullable Box bounds;
+
+    private Setting(PatternPlan plain, PatternPlan plan, @Nullable Prior prior, @Nullable Box bounds) {
+        this.plain = plain;
+        this.plan = plan;
+        this.prior = prior;
+        this.bounds = bounds;
+    }
+
+    public static Setting of(PatternPlan plan) {
+        return new Setting(plan, plan, null, null);
+    }
+
+    /** The support holds the prior's variables, and the pairs at which its inverse is not 0. */
+    public Setting withPrior(SparseFactor matrix, CorrelationGraph support) {
+        Prior matched = new Prior(matrix, support, graph());
+        return new Setting(plain, plain.under(matched.tilt), matched, bounds);
+    }
+
+    /** Narrows the bounds by boxes whose pairs are matched by name. */
+    public Setting withBounds(List<Box> boxes) {
+        return boxes.isEmpty()
+                ? this
+                : new Setting(plain, plan, prior, MatchedBounds.of(bounds == null ? Box.open(graph()) : bounds, boxes));
+    }
+
+    /** The known pairs. */
+    public CorrelationGraph graph() {
+        return plain.graph();
+    }
+
+    /** The plan without the prior. */
+    public PatternPlan plain() {
+        return plain;
+    }
+
+    public boolean hasPrior() {
+        return prior != null;
+    }
+
+    /** Over the known pairs, and then the unknown ones that have bounds. Null if there are no bounds. */
+    public @Nullable Box bounds() {
+        return bounds;
+    }
+
+    /** The prior's entry for each known pair, which is 0 without one. */
+    public double[] priorValues() {
+        return prior == null ? new double[graph().pairCount()] : prior.at(graph());
+    }
+
+    public boolean isInPrior(int a, int b) {
+        return prior != null && prior.covers(a, b);
+    }
+
+    public boolean isAtBound(int a, int b, double value) {
+        int pair = bounds == null ? -1 : bounds.graph().pairIndex(a, b);
+        return bounds != null && pair >= 0 && (value == bounds.lower(pair) || value == bounds.upper(pair));
+    }
+
+    /** The value within the bounds of two variables that is nearest to this one. */
+    public double clip(int a, int b, double value) {
+        int pair = bounds == null ? -1 : bounds.graph().pairIndex(a, b);
+        return bounds == null || pair < 0 ? value : bounds.clip(pair, value);
+    }
+
+    /** The best completion, or a {@link Conflict}, or {@link OutOfBounds}. */
+    public Solution complete(double[] values, Control control) {
+        if (prior == null && bounds == null) {
+            return ConflictSearch.completeOrExplain(plan, values, control);
+        }
+        requireWithin(values, p -> true);
+        return solver(control)
+                .completeOrExplain(box(values, p -> true), Hint.NONE)
+                .given(graph());
+    }
+
+    /** A new solver for boxes of this setting. */
+    public BoxSolver solver(Control control) {
+        return new BoxSolver(plan, prior == null ? null : prior.tilt, control);
+    }
+
+    /** The bounds, with some known pairs at their values. */
+    public Box box(double[] values, IntPredicate kept) {
+        if (bounds == null && IntStream.range(0, values.length).allMatch(kept)) {
+            return Box.exact(graph(), values);
+        }
+        return (bounds == null ? Box.open(graph()) : bounds).fixing(values, kept);
+    }
+
+    /** Throws {@link OutOfBounds} for the first of some known pairs that is. */
+    public void requireWithin(double[] values, IntPredicate pairs) {
+        for (int p = 0; bounds != null && p < values.length; p++) {
+            if (pairs.test(p) && bounds.clip(p, values[p]) != values[p]) {
+                Subgraph pair = Subgraph.spannedBy(graph(), new int[] {p});
+                throw new OutOfBounds(
+                        PartialCorrelation.of(pair.graph(), pair.select(values)), bounds.clip(p, values[p]));
+            }
+        }
+    }
+
+    /** The values that a pair can take, whatever its own. A prior has no say in that. */
+    public Interval range(PartialCorrelation known, int a, int b, Control control) {
+        if (bounds == null || a == b) {
+            return RangeSearch.find(known, a, b, control);
+        }
+        CorrelationGraph pair = Subgraph.clique(
+                List.of(graph().variables().get(a), graph().variables().get(b)));
+        Box all = MatchedBounds.of(bounds, List.of(Box.open(pair)));
+        int own = all.graph().pairIndex(a, b);
+        requireWithin(known.values(), p -> p != own);
+        return BoundedRange.find(all.fixing(known.values(), p -> p != own), own, control);
+    }
+}
