@@ -73,6 +73,16 @@ def stressed(foreign, value=-0.5, seed=1):
     return [(names[i], names[j], round(matrix[i, j], 10)) for i, j in pairs]
 
 
+def history(foreign, days=500, seed=2):
+    """Sample correlations of all the variables of the desk model, as a prior for it."""
+    names, _ = currencies(foreign, desk=True)
+    loadings = factor_model(len(names), np.random.RandomState(1))
+    random = np.random.RandomState(seed)
+    returns = random.standard_normal((days, 8)) @ loadings.T
+    returns += random.standard_normal((days, len(names))) * np.sqrt(1 - (loadings**2).sum(1))
+    return names, np.corrcoef(returns.T)
+
+
 USGS, ECB = "higham/usgs13.csv", "market/ecb_fx_corr_pairwise_partial.csv"
 STOCKS = "market/sp500_weekly_2003_2008_corr_rank_deficient.csv"
 
@@ -87,6 +97,8 @@ WORKLOADS = {
     "curve-60": lambda: masked(curve(60), 50, 10),
     "stressed-30": lambda: stressed(30),
     "stressed-150": lambda: stressed(150),
+    "history-30": lambda: masked(history(30), 0, 10),
+    "stocks": lambda: masked(square("market/sp500_daily_2003_2008_corr.csv"), 0, 7),
     "gaps-200": lambda: masked(histories(200, 0.03), 0, 4),
     "gaps-500": lambda: masked(histories(500, 0.03), 0, 4),
     "ragged-500": lambda: masked(histories(500, 0), 0, 4),

@@ -4,7 +4,7 @@ package org.corrfill.completion.interior;
  * Chooses the μ to head for, so that the smallest eigenvalue of X comes to a level.
  *
  * <p>The two are usually proportional, and then every step can aim anew. Fixed entries can make the eigenvalue much
- * less responsive. Each goal is then reached before the next is chosen, by the secant rule within a bracket.
+ * less responsive, or more. Each goal is then reached before the next is chosen, by the secant rule within a bracket.
  */
 final class LevelAim {
     /** How near the eigenvalue comes to its level, as a share of it. */
@@ -12,6 +12,9 @@ final class LevelAim {
 
     /** After a full step this short, the eigenvalue is that of the path. */
     private static final double NEAR = 0.05;
+
+    /** So many steps near the level show that the two are not proportional. */
+    private static final int PATIENCE = 6;
 
     private final double level;
     private double low;
@@ -24,6 +27,9 @@ final class LevelAim {
 
     private double goal;
 
+    /** The steps that have ended near the level. */
+    private int nearby;
+
     LevelAim(double level, double leastMu, double mostMu) {
         this.level = level;
         low = leastMu;
@@ -32,20 +38,21 @@ final class LevelAim {
 
     /** The next goal, which is μ itself if that will do. */
     double next(double mu, double reached, double stride) {
-        boolean sluggish = power > 1.5;
-        if (sluggish && stride > NEAR) {
+        nearby += reached > level / 2 && reached < 2 * level ? 1 : 0;
+        boolean careful = power > 1.5 || nearby > PATIENCE;
+        if (careful && stride > NEAR) {
             return goal;
         }
-        if (stride < (sluggish ? NEAR : 10 * NEAR)) {
+        if (stride < (careful ? NEAR : 10 * NEAR)) {
             double slope = Math.log(reached / lastReached) / Math.log(mu / lastMu);
-            power = Math.abs(mu / lastMu - 1) > 0.01 ? 1 / Math.max(1e-4, Math.min(1, slope)) : power;
+            power = Math.abs(mu / lastMu - 1) > 0.01 ? 1 / Math.max(1e-4, Math.min(careful ? 5 : 1, slope)) : power;
             lastMu = mu;
             lastReached = reached;
         }
         double ratio = level / reached;
         double change = Math.max(Math.min(ratio, 0.1), Math.min(Math.max(ratio, 10), Math.pow(ratio, power)));
         goal = Math.max(low, Math.min(high, mu * change));
-        if (sluggish && Math.abs(ratio - 1) >= WINDOW) {
+        if (careful && Math.abs(ratio - 1) >= WINDOW) {
             low = ratio > 1 ? mu : low;
             high = ratio > 1 ? high : mu;
             goal = goal > low && goal < high ? goal : Math.sqrt(low * high);

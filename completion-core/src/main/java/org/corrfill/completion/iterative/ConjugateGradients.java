@@ -7,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.RowLoops;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves Σ X Σ = R on a piece's known terms.
@@ -20,9 +21,13 @@ final class ConjugateGradients {
     private static final int DIRECT_STEP_LIMIT = 100;
     private static final int KEPT_NUMBERS = 4_000_000;
 
+    /** Up to this precision, the factorisation of an earlier step is tried first. */
+    private static final double STALE_PRECISION = 1e3;
+
     private final Piece piece;
     private final Gaussian gaussian;
     private boolean direct;
+    private @Nullable DirectPreconditioner factorised;
     /** The operations of the last solve. */
     double work;
     /** Whether the last solve reached its accuracy. */
@@ -41,6 +46,8 @@ final class ConjugateGradients {
         double largest = Arrays.stream(precision, 0, piece.size).max().orElse(1);
         boolean small = piece.known <= DirectPreconditioner.TERM_LIMIT && DirectPreconditioner.work(piece) < allowance;
         work = 0;
+        // Under a prior the cheap preconditioners take some hundreds of products in all.
+        direct |= small && piece.tilt != null && DirectPreconditioner.work(piece) < 300 * piece.work();
         if (!direct) {
             // The sparse preconditioner cannot see loops, and understates the error by up to the condition number
             // squared. The dense one never understates it.
@@ -54,14 +61,18 @@ final class ConjugateGradients {
             }
             direct = true;
         }
-        work += DirectPreconditioner.work(piece);
         double caution = Math.max(1, largest * largest / 1e13);
-        return iterate(
-                right,
-                new DirectPreconditioner(piece, piece.tilted(precision))::apply,
-                goal,
-                caution,
-                DIRECT_STEP_LIMIT);
+        if (factorised != null && largest < STALE_PRECISION) {
+            int affordable =
+                    (int) (DirectPreconditioner.work(piece) / (piece.work() + (double) piece.known * piece.known / 4));
+            double[] solution = iterate(right, factorised::apply, goal, 2, Math.min(affordable, DIRECT_STEP_LIMIT));
+            if (converged) {
+                return solution;
+            }
+        }
+        work += DirectPreconditioner.work(piece);
+        factorised = new DirectPreconditioner(piece, piece.tilted(precision));
+        return iterate(right, factorised::apply, goal, caution, DIRECT_STEP_LIMIT);
     }
 
     private double[] iterate(
@@ -93,7 +104,7 @@ final class ConjugateGradients {
                 RowLoops.add(direction, -piece.inner(direction, images.get(k)), directions.get(k), 0, length);
             }
             double[] image = gaussian.sandwich(direction, length);
-            work += piece.work() + length * (direct ? length + directions.size() : directions.size() + 0.0);
+            work += piece.work() + length * (direct ? length / 4.0 + directions.size() : directions.size() + 0.0);
             double scale = 1 / Math.sqrt(piece.inner(direction, image));
             if (!Double.isFinite(scale)) {
                 return solution;

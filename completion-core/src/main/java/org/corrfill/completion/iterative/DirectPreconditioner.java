@@ -1,84 +1,53 @@
 package org.corrfill.completion.iterative;
 
-import static org.corrfill.completion.linalg.PackedCholesky.start;
-
 import java.util.Arrays;
 import org.corrfill.completion.chordal.SparseInverse;
-import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.Parallel;
+import org.corrfill.completion.linalg.SignedCholesky;
 
-/** The Hessian written out and factorised, for pieces so nearly singular that the cheap preconditioners fail. */
+/** The Hessian written out and factorised, for pieces on which the cheap preconditioners fail. */
 final class DirectPreconditioner {
-    /** With more terms than this, one factorisation takes many seconds. */
+    /** With more terms than this, one factorisation takes seconds. */
     static final int TERM_LIMIT = 4000;
 
-    private final Piece piece;
-    private final double[] factor;
-    private final double[] reciprocal;
+    private final int size;
+    private final SignedCholesky factor;
 
     DirectPreconditioner(Piece piece, double[] precision) {
-        this.piece = piece;
-        factor = new double[start(piece.known)];
-        reciprocal = new double[piece.known];
+        size = piece.size;
+        double[][] inverse = piece.toMatrix(precision);
+        double[] packed = PackedCholesky.pack(inverse, 0);
         // Rounding can hide the smallest eigenvalues. A shift covers them, and the iteration makes up for it.
-        double shift = 0;
-        while (!factorPrecision(precision, shift)) {
-            shift = Math.max(1e-15, 10 * shift);
+        double largest = Arrays.stream(precision, 0, size).max().orElse(1);
+        for (double shift = 1e-15; PackedCholesky.factor(packed, size, new double[size], 0) < size; shift *= 10) {
+            packed = PackedCholesky.pack(inverse, shift * largest);
         }
-        double[][] covariance = SparseInverse.inverse(factor, piece.size);
-        shift = 4e-15;
-        while (!factorHessian(covariance, shift)) {
-            shift *= 10;
-        }
+        double[][] covariance = SparseInverse.inverse(packed, size);
+        double[][] lower = new double[piece.known][];
+        Parallel.forEach(piece.known, (double) piece.known * piece.known, s -> {
+            double[] a = covariance[piece.first[s]];
+            double[] b = covariance[piece.second[s]];
+            double[] row = new double[s + 1];
+            for (int t = 0; t <= s; t++) {
+                row[t] = a[piece.first[t]] * b[piece.second[t]] + a[piece.second[t]] * b[piece.first[t]];
+            }
+            row[s] *= 1 + 4e-15;
+            lower[s] = row;
+        });
+        factor = new SignedCholesky(lower, lower.length);
     }
 
+    /** In the units of {@link Piece#work()}, whose operations are several times slower. */
     static double work(Piece piece) {
-        return Math.pow(piece.known, 3) / 12;
+        return Math.pow(piece.known, 3) / 50 + Math.pow(piece.size, 3) / 4;
     }
 
     double[] apply(double[] terms) {
-        double[] x = terms.clone();
-        for (int i = 0; i < x.length; i++) {
-            double sum = x[i];
-            for (int j = 0, row = start(i); j < i; j++) {
-                sum -= factor[row + j] * x[j];
-            }
-            x[i] = sum * reciprocal[i];
-        }
-        for (int i = x.length - 1; i >= 0; i--) {
-            double value = x[i] * reciprocal[i];
-            for (int j = 0, row = start(i); j < i; j++) {
-                x[j] -= factor[row + j] * value;
-            }
-            x[i] = i < piece.size ? 2 * value : value;
+        double[] x = factor.solve(terms);
+        for (int v = 0; v < size; v++) {
+            x[v] *= 2;
         }
         return x;
-    }
-
-    private boolean factorPrecision(double[] precision, double shift) {
-        Arrays.fill(factor, 0, start(piece.size), 0);
-        for (int t = 0; t < precision.length; t++) {
-            int i = Math.max(piece.first[t], piece.second[t]);
-            int j = Math.min(piece.first[t], piece.second[t]);
-            factor[start(i) + j] = precision[t] * (i == j ? 1 + shift : 1);
-        }
-        return factorises(piece.size);
-    }
-
-    private boolean factorHessian(double[][] covariance, double shift) {
-        for (int s = 0, at = 0; s < piece.known; s++) {
-            double[] a = covariance[piece.first[s]];
-            double[] b = covariance[piece.second[s]];
-            for (int t = 0; t <= s; t++) {
-                factor[at++] = a[piece.first[t]] * b[piece.second[t]] + a[piece.second[t]] * b[piece.first[t]];
-            }
-            factor[at - 1] *= 1 + shift;
-        }
-        return factorises(piece.known);
-    }
-
-    private boolean factorises(int size) {
-        Control.checkInterrupt();
-        return PackedCholesky.factor(factor, size, reciprocal, 0) == size;
     }
 }

@@ -38,7 +38,8 @@ final class KnownCliques {
             SparseFactor factor =
                     SparseFactor.trial(layout, PackedCholesky.pack(Dense.block(matrix, clique, clique), 0));
             leastEigenvalue = Math.min(leastEigenvalue, factor.smallestEigenvalue());
-            if (!factor.isValid()) {
+            if (!factor.isValid()
+                    && !PackedCholesky.isDefinite(Dense.block(matrix, clique, clique), piece.tolerance())) {
                 int[] guilty = CliqueConflict.find(factor);
                 return Certificate.ofBlock(
                         Subgraph.induced(

@@ -113,7 +113,7 @@ final class Piece {
 
     /** Roughly the operations in one product with the Hessian. */
     double work() {
-        return 50.0 * known + (dense ? (double) size * known : 4 * sparseWork(layout));
+        return 50.0 * known + (dense ? (double) size * (known + 2.0 * size) : 4 * sparseWork(layout));
     }
 
     /** The trace of the product of two symmetric matrices that are zero outside the known terms. */

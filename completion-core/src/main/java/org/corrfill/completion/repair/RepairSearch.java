@@ -200,7 +200,8 @@ public final class RepairSearch {
         }
         if (shrinks && problem.bounds != null) {
             return new LocksInTheWay(
-                    "No common factor on the unlocked entries gives a valid matrix within the bounds. Use the nearest repair.",
+                    "No common factor on the unlocked entries gives a valid matrix within the bounds."
+                            + " Use the nearest repair.",
                     room);
         }
         if (shrinks && room > floor) {
