@@ -1,0 +1,167 @@
+package org.corrfill.completion;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.PriorityQueue;
+import java.util.stream.Stream;
+import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+
+/**
+ * Moves a few entries of a matrix, and lets all others follow as little as they must.
+ *
+ * <pre>{@code
+ * Stress stress = Stress.of(today).withLocked(calibrated.graph());
+ * Completion crisis = stress.apply(PartialCorrelation.builder().set("EUR", "USD", 0.9).build());
+ * List<Move> moved = stress.largestMoves(crisis, 10);
+ * }</pre>
+ *
+ * <p>The result is the completion of the changed and the locked entries, with the base as its {@linkplain
+ * Views#withPrior prior}. Immutable and thread-safe.
+ */
+public final class Stress {
+    private final Completion base;
+    private final List<CorrelationGraph> locks;
+    /** With the base as their prior. */
+    private final Views views;
+
+    private final SolverOptions options;
+
+    private Stress(Completion base, List<CorrelationGraph> locks, Views views, SolverOptions options) {
+        this.base = base;
+        this.locks = locks;
+        this.views = views;
+        this.options = options;
+    }
+
+    /**
+     * {@return the stress of a matrix}
+     *
+     * @param base the matrix before any change
+     * @throws IllegalArgumentException if it is singular
+     */
+    public static Stress of(Completion base) {
+        return new Stress(base, List.of(), Views.none().withPrior(base), SolverOptions.defaults());
+    }
+
+    /**
+     * {@return this stress with more entries that keep the base's bits}
+     *
+     * @param pairs any pairs of the base, known or completed, matched by name
+     * @throws IllegalArgumentException if the base lacks a variable of one of them
+     */
+    public Stress withLocked(CorrelationGraph pairs) {
+        for (int v = 0; v < pairs.size(); v++) {
+            if (pairs.degree(v) > 0) {
+                requireVariable(pairs.variables().get(v), "locked");
+            }
+        }
+        return new Stress(base, Stream.concat(locks.stream(), Stream.of(pairs)).toList(), views, options);
+    }
+
+    /**
+     * {@return this stress within bounds, in place of any earlier ones}
+     *
+     * @param bounds the bounds; the base takes the place of any prior in them
+     */
+    public Stress withViews(Views bounds) {
+        return new Stress(base, locks, bounds.withPrior(base), options);
+    }
+
+    /**
+     * {@return this stress with other settings for its iterations}
+     *
+     * @param options how to iterate
+     */
+    public Stress withOptions(SolverOptions options) {
+        return new Stress(base, locks, views, Objects.requireNonNull(options));
+    }
+
+    /**
+     * {@return the stressed matrix, over the base's variables} Its known entries are the changed and the locked ones.
+     *
+     * @param changes the new values of some entries
+     * @throws IllegalArgumentException if the base lacks one of their variables, or a locked entry would change
+     * @throws ConflictException if no valid matrix within the bounds has the changed and the locked entries
+     * @throws ConvergenceException if an iteration misses its tolerance
+     */
+    public Completion apply(PartialCorrelation changes) {
+        changes.variables().forEach(name -> requireVariable(name, "changed"));
+        PartialCorrelation.Builder builder = PartialCorrelation.builder();
+        base.variables().forEach(builder::variable);
+        CorrelationGraph changed = changes.graph();
+        double[] values = changes.values();
+        for (int p = 0; p < values.length; p++) {
+            builder.set(
+                    changed.variables().get(changed.first(p)),
+                    changed.variables().get(changed.second(p)),
+                    values[p]);
+        }
+        PartialCorrelation asked = builder.build();
+        for (CorrelationGraph lock : locks) {
+            for (int p = 0; p < lock.pairCount(); p++) {
+                String a = lock.variables().get(lock.first(p));
+                String b = lock.variables().get(lock.second(p));
+                double held = base.get(a, b);
+                OptionalDouble change = asked.get(a, b);
+                if (change.isPresent() && change.getAsDouble() != held) {
+                    throw new IllegalArgumentException(
+                            "(" + a + "," + b + ") is both changed and locked. Unlock it, or leave out the change.");
+                }
+                builder.set(a, b, held);
+            }
+        }
+        PartialCorrelation known = builder.build();
+        return CompletionPlan.of(known.graph()).withViews(views).complete(known.values(), options);
+    }
+
+    /**
+     * {@return the entries that followed furthest, with the largest move first} Changed entries are not among them.
+     *
+     * @param stressed a result of {@link #apply}, rounded or not
+     * @param count how many to list at most
+     * @throws IllegalArgumentException if the count is negative, or the variables are not the base's
+     * @throws MatrixTooLargeException if the two matrices do not fit the heap
+     */
+    public List<Move> largestMoves(Completion stressed, int count) {
+        List<String> names = base.variables();
+        if (count < 0) {
+            throw new IllegalArgumentException("The count must be at least 0, but is " + count + ".");
+        }
+        if (!stressed.variables().equals(names)) {
+            throw new IllegalArgumentException("The stressed matrix must have the base's variables, in their order.");
+        }
+        CorrelationGraph known = stressed.known().graph();
+        double[][] from = base.toArray();
+        double[][] to = stressed.toArray();
+        Comparator<Move> bySize = Comparator.comparingDouble(Stress::size);
+        PriorityQueue<Move> largest = new PriorityQueue<>(bySize);
+        // What the solve's rounding alone has moved did not follow anything.
+        double least = 1e-12;
+        for (int i = 0; i < from.length; i++) {
+            for (int j = i + 1; j < from.length; j++) {
+                if (Math.abs(to[i][j] - from[i][j]) > least && known.pairIndex(i, j) < 0) {
+                    largest.add(new Move(names.get(i), names.get(j), from[i][j], to[i][j]));
+                    if (largest.size() > count) {
+                        least = size(largest.remove());
+                    }
+                }
+            }
+        }
+        return largest.stream().sorted(bySize.reversed()).toList();
+    }
+
+    private static double size(Move move) {
+        return Math.abs(move.to() - move.from());
+    }
+
+    private void requireVariable(String name, String role) {
+        if (!base.variables().contains(name)) {
+            throw new IllegalArgumentException("An entry of " + name + " is " + role
+                    + ", but the base has no variable of that name. Correct the name, or leave the entry out.");
+        }
+    }
+}
