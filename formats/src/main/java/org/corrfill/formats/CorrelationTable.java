@@ -6,8 +6,12 @@ import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.KnownEntries;
@@ -30,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * {@link OreFile}. Immutable and thread-safe.
  */
 public final class CorrelationTable {
+    private static final int NAMED = 6;
+
     private final KnownEntries entries;
     private final @Nullable OreFile ore;
 
@@ -114,8 +120,11 @@ public final class CorrelationTable {
         return entries.graph();
     }
 
-    /** {@return a copy of the values, in the order of the graph's pairs} They are finite, but may lie beyond ±1. */
-    double[] values() {
+    /**
+     * {@return a copy of the values as the file has them, in the order of the graph's pairs} They are finite, but may
+     * lie beyond ±1, and no diagonal is needed or checked.
+     */
+    public double[] values() {
         return entries.values();
     }
 
@@ -198,6 +207,64 @@ public final class CorrelationTable {
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         }
+    }
+
+    /**
+     * Checks that this table names only variables of another, as the changes of a stress must.
+     *
+     * @param other the other table; if it is ORE's, its factors may have any spelling here
+     * @throws InvalidTableException with the line of the first name that it lacks
+     */
+    public void requireVariablesIn(CorrelationTable other) {
+        try {
+            other.places(entries);
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
+        }
+    }
+
+    /** The number in this table of each variable of another file. */
+    int[] places(KnownEntries other) {
+        List<String> names = other.graph().variables();
+        return IntStream.range(0, names.size())
+                .map(v -> place(names.get(v), other.line(v)))
+                .toArray();
+    }
+
+    /** The number of the variable that another file names on that line. */
+    int place(String name, long line) {
+        if (graph().contains(name)) {
+            return graph().indexOf(name);
+        }
+        if (ore != null) {
+            try {
+                return graph().indexOf(ore.variable(name));
+            } catch (IllegalArgumentException ignored) {
+                // It is no spelling of a factor either.
+            }
+        }
+        List<String> some = graph().variables().stream()
+                .sorted(Comparator.comparing(variable -> !variable.equalsIgnoreCase(name)))
+                .limit(NAMED)
+                .map(Cell::shown)
+                .toList();
+        throw new Refusal(
+                line,
+                Cell.quoted(name) + " is not a variable of the input, which has " + String.join(", ", some)
+                        + (graph().size() > NAMED ? " and more" : "") + ". Correct the name, or remove its entries.");
+    }
+
+    /** Gives -1 for a name that has a {@link #place}, but is the inverse of that variable. */
+    int sign(String name) {
+        return ore == null ? 1 : ore.sign(name);
+    }
+
+    /** This table's variables with other pairs, each given by two numbers. */
+    CorrelationGraph pairs(Collection<List<Integer>> ends) {
+        return CorrelationGraph.of(
+                graph().variables(),
+                ends.stream().mapToInt(pair -> pair.get(0)).toArray(),
+                ends.stream().mapToInt(pair -> pair.get(1)).toArray());
     }
 
     @Override

@@ -62,14 +62,14 @@ public final class HtmlReport {
      *
      * @param known all the known entries
      * @param conflict what completing them threw
-     * @throws IllegalArgumentException if the conflict names a pair that is not known
+     * @throws IllegalArgumentException if the conflict names a pair that is neither known nor a bound
      */
     public static HtmlReport of(PartialCorrelation known, ConflictException conflict) {
         var fault = conflict.entries().graph();
         for (int p = 0; p < fault.pairCount(); p++) {
             String a = fault.variables().get(fault.first(p));
             String b = fault.variables().get(fault.second(p));
-            if (known.graph().pairIndex(a, b) < 0) {
+            if (known.graph().pairIndex(a, b) < 0 && !conflict.isBound(a, b)) {
                 throw new IllegalArgumentException("The conflict names (" + a + "," + b
                         + "), which is not known. Pass the entries whose completion threw it.");
             }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
 import org.corrfill.formats.layout.OutputLayout;
@@ -60,6 +61,20 @@ public enum MatrixFormat {
     public void writePairs(
             CorrelationGraph known, List<Move> moves, double[][] matrix, boolean diagonal, OutputStream out) {
         writeTable(OutputLayout.pairs(known, moves, matrix, diagonal), out);
+    }
+
+    /**
+     * Writes each pair of a completion once, as {@link #writePairs(CorrelationGraph, List, double[][], boolean,
+     * OutputStream)} does. The source is {@code prior} or {@code bound} where one of those decided the entry.
+     *
+     * @param full the completion
+     * @param moves what a repair changed, or an empty list
+     * @param matrix its correlations or covariances
+     * @param diagonal whether to list the diagonal too
+     * @param out where to write
+     */
+    public void writePairs(Completion full, List<Move> moves, double[][] matrix, boolean diagonal, OutputStream out) {
+        writeTable(OutputLayout.pairs(full, moves, matrix, diagonal), out);
     }
 
     /**

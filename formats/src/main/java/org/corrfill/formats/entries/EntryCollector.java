@@ -22,8 +22,15 @@ public final class EntryCollector {
     /** How far a correlation may be from its mirror image, or a diagonal from 1, with room for binary rounding. */
     public static final double ROUNDING = 1.000001e-6;
 
+    /** What a table's numbers are. */
+    private enum Content {
+        VALUES,
+        MARKS,
+        WEIGHTS
+    }
+
     private final NumberReader numbers;
-    private final boolean marks;
+    private final Content content;
 
     private final Map<String, Integer> indices = new HashMap<>();
     private final List<String> variables = new ArrayList<>();
@@ -34,28 +41,44 @@ public final class EntryCollector {
     private double[] values = new double[16];
     private int pairCount;
     private double[] variances = new double[16];
+    private long[] lines = new long[16];
+    private long line;
     private double decimals;
     private long rounded;
     private String diagonalAdvice = "";
     private @Nullable Cell firstBeyondOne;
 
-    private EntryCollector(ReadOptions.Decimal decimal, boolean marks) {
+    private EntryCollector(ReadOptions.Decimal decimal, Content content) {
         this.numbers = new NumberReader(decimal);
-        this.marks = marks;
+        this.content = content;
     }
 
     /** For correlations or covariances. */
     public static EntryCollector ofValues(ReadOptions.Decimal decimal) {
-        return new EntryCollector(decimal, false);
+        return new EntryCollector(decimal, Content.VALUES);
     }
 
     /** For a table that marks pairs with 1, as a lock file does. */
     public static EntryCollector ofMarks() {
-        return new EntryCollector(ReadOptions.Decimal.AUTO, true);
+        return new EntryCollector(ReadOptions.Decimal.AUTO, Content.MARKS);
+    }
+
+    /** For weights, which are at least 0 and have no diagonal. */
+    public static EntryCollector ofWeights() {
+        return new EntryCollector(ReadOptions.Decimal.AUTO, Content.WEIGHTS);
     }
 
     public boolean areMarks() {
-        return marks;
+        return content == Content.MARKS;
+    }
+
+    public boolean areWeights() {
+        return content == Content.WEIGHTS;
+    }
+
+    /** Sets the line on which new variables are named, unless it is 0. */
+    public void at(long number) {
+        line = number == 0 ? line : number;
     }
 
     /** The reader for all of this table's numbers, since together they settle the decimal mark. */
@@ -75,7 +98,9 @@ public final class EntryCollector {
         }
         if (number == variances.length) {
             variances = Arrays.copyOf(variances, 2 * number);
+            lines = Arrays.copyOf(lines, 2 * number);
         }
+        lines[number] = line;
         variances[number] = Double.NaN;
         indices.put(name, number);
         variables.add(name);
@@ -106,6 +131,9 @@ public final class EntryCollector {
 
     /** Takes a known value on the diagonal. */
     public void diagonal(int variable, Cell cell, double value) {
+        if (areWeights()) {
+            return;
+        }
         double earlier = variances[variable];
         if (Double.isNaN(earlier)) {
             variances[variable] = value;
@@ -131,6 +159,9 @@ public final class EntryCollector {
     }
 
     public void offDiagonal(Cell cell, double value) {
+        if (areWeights() && value < 0) {
+            throw new Refusal(cell, "is a negative weight. Give one of at least 0, or a blank for 1.");
+        }
         if (firstBeyondOne == null && NoisyPegs.isBeyondOne(value)) {
             firstBeyondOne = cell;
         }
@@ -205,6 +236,7 @@ public final class EntryCollector {
         double places = Math.max(decimals, numbers.decimals());
         return new KnownEntries(
                 graph,
+                Arrays.copyOf(lines, variables.size()),
                 values,
                 places == 0 ? 0 : Math.pow(10, -places) / 2,
                 new Diagonal(List.copyOf(diagonal), given, diagonalAdvice),

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** All that a file says, with the checks that depend on whether it is taken as correlations. Immutable. */
 public final class KnownEntries {
     private final CorrelationGraph graph;
+    private final long[] lines;
     private final double[] values;
     private final double rounding;
     private final Diagonal diagonal;
@@ -19,12 +20,14 @@ public final class KnownEntries {
 
     KnownEntries(
             CorrelationGraph graph,
+            long[] lines,
             double[] values,
             double rounding,
             Diagonal diagonal,
             @Nullable Cell firstBeyondOne,
             List<String> notes) {
         this.graph = graph;
+        this.lines = lines;
         this.values = values;
         this.rounding = rounding;
         this.diagonal = diagonal;
@@ -34,6 +37,11 @@ public final class KnownEntries {
 
     public CorrelationGraph graph() {
         return graph;
+    }
+
+    /** A line that names a variable, or 0. */
+    public long line(int variable) {
+        return lines[variable];
     }
 
     /** A copy of the values, in the order of the graph's pairs. */

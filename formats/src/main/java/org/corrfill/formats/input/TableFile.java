@@ -5,14 +5,17 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.entries.Bound;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.layout.BoundsLayout;
 import org.corrfill.formats.layout.LayoutChooser;
 import org.corrfill.formats.layout.LockLayout;
 import org.corrfill.formats.text.DelimitedReader;
@@ -42,19 +45,32 @@ public final class TableFile {
         return read(in, file, ReadSettings.DEFAULTS, entries::note, rows -> LockLayout.read(rows, entries));
     }
 
-    private static KnownEntries read(
+    /** The weights of a repair. */
+    public static KnownEntries readWeights(InputStream in, @Nullable Path file) throws IOException {
+        EntryCollector entries = EntryCollector.ofWeights();
+        ReadSettings settings = ReadSettings.DEFAULTS;
+        return read(in, file, settings, entries::note, rows -> LayoutChooser.read(rows, settings, entries));
+    }
+
+    /** The rows of a list of bounds. */
+    public static List<Bound> readBounds(InputStream in, @Nullable Path file, Consumer<String> notes)
+            throws IOException {
+        return read(in, file, ReadSettings.DEFAULTS, notes, rows -> BoundsLayout.read(rows, notes));
+    }
+
+    private static <T> T read(
             InputStream bytes,
             @Nullable Path file,
             ReadSettings settings,
             Consumer<String> notes,
-            Function<RowSource, KnownEntries> layout)
+            Function<RowSource, T> layout)
             throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, MAGIC);
         byte[] start = in.readNBytes(MAGIC);
         in.unread(start);
         String magic = new String(start, StandardCharsets.ISO_8859_1);
         CellRange range = settings.range();
-        Function<RowSource, KnownEntries> reader = rows -> layout.apply(range == null ? rows : range.of(rows));
+        Function<RowSource, T> reader = rows -> layout.apply(range == null ? rows : range.of(rows));
         if (magic.equals("PK\3\4")) {
             return WorkbookReader.read(in, file, settings, notes, reader);
         }

@@ -26,14 +26,20 @@ final class AlignedSquare {
     /** Adds the variables and the pairs, and gives up the rows' memory. */
     void addTo(EntryCollector entries) {
         int n = names.size();
-        names.forEach(entries::variable);
         for (int i = 0; i < n; i++) {
+            entries.at(lines.get(i).number());
+            entries.variable(names.get(i));
             if (lines.get(i).knownEnd() > n) {
                 throw new Refusal(
                         lines.get(i).number(), "the row has more than " + n + " entries. " + LayoutChooser.EXPECTED);
             }
             if (entries.areMarks()) {
                 keepMarks(i);
+            }
+            for (int j = 0; entries.areWeights() && j < n; j++) {
+                if (j != i && value(i, j) < 0) {
+                    entries.offDiagonal(cell(i, j), value(i, j));
+                }
             }
         }
         boolean upperPads = isZero(true) && hasEntry(false);

@@ -145,7 +145,8 @@ public final class LayoutChooser {
     private boolean hasPairTitles(int at) {
         Row row = ahead.get(at);
         int left = row.start();
-        if (!PairLayout.VALUE_TITLE.matcher(row.cell(left + 2)).matches()) {
+        boolean weights = entries.areWeights() && row.cell(left + 2).matches("(?i)weights?");
+        if (!weights && !PairLayout.VALUE_TITLE.matcher(row.cell(left + 2)).matches()) {
             return false;
         }
         if (at + 1 == ahead.size()) {

@@ -2,9 +2,11 @@ package org.corrfill.formats.layout;
 
 import java.util.Arrays;
 import java.util.List;
+import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /** The layouts in which a full matrix is written: a labelled square, or a list of pairs. */
 public abstract class OutputLayout implements OutputTable {
@@ -37,7 +39,12 @@ public abstract class OutputLayout implements OutputTable {
 
     /** Each pair once, with the source of its value. */
     public static OutputTable pairs(CorrelationGraph known, List<Move> moves, double[][] matrix, boolean diagonal) {
-        return new Pairs(known, moves, matrix, diagonal);
+        return new Pairs(known, null, moves, matrix, diagonal);
+    }
+
+    /** The same, with the entries that a prior or a bound decided. */
+    public static OutputTable pairs(Completion full, List<Move> moves, double[][] matrix, boolean diagonal) {
+        return new Pairs(full.known().graph(), full, moves, matrix, diagonal);
     }
 
     @Override
@@ -89,13 +96,20 @@ public abstract class OutputLayout implements OutputTable {
 
     private static final class Pairs extends OutputLayout {
         private final CorrelationGraph known;
+        private final @Nullable Completion full;
         private final double[][] matrix;
         private final boolean[] repaired;
         private final boolean diagonal;
 
-        Pairs(CorrelationGraph known, List<Move> moves, double[][] matrix, boolean diagonal) {
+        Pairs(
+                CorrelationGraph known,
+                @Nullable Completion full,
+                List<Move> moves,
+                double[][] matrix,
+                boolean diagonal) {
             super(known.variables(), matrix);
             this.known = known;
+            this.full = full;
             this.matrix = matrix;
             // A lone variable has no pair to name it.
             this.diagonal = diagonal || matrix.length == 1;
@@ -143,9 +157,20 @@ public abstract class OutputLayout implements OutputTable {
                 cells.label(variable);
                 cells.label(other);
                 cells.number(matrix[variable][other]);
-                cells.word(sources[other]);
+                cells.word(source(variable, other, sources[other]));
                 cells.endRow();
             }
+        }
+
+        private String source(int a, int b, String plain) {
+            if (full == null || a == b) {
+                return plain;
+            }
+            return switch (full.origin(a, b)) {
+                case PRIOR -> "prior";
+                case BOUND -> "bound";
+                case KNOWN, COMPLETED -> plain;
+            };
         }
     }
 }

@@ -175,6 +175,7 @@ final class PairLayout {
         }
         String first = row.name(names);
         String second = row.name(names + 1);
+        entries.at(row.line());
         int a = entries.variable(first);
         int b = entries.variable(second);
         double value = entries.numbers().read(row, column, first, second);

@@ -53,6 +53,7 @@ final class SquareLayout {
             throw new Refusal("The file has no rows of numbers. " + LayoutChooser.EXPECTED);
         }
         SquareLayout square = new SquareLayout(labelled, settings, entries);
+        entries.at(header == null ? 0 : header.line());
         square.locate(header, rows.ahead());
         Row row = rows.next();
         long headings = 0;

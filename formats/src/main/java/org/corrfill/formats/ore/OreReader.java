@@ -68,6 +68,7 @@ final class OreReader {
                         + list.line() + " is ignored."));
         duplicates.stream().limit(LISTED).forEach(entries::note);
         entries.note("Further duplicates", Math.max(0, duplicates.size() - LISTED));
+        entries.at(model.line());
         addDeclared();
         if (numbers.isEmpty()) {
             throw new Refusal(
@@ -91,6 +92,7 @@ final class OreReader {
     }
 
     private void add(XmlElement element) {
+        entries.at(element.line());
         OreFactor spelledA = factor(element, "1");
         OreFactor spelledB = factor(element, "2");
         OreFactor a = upright(spelledA);

@@ -1,6 +1,7 @@
 package org.corrfill.formats.report;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
@@ -23,6 +24,8 @@ final class HeatMap {
         UNKNOWN('u'),
         GIVEN('g'),
         COMPLETED('c'),
+        PRIOR('p'),
+        BOUND('b'),
         REPAIRED('r'),
         AT_FAULT('f');
 
@@ -33,6 +36,10 @@ final class HeatMap {
         }
     }
 
+    /** An entry that is held at a bound. */
+    record Held(String a, String b, double value) {}
+
+    private final List<Held> held = new ArrayList<>();
     private final CorrelationGraph graph;
     private final List<String> names;
     /** Each variable's row, or -1 if it is left out. */
@@ -91,10 +98,29 @@ final class HeatMap {
                 map.given[cell] = move.from();
             }
         }
+        map.markViews(full);
         return map;
     }
 
-    static HeatMap ofConflict(PartialCorrelation known, CorrelationGraph fault) {
+    private void markViews(Completion full) {
+        int[] shown = names.stream().mapToInt(graph::indexOf).toArray();
+        int cell = 0;
+        for (int i = 0; i < shown.length; i++) {
+            for (int j = 0; j < i; j++, cell++) {
+                Completion.Origin origin = full.origin(shown[j], shown[i]);
+                if (origin == Completion.Origin.PRIOR) {
+                    kinds[cell] = Kind.PRIOR;
+                } else if (origin == Completion.Origin.BOUND) {
+                    kinds[cell] = Kind.BOUND;
+                    held.add(new Held(names.get(j), names.get(i), values[cell]));
+                }
+            }
+        }
+    }
+
+    static HeatMap ofConflict(PartialCorrelation known, PartialCorrelation entries) {
+        CorrelationGraph fault = entries.graph();
+        double[] values = entries.values();
         int[] places =
                 fault.variables().stream().mapToInt(known.graph()::indexOf).toArray();
         HeatMap map = new HeatMap(known, Arrays.stream(places));
@@ -102,6 +128,7 @@ final class HeatMap {
             int cell = map.cell(places[fault.first(p)], places[fault.second(p)]);
             if (cell >= 0) {
                 map.kinds[cell] = Kind.AT_FAULT;
+                map.values[cell] = values[p];
             }
         }
         return map;
@@ -109,6 +136,16 @@ final class HeatMap {
 
     List<String> variables() {
         return names;
+    }
+
+    /** Those among {@link #variables()}. */
+    List<Held> held() {
+        return held;
+    }
+
+    /** How many entries among {@link #variables()} follow a prior. */
+    long fromPrior() {
+        return Arrays.stream(kinds).filter(kind -> kind == Kind.PRIOR).count();
     }
 
     boolean isWhole() {

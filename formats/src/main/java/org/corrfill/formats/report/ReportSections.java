@@ -27,19 +27,33 @@ public final class ReportSections {
     public static String of(PartialCorrelation known, ConflictException conflict) {
         CorrelationGraph fault = conflict.entries().graph();
         double[] values = conflict.entries().values();
+        List<String> names = fault.variables();
+        boolean[] bounds = new boolean[values.length];
+        boolean bounded = false;
+        for (int p = 0; p < values.length; p++) {
+            bounds[p] = conflict.isBound(names.get(fault.first(p)), names.get(fault.second(p)));
+            bounded |= bounds[p];
+        }
+        if (bounded && values.length == 1) {
+            return verdict("bad", "An entry is outside its bounds.", Html.text(String.valueOf(conflict.getMessage())))
+                    + HeatMap.ofConflict(known, conflict.entries()).html()
+                    + PatternSection.of(known.graph());
+        }
+        double[][] weights = bounded ? conflict.certificate() : new double[0][];
         StringBuilder rows = new StringBuilder();
         for (int p = 0; p < Math.min(LISTED, values.length); p++) {
+            String side = !bounds[p] ? "" : weights[fault.first(p)][fault.second(p)] > 0 ? "at most " : "at least ";
             rows.append(Html.row(
                     "td",
-                    Html.name(fault.variables().get(fault.first(p))),
-                    Html.name(fault.variables().get(fault.second(p))),
-                    Html.number(values[p], 10)));
+                    Html.name(names.get(fault.first(p))),
+                    Html.name(names.get(fault.second(p))),
+                    side + Html.number(values[p], 10)));
         }
         String eigenvalue = Html.number(conflict.smallestEigenvalue(), 6);
         String change = Html.number(conflict.smallestChange(), 3);
         return verdict(
                         "bad",
-                        "No valid correlation matrix has these entries.",
+                        "No valid correlation matrix has these entries" + (bounded ? " and bounds." : "."),
                         "The conflict is among " + Html.names(conflict.variables(), NAMED) + ".")
                 + figures(
                         counts(known.graph(), "unknown"),
@@ -50,20 +64,25 @@ public final class ReportSections {
                         figure(
                                 "Smallest eigenvalue",
                                 eigenvalue,
-                                unknowns(fault) == 0 ? "of their block" : "at most, however their block is filled"),
+                                unknowns(fault) == 0 && !bounded
+                                        ? "of their block"
+                                        : "at most, however their block is filled"),
                         figure("Change needed", change, "or more, in at least one entry"),
                         figure("Filling with zeros", "Not valid", "nor is any other filling"))
                 + Html.section(
                         "The entries at fault",
-                        "<p>These entries cannot all hold. Change one of them, or repair the matrix. The input may"
-                                + " hold further conflicts."
+                        (bounded
+                                        ? "<p>These cannot all hold. Widen a bound. The map shows each at its end."
+                                        : "<p>These entries cannot all hold. Change one of them, or repair the matrix.")
+                                + " The input may hold further conflicts."
                                 + (conflict.isMinimal()
                                         ? ""
                                         : " There are too many to try each one, so some may be bystanders.")
                                 + "</p>\n"
-                                + Html.table("entries", rows, "Variable", "Variable", "Given")
+                                + Html.table(
+                                        "entries", rows, "Variable", "Variable", bounded ? "Given, or bound" : "Given")
                                 + rest(values.length, "."))
-                + HeatMap.ofConflict(known, fault).html()
+                + HeatMap.ofConflict(known, conflict.entries()).html()
                 + PatternSection.of(known.graph());
     }
 
@@ -76,8 +95,11 @@ public final class ReportSections {
         String changes = moves.isEmpty()
                 ? "Every given entry is unchanged."
                 : "The repair moved " + Html.count(moves.size(), "given correlation") + ".";
+        boolean prior = map.fromPrior() > 0;
+        String best = (prior ? "of the completion nearest to the prior" : "the largest of any completion")
+                + (map.held().isEmpty() ? "" : " within the bounds");
         String method = full.method() == Completion.Method.CLOSED_FORM
-                ? figure("Method", "Closed form", "maximum entropy")
+                ? figure("Method", "Closed form", prior ? "least relative entropy" : "maximum entropy")
                 : figure(
                         "Method",
                         "Iterative",
@@ -90,10 +112,7 @@ public final class ReportSections {
                 + figures(
                         counts(known.graph(), "completed"),
                         method,
-                        figure(
-                                "Log determinant",
-                                Html.number(full.logDeterminant(), 7),
-                                "the largest of any completion"),
+                        figure("Log determinant", Html.number(full.logDeterminant(), 7), best),
                         figure(
                                 "Smallest eigenvalue",
                                 Html.number(full.smallestEigenvalue(), 4),
@@ -103,7 +122,30 @@ public final class ReportSections {
                                 : zeros(map))
                 + map.html()
                 + repair
+                + views(map)
                 + PatternSection.of(known.graph());
+    }
+
+    /** Nothing, unless a prior or a bound decided an entry. */
+    private static String views(HeatMap map) {
+        List<HeatMap.Held> held = map.held();
+        if (map.fromPrior() == 0 && held.isEmpty()) {
+            return "";
+        }
+        StringBuilder rows = new StringBuilder();
+        for (HeatMap.Held entry : held.subList(0, Math.min(LISTED, held.size()))) {
+            rows.append(Html.row("td", Html.name(entry.a()), Html.name(entry.b()), Html.number(entry.value(), 8)));
+        }
+        return Html.section(
+                "What a prior or a bound decided",
+                "<p>" + (map.isWhole() ? "" : "Among the variables mapped: ")
+                        + (map.fromPrior() == 0
+                                ? ""
+                                : "The prior decided " + Html.count(map.fromPrior(), "correlation") + ". ")
+                        + (held.isEmpty() ? "" : "Bounds hold " + Html.count(held.size(), "correlation") + ".")
+                        + "</p>\n"
+                        + (held.isEmpty() ? "" : Html.table("entries", rows, "Variable", "Variable", "Held at"))
+                        + rest(held.size(), "."));
     }
 
     /** An invalid block makes the whole matrix invalid, but a valid one settles nothing. */

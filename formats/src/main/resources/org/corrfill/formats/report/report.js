@@ -9,6 +9,8 @@
   const KINDS = {
     g: {name: 'given', shade: [104, 120, 140]},
     c: {name: 'completed', shade: [236, 240, 244]},
+    p: {name: 'from the prior', shade: [168, 208, 190]},
+    b: {name: 'at a bound', shade: [178, 24, 43], marked: true},
     r: {name: 'repaired', shade: [66, 30, 92], marked: true},
     f: {name: 'at fault', shade: [66, 30, 92], marked: true},
     u: {name: 'unknown', shade: [255, 255, 255]},
@@ -83,6 +85,15 @@
       pen.arc(x + size / 2, y + size / 2, size * 0.45, 0, 2 * Math.PI);
       pen.fill();
       pen.stroke();
+    } else if (kind === 'p') {
+      // An octagon: between the disc of a completed entry and the square of a given one.
+      [[1, 0], [3, 0], [4, 1], [4, 3], [3, 4], [1, 4], [0, 3], [0, 1]].forEach(
+          ([right, down]) => pen.lineTo(x + 2 + right * (size - 4) / 4, y + 2 + down * (size - 4) / 4));
+      pen.closePath();
+      pen.fill();
+      pen.strokeStyle = '#2f7d5b';
+      pen.lineWidth = 1.2;
+      pen.stroke();
     } else {
       pen.fillRect(x + 0.5, y + 0.5, size - 1, size - 1);
     }
@@ -91,15 +102,19 @@
       pen.lineWidth = kind === 'f' ? 2.5 : 1.2;
       pen.strokeRect(x + 1.5, y + 1.5, size - 3, size - 3);
       pen.fillStyle = dark ? '#fff' : INK;
-      pen.moveTo(x + size * 0.72, y + 2);
-      pen.lineTo(x + size - 2, y + 2);
-      pen.lineTo(x + size - 2, y + size * 0.28);
-      pen.fill();
+      if (kind === 'b') {
+        pen.fillRect(x + 2, y + size * 0.86 - 2, size - 4, size * 0.14);
+      } else {
+        pen.moveTo(x + size * 0.72, y + 2);
+        pen.lineTo(x + size - 2, y + 2);
+        pen.lineTo(x + size - 2, y + size * 0.28);
+        pen.fill();
+      }
     }
     if (size >= 24 && kind !== 'u') {
       let text = kind === 'd' ? '1' : value.toFixed(size >= 62 ? 3 : 2).replace(/^-(?=[0.]+$)/, '');
       if (size < 42) text = text.replace(/^(-?)0\./, '$1.');
-      pen.font = `${kind === 'c' ? 'italic ' : ''}${Math.max(9, Math.min(13, size * (size < 42 ? 0.3 : 0.25)))}px ${FONT}`;
+      pen.font = `${'cp'.includes(kind) ? 'italic ' : ''}${Math.max(9, Math.min(13, size * (size < 42 ? 0.3 : 0.25)))}px ${FONT}`;
       pen.textAlign = 'center';
       pen.fillStyle = kind === 'd' ? '#7d8b9c' : dark ? '#fff' : INK;
       pen.fillText(minus(text), x + size / 2, y + size / 2 + 0.5, size - 4);
@@ -213,7 +228,7 @@
 
   function legend(paintKey, withScale) {
     const row = add(map, 'div', {className: 'legend'});
-    for (const kind of [...'gcrfu'].filter(code => data.kinds.includes(code))) {
+    for (const kind of [...'gcpbrfu'].filter(code => data.kinds.includes(code))) {
       const key = add(row, 'span');
       paintKey(surface(add(key, 'canvas'), 20, 20), kind);
       key.append(KINDS[kind].name);

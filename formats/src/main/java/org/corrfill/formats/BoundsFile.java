@@ -1,0 +1,128 @@
+package org.corrfill.formats;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.entries.Bound;
+import org.corrfill.formats.input.TableFile;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds on the correlations of a table, as a file lists them.
+ *
+ * <pre>{@code
+ * BoundsFile bounds = BoundsFile.read(Path.of("bounds.csv"), table);
+ * Views views = Views.none().withBounds(bounds.pairs(), bounds.lower(), bounds.upper());
+ * }</pre>
+ *
+ * <p>The file is CSV or xlsx, under the header {@code a,b,lower,upper}. A blank is an open end, and rows of one pair
+ * intersect. For an ORE table a factor may have any spelling, and an inverted exchange rate turns its bounds round.
+ * Immutable and thread-safe.
+ */
+public final class BoundsFile {
+    private final CorrelationGraph pairs;
+    private final List<Bound> bounds;
+    private final List<String> notes;
+
+    private BoundsFile(CorrelationGraph pairs, List<Bound> bounds, List<String> notes) {
+        this.pairs = pairs;
+        this.bounds = bounds;
+        this.notes = notes;
+    }
+
+    /**
+     * {@return the bounds in a file}
+     *
+     * @param file the file
+     * @param input the table whose variables it names
+     * @throws InvalidTableException if it holds no such list, a name is unknown, an end is beyond ±1, or the bounds of
+     *     a pair leave it no value
+     * @throws UncheckedIOException if it cannot be read
+     */
+    public static BoundsFile read(Path file, CorrelationTable input) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return read(in, file, input);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * {@return the bounds in a stream, which is left open} It fails as {@link #read(Path, CorrelationTable)} does.
+     *
+     * @param in the bytes of a file
+     * @param input the table whose variables it names
+     */
+    public static BoundsFile read(InputStream in, CorrelationTable input) {
+        return read(in, null, input);
+    }
+
+    private static BoundsFile read(InputStream in, @Nullable Path file, CorrelationTable input) {
+        List<String> notes = new ArrayList<>();
+        Map<List<Integer>, Bound> merged = new LinkedHashMap<>();
+        try {
+            for (Bound row : TableFile.readBounds(in, file, notes::add)) {
+                int a = input.place(row.a(), row.line());
+                int b = input.place(row.b(), row.line());
+                if (a == b) {
+                    throw new Refusal(row.line(), name(row) + " is always 1. Name two different variables.");
+                }
+                // Negation would make a zero negative.
+                Bound upright = input.sign(row.a()) == input.sign(row.b())
+                        ? row
+                        : new Bound(row.line(), row.a(), row.b(), 0 - row.upper(), 0 - row.lower());
+                merged.merge(List.of(Math.min(a, b), Math.max(a, b)), upright, BoundsFile::intersection);
+            }
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return new BoundsFile(input.pairs(merged.keySet()), List.copyOf(merged.values()), List.copyOf(notes));
+    }
+
+    /** {@return the table's variables, and the pairs that have bounds} */
+    public CorrelationGraph pairs() {
+        return pairs;
+    }
+
+    /** {@return each pair's lower bound, which is negative infinity for an open end} */
+    public double[] lower() {
+        return bounds.stream().mapToDouble(Bound::lower).toArray();
+    }
+
+    /** {@return each pair's upper bound, which is positive infinity for an open end} */
+    public double[] upper() {
+        return bounds.stream().mapToDouble(Bound::upper).toArray();
+    }
+
+    /** {@return a sentence for each thing that was accepted, but that the file's owner may want to know} */
+    public List<String> notes() {
+        return notes;
+    }
+
+    private static Bound intersection(Bound earlier, Bound later) {
+        double lower = Math.max(earlier.lower(), later.lower());
+        double upper = Math.min(earlier.upper(), later.upper());
+        if (lower > upper) {
+            throw new Refusal(
+                    later.line(),
+                    "no value of " + name(later) + " is within both these bounds and its earlier ones, which start on"
+                            + " line " + earlier.line() + ". Widen or remove one of them.");
+        }
+        return new Bound(earlier.line(), earlier.a(), earlier.b(), lower, upper);
+    }
+
+    private static String name(Bound row) {
+        return "(" + Cell.shown(row.a()) + "," + Cell.shown(row.b()) + ")";
+    }
+}

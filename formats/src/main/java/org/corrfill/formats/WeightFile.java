@@ -1,0 +1,116 @@
+package org.corrfill.formats;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.input.TableFile;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far the entries of a table are trusted in a repair, as a file gives it.
+ *
+ * <pre>{@code
+ * WeightFile trust = WeightFile.read(Path.of("weights.csv"), table);
+ * Repair repair = Repair.nearest().withWeights(trust.pairs(), trust.weights());
+ * }</pre>
+ *
+ * <p>The file is CSV or xlsx, in any layout that {@link CorrelationTable} reads. Its diagonal is ignored. For an ORE
+ * table a factor may have any spelling. Immutable and thread-safe.
+ */
+public final class WeightFile {
+    private final CorrelationGraph pairs;
+    private final double[] weights;
+    private final List<String> notes;
+
+    private WeightFile(CorrelationGraph pairs, double[] weights, List<String> notes) {
+        this.pairs = pairs;
+        this.weights = weights;
+        this.notes = notes;
+    }
+
+    /**
+     * {@return the weights in a file}
+     *
+     * @param file the file
+     * @param input the table whose variables it names
+     * @throws InvalidTableException if it holds no table, a name is unknown, a weight is negative, or a pair has two
+     * @throws UncheckedIOException if it cannot be read
+     */
+    public static WeightFile read(Path file, CorrelationTable input) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return read(in, file, input);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * {@return the weights in a stream, which is left open} It fails as {@link #read(Path, CorrelationTable)} does.
+     *
+     * @param in the bytes of a file
+     * @param input the table whose variables it names
+     */
+    public static WeightFile read(InputStream in, CorrelationTable input) {
+        return read(in, null, input);
+    }
+
+    private static WeightFile read(InputStream in, @Nullable Path file, CorrelationTable input) {
+        try {
+            return matched(TableFile.readWeights(in, file), input);
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** {@return the variables and the pairs that have a weight, under the table's names} */
+    public CorrelationGraph pairs() {
+        return pairs;
+    }
+
+    /** {@return a copy of the weights, in the order of the pairs} */
+    public double[] weights() {
+        return weights.clone();
+    }
+
+    /** {@return a sentence for each thing that was accepted, but that the file's owner may want to know} */
+    public List<String> notes() {
+        return notes;
+    }
+
+    private static WeightFile matched(KnownEntries entries, CorrelationTable input) {
+        CorrelationGraph graph = entries.graph();
+        int[] places = input.places(entries);
+        double[] values = entries.values();
+        if (input.ore().isEmpty()) {
+            return new WeightFile(graph, values, entries.notes());
+        }
+        // Two spellings may be one factor.
+        Map<List<Integer>, Double> merged = new LinkedHashMap<>();
+        for (int p = 0; p < values.length; p++) {
+            int a = places[graph.first(p)];
+            int b = places[graph.second(p)];
+            Double earlier = a == b ? null : merged.put(List.of(Math.min(a, b), Math.max(a, b)), values[p]);
+            if (earlier != null && earlier != values[p]) {
+                throw new Refusal(
+                        entries.line(Math.max(graph.first(p), graph.second(p))),
+                        "(" + Cell.shown(graph.variables().get(graph.first(p))) + ","
+                                + Cell.shown(graph.variables().get(graph.second(p)))
+                                + ") has another weight under another spelling. Keep one of them.");
+            }
+        }
+        double[] weights =
+                merged.values().stream().mapToDouble(Double::doubleValue).toArray();
+        return new WeightFile(input.pairs(merged.keySet()), weights, entries.notes());
+    }
+}
