@@ -1,6 +1,7 @@
 package org.corrfill.cli;
 
 import org.corrfill.cli.KnownInput.Known;
+import org.corrfill.cli.ViewSettings.Given;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.SolverOptions;
@@ -29,12 +30,17 @@ final class CheckCommand implements Subcommand {
     boolean json;
 
     @Mixin
+    ViewSettings views = new ViewSettings();
+
+    @Mixin
     SolverSettings solver = new SolverSettings();
 
     @Override
     public int run(Streams streams) {
         SolverOptions options = solver.options(streams);
+        SideFile.requireOnePipe("FILE", input.file.file, views.files());
         Known known = input.read(streams);
+        Given given = views.read(streams, known, options);
         streams.progress().stage("Checking");
         CorrelationGraph graph = known.table().graph();
         JsonObject answer = new JsonObject()
@@ -44,15 +50,16 @@ final class CheckCommand implements Subcommand {
         String verdict;
         int status = ExitStatus.DONE;
         try {
-            Verdict valid = new Verdict(Completion.of(known.correlation(), options), known.constants());
-            verdict = json ? valid.addTo(answer).toString() : valid.text(false, true);
+            Completion full = given.complete(known.correlation(), options);
+            Verdict valid = new Verdict(full, known.constants());
+            verdict = json ? valid.addTo(answer).toString() : given.bounds().summary(full) + valid.text(false, true);
         } catch (ConflictException e) {
-            ConflictReport report = new ConflictReport(e, known);
+            ConflictReport report = new ConflictReport(e, known, given.bounds());
             verdict = json
                     ? answer.put("status", "conflict")
                             .put("conflict", report.json())
                             .toString()
-                    : report.text() + "\n" + report.certificate() + ConflictReport.ADVICE;
+                    : report.text() + "\n" + report.certificate() + report.advice(known, "--repair nearest");
             status = ExitStatus.CONFLICT;
         }
         String pattern = graph.isChordal() ? " The pattern is chordal.\n" : " The pattern is not chordal.\n";

@@ -3,14 +3,15 @@ package org.corrfill.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.corrfill.cli.KnownInput.Known;
+import org.corrfill.cli.ViewSettings.Given;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RoundingException;
 import org.corrfill.completion.SolverOptions;
-import org.corrfill.formats.OreFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -30,6 +31,7 @@ import picocli.CommandLine.Mixin;
             "  corrfill complete known.csv -o full.xlsx --layout pairs --report full.html",
             "  corrfill complete known.csv --repair nearest --lock calibrated.csv",
             "  corrfill complete known.csv --repair nearest --digits 4",
+            "  corrfill complete known.csv --prior history.csv --bounds bounds.csv",
             "  corrfill complete simulation.xml -o completed.xml"
         })
 final class CompleteCommand implements Subcommand {
@@ -46,49 +48,54 @@ final class CompleteCommand implements Subcommand {
     RepairSettings repairs = new RepairSettings();
 
     @Mixin
+    ViewSettings views = new ViewSettings();
+
+    @Mixin
     SolverSettings solver = new SolverSettings();
 
     @Override
     public int run(Streams streams) {
         SolverOptions options = solver.options(streams);
+        List<SideFile> sides =
+                Stream.concat(views.files().stream(), repairs.weightFile()).toList();
+        SideFile.requireOnePipe(
+                "FILE",
+                input.file.file,
+                Stream.concat(Locks.files(repairs.locks), sides.stream()).toList());
         List<String> inputs = new ArrayList<>(List.of(repairs.locks));
-        if (input.file.file.equals("-") && inputs.contains("-")) {
-            throw new IllegalArgumentException("FILE and --lock cannot both be standard input. Name a file for one.");
-        }
         inputs.add(input.file.file);
         repairs.requireConsistent();
         digits.requireConsistent();
-        OutputFile matrixFile = output.matrixFile(inputs, input.file.range != null);
-        OutputFile reportFile = output.reportFile(inputs, matrixFile);
+        OutputFile matrixFile = output.matrixFile(inputs, sides, input.file.range != null);
+        OutputFile reportFile = output.reportFile(inputs, sides, matrixFile);
 
         Known known = input.read(streams);
         output.requireFit(known);
-        OreFile ore = known.table().ore().orElse(null);
-        Optional<Repair> repair = repairs.repair(streams, ore);
+        Optional<Repair> repair = repairs.repair(streams, known.table());
+        Given given = views.read(streams, known, options);
         ReportFile page = new ReportFile(input.file.file, known);
         streams.progress().stage(repair.isPresent() ? "Repairing" : "Completing");
         RepairResult repaired;
         Completion full;
         try {
             repaired = repair.isPresent()
-                    ? known.repaired(digits.applyTo(repair.get().withOptions(options)))
+                    ? known.repaired(
+                            digits.applyTo(repair.get().withViews(given.views()).withOptions(options)))
                     : null;
             full = repaired == null
-                    ? digits.applyTo(Completion.of(known.correlation(), options), known)
+                    ? digits.applyTo(given.complete(known.correlation(), options), known)
                     : repaired.completion();
         } catch (RoundingException e) {
             streams.tell(e.getMessage() + "\n" + DigitsOption.advice(e, repair.isPresent()));
             return ExitStatus.FAILED;
         } catch (ConflictException e) {
+            ConflictReport conflict = new ConflictReport(e, known, given.bounds());
             String advice = repair.isPresent()
-                    ? "These entries are all locked. Change or unlock one of them."
-                    : ConflictReport.ADVICE;
-            streams.tell(new ConflictReport(e, known).text() + "\n" + advice);
+                    ? conflict.repairAdvice(repairs.locks.length > 0, repairs.keepSigns)
+                    : conflict.advice(known, "--repair nearest");
+            streams.tell(conflict.text() + "\n" + advice);
             if (reportFile != null) {
-                try (Outputs outputs = new Outputs(streams)) {
-                    outputs.add(reportFile, page.of(e)::write);
-                    outputs.commit();
-                }
+                Outputs.write(streams, reportFile, page.of(e)::write);
             }
             return ExitStatus.CONFLICT;
         }
@@ -97,18 +104,22 @@ final class CompleteCommand implements Subcommand {
         String summary = Summary.counts(known.table().graph()) + "\n"
                 + (digits.isSet() ? digits.note() + "\n" : "")
                 + (repaired == null ? "" : Summary.repair(repaired) + "\n")
+                + given.bounds().summary(full)
                 + new Verdict(full, known.constants()).text(moved, !digits.isSet());
         try (Outputs outputs = new Outputs(streams)) {
             if (reportFile != null) {
                 streams.progress().stage("Preparing the report");
-                List<String> notes = digits.isSet() ? List.of(digits.note()) : List.of();
+                List<String> notes = new ArrayList<>(given.notes());
+                if (digits.isSet()) {
+                    notes.add(digits.note());
+                }
                 outputs.add(reportFile, (repaired == null ? page.of(full, notes) : page.of(repaired, notes))::write);
             }
             outputs.add(matrixFile, output.content(known, full, repaired == null ? List.of() : repaired.moves()));
             outputs.commit();
         }
         streams.tell(summary);
-        if (ore != null && full.isSingular()) {
+        if (known.table().ore().isPresent() && full.isSingular()) {
             streams.tell("Warning: ORE may reject a singular matrix."
                     + " To avoid that, use --repair nearest --min-eigenvalue 1e-6.");
         }

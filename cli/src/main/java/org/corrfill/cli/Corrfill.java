@@ -107,6 +107,7 @@ public final class Corrfill {
         subcommands.put("complete", new CompleteCommand());
         subcommands.put("check", new CheckCommand());
         subcommands.put("explain", new ExplainCommand());
+        subcommands.put("stress", new StressCommand());
         subcommands.put("graph", new GraphCommand());
         if (args.length > 0 && subcommands.containsKey(args[0])) {
             subcommands.keySet().retainAll(Set.of(args[0]));

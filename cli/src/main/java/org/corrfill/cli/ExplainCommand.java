@@ -1,9 +1,9 @@
 package org.corrfill.cli;
 
 import org.corrfill.cli.KnownInput.Known;
+import org.corrfill.cli.ViewSettings.Given;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.SolverOptions;
-import org.corrfill.graph.PartialCorrelation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,8 +31,11 @@ final class ExplainCommand implements Subcommand {
     @Option(
             names = "--json",
             description = "Answer in JSON, with the keys value, known, lower, upper, inRange and, on a chordal"
-                    + " pattern, links.")
+                    + " pattern, links. With a prior or bounds, source takes the place of links.")
     boolean json;
+
+    @Mixin
+    ViewSettings views = new ViewSettings();
 
     @Mixin
     SolverSettings solver = new SolverSettings();
@@ -43,20 +46,19 @@ final class ExplainCommand implements Subcommand {
         if (a.equals(b)) {
             throw new IllegalArgumentException("(" + a + "," + b + ") is always 1. Name two different variables.");
         }
+        SideFile.requireOnePipe("FILE", input.file.file, views.files());
         Known known = input.read(streams);
+        Given given = views.read(streams, known, options);
         streams.progress().stage("Explaining");
         try {
-            PartialCorrelation entries = known.table()
-                    .ore()
-                    .map(ore -> OreSpellings.respelled(known.correlation(), ore, a, b))
-                    .orElseGet(known::correlation);
-            Explanation explanation = new Explanation(entries, a, b, known.constants(), options);
+            Explanation explanation = new Explanation(known, a, b, given, options);
             String units = input.covariance ? "These figures are correlations, not covariances.\n" : "";
             streams.print(json ? explanation.json().toString() : explanation.text() + units);
             return ExitStatus.DONE;
         } catch (ConflictException e) {
-            streams.tell(new ConflictReport(e, known).text() + "\nSo no value of (" + a + "," + b
-                    + ") is valid. Change one of them, or use complete --repair nearest.");
+            ConflictReport conflict = new ConflictReport(e, known, given.bounds());
+            streams.tell(conflict.text() + "\nSo no value of (" + a + "," + b + ") is valid. "
+                    + conflict.advice(known, "complete --repair nearest"));
             return ExitStatus.CONFLICT;
         }
     }

@@ -2,14 +2,18 @@ package org.corrfill.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.corrfill.cli.KnownInput.Known;
+import org.corrfill.cli.ViewSettings.Given;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.ValidRange;
+import org.corrfill.formats.OreFile;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -31,17 +35,31 @@ final class Explanation {
     private final boolean inRange;
     private final List<List<String>> links;
 
+    private final Given views;
+    private final Completion.Origin source;
+
     /** Throws a {@link ConflictException} if the other entries conflict. */
-    Explanation(PartialCorrelation known, String a, String b, List<String> allConstants, SolverOptions options) {
-        this.known = known;
+    Explanation(Known input, String a, String b, Given views, SolverOptions options) {
         this.a = a;
         this.b = b;
-        OptionalDouble entry = known.get(a, b);
+        this.views = views;
+        OreFile ore = input.table().ore().orElse(null);
+        // The views know the variables by the file's names, whereas the answer is for the directions asked.
+        String first = ore == null ? a : ore.variable(a);
+        String second = ore == null ? b : ore.variable(b);
+        if (first.equals(second)) {
+            throw new IllegalArgumentException(a + " and " + b + " are one factor. Name two different ones.");
+        }
+        boolean inverted = ore != null && ore.sign(a) != ore.sign(b);
+        PartialCorrelation entries = input.correlation();
+        known = ore == null ? entries : OreSpellings.respelled(entries, ore, a, b);
+        OptionalDouble entry = entries.get(first, second);
         given = entry.isPresent();
-        constants = Stream.of(a, b).filter(allConstants::contains).toList();
+        constants = Stream.of(a, b).filter(input.constants()::contains).toList();
         if (!constants.isEmpty()) {
             // The other entries may still conflict.
-            Completion.of(known, options);
+            views.complete(entries, options);
+            source = given ? Completion.Origin.KNOWN : Completion.Origin.COMPLETED;
             value = 0;
             lower = 0;
             upper = 0;
@@ -49,14 +67,26 @@ final class Explanation {
             links = List.of();
             return;
         }
-        value = entry.orElseGet(() -> Completion.of(known, options).get(a, b));
-        ValidRange range = ValidRange.of(known, a, b, options);
-        lower = range.lower();
-        upper = range.upper();
+        double upright;
+        if (given) {
+            upright = entry.getAsDouble();
+            source = Completion.Origin.KNOWN;
+        } else {
+            Completion full = views.complete(entries, options);
+            upright = full.get(first, second);
+            source = full.origin(entries.graph().indexOf(first), entries.graph().indexOf(second));
+        }
+        ValidRange range = ValidRange.of(entries, first, second, views.views(), options);
+        // Negation would make a zero negative.
+        value = inverted ? 0 - upright : upright;
+        lower = inverted ? 0 - range.upper() : range.lower();
+        upper = inverted ? 0 - range.lower() : range.upper();
         // At an end, the verdict has to be the one that check and complete give.
         boolean atEnd = Math.min(Math.abs(value - lower), Math.abs(value - upper)) <= ACCURACY;
-        inRange = !given || (atEnd ? isValid(known, options) : range.contains(value));
-        links = known.graph().isChordal() ? CliqueTree.of(known.graph()).links(a, b) : List.of();
+        inRange = !given || (atEnd ? isValid(entries, views, options) : range.contains(upright));
+        links = views.isEmpty() && known.graph().isChordal()
+                ? CliqueTree.of(known.graph()).links(a, b)
+                : List.of();
     }
 
     JsonObject json() {
@@ -66,6 +96,9 @@ final class Explanation {
                 .put("lower", lower)
                 .put("upper", upper)
                 .put("inRange", inRange);
+        if (!views.isEmpty()) {
+            return answer.put("source", given ? "given" : source.name().toLowerCase(Locale.ROOT));
+        }
         return known.graph().isChordal() ? answer.put("links", links) : answer;
     }
 
@@ -75,12 +108,23 @@ final class Explanation {
             return pair(a, b) + " = 0, and can be nothing else: " + Summary.constants(constants.subList(0, 1)) + ".\n";
         }
         return pair(a, b) + " = " + Summary.number(value, 10) + (given ? ", as given.\n" : ", by completion.\n")
-                + "The other known entries allow " + end(lower) + " to " + end(upper) + ".\n"
-                + (inRange ? "" : "The given value is outside this range, so no valid matrix has all the entries.\n")
+                + "The other known entries" + (views.bounds().file() == null ? "" : " and the bounds") + " allow "
+                + end(lower) + " to " + end(upper) + ".\n"
+                + (inRange
+                        ? ""
+                        : "The given value is outside this range, so no valid matrix has all the entries"
+                                + (views.bounds().file() == null ? ".\n" : " within the bounds.\n"))
                 + (given ? "" : origin());
     }
 
     private String origin() {
+        if (!views.isEmpty()) {
+            return switch (source) {
+                case BOUND -> "It is held at a bound.\n";
+                case PRIOR -> "It follows the prior, as far as the other entries let it.\n";
+                case KNOWN, COMPLETED -> "No links are shown with a prior or bounds.\n";
+            };
+        }
         if (!known.graph().isChordal()) {
             return "The pattern is not chordal, so no links are shown.\n";
         }
@@ -107,9 +151,9 @@ final class Explanation {
         return pair(a, b) + " = " + pairs + " = " + numbers + "\n";
     }
 
-    private static boolean isValid(PartialCorrelation known, SolverOptions options) {
+    private static boolean isValid(PartialCorrelation known, Given views, SolverOptions options) {
         try {
-            Completion.of(known, options);
+            views.complete(known, options);
             return true;
         } catch (ConflictException e) {
             return false;

@@ -3,7 +3,10 @@ package org.corrfill.cli;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +63,21 @@ final class InputFile {
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read " + (piped ? "standard input" : file), e);
         }
+    }
+
+    /** The options that were given, as arguments for another command. */
+    List<String> words() {
+        List<String> words = new ArrayList<>();
+        Stream.ofNullable(sheet).forEach(value -> words.add("--sheet=" + value));
+        Stream.ofNullable(range).forEach(value -> words.add("--range=" + value));
+        Stream.ofNullable(column).forEach(value -> words.add("--column=" + value));
+        if (layout() != ReadOptions.Layout.AUTO) {
+            words.add("--input-layout=" + layout);
+        }
+        if (decimal != ReadOptions.Decimal.AUTO) {
+            words.add("--decimal=" + decimal.name().toLowerCase(Locale.ROOT));
+        }
+        return words;
     }
 
     private ReadOptions options() {

@@ -2,6 +2,7 @@ package org.corrfill.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.corrfill.formats.OreFile;
 import org.corrfill.graph.CorrelationGraph;
@@ -13,9 +14,6 @@ final class OreSpellings {
 
     /** The same entries with two factors named as the user has them, and with the signs of those directions. */
     static PartialCorrelation respelled(PartialCorrelation known, OreFile ore, String a, String b) {
-        if (ore.variable(a).equals(ore.variable(b))) {
-            throw new IllegalArgumentException(a + " and " + b + " are one factor. Name two different ones.");
-        }
         CorrelationGraph graph = known.graph();
         int[] first = IntStream.range(0, graph.pairCount()).map(graph::first).toArray();
         int[] second = IntStream.range(0, graph.pairCount()).map(graph::second).toArray();
@@ -33,6 +31,15 @@ final class OreSpellings {
             }
         }
         return PartialCorrelation.of(CorrelationGraph.of(names, first, second), values);
+    }
+
+    /** The file's variable that a name spells, if there is one. */
+    static Optional<String> find(String name, OreFile ore) {
+        try {
+            return Optional.of(ore.variable(name));
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
     }
 
     /** The same pairs under the names of the file's variables. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.corrfill.cli.KnownInput.Known;
@@ -13,7 +14,6 @@ import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.MatrixFormat;
 import org.corrfill.formats.OreFile;
-import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,8 +29,8 @@ final class OutputSettings {
     @Option(
             names = "--layout",
             paramLabel = "square|pairs",
-            description = "A labelled square (the default), or a list of pairs that marks each as given, completed"
-                    + " or repaired.")
+            description = "A labelled square (the default), or a list of pairs that marks each as given, completed,"
+                    + " repaired, or decided by a prior or a bound.")
     @Nullable
     Layout layout;
 
@@ -44,13 +44,19 @@ final class OutputSettings {
     /**
      * The matrix's place, once the options are known to make sense.
      *
-     * @param inputs the names of all files that are read
+     * @param inputs the names of the files that it may replace
+     * @param sides the other files that are read
      * @param partial whether only a range of the input is read
      */
-    OutputFile matrixFile(List<String> inputs, boolean partial) {
+    OutputFile matrixFile(List<String> inputs, List<SideFile> sides, boolean partial) {
         OutputFile file = OutputFile.of(output);
         if (format() == null && layout != null) {
             throw new IllegalArgumentException("ORE XML has a layout of its own. Leave out --layout.");
+        }
+        for (SideFile side : sides) {
+            if (file.isInput(side.name())) {
+                throw new IllegalArgumentException("The matrix would replace " + side + ". Name another file with -o.");
+            }
         }
         for (String input : inputs) {
             if (file.isInput(input) && holdsMore(file.path(), partial)) {
@@ -63,7 +69,7 @@ final class OutputSettings {
 
     /** The report's place, if there is to be one. */
     @Nullable
-    OutputFile reportFile(List<String> inputs, OutputFile matrix) {
+    OutputFile reportFile(List<String> inputs, List<SideFile> sides, OutputFile matrix) {
         if (report == null) {
             return null;
         }
@@ -72,7 +78,8 @@ final class OutputSettings {
             throw new IllegalArgumentException(
                     "The report and the matrix would both go to " + report + ". Name another file for one of them.");
         }
-        for (String input : inputs) {
+        for (String input : Stream.concat(inputs.stream(), sides.stream().map(SideFile::name))
+                .toList()) {
             if (file.isInput(input)) {
                 throw new IllegalArgumentException(
                         "The report would replace the input " + report + ". Name another file with --report.");
@@ -103,12 +110,11 @@ final class OutputSettings {
             OreFile ore = known.table().ore().orElseThrow();
             return out -> ore.write(full, out);
         }
-        CorrelationGraph graph = known.table().graph();
         double[][] matrix = known.matrix(full);
         if (layout == Layout.PAIRS) {
-            return out -> format.writePairs(graph, moves, matrix, known.covariance() != null, out);
+            return out -> format.writePairs(full, moves, matrix, known.covariance() != null, out);
         }
-        return out -> format.write(graph.variables(), matrix, out);
+        return out -> format.write(full.variables(), matrix, out);
     }
 
     /** Null for ORE XML. */

@@ -28,6 +28,14 @@ final class Outputs implements AutoCloseable {
         this.streams = streams;
     }
 
+    /** Writes a single output. */
+    static void write(Streams streams, OutputFile place, Consumer<OutputStream> content) {
+        try (Outputs outputs = new Outputs(streams)) {
+            outputs.add(place, content);
+            outputs.commit();
+        }
+    }
+
     void add(OutputFile place, Consumer<OutputStream> content) {
         Draft draft = place.kind() == Kind.FILE ? new Draft(place.path()) : null;
         outputs.add(new Output(place, content, draft));

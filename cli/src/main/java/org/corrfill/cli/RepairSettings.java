@@ -1,13 +1,13 @@
 package org.corrfill.cli;
 
-import java.io.UncheckedIOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.corrfill.completion.Repair;
-import org.corrfill.formats.InvalidTableException;
-import org.corrfill.formats.LockFile;
+import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.OreFile;
+import org.corrfill.formats.WeightFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -37,40 +37,72 @@ final class RepairSettings {
     @Nullable
     Double floor;
 
+    @Option(
+            names = "--weights",
+            paramLabel = "FILE",
+            description = "How far each entry is trusted in --repair nearest, as a square or a list of pairs."
+                    + " It is 1 where none is given, and 0 frees the entry.")
+    @Nullable
+    String weights;
+
+    @Option(
+            names = "--keep-signs",
+            description = "A repair leaves no positive entry negative, no negative one positive, and no 0 negative.")
+    boolean keepSigns;
+
     void requireConsistent() {
-        if (kind == null && (locks.length > 0 || floor != null)) {
-            throw new IllegalArgumentException((floor == null ? "--lock" : "--min-eigenvalue")
-                    + " applies to a repair. Add --repair nearest or --repair shrink.");
+        if (kind == null && (locks.length > 0 || floor != null || keepSigns)) {
+            throw new IllegalArgumentException(
+                    (floor != null ? "--min-eigenvalue" : keepSigns ? "--keep-signs" : "--lock")
+                            + " applies to a repair. Add --repair nearest"
+                            + (weights == null ? " or --repair shrink." : "."));
+        }
+        if (weights != null && kind != Kind.NEAREST) {
+            throw new IllegalArgumentException(
+                    kind == null
+                            ? "--weights applies to a repair. Add --repair nearest."
+                            : "--weights does not apply to --repair shrink, which moves all entries by one factor."
+                                    + " Use --repair nearest, or leave out --weights.");
         }
     }
 
+    Stream<SideFile> weightFile() {
+        return SideFile.of("--weights", "weights", weights);
+    }
+
     /** The repair, if one was asked for. It leaves alone the zeros that an ORE file needs. */
-    Optional<Repair> repair(Streams streams, @Nullable OreFile ore) {
+    Optional<Repair> repair(Streams streams, CorrelationTable table) {
         if (kind == null) {
             return Optional.empty();
         }
+        OreFile ore = table.ore().orElse(null);
         Repair repair = kind == Kind.NEAREST ? Repair.nearest() : Repair.shrink();
-        for (String file : locks) {
-            CorrelationGraph pairs = read(file, streams);
-            repair = repair.withLocked(ore == null ? pairs : OreSpellings.resolved(pairs, ore));
+        for (CorrelationGraph pairs : Locks.read(locks, streams, ore)) {
+            repair = repair.withLocked(pairs);
         }
         if (ore != null) {
             repair = repair.withLocked(ore.requiredZeros());
         }
+        for (SideFile file : weightFile().toList()) {
+            repair = weighted(repair, file, streams, table);
+        }
+        repair = keepSigns ? repair.keepingSigns() : repair;
         return Optional.of(floor == null ? repair : repair.withMinEigenvalue(floor));
     }
 
-    private static CorrelationGraph read(String file, Streams streams) {
-        try {
-            return file.equals("-") ? LockFile.read(streams.in()) : LockFile.read(Path.of(file));
-        } catch (UncheckedIOException | InvalidPathException e) {
-            throw CommandException.of("Cannot read the lock file " + file, e);
-        } catch (InvalidTableException e) {
-            String advice = String.valueOf(e.getMessage()).contains(" --")
-                    ? "\nThat option applies to FILE only, so save the locks as one labelled table of their own."
-                    : "";
-            throw new IllegalArgumentException("Cannot read the lock file " + file + ". " + e.getMessage() + advice, e);
+    private static Repair weighted(Repair repair, SideFile file, Streams streams, CorrelationTable table) {
+        WeightFile trust = file.read(streams, path -> WeightFile.read(path, table), in -> WeightFile.read(in, table));
+        file.tell(streams, trust.notes());
+        CorrelationGraph pairs = trust.pairs();
+        int[] places =
+                pairs.variables().stream().mapToInt(table.graph()::indexOf).toArray();
+        long idle = IntStream.range(0, pairs.pairCount())
+                .filter(p -> table.graph().pairIndex(places[pairs.first(p)], places[pairs.second(p)]) < 0)
+                .count();
+        if (idle > 0) {
+            file.tell(streams, List.of("Weights of unknown pairs, which are ignored: " + idle + "."));
         }
+        return repair.withWeights(pairs, trust.weights());
     }
 
     enum Kind {

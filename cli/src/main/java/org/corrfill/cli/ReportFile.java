@@ -23,11 +23,14 @@ record ReportFile(String file, Known known) {
     HtmlReport of(ConflictException conflict) {
         // Input to a repair may lie beyond ±1, and is then no partial correlation matrix.
         if (Arrays.stream(known.unbounded()).anyMatch(value -> Math.abs(value) > 1)) {
-            return described(
-                    HtmlReport.of(conflict.entries(), conflict),
-                    List.of("The input has entries outside [-1, 1], so only the entries in conflict are shown."));
+            return alone(conflict, "The input has entries outside [-1, 1], so only the entries in conflict are shown.");
         }
         return described(HtmlReport.of(known.correlation(), conflict), List.of());
+    }
+
+    /** The page of a conflict without the rest of the input, and a note that says so. */
+    HtmlReport alone(ConflictException conflict, String note) {
+        return described(HtmlReport.of(conflict.entries(), conflict), List.of(note));
     }
 
     private HtmlReport described(HtmlReport report, List<String> more) {

@@ -9,14 +9,23 @@ import org.corrfill.graph.CorrelationGraph;
 
 /** The sentences that describe an input and its completion. */
 final class Summary {
-    private static final int LISTED = 10;
+    static final int LISTED = 10;
 
     private Summary() {}
 
     static String counts(CorrelationGraph graph) {
-        long unknown = graph.size() * (graph.size() - 1L) / 2 - graph.pairCount();
-        return count(graph.size(), "variable") + ", " + count(graph.pairCount(), "known pair") + ", " + unknown
+        return count(graph.size(), "variable") + ", " + count(graph.pairCount(), "known pair") + ", " + unknowns(graph)
                 + " unknown.";
+    }
+
+    static long unknowns(CorrelationGraph graph) {
+        return graph.size() * (graph.size() - 1L) / 2 - graph.pairCount();
+    }
+
+    /** The first few of some names. */
+    static String names(List<String> names) {
+        return String.join(", ", names.subList(0, Math.min(LISTED, names.size())))
+                + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "");
     }
 
     /** A clause on some variables whose variance is 0. */
@@ -35,6 +44,12 @@ final class Summary {
         text.append(", a Frobenius distance of ")
                 .append(number(result.distance(), 8))
                 .append(':');
+        return text + moves(moves);
+    }
+
+    /** The first few of some moves, each on a new line. The largest must come first. */
+    static String moves(List<Move> moves) {
+        StringBuilder text = new StringBuilder();
         for (Move move : moves.subList(0, Math.min(LISTED, moves.size()))) {
             text.append("\n  (" + move.a() + "," + move.b() + ") from " + number(move.from(), 10) + " to "
                     + number(move.to(), 10));

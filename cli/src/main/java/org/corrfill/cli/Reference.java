@@ -1,0 +1,77 @@
+package org.corrfill.cli;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.corrfill.cli.KnownInput.Known;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.SolverOptions;
+import org.corrfill.graph.PartialCorrelation;
+
+/**
+ * A matrix to stay near, which is a prior or the base of a stress. It must be positive definite, and one that is not
+ * is refused with the command that mends it.
+ *
+ * @param readOptions the arguments with which the file was read
+ */
+record Reference(SideFile file, Known known, List<String> readOptions) {
+    /** Far enough from singular that no tiny eigenvalue of the mended matrix dictates the result. */
+    private static final String FLOOR = "0.001";
+
+    /** Completes the file's entries, or some of them. */
+    Completion complete(PartialCorrelation entries, SolverOptions options) {
+        try {
+            return Completion.of(entries, options);
+        } catch (ConflictException e) {
+            throw refusal(String.valueOf(e.getMessage()));
+        }
+    }
+
+    PartialCorrelation correlation() {
+        double[] values = file.checked(known::unbounded);
+        if (Arrays.stream(values).anyMatch(value -> Math.abs(value) > 1)) {
+            throw refusal("It has a correlation outside [-1, 1].");
+        }
+        return PartialCorrelation.of(known.table().graph(), values);
+    }
+
+    Completion requireDefinite(Completion full) {
+        if (full.isSingular()) {
+            throw refusal("It is singular: some of its variables determine another, so no entry could leave it.");
+        }
+        return full;
+    }
+
+    private IllegalArgumentException refusal(String problem) {
+        String mended = unusedName();
+        List<String> words = new ArrayList<>(List.of("corrfill", "complete", file.name()));
+        words.addAll(readOptions);
+        if (known.covariance() != null) {
+            words.add("--covariance");
+        }
+        words.addAll(List.of("--repair", "nearest", "--min-eigenvalue", FLOOR, "-o", mended));
+        return file.refusal(problem + "\nMend it with this command, and give " + mended + " in its place"
+                + (readOptions.isEmpty() ? "" : ", without the options that say how to read it") + ":\n  "
+                + words.stream().map(Reference::quoted).collect(Collectors.joining(" ")));
+    }
+
+    /** Beside the file, if it is one. */
+    private String unusedName() {
+        String stem = new File(file.name()).isFile() && !file.name().startsWith("/dev/")
+                ? file.name().replaceFirst("(?<=[^/])\\.\\w+$", "")
+                : file.kind();
+        String extension = known.table().ore().isPresent() ? ".xml" : ".csv";
+        String name = stem + "-mended" + extension;
+        for (int number = 2; new File(name).exists(); number++) {
+            name = stem + "-mended-" + number + extension;
+        }
+        return name;
+    }
+
+    private static String quoted(String word) {
+        return word.matches("[\\w./:=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}

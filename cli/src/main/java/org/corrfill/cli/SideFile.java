@@ -1,0 +1,81 @@
+package org.corrfill.cli;
+
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.corrfill.formats.CorrelationTable;
+import org.corrfill.formats.InvalidTableException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file that is read beside the main one. Every message about it names it.
+ *
+ * @param argument its option or parameter, such as {@code --bounds}
+ * @param kind its name in a sentence, such as {@code bounds}
+ */
+record SideFile(String argument, String kind, String name) {
+    private static final Set<String> STANDARD = Set.of("-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0");
+    private static final Pattern READ_OPTION = Pattern.compile(" --(?:sheet|range|column|input-layout|decimal)");
+
+    /** The file of an option, if that was given. */
+    static Stream<SideFile> of(String argument, String kind, @Nullable String name) {
+        return Stream.ofNullable(name).map(file -> new SideFile(argument, kind, file));
+    }
+
+    /** Refuses a second reader of standard input. */
+    static void requireOnePipe(String mainArgument, String mainName, List<SideFile> files) {
+        List<String> piped = Stream.concat(Stream.of(new SideFile(mainArgument, "", mainName)), files.stream())
+                .filter(file -> STANDARD.contains(file.name))
+                .map(SideFile::argument)
+                .toList();
+        if (piped.size() > 1) {
+            throw new IllegalArgumentException(
+                    piped.get(0) + " and " + piped.get(1) + " cannot both be standard input. Name a file for one.");
+        }
+    }
+
+    <T> T read(Streams streams, Function<Path, T> fromFile, Function<InputStream, T> fromStream) {
+        return checked(() -> name.equals("-") ? fromStream.apply(streams.in()) : fromFile.apply(Path.of(name)));
+    }
+
+    /** Reads it as the main file is read, and passes its notes on. */
+    CorrelationTable table(Streams streams) {
+        CorrelationTable table = read(streams, CorrelationTable::read, CorrelationTable::read);
+        tell(streams, table.notes());
+        return table;
+    }
+
+    /** Takes a step of reading it, and puts its name before any failure. */
+    <T> T checked(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (UncheckedIOException | InvalidPathException e) {
+            throw CommandException.of("Cannot read " + this, e);
+        } catch (InvalidTableException e) {
+            String advice = READ_OPTION.matcher(String.valueOf(e.getMessage())).find()
+                    ? "\nThat option applies to the main file only, so save this one as one labelled table of its own."
+                    : "";
+            throw new IllegalArgumentException("Cannot read " + this + ". " + e.getMessage() + advice, e);
+        }
+    }
+
+    IllegalArgumentException refusal(String problem) {
+        return new IllegalArgumentException("Cannot use " + this + ". " + problem);
+    }
+
+    void tell(Streams streams, List<String> notes) {
+        notes.forEach(note -> streams.tell("In " + this + ": " + note));
+    }
+
+    @Override
+    public String toString() {
+        return "the " + kind + " file " + (name.equals("-") ? "on standard input" : name);
+    }
+}
