@@ -42,7 +42,7 @@ public final class WeightFile {
      *
      * @param file the file
      * @param input the table whose variables it names
-     * @throws InvalidTableException if it holds no table, a name is unknown, a weight is negative, or a pair has two
+     * @throws InvalidTableException if it holds no weight, a name is unknown, a weight is negative, or a pair has two
      * @throws UncheckedIOException if it cannot be read
      */
     public static WeightFile read(Path file, CorrelationTable input) {
@@ -92,6 +92,9 @@ public final class WeightFile {
         CorrelationGraph graph = entries.graph();
         int[] places = input.places(entries);
         double[] values = entries.values();
+        if (values.length == 0) {
+            throw new Refusal("The file gives no pair a weight. Give a square, or a list under the header a,b,weight.");
+        }
         if (input.ore().isEmpty()) {
             return new WeightFile(graph, values, entries.notes());
         }

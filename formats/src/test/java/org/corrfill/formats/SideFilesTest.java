@@ -109,6 +109,13 @@ class SideFilesTest {
                 .satisfies(e -> assertThat(e.line()).hasValue(line));
     }
 
+    @Test
+    void fileWithoutAnyWeightIsRefused() {
+        assertThatExceptionOfType(InvalidTableException.class)
+                .isThrownBy(() -> WeightFile.read(text("a,b,weight/A,B,/B,C,"), INPUT))
+                .withMessageContaining("no pair a weight");
+    }
+
     private static InputStream text(String lines) {
         return new ByteArrayInputStream((lines.replace('/', '\n') + "\n").getBytes(UTF_8));
     }
