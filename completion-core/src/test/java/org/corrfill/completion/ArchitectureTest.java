@@ -14,7 +14,17 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final String ROOT = "org.corrfill.completion";
     private static final List<String> ORDER = List.of(
-            "control", "linalg", "interior", "pattern", "chordal", "iterative", "edge", "views", "repair", "rounding");
+            "control",
+            "linalg",
+            "interior",
+            "pattern",
+            "chordal",
+            "iterative",
+            "edge",
+            "views",
+            "repair",
+            "rounding",
+            "factors");
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages(ROOT);
