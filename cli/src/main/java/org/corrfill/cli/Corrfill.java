@@ -109,6 +109,7 @@ public final class Corrfill {
         subcommands.put("explain", new ExplainCommand());
         subcommands.put("stress", new StressCommand());
         subcommands.put("graph", new GraphCommand());
+        subcommands.put("factors", new FactorsCommand());
         if (args.length > 0 && subcommands.containsKey(args[0])) {
             subcommands.keySet().retainAll(Set.of(args[0]));
         }
