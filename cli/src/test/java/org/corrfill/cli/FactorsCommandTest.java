@@ -68,7 +68,8 @@ class FactorsCommandTest {
 
     @Test
     void anOreFileGivesARowForEachOfItsFactors() {
-        assertThat(Run.of("factors", "../examples/simulation.xml", "--rank", "2").out())
+        assertThat(Run.of("factors", "../examples/simulation.xml", "--rank", "2")
+                        .out())
                 .startsWith(",F1,F2\n")
                 .contains("\nIR:EUR,");
     }
