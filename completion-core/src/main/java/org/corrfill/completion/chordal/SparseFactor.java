@@ -129,12 +129,17 @@ public final class SparseFactor {
 
     /** From the largest eigenvalue of the inverse, or 0 if there is none. */
     public double smallestEigenvalue() {
+return smallestEigenvalue(1e-13);
+}
+
+/** The same, to about this relative error. */
+public double smallestEigenvalue(double error) {
         if (isSingular()) {
             return 0;
         }
         return layout.size() == 0
                 ? 1
-                : 1 / Lanczos.largest(layout.size(), 1e-13, LANCZOS_STEPS, vector -> SparseInverse.times(this, vector));
+                : 1 / Lanczos.largest(layout.size(), error, LANCZOS_STEPS, vector -> SparseInverse.times(this, vector));
     }
 
     /** What {@link BlockJoin} adds to the diagonal. It is the same in all cliques, so that they still fit together. */

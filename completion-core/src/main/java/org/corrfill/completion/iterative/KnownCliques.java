@@ -37,7 +37,7 @@ final class KnownCliques {
             CliqueLayout layout = CliqueLayout.ofOneClique(clique.length);
             SparseFactor factor =
                     SparseFactor.trial(layout, PackedCholesky.pack(Dense.block(matrix, clique, clique), 0));
-            leastEigenvalue = Math.min(leastEigenvalue, factor.smallestEigenvalue());
+            leastEigenvalue = Math.min(leastEigenvalue, factor.smallestEigenvalue(0.2));
             if (!factor.isValid()
                     && !PackedCholesky.isDefinite(Dense.block(matrix, clique, clique), piece.tolerance())) {
                 int[] guilty = CliqueConflict.find(factor);
@@ -51,7 +51,7 @@ final class KnownCliques {
         return null;
     }
 
-    /** The smallest eigenvalue of any block; 0 unless all are definite. */
+    /** Roughly the smallest eigenvalue of any block; 0 unless all are definite. */
     double leastEigenvalue() {
         conflict();
         return leastEigenvalue;

@@ -15,9 +15,11 @@ public final class GreedyCliques {
     /** Maximal cliques that hold every variable between them, each in ascending order. */
     public static List<int[]> cover(CorrelationGraph graph) {
         List<int[]> cliques = new ArrayList<>();
-        BitSet covered = new BitSet();
+        int[] all = IntStream.range(0, graph.size()).toArray();
+BitSet[] links = links(graph, all);
+BitSet covered = new BitSet();
         for (int v = 0; v < graph.size(); v = covered.nextClearBit(v)) {
-            int[] clique = around(graph, v, v);
+            int[] clique = IntStream.concat(IntStream.of(v), grow(links, links[v])).sorted().toArray();
             Arrays.stream(clique).forEach(covered::set);
             cliques.add(clique);
         }
@@ -29,22 +31,35 @@ public final class GreedyCliques {
         int[] candidates = Arrays.stream(graph.neighbours(a))
                 .filter(v -> a == b || graph.pairIndex(v, b) >= 0)
                 .toArray();
-        BitSet[] links = new BitSet[candidates.length];
-        Arrays.setAll(links, i -> shared(candidates, graph.neighbours(candidates[i])));
-        BitSet open = new BitSet();
-        open.set(0, candidates.length);
-        IntStream.Builder clique = IntStream.builder().add(a).add(b);
-        IntStream.range(0, candidates.length)
-                .boxed()
-                .sorted(Comparator.comparingInt(i -> -links[i].cardinality()))
-                .forEachOrdered(i -> {
-                    if (open.get(i)) {
-                        clique.add(candidates[i]);
-                        open.and(links[i]);
-                    }
-                });
-        return clique.build().sorted().distinct().toArray();
-    }
+        BitSet all = new BitSet();
+all.set(0, candidates.length);
+IntStream joined = grow(links(graph, candidates), all).map(i -> candidates[i]);
+return IntStream.concat(IntStream.of(a, b), joined).sorted().distinct().toArray();
+}
+
+/** A maximal clique among the candidates. */
+private static IntStream grow(BitSet[] links, BitSet candidates) {
+int[] common = new int[links.length];
+candidates.stream().forEach(i -> {
+BitSet own = (BitSet) links[i].clone();
+own.and(candidates);
+common[i] = own.cardinality();
+});
+BitSet open = (BitSet) candidates.clone();
+IntStream.Builder clique = IntStream.builder();
+candidates.stream().boxed().sorted(Comparator.comparingInt(i -> -common[i])).forEachOrdered(i -> {
+if (open.get(i)) {
+clique.add(i);
+open.and(links[i]);
+}
+});
+return clique.build();
+}
+
+/** For each of some variables, the places of its neighbours among them. */
+private static BitSet[] links(CorrelationGraph graph, int[] variables) {
+return Arrays.stream(variables).mapToObj(v -> shared(variables, graph.neighbours(v))).toArray(BitSet[]::new);
+}
 
     /** The places in one ascending list of what is in another too. */
     private static BitSet shared(int[] list, int[] other) {
