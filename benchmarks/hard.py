@@ -98,6 +98,7 @@ WORKLOADS = {
     "stressed-30": lambda: stressed(30),
     "stressed-150": lambda: stressed(150),
     "history-30": lambda: masked(history(30), 0, 10),
+    "usgs13": lambda: masked(square(USGS), 0, 10),
     "stocks": lambda: masked(square("market/sp500_daily_2003_2008_corr.csv"), 0, 7),
     "gaps-200": lambda: masked(histories(200, 0.03), 0, 4),
     "gaps-500": lambda: masked(histories(500, 0.03), 0, 4),

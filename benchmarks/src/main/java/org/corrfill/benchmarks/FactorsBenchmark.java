@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Setup;
 /** Loadings as a whole job, on the daily correlations of 452 stocks. */
 @SuppressWarnings("NullAway.Init")
 public class FactorsBenchmark extends Defaults {
-    @Param("stocks-452")
+    @Param("stocks")
     public String name;
 
     @Param("10")

@@ -1,5 +1,7 @@
 package org.corrfill.cli;
 
+import org.corrfill.cli.ViewSettings.Given;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.corrfill.cli.KnownInput.Known;
@@ -58,7 +60,10 @@ final class FactorsCommand implements Subcommand {
     String output = "-";
 
     @Mixin
-    SolverSettings solver = new SolverSettings();
+ViewSettings views = new ViewSettings();
+
+@Mixin
+SolverSettings solver = new SolverSettings();
 
     @Override
     public int run(Streams streams) {
@@ -69,15 +74,20 @@ final class FactorsCommand implements Subcommand {
             throw new IllegalArgumentException(
                     "The loadings would replace the input " + output + ". Name another file with -o.");
         }
-        Known known = input.read(streams);
-        requireSense(known);
+        SideFile.requireOnePipe("FILE", input.file.file, views.files());
+views.files().stream().filter(side -> file.isInput(side.name())).forEach(side -> {
+throw new IllegalArgumentException("The loadings would replace " + side + ". Name another file with -o.");
+});
+Known known = input.read(streams);
+requireSense(known);
+Given given = views.read(streams, known, options);
         format.requireRoom(known.table().graph().size() + 1L, rank + 1L);
 
         Loadings loadings;
         try {
-            loadings = fit(known, options, streams);
+            loadings = fit(known, given, options, streams);
         } catch (ConflictException e) {
-            streams.tell(new ConflictReport(e, known).text() + "\nChange one of them, or " + REPAIR_FIRST);
+            streams.tell(new ConflictReport(e, known, given.bounds()).text() + "\nChange one of them, or " + REPAIR_FIRST);
             return ExitStatus.CONFLICT;
         } catch (ConvergenceException e) {
             streams.tell(e.getMessage() + "\nSee --tolerance and --max-iterations"
@@ -98,25 +108,28 @@ final class FactorsCommand implements Subcommand {
             throw new IllegalArgumentException(
                     "--rank must be from 1 to the number of variables, " + n + ", but is " + rank + ".");
         }
-        if (!specific && !known.constants().isEmpty()) {
+        if (!views.files().isEmpty() && Summary.unknowns(known.table().graph()) == 0) {
+throw new IllegalArgumentException(views.files().get(0).argument() + " decides unknown entries before the fit, but the input has none. Leave it out.");
+}
+if (!specific && !known.constants().isEmpty()) {
             throw new IllegalArgumentException(Summary.constants(known.constants())
                     + ", and a row of length 1 for a constant would distort the others."
                     + " Leave out the constants, or use --specific.");
         }
     }
 
-    private Loadings fit(Known known, SolverOptions options, Streams streams) {
+    private Loadings fit(Known known, Given given, SolverOptions options, Streams streams) {
         CorrelationGraph graph = known.table().graph();
         Loadings.Rows rows = specific ? Loadings.Rows.SPECIFIC : Loadings.Rows.UNIT;
         double[] values = known.unbounded();
-        if (graph.pairCount() == graph.size() * (graph.size() - 1L) / 2) {
+        if (Summary.unknowns(graph) == 0) {
             streams.progress().stage("Fitting factors");
             return Loadings.of(graph, values, rank, rows, options);
         }
         streams.progress().stage("Completing");
         Completion full;
         try {
-            full = Completion.of(known.correlation(), options);
+            full = given.complete(known.correlation(), options);
         } catch (InvalidTableException beyondOne) {
             throw new IllegalArgumentException(beyondOne.getMessage() + "\nFor that, " + REPAIR_FIRST, beyondOne);
         }

@@ -38,7 +38,7 @@ class HtmlReportTest {
     @Test
     void aRepairListsItsMovesAndJudgesZerosOnTheInput() {
         assertThat(text(page(HtmlReport.of(Repair.shrink().apply(TRIANGLE)))))
-                .contains("valid after repair", "multiplied by 0.5555", "Filling with zeros Not valid")
+                .contains("valid after repair", "by the factor 0.5555", "Filling with zeros Not valid")
                 .containsPattern("GBP JPY −0.9 −0.(5|4999)\\d* \\+0.4 ");
     }
 

@@ -184,7 +184,7 @@ public final class ReportSections {
                     (move.to() > move.from() ? "+" : "") + Html.number(move.to() - move.from(), 4)));
         }
         String factor = repair.shrinkFactor().isPresent()
-                ? " Unlocked entries were multiplied by "
+                ? " Unlocked entries were shrunk towards the prior, or to 0 without one, by the factor "
                         + Html.number(repair.shrinkFactor().getAsDouble(), 10) + "."
                 : "";
         return "<p>The given entries moved by a Frobenius distance of " + Html.number(repair.distance(), 8) + "."
