@@ -1,7 +1,11 @@
 package org.corrfill.completion;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.edge.Box;
@@ -12,6 +16,7 @@ import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
 import org.corrfill.completion.rounding.Rounding;
+import org.corrfill.completion.stored.StoredCompletion;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -30,7 +35,9 @@ import org.jspecify.annotations.Nullable;
  * depends on the run or on the number of threads. Memory follows the cliques, not the square of the variables.
  * Immutable and thread-safe.
  */
-public final class Completion {
+public final class Completion implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** How a completion was found. */
     public enum Method {
         /** The pattern is chordal, so W = B C⁻¹ D gave every entry. */
@@ -218,9 +225,26 @@ public final class Completion {
         return rounded(Grid.ofCovariances(digits, known.variances()));
     }
 
-    /** {@return what turns independent normals into ones with these correlations} Keep it for all draws. */
+    /**
+     * {@return what turns independent normals into ones with these correlations} Keep it for all draws. It uses the
+     * sparse factor, in which normal i is the part of variable i that is its own. That factor follows the pattern, so
+     * compare draws of different patterns through {@link #symmetricSampler()}.
+     */
     public Sampler sampler() {
         return new Sampler(factor);
+    }
+
+    /**
+     * {@return a sampler whose draws depend on the matrix alone} It multiplies by the symmetric square root, so a small
+     * bump moves the draws little, whichever pairs are known, in whatever order the variables come, and even if the
+     * matrix is singular. It takes cubic time to make, and n² multiplications for a draw.
+     *
+     * @throws MatrixTooLargeException if it does not fit the heap
+     */
+    public Sampler symmetricSampler() {
+        return MatrixTooLargeException.guard(
+                variables().size(),
+                () -> Sampler.ofProduct(DenseCholesky.ofSquareRoot(factor.toArray(), SparseFactor.TOLERANCE)));
     }
 
     /**
@@ -318,6 +342,10 @@ public final class Completion {
         return "Completion[" + variables().size() + " variables, log det " + logDeterminant() + "]";
     }
 
+    CorrelationGraph graph() {
+        return setting.graph();
+    }
+
     /** The known pairs' values. */
     double[] values() {
         return grid == null ? solution.values() : factor.layout().gather(setting.graph(), factor.entries());
@@ -349,6 +377,23 @@ public final class Completion {
         if (matrix.isSingular()) {
             throw new IllegalStateException(
                     "A singular completion has " + lack + ". Leave out the variables that others determine.");
+        }
+    }
+
+    private Object writeReplace() {
+        return new Form(new StoredCompletion(setting, solution, grid == null ? null : new Rounded(factor, grid), given)
+                .toParts());
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("This class is stored through its Form.");
+    }
+
+    /** The serial form: see {@link StoredCompletion}. */
+    private record Form(Map<String, Serializable> parts) implements Serializable {
+        private Object readResolve() throws InvalidObjectException {
+            StoredCompletion stored = StoredCompletion.of(parts);
+            return new Completion(stored.setting(), stored.solution(), stored.rounded(), stored.given());
         }
     }
 }

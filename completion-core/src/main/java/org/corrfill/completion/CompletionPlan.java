@@ -1,6 +1,7 @@
 package org.corrfill.completion;
 
 import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.pattern.MatchedValues;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
@@ -12,9 +13,7 @@ import org.corrfill.graph.PartialCorrelation;
  *
  * <pre>{@code
  * CompletionPlan plan = CompletionPlan.of(known.graph());
- * double[] values = known.values();
- * values[0] += 0.01;
- * Completion bumped = plan.complete(values);
+ * Completion bumped = plan.complete(known.with("EUR", "USD", 0.61));
  * }</pre>
  *
  * <p>Immutable and thread-safe.
@@ -80,6 +79,26 @@ public final class CompletionPlan {
     public Completion complete(double[] values, SolverOptions options) {
         check(values);
         return new Completion(setting, options.run(control -> setting.complete(values, control)), null, null);
+    }
+
+    /**
+     * {@return the completion of these entries, with the variables in this plan's order}
+     *
+     * @param known exactly this plan's pairs, which are matched by name and may come in any order
+     * @throws IllegalArgumentException if they have another pair or variable, or lack one of its pairs
+     */
+    public Completion complete(PartialCorrelation known) {
+        return complete(known, SolverOptions.defaults());
+    }
+
+    /**
+     * {@return the completion of these entries, as by {@link #complete(PartialCorrelation)}}
+     *
+     * @param known exactly this plan's pairs
+     * @param options how to iterate on the pieces that are not chordal
+     */
+    public Completion complete(PartialCorrelation known, SolverOptions options) {
+        return complete(MatchedValues.of(known, graph()), options);
     }
 
     private void check(double[] values) {

@@ -22,11 +22,12 @@ import org.corrfill.graph.PartialCorrelation;
  * <p>The search for bystanders has a budget, which only a conflict among very many entries exhausts: see {@link
  * #isMinimal()}.
  */
-public final class ConflictException extends RuntimeException {
+public class ConflictException extends RuntimeException {
     private static final long serialVersionUID = 1;
     private static final int LISTED = 10;
 
-    private final transient PartialCorrelation entries;
+    /** Those in conflict. */
+    private final PartialCorrelation entries;
     /** The certificate's diagonal, and then its entry for each pair. */
     private final double[] weights;
     /** For each pair, whether its value is a bound. */
@@ -36,6 +37,21 @@ public final class ConflictException extends RuntimeException {
     private final double smallestEigenvalue;
     /** Whether the search for bystanders was finished. */
     private final boolean minimal;
+
+    /**
+     * Creates the same conflict in other words, for a subclass that knows what the variables stand for.
+     *
+     * @param conflict the entries and their proof
+     * @param message in place of its own
+     */
+    protected ConflictException(ConflictException conflict, String message) {
+        super(message);
+        entries = conflict.entries;
+        weights = conflict.weights;
+        bounds = conflict.bounds;
+        smallestEigenvalue = conflict.smallestEigenvalue;
+        minimal = conflict.minimal;
+    }
 
     ConflictException(Conflict conflict) {
         this(conflict.certificate(), conflict.values(), conflict.bounds(), conflict.isMinimal());

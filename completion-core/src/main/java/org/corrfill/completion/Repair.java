@@ -132,8 +132,7 @@ public final class Repair {
         }
         for (int p = 0; p < own.length; p++) {
             if (!(own[p] >= 0 && Double.isFinite(own[p]))) {
-                throw new IllegalArgumentException("(" + pairs.variables().get(pairs.first(p)) + ","
-                        + pairs.variables().get(pairs.second(p)) + ") has the weight " + own[p]
+                throw new IllegalArgumentException(Subgraph.name(pairs, p) + " has the weight " + own[p]
                         + ", but a weight must be finite and at least 0.");
             }
         }
@@ -295,6 +294,6 @@ public final class Repair {
 
     private RepairResult result(Setting setting, Repaired repaired, @Nullable Rounded rounded, double[] given) {
         OptionalDouble factor = shrinks ? OptionalDouble.of(repaired.factor()) : OptionalDouble.empty();
-        return new RepairResult(setting, repaired.solution(), rounded, given, factor);
+        return new RepairResult(new Completion(setting, repaired.solution(), rounded, given), given, factor);
     }
 }

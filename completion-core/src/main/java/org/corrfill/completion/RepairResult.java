@@ -1,14 +1,14 @@
 package org.corrfill.completion;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.RandomAccess;
 import java.util.stream.IntStream;
-import org.corrfill.completion.iterative.Solution;
-import org.corrfill.completion.rounding.Rounded;
-import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * The completion of repaired entries, and what the repair changed. With {@link Repair#withDigits}, the completion, the
  * moves and the distance are those of the rounded matrix. Immutable and thread-safe.
  */
-public final class RepairResult {
+public final class RepairResult implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /**
      * A known entry that was changed.
      *
@@ -25,7 +27,7 @@ public final class RepairResult {
      * @param from the value that was given
      * @param to the value in the completion
      */
-    public record Move(String a, String b, double from, double to) {}
+    public record Move(String a, String b, double from, double to) implements Serializable {}
 
     private final Completion completion;
     private final CorrelationGraph graph;
@@ -34,10 +36,9 @@ public final class RepairResult {
     private final OptionalDouble shrinkFactor;
     private volatile @Nullable List<Move> moves;
 
-    RepairResult(
-            Setting setting, Solution solution, @Nullable Rounded rounded, double[] from, OptionalDouble shrinkFactor) {
-        completion = new Completion(setting, solution, rounded, from);
-        graph = setting.graph();
+    RepairResult(Completion completion, double[] from, OptionalDouble shrinkFactor) {
+        this.completion = completion;
+        graph = completion.graph();
         this.from = from;
         to = completion.values();
         this.shrinkFactor = shrinkFactor;
@@ -106,6 +107,25 @@ public final class RepairResult {
         @Override
         public int size() {
             return keys.length;
+        }
+    }
+
+    private Object writeReplace() {
+        return new Form(completion, from, shrinkFactor.orElse(Double.NaN));
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("This class is stored through its Form.");
+    }
+
+    /** The serial form, with NaN for no shrink factor. Its components keep their names in every release. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Form(Completion completion, double[] from, double shrinkFactor) implements Serializable {
+        private Object readResolve() {
+            return new RepairResult(
+                    completion,
+                    from.clone(),
+                    Double.isNaN(shrinkFactor) ? OptionalDouble.empty() : OptionalDouble.of(shrinkFactor));
         }
     }
 }

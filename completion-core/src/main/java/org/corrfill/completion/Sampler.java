@@ -1,11 +1,16 @@
 package org.corrfill.completion;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.linalg.RowLoops;
 
 /**
- * Turns independent standard normals into ones with a completion's correlations, through its sparse factor.
+ * Turns independent standard normals into ones with a completion's correlations.
  *
  * <pre>{@code
  * Sampler sampler = full.sampler();
@@ -14,20 +19,26 @@ import org.corrfill.completion.linalg.RowLoops;
  * }</pre>
  *
  * <p>The caller brings the random numbers, so quasi-random points work too. Input and output are in the variables'
- * order, and normal i is the part of variable i that is its own. No call allocates. Immutable and thread-safe.
+ * order. No call allocates. Immutable and thread-safe.
  */
-public final class Sampler {
+public final class Sampler implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final int size;
+
     /**
      * Step r scales one variable by its first weight and adds others to it: the terms from {@code start[r]} to {@code
-     * start[r + 1]}. Within a clique the steps run backwards, so that each still finds the normals of those before it.
+     * start[r + 1]}.
      */
     private final int[] start;
 
     private final int[] variables;
     private final double[] weights;
 
+    /** Within a clique the steps run backwards, so that each still finds the normals of those before it. */
     Sampler(SparseFactor factor) {
         CliqueLayout layout = factor.layout();
+        size = layout.size();
         start = new int[layout.size() + 1];
         variables = new int[layout.slotCount()];
         weights = new double[layout.slotCount()];
@@ -44,9 +55,33 @@ public final class Sampler {
         }
     }
 
+    private Sampler(int size, int[] start, int[] variables, double[] weights) {
+        this.size = size;
+        this.start = start;
+        this.variables = variables;
+        this.weights = weights;
+    }
+
+    /** Multiplies by M M', as two triangular products that each work in place. */
+    static Sampler ofProduct(double[][] lower) {
+        int n = lower.length;
+        int[] start = new int[2 * n + 1];
+        int[] variables = new int[Math.multiplyExact(n, n + 1)];
+        double[] weights = new double[variables.length];
+        for (int step = 0, at = 0; step < 2 * n; start[++step] = at) {
+            boolean transposed = step < n;
+            int i = transposed ? step : 2 * n - 1 - step;
+            for (int j = i; j >= 0 && j < n; j += transposed ? 1 : -1) {
+                variables[at] = j;
+                weights[at++] = transposed ? lower[j][i] : lower[i][j];
+            }
+        }
+        return new Sampler(n, start, variables, weights);
+    }
+
     /** {@return the number of variables} */
     public int size() {
-        return start.length - 1;
+        return size;
     }
 
     /**
@@ -87,7 +122,7 @@ public final class Sampler {
      */
     public void correlatePaths(double[][] normals) {
         int paths = pathCount(normals);
-        for (int step = 0; step < size(); step++) {
+        for (int step = 0; step < start.length - 1; step++) {
             double[] target = normals[variables[start[step]]];
             double own = weights[start[step]];
             for (int j = 0; j < paths; j++) {
@@ -132,6 +167,30 @@ public final class Sampler {
         if (length != size()) {
             throw new IllegalArgumentException(
                     "There are " + size() + " variables, but the array has length " + length + ".");
+        }
+    }
+
+    private Object writeReplace() {
+        return new Form(size, start, variables, weights);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("This class is stored through its Form.");
+    }
+
+    /** The serial form. Its components keep their names in every release. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Form(int size, int[] start, int[] variables, double[] weights) implements Serializable {
+        private Object readResolve() throws InvalidObjectException {
+            if (start.length <= size
+                    || start[0] != 0
+                    || IntStream.range(1, start.length).anyMatch(r -> start[r] <= start[r - 1])
+                    || start[start.length - 1] != variables.length
+                    || variables.length != weights.length
+                    || Arrays.stream(variables).anyMatch(v -> v < 0 || v >= size)) {
+                throw new InvalidObjectException("The steps of this sampler are damaged.");
+            }
+            return new Sampler(size, start.clone(), variables.clone(), weights.clone());
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.corrfill.completion;
 
+import java.io.Serializable;
 import org.corrfill.completion.edge.Interval;
 import org.corrfill.completion.edge.RangeSearch;
 import org.corrfill.completion.iterative.PatternPlan;
@@ -13,7 +14,7 @@ import org.corrfill.graph.PartialCorrelation;
  * @param lower the least value
  * @param upper the greatest
  */
-public record ValidRange(double lower, double upper) {
+public record ValidRange(double lower, double upper) implements Serializable {
     /**
      * {@return the range of a pair} If the pair is known, its own value is ignored, even one that conflicts. The ends
      * are exact where a closed form exists, and otherwise within 10⁻⁶.

@@ -82,9 +82,8 @@ public final class Views {
         double[] most = new double[lower.length];
         for (int p = 0; p < least.length; p++) {
             if (!(Math.max(-1, lower[p]) <= Math.min(1, upper[p]))) {
-                throw new IllegalArgumentException("(" + pairs.variables().get(pairs.first(p)) + ","
-                        + pairs.variables().get(pairs.second(p)) + ") has the bounds " + lower[p] + " and " + upper[p]
-                        + ", between which no correlation lies.");
+                throw new IllegalArgumentException(Subgraph.name(pairs, p) + " has the bounds " + lower[p] + " and "
+                        + upper[p] + ", between which no correlation lies.");
             }
             // An end that every correlation meets is open, unless it is the only value left.
             least[p] = upper[p] == -1 ? -1 : lower[p] <= -1 ? Double.NEGATIVE_INFINITY : lower[p];

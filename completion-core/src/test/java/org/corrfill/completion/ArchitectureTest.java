@@ -24,7 +24,9 @@ class ArchitectureTest {
             "views",
             "repair",
             "rounding",
-            "factors");
+            "factors",
+            "calibration",
+            "stored");
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages(ROOT);

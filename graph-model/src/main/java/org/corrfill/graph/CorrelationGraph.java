@@ -1,5 +1,8 @@
 package org.corrfill.graph;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -13,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Variables and pairs are both numbered from 0, in a stable order. An array of values for this graph follows the
  * order of its pairs. Immutable and thread-safe.
  */
-public final class CorrelationGraph {
+public final class CorrelationGraph implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final Names names;
     private final List<String> variables;
     private final int[] first;
@@ -217,5 +222,21 @@ public final class CorrelationGraph {
             chordality = result;
         }
         return result;
+    }
+
+    private Object writeReplace() {
+        return new Form(variables.toArray(String[]::new), first, second);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("This class is stored through its Form.");
+    }
+
+    /** The serial form. Its components keep their names in every release. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Form(String[] variables, int[] first, int[] second) implements Serializable {
+        private Object readResolve() {
+            return of(List.of(variables), first, second);
+        }
     }
 }

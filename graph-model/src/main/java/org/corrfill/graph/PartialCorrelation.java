@@ -1,5 +1,8 @@
 package org.corrfill.graph;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -19,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Each entry is checked on its own; whether they fit together is for the completion to find. No entry is ever
  * adjusted, so a peg must be given as exactly ±1. Immutable and thread-safe.
  */
-public final class PartialCorrelation {
+public final class PartialCorrelation implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final CorrelationGraph graph;
     private final double[] values;
 
@@ -112,6 +117,25 @@ public final class PartialCorrelation {
             return OptionalDouble.of(values[pair]);
         }
         return a.equals(b) ? OptionalDouble.of(1) : OptionalDouble.empty();
+    }
+
+    /**
+     * {@return these entries with one of them set or replaced} The order of pairs stays, so a plan for them still fits
+     * after a replacement. A new pair, and a new variable, comes last.
+     *
+     * @param a one variable
+     * @param b the other
+     * @param correlation a value in [-1, 1]
+     * @throws InvalidEntryException if it is not, or a variable is paired with itself at a value other than 1
+     */
+    public PartialCorrelation with(String a, String b, double correlation) {
+        int pair = graph.contains(a) && graph.contains(b) ? graph.pairIndex(a, b) : -1;
+        if (pair < 0) {
+            return toBuilder().set(a, b, correlation).build();
+        }
+        double[] changed = values();
+        changed[pair] = correlation;
+        return of(graph, changed);
     }
 
     /** {@return a builder that starts with these variables and pairs} */
@@ -219,6 +243,22 @@ public final class PartialCorrelation {
                 shared = false;
             }
             return names.add(name);
+        }
+    }
+
+    private Object writeReplace() {
+        return new Form(graph, values);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("This class is stored through its Form.");
+    }
+
+    /** The serial form. Its components keep their names in every release. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Form(CorrelationGraph graph, double[] values) implements Serializable {
+        private Object readResolve() {
+            return of(graph, values);
         }
     }
 }

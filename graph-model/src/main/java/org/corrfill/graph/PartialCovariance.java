@@ -1,5 +1,8 @@
 package org.corrfill.graph;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -13,7 +16,9 @@ import java.util.List;
  * variable with a variance of 0 is a constant: all its covariances are 0, and so are its correlations. Immutable and
  * thread-safe.
  */
-public final class PartialCovariance {
+public final class PartialCovariance implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** How far the division by two standard deviations can carry a perfect correlation from 1. */
     private static final double ROUNDING = 4 * Math.ulp(1.0);
     /** How far beyond 1 it can lie once its three numbers have been written with eleven significant digits. */
@@ -154,5 +159,21 @@ public final class PartialCovariance {
         }
         double value = covariances[pair] / (deviations[graph.first(pair)] * deviations[graph.second(pair)]);
         return Math.abs(value) >= 1 - ROUNDING && Math.abs(value) <= 1 + NOISE ? Math.signum(value) : value;
+    }
+
+    private Object writeReplace() {
+        return new Form(graph, variances, covariances);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("This class is stored through its Form.");
+    }
+
+    /** The serial form. Its components keep their names in every release. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Form(CorrelationGraph graph, double[] variances, double[] covariances) implements Serializable {
+        private Object readResolve() {
+            return of(graph, variances, covariances);
+        }
     }
 }

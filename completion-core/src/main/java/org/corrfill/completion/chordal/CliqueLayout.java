@@ -36,6 +36,15 @@ public final class CliqueLayout {
     final double work;
 
     public CliqueLayout(int size, int[][] cliques, int[] parent) {
+        this(
+                size,
+                Arrays.stream(parentsFirst(size, cliques, parent))
+                        .mapToObj(k -> cliques[k])
+                        .toArray(int[][]::new));
+    }
+
+    /** The layout of cliques that are in its order already, as {@link #cliques()} gives them. */
+    public CliqueLayout(int size, int[][] cliques) {
         variable = new int[size];
         position = new int[size];
         home = new int[size];
@@ -47,9 +56,9 @@ public final class CliqueLayout {
         int k = 0;
         int largest = 0;
         double cost = 0;
-        for (int clique : parentsFirst(size, cliques, parent)) {
-            int m = cliques[clique].length;
-            place(k++, cliques[clique]);
+        for (int[] clique : cliques) {
+            int m = clique.length;
+            place(k++, clique);
             largest = Math.max(largest, m);
             cost += (m / 6.0 + 4) * m * m;
         }
@@ -68,6 +77,15 @@ public final class CliqueLayout {
     /** The layout of a full matrix, whose slots are its packed lower triangle. */
     public static CliqueLayout ofOneClique(int size) {
         return new CliqueLayout(size, new int[][] {IntStream.range(0, size).toArray()}, new int[] {-1});
+    }
+
+    /** The variables of each clique, with the separator first. */
+    public int[][] cliques() {
+        return IntStream.range(0, cliqueCount())
+                .mapToObj(k -> IntStream.range(0, cliqueSize(k))
+                        .map(i -> variable[member(k, i)])
+                        .toArray())
+                .toArray(int[][]::new);
     }
 
     public int size() {

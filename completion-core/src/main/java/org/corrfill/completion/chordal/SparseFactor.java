@@ -129,11 +129,11 @@ public final class SparseFactor {
 
     /** From the largest eigenvalue of the inverse, or 0 if there is none. */
     public double smallestEigenvalue() {
-return smallestEigenvalue(1e-13);
-}
+        return smallestEigenvalue(1e-13);
+    }
 
-/** The same, to about this relative error. */
-public double smallestEigenvalue(double error) {
+    /** The same, to about this relative error. */
+    public double smallestEigenvalue(double error) {
         if (isSingular()) {
             return 0;
         }

@@ -1,10 +1,10 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.Subgraph;
 
 /** Passes the derivatives that arrive at the fill of a piece on to its known entries, by the optimality condition. */
@@ -15,34 +15,51 @@ final class FillAdjoint {
     static void undo(SparseFactor factor, Piece piece, int[] pieceSlots, double[] slots) {
         double[] entries =
                 Arrays.stream(pieceSlots).mapToDouble(s -> factor.entries()[s]).toArray();
+        double[] fill = new double[entries.length];
+        Arrays.setAll(fill, t -> t < piece.known ? 0 : slots[pieceSlots[t]]);
+        double[] solution = onKnown(piece, Gaussian.on(piece), entries, fill);
+        for (int t = piece.size; t < piece.known; t++) {
+            slots[pieceSlots[t]] += solution[t];
+        }
+    }
+
+    /** How Σ moves if K falls by a long vector in the fill, and otherwise moves so that the known entries stay. */
+    static double[] response(Piece piece, double[] entries, double[] fill) {
+        if (Arrays.stream(fill).allMatch(x -> x == 0)) {
+            return fill;
+        }
+        Gaussian gaussian = Gaussian.on(piece);
+        double[] change = fill.clone();
+        RowLoops.add(change, -1, onKnown(piece, gaussian, entries, fill), 0, piece.known);
+        return gaussian.sandwich(change, change.length);
+    }
+
+    /**
+     * The short vector X at which Σ X Σ has the known terms of Σ fill Σ. Unless the fill is 0, it moves the Gaussian to
+     * Σ.
+     */
+    private static double[] onKnown(Piece piece, Gaussian gaussian, double[] entries, double[] fill) {
+        double scale = Arrays.stream(fill).map(Math::abs).max().orElse(0);
+        if (scale == 0) {
+            return new double[piece.known];
+        }
         double[] precision =
                 piece.toTerms(SparseInverse.of(new SparseFactor(piece.layout, piece.toSlots(entries))), entries.length);
-        double scale = IntStream.range(piece.known, entries.length)
-                .mapToDouble(t -> Math.abs(slots[pieceSlots[t]]))
-                .max()
-                .orElse(0);
-        if (scale == 0) {
-            return;
-        }
-        double[] fill = new double[entries.length];
-        Arrays.setAll(fill, t -> t < piece.known ? 0 : slots[pieceSlots[t]] / scale);
-        Gaussian gaussian = Gaussian.on(piece);
         ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
         if (!Double.isNaN(gaussian.factor(precision))) {
             gaussian.covariance();
-            double[] solution = solver.solve(
-                    precision, gaussian.sandwich(fill, piece.known), norm -> 1e-20 * norm, Double.POSITIVE_INFINITY);
-            for (int t = piece.size; t < piece.known; t++) {
-                slots[pieceSlots[t]] += scale * solution[t];
+            double[] right =
+                    gaussian.sandwich(Arrays.stream(fill).map(x -> x / scale).toArray(), piece.known);
+            double[] solution = solver.solve(precision, right, norm -> 1e-20 * norm, Double.POSITIVE_INFINITY);
+            if (solver.converged) {
+                return Arrays.stream(solution).map(x -> scale * x).toArray();
             }
         }
-        if (!solver.converged) {
-            throw new NotConverged(
-                    "The completion of " + Subgraph.list(piece.graph.variables())
-                            + " is too nearly singular for its derivatives to be found.",
-                    0,
-                    Double.POSITIVE_INFINITY,
-                    true);
-        }
+        throw new NotConverged(
+                "The completion of " + Subgraph.list(piece.graph.variables())
+                        + " is too nearly singular for its derivatives to be found.",
+                0,
+                Double.POSITIVE_INFINITY,
+                true);
     }
 }

@@ -58,6 +58,21 @@ public final class PatternPlan {
         return new PatternPlan(tree.graph(), CliqueLayout.of(tree), List.of(), null);
     }
 
+    /**
+     * The plan of a completion that was stored with this layout. If the graph gets another layout now, the whole is one
+     * piece along the stored one.
+     */
+    public static PatternPlan stored(CorrelationGraph graph, @Nullable Tilt prior, CliqueLayout layout) {
+        PatternPlan usual = of(graph).under(prior);
+        if (Arrays.deepEquals(usual.layout.cliques(), layout.cliques())) {
+            return usual;
+        }
+        List<Part> parts = usual.isClosedForm()
+                ? List.of()
+                : List.of(new Part(Subgraph.whole(graph), Piece.along(graph, layout, prior)));
+        return new PatternPlan(graph, layout, parts, usual.untilted);
+    }
+
     /** The plan under a prior, which ties the whole pattern into one piece unless it bears on no unknown pair. */
     public PatternPlan under(@Nullable Tilt prior) {
         int[] further = prior == null ? new int[0] : prior.endsBeyond(graph);
@@ -124,11 +139,10 @@ public final class PatternPlan {
             int[] own = pieceSlots[index];
             Arrays.stream(own, parts.get(index).piece().known, own.length).forEach(fill::set);
         }
-        return IntStream.range(0, layout.cliqueCount())
+        int[][] cliques = layout.cliques();
+        return IntStream.range(0, cliques.length)
                 .filter(k -> fill.isEmpty() || Arrays.stream(layout.slots(k)).noneMatch(fill::get))
-                .mapToObj(k -> IntStream.range(0, layout.cliqueSize(k))
-                        .map(i -> layout.variable(layout.member(k, i)))
-                        .toArray())
+                .mapToObj(k -> cliques[k])
                 .toList();
     }
 }

@@ -75,6 +75,23 @@ final class Piece {
         }
     }
 
+    private Piece(Piece other, double[] tilt) {
+        graph = other.graph;
+        size = other.size;
+        known = other.known;
+        dense = other.dense;
+        layout = other.layout;
+        first = other.first;
+        second = other.second;
+        slot = other.slot;
+        this.tilt = tilt;
+    }
+
+    /** This piece with another tilt, as a long vector. */
+    Piece under(double[] other) {
+        return new Piece(this, other);
+    }
+
     /** The piece for a graph, given a chordal extension that lists the graph's own pairs first. */
     static Piece of(CorrelationGraph graph, CorrelationGraph extension, CliqueLayout layout) {
         double n = graph.size();
@@ -99,6 +116,20 @@ final class Piece {
         }
         TooLarge.check(graph.size());
         return new Piece(graph, graph, CliqueLayout.ofOneClique(graph.size()), prior);
+    }
+
+    /** The piece whose fill is all the further entries of a layout. */
+    static Piece along(CorrelationGraph graph, CliqueLayout layout, @Nullable Tilt prior) {
+        IntStream.Builder ends = IntStream.builder();
+        for (int p = 0; p < layout.size(); p++) {
+            for (int j = 0; j < layout.diagonal(p) - layout.row(p); j++) {
+                int other = layout.variable(layout.member(layout.home(p), j));
+                if (graph.pairIndex(layout.variable(p), other) < 0) {
+                    ends.add(layout.variable(p)).add(other);
+                }
+            }
+        }
+        return new Piece(graph, Subgraph.extend(graph, ends.build().toArray()), layout, prior);
     }
 
     /** The K that has these known terms, and the prior's inverse in the fill. */

@@ -31,6 +31,17 @@ public final class DenseCholesky {
         return matrix;
     }
 
+    /** The factor of the symmetric square root of a matrix, which it overwrites. */
+    public static double[][] ofSquareRoot(double[][] matrix, double cutOff) {
+        Spectrum spectrum = new Spectrum(matrix);
+        double[] roots = Arrays.stream(spectrum.values())
+                .map(x -> x > cutOff ? Math.sqrt(x) : 0)
+                .toArray();
+        Arrays.stream(matrix).forEach(row -> Arrays.fill(row, 0));
+        Dense.addOuter(matrix, roots, spectrum.vectors());
+        return inPlace(matrix, cutOff);
+    }
+
     /** Turns the root Q √Λ, by Gram-Schmidt on its rows, until it is triangular. */
     private static double[][] triangulate(Spectrum spectrum, double cutOff, double[][] lower) {
         int n = lower.length;

@@ -183,4 +183,10 @@ public final class Subgraph {
         }
         return places;
     }
+
+    /** A pair as messages name it. */
+    public static String name(CorrelationGraph graph, int pair) {
+        return "(" + graph.variables().get(graph.first(pair)) + ","
+                + graph.variables().get(graph.second(pair)) + ")";
+    }
 }

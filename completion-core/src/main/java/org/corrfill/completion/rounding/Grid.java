@@ -48,7 +48,16 @@ public final class Grid {
         return digits;
     }
 
-    int digits() {
+    /** The grid that has these {@link #digits()} and {@link #deviations()}. */
+    public static Grid of(int digits, double[] deviations) {
+        return new Grid(digits, deviations.clone());
+    }
+
+    public double[] deviations() {
+        return deviations.clone();
+    }
+
+    public int digits() {
         return digits;
     }
 

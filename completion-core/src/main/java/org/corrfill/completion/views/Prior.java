@@ -13,7 +13,8 @@ import org.corrfill.graph.CorrelationGraph;
 
 /** A definite matrix, matched by name to the variables of an input. Those that it lacks are independent in it. */
 final class Prior {
-    private final SparseFactor factor;
+    final SparseFactor factor;
+    final CorrelationGraph support;
 
     /** Each input variable's number in the prior, or -1. */
     private final int[] numbers;
@@ -23,6 +24,7 @@ final class Prior {
     /** The support holds the prior's variables, and the pairs at which its inverse is not 0. */
     Prior(SparseFactor factor, CorrelationGraph support, CorrelationGraph input) {
         this.factor = factor;
+        this.support = support;
         numbers = input.variables().stream()
                 .mapToInt(name -> support.contains(name) ? support.indexOf(name) : -1)
                 .toArray();

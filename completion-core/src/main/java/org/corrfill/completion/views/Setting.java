@@ -3,6 +3,7 @@ package org.corrfill.completion.views;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.edge.BoundedRange;
@@ -51,6 +52,19 @@ public final class Setting {
         return boxes.isEmpty()
                 ? this
                 : new Setting(plain, plan, prior, MatchedBounds.of(bounds == null ? Box.open(graph()) : bounds, boxes));
+    }
+
+    /** The prior as {@link #withPrior} took it, or null. */
+    public @Nullable Matrix prior() {
+        return prior == null ? null : new Matrix(prior.factor, prior.support);
+    }
+
+    /** A prior, with its variables and the pairs at which its inverse is not 0. */
+    public record Matrix(SparseFactor factor, CorrelationGraph support) {}
+
+    /** The plan of a solution that was stored, whose graph lists the known pairs and then those that bounds hold. */
+    public PatternPlan storedPlan(CorrelationGraph held, CliqueLayout layout) {
+        return PatternPlan.stored(held, prior == null ? null : prior.tilt, layout);
     }
 
     /** The known pairs. */

@@ -1,0 +1,74 @@
+package org.corrfill.completion.iterative;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.corrfill.completion.control.Control;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+
+/**
+ * Some unknown pairs, each with a pull θ. The matrix that maximises log det X + 2 Σ θ X over those pairs, under the
+ * known entries, has −θ in its inverse there. Immutable.
+ */
+public final class TiltedPairs {
+    private final Piece piece;
+
+    /** A long vector with the known terms, and NaN for the fill. */
+    private final double[] known;
+
+    /** The term of each pulled pair. */
+    private final int[] pulled;
+
+    /** Takes the two ends of each pulled pair, one after the other. */
+    public TiltedPairs(PartialCorrelation fixed, int[] ends) {
+        CorrelationGraph graph = fixed.graph();
+        piece = Piece.of(graph, new Tilt(new double[graph.size()], new int[0], new int[0], new double[0]), ends);
+        known = new double[piece.slot.length];
+        Arrays.fill(known, 0, piece.size, 1);
+        System.arraycopy(fixed.values(), 0, known, piece.size, graph.pairCount());
+        Arrays.fill(known, piece.known, known.length, Double.NaN);
+        int[] termAt = new int[known.length];
+        IntStream.range(0, known.length).forEach(t -> termAt[piece.slot[t]] = t);
+        pulled = new int[ends.length / 2];
+        Arrays.setAll(pulled, k -> termAt[piece.layout.slotOf(ends[2 * k], ends[2 * k + 1])]);
+    }
+
+    /** The values of the pulled pairs. The known entries must have a definite completion. */
+    public double[] values(double[] pulls, Control control) {
+        return atPulled(solve(under(pulls), control));
+    }
+
+    /** How the values move with the pulls in one direction. The Jacobian is symmetric, so this is its adjoint too. */
+    public double[] response(double[] pulls, double[] direction, Control control) {
+        Piece tilted = under(pulls);
+        double[] terms = solve(tilted, control);
+        double[] push = new double[terms.length];
+        IntStream.range(0, pulled.length).forEach(k -> push[pulled[k]] = direction[k]);
+        return atPulled(FillAdjoint.response(tilted, terms, push));
+    }
+
+    /** The diagonal of a tilt decides nothing. A dominant one makes it a K to start from. */
+    private Piece under(double[] pulls) {
+        double[] tilt = new double[known.length];
+        Arrays.fill(tilt, 0, piece.size, 1);
+        for (int k = 0; k < pulled.length; k++) {
+            tilt[pulled[k]] = -pulls[k];
+            tilt[piece.first[pulled[k]]] += Math.abs(pulls[k]);
+            tilt[piece.second[pulled[k]]] += Math.abs(pulls[k]);
+        }
+        return piece.under(tilt);
+    }
+
+    private double[] solve(Piece tilted, Control control) {
+        double[] terms = known.clone();
+        PieceProgress progress = new PieceProgress(control, true);
+        if (new PieceSolver(progress, new double[0]).solve(tilted, terms) != null) {
+            throw progress.failure(tilted);
+        }
+        return terms;
+    }
+
+    private double[] atPulled(double[] terms) {
+        return Arrays.stream(pulled).mapToDouble(t -> terms[t]).toArray();
+    }
+}

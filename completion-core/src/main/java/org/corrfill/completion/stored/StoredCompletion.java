@@ -1,0 +1,134 @@
+package org.corrfill.completion.stored;
+
+import java.io.InvalidObjectException;
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.corrfill.completion.chordal.CliqueLayout;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.rounding.Grid;
+import org.corrfill.completion.rounding.Rounded;
+import org.corrfill.completion.views.Setting;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A completion as named arrays, numbers and graphs, which is how it is serialised.
+ *
+ * <p>The matrix is stored as its entries within cliques, and is never solved again, so it keeps its bits in any
+ * release. The keys keep their meaning too.
+ *
+ * @param setting the known pairs, with any prior and bounds
+ * @param solution the matrix before any rounding
+ * @param rounded null unless the entries were rounded
+ * @param given the known values before a repair, if there was one
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record StoredCompletion(
+        Setting setting, Solution solution, @Nullable Rounded rounded, double @Nullable [] given) {
+    /** The parts by their keys, in a map that serialises to the same bytes in every run. */
+    public Map<String, Serializable> toParts() {
+        Map<String, Serializable> parts = new TreeMap<>();
+        parts.put("known", setting.graph());
+        parts.put("held", solution.plan().graph());
+        parts.put("iterations", solution.iterations());
+        parts.put("residual", solution.residual());
+        put(parts, "matrix", solution.factor());
+        Setting.Matrix prior = setting.prior();
+        if (prior != null) {
+            put(parts, "prior", prior.factor());
+            parts.put("prior.support", prior.support());
+        }
+        Box bounds = setting.bounds();
+        if (bounds != null) {
+            int count = bounds.graph().pairCount();
+            parts.put("bounds.pairs", bounds.graph());
+            parts.put(
+                    "bounds.lower",
+                    IntStream.range(0, count).mapToDouble(bounds::lower).toArray());
+            parts.put(
+                    "bounds.upper",
+                    IntStream.range(0, count).mapToDouble(bounds::upper).toArray());
+        }
+        if (rounded != null) {
+            put(parts, "rounded", rounded.matrix());
+            parts.put("rounded.digits", rounded.grid().digits());
+            parts.put("rounded.deviations", rounded.grid().deviations());
+        }
+        if (given != null) {
+            parts.put("given", given);
+        }
+        return parts;
+    }
+
+    /** Reads what {@link #toParts()} gave. */
+    public static StoredCompletion of(Map<String, Serializable> parts) throws InvalidObjectException {
+        try {
+            return read(parts);
+        } catch (RuntimeException e) {
+            InvalidObjectException damaged =
+                    new InvalidObjectException("This completion is damaged: " + e.getMessage());
+            damaged.initCause(e);
+            throw damaged;
+        }
+    }
+
+    private static StoredCompletion read(Map<String, Serializable> parts) {
+        CorrelationGraph known = get(parts, "known", CorrelationGraph.class);
+        Setting setting = Setting.of(PatternPlan.of(known));
+        if (parts.containsKey("bounds.pairs")) {
+            setting = setting.withBounds(List.of(new Box(
+                    get(parts, "bounds.pairs", CorrelationGraph.class),
+                    numbers(parts, "bounds.lower"),
+                    numbers(parts, "bounds.upper"),
+                    new BitSet())));
+        }
+        if (parts.containsKey("prior.support")) {
+            CorrelationGraph support = get(parts, "prior.support", CorrelationGraph.class);
+            setting = setting.withPrior(matrix(parts, "prior", support.size()), support);
+        }
+        SparseFactor matrix = matrix(parts, "matrix", known.size());
+        PatternPlan plan = setting.storedPlan(get(parts, "held", CorrelationGraph.class), matrix.layout());
+        Solution solution = new Solution(
+                plan, matrix, get(parts, "iterations", Integer.class), get(parts, "residual", Double.class), known);
+        Rounded rounded = parts.containsKey("rounded.digits")
+                ? new Rounded(
+                        matrix(parts, "rounded", known.size()),
+                        Grid.of(get(parts, "rounded.digits", Integer.class), numbers(parts, "rounded.deviations")))
+                : null;
+        return new StoredCompletion(
+                setting, solution, rounded, parts.containsKey("given") ? numbers(parts, "given") : null);
+    }
+
+    private static void put(Map<String, Serializable> parts, String key, SparseFactor matrix) {
+        parts.put(key + ".cliques", matrix.layout().cliques());
+        parts.put(key + ".entries", matrix.entries());
+    }
+
+    private static SparseFactor matrix(Map<String, Serializable> parts, String key, int size) {
+        CliqueLayout layout = new CliqueLayout(size, get(parts, key + ".cliques", int[][].class));
+        double[] entries = numbers(parts, key + ".entries");
+        SparseFactor matrix = new SparseFactor(layout, entries);
+        if (entries.length != layout.slotCount()
+                || !matrix.isValid()
+                || IntStream.range(0, size).anyMatch(p -> entries[layout.diagonal(p)] != 1)) {
+            throw new IllegalArgumentException("its " + key + " entries are not those of a valid matrix.");
+        }
+        return matrix;
+    }
+
+    private static double[] numbers(Map<String, Serializable> parts, String key) {
+        return get(parts, key, double[].class).clone();
+    }
+
+    private static <T> T get(Map<String, Serializable> parts, String key, Class<T> type) {
+        return type.cast(Objects.requireNonNull(parts.get(key), () -> "it lacks " + key + "."));
+    }
+}
