@@ -1,10 +1,9 @@
 package org.corrfill.cli;
 
-import org.corrfill.cli.ViewSettings.Given;
-
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.corrfill.cli.KnownInput.Known;
+import org.corrfill.cli.ViewSettings.Given;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
@@ -60,10 +59,10 @@ final class FactorsCommand implements Subcommand {
     String output = "-";
 
     @Mixin
-ViewSettings views = new ViewSettings();
+    ViewSettings views = new ViewSettings();
 
-@Mixin
-SolverSettings solver = new SolverSettings();
+    @Mixin
+    SolverSettings solver = new SolverSettings();
 
     @Override
     public int run(Streams streams) {
@@ -75,19 +74,20 @@ SolverSettings solver = new SolverSettings();
                     "The loadings would replace the input " + output + ". Name another file with -o.");
         }
         SideFile.requireOnePipe("FILE", input.file.file, views.files());
-views.files().stream().filter(side -> file.isInput(side.name())).forEach(side -> {
-throw new IllegalArgumentException("The loadings would replace " + side + ". Name another file with -o.");
-});
-Known known = input.read(streams);
-requireSense(known);
-Given given = views.read(streams, known, options);
+        views.files().stream().filter(side -> file.isInput(side.name())).forEach(side -> {
+            throw new IllegalArgumentException("The loadings would replace " + side + ". Name another file with -o.");
+        });
+        Known known = input.read(streams);
+        requireSense(known);
+        Given given = views.read(streams, known, options);
         format.requireRoom(known.table().graph().size() + 1L, rank + 1L);
 
         Loadings loadings;
         try {
             loadings = fit(known, given, options, streams);
         } catch (ConflictException e) {
-            streams.tell(new ConflictReport(e, known, given.bounds()).text() + "\nChange one of them, or " + REPAIR_FIRST);
+            streams.tell(
+                    new ConflictReport(e, known, given.bounds()).text() + "\nChange one of them, or " + REPAIR_FIRST);
             return ExitStatus.CONFLICT;
         } catch (ConvergenceException e) {
             streams.tell(e.getMessage() + "\nSee --tolerance and --max-iterations"
@@ -109,9 +109,10 @@ Given given = views.read(streams, known, options);
                     "--rank must be from 1 to the number of variables, " + n + ", but is " + rank + ".");
         }
         if (!views.files().isEmpty() && Summary.unknowns(known.table().graph()) == 0) {
-throw new IllegalArgumentException(views.files().get(0).argument() + " decides unknown entries before the fit, but the input has none. Leave it out.");
-}
-if (!specific && !known.constants().isEmpty()) {
+            throw new IllegalArgumentException(views.files().get(0).argument()
+                    + " decides unknown entries before the fit, but the input has none. Leave it out.");
+        }
+        if (!specific && !known.constants().isEmpty()) {
             throw new IllegalArgumentException(Summary.constants(known.constants())
                     + ", and a row of length 1 for a constant would distort the others."
                     + " Leave out the constants, or use --specific.");

@@ -126,13 +126,14 @@ class FactorsCommandTest {
         return Run.piped(input, all);
     }
 
-
-@Test
-void aPriorDecidesTheUnknownEntriesBeforeTheFit() throws IOException {
-String prior = Files.writeString(folder.resolve("prior.csv"), Run.pairs("X,Y,0.5", "Y,Z,0.5", "X,Z,0.7")).toString();
-double[][] x = Run.piped(Run.CHAIN, "factors", "-", "--rank", "3", "--prior", prior).matrix();
-assertThat(x[0][0] * x[2][0] + x[0][1] * x[2][1] + x[0][2] * x[2][2]).isCloseTo(0.7, within(1e-8));
-piped(Run.CHAIN, "--prior", prior, "-o", prior).assertFailed(2, "would replace the prior file");
-piped(Run.COMPLETED_CHAIN, "--prior", prior).assertFailed(2, "--prior", "Leave it out");
-}
+    @Test
+    void aPriorDecidesTheUnknownEntriesBeforeTheFit() throws IOException {
+        String prior = Files.writeString(folder.resolve("prior.csv"), Run.pairs("X,Y,0.5", "Y,Z,0.5", "X,Z,0.7"))
+                .toString();
+        double[][] x = Run.piped(Run.CHAIN, "factors", "-", "--rank", "3", "--prior", prior)
+                .matrix();
+        assertThat(x[0][0] * x[2][0] + x[0][1] * x[2][1] + x[0][2] * x[2][2]).isCloseTo(0.7, within(1e-8));
+        piped(Run.CHAIN, "--prior", prior, "-o", prior).assertFailed(2, "would replace the prior file");
+        piped(Run.COMPLETED_CHAIN, "--prior", prior).assertFailed(2, "--prior", "Leave it out");
+    }
 }

@@ -56,11 +56,7 @@ final class Calibrated {
         missing().forEach(pair -> leaveUnknown(pair.get(0), pair.get(1)));
     }
 
-    List<FactorCorrelation> asWritten() {
-        return List.copyOf(given.values());
-    }
-
-    PartialCorrelation known() {
+    Quotes quotes() {
         PartialCorrelation.Builder known = PartialCorrelation.builder();
         factors.asList().forEach(factor -> known.variable(factor.label()));
         for (FactorCorrelation entry : given.values()) {
@@ -69,7 +65,7 @@ final class Calibrated {
                     factors.resolve(entry.b()).label(),
                     betweenRows(entry));
         }
-        return known.build();
+        return Quotes.of(new Factors(factors), known.build(), given.values());
     }
 
     private void set(List<FactorCorrelation> entries, String advice) {
@@ -91,7 +87,7 @@ final class Calibrated {
         given.putAll(added);
     }
 
-    private void requirePossible(FactorCorrelation entry) {
+    void requirePossible(FactorCorrelation entry) {
         Factor a = entry.a();
         Factor b = entry.b();
         if (!(Math.abs(entry.value()) <= 1) || a.label().equals(b.label())) {

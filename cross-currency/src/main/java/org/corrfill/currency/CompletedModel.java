@@ -1,16 +1,23 @@
 package org.corrfill.currency;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.Stress;
+import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All the correlations of a {@link CrossCurrencyModel}, read by its factors. An exchange rate can be named in either
  * direction. Immutable and thread-safe.
  */
-public final class CompletedModel {
+public final class CompletedModel implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final CrossCurrencyModel model;
     private final Factors factors;
     private final Completion completion;
@@ -88,6 +95,85 @@ public final class CompletedModel {
         return matrix;
     }
 
+    /**
+     * {@return the derivatives of a price with respect to the correlations that were set} After a repair, they are with
+     * respect to the repaired values.
+     *
+     * @param derivatives those with respect to the entries of {@link #toArray()}, as for {@link Completion#adjoint}
+     * @throws IllegalStateException if the matrix is singular
+     */
+    public Risk risk(double[][] derivatives) {
+        return new Risk(model, completion.adjoint(derivatives));
+    }
+
+    /**
+     * {@return this model with a few correlations changed, and all others following as little as they must} The
+     * result's {@link #model()} sets the changed and the locked pairs.
+     *
+     * @param changes the new values, of any pairs
+     * @param views locks and bounds
+     * @throws FactorConflictException if no valid matrix within the bounds has the changed and the locked values
+     * @throws IllegalArgumentException if this matrix is singular, or the views have a prior or weights
+     */
+    public CompletedModel stress(List<FactorCorrelation> changes, ModelViews views) {
+        Calibrated asked = new Calibrated(factors);
+        asked.set(changes);
+        PartialCorrelation changed = asked.quotes().known;
+        Stress stress = views.applyTo(Stress.of(completion), model.quotes());
+        for (FactorCorrelation lock : views.locks()) {
+            if (changed.graph().pairIndex(factors.rowOf(lock.a()), factors.rowOf(lock.b())) < 0) {
+                asked.set(List.of(new FactorCorrelation(lock.a(), lock.b(), get(lock.a(), lock.b()))));
+            }
+        }
+        Quotes quotes = asked.quotes();
+        Completion stressed = FactorConflictException.guard(quotes, views, () -> stress.apply(changed));
+        return new CompletedModel(
+                new CrossCurrencyModel(Quotes.of(factors, stressed.known(), quotes.asList())), stressed, null);
+    }
+
+    /**
+     * {@return the correlations that followed furthest in a stress of this model, with the largest move first} They are
+     * quoted as in this model, and the changed ones are not among them.
+     *
+     * @param stressed a result of {@link #stress}
+     * @param count how many to list at most
+     */
+    public List<FactorMove> largestMoves(CompletedModel stressed, int count) {
+        return Stress.of(completion).largestMoves(stressed.completion, count).stream()
+                .map(model.quotes()::quote)
+                .toList();
+    }
+
+    /** {@return the correlations that a repair changed, as they were quoted and with the largest change first} */
+    public List<FactorMove> moves() {
+        return repairResult == null
+                ? List.of()
+                : repairResult.moves().stream().map(model.quotes()::quote).toList();
+    }
+
+    /**
+     * {@return the same correlations with another domestic currency} Every factor keeps its row, but each exchange rate
+     * becomes a price in the new currency. The stochastic volatility of a rate that becomes a cross rate keeps its name
+     * and its correlations, and the new exchange rate has none. The result's {@link #model()} sets every pair.
+     *
+     * @param domestic one of the model's currencies
+     * @param volatilities those of the model's exchange rates; no others are read
+     * @throws UnknownFactorException if the model has other exchange rates, but not that of this currency
+     * @throws IllegalArgumentException if a volatility is missing, or a currency is fixed against the new one
+     */
+    public CompletedModel inDomestic(String domestic, FxVolatilities volatilities) {
+        return domestic.equals(factors.domestic())
+                ? this
+                : ChangeOfCurrency.of(this, domestic, volatilities).complete();
+    }
+
+    /** {@return the model whose pairs have the values that they have here, so that work can go on after a repair} */
+    public CrossCurrencyModel toModel() {
+        return repairResult == null
+                ? model
+                : model.withValues(completion.known().values());
+    }
+
     /** {@return the model as it was given, before any repair} */
     public CrossCurrencyModel model() {
         return model;
@@ -108,7 +194,42 @@ public final class CompletedModel {
         return "CompletedModel[" + model + "]";
     }
 
+    /** This matrix under the labels of another model. */
+    Completion asPriorOf(Factors other) {
+        if (!other.domestic().equals(factors.domestic())) {
+            throw new IllegalArgumentException(
+                    "The prior is in " + factors.domestic() + ", but the model is in " + other.domestic()
+                            + ". Convert the prior with inDomestic(\"" + other.domestic() + "\", volatilities).");
+        }
+        List<Factor> shared = model.factors().stream()
+                .filter(factor -> other.find(factor) >= 0)
+                .toList();
+        List<String> labels =
+                shared.stream().map(factor -> other.resolve(factor).label()).toList();
+        return labels.stream().allMatch(model.known().graph()::contains)
+                ? completion
+                : Completion.of(PartialCorrelation.of(labels, toArray(shared)));
+    }
+
     private boolean isCrossRate(Factor factor) {
         return factor.isExchangeRate() && factors.isCross(factor);
+    }
+
+    private Object writeReplace() {
+        return new Form(model, completion, repairResult);
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("This class is stored through its Form.");
+    }
+
+    /** The serial form. Its components keep their names in every release. */
+    private record Form(
+            CrossCurrencyModel model,
+            Completion completion,
+            @Nullable RepairResult repair) implements Serializable {
+        private Object readResolve() {
+            return new CompletedModel(model, completion, repair);
+        }
     }
 }

@@ -1,12 +1,22 @@
 package org.corrfill.currency;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.corrfill.completion.Completion;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.corrfill.completion.CompletionPlan;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.SolverOptions;
+import org.corrfill.completion.ValidRange;
+import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The calibrated correlations of a model with one domestic currency and any number of foreign ones and of assets
@@ -31,17 +41,45 @@ import org.corrfill.graph.PartialCorrelation;
  * <p>An exchange rate can be named in either direction, and is held as a price in the domestic currency. With the
  * required pairs alone, time and memory are linear in the number of currencies. Immutable and thread-safe.
  */
-public final class CrossCurrencyModel {
+public final class CrossCurrencyModel implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private final Quotes quotes;
     private final Factors table;
     private final List<Factor> factors;
-    private final List<FactorCorrelation> given;
-    private final PartialCorrelation known;
 
-    private CrossCurrencyModel(Builder builder) {
-        table = new Factors(builder.factors);
+    /** Made on first use, and shared by the models that differ from this one in their values alone. */
+    private final AtomicReference<@Nullable CompletionPlan> plan;
+
+    CrossCurrencyModel(Quotes quotes) {
+        this(quotes, new AtomicReference<>());
+    }
+
+    private CrossCurrencyModel(Quotes quotes, AtomicReference<@Nullable CompletionPlan> plan) {
+        this.quotes = quotes;
+        this.plan = plan;
+        table = quotes.factors;
         factors = table.asList();
-        given = builder.calibrated.asWritten();
-        known = builder.calibrated.known();
+    }
+
+    /**
+     * {@return the model of a table} It has exactly the table's factors, in their order, and requires no pair.
+     *
+     * @param domestic the code of the currency in which exchange rates are held
+     * @param known between labels that {@link Factor#parse} reads, with exchange rates in either direction
+     * @throws IllegalArgumentException if a label names no factor
+     * @throws UnknownFactorException if one is a cross rate
+     * @throws DisagreementException if two spellings of a pair have different values
+     */
+    public static CrossCurrencyModel of(String domestic, PartialCorrelation known) {
+        List<Factor> named = known.variables().stream().map(Factor::parse).toList();
+        CorrelationGraph graph = known.graph();
+        double[] values = known.values();
+        Calibrated calibrated = new Calibrated(new Factors(domestic).adopt(named));
+        calibrated.set(IntStream.range(0, values.length)
+                .mapToObj(p -> new FactorCorrelation(named.get(graph.first(p)), named.get(graph.second(p)), values[p]))
+                .toList());
+        return new CrossCurrencyModel(calibrated.quotes());
     }
 
     /**
@@ -59,7 +97,7 @@ public final class CrossCurrencyModel {
      * @param domestic the code of the currency in which exchange rates are held
      */
     public static Builder emptyBuilder(String domestic) {
-        return new Builder(domestic);
+        return new Builder(new Factors(domestic));
     }
 
     /**
@@ -74,7 +112,7 @@ public final class CrossCurrencyModel {
             throw new IllegalArgumentException("There is no model to merge. Give at least one.");
         }
         String domestic = models[0].domesticCurrency();
-        Builder merged = new Builder(domestic);
+        Builder merged = emptyBuilder(domestic);
         List<FactorCorrelation> entries = new ArrayList<>();
         for (CrossCurrencyModel model : models) {
             if (!model.domesticCurrency().equals(domestic)) {
@@ -82,20 +120,52 @@ public final class CrossCurrencyModel {
                         + model.domesticCurrency() + " cannot be merged, as the exchange rates of one are cross rates"
                         + " of the other. Build both around one currency.");
             }
-            merged.factors.add(model.factors);
-            entries.addAll(model.given);
+            merged.factors.adopt(model.factors);
+            entries.addAll(model.correlations());
         }
         merged.calibrated.merge(entries);
-        return new CrossCurrencyModel(merged);
+        return new CrossCurrencyModel(merged.calibrated.quotes());
     }
 
     /** {@return a builder that starts with these factors and correlations} What is unknown here may stay so. */
     public Builder toBuilder() {
-        Builder builder = new Builder(domesticCurrency());
-        builder.factors.add(factors);
-        builder.calibrated.set(given);
+        Builder builder = new Builder(new Factors(table));
+        builder.calibrated.set(correlations());
         builder.calibrated.waiveMissing();
         return builder;
+    }
+
+    /**
+     * {@return this model with one correlation set or replaced} The order of pairs stays, and a new one comes last.
+     *
+     * @param a one factor
+     * @param b the other
+     * @param correlation a value in [-1, 1]
+     * @throws UnknownFactorException if the model does not have one of the factors
+     * @throws org.corrfill.graph.InvalidEntryException if the value is NaN or out of range
+     */
+    public CrossCurrencyModel with(Factor a, Factor b, double correlation) {
+        FactorCorrelation entry = new FactorCorrelation(a, b, correlation);
+        new Calibrated(table).requirePossible(entry);
+        PartialCorrelation changed = known().with(labelOf(a), labelOf(b), table.orient(a, b, correlation));
+        Quotes other = quotes.respelled(changed, List.of(entry));
+        return quotes.pairOf(a, b) < 0 ? new CrossCurrencyModel(other) : new CrossCurrencyModel(other, plan);
+    }
+
+    /**
+     * {@return the correlation of two factors as they are quoted here, or nothing if it is not set}
+     *
+     * @param a one factor
+     * @param b another, or the same
+     * @throws UnknownFactorException if the model does not have one of them
+     */
+    public OptionalDouble get(Factor a, Factor b) {
+        return quotes.get(a, b);
+    }
+
+    /** {@return the correlations that were set, in that order and as they were quoted} */
+    public List<FactorCorrelation> correlations() {
+        return quotes.asList();
     }
 
     /** {@return the domestic currency} */
@@ -131,8 +201,8 @@ public final class CrossCurrencyModel {
     }
 
     /**
-     * {@return the name of a factor's variable in {@link #known()}, as a lock or a conflict has it} Both directions of
-     * an exchange rate give the label of the domestic price.
+     * {@return the name of a factor's variable in {@link #known()}} Both directions of an exchange rate give the label
+     * of the domestic price, so the sign is lost.
      *
      * @param factor a factor
      * @throws UnknownFactorException if the model does not have it
@@ -143,13 +213,13 @@ public final class CrossCurrencyModel {
 
     /** {@return the correlations that were set, in that order, between the labels of {@link #factors()}} */
     public PartialCorrelation known() {
-        return known;
+        return quotes.known;
     }
 
     /**
      * {@return the completion of largest entropy}
      *
-     * @throws org.corrfill.completion.ConflictException if no valid matrix has the correlations that were set
+     * @throws FactorConflictException if no valid matrix has the correlations that were set
      * @throws org.corrfill.completion.ConvergenceException if the pattern is not chordal and the iteration fails
      */
     public CompletedModel complete() {
@@ -162,18 +232,108 @@ public final class CrossCurrencyModel {
      * @param options how to iterate if the pattern is not chordal
      */
     public CompletedModel complete(SolverOptions options) {
-        return new CompletedModel(this, Completion.of(known, options), null);
+        return complete(ModelViews.none(), options);
+    }
+
+    /**
+     * {@return the completion that is nearest to a prior, and lies within bounds} It fails as {@link #complete()} does.
+     *
+     * @param views the prior and the bounds
+     */
+    public CompletedModel complete(ModelViews views) {
+        return complete(views, SolverOptions.defaults());
+    }
+
+    /**
+     * {@return the completion under views, as by {@link #complete(ModelViews)}}
+     *
+     * @param views the prior and the bounds
+     * @param options how to iterate
+     */
+    public CompletedModel complete(ModelViews views, SolverOptions options) {
+        CompletionPlan plain = Objects.requireNonNull(
+                plan.updateAndGet(made -> made != null ? made : CompletionPlan.of(known().graph())));
+        CompletionPlan used = views.decidesEntries() ? plain.withViews(views.byLabel(quotes)) : plain;
+        return new CompletedModel(
+                this,
+                FactorConflictException.guard(quotes, views, () -> used.complete(known().values(), options)),
+                null);
+    }
+
+    /**
+     * {@return the values that a correlation can take given all the others, signed as the factors are quoted here} Its
+     * own value is ignored.
+     *
+     * @param a one factor
+     * @param b the other
+     * @throws FactorConflictException if the others conflict among themselves
+     */
+    public ValidRange range(Factor a, Factor b) {
+        return range(a, b, ModelViews.none());
+    }
+
+    /**
+     * {@return the range of a correlation within bounds, its own included}
+     *
+     * @param a one factor
+     * @param b the other
+     * @param views the bounds
+     * @throws FactorConflictException if the others conflict among themselves or with the bounds
+     */
+    public ValidRange range(Factor a, Factor b, ModelViews views) {
+        return table.orient(
+                a,
+                b,
+                FactorConflictException.guard(
+                        quotes,
+                        views,
+                        () -> views.decidesEntries()
+                                ? ValidRange.of(
+                                        known(),
+                                        labelOf(a),
+                                        labelOf(b),
+                                        views.byLabel(quotes),
+                                        SolverOptions.defaults())
+                                : ValidRange.of(known(), labelOf(a), labelOf(b))));
     }
 
     /**
      * {@return the completion after a repair of the correlations that were set} It fails as
      * {@link Repair#apply(PartialCorrelation)} does.
      *
-     * @param repair how to repair, with any locks named by {@link #labelOf}
+     * @param repair how to repair
      */
     public CompletedModel repair(Repair repair) {
-        RepairResult result = repair.apply(known);
+        return repair(repair, ModelViews.none());
+    }
+
+    /**
+     * {@return the completion after a repair with locks, weights, bounds or a prior} It fails as {@link
+     * Repair#apply(PartialCorrelation)} does.
+     *
+     * @param repair how to repair
+     * @param views their prior and bounds, if they have any, replace those of the repair
+     */
+    public CompletedModel repair(Repair repair, ModelViews views) {
+        RepairResult result = FactorConflictException.guard(
+                quotes, views, () -> views.applyTo(repair, quotes).apply(known()));
         return new CompletedModel(this, result.completion(), result);
+    }
+
+    /**
+     * {@return whether the other has this domestic currency, these factors in this order, and these correlations} The
+     * order and the direction in which they were set do not count.
+     */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof CrossCurrencyModel that
+                && domesticCurrency().equals(that.domesticCurrency())
+                && quotes.hasSameValues(that.quotes);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * domesticCurrency().hashCode() + quotes.hashOfValues();
     }
 
     @Override
@@ -185,13 +345,23 @@ public final class CrossCurrencyModel {
         return table;
     }
 
+    Quotes quotes() {
+        return quotes;
+    }
+
+    /** The same pairs with other values, in the order and the direction of {@link #known()}. */
+    CrossCurrencyModel withValues(double[] values) {
+        return new CrossCurrencyModel(
+                quotes.respelled(PartialCorrelation.of(known().graph(), values), List.of()), plan);
+    }
+
     /** Collects factors, and correlations between them. A call that is refused changes nothing. Not thread-safe. */
     public static final class Builder {
         private final Factors factors;
         private final Calibrated calibrated;
 
-        private Builder(String domestic) {
-            factors = new Factors(domestic);
+        private Builder(Factors factors) {
+            this.factors = factors;
             calibrated = new Calibrated(factors);
         }
 
@@ -288,7 +458,25 @@ public final class CrossCurrencyModel {
             if (!missing.isEmpty()) {
                 throw new MissingCorrelationException(missing);
             }
-            return new CrossCurrencyModel(this);
+            return new CrossCurrencyModel(calibrated.quotes());
+        }
+    }
+
+    private Object writeReplace() {
+        return new Form(domesticCurrency(), known(), quotes.spellings());
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("This class is stored through its Form.");
+    }
+
+    /** The serial form. Its components keep their names in every release. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Form(String domestic, PartialCorrelation known, byte[] spellings) implements Serializable {
+        private Object readResolve() {
+            Factors factors = new Factors(domestic)
+                    .adopt(known.variables().stream().map(Factor::parse).toList());
+            return new CrossCurrencyModel(new Quotes(factors, known, spellings.clone()));
         }
     }
 }

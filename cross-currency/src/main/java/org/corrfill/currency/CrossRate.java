@@ -1,5 +1,7 @@
 package org.corrfill.currency;
 
+import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** A cross rate, whose logarithm is the difference of those of two legs: its currencies' domestic prices. */
@@ -34,13 +36,36 @@ final class CrossRate {
 
     /** The correlation with something whose correlation with each leg is known. */
     double correlation(ToDoubleFunction<Factor> withLeg) {
-        if (volatility * volatility <= FIXED * baseVolatility * quoteVolatility) {
-            throw new IllegalArgumentException(rate + " has a volatility of 0, and so no correlation: " + base + " and "
-                    + quote + " move as one. Ask for either of those.");
-        }
+        requireMoving();
         double covariance =
                 baseVolatility * withLeg.applyAsDouble(base) - quoteVolatility * withLeg.applyAsDouble(quote);
         // The matrix is valid, so only rounding can carry this beyond ±1.
         return Math.max(-1, Math.min(1, covariance / volatility));
+    }
+
+    /** Its unit loadings on independent drivers, from those of each leg. */
+    double[] loadings(Function<Factor, double[]> ofLeg) {
+        requireMoving();
+        double[] first = ofLeg.apply(base);
+        double[] second = ofLeg.apply(quote);
+        double[] own = new double[first.length];
+        Arrays.setAll(own, k -> baseVolatility * first[k] - quoteVolatility * second[k]);
+        double length = Math.sqrt(dot(own, own));
+        return Arrays.stream(own).map(x -> x / length).toArray();
+    }
+
+    static double dot(double[] x, double[] y) {
+        double sum = 0;
+        for (int k = 0; k < x.length; k++) {
+            sum += x[k] * y[k];
+        }
+        return sum;
+    }
+
+    private void requireMoving() {
+        if (volatility * volatility <= FIXED * baseVolatility * quoteVolatility) {
+            throw new IllegalArgumentException(rate + " has a volatility of 0, and so no correlation: " + base + " and "
+                    + quote + " move as one. Ask for either of those.");
+        }
     }
 }

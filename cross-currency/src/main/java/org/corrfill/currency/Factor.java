@@ -144,6 +144,18 @@ public final class Factor implements Serializable {
     }
 
     /**
+     * {@return the factor that a label names} It reads every {@link #label()}, and ORE's names such as FX:USDEUR and
+     * IR:EUR:1. ORE's assets, such as EQ:SP5, name no currency. A model takes such a factor and the one with a currency
+     * as the same.
+     *
+     * @param label such as FX:GBP/USD
+     * @throws IllegalArgumentException if it names no factor
+     */
+    public static Factor parse(String label) {
+        return Labels.parse(label);
+    }
+
+    /**
      * {@return the factor that drives this one's stochastic volatility}
      *
      * @throws IllegalStateException if this is a volatility already
@@ -160,7 +172,10 @@ public final class Factor implements Serializable {
         return kind;
     }
 
-    /** {@return the currency of an interest rate or asset, or the one that an exchange rate prices} */
+    /**
+     * {@return the currency of an interest rate or asset, or the one that an exchange rate prices} It is empty for an
+     * asset that was {@linkplain #parse parsed} from ORE's name.
+     */
     public String currency() {
         return currency;
     }
@@ -216,6 +231,23 @@ public final class Factor implements Serializable {
         return isVolatility() ? rate.volatility() : rate;
     }
 
+    /** An asset whose label names no currency. */
+    static Factor bare(Kind kind, String label) {
+        return new Factor(kind, "", "", label);
+    }
+
+    boolean isAsset() {
+        return kind != Kind.RATE && kind != Kind.EXCHANGE_RATE;
+    }
+
+    /** An asset or its volatility, named without its currency. */
+    Factor withoutCurrency() {
+        if (underlying != null) {
+            return underlying.withoutCurrency().volatility();
+        }
+        return currency.isEmpty() ? this : bare(kind, label.substring(0, label.lastIndexOf('/')));
+    }
+
     /** Codes hold no punctuation, so no two factors have the same label. */
     static String requireCode(String code) {
         boolean valid =
@@ -231,7 +263,7 @@ public final class Factor implements Serializable {
     }
 
     /** The name may hold any punctuation, because the label's last slash is always the one before the currency. */
-    private static Factor asset(Kind kind, String prefix, String name, String currency) {
+    static Factor asset(Kind kind, String prefix, String name, String currency) {
         if (Objects.requireNonNull(name, "An asset's name is null.").isEmpty() || !name.equals(name.strip())) {
             throw new IllegalArgumentException(
                     "\"" + name + "\" is not an asset's name. Give some text with no space around it, such as SPX.");

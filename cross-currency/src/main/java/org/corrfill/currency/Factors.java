@@ -7,6 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.corrfill.completion.ValidRange;
 
 /** The factors of a model in order, and the row and sign that each way of naming one stands for. */
 final class Factors {
@@ -14,6 +16,9 @@ final class Factors {
     private final Set<String> foreign = new LinkedHashSet<>();
     private final List<Factor> ordered = new ArrayList<>();
     private final Map<Factor, Integer> rows = new HashMap<>();
+
+    /** The rows of the assets that have a currency, by their names without it. It is -1 where two share a name. */
+    private final Map<Factor, Integer> assets = new HashMap<>();
 
     Factors(String domestic) {
         this.domestic = Factor.requireCode(domestic);
@@ -24,6 +29,7 @@ final class Factors {
         foreign.addAll(other.foreign);
         ordered.addAll(other.ordered);
         rows.putAll(other.rows);
+        assets.putAll(other.assets);
     }
 
     String domestic() {
@@ -32,6 +38,14 @@ final class Factors {
 
     List<String> foreign() {
         return List.copyOf(foreign);
+    }
+
+    int size() {
+        return ordered.size();
+    }
+
+    Factor get(int row) {
+        return ordered.get(row);
     }
 
     List<Factor> asList() {
@@ -79,11 +93,43 @@ final class Factors {
         }
     }
 
+    /**
+     * Adds exactly the factors of another model or of a table, each with its currency. The volatility of a cross rate
+     * may be among them.
+     */
+    Factors adopt(List<Factor> factors) {
+        for (Factor factor : factors) {
+            if (isCross(factor) && !factor.isVolatility()) {
+                throw crossRate(factor);
+            }
+            append(held(factor));
+        }
+        Stream.concat(factors.stream().filter(factor -> !factor.isAsset()), factors.stream())
+                .flatMap(factor -> Stream.of(factor.currency(), factor.quote()))
+                .filter(code -> !code.isEmpty() && !code.equals(domestic))
+                .forEach(foreign::add);
+        return this;
+    }
+
+    /** The row of a factor or of its inverse, or -1. */
+    int find(Factor factor) {
+        Integer row = rows.get(held(factor));
+        if (row != null || !factor.isAsset()) {
+            return row == null ? -1 : row;
+        }
+        return factor.currency().isEmpty()
+                ? assets.getOrDefault(factor, -1)
+                : rows.getOrDefault(factor.withoutCurrency(), -1);
+    }
+
     /** The row of a factor, or of its inverse. */
     int rowOf(Factor factor) {
-        Integer row = rows.get(held(factor));
-        if (row != null) {
+        int row = find(factor);
+        if (row >= 0) {
             return row;
+        }
+        if (assets.containsKey(factor)) {
+            throw new UnknownFactorException(factor, "it has that asset in several currencies. Name one of them.");
         }
         requireCurrencies(factor);
         throw isCross(factor)
@@ -106,6 +152,20 @@ final class Factors {
         return isInverted(a) == isInverted(b) ? correlation : 0 - correlation;
     }
 
+    /** The labels of the rows of two different factors. */
+    List<String> labelsOf(Factor a, Factor b) {
+        if (rowOf(a) == rowOf(b)) {
+            throw new IllegalArgumentException(
+                    "(" + a + "," + b + ") names one factor twice. Give two different ones.");
+        }
+        return List.of(resolve(a).label(), resolve(b).label());
+    }
+
+    /** Turns an interval for two factors into that for their rows, or back. */
+    ValidRange orient(Factor a, Factor b, ValidRange range) {
+        return isInverted(a) == isInverted(b) ? range : new ValidRange(0 - range.upper(), 0 - range.lower());
+    }
+
     boolean isCross(Factor factor) {
         return factor.kind() == Factor.Kind.EXCHANGE_RATE
                 && !factor.currency().equals(domestic)
@@ -117,12 +177,20 @@ final class Factors {
         requireCurrency(factor, factor.quote());
     }
 
+    /** The volatility of a cross rate has no domestic side, and is held in alphabetical order. */
     private Factor held(Factor factor) {
+        if (factor.isVolatility() && isCross(factor)) {
+            return factor.currency().compareTo(factor.quote()) > 0 ? factor.inverse() : factor;
+        }
         return isInverted(factor.underlying()) ? factor.inverse() : factor;
     }
 
     private void append(Factor factor) {
-        if (rows.putIfAbsent(factor, ordered.size()) == null) {
+        if (find(factor) < 0) {
+            rows.put(factor, ordered.size());
+            if (factor.isAsset() && !factor.currency().isEmpty()) {
+                assets.merge(factor.withoutCurrency(), ordered.size(), (one, other) -> -1);
+            }
             ordered.add(factor);
         }
     }
@@ -135,7 +203,7 @@ final class Factors {
     }
 
     private void requireCurrency(Factor factor, String code) {
-        if (!code.equals(domestic) && !foreign.contains(code)) {
+        if (!code.isEmpty() && !code.equals(domestic) && !foreign.contains(code)) {
             throw new UnknownFactorException(
                     factor,
                     code + " is not one of its currencies. Call foreign(\"" + code

@@ -1,12 +1,18 @@
 package org.corrfill.currency;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The volatilities of exchange rates for one expiry, each quoted in either direction.
@@ -22,7 +28,9 @@ import java.util.stream.Stream;
  *
  * <p>Any unit will do, if all have the same. Immutable and thread-safe.
  */
-public final class FxVolatilities {
+public final class FxVolatilities implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** A triangle is flat if it misses by this many units in the last place of its longest side. */
     private static final int FLAT_ULPS = 4;
 
@@ -76,6 +84,17 @@ public final class FxVolatilities {
         return sharesBase == b.currency().equals(shared) ? cosine : 0 - cosine;
     }
 
+    /** {@return whether the other has the same volatilities, in any order and direction} */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FxVolatilities that && byRate().equals(that.byRate());
+    }
+
+    @Override
+    public int hashCode() {
+        return byRate().hashCode();
+    }
+
     @Override
     public String toString() {
         return "FxVolatilities[" + quotes.size() + " exchange rates]";
@@ -83,6 +102,13 @@ public final class FxVolatilities {
 
     List<Factor> exchangeRates() {
         return quotes.values().stream().map(Quote::rate).toList();
+    }
+
+    /** Adding 0 turns -0 into 0. */
+    private Map<Factor, Double> byRate() {
+        return quotes.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().volatility() + 0.0));
     }
 
     private Quote quote(Factor rate) {
@@ -163,6 +189,26 @@ public final class FxVolatilities {
         /** {@return the volatilities set so far} The builder can be used further. */
         public FxVolatilities build() {
             return new FxVolatilities(quotes);
+        }
+    }
+
+    private Object writeReplace() {
+        return new Form(
+                exchangeRates().stream().map(Factor::label).toArray(String[]::new),
+                quotes.values().stream().mapToDouble(Quote::volatility).toArray());
+    }
+
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("This class is stored through its Form.");
+    }
+
+    /** The serial form. Its components keep their names in every release. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Form(String[] rates, double[] volatilities) implements Serializable {
+        private Object readResolve() {
+            Builder builder = builder();
+            IntStream.range(0, rates.length).forEach(i -> builder.set(Factor.parse(rates[i]), volatilities[i]));
+            return builder.build();
         }
     }
 }

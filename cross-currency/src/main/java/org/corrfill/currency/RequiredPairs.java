@@ -27,7 +27,9 @@ final class RequiredPairs {
         }
         for (Factor factor : factors) {
             if (factor.isVolatility()) {
-                action.accept(factor.underlying(), factor);
+                if (model.find(factor.underlying()) >= 0) {
+                    action.accept(factor.underlying(), factor);
+                }
                 continue;
             }
             boolean isRate = factor.kind() == Factor.Kind.RATE;

@@ -1,0 +1,216 @@
+package org.corrfill.currency;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.corrfill.completion.Repair;
+import org.corrfill.completion.Stress;
+import org.corrfill.completion.ValidRange;
+import org.corrfill.completion.Views;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a desk knows beside a model's correlations: a prior, bounds, locks and weights, all by factor and signed as they
+ * are quoted here. One value serves completions, ranges, repairs and stresses.
+ *
+ * <pre>{@code
+ * ModelViews views = ModelViews.none().withPrior(history).withBounds(eurUsd, eurGbp, 0.2, 1).withLocked(eur, usd);
+ * CompletedModel full = model.repair(Repair.nearest(), views);
+ * }</pre>
+ *
+ * <p>Completions and ranges move no correlation, so locks and weights have no effect on them. Immutable and
+ * thread-safe.
+ */
+public final class ModelViews {
+    private static final ModelViews NONE = new ModelViews(null, List.of(), List.of(), List.of(), false);
+
+    record Bound(Factor a, Factor b, ValidRange range) {}
+
+    private final @Nullable CompletedModel prior;
+    private final List<Bound> bounds;
+
+    /** Their values mean nothing. */
+    private final List<FactorCorrelation> locks;
+
+    private final List<FactorCorrelation> weights;
+    private final boolean keepsSigns;
+
+    private ModelViews(
+            @Nullable CompletedModel prior,
+            List<Bound> bounds,
+            List<FactorCorrelation> locks,
+            List<FactorCorrelation> weights,
+            boolean keepsSigns) {
+        this.prior = prior;
+        this.bounds = bounds;
+        this.locks = locks;
+        this.weights = weights;
+        this.keepsSigns = keepsSigns;
+    }
+
+    /** {@return no views at all} */
+    public static ModelViews none() {
+        return NONE;
+    }
+
+    /**
+     * {@return these views with a prior, as by {@link Views#withPrior}}
+     *
+     * @param matrix matched by factor; it must have the domestic currency of the model that it is used on
+     * @throws IllegalArgumentException if it is singular
+     */
+    public ModelViews withPrior(CompletedModel matrix) {
+        Views.none().withPrior(matrix.completion());
+        return new ModelViews(matrix, bounds, locks, weights, keepsSigns);
+    }
+
+    /**
+     * {@return these views with bounds on a pair, set or not} Bounds on the same pair narrow each other.
+     *
+     * @param a one factor
+     * @param b another
+     * @param lower the least correlation, or negative infinity
+     * @param upper the greatest, or positive infinity
+     * @throws IllegalArgumentException if no correlation lies between the two
+     */
+    public ModelViews withBounds(Factor a, Factor b, double lower, double upper) {
+        Views.none().withBounds(a.label(), b.label(), lower, upper);
+        return new ModelViews(
+                prior,
+                concat(bounds, List.of(new Bound(a, b, new ValidRange(lower, upper)))),
+                locks,
+                weights,
+                keepsSigns);
+    }
+
+    /**
+     * {@return these views with one more pair that a repair or a stress leaves as it is}
+     *
+     * @param a one factor
+     * @param b another
+     */
+    public ModelViews withLocked(Factor a, Factor b) {
+        return locking(List.of(new FactorCorrelation(a, b, 0)));
+    }
+
+    /**
+     * {@return these views with every pair locked that a model sets}
+     *
+     * @param pairs such as one of the models that were merged; its values are not read
+     */
+    public ModelViews withLocked(CrossCurrencyModel pairs) {
+        return locking(pairs.correlations());
+    }
+
+    /**
+     * {@return these views with a pair's weight in the nearest repair, as by {@link Repair#withWeights}}
+     *
+     * @param a one factor
+     * @param b another
+     * @param weight finite and at least 0; it replaces the default of 1, or any earlier one
+     */
+    public ModelViews withWeight(Factor a, Factor b, double weight) {
+        Repair.nearest().withWeights(pair(List.of(a.label(), b.label())), new double[] {weight});
+        return new ModelViews(
+                prior, bounds, locks, concat(weights, List.of(new FactorCorrelation(a, b, weight))), keepsSigns);
+    }
+
+    /**
+     * {@return these views with bounds that keep the sign of every correlation that is set} A 0 does not turn negative
+     * in the direction in which it was set, whereas {@link Repair#keepingSigns} sees only the matrix's direction.
+     */
+    public ModelViews keepingSigns() {
+        return new ModelViews(prior, bounds, locks, weights, true);
+    }
+
+    @Override
+    public String toString() {
+        return "ModelViews[" + (prior == null ? "no prior, " : "a prior, ") + bounds.size() + " bounds, " + locks.size()
+                + " locks, " + weights.size() + " weights]";
+    }
+
+    boolean decidesEntries() {
+        return prior != null || !bounds.isEmpty() || keepsSigns;
+    }
+
+    /** The prior and the bounds by label. */
+    Views byLabel(Quotes model) {
+        Factors factors = model.factors;
+        Views views = prior == null ? Views.none() : Views.none().withPrior(prior.asPriorOf(factors));
+        for (Bound bound : bounds) {
+            List<String> labels = factors.labelsOf(bound.a(), bound.b());
+            ValidRange held = factors.orient(bound.a(), bound.b(), bound.range());
+            views = views.withBounds(labels.get(0), labels.get(1), held.lower(), held.upper());
+        }
+        if (!keepsSigns) {
+            return views;
+        }
+        List<ValidRange> signs = model.asList().stream()
+                .map(entry -> factors.orient(
+                        entry.a(), entry.b(), entry.value() < 0 ? new ValidRange(-1, 0) : new ValidRange(0, 1)))
+                .toList();
+        return views.withBounds(
+                model.known.graph(),
+                signs.stream().mapToDouble(ValidRange::lower).toArray(),
+                signs.stream().mapToDouble(ValidRange::upper).toArray());
+    }
+
+    Repair applyTo(Repair repair, Quotes model) {
+        Repair result = decidesEntries() ? repair.withViews(byLabel(model)) : repair;
+        for (FactorCorrelation lock : locks) {
+            result = result.withLocked(pair(model.factors.labelsOf(lock.a(), lock.b())));
+        }
+        for (FactorCorrelation weight : weights) {
+            result = result.withWeights(
+                    pair(model.factors.labelsOf(weight.a(), weight.b())), new double[] {weight.value()});
+        }
+        return result;
+    }
+
+    Stress applyTo(Stress stress, Quotes model) {
+        if (prior != null || !weights.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "A stress takes no " + (prior != null ? "prior, since the base is its prior" : "weights")
+                            + ". Give it bounds and locks only.");
+        }
+        Stress result = stress.withViews(byLabel(model));
+        for (FactorCorrelation lock : locks) {
+            result = result.withLocked(pair(model.factors.labelsOf(lock.a(), lock.b())));
+        }
+        return result;
+    }
+
+    List<FactorCorrelation> locks() {
+        return locks;
+    }
+
+    /** All the bounds on an entry's pair, as the first of them is quoted, or else as the entry is. */
+    Bound boundOn(FactorCorrelation entry, Factors factors) {
+        List<String> pair = factors.labelsOf(entry.a(), entry.b());
+        List<Bound> own = bounds.stream()
+                .filter(bound -> factors.labelsOf(bound.a(), bound.b()).containsAll(pair))
+                .toList();
+        Factor a = own.isEmpty() ? entry.a() : own.get(0).a();
+        Factor b = own.isEmpty() ? entry.b() : own.get(0).b();
+        double lower = -1;
+        double upper = 1;
+        for (Bound bound : own) {
+            ValidRange held = factors.orient(bound.a(), bound.b(), bound.range());
+            lower = Math.max(lower, held.lower());
+            upper = Math.min(upper, held.upper());
+        }
+        return new Bound(a, b, factors.orient(a, b, new ValidRange(lower, upper)));
+    }
+
+    private ModelViews locking(List<FactorCorrelation> more) {
+        return new ModelViews(prior, bounds, concat(locks, more), weights, keepsSigns);
+    }
+
+    private static CorrelationGraph pair(List<String> labels) {
+        return CorrelationGraph.of(labels, new int[] {0}, new int[] {1});
+    }
+
+    private static <T> List<T> concat(List<T> some, List<T> more) {
+        return Stream.concat(some.stream(), more.stream()).toList();
+    }
+}
