@@ -1,6 +1,7 @@
 package org.corrfill.completion;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -101,5 +102,32 @@ class CompletionTest {
                 .isInstanceOfSatisfying(
                         MatrixTooLargeException.class,
                         e -> assertThat(e.requiredBytes()).isEqualTo(8L * n * n));
+    }
+
+    @Test
+    void aPlanMatchesEntriesByNameAndRefusesAnotherPattern() {
+        PartialCorrelation known = PartialCorrelation.builder()
+                .set("a", "b", 0.6)
+                .set("b", "c", 0.5)
+                .build();
+        CompletionPlan plan = CompletionPlan.of(known.graph());
+        PartialCorrelation reordered = PartialCorrelation.builder()
+                .set("c", "b", 0.2)
+                .set("b", "a", 0.6)
+                .build();
+        assertThat(plan.complete(reordered).known()).isEqualTo(known.with("c", "b", 0.2));
+        assertThat(plan.complete(known.with("b", "a", 0.4)).get("a", "c")).isCloseTo(0.2, within(1e-15));
+        PartialCorrelation wider = known.with("a", "c", 0.1);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> plan.complete(wider))
+                .withMessageContaining("has no pair (a,c). Make a new plan");
+        assertThat(CompletionPlan.of(wider.graph()).complete(wider).get("a", "c"))
+                .isEqualTo(0.1);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> plan.complete(known.with("a", "d", 0)))
+                .withMessageContaining("has no variable d");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> CompletionPlan.of(wider.graph()).complete(known))
+                .withMessageContaining("needs a value for (a,c)");
     }
 }

@@ -6,15 +6,16 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
-import org.corrfill.graph.NotChordalException;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 
@@ -79,17 +80,81 @@ class ParametrisationTest {
         }
     }
 
+    @Property(tries = 60, seed = "4")
+    void onAnyPatternValuesComeBackAndSinhOfAParameterIsMinusTheInverse(@ForAll long seed) {
+        Random random = new Random(seed);
+        PartialCorrelation known = small(random);
+        List<Integer> fixed = anyPart(known.graph(), random);
+        Parametrisation map = allBut(known, fixed);
+        double[] values = known.values();
+        double[] back = map.toValues(map.toParameters(values));
+        assertThat(back).containsExactly(values, within(1e-8));
+        assertThat(fixed).allMatch(p -> back[p] == values[p]);
+
+        CorrelationGraph graph = known.graph();
+        double[] x = random.doubles(map.size(), -1, 1).toArray();
+        assertThat(map.toParameters(map.toValues(x))).containsExactly(x, within(1e-6));
+        if (!graph.isChordal()) {
+            double[][] inverse = Checks.inverse(
+                    CompletionPlan.of(graph).complete(map.toValues(x)).toArray());
+            assertThat(IntStream.range(0, values.length)
+                            .filter(p -> !fixed.contains(p))
+                            .mapToDouble(p -> -inverse[graph.first(p)][graph.second(p)])
+                            .toArray())
+                    .containsExactly(Arrays.stream(x).map(Math::sinh).toArray(), within(1e-6));
+        }
+    }
+
+    @Property(tries = 60, seed = "5")
+    void onAnyPatternParametersOfAnySizeGiveADefiniteMatrix(@ForAll long seed) {
+        Random random = new Random(seed);
+        PartialCorrelation known = small(random);
+        Parametrisation map = allBut(known, anyPart(known.graph(), random));
+        for (double scale : new double[] {3, 10, 40, Double.POSITIVE_INFINITY}) {
+            double[] x = random.doubles(map.size(), -1, 1).map(u -> u * scale).toArray();
+            Completion full = CompletionPlan.of(known.graph()).complete(map.toValues(x));
+            assertThat(full.isSingular()).isFalse();
+            assertThat(Checks.smallestEigenvalue(full.toArray())).isPositive();
+            assertThat(Arrays.stream(map.adjoint(x, known.values()))).allMatch(Double::isFinite);
+            assertThat(map.toParameters(map.toValues(x))).hasSameSizeAs(x).doesNotContain(Double.NaN);
+        }
+    }
+
+    @Property(tries = 80, seed = "6")
+    void theAdjointAgreesWithFiniteDifferences(@ForAll long seed) {
+        Random random = new Random(seed);
+        boolean chordal = random.nextBoolean();
+        PartialCorrelation known = chordal ? Patterns.chordal(random, Patterns.matrix(random, 12, 20)) : small(random);
+        Parametrisation map =
+                allBut(known, chordal ? chordalPart(known.graph(), random) : anyPart(known.graph(), random));
+        double[] x = random.doubles(map.size(), -0.7, 0.7)
+                .map(u -> random.nextInt(4) == 0 ? 0 : u)
+                .toArray();
+        double[] weights = random.doubles(known.graph().pairCount(), -1, 1).toArray();
+        double[] direction = random.doubles(map.size(), -1, 1).toArray();
+        DoubleUnaryOperator objective = h -> Patterns.dot(
+                weights,
+                map.toValues(IntStream.range(0, x.length)
+                        .mapToDouble(i -> x[i] + h * direction[i])
+                        .toArray()));
+        assertThat(Patterns.dot(map.adjoint(x, weights), direction))
+                .isCloseTo((objective.applyAsDouble(1e-4) - objective.applyAsDouble(-1e-4)) / 2e-4, within(1e-5));
+    }
+
     @Test
-    void aCycleWithoutAChordIsNamedAndSoAreThePairsThatFormIt() {
-        PartialCorrelation cycle = Patterns.cycle(0.1, 0.2, 0.3, 0.4);
-        assertThatExceptionOfType(NotChordalException.class)
-                .isThrownBy(Parametrisation.builder(cycle).calibrate("V0", "V1")::build)
-                .withMessageStartingWith("The fixed and calibrated pairs together do not");
-        PartialCorrelation withChord = cycle.toBuilder().set("V0", "V2", 0).build();
-        assertThatExceptionOfType(NotChordalException.class)
-                .isThrownBy(Parametrisation.builder(withChord).calibrate("V0", "V2")::build)
-                .withMessageStartingWith("The fixed pairs do not")
-                .satisfies(e -> assertThat(e.cycle()).containsExactlyInAnyOrder("V0", "V1", "V2", "V3"));
+    void aCycleRefusesFixedPairsThatAreSingularOrInConflict() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(Parametrisation.builder(Patterns.cycle(1, 0.2, 0.3, 0.4))
+                        .calibrate("V2", "V3")::build)
+                .withMessageContaining("V0 and V1 are singular");
+        assertThat(Parametrisation.builder(Patterns.cycle(1, 0.2, 0.3, 0.4))
+                        .calibrate("V0", "V1")
+                        .build()
+                        .toValues(new double[1])[0])
+                .isCloseTo(0.2 * 0.3 * 0.4, within(1e-9));
+        PartialCorrelation conflict = Patterns.cycle(0.9, 0.9, 0.9, -0.9).with("V0", "V4", 0);
+        assertThatExceptionOfType(ConflictException.class)
+                .isThrownBy(Parametrisation.builder(conflict).calibrate("V0", "V4")::build);
     }
 
     @Test
@@ -126,6 +191,19 @@ class ParametrisationTest {
                 .isThrownBy(() ->
                         Parametrisation.builder(Patterns.cycle(0, 0, 0, 0)).calibrate("V0", "V2"))
                 .withMessageContaining("(V0,V2) cannot be calibrated");
+    }
+
+    private static PartialCorrelation small(Random random) {
+        int n = 4 + random.nextInt(22);
+        return Patterns.any(random, Patterns.matrix(random, n, n + 10));
+    }
+
+    private static List<Integer> anyPart(CorrelationGraph graph, Random random) {
+        double share = random.nextDouble();
+        return IntStream.range(0, graph.pairCount())
+                .filter(p -> random.nextDouble() < share)
+                .boxed()
+                .toList();
     }
 
     /** Random pairs that form a chordal graph, found by trial. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.corrfill.graph.PartialCorrelation;
@@ -113,5 +114,37 @@ class SimulationTest {
     private static double[][] timesTranspose(double[][] matrix) {
         RawStore store = RawStore.wrap(matrix);
         return store.multiply(store.transpose()).toRawCopy2D();
+    }
+
+    @Property(tries = 60, seed = "7")
+    void theSymmetricSamplerMultipliesByTheSquareRootEvenOfASingularMatrix(@ForAll long seed) {
+        Random random = new Random(seed);
+        int n = 1 + random.nextInt(25);
+        Completion full =
+                Completion.of(Patterns.chordal(random, Patterns.matrix(random, n, 1 + random.nextInt(2 * n))));
+        double[][] root = new double[n][n];
+        IntStream.range(0, n).forEach(i -> root[i][i] = 1);
+        full.symmetricSampler().correlatePaths(root);
+        double[][] matrix = full.toArray();
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                assertThat(root[i][j]).isCloseTo(root[j][i], within(1e-12));
+                assertThat(Patterns.dot(root[i], root[j])).isCloseTo(matrix[i][j], within(1e-9));
+            }
+        }
+        assertThat(Checks.smallestEigenvalue(root)).isGreaterThan(-1e-12);
+    }
+
+    @Property(tries = 40, seed = "8")
+    void addingAPairAtItsCompletedValueLeavesTheSymmetricDraws(@ForAll long seed) {
+        PartialCorrelation known = Patterns.any(seed);
+        Completion full = Completion.of(known);
+        double[] normals = new Random(seed).doubles(known.graph().size(), -2, 2).toArray();
+        double[] draw = normals.clone();
+        full.symmetricSampler().correlate(draw);
+        Completion.of(known.with("V0", "V3", full.get("V0", "V3")))
+                .symmetricSampler()
+                .correlate(normals);
+        assertThat(normals).containsExactly(draw, within(1e-7));
     }
 }

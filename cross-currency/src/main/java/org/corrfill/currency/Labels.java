@@ -23,7 +23,8 @@ final class Labels {
         if (factor == null) {
             throw new IllegalArgumentException(
                     "\"" + label + "\" is not a factor's label. Write it as in IR:USD, IR:USD:1,"
-                            + " FX:GBP/USD, EQ:SPX/USD, INF:HICPXT/EUR, CR:ITRAXX/EUR or COM:BRENT/USD, with :vol after it for its volatility.");
+                            + " FX:GBP/USD, EQ:SPX/USD, INF:HICPXT/EUR, CR:ITRAXX/EUR or COM:BRENT/USD,"
+                            + " with :vol after it for its volatility.");
         }
         return volatility ? factor.volatility() : factor;
     }

@@ -132,8 +132,8 @@ public final class ModelParametrisation {
             int pair = model.quotes().pairOf(a, b);
             if (pair < 0) {
                 throw new IllegalArgumentException(
-                        "(" + a + "," + b
-                                + ") cannot be calibrated, since the model does not set it. Give it any value first, as by with(a, b, 0).");
+                        "(" + a + "," + b + ") cannot be calibrated, since the model does not set it."
+                                + " Give it any value first, as by with(a, b, 0).");
             }
             pairs.putIfAbsent(pair, new FactorCorrelation(a, b, 0));
             return this;

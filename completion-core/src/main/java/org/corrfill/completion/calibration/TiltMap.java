@@ -45,7 +45,8 @@ final class TiltMap implements PairMap {
                 entries,
                 Arrays.stream(calibrated)
                         .flatMap(p -> IntStream.of(graph.first(p), graph.second(p)))
-                        .toArray());
+                        .toArray(),
+                control);
     }
 
     @Override
@@ -63,9 +64,10 @@ final class TiltMap implements PairMap {
             double[] pulls =
                     Arrays.stream(calibrated).mapToDouble(p -> 0 - inverse[p]).toArray();
             double room = 1 - Dense.dot(pulls, pulls) / (LIMIT * LIMIT);
-            if (room > 0) {
+            // Rounding can carry the pulls of huge parameters just past the limit.
+            if (room > -0.01) {
                 return Arrays.stream(pulls)
-                        .map(pull -> asinh(pull / Math.sqrt(room)))
+                        .map(pull -> asinh(pull / Math.sqrt(Math.max(room, 1e-12))))
                         .toArray();
             }
         }

@@ -1,8 +1,14 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.pattern.Elimination;
+import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -19,21 +25,36 @@ public final class TiltedPairs {
     /** The term of each pulled pair. */
     private final int[] pulled;
 
-    /** Takes the two ends of each pulled pair, one after the other. */
-    public TiltedPairs(PartialCorrelation fixed, int[] ends) {
-        CorrelationGraph graph = fixed.graph();
-        piece = Piece.of(graph, new Tilt(new double[graph.size()], new int[0], new int[0], new double[0]), ends);
+    /** K without any pull. */
+    private final double[] start;
+
+    /** Takes entries that have a definite completion, and the two ends of each pulled pair, one after the other. */
+    public TiltedPairs(PartialCorrelation fixed, int[] pairs, Control control) {
+        // A variable that hangs on a known clique has no say.
+        BitSet kept = new BitSet();
+        Arrays.stream(pairs).forEach(kept::set);
+        Subgraph core = Subgraph.induced(fixed.graph(), Elimination.core(fixed.graph(), kept));
+        CorrelationGraph graph = core.graph();
+        int[] ends = Arrays.stream(pairs)
+                .map(v -> Arrays.binarySearch(core.variables(), v))
+                .toArray();
+        double[] ones = new double[graph.size()];
+        Arrays.fill(ones, 1);
+        Tilt none = new Tilt(ones, new int[0], new int[0], new double[0]);
+        piece = Piece.of(graph, none, ends);
         known = new double[piece.slot.length];
         Arrays.fill(known, 0, piece.size, 1);
-        System.arraycopy(fixed.values(), 0, known, piece.size, graph.pairCount());
+        System.arraycopy(core.select(fixed.values()), 0, known, piece.size, graph.pairCount());
         Arrays.fill(known, piece.known, known.length, Double.NaN);
         int[] termAt = new int[known.length];
         IntStream.range(0, known.length).forEach(t -> termAt[piece.slot[t]] = t);
         pulled = new int[ends.length / 2];
         Arrays.setAll(pulled, k -> termAt[piece.layout.slotOf(ends[2 * k], ends[2 * k + 1])]);
+        double[] plain = solve(piece, new double[0], control);
+        start = piece.toTerms(SparseInverse.of(new SparseFactor(piece.layout, piece.toSlots(plain))), piece.known);
     }
 
-    /** The values of the pulled pairs. The known entries must have a definite completion. */
+    /** The values of the pulled pairs.  */
     public double[] values(double[] pulls, Control control) {
         return atPulled(solve(under(pulls), control));
     }
@@ -60,9 +81,16 @@ public final class TiltedPairs {
     }
 
     private double[] solve(Piece tilted, Control control) {
+        double[] first = start.clone();
+        double[] tilt = Objects.requireNonNull(tilted.tilt);
+        IntStream.range(0, piece.size).forEach(v -> first[v] += tilt[v] - 1);
+        return solve(tilted, first, control);
+    }
+
+    private double[] solve(Piece tilted, double[] first, Control control) {
         double[] terms = known.clone();
         PieceProgress progress = new PieceProgress(control, true);
-        if (new PieceSolver(progress, new double[0]).solve(tilted, terms) != null) {
+        if (new PieceSolver(progress, first).solve(tilted, terms) != null) {
             throw progress.failure(tilted);
         }
         return terms;

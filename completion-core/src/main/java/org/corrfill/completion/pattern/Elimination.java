@@ -2,6 +2,7 @@ package org.corrfill.completion.pattern;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
@@ -28,7 +29,12 @@ public final class Elimination {
 
     /** What is left when variables whose neighbours form a clique are removed again and again. */
     public static int[] core(CorrelationGraph graph) {
-        return new Elimination(graph).strip();
+        return core(graph, new BitSet());
+    }
+
+    /** The same, where some variables stay in any case. */
+    public static int[] core(CorrelationGraph graph, BitSet kept) {
+        return new Elimination(graph).strip(kept);
     }
 
     /** The ends of further pairs that make a graph chordal, by the minimum-degree rule. */
@@ -59,7 +65,7 @@ public final class Elimination {
         return level;
     }
 
-    private int[] strip() {
+    private int[] strip(BitSet kept) {
         int[] degree = length.clone();
         boolean[] settled = new boolean[degree.length];
         Deque<Integer> queue = new ArrayDeque<>();
@@ -67,7 +73,7 @@ public final class Elimination {
         while (!queue.isEmpty()) {
             int v = queue.remove();
             settled[v] = true;
-            if (removed[v] || !isSimplicial(v)) {
+            if (removed[v] || kept.get(v) || !isSimplicial(v)) {
                 continue;
             }
             // A neighbour of the same degree has the same neighbours, and goes too.
@@ -75,7 +81,7 @@ public final class Elimination {
             int gone = 1;
             removed[v] = true;
             for (int u : around) {
-                removed[u] = degree[u] == around.length;
+                removed[u] = degree[u] == around.length && !kept.get(u);
                 gone += removed[u] ? 1 : 0;
             }
             for (int u : around) {
