@@ -2,6 +2,7 @@
 module org.corrfill.formats {
     requires transitive org.corrfill.graph;
     requires transitive org.corrfill.completion;
+    requires transitive org.corrfill.currency;
     requires java.xml;
     requires ch.randelshofer.fastdoubleparser;
     requires com.fasterxml.jackson.core;
