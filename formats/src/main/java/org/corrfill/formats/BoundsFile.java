@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>The file is CSV or xlsx, under the header {@code a,b,lower,upper}. A blank is an open end, and rows of one pair
- * intersect. For an ORE table a factor may have any spelling, and an inverted exchange rate turns its bounds round.
+ * intersect. A variable may have any spelling, and an inverted exchange rate turns its bounds round.
  * Immutable and thread-safe.
  */
 public final class BoundsFile {
@@ -69,12 +69,17 @@ public final class BoundsFile {
     private static BoundsFile read(InputStream in, @Nullable Path file, CorrelationTable input) {
         List<String> notes = new ArrayList<>();
         Map<List<Integer>, Bound> merged = new LinkedHashMap<>();
+        List<String> names = new ArrayList<>();
         try {
             for (Bound row : TableFile.readBounds(in, file, notes::add)) {
                 int a = input.place(row.a(), row.line());
                 int b = input.place(row.b(), row.line());
+                names.addAll(List.of(row.a(), row.b()));
                 if (a == b) {
-                    throw new Refusal(row.line(), name(row) + " is always 1. Name two different variables.");
+                    throw new Refusal(
+                            row.line(),
+                            name(row) + " is always " + input.sign(row.a()) * input.sign(row.b())
+                                    + ". Name two different variables.");
                 }
                 // Negation would make a zero negative.
                 Bound upright = input.sign(row.a()) == input.sign(row.b())
@@ -87,6 +92,7 @@ public final class BoundsFile {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        input.spellingNote(names).ifPresent(notes::add);
         return new BoundsFile(input.pairs(merged.keySet()), List.copyOf(merged.values()), List.copyOf(notes));
     }
 

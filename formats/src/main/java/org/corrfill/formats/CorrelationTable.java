@@ -6,15 +6,21 @@ import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.entries.Merger;
+import org.corrfill.formats.entries.Spellings;
+import org.corrfill.formats.entries.Spellings.Match;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.ore.OreDocument;
 import org.corrfill.graph.CorrelationGraph;
@@ -31,17 +37,27 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The file is CSV or xlsx, with a square, a triangle or a list of pairs, or it is XML of the Open Source Risk
  * Engine. Its content tells which, and a file that could be read in two ways is refused: see {@link ReadOptions} and
- * {@link OreFile}. Immutable and thread-safe.
+ * {@link OreFile}.
+ *
+ * <p>Labels of one factor are one variable, under the name first used. So the entries of FX:EUR/GBP count with the
+ * opposite sign in a table that names FX:GBP/EUR first, as a note says. Immutable and thread-safe.
  */
 public final class CorrelationTable {
     private static final int NAMED = 6;
 
     private final KnownEntries entries;
     private final @Nullable OreFile ore;
+    /** For a merged table, its files' names, each with whether it is ORE's. */
+    private final Map<String, Boolean> files;
 
     private CorrelationTable(KnownEntries entries, @Nullable OreFile ore) {
+        this(entries, ore, Map.of());
+    }
+
+    private CorrelationTable(KnownEntries entries, @Nullable OreFile ore, Map<String, Boolean> files) {
         this.entries = entries;
         this.ore = ore;
+        this.files = files;
     }
 
     /**
@@ -110,7 +126,66 @@ public final class CorrelationTable {
         }
     }
 
-    /** {@return the ORE file that this table was read from, if it was} */
+    /**
+     * {@return the entries of several tables, matched by name} Variables come in order of first mention, under the
+     * {@linkplain #variable spelling} first used. An entry or a variance that several tables give must be the same in
+     * each, once exchange rates point the same way. Notes and later failures name the table that they are about. A
+     * single table is returned as it is.
+     *
+     * <pre>{@code
+     * CorrelationTable book = CorrelationTable.merge(List.of("usd.csv", "gbp.csv"), List.of(dollar, sterling));
+     * }</pre>
+     *
+     * @param names what messages call each table, such as its file's name
+     * @param tables at least one
+     * @throws InvalidTableException if entries disagree, a table has no labels, or an asset without a currency could
+     *     be either of two with one
+     * @throws IllegalArgumentException if there is no table, or not one name for each
+     */
+    public static CorrelationTable merge(List<String> names, List<CorrelationTable> tables) {
+        if (tables.isEmpty() || names.size() != tables.size()) {
+            throw new IllegalArgumentException("Give at least one table and a name for each, not " + tables.size()
+                    + " tables and " + names.size() + " names.");
+        }
+        if (tables.size() == 1) {
+            return tables.get(0);
+        }
+        List<Merger.Part> parts = new ArrayList<>();
+        Map<String, Boolean> files = new LinkedHashMap<>();
+        for (int i = 0; i < tables.size(); i++) {
+            CorrelationTable table = tables.get(i);
+            parts.add(
+                    new Merger.Part(names.get(i), table.entries, table.ore == null ? null : table.ore.requiredZeros()));
+            files.merge(names.get(i), table.ore != null || table.files.containsValue(true), Boolean::logicalOr);
+        }
+        try {
+            return new CorrelationTable(Merger.merge(parts), null, files);
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
+        }
+    }
+
+    /**
+     * {@return this table's name for a variable, if it has the variable} FX:GBPEUR, FX:GBP/EUR and FX:EUR/GBP are one
+     * variable, and so are IR:EUR and IR:EUR:0. EQ:SP5 finds EQ:SP5/USD and the other way round, unless the table has
+     * that asset in another currency.
+     *
+     * @param name in any spelling
+     */
+    public Optional<String> variable(String name) {
+        return find(name).map(match -> graph().variables().get(match.variable()));
+    }
+
+    /**
+     * {@return -1 if a name is the inverse of its {@link #variable}, so that its entries change sign, and otherwise 1}
+     *
+     * @param name in any spelling
+     */
+    public int sign(String name) {
+        return find(name).map(Match::sign).orElse(1);
+    }
+
+    /** {@return the ORE file that this table was read from, if it was} A merged table has none. */
     public Optional<OreFile> ore() {
         return Optional.ofNullable(ore);
     }
@@ -131,6 +206,7 @@ public final class CorrelationTable {
     /**
      * {@return how far rounding to the file's digits can have moved an entry} This is half a unit in the last place of
      * the entry with the most decimals, since trailing zeros are often left out. It is 0 if all are whole numbers.
+     * For a merged table it is the least of any file that has entries.
      */
     public double rounding() {
         return entries.rounding();
@@ -154,7 +230,10 @@ public final class CorrelationTable {
     public PartialCorrelation correlation() {
         try {
             entries.requireUnitDiagonal();
-            entries.requireWithinOne(ore == null ? "leave the cell blank" : "remove the element");
+            entries.requireWithinOne(
+                    ore != null
+                            ? "remove the element"
+                            : files.containsValue(true) ? "remove it" : "leave the cell blank");
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         }
@@ -202,6 +281,12 @@ public final class CorrelationTable {
             throw new InvalidTableException(
                     new Refusal("An ORE file holds correlations, not covariances. Leave out --covariance."));
         }
+        files.forEach((file, isOre) -> {
+            if (isOre) {
+                throw new InvalidTableException(new Refusal(
+                        file + " is an ORE file, which holds correlations. Leave out that file, or --covariance."));
+            }
+        });
         try {
             return entries.covariance();
         } catch (Refusal e) {
@@ -212,7 +297,7 @@ public final class CorrelationTable {
     /**
      * Checks that this table names only variables of another, as the changes of a stress must.
      *
-     * @param other the other table; if it is ORE's, its factors may have any spelling here
+     * @param other the other table, whose variables may have any spelling here
      * @throws InvalidTableException with the line of the first name that it lacks
      */
     public void requireVariablesIn(CorrelationTable other) {
@@ -233,18 +318,13 @@ public final class CorrelationTable {
 
     /** The number of the variable that another file names on that line. */
     int place(String name, long line) {
-        if (graph().contains(name)) {
-            return graph().indexOf(name);
-        }
-        if (ore != null) {
-            try {
-                return graph().indexOf(ore.variable(name));
-            } catch (IllegalArgumentException ignored) {
-                // It is no spelling of a factor either.
-            }
+        Optional<Match> match = find(name);
+        if (match.isPresent()) {
+            return match.get().variable();
         }
         List<String> some = graph().variables().stream()
-                .sorted(Comparator.comparing(variable -> !variable.equalsIgnoreCase(name)))
+                .sorted(Comparator.comparing(
+                        variable -> !variable.equalsIgnoreCase(name) && !variable.startsWith(name + "/")))
                 .limit(NAMED)
                 .map(Cell::shown)
                 .toList();
@@ -254,9 +334,22 @@ public final class CorrelationTable {
                         + (graph().size() > NAMED ? " and more" : "") + ". Correct the name, or remove its entries.");
     }
 
-    /** Gives -1 for a name that has a {@link #place}, but is the inverse of that variable. */
-    int sign(String name) {
-        return ore == null ? 1 : ore.sign(name);
+    /** The note on those of another file's names that have another spelling here, if there are any. */
+    Optional<String> spellingNote(List<String> names) {
+        return Spellings.note(names, entries);
+    }
+
+    private Optional<Match> find(String name) {
+        Optional<Match> match = entries.find(name);
+        if (match.isPresent() || ore == null) {
+            return match;
+        }
+        try {
+            // ORE has some spellings of its own, such as an index of +1.
+            return Optional.of(new Match(graph().indexOf(ore.variable(name)), ore.sign(name)));
+        } catch (IllegalArgumentException e) {
+            return Optional.empty();
+        }
     }
 
     /** This table's variables with other pairs, each given by two numbers. */

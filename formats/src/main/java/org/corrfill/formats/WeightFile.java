@@ -5,10 +5,10 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.formats.input.TableFile;
@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * Repair repair = Repair.nearest().withWeights(trust.pairs(), trust.weights());
  * }</pre>
  *
- * <p>The file is CSV or xlsx, in any layout that {@link CorrelationTable} reads. Its diagonal is ignored. For an ORE
- * table a factor may have any spelling. Immutable and thread-safe.
+ * <p>The file is CSV or xlsx, in any layout that {@link CorrelationTable} reads. Its diagonal is ignored. A variable
+ * may have any spelling. Immutable and thread-safe.
  */
 public final class WeightFile {
     private final CorrelationGraph pairs;
@@ -95,25 +95,25 @@ public final class WeightFile {
         if (values.length == 0) {
             throw new Refusal("The file gives no pair a weight. Give a square, or a list under the header a,b,weight.");
         }
-        if (input.ore().isEmpty()) {
+        if (graph.variables().stream().allMatch(input.graph()::contains)) {
             return new WeightFile(graph, values, entries.notes());
         }
-        // Two spellings may be one factor.
-        Map<List<Integer>, Double> merged = new LinkedHashMap<>();
+        // The first of the file's pairs for each of the table's, since two spellings may be one variable.
+        Map<List<Integer>, Integer> merged = new LinkedHashMap<>();
         for (int p = 0; p < values.length; p++) {
             int a = places[graph.first(p)];
             int b = places[graph.second(p)];
-            Double earlier = a == b ? null : merged.put(List.of(Math.min(a, b), Math.max(a, b)), values[p]);
-            if (earlier != null && earlier != values[p]) {
+            Integer earlier = a == b ? null : merged.putIfAbsent(List.of(Math.min(a, b), Math.max(a, b)), p);
+            if (earlier != null && values[earlier] != values[p]) {
                 throw new Refusal(
-                        entries.line(Math.max(graph.first(p), graph.second(p))),
-                        "(" + Cell.shown(graph.variables().get(graph.first(p))) + ","
-                                + Cell.shown(graph.variables().get(graph.second(p)))
-                                + ") has another weight under another spelling. Keep one of them.");
+                        entries.written(p),
+                        "differs from " + entries.written(earlier).described()
+                                + ", which is that pair under another spelling. Keep one of the weights.");
             }
         }
-        double[] weights =
-                merged.values().stream().mapToDouble(Double::doubleValue).toArray();
-        return new WeightFile(input.pairs(merged.keySet()), weights, entries.notes());
+        double[] weights = merged.values().stream().mapToDouble(p -> values[p]).toArray();
+        List<String> notes = new ArrayList<>(entries.notes());
+        input.spellingNote(graph.variables()).ifPresent(notes::add);
+        return new WeightFile(input.pairs(merged.keySet()), weights, List.copyOf(notes));
     }
 }

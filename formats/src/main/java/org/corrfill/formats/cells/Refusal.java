@@ -29,7 +29,8 @@ public final class Refusal extends RuntimeException {
 
     /** A fault of one cell. The problem continues a sentence that starts with the cell's text. */
     public Refusal(Cell cell, String problem) {
-        super((cell.line() == 0 ? "Row " : "Line " + cell.line() + ", row ") + Cell.shown(cell.row()) + ", column "
+        super((cell.file().isEmpty() ? "" : "In " + cell.file() + ": ")
+                + (cell.line() == 0 ? "Row " : "Line " + cell.line() + ", row ") + Cell.shown(cell.row()) + ", column "
                 + Cell.shown(cell.column()) + ": " + Cell.quoted(cell.text()) + " " + problem);
         this.line = cell.line();
         this.variables = new String[] {cell.row(), cell.column()};

@@ -9,11 +9,22 @@ final class Diagonal {
     private final List<Cell> cells;
     private final double[] values;
     private final String advice;
+    /** Where merged files disagree by so little that it matters only for variances. */
+    private final Disagreements nearOnes;
 
-    Diagonal(List<Cell> cells, double[] values, String advice) {
+    Diagonal(List<Cell> cells, double[] values, String advice, Disagreements nearOnes) {
         this.cells = cells;
         this.values = values;
         this.advice = advice;
+        this.nearOnes = nearOnes;
+    }
+
+    Cell cell(int variable) {
+        return cells.get(variable);
+    }
+
+    String advice() {
+        return advice;
     }
 
     double[] values() {
@@ -31,6 +42,9 @@ final class Diagonal {
     }
 
     void requireVariances() {
+        if (!nearOnes.isEmpty()) {
+            throw Merger.refusal(nearOnes);
+        }
         for (int i = 0; i < values.length; i++) {
             if (!(values[i] >= 0)) {
                 throw new Refusal(

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Digits;
@@ -36,6 +37,7 @@ public final class EntryCollector {
     private final List<String> variables = new ArrayList<>();
     private final List<Cell> diagonal = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final List<Cell> quotes = new ArrayList<>();
     private int[] first = new int[16];
     private int[] second = new int[16];
     private double[] values = new double[16];
@@ -46,6 +48,7 @@ public final class EntryCollector {
     private double decimals;
     private long rounded;
     private String diagonalAdvice = "";
+    private boolean labelled = true;
     private @Nullable Cell firstBeyondOne;
 
     private EntryCollector(ReadOptions.Decimal decimal, Content content) {
@@ -110,14 +113,37 @@ public final class EntryCollector {
 
     /** Warns of the first two names that differ only in case, a final stop or their Unicode form. */
     public void noteLookalikes() {
+        lookalikes(variables).ifPresent(this::note);
+    }
+
+    static Optional<String> lookalikes(List<String> names) {
         Map<String, String> seen = new HashMap<>();
-        for (String name : variables) {
+        for (String name : names) {
             String key = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
             String other = seen.put(key.endsWith(".") ? key.substring(0, key.length() - 1) : key, name);
             if (other != null) {
-                note("Warning: " + Cell.quoted(other) + " and " + Cell.quoted(name) + " are taken as two variables.");
-                return;
+                return Optional.of("Warning: " + Cell.quoted(other) + " and " + Cell.quoted(name)
+                        + " are taken as two variables.");
             }
+        }
+        return Optional.empty();
+    }
+
+    /** Notes that the variables' names are not the file's own. */
+    public void noteUnlabelled() {
+        labelled = false;
+        note("The table has no labels, so its variables are named V1, V2 and so on.");
+    }
+
+    /** Whether {@link #quote} still keeps cells. */
+    public boolean keepsQuotes() {
+        return quotes.size() < Quotes.KEPT;
+    }
+
+    /** Keeps the cell of a pair for later messages, if it is among the first. */
+    public void quote(Cell cell) {
+        if (keepsQuotes()) {
+            quotes.add(cell);
         }
     }
 
@@ -152,6 +178,7 @@ public final class EntryCollector {
     public double offDiagonal(Cell cell) {
         double value = PlainDecimal.parse(cell);
         offDiagonal(cell, value);
+        quote(cell);
         if (Math.abs(value) > 0) {
             decimals = Math.max(decimals, PlainDecimal.places(cell.text()));
         }
@@ -173,10 +200,15 @@ public final class EntryCollector {
 
     /** Whether two values of one pair differ by rounding only, on the scale of correlations. If so, it is noted. */
     public boolean agree(int a, int b, double value, double earlier) {
-        double scale = Math.sqrt(variances[a]) * Math.sqrt(variances[b]);
-        boolean close = Math.abs(value - earlier) <= ROUNDING * (scale > 0 ? scale : 1);
+        boolean close = isRounding(value - earlier, variances[a], variances[b]);
         rounded += close ? 1 : 0;
         return close;
+    }
+
+    /** Whether a difference is that small, given two variances that may be NaN. */
+    static boolean isRounding(double difference, double one, double other) {
+        double scale = Math.sqrt(one) * Math.sqrt(other);
+        return Math.abs(difference) <= ROUNDING * (scale > 0 ? scale : 1);
     }
 
     /** Makes room for exactly so many pairs, before the first is added. */
@@ -214,7 +246,10 @@ public final class EntryCollector {
         notes.add(sentence);
     }
 
-    /** Makes the last checks and hands over the entries. Nothing may be added afterwards. */
+    /**
+     * Makes the last checks and hands over the entries. Nothing may be added afterwards. Values come under the first
+     * spelling of each variable, whereas marks and weights wait for the spellings of the table that they belong to.
+     */
     public KnownEntries finish() {
         numbers.requireCertain();
         note("Pairs whose two values differ by rounding only, of which one is kept", rounded);
@@ -234,14 +269,18 @@ public final class EntryCollector {
         double[] scales = correlations ? Arrays.stream(given).map(value -> 1).toArray() : given;
         NoisyPegs.note(graph, values, scales).ifPresent(notes::add);
         double places = Math.max(decimals, numbers.decimals());
-        return new KnownEntries(
+        KnownEntries entries = new KnownEntries(
                 graph,
                 Arrays.copyOf(lines, variables.size()),
                 values,
                 places == 0 ? 0 : Math.pow(10, -places) / 2,
-                new Diagonal(List.copyOf(diagonal), given, diagonalAdvice),
+                new Diagonal(List.copyOf(diagonal), given, diagonalAdvice, new Disagreements()),
                 firstBeyondOne,
+                new Quotes(quotes),
+                labelled,
+                null,
                 notes);
+        return content == Content.VALUES && Spellings.hasTwins(indices.keySet()) ? Merger.fold(entries) : entries;
     }
 
     public static Refusal disagreement(Cell cell, double earlier) {

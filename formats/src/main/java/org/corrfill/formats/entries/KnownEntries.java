@@ -1,9 +1,11 @@
 package org.corrfill.formats.entries;
 
 import java.util.List;
+import java.util.Optional;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.entries.Spellings.Match;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCovariance;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,11 @@ public final class KnownEntries {
     private final double rounding;
     private final Diagonal diagonal;
     private final @Nullable Cell firstBeyondOne;
+    private final Quotes quotes;
+    private final boolean labelled;
     private final List<String> notes;
+    /** Made when a name is first sought that the graph lacks. */
+    private volatile @Nullable Spellings spellings;
 
     KnownEntries(
             CorrelationGraph graph,
@@ -25,6 +31,9 @@ public final class KnownEntries {
             double rounding,
             Diagonal diagonal,
             @Nullable Cell firstBeyondOne,
+            Quotes quotes,
+            boolean labelled,
+            @Nullable Spellings spellings,
             List<String> notes) {
         this.graph = graph;
         this.lines = lines;
@@ -32,7 +41,58 @@ public final class KnownEntries {
         this.rounding = rounding;
         this.diagonal = diagonal;
         this.firstBeyondOne = firstBeyondOne;
+        this.quotes = quotes;
+        this.labelled = labelled;
+        this.spellings = spellings;
         this.notes = List.copyOf(notes);
+    }
+
+    KnownEntries withNotes(List<String> others) {
+        return new KnownEntries(
+                graph, lines, values, rounding, diagonal, firstBeyondOne, quotes, labelled, spellings, others);
+    }
+
+    /** The variable of a name in any spelling, if there is exactly one. */
+    public Optional<Match> find(String name) {
+        if (graph.contains(name)) {
+            return Optional.of(new Match(graph.indexOf(name), 1));
+        }
+        Spellings known = spellings;
+        if (known == null) {
+            known = new Spellings(List.of(""), List.of(graph.variables()));
+            spellings = known;
+        }
+        return known.find(name);
+    }
+
+    /** A pair as it was written. Far down a large file, its line and the form of its number are lost. */
+    public Cell written(int pair) {
+        return quotes.cells().stream()
+                .filter(cell -> find(cell.row())
+                        .flatMap(a -> find(cell.column()).map(b -> graph.pairIndex(a.variable(), b.variable()) == pair))
+                        .orElse(false))
+                .findFirst()
+                .orElseGet(() -> cell(pair));
+    }
+
+    Quotes quotes() {
+        return quotes;
+    }
+
+    boolean isLabelled() {
+        return labelled;
+    }
+
+    Cell diagonalCell(int variable) {
+        return diagonal.cell(variable);
+    }
+
+    String diagonalAdvice() {
+        return diagonal.advice();
+    }
+
+    Optional<Cell> firstBeyondOne() {
+        return Optional.ofNullable(firstBeyondOne);
     }
 
     public CorrelationGraph graph() {
@@ -76,7 +136,7 @@ public final class KnownEntries {
             int least = variances[graph.first(p)] == 0 ? graph.first(p) : graph.second(p);
             if (variances[least] == 0 && values[p] != 0) {
                 throw new Refusal(
-                        cell(p),
+                        blamed(p),
                         "must be 0, since " + Cell.quoted(graph.variables().get(least))
                                 + " has a variance of 0. Correct the covariance or that variance.");
             }
@@ -104,7 +164,7 @@ public final class KnownEntries {
         for (int p = 0; p < scaled.length; p++) {
             if (Math.abs(scaled[p]) > 1) {
                 throw new Refusal(
-                        cell(p),
+                        blamed(p),
                         "is a correlation of " + Digits.of(scaled[p])
                                 + ", which is outside [-1, 1]. Correct it or one of the two variances,"
                                 + " or use --repair nearest.");
@@ -112,8 +172,18 @@ public final class KnownEntries {
         }
     }
 
+    /** Where a pair may have had another spelling or another file, a message needs the cell itself. */
+    private Cell blamed(int pair) {
+        return quotes.files().isEmpty() ? cell(pair) : written(pair);
+    }
+
     private Cell cell(int pair) {
         List<String> names = graph.variables();
-        return new Cell(0, names.get(graph.first(pair)), names.get(graph.second(pair)), Digits.of(values[pair]));
+        return new Cell(
+                0,
+                names.get(graph.first(pair)),
+                names.get(graph.second(pair)),
+                Digits.of(values[pair]),
+                quotes.file(pair));
     }
 }

@@ -64,6 +64,9 @@ final class AlignedSquare {
                     if (Math.abs(value) > 1 && entries.isWithinOne()) {
                         entries.offDiagonal(below ? cell(j, i) : cell(i, j), value);
                     }
+                    if (entries.keepsQuotes()) {
+                        entries.quote(below ? cell(j, i) : cell(i, j));
+                    }
                     entries.addPair(i, j, value);
                 }
             }

@@ -12,6 +12,7 @@ import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.entries.PairIndex;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of two names and a value. Variables and pairs are ordered by first mention. */
@@ -190,6 +191,7 @@ final class PairLayout {
         entries.offDiagonal(cell, value);
         int pair = pairs.putIfAbsent(a, b);
         if (pair < 0) {
+            entries.quote(cell);
             entries.addPair(a, b, value);
         } else if (value == entries.value(pair)) {
             repeats++;

@@ -84,7 +84,7 @@ final class Triangles {
             throw new Refusal("The table has " + m + (m == 1 ? " row" : " rows") + " of numbers, but " + width
                     + " columns. Make it square, choose one table with --range, or use --input-layout pairs.");
         }
-        entries.note("The table has no labels, so its variables are named V1, V2 and so on.");
+        entries.noteUnlabelled();
         if (m > 1 && shrinksFrom(m)) {
             shift(0, 1);
         }

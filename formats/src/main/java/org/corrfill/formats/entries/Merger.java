@@ -1,0 +1,285 @@
+package org.corrfill.formats.entries;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.Digits;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.entries.Spellings.Match;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Joins entries by the {@link Spellings} of their variables, in linear time. Those of several files must agree
+ * exactly. Within one file, two spellings may differ by as much as mirrored cells may.
+ */
+public final class Merger {
+    private static final String OPPOSITE = "; an inverse takes the opposite sign";
+
+    private final List<Part> parts;
+    private final Spellings spellings;
+    /** For each part, where its variables go. */
+    private final Match[][] places;
+
+    private final Disagreements disagreements = new Disagreements();
+    /** Of diagonals that pass for 1, and so disagree only if they are variances. */
+    private final Disagreements nearOnes = new Disagreements();
+
+    private final long[] lines;
+    private final double[] variances;
+    private final Cell[] diagonal;
+
+    private final PairIndex index = new PairIndex();
+    private final int[] first;
+    private final int[] second;
+    private final double[] values;
+    /** Each pair's number in the part that first gave it. */
+    private final int[] origins;
+    /** Each part that adds pairs, by the number of the first. */
+    private final TreeMap<Integer, Integer> owners = new TreeMap<>();
+
+    private int count;
+    private long repeats;
+    private long rounded;
+
+    /**
+     * A file's entries.
+     *
+     * @param file its name in messages
+     * @param zeros for an ORE file, the pairs that ORE needs to be 0
+     */
+    public record Part(
+            String file, KnownEntries entries, @Nullable CorrelationGraph zeros) {
+        private List<String> names() {
+            return entries.graph().variables();
+        }
+
+        private Cell cell(int pair) {
+            return entries.written(pair).in(file);
+        }
+
+        private boolean needsZero(int pair) {
+            String a = names().get(entries.graph().first(pair));
+            String b = names().get(entries.graph().second(pair));
+            return zeros != null && zeros.contains(a) && zeros.contains(b) && zeros.pairIndex(a, b) >= 0;
+        }
+    }
+
+    private Merger(List<Part> parts) {
+        this.parts = parts;
+        spellings = new Spellings(
+                parts.stream().map(Part::file).toList(),
+                parts.stream().map(Part::names).toList());
+        places = parts.stream()
+                .map(part -> part.names().stream()
+                        .map(name -> spellings.find(name).orElseThrow())
+                        .toArray(Match[]::new))
+                .toArray(Match[][]::new);
+        int n = spellings.variables().size();
+        lines = new long[n];
+        variances = new double[n];
+        Arrays.fill(variances, Double.NaN);
+        diagonal = new Cell[n];
+        int most = Math.toIntExact(parts.stream()
+                .mapToLong(part -> part.entries.graph().pairCount())
+                .sum());
+        first = new int[most];
+        second = new int[most];
+        values = new double[most];
+        origins = new int[most];
+        IntStream.range(0, parts.size()).forEach(this::addDiagonal);
+        IntStream.range(0, parts.size()).forEach(this::addPairs);
+    }
+
+    /** One file's entries, with each variable under its first spelling. */
+    static KnownEntries fold(KnownEntries entries) {
+        Merger merger = new Merger(List.of(new Part("", entries, null)));
+        if (!merger.disagreements.isEmpty()) {
+            throw merger.disagreements.refusal(
+                    "two spellings of one variable", "Make them agree, or keep each entry under one spelling only.");
+        }
+        KnownEntries folded = merger.entries(entries.diagonalAdvice());
+        List<String> notes = new ArrayList<>(entries.notes());
+        Spellings.note(entries.graph().variables(), folded).ifPresent(notes::add);
+        if (merger.rounded > 0) {
+            notes.add("Entries whose two spellings differ by rounding only, of which the first is kept: "
+                    + merger.rounded + ".");
+        }
+        return folded.withNotes(notes);
+    }
+
+    /** The entries of two or more files. */
+    public static KnownEntries merge(List<Part> parts) {
+        for (Part part : parts) {
+            if (!part.entries.isLabelled()) {
+                throw new Refusal("Cannot merge " + part.file + ": it has no labels, and files are merged by name."
+                        + " Add a row with the names of its variables above the numbers, and do not read it"
+                        + " as unlabelled.");
+            }
+        }
+        Merger merger = new Merger(parts);
+        if (!merger.disagreements.isEmpty()) {
+            throw refusal(merger.disagreements);
+        }
+        KnownEntries merged = merger.entries("");
+        return merged.withNotes(merger.notes(merged));
+    }
+
+    static Refusal refusal(Disagreements disagreements) {
+        return disagreements.refusal("The files", "Make them agree, or keep each entry in one file only.");
+    }
+
+    private void addDiagonal(int f) {
+        Part part = parts.get(f);
+        double[] own = part.entries.diagonal();
+        for (int v = 0; v < own.length; v++) {
+            int variable = places[f][v].variable();
+            Cell earlier = diagonal[variable];
+            Cell cell = part.entries.diagonalCell(v).in(part.file);
+            double known = variances[variable];
+            if (earlier == null) {
+                lines[variable] = part.entries.line(v);
+            }
+            if (earlier == null || (Double.isNaN(known) && !Double.isNaN(own[v]))) {
+                variances[variable] = own[v];
+                diagonal[variable] = cell;
+            } else if (!Double.isNaN(own[v]) && !agree(variable, variable, own[v], known)) {
+                boolean ones = Math.max(Math.abs(known - 1), Math.abs(own[v] - 1)) <= EntryCollector.ROUNDING;
+                (ones && parts.size() > 1 ? nearOnes : disagreements).add(() -> earlier, () -> cell, (a, b) -> "");
+            }
+        }
+    }
+
+    private void addPairs(int f) {
+        CorrelationGraph graph = parts.get(f).entries.graph();
+        double[] own = parts.get(f).entries.values();
+        owners.put(count, f);
+        for (int p = 0; p < own.length; p++) {
+            int a = places[f][graph.first(p)].variable();
+            int b = places[f][graph.second(p)].variable();
+            // Negation would make a zero negative.
+            double value = sign(f, p) < 0 ? 0 - own[p] : own[p];
+            if (a == b) {
+                addSelf(f, p, a, value);
+                continue;
+            }
+            int pair = index.putIfAbsent(a, b);
+            if (pair < 0) {
+                first[count] = a;
+                second[count] = b;
+                values[count] = value;
+                origins[count++] = p;
+            } else if (agree(a, b, value, values[pair])) {
+                repeats++;
+            } else {
+                disagree(owners.floorEntry(pair).getValue(), origins[pair], f, p);
+            }
+        }
+    }
+
+    /** A pair of two spellings of one variable lies on the diagonal. */
+    private void addSelf(int f, int p, int variable, double value) {
+        boolean given = !Double.isNaN(variances[variable]);
+        double variance = given ? variances[variable] : 1;
+        if (!agree(variable, variable, value, variance)) {
+            throw new Refusal(
+                    parts.get(f).cell(p),
+                    "must be " + Digits.of(sign(f, p) * variance + 0.0) + ", since these are one variable"
+                            + (sign(f, p) < 0 ? " and its inverse" : "") + ". Correct it, or leave it blank."
+                            + " If the file is a completion that took them as two, complete its input again.");
+        }
+        if (!given) {
+            variances[variable] = 1;
+            diagonal[variable] = parts.get(f).cell(p);
+        }
+    }
+
+    private void disagree(int earlier, int earlierPair, int later, int laterPair) {
+        Part one = parts.get(earlier);
+        Part other = parts.get(later);
+        disagreements.add(
+                () -> one.cell(earlierPair),
+                () -> other.cell(laterPair),
+                (a, b) -> one.needsZero(earlierPair) || other.needsZero(laterPair)
+                        ? "; ORE needs this pair to be 0"
+                        : sign(a) == sign(b) ? "" : OPPOSITE);
+    }
+
+    private int sign(int f, int p) {
+        CorrelationGraph graph = parts.get(f).entries.graph();
+        return places[f][graph.first(p)].sign() * places[f][graph.second(p)].sign();
+    }
+
+    /** The sign between a cell as it is written and its pair. */
+    private int sign(Cell cell) {
+        return spellings.find(cell.row()).map(Match::sign).orElse(1)
+                * spellings.find(cell.column()).map(Match::sign).orElse(1);
+    }
+
+    private boolean agree(int a, int b, double value, double earlier) {
+        if (value == earlier) {
+            return true;
+        }
+        boolean close = parts.size() == 1 && EntryCollector.isRounding(value - earlier, variances[a], variances[b]);
+        rounded += close ? 1 : 0;
+        return close;
+    }
+
+    private KnownEntries entries(String diagonalAdvice) {
+        TreeMap<Integer, String> files = new TreeMap<>();
+        owners.forEach((pair, f) -> files.put(pair, parts.get(f).file));
+        List<Cell> cells = parts.stream()
+                .flatMap(part -> part.entries.quotes().cells().stream().map(cell -> cell.in(part.file)))
+                .toList();
+        Cell beyondOne = parts.stream()
+                .flatMap(part -> part.entries.firstBeyondOne().map(cell -> cell.in(part.file)).stream())
+                .findFirst()
+                .orElse(null);
+        double rounding = parts.stream()
+                .filter(part -> part.entries.graph().pairCount() > 0)
+                .mapToDouble(part -> part.entries.rounding())
+                .min()
+                .orElse(0);
+        return new KnownEntries(
+                CorrelationGraph.of(spellings.variables(), Arrays.copyOf(first, count), Arrays.copyOf(second, count)),
+                lines,
+                Arrays.copyOf(values, count),
+                rounding,
+                new Diagonal(List.of(diagonal), variances, diagonalAdvice, nearOnes),
+                beyondOne,
+                new Quotes(cells, files),
+                true,
+                spellings,
+                List.of());
+    }
+
+    private List<String> notes(KnownEntries merged) {
+        int[] mentions = new int[variances.length];
+        Arrays.stream(places).flatMap(Arrays::stream).forEach(place -> mentions[place.variable()]++);
+        List<String> notes = new ArrayList<>();
+        for (int f = 0; f < parts.size(); f++) {
+            Part part = parts.get(f);
+            String prefix = "In " + part.file + ": ";
+            part.entries.notes().forEach(note -> notes.add(prefix + note));
+            Spellings.note(part.names(), merged).ifPresent(note -> notes.add(prefix + note));
+            if (Arrays.stream(places[f]).allMatch(place -> mentions[place.variable()] == 1)) {
+                notes.add("Warning: " + part.file + " shares no variable with another file.");
+            }
+        }
+        List<String> more = new ArrayList<>();
+        EntryCollector.lookalikes(spellings.variables()).ifPresent(more::add);
+        if (Arrays.stream(variances).anyMatch(value -> Math.abs(value - 1) > EntryCollector.ROUNDING)) {
+            // A covariance and its variances may come from different files.
+            NoisyPegs.note(merged.graph(), merged.values(), variances).ifPresent(more::add);
+        }
+        more.removeIf(note -> notes.stream().anyMatch(earlier -> earlier.endsWith(note)));
+        notes.addAll(more);
+        notes.add("Merged " + parts.size() + " files. Shared variables: "
+                + Arrays.stream(mentions).filter(times -> times > 1).count() + ". Repeated entries, which agree: "
+                + repeats + ".");
+        return notes;
+    }
+}
