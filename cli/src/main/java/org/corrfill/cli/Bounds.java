@@ -7,7 +7,6 @@ import org.corrfill.completion.CompletionPlan;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Views;
 import org.corrfill.formats.BoundsFile;
-import org.corrfill.formats.OreFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +22,7 @@ record Bounds(Views views, @Nullable BoundsFile file) {
         }
         PartialCorrelation.Builder fixed = PartialCorrelation.builder();
         known.table().graph().variables().forEach(fixed::variable);
-        known.table().ore().map(OreFile::requiredZeros).ifPresent(zeros -> {
+        known.requiredZeros().forEach(zeros -> {
             for (int p = 0; p < zeros.pairCount(); p++) {
                 fixed.set(
                         zeros.variables().get(zeros.first(p)), zeros.variables().get(zeros.second(p)), 0);

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.Completion;
 import org.corrfill.formats.CorrelationTable;
-import org.corrfill.formats.OreFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
@@ -24,18 +23,16 @@ final class Changes {
     Changes(SideFile file, Known base, Streams streams) {
         this.base = base;
         CorrelationTable table = file.table(streams);
-        OreFile ore = base.table().ore().orElse(null);
         CorrelationGraph own = file.checked(() -> {
             table.requireVariablesIn(base.table());
             return table.graph();
         });
+        file.tell(streams, Spellings.notes(own.variables(), base.table()));
         CorrelationGraph whole = base.table().graph();
         int[] places = own.variables().stream()
-                .mapToInt(name -> whole.indexOf(ore == null ? name : ore.variable(name)))
+                .mapToInt(name -> whole.indexOf(Spellings.variable(name, base.table())))
                 .toArray();
-        int[] signs = own.variables().stream()
-                .mapToInt(name -> ore == null ? 1 : ore.sign(name))
-                .toArray();
+        int[] signs = own.variables().stream().mapToInt(base.table()::sign).toArray();
         try {
             graph = CorrelationGraph.of(
                     whole.variables(),
@@ -46,7 +43,7 @@ final class Changes {
                             .map(p -> places[own.second(p)])
                             .toArray());
         } catch (IllegalArgumentException e) {
-            throw file.refusal("With ORE's spellings taken as one, " + e.getMessage() + " Remove that entry.");
+            throw file.refusal("With a variable's spellings taken as one, " + e.getMessage() + " Remove that entry.");
         }
         PartialCovariance covariance = base.covariance();
         double[] variances = covariance == null

@@ -18,10 +18,10 @@ import picocli.CommandLine.Option;
             "If they do not, name the entries in conflict and exit with 1.",
             ""
         },
-        footer = {"", "Example:", "  corrfill check known.csv --json"})
+        footer = {"", "Examples:", "  corrfill check known.csv --json", "  corrfill check usd.csv gbp.csv"})
 final class CheckCommand implements Subcommand {
     @Mixin
-    KnownInput input = new KnownInput();
+    MergedInput input = new MergedInput();
 
     @Option(
             names = "--json",
@@ -38,7 +38,7 @@ final class CheckCommand implements Subcommand {
     @Override
     public int run(Streams streams) {
         SolverOptions options = solver.options(streams);
-        SideFile.requireOnePipe("FILE", input.file.file, views.files());
+        SideFile.requireOnePipe("FILE", input.files(), views.files());
         Known known = input.read(streams);
         Given given = views.read(streams, known, options);
         streams.progress().stage("Checking");

@@ -28,6 +28,7 @@ import picocli.CommandLine.Mixin;
             "",
             "Examples:",
             "  corrfill complete known.csv -o full.csv",
+            "  corrfill complete usd.csv gbp.csv equities.csv -o full.csv",
             "  corrfill complete known.csv -o full.xlsx --layout pairs --report full.html",
             "  corrfill complete known.csv --repair nearest --lock calibrated.csv",
             "  corrfill complete known.csv --repair nearest --digits 4",
@@ -36,7 +37,7 @@ import picocli.CommandLine.Mixin;
         })
 final class CompleteCommand implements Subcommand {
     @Mixin
-    KnownInput input = new KnownInput();
+    MergedInput input = new MergedInput();
 
     @Mixin
     OutputSettings output = new OutputSettings();
@@ -56,14 +57,15 @@ final class CompleteCommand implements Subcommand {
     @Override
     public int run(Streams streams) {
         SolverOptions options = solver.options(streams);
+        List<String> files = input.files();
         List<SideFile> sides =
                 Stream.concat(views.files().stream(), repairs.weightFile()).toList();
         SideFile.requireOnePipe(
                 "FILE",
-                input.file.file,
+                files,
                 Stream.concat(Locks.files(repairs.locks), sides.stream()).toList());
         List<String> inputs = new ArrayList<>(List.of(repairs.locks));
-        inputs.add(input.file.file);
+        inputs.addAll(files);
         repairs.requireConsistent();
         digits.requireConsistent();
         OutputFile matrixFile = output.matrixFile(inputs, sides, input.file.range != null);
@@ -71,9 +73,9 @@ final class CompleteCommand implements Subcommand {
 
         Known known = input.read(streams);
         output.requireFit(known);
-        Optional<Repair> repair = repairs.repair(streams, known.table());
+        Optional<Repair> repair = repairs.repair(streams, known);
         Given given = views.read(streams, known, options);
-        ReportFile page = new ReportFile(input.file.file, known);
+        ReportFile page = new ReportFile(files, known);
         streams.progress().stage(repair.isPresent() ? "Repairing" : "Completing");
         RepairResult repaired;
         Completion full;
@@ -119,7 +121,7 @@ final class CompleteCommand implements Subcommand {
             outputs.commit();
         }
         streams.tell(summary);
-        if (known.table().ore().isPresent() && full.isSingular()) {
+        if (!known.oreSources().isEmpty() && full.isSingular()) {
             streams.tell("Warning: ORE may reject a singular matrix."
                     + " To avoid that, use --repair nearest --min-eigenvalue 1e-6.");
         }

@@ -21,16 +21,24 @@ final class ConflictReport {
     private final ConflictException conflict;
     private final boolean withinRounding;
 
+    /** A line on the files that give the entries, if there are several. */
+    private final String origins;
+
     private final Bounds bounds;
     /** The pairs of the conflict that are bounds. */
     private final BitSet bounded;
 
     ConflictReport(ConflictException conflict, Known known, Bounds bounds) {
         // Whether rounding explains a conflict is tried on the entries alone, which says nothing of bounds.
-        this(conflict, bounded(conflict).isEmpty() && known.isRounding(conflict), bounds);
+        this(conflict, bounded(conflict).isEmpty() && known.isRounding(conflict), bounds, origins(conflict, known));
     }
 
     ConflictReport(ConflictException conflict, boolean withinRounding, Bounds bounds) {
+        this(conflict, withinRounding, bounds, "");
+    }
+
+    private ConflictReport(ConflictException conflict, boolean withinRounding, Bounds bounds, String origins) {
+        this.origins = origins;
         this.conflict = conflict;
         this.withinRounding = withinRounding;
         this.bounds = bounds;
@@ -39,9 +47,9 @@ final class ConflictReport {
 
     String text() {
         if (isOutside()) {
-            return String.valueOf(conflict.getMessage());
+            return conflict.getMessage() + origins;
         }
-        return conflict.getMessage() + "\nAt least one of them must move by about "
+        return conflict.getMessage() + origins + "\nAt least one of them must move by about "
                 + Summary.number(conflict.smallestChange(), 3) + " or more."
                 + (withinRounding ? " That is small enough to be rounding of the input's digits." : "");
     }
@@ -171,6 +179,30 @@ final class ConflictReport {
         }
         String entry = stress ? ", or make a change milder" : ", or change one of the entries";
         return "Widen one of the bounds" + (hasEntries() ? entry : "");
+    }
+
+    private static String origins(ConflictException conflict, Known known) {
+        if (known.sources().size() == 1) {
+            return "";
+        }
+        CorrelationGraph graph = conflict.entries().graph();
+        BitSet bounds = bounded(conflict);
+        BitSet pairs = new BitSet();
+        for (int p = 0; p < graph.pairCount(); p++) {
+            int pair = known.table()
+                    .graph()
+                    .pairIndex(
+                            graph.variables().get(graph.first(p)),
+                            graph.variables().get(graph.second(p)));
+            if (pair >= 0 && (!bounds.get(p) || graph.pairCount() == 1)) {
+                pairs.set(pair);
+            }
+        }
+        List<String> files = known.sources().stream()
+                .filter(source -> source.pairsIn(known.table()).anyMatch(pairs::get))
+                .map(Source::name)
+                .toList();
+        return files.isEmpty() ? "" : "\nThe entries are given in " + Summary.names(files) + ".";
     }
 
     private static BitSet bounded(ConflictException conflict) {

@@ -1,5 +1,6 @@
 package org.corrfill.cli;
 
+import java.util.List;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.cli.ViewSettings.Given;
 import org.corrfill.completion.ConflictException;
@@ -46,8 +47,9 @@ final class ExplainCommand implements Subcommand {
         if (a.equals(b)) {
             throw new IllegalArgumentException("(" + a + "," + b + ") is always 1. Name two different variables.");
         }
-        SideFile.requireOnePipe("FILE", input.file.file, views.files());
+        SideFile.requireOnePipe("FILE", List.of(input.file.file), views.files());
         Known known = input.read(streams);
+        Spellings.notes(List.of(a, b), known.table()).forEach(streams::tell);
         Given given = views.read(streams, known, options);
         streams.progress().stage("Explaining");
         try {

@@ -13,7 +13,7 @@ import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.ValidRange;
-import org.corrfill.formats.OreFile;
+import org.corrfill.formats.CorrelationTable;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -43,19 +43,19 @@ final class Explanation {
         this.a = a;
         this.b = b;
         this.views = views;
-        OreFile ore = input.table().ore().orElse(null);
+        CorrelationTable table = input.table();
         // The views know the variables by the file's names, whereas the answer is for the directions asked.
-        String first = ore == null ? a : ore.variable(a);
-        String second = ore == null ? b : ore.variable(b);
+        String first = Spellings.variable(a, table);
+        String second = Spellings.variable(b, table);
         if (first.equals(second)) {
             throw new IllegalArgumentException(a + " and " + b + " are one factor. Name two different ones.");
         }
-        boolean inverted = ore != null && ore.sign(a) != ore.sign(b);
+        boolean inverted = table.sign(a) != table.sign(b);
         PartialCorrelation entries = input.correlation();
-        known = ore == null ? entries : OreSpellings.respelled(entries, ore, a, b);
         OptionalDouble entry = entries.get(first, second);
+        known = Spellings.respelled(entries, table, List.of(a, b));
         given = entry.isPresent();
-        constants = Stream.of(a, b).filter(input.constants()::contains).toList();
+        constants = Stream.of(first, second).filter(input.constants()::contains).toList();
         if (!constants.isEmpty()) {
             // The other entries may still conflict.
             views.complete(entries, options);

@@ -2,6 +2,7 @@ package org.corrfill.cli;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.cli.ViewSettings.Given;
 import org.corrfill.completion.Completion;
@@ -73,7 +74,7 @@ final class FactorsCommand implements Subcommand {
             throw new IllegalArgumentException(
                     "The loadings would replace the input " + output + ". Name another file with -o.");
         }
-        SideFile.requireOnePipe("FILE", input.file.file, views.files());
+        SideFile.requireOnePipe("FILE", List.of(input.file.file), views.files());
         views.files().stream().filter(side -> file.isInput(side.name())).forEach(side -> {
             throw new IllegalArgumentException("The loadings would replace " + side + ". Name another file with -o.");
         });

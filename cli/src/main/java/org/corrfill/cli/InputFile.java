@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.corrfill.formats.CorrelationTable;
+import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -15,6 +17,8 @@ import picocli.CommandLine.Parameters;
 
 /** The FILE that every subcommand reads. */
 final class InputFile {
+    private static final Pattern READ_OPTION = Pattern.compile(" --(?:sheet|range|column|input-layout|decimal)");
+
     @Parameters(
             index = "0",
             paramLabel = "FILE",
@@ -50,19 +54,42 @@ final class InputFile {
 
     /** Reads the table, and passes its notes on to the user. */
     CorrelationTable read(Streams streams) {
-        ReadOptions options = options();
-        boolean piped = file.equals("-");
+        CorrelationTable table = read(streams, file);
+        table.notes().forEach(streams::tell);
+        return table;
+    }
+
+    /** Reads one of several tables, and names it in any failure. */
+    Source source(Streams streams, String name) {
         try {
-            CorrelationTable table = piped
-                    ? CorrelationTable.read(streams.in(), options)
-                    : CorrelationTable.read(Path.of(file), options);
-            for (String note : table.notes()) {
-                streams.tell(note);
-            }
-            return table;
-        } catch (UncheckedIOException | InvalidPathException e) {
-            throw CommandException.of("Cannot read " + (piped ? "standard input" : file), e);
+            return new Source(shown(name), read(streams, name));
+        } catch (InvalidTableException e) {
+            String advice = namesOption(e)
+                    ? "\nThat option applies to every file. If they need different ones, save each as one labelled"
+                            + " table of its own."
+                    : "";
+            throw new IllegalArgumentException("Cannot read " + shown(name) + ". " + e.getMessage() + advice, e);
         }
+    }
+
+    /** Whether a failure's advice is about an option that says how to read a file. */
+    static boolean namesOption(InvalidTableException failure) {
+        return READ_OPTION.matcher(String.valueOf(failure.getMessage())).find();
+    }
+
+    private CorrelationTable read(Streams streams, String name) {
+        ReadOptions options = options();
+        try {
+            return name.equals("-")
+                    ? CorrelationTable.read(streams.in(), options)
+                    : CorrelationTable.read(Path.of(name), options);
+        } catch (UncheckedIOException | InvalidPathException e) {
+            throw CommandException.of("Cannot read " + shown(name), e);
+        }
+    }
+
+    private static String shown(String name) {
+        return name.equals("-") ? "standard input" : name;
     }
 
     /** The options that were given, as arguments for another command. */

@@ -16,7 +16,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The arguments of a subcommand that needs the file's values as well as its pattern. */
-final class KnownInput {
+class KnownInput {
     @Mixin
     InputFile file = new InputFile();
 
@@ -28,8 +28,26 @@ final class KnownInput {
         return new Known(table, covariance ? table.unboundedCovariance() : null);
     }
 
-    /** A file's entries, and the same as covariances if that is what they are. */
-    record Known(CorrelationTable table, @Nullable PartialCovariance covariance) {
+    /** The entries, the same as covariances if that is what they are, and the files that they come from. */
+    record Known(CorrelationTable table, @Nullable PartialCovariance covariance, List<Source> sources) {
+        Known(CorrelationTable table, @Nullable PartialCovariance covariance) {
+            this(table, covariance, List.of(new Source("the input", table)));
+        }
+
+        List<Source> oreSources() {
+            return sources.stream()
+                    .filter(source -> source.table().ore().isPresent())
+                    .toList();
+        }
+
+        /** The zeros that each ORE file needs, under the names of the variables. */
+        List<CorrelationGraph> requiredZeros() {
+            return oreSources().stream()
+                    .map(source -> Spellings.resolved(
+                            source.table().ore().orElseThrow().requiredZeros(), table))
+                    .toList();
+        }
+
         PartialCorrelation correlation() {
             return covariance == null ? table.correlation() : table.covariance().correlation();
         }
@@ -39,11 +57,16 @@ final class KnownInput {
             return covariance == null ? table.unboundedCorrelations() : covariance.scaledValues();
         }
 
-        /** Whether a valid matrix has every entry within the rounding of the file's digits. */
+        /** Whether a valid matrix has every entry within the rounding of the most precise file that gives it. */
         boolean isRounding(ConflictException conflict) {
             CorrelationGraph graph = table.graph();
             double[] limits = new double[graph.pairCount()];
-            Arrays.fill(limits, table.rounding());
+            Arrays.fill(limits, Double.POSITIVE_INFINITY);
+            for (Source source : sources) {
+                source.pairsIn(table)
+                        .forEach(p ->
+                                limits[p] = Math.min(limits[p], source.table().rounding()));
+            }
             if (covariance != null) {
                 double[] variances = covariance.variances();
                 for (int p = 0; p < limits.length; p++) {

@@ -3,10 +3,9 @@ package org.corrfill.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.LockFile;
-import org.corrfill.formats.OreFile;
 import org.corrfill.graph.CorrelationGraph;
-import org.jspecify.annotations.Nullable;
 
 /** The files that {@code --lock} names. */
 final class Locks {
@@ -17,10 +16,13 @@ final class Locks {
     }
 
     /** The pairs of each file, under the names of the input's variables. */
-    static List<CorrelationGraph> read(String[] names, Streams streams, @Nullable OreFile ore) {
-        return files(names)
-                .map(file -> file.<CorrelationGraph>read(streams, LockFile::read, LockFile::read))
-                .map(pairs -> ore == null ? pairs : OreSpellings.resolved(pairs, ore))
-                .toList();
+    static List<CorrelationGraph> read(String[] names, Streams streams, CorrelationTable input) {
+        return files(names).map(file -> read(file, streams, input)).toList();
+    }
+
+    private static CorrelationGraph read(SideFile file, Streams streams, CorrelationTable input) {
+        CorrelationGraph pairs = file.read(streams, LockFile::read, LockFile::read);
+        file.tell(streams, Spellings.notes(pairs.variables(), input));
+        return Spellings.resolved(pairs, input);
     }
 }

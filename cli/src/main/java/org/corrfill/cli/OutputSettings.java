@@ -13,7 +13,6 @@ import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.MatrixFormat;
-import org.corrfill.formats.OreFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -93,10 +92,7 @@ final class OutputSettings {
         MatrixFormat format = format();
         long n = known.table().graph().size();
         if (format == null) {
-            if (known.table().ore().isEmpty()) {
-                throw new IllegalArgumentException("Cannot write " + output
-                        + ": XML output needs an ORE file as input, to add the correlations to. Name a .csv file.");
-            }
+            OreOutput.of(known, output);
         } else if (layout == Layout.PAIRS) {
             format.requireRoom(1 + n * (known.covariance() == null ? n - 1 : n + 1) / 2, 4);
         } else {
@@ -107,7 +103,7 @@ final class OutputSettings {
     Consumer<OutputStream> content(Known known, Completion full, List<Move> moves) {
         MatrixFormat format = format();
         if (format == null) {
-            OreFile ore = known.table().ore().orElseThrow();
+            OreOutput ore = OreOutput.of(known, output);
             return out -> ore.write(full, out);
         }
         double[][] matrix = known.matrix(full);

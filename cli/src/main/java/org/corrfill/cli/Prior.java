@@ -1,18 +1,17 @@
 package org.corrfill.cli;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.formats.CorrelationTable;
-import org.corrfill.formats.OreFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -65,44 +64,26 @@ final class Prior {
     private void match(CorrelationTable prior) {
         CorrelationGraph own = prior.graph();
         CorrelationGraph wanted = input.table().graph();
-        Optional<OreFile> inputOre = input.table().ore();
-        Map<String, String> sources = new HashMap<>();
-        if (inputOre.isEmpty() && prior.ore().isPresent()) {
-            OreFile ore = prior.ore().orElseThrow();
-            for (String name : wanted.variables()) {
-                OreSpellings.find(name, ore).ifPresent(source -> add(source, name, ore.sign(name), sources));
-            }
-        } else {
-            for (String name : own.variables()) {
-                if (wanted.contains(name)) {
-                    add(name, name, 1, sources);
-                } else {
-                    inputOre.ifPresent(ore ->
-                            OreSpellings.find(name, ore).ifPresent(found -> add(name, found, ore.sign(name), sources)));
-                }
-            }
+        for (String name : own.variables()) {
+            // Each must find the other, since either file may have an asset in several currencies.
+            input.table()
+                    .variable(name)
+                    .filter(found -> prior.variable(found).equals(Optional.of(name)))
+                    .ifPresent(found ->
+                            matches.put(name, new Match(found, input.table().sign(name))));
         }
         if (matches.isEmpty()) {
             throw file.refusal("It has none of the input's variables: it has " + Summary.names(own.variables())
                     + ", and the input has " + Summary.names(wanted.variables()) + ". Give both the same names.");
         }
+        Spellings.notes(List.copyOf(matches.keySet()), input.table())
+                .forEach(note -> notes.add("In the prior: " + note));
+        Set<String> covered = matches.values().stream().map(Match::variable).collect(Collectors.toSet());
         note("Variables of the prior that the input lacks, and that are ignored", own, matches.keySet());
-        note("Variables that the prior lacks, and that are independent in it", wanted, sources.keySet());
+        note("Variables that the prior lacks, and that are independent in it", wanted, covered);
         // A constant is correlated with nothing, whatever it once was.
         Set<String> constants = Set.copyOf(input.constants());
         matches.values().removeIf(match -> constants.contains(match.variable));
-    }
-
-    private void add(String source, String variable, int sign, Map<String, String> sources) {
-        String twin = sources.put(variable, source);
-        Match other = matches.put(source, new Match(variable, sign));
-        if (twin != null) {
-            throw file.refusal(twin + " and " + source + " are one factor. Keep one of them.");
-        }
-        if (other != null) {
-            throw file.refusal("The input's " + other.variable + " and " + variable + " are one factor in it."
-                    + " Keep one of them.");
-        }
     }
 
     private void note(String subject, CorrelationGraph graph, Set<String> matched) {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.Repair;
 import org.corrfill.formats.CorrelationTable;
-import org.corrfill.formats.OreFile;
 import org.corrfill.formats.WeightFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -71,17 +71,17 @@ final class RepairSettings {
     }
 
     /** The repair, if one was asked for. It leaves alone the zeros that an ORE file needs. */
-    Optional<Repair> repair(Streams streams, CorrelationTable table) {
+    Optional<Repair> repair(Streams streams, Known known) {
         if (kind == null) {
             return Optional.empty();
         }
-        OreFile ore = table.ore().orElse(null);
+        CorrelationTable table = known.table();
         Repair repair = kind == Kind.NEAREST ? Repair.nearest() : Repair.shrink();
-        for (CorrelationGraph pairs : Locks.read(locks, streams, ore)) {
+        for (CorrelationGraph pairs : Locks.read(locks, streams, table)) {
             repair = repair.withLocked(pairs);
         }
-        if (ore != null) {
-            repair = repair.withLocked(ore.requiredZeros());
+        for (CorrelationGraph zeros : known.requiredZeros()) {
+            repair = repair.withLocked(zeros);
         }
         for (SideFile file : weightFile().toList()) {
             repair = weighted(repair, file, streams, table);

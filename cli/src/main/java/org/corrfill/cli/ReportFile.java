@@ -10,8 +10,8 @@ import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.formats.HtmlReport;
 
-/** Makes the report on an input, with the file's name and the notes on how it was read. */
-record ReportFile(String file, Known known) {
+/** Makes the report on an input, with the files' names and the notes on how it was read. */
+record ReportFile(List<String> files, Known known) {
     HtmlReport of(Completion full, List<String> notes) {
         return described(HtmlReport.of(full), notes);
     }
@@ -44,6 +44,11 @@ record ReportFile(String file, Known known) {
         }
         notes.addAll(more);
         HtmlReport noted = report.withNotes(notes);
-        return file.equals("-") ? noted : noted.withTitle(new File(file).getName());
+        if (files.equals(List.of("-"))) {
+            return noted;
+        }
+        return noted.withTitle(Summary.names(files.stream()
+                .map(file -> file.equals("-") ? "standard input" : new File(file).getName())
+                .toList()));
     }
 }

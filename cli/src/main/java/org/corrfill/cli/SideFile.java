@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.InvalidTableException;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  */
 record SideFile(String argument, String kind, String name) {
     private static final Set<String> STANDARD = Set.of("-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0");
-    private static final Pattern READ_OPTION = Pattern.compile(" --(?:sheet|range|column|input-layout|decimal)");
 
     /** The file of an option, if that was given. */
     static Stream<SideFile> of(String argument, String kind, @Nullable String name) {
@@ -30,14 +28,16 @@ record SideFile(String argument, String kind, String name) {
     }
 
     /** Refuses a second reader of standard input. */
-    static void requireOnePipe(String mainArgument, String mainName, List<SideFile> files) {
-        List<String> piped = Stream.concat(Stream.of(new SideFile(mainArgument, "", mainName)), files.stream())
+    static void requireOnePipe(String mainArgument, List<String> mainNames, List<SideFile> files) {
+        List<String> piped = Stream.concat(
+                        mainNames.stream().map(name -> new SideFile(mainArgument, "", name)), files.stream())
                 .filter(file -> STANDARD.contains(file.name))
                 .map(SideFile::argument)
                 .toList();
         if (piped.size() > 1) {
             throw new IllegalArgumentException(
-                    piped.get(0) + " and " + piped.get(1) + " cannot both be standard input. Name a file for one.");
+                    piped.get(0) + " and " + (piped.get(0).equals(piped.get(1)) ? "another " : "") + piped.get(1)
+                            + " cannot both be standard input. Name a file for one.");
         }
     }
 
@@ -59,7 +59,7 @@ record SideFile(String argument, String kind, String name) {
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read " + this, e);
         } catch (InvalidTableException e) {
-            String advice = READ_OPTION.matcher(String.valueOf(e.getMessage())).find()
+            String advice = InputFile.namesOption(e)
                     ? "\nThat option applies to the main file only, so save this one as one labelled table of its own."
                     : "";
             throw new IllegalArgumentException("Cannot read " + this + ". " + e.getMessage() + advice, e);

@@ -65,7 +65,7 @@ final class StressCommand implements Subcommand {
         List<SideFile> sides = Stream.of(Stream.of(changeFile), Locks.files(locks), bounds.files())
                 .flatMap(files -> files)
                 .toList();
-        SideFile.requireOnePipe("BASE", input.file.file, sides);
+        SideFile.requireOnePipe("BASE", List.of(input.file.file), sides);
         digits.requireConsistent();
         OutputFile matrixFile = output.matrixFile(List.of(input.file.file), sides, input.file.range != null);
         OutputFile reportFile = output.reportFile(List.of(input.file.file), sides, matrixFile);
@@ -79,7 +79,7 @@ final class StressCommand implements Subcommand {
         Completion base = reference.requireDefinite(reference.complete(reference.correlation(), options));
         Stress stress = locked(Stress.of(base), known, changed.correlation(), streams);
         stress = (limits.file() == null ? stress : stress.withViews(limits.views())).withOptions(options);
-        ReportFile page = new ReportFile(input.file.file, known);
+        ReportFile page = new ReportFile(List.of(input.file.file), known);
         Known stressed;
         Completion full;
         try {
@@ -133,7 +133,7 @@ final class StressCommand implements Subcommand {
     private Stress locked(Stress unlocked, Known known, PartialCorrelation changed, Streams streams) {
         OreFile ore = known.table().ore().orElse(null);
         Stress stress = unlocked;
-        for (CorrelationGraph pairs : Locks.read(locks, streams, ore)) {
+        for (CorrelationGraph pairs : Locks.read(locks, streams, known.table())) {
             stress = stress.withLocked(pairs);
         }
         if (ore == null) {
