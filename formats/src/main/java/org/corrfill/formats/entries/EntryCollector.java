@@ -280,7 +280,7 @@ public final class EntryCollector {
                 labelled,
                 null,
                 notes);
-        return content == Content.VALUES && Spellings.hasTwins(indices.keySet()) ? Merger.fold(entries) : entries;
+        return content == Content.VALUES && Spellings.hasTwins(variables, this::has) ? Merger.fold(entries) : entries;
     }
 
     public static Refusal disagreement(Cell cell, double earlier) {

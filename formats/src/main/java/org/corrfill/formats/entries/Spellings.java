@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -84,11 +85,11 @@ public final class Spellings {
     }
 
     /** Whether two of one file's names are one variable. Ordinary names cost next to nothing. */
-    static boolean hasTwins(Set<String> names) {
+    static boolean hasTwins(List<String> names, Predicate<String> isName) {
         Set<String> keys = new HashSet<>();
         for (String name : names) {
             String key = key(name).text;
-            if (!key.equals(name) && (names.contains(key) || !keys.add(key))) {
+            if (!key.equals(name) && (isName.test(key) || !keys.add(key))) {
                 return true;
             }
         }
