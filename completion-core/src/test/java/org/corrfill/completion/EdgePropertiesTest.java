@@ -19,7 +19,11 @@ class EdgePropertiesTest {
     private static final double FLOOR = 1e-6;
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("corrfill.problems", 100));
+        // The further seeds are rare kinds of input at the very edge.
+        return IntStream.concat(
+                        IntStream.range(0, Integer.getInteger("corrfill.problems", 100)),
+                        IntStream.of(3727, 10336, 14842, 16327))
+                .distinct();
     }
 
     @ParameterizedTest

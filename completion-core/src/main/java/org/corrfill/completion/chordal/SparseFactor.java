@@ -1,9 +1,12 @@
 package org.corrfill.completion.chordal;
 
 import java.util.Arrays;
+import java.util.Random;
 import org.corrfill.completion.chordal.Block.State;
+import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Lanczos;
 import org.corrfill.completion.linalg.Parallel;
+import org.corrfill.completion.linalg.RowLoops;
 
 /**
  * The completion of a chordal pattern, held as one regression for each clique.
@@ -17,6 +20,7 @@ public final class SparseFactor {
     public static final double TOLERANCE = 1e-12;
 
     private static final int TASKS = 32;
+    private static final int PROBES = 3;
     private static final int DENSE_READ = 5000;
     private static final int LANCZOS_STEPS = 320;
 
@@ -44,7 +48,8 @@ public final class SparseFactor {
         this.layout = layout;
         this.entries = entries;
         rows = new double[entries.length];
-        state = factorAll(0);
+        State found = factorAll(0);
+        state = found == State.SINGULAR && general && magnifiesRounding() ? State.BLURRED : found;
         if (state == State.BLURRED) {
             factorAll(lift());
         }
@@ -68,6 +73,32 @@ public final class SparseFactor {
             sum += Math.log(rows[layout.diagonal(p)]);
         }
         return 2 * sum;
+    }
+
+    /**
+     * A singular clique drops what rounding has left below zero, and the regressions after it can magnify that until
+     * the whole is no longer valid. This sends the roots of those amounts, with random signs, through the regressions.
+     */
+    private boolean magnifiesRounding() {
+        Random signs = new Random(1);
+        double[] error = new double[layout.size()];
+        for (int probe = 0; probe < PROBES; probe++) {
+            for (int p = 0; p < error.length; p++) {
+                int clique = layout.home[p];
+                int own = layout.row[p] + layout.separatorSize(clique);
+                double excess = RowLoops.dot(rows, entries, layout.row[p], own)
+                        + RowLoops.dot(rows, rows, own, layout.row[p + 1])
+                        - 1;
+                error[p] = (signs.nextBoolean() ? 1 : -1) * Math.sqrt(Math.max(0, excess));
+                for (int i = 0; i < layout.separatorSize(clique); i++) {
+                    error[p] += rows[layout.row[p] + i] * error[layout.member(clique, i)];
+                }
+            }
+            if (Dense.dot(error, error) > 2 * TOLERANCE * error.length) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private State factorAll(double lift) {
