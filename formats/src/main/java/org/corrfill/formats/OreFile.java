@@ -3,6 +3,7 @@ package org.corrfill.formats;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.function.Supplier;
 import org.corrfill.completion.Completion;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.ore.OreDocument;
@@ -17,7 +18,8 @@ import org.corrfill.graph.CorrelationGraph;
  * }</pre>
  *
  * <p>Variables are named as in {@code IR:EUR}, {@code IR:EUR:1} and {@code FX:USDEUR}: the index 0 is left out, and an
- * exchange rate is foreign then domestic. Immutable and thread-safe.
+ * exchange rate is foreign then domestic. If the model declares any factors, only those are variables. Immutable and
+ * thread-safe.
  */
 public final class OreFile {
     private final OreDocument document;
@@ -49,6 +51,16 @@ public final class OreFile {
     }
 
     /**
+     * {@return whether elements name a factor that the model does not declare} It is then no variable, and its elements
+     * stay as they are.
+     *
+     * @param factor any text
+     */
+    public boolean ignores(String factor) {
+        return document.ignores(factor);
+    }
+
+    /**
      * {@return -1 if a factor is the inverse of its variable, so that its correlations change sign, and otherwise 1}
      *
      * @param factor as for {@link #variable(String)}
@@ -68,11 +80,15 @@ public final class OreFile {
      *
      * @param full the completion of this file's entries, repaired or not
      * @param out where to write
-     * @throws IllegalArgumentException before anything is written, if the completion lacks one of the variables
+     * @throws IllegalArgumentException before anything is written, if the completion lacks one of the variables, or the
+     *     result would be too large to read again
      * @throws UncheckedIOException if the stream fails
      */
     public void write(Completion full, OutputStream out) {
-        double[][] matrix = full.toArray(document.variables());
+        write(() -> full.toArray(document.variables()), out);
+    }
+
+    private void write(Supplier<double[][]> matrix, OutputStream out) {
         try {
             document.write(matrix, out);
         } catch (IOException e) {

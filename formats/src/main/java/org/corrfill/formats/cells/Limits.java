@@ -6,8 +6,19 @@ public final class Limits {
     public static final int VARIABLES = 1_000_000;
     public static final int CELL = 10_000;
     public static final int ROW = 8 << 20;
-    public static final int XML = 32 << 20;
     public static final long WORKBOOK = 1L << 30;
+
+    /** The bytes of an XML file. */
+    public static final int XML = 256 << 20;
+    /** The characters of one tag or comment, and those of all names, attributes and text but the correlations'. */
+    public static final int XML_TEXT = 8 << 20;
+    /** The elements, attributes and processing instructions other than the correlations'. */
+    public static final int XML_NODES = 250_000;
+    /** The Correlation elements of an ORE file, together with the zeros that it leaves out. */
+    public static final int ORE_PAIRS = 3_000_000;
+
+    public static final int ORE_FACTORS = 100_000;
+    public static final int ORE_NAME = 500;
 
     private Limits() {}
 

@@ -1,11 +1,12 @@
 package org.corrfill.formats.ore;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.Refusal;
 
 /** The factors that a CrossAssetModel declares, which are the ones that ORE simulates. */
@@ -33,54 +34,55 @@ final class OreDeclarations {
 
     private List<OreFactor> read() {
         List<XmlElement> currencies = model.items("Currencies", "Currency");
-        for (XmlElement currency : currencies) {
-            String code = code(currency);
-            add("IR", code, rateFactors(code));
-        }
+        Map<String, Integer> rates = rateFactors();
+        currencies.forEach(currency -> add("IR", code(currency), rates));
         String domestic = domesticCurrency(model);
         for (XmlElement currency : currencies) {
             if (!currency.value().equals(domestic)) {
                 factors.add(OreFactor.parse("FX:" + currency.value() + domestic, "", currency.line()));
             }
         }
-        names("InflationIndices", "InflationIndex").forEach(name -> add("INF", name, inflationFactors(name)));
-        names("CreditNames", "CreditName").forEach(name -> add("CR", name, 1));
-        names("Equities", "Equity").forEach(name -> add("EQ", name, 1));
-        names("Commodities", "Commodity").forEach(name -> add("COM", name, 1));
+        Map<String, Integer> inflation = inflationFactors();
+        names("InflationIndices", "InflationIndex").forEach(name -> add("INF", name, inflation));
+        names("CreditNames", "CreditName").forEach(name -> add("CR", name, Map.of()));
+        names("Equities", "Equity").forEach(name -> add("EQ", name, Map.of()));
+        names("Commodities", "Commodity").forEach(name -> add("COM", name, Map.of()));
         int states = creditStates();
         for (int state = 0; state < states; state++) {
-            add("CrState", String.valueOf(state), 1);
+            add("CrState", String.valueOf(state), Map.of());
         }
         return factors;
     }
 
-    /** LGM has one. Hull-White has one for each row of sigma, or for each principal component. */
-    private int rateFactors(String currency) {
-        List<XmlElement> models = model.items("InterestRateModels", "HWModel");
-        // A key is a currency, or an index such as EUR-EURIBOR-6M.
-        return last(models, hw -> key(hw).equals(currency) || key(hw).startsWith(currency + "-"))
-                .or(() -> last(models, hw -> key(hw).equals("default")))
-                .map(hw -> {
-                    int components = hw.items("PCALoadings", "Loadings").size();
-                    int rows = hw.first("Volatility")
-                            .flatMap(volatility -> volatility.first("InitialValue"))
-                            .map(value -> value.items("Sigma", "Row").size())
-                            .orElse(0);
-                    return rows > 0 ? rows : Math.max(1, components);
-                })
-                .orElse(1);
+    /** How many factors each currency's rate has. LGM has one. */
+    private Map<String, Integer> rateFactors() {
+        Map<String, Integer> counts = new HashMap<>();
+        model.items("InterestRateModels", "LGM").forEach(lgm -> counts.put(currency(lgm), 1));
+        model.items("InterestRateModels", "HWModel").forEach(hw -> counts.put(currency(hw), hullWhiteFactors(hw)));
+        return counts;
     }
 
-    /** Dodgson-Kainth has one. Jarrow-Yildirim has the real rate and the index. */
-    private int inflationFactors(String index) {
-        List<XmlElement> models = model.first("InflationIndexModels").stream()
+    /** One for each principal component if the calibration is statistical, and otherwise for each row of sigma. */
+    private static int hullWhiteFactors(XmlElement hw) {
+        int components = hw.items("PCALoadings", "Loadings").size();
+        int rows = hw.first("Volatility")
+                .flatMap(volatility -> volatility.first("InitialValue"))
+                .map(value -> value.items("Sigma", "Row").size())
+                .orElse(0);
+        boolean statistical = hw.first("CalibrationType")
+                .filter(type -> type.value().equalsIgnoreCase("StatisticalWithRiskNeutralVolatility"))
+                .isPresent();
+        return Math.max(1, rows == 0 || (statistical && components > 0) ? components : rows);
+    }
+
+    /** How many factors each index has. Dodgson-Kainth has one. Jarrow-Yildirim has the real rate and the index. */
+    private Map<String, Integer> inflationFactors() {
+        Map<String, Integer> counts = new HashMap<>();
+        model.first("InflationIndexModels").stream()
                 .flatMap(list -> list.children().stream())
                 .filter(one -> List.of("LGM", "DodgsonKainth", "JarrowYildirim").contains(one.name()))
-                .toList();
-        return last(models, one -> one.attribute("index").equals(index))
-                .or(() -> last(models, one -> one.attribute("index").equals("default")))
-                .map(one -> one.name().equals("JarrowYildirim") ? 2 : 1)
-                .orElse(1);
+                .forEach(one -> counts.put(one.attribute("index"), one.name().equals("JarrowYildirim") ? 2 : 1));
+        return counts;
     }
 
     private int creditStates() {
@@ -102,7 +104,11 @@ final class OreDeclarations {
         return model.items(list, item).stream().map(XmlElement::value).filter(name -> !name.isEmpty());
     }
 
-    private void add(String type, String name, int count) {
+    private void add(String type, String name, Map<String, Integer> counts) {
+        int count = counts.getOrDefault(name, counts.getOrDefault("default", 1));
+        if (factors.size() + count > Limits.ORE_FACTORS) {
+            throw Limits.passed(model.line(), "The model declares more than", Limits.ORE_FACTORS + " factors");
+        }
         for (int index = 0; index < count; index++) {
             factors.add(new OreFactor(type, name, index));
         }
@@ -116,11 +122,9 @@ final class OreDeclarations {
         return currency.value();
     }
 
-    private static String key(XmlElement rateModel) {
-        return rateModel.attribute(rateModel.attribute("key").isEmpty() ? "ccy" : "key");
-    }
-
-    private static Optional<XmlElement> last(List<XmlElement> models, Predicate<XmlElement> test) {
-        return models.stream().filter(test).reduce((earlier, later) -> later);
+    /** A model's key is "default", a currency, or an index such as EUR-EURIBOR-6M. */
+    private static String currency(XmlElement rateModel) {
+        String key = rateModel.attribute(rateModel.attribute("key").isEmpty() ? "ccy" : "key");
+        return key.startsWith("-", OreFactor.CURRENCY) ? key.substring(0, OreFactor.CURRENCY) : key;
     }
 }

@@ -1,17 +1,23 @@
 package org.corrfill.formats.ore;
 
+import java.io.BufferedWriter;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.List;
-import java.util.Map;
+import java.io.OutputStreamWriter;
+import java.io.Reader;
+import java.io.Writer;
 import java.util.Optional;
-import java.util.SortedMap;
-import org.corrfill.formats.ore.XmlTags.Span;
+import org.corrfill.formats.ore.XmlTags.Tag;
+import org.jspecify.annotations.Nullable;
 
 /** Splices new values and Correlation elements into the text of an ORE file, in that file's style. */
 final class OreEditor {
+    private static final int BUFFER = 1 << 16;
+
     private final XmlText source;
-    private final String text;
     private final char quote;
     /** What precedes each new element: a line break and the indentation, unless the file is all on one line. */
     private final String lead;
@@ -21,55 +27,129 @@ final class OreEditor {
     /** New elements replace the text from {@code start} up to {@code end}, between {@code before} and {@code after}. */
     private record Gap(int start, int end, String before, String after, boolean evenIfEmpty) {}
 
-    OreEditor(XmlText source, XmlElement model) {
+    /** Of a row of elements: the quote of the last, and the lead of the last that starts a line, if any does. */
+    record Style(char quote, String lead) {
+        static Style after(@Nullable Style earlier, Tag tag) {
+            boolean keep = earlier != null && startsLine(earlier.lead) && !startsLine(tag.lead());
+            return new Style(tag.quote(), earlier != null && keep ? earlier.lead : tag.lead());
+        }
+    }
+
+    /** A factor's attributes on either side of an element, and whether it needs those for its index. */
+    record Name(String factor1, String factor2, String index1, String index2, boolean indexed) {}
+
+    /** The style is that of the Correlation elements, if there are any. */
+    OreEditor(XmlText source, XmlElement model, @Nullable Style items) {
         this.source = source;
-        text = source.text();
         Optional<XmlElement> list = model.first(OreReader.LIST);
-        List<XmlElement> items = model.items(OreReader.LIST, OreReader.ITEM);
-        String listLead = list.map(this::lead).orElseGet(() -> lastLead(model.children()));
-        quote = items.isEmpty() ? '"' : quote(items.get(items.size() - 1));
-        lead = items.isEmpty() ? deeper(listLead, lead(model)) : lastLead(items);
+        String listLead = list.isPresent() ? list.get().open().lead() : leadOfChildren(model);
+        quote = items == null ? '"' : items.quote;
+        lead = items == null ? deeper(listLead, model.open().lead()) : items.lead;
         String endTag = "</" + OreReader.LIST + ">";
         if (list.isEmpty()) {
             // ORE refuses a model without the list.
-            int place = endOfContent(model);
+            int place = model.close().endOfContent();
             gap = new Gap(place, place, listLead + "<" + OreReader.LIST + ">", listLead + endTag, true);
-        } else if (list.get().closesItself()) {
+        } else if (list.get().open().closesItself()) {
             int end = list.get().open().end();
             gap = new Gap(end - "/>".length(), end, ">", listLead + endTag, false);
         } else {
-            int place = endOfContent(list.get());
-            boolean tagsTouch = items.isEmpty() && place == list.get().close().start();
+            // At the end of a line, so that a comment there stays beside what it describes.
+            int place = list.get().close().endOfContent();
+            boolean tagsTouch = items == null && place == list.get().close().start();
             gap = new Gap(place, place, "", tagsTouch ? listLead : "", false);
         }
     }
 
-    /** One element. Indices are attributes, since some versions of ORE misread the suffix. */
-    String element(OreFactor a, OreFactor b, boolean indexed, String value) {
-        String indices = indexed
-                ? attribute("index1", String.valueOf(a.index())) + attribute("index2", String.valueOf(b.index()))
-                : "";
-        return lead + "<" + OreReader.ITEM + attribute("factor1", a.process()) + attribute("factor2", b.process())
-                + indices + ">" + value + "</" + OreReader.ITEM + ">";
+    /** Indices are attributes, since some versions of ORE misread the suffix. */
+    Name name(OreFactor factor, boolean indexed) {
+        String index = String.valueOf(factor.index());
+        return new Name(
+                attribute("factor1", factor.process()),
+                attribute("factor2", factor.process()),
+                attribute("index1", index),
+                attribute("index2", index),
+                indexed);
     }
 
-    /** Writes the file with these values replaced and these elements added. */
-    void write(SortedMap<Span, String> values, CharSequence elements, OutputStream out) throws IOException {
-        StringBuilder edited = new StringBuilder();
-        int done = 0;
-        for (Map.Entry<Span, String> value : values.entrySet()) {
-            edited.append(text, done, value.getKey().start()).append(value.getValue());
-            done = value.getKey().end();
+    Copy copyTo(OutputStream out) {
+        return new Copy(out);
+    }
+
+    /** One pass over the text. Values are replaced in its order, and then elements are added. */
+    final class Copy implements Closeable {
+        private final Reader text = source.open();
+        private final char[] buffer = new char[BUFFER];
+        private final Writer out;
+        private int place;
+        private boolean inGap;
+
+        private Copy(OutputStream stream) {
+            out = new BufferedWriter(new OutputStreamWriter(new KeptOpen(stream), source.charset()), BUFFER);
         }
-        if (gap.evenIfEmpty || !elements.isEmpty()) {
-            edited.append(text, done, gap.start)
-                    .append(gap.before)
-                    .append(elements)
-                    .append(gap.after);
-            done = gap.end;
+
+        void replace(int start, int end, String replacement) throws IOException {
+            advance(start, true);
+            advance(end, false);
+            out.write(replacement);
         }
-        out.write(edited.append(text, done, text.length()).toString().getBytes(source.charset()));
-        out.flush();
+
+        void add(Name a, Name b, String value) throws IOException {
+            enterGap();
+            String indices = a.indexed || b.indexed ? a.index1 + b.index2 : "";
+            out.write(lead + "<" + OreReader.ITEM + a.factor1 + b.factor2 + indices + ">" + value + "</"
+                    + OreReader.ITEM + ">");
+        }
+
+        /** Writes the rest, then flushes the stream and leaves it open. */
+        void finish() throws IOException {
+            if (gap.evenIfEmpty || inGap) {
+                enterGap();
+                out.write(gap.after);
+            }
+            text.transferTo(out);
+            out.close();
+        }
+
+        @Override
+        public void close() throws IOException {
+            text.close();
+        }
+
+        private void enterGap() throws IOException {
+            if (!inGap) {
+                replace(gap.start, gap.end, gap.before);
+                inGap = true;
+            }
+        }
+
+        private void advance(int end, boolean keep) throws IOException {
+            while (place < end) {
+                int count = text.read(buffer, 0, Math.min(buffer.length, end - place));
+                if (count < 0) {
+                    throw new EOFException();
+                }
+                out.write(buffer, 0, keep ? count : 0);
+                place += count;
+            }
+        }
+    }
+
+    /** Lets an encoder be closed, which gives its last bytes, without closing the caller's stream. */
+    private static final class KeptOpen extends FilterOutputStream {
+        KeptOpen(OutputStream out) {
+            super(out);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            out.write(bytes, offset, length);
+        }
+
+        @Override
+        public void close() throws IOException {
+            out.flush();
+        }
     }
 
     private String attribute(String key, String value) {
@@ -92,39 +172,12 @@ final class OreEditor {
         };
     }
 
-    private char quote(XmlElement element) {
-        int place = element.open().start();
-        while (text.charAt(place) != '"' && text.charAt(place) != '\'') {
-            place++;
+    private static String leadOfChildren(XmlElement parent) {
+        Style style = new Style('"', "");
+        for (XmlElement child : parent.children()) {
+            style = Style.after(style, child.open());
         }
-        return text.charAt(place);
-    }
-
-    /** The end of the last line with content, so that a comment there stays beside what it describes. */
-    private int endOfContent(XmlElement element) {
-        int close = element.close().start();
-        int content = startOfSpace(close);
-        for (int place = content; place < close; place++) {
-            if (isBreak(text.charAt(place))) {
-                return place;
-            }
-        }
-        return content;
-    }
-
-    /** The white space before an element, from its last line break. */
-    private String lead(XmlElement element) {
-        String space = text.substring(
-                startOfSpace(element.open().start()), element.open().start());
-        int lineBreak = Math.max(space.lastIndexOf('\n'), space.lastIndexOf('\r'));
-        return space.substring(space.startsWith("\r\n", lineBreak - 1) ? lineBreak - 1 : Math.max(0, lineBreak));
-    }
-
-    /** The lead of the last element that starts a line, or else of the last element. */
-    private String lastLead(List<XmlElement> elements) {
-        return elements.stream()
-                .map(this::lead)
-                .reduce("", (earlier, later) -> startsLine(earlier) && !startsLine(later) ? earlier : later);
+        return style.lead;
     }
 
     /** One step further in than a child, which is one step in from its parent. */
@@ -137,19 +190,7 @@ final class OreEditor {
         return child + (inner.startsWith(outer) ? inner.substring(outer.length()) : "  ");
     }
 
-    private int startOfSpace(int end) {
-        int start = end;
-        while (start > 0 && text.charAt(start - 1) <= ' ') {
-            start--;
-        }
-        return start;
-    }
-
     private static boolean startsLine(String lead) {
-        return !lead.isEmpty() && isBreak(lead.charAt(0));
-    }
-
-    private static boolean isBreak(char c) {
-        return c == '\n' || c == '\r';
+        return lead.startsWith("\n") || lead.startsWith("\r");
     }
 }

@@ -1,12 +1,20 @@
 package org.corrfill.formats.ore;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Refusal;
 
 /** One Brownian motion of ORE's model: the factor {@code index} of the process {@code type:name}. */
-record OreFactor(String type, String name, int index) {
+record OreFactor(String type, String name, int index) implements Comparable<OreFactor> {
     static final int CURRENCY = 3;
+    private static final Pattern INDEX = Pattern.compile("\\+?[0-9]{1,9}");
+    /** It keeps hash tables quick where many names have one hash code. */
+    private static final Comparator<OreFactor> ORDER =
+            Comparator.comparing(OreFactor::type).thenComparing(OreFactor::name).thenComparingInt(OreFactor::index);
+
     private static final List<String> TYPES = List.of("IR", "FX", "INF", "CR", "EQ", "COM", "CrState");
 
     /**
@@ -16,13 +24,13 @@ record OreFactor(String type, String name, int index) {
      * @param line for messages, or 0
      */
     static OreFactor parse(String text, String index, long line) {
-        String[] parts = text.split(":", -1);
+        String[] parts = text.split(":", 4);
         if (parts.length < 2 || parts.length > 3 || !TYPES.contains(parts[0]) || parts[1].isEmpty()) {
             throw bad(text, line, "Write TYPE:name or TYPE:name:index, with a type of " + String.join(", ", TYPES));
         }
         int suffix = parts.length == 3 ? index(parts[2], text, line) : 0;
         OreFactor factor = new OreFactor(parts[0], parts[1], index.isEmpty() ? suffix : index(index, text, line));
-        if (factor.type.equals("IR") && factor.name.length() != CURRENCY) {
+        if (factor.type.equals("IR") && factor.name.length() != CURRENCY && !factor.isIndexKeyed()) {
             throw bad(text, line, "Name a rate by its three-letter currency, as in IR:EUR");
         }
         if (factor.isFx()
@@ -35,8 +43,27 @@ record OreFactor(String type, String name, int index) {
         return factor;
     }
 
+    /** Empty if the text is no factor. */
+    static Optional<OreFactor> tryParse(String text) {
+        try {
+            return Optional.of(parse(text, "", 0));
+        } catch (Refusal e) {
+            return Optional.empty();
+        }
+    }
+
     boolean isFx() {
         return type.equals("FX");
+    }
+
+    /** Whether this is a rate under the name of an index, such as NOK-NIBOR-6M. */
+    boolean isIndexKeyed() {
+        return type.equals("IR") && name.length() > CURRENCY + 1 && name.charAt(CURRENCY) == '-';
+    }
+
+    /** The same factor, with a rate under the name of its currency. */
+    OreFactor byCurrency() {
+        return isIndexKeyed() ? new OreFactor(type, name.substring(0, CURRENCY), index) : this;
     }
 
     /** The same exchange rate, the other way round. */
@@ -53,15 +80,13 @@ record OreFactor(String type, String name, int index) {
         return index == 0 ? process() : process() + ":" + index;
     }
 
-    /** Whether ORE's models need the two factors to be uncorrelated. */
-    boolean needsZeroWith(OreFactor other) {
-        return type.equals(other.type)
-                ? type.equals("IR") && name.equals(other.name)
-                : type.equals("COM") || other.type.equals("COM");
+    @Override
+    public int compareTo(OreFactor other) {
+        return ORDER.compare(this, other);
     }
 
     private static int index(String digits, String text, long line) {
-        if (!digits.trim().matches("\\+?[0-9]{1,9}")) {
+        if (!INDEX.matcher(digits.trim()).matches()) {
             throw bad(text, line, "Its index must be a whole number from 0, not " + Cell.quoted(digits));
         }
         return Integer.parseInt(digits.trim());

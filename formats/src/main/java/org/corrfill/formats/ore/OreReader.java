@@ -1,57 +1,70 @@
 package org.corrfill.formats.ore;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.PlainDecimal;
+import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.ore.OreDocument.Given;
+import org.corrfill.formats.ore.OreWriter.Given;
+import org.corrfill.formats.ore.XmlParser.LongList;
+import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
 /** Reads the correlations of a CrossAssetModel by ORE's rules. */
 final class OreReader {
     static final String LIST = "InstantaneousCorrelations";
     static final String ITEM = "Correlation";
+    private static final String SIMULATION = "Simulation";
     private static final String MODEL = "CrossAssetModel";
-    private static final int LISTED = 10;
 
     private final XmlElement model;
-    private final String domestic;
-    /** Each declared factor's place in the model. */
-    private final Map<OreFactor, Integer> declared = new LinkedHashMap<>();
-    /** Each variable's number. */
-    private final Map<OreFactor, Integer> numbers = new LinkedHashMap<>();
-
-    private final Map<Pair, Mention> winners = new LinkedHashMap<>();
-    private final List<String> duplicates = new ArrayList<>();
+    private final OreElements elements;
     private final EntryCollector entries = EntryCollector.ofValues(ReadOptions.Decimal.AUTO);
+    private final OreNaming naming;
 
-    private record Pair(int low, int high) {}
+    /** The elements that count, each as a {@link #key}, in order. */
+    private final long[] keys;
+    /** At the first element of each pair, the one that wins. Elsewhere it is -1. */
+    private final int[] winners;
 
-    /** An element. Of those for one pair, ORE takes the last of the lowest rank. */
-    private record Mention(XmlElement element, Cell cell, int sign, int rank) {}
+    private int pairs;
 
-    private OreReader(XmlElement model) {
+    private OreReader(XmlElement model, OreElements elements) {
         this.model = model;
-        domestic = OreDeclarations.domesticCurrency(model);
-        OreDeclarations.factors(model).forEach(factor -> declared.putIfAbsent(factor, declared.size()));
+        this.elements = elements;
+        naming = new OreNaming(model, elements, entries);
+        long[] counted = new long[elements.size()];
+        int count = 0;
+        for (int e = 0; e < elements.size(); e++) {
+            if (naming.admit(e)) {
+                counted[count++] = key(low(e), high(e), e);
+            } else {
+                requireWithinOne(e, "for a factor that the model does not declare");
+            }
+        }
+        keys = count == counted.length ? counted : Arrays.copyOf(counted, count);
+        Arrays.sort(keys);
+        winners = new int[elements.size()];
+        Arrays.fill(winners, -1);
     }
 
-    static OreDocument read(byte[] bytes) {
-        XmlText source = XmlText.of(bytes);
-        return new OreReader(model(XmlElement.parse(source.text()))).document(source);
+    static OreDocument read(XmlText source) throws IOException {
+        OreElements elements = new OreElements();
+        LongList list = new LongList(List.of(SIMULATION, MODEL, LIST), ITEM, OreElements.ATTRIBUTES, elements::add);
+        return new OreReader(model(XmlParser.parse(source, list)), elements).document(source);
     }
 
     private static XmlElement model(XmlElement root) {
         if (root.name().equals(MODEL)) {
             return root;
         }
-        return (root.name().equals("Simulation") ? Optional.of(root) : root.first("Simulation"))
+        return (root.name().equals(SIMULATION) ? Optional.of(root) : root.first(SIMULATION))
                 .flatMap(simulation -> simulation.first(MODEL))
                 .orElseThrow(() -> new Refusal(
                         root.line(),
@@ -60,146 +73,116 @@ final class OreReader {
     }
 
     private OreDocument document(XmlText source) {
-        model.items(LIST, ITEM).forEach(this::add);
         model.all(LIST)
                 .skip(1)
                 .limit(1)
                 .forEach(list -> entries.note("Warning: ORE reads only the first " + LIST + ", so the one on line "
                         + list.line() + " is ignored."));
-        duplicates.stream().limit(LISTED).forEach(entries::note);
-        entries.note("Further duplicates", Math.max(0, duplicates.size() - LISTED));
-        entries.at(model.line());
-        addDeclared();
-        if (numbers.isEmpty()) {
-            throw new Refusal(
-                    model.line(), "The CrossAssetModel has no factors. Add Currencies or Correlation elements.");
-        }
-        List<OreFactor> factors = List.copyOf(numbers.keySet());
-        List<Given> given = new ArrayList<>();
-        winners.forEach((pair, mention) -> {
-            // Adding 0 turns -0 into 0.
-            double value = mention.sign * entries.offDiagonal(mention.cell) + 0.0;
-            entries.addPair(pair.low, pair.high, value);
-            given.add(new Given(
-                    pair.low,
-                    pair.high,
-                    value,
-                    mention.sign,
-                    mention.element.data().get(0)));
-        });
-        PartialCorrelation zeros = addZeros(factors);
-        return new OreDocument(entries.finish(), new OreEditor(source, model), factors, given, zeros.graph());
+        chooseWinners();
+        OreVariables variables = naming.finish();
+        OreZeros zeros = new OreZeros(variables.factors());
+        entries.reserve(pairs + missingZeros(zeros, variables.factors().size()));
+        Given given = addWinners();
+        CorrelationGraph requiredZeros = addZeros(zeros, variables.factors());
+        OreEditor editor = new OreEditor(source, model, elements.style());
+        return new OreDocument(entries.finish(), variables, requiredZeros, editor, given);
     }
 
-    private void add(XmlElement element) {
-        entries.at(element.line());
-        OreFactor spelledA = factor(element, "1");
-        OreFactor spelledB = factor(element, "2");
-        OreFactor a = upright(spelledA);
-        int i = number(a);
-        OreFactor b = upright(spelledB);
-        int j = number(b);
-        if (i == j) {
-            throw new Refusal(
-                    element.line(),
-                    Cell.shown(a.label()) + " is correlated with itself. Correct a factor, or remove the element.");
-        }
-        boolean invertsA = !a.equals(spelledA);
-        boolean invertsB = !b.equals(spelledB);
-        // ORE looks under the true names, then inverts the model's later factor, then the earlier, then both.
-        boolean aIsLater =
-                declared.getOrDefault(a, declared.size() + i) > declared.getOrDefault(b, declared.size() + j);
-        int rank = ((aIsLater ? invertsA : invertsB) ? 1 : 0) + ((aIsLater ? invertsB : invertsA) ? 2 : 0);
-        Mention mention = new Mention(element, cell(element, spelledA, spelledB), invertsA == invertsB ? 1 : -1, rank);
-        winners.merge(new Pair(Math.min(i, j), Math.max(i, j)), mention, this::winner);
-    }
-
-    private Mention winner(Mention earlier, Mention later) {
-        Mention winner = later.rank <= earlier.rank ? later : earlier;
-        Mention loser = later.rank <= earlier.rank ? earlier : later;
-        if (Math.abs(PlainDecimal.parse(loser.cell)) > 1) {
-            throw new Refusal(
-                    loser.cell, "is outside [-1, 1], which ORE refuses even in a duplicate. Remove the element.");
-        }
-        duplicates.add("Warning: line " + later.cell.line() + " is a duplicate of line " + earlier.cell.line() + ", ("
-                + Cell.shown(earlier.cell.row()) + "," + Cell.shown(earlier.cell.column()) + "). As in ORE, "
-                + (later.rank == earlier.rank
-                        ? "the last one"
-                        : "the direction of the FX names decides, and line " + winner.cell.line())
-                + " wins: " + Cell.shown(winner.cell.text()) + ".");
-        return winner;
-    }
-
-    private static OreFactor factor(XmlElement element, String side) {
-        String text = element.attribute("factor" + side);
-        if (text.isEmpty()) {
-            throw new Refusal(element.line(), "The Correlation has no factor" + side + ". Add one, such as IR:EUR.");
-        }
-        return OreFactor.parse(text, element.attribute("index" + side), element.line());
-    }
-
-    private static Cell cell(XmlElement element, OreFactor a, OreFactor b) {
-        Cell cell = new Cell(element.line(), a.label(), b.label(), element.value());
-        if (element.data().size() != 1
-                || !element.children().isEmpty()
-                || !element.value().matches("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+")) {
-            throw new Refusal(
-                    cell, "is not a number. Write one decimal such as -0.25, or remove the element if it is unknown.");
-        }
-        return cell;
-    }
-
-    /** An exchange rate is foreign then domestic. One without the domestic currency keeps its first spelling. */
-    private OreFactor upright(OreFactor factor) {
-        boolean inverted = factor.isFx()
-                && (factor.name().substring(0, OreFactor.CURRENCY).equals(domestic)
-                        || numbers.containsKey(factor.inverted()));
-        return inverted ? factor.inverted() : factor;
-    }
-
-    private int number(OreFactor factor) {
-        return numbers.computeIfAbsent(factor, key -> entries.variable(key.label()));
-    }
-
-    private void addDeclared() {
-        if (!declared.isEmpty()) {
-            note(
-                    "Warning: ORE ignores factors that the model does not declare, but they take part here",
-                    numbers.keySet().stream()
-                            .filter(factor -> !declared.containsKey(factor))
-                            .toList());
-        }
-        List<OreFactor> silent = new ArrayList<>();
-        List<OreFactor> unnameable = new ArrayList<>();
-        for (OreFactor factor : declared.keySet()) {
-            if (factor.name().contains(":")) {
-                unnameable.add(factor);
-            } else if (!numbers.containsKey(factor)) {
-                silent.add(factor);
-                number(factor);
+    /** Of the elements for one pair, ORE takes the last of the lowest rank. */
+    private void chooseWinners() {
+        NavigableMap<Integer, Integer> duplicates = new TreeMap<>();
+        int opener = -1;
+        for (int k = 0; k < keys.length; k++) {
+            int element = element(keys[k]);
+            if (k == 0 || !isSamePair(keys[k], keys[k - 1])) {
+                opener = element;
+                winners[opener] = element;
+                pairs++;
+                continue;
+            }
+            int earlier = winners[opener];
+            winners[opener] = winner(earlier, element);
+            requireWithinOne(winners[opener] == element ? earlier : element, "in a duplicate");
+            duplicates.put(element, earlier);
+            if (duplicates.size() > OreVariables.LISTED) {
+                duplicates.pollLastEntry();
             }
         }
-        note("Declared, but in no Correlation element", silent);
-        note("Left out, since ORE cannot correlate a name that holds a colon", unnameable);
+        duplicates.forEach((later, earlier) -> noteDuplicate(earlier, later));
+        entries.note("Further duplicates", keys.length - pairs - duplicates.size());
+    }
+
+    private int winner(int earlier, int later) {
+        return naming.rank(later) <= naming.rank(earlier) ? later : earlier;
+    }
+
+    private void noteDuplicate(int earlier, int later) {
+        Cell first = elements.cell(earlier);
+        Cell winner = elements.cell(winner(earlier, later));
+        entries.note("Warning: line " + elements.line(later) + " is a duplicate of line " + first.line() + ", ("
+                + Cell.shown(first.row()) + "," + Cell.shown(first.column()) + "). As in ORE, "
+                + (naming.rank(later) == naming.rank(earlier)
+                        ? "the last one"
+                        : "the direction of the FX names decides, and line " + winner.line())
+                + " wins: " + Cell.shown(winner.text()) + ".");
+    }
+
+    private void requireWithinOne(int unused, String where) {
+        if (Math.abs(elements.value(unused)) > 1) {
+            throw new Refusal(
+                    elements.cell(unused),
+                    "is outside [-1, 1], which ORE refuses even " + where + ". Remove the element.");
+        }
+    }
+
+    /** Adds the pairs in order of first mention. */
+    private Given addWinners() {
+        Given given = new Given(pairs, elements.size() - pairs);
+        for (int winner : winners) {
+            if (winner < 0) {
+                continue;
+            }
+            double value = entries.offDiagonal(elements.cell(winner));
+            // Adding 0 turns -0 into 0.
+            int pair = entries.addPair(low(winner), high(winner), naming.sign(winner) * value + 0.0);
+            given.set(pair, elements.start(winner), elements.end(winner), naming.sign(winner));
+        }
+        return given;
+    }
+
+    /** How many zeros the file leaves out. */
+    private int missingZeros(OreZeros zeros, int variables) {
+        long missing = zeros.count();
+        if (missing <= Limits.ORE_PAIRS) {
+            for (int v = 0; v < variables; v++) {
+                int low = v;
+                missing -= zeros.after(low).filter(high -> winnerOf(low, high) >= 0).count();
+            }
+        }
+        if (elements.size() + missing > Limits.ORE_PAIRS) {
+            throw Limits.passed(
+                    model.line(),
+                    "With the zeros that ORE needs, the model has more than",
+                    Limits.ORE_PAIRS + " correlations");
+        }
+        return (int) missing;
     }
 
     /** Adds the zeros that the file leaves out, and returns them together with those that it states. */
-    private PartialCorrelation addZeros(List<OreFactor> factors) {
-        PartialCorrelation.Builder zeros = PartialCorrelation.builder();
+    private CorrelationGraph addZeros(OreZeros zeros, List<OreFactor> factors) {
+        List<String> labels = factors.stream().map(OreFactor::label).toList();
+        PartialCorrelation.Builder required = PartialCorrelation.builder();
         int added = 0;
         int broken = 0;
-        for (int i = 0; i < factors.size(); i++) {
-            for (int j = i + 1; j < factors.size(); j++) {
-                if (!factors.get(i).needsZeroWith(factors.get(j))) {
-                    continue;
-                }
-                Mention mention = winners.get(new Pair(i, j));
-                if (mention == null) {
+        for (int i = 0; i < labels.size(); i++) {
+            for (int j : zeros.after(i).toArray()) {
+                int element = winnerOf(i, j);
+                if (element < 0) {
                     entries.addPair(i, j, 0);
                     added++;
                 }
-                if (mention == null || PlainDecimal.parse(mention.cell) == 0) {
-                    zeros.set(factors.get(i).label(), factors.get(j).label(), 0);
+                if (element < 0 || elements.value(element) == 0) {
+                    required.set(labels.get(i), labels.get(j), 0);
                 } else {
                     broken++;
                 }
@@ -207,17 +190,35 @@ final class OreReader {
         }
         entries.note("Known zeros that ORE needs, within a rate or between a commodity and another class", added);
         entries.note("Warning: pairs that ORE's models need to be 0, but that the file gives another value", broken);
-        return zeros.build();
+        return required.build().graph();
     }
 
-    private void note(String subject, List<OreFactor> factors) {
-        if (!factors.isEmpty()) {
-            List<String> shown = factors.stream()
-                    .limit(LISTED)
-                    .map(factor -> Cell.shown(factor.label()))
-                    .toList();
-            int more = factors.size() - shown.size();
-            entries.note(subject + ": " + String.join(", ", shown) + (more > 0 ? " and " + more + " more." : "."));
-        }
+    /** The element that gives a pair, or -1. */
+    private int winnerOf(int low, int high) {
+        long least = key(low, high, 0);
+        int found = Arrays.binarySearch(keys, least);
+        int k = found >= 0 ? found : -found - 1;
+        return k < keys.length && isSamePair(keys[k], least) ? winners[element(keys[k])] : -1;
+    }
+
+    private int low(int element) {
+        return Math.min(naming.variable(elements.first(element)), naming.variable(elements.second(element)));
+    }
+
+    private int high(int element) {
+        return Math.max(naming.variable(elements.first(element)), naming.variable(elements.second(element)));
+    }
+
+    /** Sorts by pair, and then by place in the file. */
+    private static long key(int low, int high, int element) {
+        return ((long) low * Limits.ORE_FACTORS + high) * Limits.ORE_PAIRS + element;
+    }
+
+    private static int element(long key) {
+        return (int) (key % Limits.ORE_PAIRS);
+    }
+
+    private static boolean isSamePair(long key, long other) {
+        return key / Limits.ORE_PAIRS == other / Limits.ORE_PAIRS;
     }
 }

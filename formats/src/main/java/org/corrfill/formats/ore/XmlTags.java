@@ -1,109 +1,224 @@
 package org.corrfill.formats.ore;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.Refusal;
 
-/** Finds where tags and character data lie in XML text, which StAX does not report reliably. It checks no syntax. */
-final class XmlTags {
+/**
+ * Hands text on to a parser, and notes where its tags and character data lie, which StAX does not report reliably. It
+ * checks no syntax, but refuses a DOCTYPE or overlong markup before the parser meets it. Places count characters.
+ */
+final class XmlTags extends Reader {
+    private static final String COMMENT = "<!--";
     private static final String CDATA = "<![CDATA[";
-
-    /** Characters from {@code start} up to {@code end}, and the line of the first. */
-    record Span(int start, int end, int line) {}
-
-    private final String text;
-    private int position;
-    private int counted;
-    private int line = 1;
-
-    XmlTags(String text) {
-        this.text = text;
-    }
+    private static final int MAX_LEAD = 200;
 
     /**
-     * Moves past the next start or end tag, and returns it. At the end of the text the span is empty.
+     * A start or end tag.
      *
-     * @param data takes each run of character data on the way that is not blank, without its padding
+     * @param quote that of its first attribute
+     * @param lead the white space before it, from its last line break
+     * @param endOfContent the end of the last line with content before it, or of that content if it is on the same line
+     * @param data the character data since the previous tag
      */
-    Span next(List<Span> data) {
-        while (true) {
-            int start = text.indexOf('<', position);
-            if (start < 0) {
-                position = text.length();
-                return span(position, position);
+    record Tag(
+            int start,
+            int end,
+            int line,
+            boolean closesItself,
+            char quote,
+            String lead,
+            int endOfContent,
+            Data data) {}
+
+    /** How many runs of character data are not blank, and where the last lies without its padding. */
+    record Data(int runs, int start, int end) {}
+
+    private enum State {
+        TEXT,
+        OPENING,
+        TAG,
+        QUOTED,
+        COMMENT,
+        INSTRUCTION,
+        CDATA
+    }
+
+    private final Reader text;
+    private final int firstLine;
+    private final Deque<Tag> tags = new ArrayDeque<>();
+    private final StringBuilder opening = new StringBuilder();
+    private final StringBuilder lead = new StringBuilder();
+
+    private State state = State.TEXT;
+    private int place;
+    private int line = 1;
+    private char previous;
+    private int markupStart;
+    private int markupLine;
+    private char firstQuote;
+    private char quote;
+    /** How many of the characters that end this comment, instruction or CDATA section have just come. */
+    private int closers;
+
+    private int endOfContent;
+    private boolean brokeLine;
+    private int runs;
+    private boolean inRun;
+    private int runStart;
+    private int runEnd;
+
+    /** The text must support marks. What precedes its first tag is held back, as the parser would refuse it. */
+    XmlTags(Reader text) throws IOException {
+        this.text = text;
+        text.mark(1);
+        for (int c = text.read(); c >= 0 && c != '<'; c = text.read()) {
+            take((char) c);
+            text.mark(1);
+        }
+        text.reset();
+        firstLine = line;
+    }
+
+    /** The line that the parser takes for the first. */
+    int firstLine() {
+        return firstLine;
+    }
+
+    /** The next tag, which the parser must have read. */
+    Tag next() {
+        return tags.remove();
+    }
+
+    @Override
+    public int read(char[] target, int offset, int length) throws IOException {
+        int count = text.read(target, offset, length);
+        for (int i = 0; i < count; i++) {
+            take(target[offset + i]);
+        }
+        if (state != State.TEXT && place - markupStart > Limits.XML_TEXT) {
+            throw Limits.passed(markupLine, "A tag or comment is longer than", Limits.XML_TEXT + " characters");
+        }
+        return count;
+    }
+
+    /** The text belongs to the caller. */
+    @Override
+    public void close() {}
+
+    private void take(char c) {
+        switch (state) {
+            case TEXT -> inText(c);
+            case OPENING -> inOpening(c);
+            case TAG -> inTag(c);
+            case QUOTED -> state = c == quote ? State.TAG : State.QUOTED;
+            case COMMENT -> inSection(c, '-', 2);
+            case INSTRUCTION -> inSection(c, '?', 1);
+            case CDATA -> {
+                // These two are in no number, so it is no loss to leave them out of the data.
+                if (c > ' ' && c != ']' && c != '>') {
+                    extendRun();
+                }
+                inSection(c, ']', 2);
             }
-            collect(position, start, data);
-            if (text.startsWith("<!--", start)) {
-                position = after("-->", start + "<!--".length());
-            } else if (text.startsWith("<?", start)) {
-                position = after("?>", start + "<?".length());
-            } else if (text.startsWith(CDATA, start)) {
-                position = after("]]>", start);
-                collect(start + CDATA.length(), position - "]]>".length(), data);
-            } else if (text.startsWith("<!", start)) {
-                throw new Refusal(
-                        lineAt(start),
-                        "A DOCTYPE or an entity declaration is refused, since it can draw in other files. Remove it.");
-            } else {
-                position = endOfTag(start);
-                return span(start, position);
+        }
+        if (c == '\r' || (c == '\n' && previous != '\r')) {
+            line++;
+        }
+        previous = c;
+        place++;
+    }
+
+    private void inText(char c) {
+        if (c == '<') {
+            state = State.OPENING;
+            opening.setLength(0);
+            opening.append(c);
+            markupStart = place;
+            markupLine = line;
+            firstQuote = 0;
+            closers = 0;
+            inRun = false;
+        } else if (c > ' ') {
+            extendRun();
+            endContent();
+        } else {
+            if (c == '\r' || (c == '\n' && previous != '\r')) {
+                endOfContent = brokeLine ? endOfContent : place;
+                brokeLine = true;
+                lead.setLength(0);
+            }
+            if (lead.length() < MAX_LEAD) {
+                lead.append(c);
             }
         }
     }
 
-    /** Refuses any declaration, so that the parser never meets one. */
-    static void requireNoDoctype(String text) {
-        XmlTags tags = new XmlTags(text);
-        while (tags.position < text.length()) {
-            tags.next(new ArrayList<>());
+    private void inOpening(char c) {
+        if (opening.length() == 1 && c != '!') {
+            state = c == '?' ? State.INSTRUCTION : State.TAG;
+            return;
+        }
+        String start = opening.append(c).toString();
+        if (start.equals(COMMENT)) {
+            state = State.COMMENT;
+        } else if (start.equals(CDATA)) {
+            state = State.CDATA;
+        } else if (!COMMENT.startsWith(start) && !CDATA.startsWith(start)) {
+            throw new Refusal(
+                    markupLine,
+                    "A DOCTYPE or an entity declaration is refused, since it can draw in other files. Remove it.");
         }
     }
 
-    /** The line of a place. Places must be asked for in order. */
-    int lineAt(int place) {
-        for (; counted < place; counted++) {
-            char c = text.charAt(counted);
-            if (c == '\n' || (c == '\r' && !text.startsWith("\n", counted + 1))) {
-                line++;
-            }
-        }
-        return line;
-    }
-
-    private void collect(int from, int to, List<Span> data) {
-        int start = from;
-        int end = to;
-        while (start < end && text.charAt(start) <= ' ') {
-            start++;
-        }
-        while (start < end && text.charAt(end - 1) <= ' ') {
-            end--;
-        }
-        if (start < end) {
-            data.add(span(start, end));
+    private void inTag(char c) {
+        if (c == '"' || c == '\'') {
+            state = State.QUOTED;
+            quote = c;
+            firstQuote = firstQuote == 0 ? c : firstQuote;
+        } else if (c == '>') {
+            tags.add(new Tag(
+                    markupStart,
+                    place + 1,
+                    markupLine,
+                    previous == '/',
+                    firstQuote,
+                    lead.isEmpty() ? "" : lead.toString(),
+                    endOfContent,
+                    new Data(runs, runStart, runEnd)));
+            runs = 0;
+            endMarkup();
         }
     }
 
-    private int endOfTag(int start) {
-        int place = start;
-        while (place < text.length()) {
-            char c = text.charAt(place++);
-            if (c == '>') {
-                break;
-            }
-            if (c == '"' || c == '\'') {
-                place = after(String.valueOf(c), place);
-            }
+    private void inSection(char c, char closer, int needed) {
+        if (c == '>' && closers >= needed) {
+            endMarkup();
         }
-        return place;
+        closers = c == closer ? closers + 1 : 0;
     }
 
-    private int after(String end, int from) {
-        int place = text.indexOf(end, from);
-        return place < 0 ? text.length() : place + end.length();
+    private void extendRun() {
+        if (!inRun) {
+            inRun = true;
+            runs++;
+            runStart = place;
+        }
+        runEnd = place + 1;
     }
 
-    private Span span(int start, int end) {
-        return new Span(start, end, lineAt(start));
+    private void endMarkup() {
+        state = State.TEXT;
+        inRun = false;
+        endContent();
+    }
+
+    private void endContent() {
+        lead.setLength(0);
+        endOfContent = place + 1;
+        brokeLine = false;
     }
 }

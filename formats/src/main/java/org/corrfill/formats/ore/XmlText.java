@@ -1,7 +1,15 @@
 package org.corrfill.formats.ore;
 
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -12,7 +20,7 @@ import java.util.regex.Pattern;
 import org.corrfill.formats.cells.Refusal;
 
 /** The text of an XML file, with any byte-order mark, and a charset that turns it back into the same bytes. */
-record XmlText(String text, Charset charset) {
+record XmlText(PackedBytes bytes, Charset charset) {
     static final int HEAD = 4096;
     /** A CSV file may start with a label such as {@code <NA>}, but then a separator follows. */
     private static final Pattern START = Pattern.compile("(?:\\xEF\\xBB\\xBF|\\xFF\\xFE|\\xFE\\xFF)?\\s*+"
@@ -29,14 +37,36 @@ record XmlText(String text, Charset charset) {
     }
 
     /** ORE does not check the encoding, so a file that is not what it declares is still read. */
-    static XmlText of(byte[] bytes) {
-        for (Charset charset : candidates(head(bytes))) {
-            String text = new String(bytes, charset);
-            if (text.indexOf('<') >= 0 && Arrays.equals(text.getBytes(charset), bytes)) {
-                return new XmlText(text, charset);
+    static XmlText read(InputStream in) throws IOException {
+        PackedBytes bytes = PackedBytes.read(in);
+        byte[] start;
+        try (InputStream stored = bytes.open()) {
+            start = stored.readNBytes(HEAD);
+        }
+        for (Charset charset : candidates(head(start))) {
+            XmlText text = new XmlText(bytes, charset);
+            if (new String(start, charset).indexOf('<') >= 0 && text.keepsEveryByte()) {
+                return text;
             }
         }
         throw new Refusal("The file starts as UTF-16, but is damaged. Save it again as UTF-8.");
+    }
+
+    /** The characters, from the first. */
+    Reader open() {
+        return new BufferedReader(new InputStreamReader(bytes.open(), charset));
+    }
+
+    private boolean keepsEveryByte() throws IOException {
+        try (Reader text = open();
+                InputStream original = bytes.open()) {
+            try (Writer again = new OutputStreamWriter(new Comparison(original), charset)) {
+                text.transferTo(again);
+            }
+            return original.read() < 0;
+        } catch (CharacterCodingException e) {
+            return false;
+        }
     }
 
     private static List<Charset> candidates(String head) {
@@ -59,5 +89,27 @@ record XmlText(String text, Charset charset) {
 
     private static String head(byte[] bytes) {
         return new String(bytes, 0, Math.min(HEAD, bytes.length), StandardCharsets.ISO_8859_1);
+    }
+
+    /** Fails unless it is given the bytes of another stream. */
+    private static final class Comparison extends OutputStream {
+        private final InputStream expected;
+
+        Comparison(InputStream expected) {
+            this.expected = expected;
+        }
+
+        @Override
+        public void write(int value) throws IOException {
+            write(new byte[] {(byte) value}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] actual, int offset, int length) throws IOException {
+            byte[] next = expected.readNBytes(length);
+            if (!Arrays.equals(next, 0, next.length, actual, offset, offset + length)) {
+                throw new CharacterCodingException();
+            }
+        }
     }
 }

@@ -1,0 +1,179 @@
+package org.corrfill.formats.ore;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import javax.xml.XMLConstants;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.corrfill.formats.cells.Limits;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.ore.XmlTags.Tag;
+
+/** Parses a document with one long list. Its items are handed over one by one, and only the rest becomes a tree. */
+final class XmlParser {
+    private static final int OFF_ROUTE = -1;
+
+    private final XmlTags tags;
+    private final LongList list;
+    private final Deque<Draft> path = new ArrayDeque<>();
+    private int nodes;
+    private long characters;
+    private int line;
+
+    /**
+     * Where the long list lies, and who takes its items.
+     *
+     * @param route the names of the elements down to the list, each the first of its name. The root is one of them, or
+     *     the parent of the first.
+     * @param attributes those of an item that count against no limit
+     */
+    record LongList(List<String> route, String item, Set<String> attributes, Consumer<XmlElement> sink) {}
+
+    private XmlParser(XmlTags tags, LongList list) {
+        this.tags = tags;
+        this.list = list;
+    }
+
+    /** The root element of a well-formed document that has no DOCTYPE, without the list's items. */
+    static XmlElement parse(XmlText source, LongList list) throws IOException {
+        try (Reader text = source.open()) {
+            return new XmlParser(new XmlTags(text), list).root();
+        }
+    }
+
+    private XmlElement root() {
+        try {
+            return tree(factory().createXMLStreamReader(tags));
+        } catch (XMLStreamException e) {
+            int at = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
+            String reason = String.valueOf(e.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
+            throw new Refusal(
+                    tags.firstLine() + at - 1L,
+                    "The XML is not well formed. " + reason.replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
+        }
+    }
+
+    private static XMLInputFactory factory() {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
+        // Only references such as &amp; are left for these limits to count, and a large model has many.
+        factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
+        factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
+        return factory;
+    }
+
+    private XmlElement tree(XMLStreamReader xml) throws XMLStreamException {
+        List<XmlElement> roots = new ArrayList<>();
+        while (xml.hasNext()) {
+            switch (xml.next()) {
+                case XMLStreamConstants.START_ELEMENT -> path.push(start(xml));
+                case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> text(xml);
+                case XMLStreamConstants.PROCESSING_INSTRUCTION ->
+                    count(1, xml.getPITarget().length());
+                case XMLStreamConstants.END_ELEMENT -> {
+                    Draft draft = path.pop();
+                    XmlElement element = draft.finish(draft.open.closesItself() ? draft.open : tags.next());
+                    if (draft.isItem) {
+                        list.sink.accept(element);
+                    } else {
+                        (path.isEmpty() ? roots : path.element().children).add(element);
+                    }
+                }
+                default -> {}
+            }
+        }
+        return roots.get(0);
+    }
+
+    private Draft start(XMLStreamReader xml) {
+        Draft parent = path.peek();
+        String name = xml.getLocalName();
+        Draft draft = new Draft(name, tags.next(), parent != null && isList(parent) && name.equals(list.item));
+        line = draft.open.line();
+        if (parent == null) {
+            draft.step = list.route.indexOf(name) + 1;
+        } else if (parent.step != OFF_ROUTE && !isList(parent) && name.equals(list.route.get(parent.step))) {
+            draft.step = parent.step + 1;
+            parent.step = OFF_ROUTE;
+        }
+        // What writing adds is not counted, so that it cannot carry a file over these limits.
+        if (!draft.isItem && !isList(draft)) {
+            count(1, name.length());
+        }
+        for (int i = 0; i < xml.getAttributeCount(); i++) {
+            String prefix = xml.getAttributeName(i).getPrefix();
+            String key = prefix.isEmpty() ? xml.getAttributeLocalName(i) : prefix + ":" + xml.getAttributeLocalName(i);
+            String value = xml.getAttributeValue(i);
+            if (!draft.isItem || !list.attributes.contains(key)) {
+                count(1, key.length() + value.length());
+            }
+            draft.attributes.put(key, value);
+        }
+        return draft;
+    }
+
+    private void text(XMLStreamReader xml) {
+        Draft draft = path.peek();
+        if (draft == null || isList(draft) || (draft.value.isEmpty() && xml.isWhiteSpace())) {
+            return;
+        }
+        if (!draft.isItem) {
+            count(0, xml.getTextLength());
+        } else if (draft.value.length() + xml.getTextLength() > Limits.CELL) {
+            throw Limits.passed(draft.open.line(), "The value is longer than", Limits.CELL + " characters");
+        }
+        draft.value.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+    }
+
+    private boolean isList(Draft draft) {
+        return draft.step == list.route.size();
+    }
+
+    private void count(int moreNodes, int moreCharacters) {
+        nodes += moreNodes;
+        characters += moreCharacters;
+        if (nodes > Limits.XML_NODES || characters > Limits.XML_TEXT) {
+            throw Limits.passed(
+                    line,
+                    "Beside its correlations, the XML has more than",
+                    nodes > Limits.XML_NODES
+                            ? Limits.XML_NODES + " elements and attributes"
+                            : Limits.XML_TEXT + " characters");
+        }
+    }
+
+    /** An element whose end is still to come. */
+    private static final class Draft {
+        final String name;
+        final Tag open;
+        final boolean isItem;
+        final Map<String, String> attributes = new HashMap<>();
+        final StringBuilder value = new StringBuilder();
+        final List<XmlElement> children = new ArrayList<>();
+        /** How much of the route leads here, until a child takes the next step. */
+        int step = OFF_ROUTE;
+
+        Draft(String name, Tag open, boolean isItem) {
+            this.name = name;
+            this.open = open;
+            this.isItem = isItem;
+        }
+
+        XmlElement finish(Tag close) {
+            return new XmlElement(name, attributes, open, close, value.toString().trim(), List.copyOf(children));
+        }
+    }
+}
