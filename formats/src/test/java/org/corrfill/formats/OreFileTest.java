@@ -3,10 +3,19 @@ package org.corrfill.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.corrfill.formats.OreFiles.completed;
+import static org.corrfill.formats.OreFiles.currencies;
+import static org.corrfill.formats.OreFiles.list;
+import static org.corrfill.formats.OreFiles.model;
+import static org.corrfill.formats.OreFiles.pair;
+import static org.corrfill.formats.OreFiles.read;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -90,6 +99,68 @@ class OreFileTest {
     }
 
     @Test
+    void undeclaredFactorsChangeNothingButTheNotes() {
+        String declarations = currencies("EUR", "USD") + list("Equities", "Equity", "A");
+        String stray = pair("EQ:A", "FX:EURGBP", "0.123456")
+                + pair("IR:EUR:1", "IR:USD", "0.9")
+                + pair("IR:USD", "IR:EUR:1", "0.8")
+                + pair("COM:Oil", "IR:EUR", "0.5");
+        String kept = pair("IR:EUR", "IR:USD", "0.50") + pair("IR:USD", "EQ:A", "0.5");
+        CorrelationTable table = read(model(declarations, stray, kept));
+        assertThat(table.correlation())
+                .isEqualTo(read(model(declarations, kept)).correlation());
+        assertThat(table.rounding()).isEqualTo(0.005);
+        assertThat(table.notes()).hasSize(2);
+        assertThat(table.notes().get(0)).startsWith("Warning").endsWith(": FX:GBPEUR, IR:EUR:1, COM:Oil.");
+        assertThat(List.of("FX:EURGBP", "FX:GBPEUR:0", "IR:EUR", "IR:JPY", "text"))
+                .map(table.ore().orElseThrow()::ignores)
+                .containsExactly(true, true, false, false, false);
+        String without = new String(completed(model(declarations, kept).getBytes(UTF_8)), UTF_8);
+        assertThat(completed(model(declarations, stray, kept).getBytes(UTF_8)))
+                .asString(UTF_8)
+                .isEqualTo(without.replace(kept, stray + kept));
+    }
+
+    @Test
+    void aValueBeyondOneIsRefusedEvenWhereItWouldNotCount() {
+        assertThatThrownBy(() -> read(model(currencies("EUR"), pair("IR:EUR", "IR:GBP", "1.50"))))
+                .hasMessageContainingAll("Line 2", "\"1.50\"", "does not declare");
+        assertThatThrownBy(() -> read(model("", pair("EQ:A", "EQ:B", "2"), pair("EQ:B", "EQ:A", "0.5"))))
+                .hasMessageContainingAll("Line 2", "duplicate");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"StatisticalWithRiskNeutralVolatility,3", "STATISTICALWITHRISKNEUTRALVOLATILITY,3", "None,2"})
+    void theCalibrationTypeDecidesBetweenSigmaAndLoadings(String type, int factors) {
+        String hullWhite = "<InterestRateModels><HWModel key='default'><CalibrationType>" + type
+                + "</CalibrationType><Volatility><InitialValue>" + list("Sigma", "Row", "1", "1")
+                + "</InitialValue></Volatility>" + list("PCALoadings", "Loadings", "1", "1", "1")
+                + "</HWModel></InterestRateModels>";
+        assertThat(read(model(currencies("EUR") + hullWhite)).graph().size()).isEqualTo(factors);
+    }
+
+    @Test
+    void aRateHasOneIndexAtMost() {
+        String three = pair("IR:EUR-EURIBOR-3M", "EQ:A", "0.5");
+        String six = pair("IR:EUR-EURIBOR-6M", "EQ:B", "0.5");
+        assertThatThrownBy(() -> read(model("", three, six)))
+                .hasMessageContainingAll("Line 3", "EURIBOR-3M", "EURIBOR-6M", "Remove the elements of one");
+        assertThat(read(model("", three, pair("IR:EUR", "EQ:B", "0.5"))).graph().variables())
+                .containsExactly("IR:EUR", "EQ:A", "EQ:B");
+    }
+
+    @Test
+    void onlyTheFirstListOfTheFirstModelCounts() {
+        String other = model("", pair("EQ:X", "EQ:Y", "text"));
+        String second = "<InstantaneousCorrelations>" + pair("EQ:X", "EQ:Y", "0.1") + "</InstantaneousCorrelations>";
+        String first = model("", pair("EQ:A", "EQ:B", "0.5")).replace("</Cross", second + "</Cross");
+        CorrelationTable table = read("<ORE>" + other + "<Simulation><Old>" + other + "</Old>" + first + other
+                + "</Simulation><Simulation>" + other + "</Simulation></ORE>");
+        assertThat(table.graph().variables()).containsExactly("EQ:A", "EQ:B");
+        assertThat(table.notes()).singleElement().asString().contains("only the first");
+    }
+
+    @Test
     void anIndexAttributeOverridesTheSuffixAndIsWhatIsWritten() {
         String file = model("", pair("IR:EUR:1", "EQ:A", "0.5"), pair("IR:EUR:1\" index1=\"0", "EQ:A", "0.25"));
         assertThat(read(file).correlation().get("IR:EUR", "EQ:A")).hasValue(0.25);
@@ -156,6 +227,29 @@ class OreFileTest {
     }
 
     @Test
+    void aLateByteThatIsNotUtf8DecidesTheEncodingOfTheWholeFile() {
+        Charset windows = Charset.forName("windows-1252");
+        String file = model("", pair("EQ:Ã©", "EQ:B", "0.5"), " ".repeat(100_000), pair("EQ:B", "EQ:é", "0.5"));
+        assertThat(completed(file.getBytes(windows)))
+                .asString(windows)
+                .isEqualTo(file.replace("\n</Inst", pair("EQ:Ã©", "EQ:é", "0.25") + "\n</Inst"));
+    }
+
+    @Test
+    void aStreamThatFailsIsNotBlamedOnTheXml() {
+        InputStream start = new ByteArrayInputStream(("<CrossAssetModel>" + " ".repeat(100_000)).getBytes(UTF_8));
+        InputStream failing = new InputStream() {
+            @Override
+            public int read() throws IOException {
+                throw new IOException("Disk failed");
+            }
+        };
+        assertThatThrownBy(() -> CorrelationTable.read(new SequenceInputStream(start, failing)))
+                .isInstanceOf(UncheckedIOException.class)
+                .hasRootCauseMessage("Disk failed");
+    }
+
+    @Test
     void aLabelInAngleBracketsIsStillCsv() {
         assertThat(read("<NA>,A,B\nA,1,0.5\nB,0.5,1\n").ore()).isEmpty();
     }
@@ -200,25 +294,5 @@ class OreFileTest {
         assertThat(Completion.of(all).toArray(given.variables()))
                 .isDeepEqualTo(Completion.of(given).toArray());
         assertThat(completed(once)).isEqualTo(once);
-    }
-
-    private static String pair(String a, String b, String value) {
-        return "\n<Correlation factor1=\"" + a + "\" factor2=\"" + b + "\">" + value + "</Correlation>";
-    }
-
-    private static String model(String declarations, String... pairs) {
-        return "<CrossAssetModel>" + declarations + "<InstantaneousCorrelations>" + String.join("", pairs)
-                + "\n</InstantaneousCorrelations></CrossAssetModel>";
-    }
-
-    private static CorrelationTable read(String file) {
-        return CorrelationTable.read(new ByteArrayInputStream(file.getBytes(UTF_8)));
-    }
-
-    private static byte[] completed(byte[] file) {
-        CorrelationTable table = CorrelationTable.read(new ByteArrayInputStream(file));
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        table.ore().orElseThrow().write(Completion.of(table.correlation()), out);
-        return out.toByteArray();
     }
 }

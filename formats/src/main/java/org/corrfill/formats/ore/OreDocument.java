@@ -1,7 +1,6 @@
 package org.corrfill.formats.ore;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.util.List;
@@ -41,11 +40,11 @@ public final class OreDocument {
     }
 
     /** Reads the stream to its end, and leaves it open. Settings that suit only a table are refused. */
-    public static OreDocument read(InputStream in, ReadSettings settings) throws IOException {
+    public static OreDocument read(PushbackInputStream in, ReadSettings settings) throws IOException {
         if (settings.sheet() != null || settings.range() != null || settings.column() != null) {
             throw new Refusal("The file is XML. Leave out --sheet, --range and --column.");
         }
-        return OreReader.read(XmlText.read(in));
+        return OreReader.read(in);
     }
 
     /** The file's entries, and the zeros that ORE needs but the file leaves out. */

@@ -1,6 +1,8 @@
 package org.corrfill.formats.ore;
 
 import java.io.IOException;
+import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
@@ -54,10 +56,15 @@ final class OreReader {
         Arrays.fill(winners, -1);
     }
 
-    static OreDocument read(XmlText source) throws IOException {
+    static OreDocument read(PushbackInputStream in) throws IOException {
+        XmlText.Parsed<OreReader> parsed = XmlText.read(in, OreReader::parse);
+        return parsed.content().document(parsed.source());
+    }
+
+    private static OreReader parse(Reader text) throws IOException {
         OreElements elements = new OreElements();
         LongList list = new LongList(List.of(SIMULATION, MODEL, LIST), ITEM, OreElements.ATTRIBUTES, elements::add);
-        return new OreReader(model(XmlParser.parse(source, list)), elements).document(source);
+        return new OreReader(model(XmlParser.parse(text, list)), elements);
     }
 
     private static XmlElement model(XmlElement root) {
@@ -156,7 +163,9 @@ final class OreReader {
         if (missing <= Limits.ORE_PAIRS) {
             for (int v = 0; v < variables; v++) {
                 int low = v;
-                missing -= zeros.after(low).filter(high -> winnerOf(low, high) >= 0).count();
+                missing -= zeros.after(low)
+                        .filter(high -> winnerOf(low, high) >= 0)
+                        .count();
             }
         }
         if (elements.size() + missing > Limits.ORE_PAIRS) {

@@ -20,7 +20,8 @@ final class OreZeros {
             OreFactor factor = factors.get(v);
             (factor.type().equals("COM") ? commodities : others).add(v);
             if (factor.type().equals("IR")) {
-                rates.computeIfAbsent(factor.process(), key -> new ArrayList<>()).add(v);
+                rates.computeIfAbsent(factor.process(), key -> new ArrayList<>())
+                        .add(v);
             }
         }
     }
@@ -38,6 +39,8 @@ final class OreZeros {
         Stream<Integer> partners = factor.type().equals("COM")
                 ? others.stream()
                 : Stream.concat(commodities.stream(), rates.getOrDefault(factor.process(), List.of()).stream());
-        return partners.mapToInt(Integer::intValue).filter(other -> other > variable).sorted();
+        return partners.mapToInt(Integer::intValue)
+                .filter(other -> other > variable)
+                .sorted();
     }
 }

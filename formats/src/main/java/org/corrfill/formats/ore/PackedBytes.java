@@ -27,31 +27,55 @@ final class PackedBytes {
         this.blocks = List.copyOf(blocks);
     }
 
-    /** Reads the stream to its end, and leaves it open. */
-    static PackedBytes read(InputStream in) throws IOException {
-        requireSize(announcedSize(in));
-        List<byte[]> blocks = new ArrayList<>();
-        ByteArrayOutputStream block = new ByteArrayOutputStream();
-        Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);
-        try (OutputStream out = new DeflaterOutputStream(block, deflater, BUFFER)) {
-            byte[] buffer = new byte[BUFFER];
-            long size = 0;
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+    /** Packs what is read through it. Closing it leaves the other stream open. */
+    static final class Recorder extends InputStream {
+        private final InputStream in;
+        private final List<byte[]> blocks = new ArrayList<>();
+        private final ByteArrayOutputStream block = new ByteArrayOutputStream();
+        private final Deflater deflater = new Deflater(Deflater.BEST_SPEED, true);
+        private final OutputStream out = new DeflaterOutputStream(block, deflater, BUFFER);
+        private long size;
+
+        Recorder(InputStream in) {
+            requireSize(announcedSize(in));
+            this.in = in;
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = readNBytes(1);
+            return one.length == 0 ? -1 : Byte.toUnsignedInt(one[0]);
+        }
+
+        @Override
+        public int read(byte[] target, int offset, int length) throws IOException {
+            int count = in.read(target, offset, length);
+            if (count > 0) {
                 size += count;
                 requireSize(size);
-                out.write(buffer, 0, count);
+                out.write(target, offset, count);
                 if (block.size() >= BLOCK) {
                     blocks.add(block.toByteArray());
                     block.reset();
                 }
             }
-        } finally {
+            return count;
+        }
+
+        /** Reads the rest, and gives all the bytes. */
+        PackedBytes finish() throws IOException {
+            transferTo(OutputStream.nullOutputStream());
+            out.close();
+            // Without a header, the inflater may need one byte more.
+            block.write(0);
+            blocks.add(block.toByteArray());
+            return new PackedBytes(blocks);
+        }
+
+        @Override
+        public void close() {
             deflater.end();
         }
-        // Without a header, the inflater may need one byte more.
-        block.write(0);
-        blocks.add(block.toByteArray());
-        return new PackedBytes(blocks);
     }
 
     /** The original bytes. */

@@ -2,6 +2,7 @@ package org.corrfill.formats.ore;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -45,9 +46,11 @@ final class XmlParser {
     }
 
     /** The root element of a well-formed document that has no DOCTYPE, without the list's items. */
-    static XmlElement parse(XmlText source, LongList list) throws IOException {
-        try (Reader text = source.open()) {
+    static XmlElement parse(Reader text, LongList list) throws IOException {
+        try {
             return new XmlParser(new XmlTags(text), list).root();
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
         }
     }
 
@@ -173,7 +176,8 @@ final class XmlParser {
         }
 
         XmlElement finish(Tag close) {
-            return new XmlElement(name, attributes, open, close, value.toString().trim(), List.copyOf(children));
+            return new XmlElement(
+                    name, attributes, open, close, value.toString().trim(), List.copyOf(children));
         }
     }
 }

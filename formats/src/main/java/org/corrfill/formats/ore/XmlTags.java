@@ -2,6 +2,7 @@ package org.corrfill.formats.ore;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.corrfill.formats.cells.Limits;
@@ -25,14 +26,7 @@ final class XmlTags extends Reader {
      * @param data the character data since the previous tag
      */
     record Tag(
-            int start,
-            int end,
-            int line,
-            boolean closesItself,
-            char quote,
-            String lead,
-            int endOfContent,
-            Data data) {}
+            int start, int end, int line, boolean closesItself, char quote, String lead, int endOfContent, Data data) {}
 
     /** How many runs of character data are not blank, and where the last lies without its padding. */
     record Data(int runs, int start, int end) {}
@@ -94,8 +88,14 @@ final class XmlTags extends Reader {
     }
 
     @Override
-    public int read(char[] target, int offset, int length) throws IOException {
-        int count = text.read(target, offset, length);
+    public int read(char[] target, int offset, int length) {
+        int count;
+        try {
+            count = text.read(target, offset, length);
+        } catch (IOException e) {
+            // The parser would report it as a fault of the XML.
+            throw new UncheckedIOException(e);
+        }
         for (int i = 0; i < count; i++) {
             take(target[offset + i]);
         }

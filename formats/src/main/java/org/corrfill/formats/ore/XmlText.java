@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.corrfill.formats.cells.Refusal;
@@ -36,20 +37,56 @@ record XmlText(PackedBytes bytes, Charset charset) {
         return START.matcher(head(start).replace("\0", "")).lookingAt();
     }
 
-    /** ORE does not check the encoding, so a file that is not what it declares is still read. */
-    static XmlText read(InputStream in) throws IOException {
-        PackedBytes bytes = PackedBytes.read(in);
-        byte[] start;
-        try (InputStream stored = bytes.open()) {
-            start = stored.readNBytes(HEAD);
+    /** Makes something of a text, which supports marks. */
+    interface Parser<T> {
+        T parse(Reader text) throws IOException;
+    }
+
+    /** A text, and what a parser made of it. */
+    record Parsed<T>(XmlText source, T content) {}
+
+    /**
+     * Parses a stream as it comes, so that a fault stops the reading. ORE does not check the encoding, so a file that
+     * turns out not to be what it declares is parsed again.
+     */
+    static <T> Parsed<T> read(PushbackInputStream in, Parser<T> parser) throws IOException {
+        byte[] start = in.readNBytes(HEAD);
+        in.unread(start);
+        List<Charset> charsets = candidates(head(start)).stream()
+                .filter(charset -> new String(start, charset).indexOf('<') >= 0)
+                .toList();
+        if (charsets.isEmpty()) {
+            throw damaged();
         }
-        for (Charset charset : candidates(head(start))) {
-            XmlText text = new XmlText(bytes, charset);
-            if (new String(start, charset).indexOf('<') >= 0 && text.keepsEveryByte()) {
-                return text;
+        Optional<T> content;
+        PackedBytes bytes;
+        try (PackedBytes.Recorder recorder = new PackedBytes.Recorder(in)) {
+            content = parseStrictly(recorder, charsets.get(0), parser);
+            bytes = recorder.finish();
+        }
+        for (Charset charset : charsets) {
+            XmlText source = new XmlText(bytes, charset);
+            if (source.keepsEveryByte()) {
+                try (Reader text = source.open()) {
+                    return new Parsed<>(source, content.isPresent() ? content.get() : parser.parse(text));
+                }
             }
+            content = Optional.empty();
         }
-        throw new Refusal("The file starts as UTF-16, but is damaged. Save it again as UTF-8.");
+        throw damaged();
+    }
+
+    /** Empty if the bytes are not in that charset. */
+    private static <T> Optional<T> parseStrictly(InputStream in, Charset charset, Parser<T> parser) throws IOException {
+        try {
+            return Optional.of(parser.parse(new BufferedReader(new InputStreamReader(in, charset.newDecoder()))));
+        } catch (CharacterCodingException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static Refusal damaged() {
+        return new Refusal("The file starts as UTF-16, but is damaged. Save it again as UTF-8.");
     }
 
     /** The characters, from the first. */
