@@ -7,13 +7,15 @@ import java.util.List;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
+import org.corrfill.formats.layout.KnownSquare;
 import org.corrfill.formats.layout.OutputLayout;
 import org.corrfill.formats.text.DelimitedWriter;
 import org.corrfill.formats.workbook.WorkbookWriter;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
 
 /**
- * A file format for a full matrix.
+ * A file format for a full matrix, or for its known entries.
  *
  * <pre>{@code
  * MatrixFormat.XLSX.write(full.variables(), full.toArray(), out);
@@ -43,6 +45,19 @@ public enum MatrixFormat {
      */
     public void write(List<String> variables, double[][] matrix, OutputStream out) {
         writeTable(OutputLayout.square(variables, matrix), out);
+    }
+
+    /**
+     * Writes known entries, such as those of a model, as a labelled square with a blank for each unknown one. It reads
+     * back with the same variables in the same order, and the same values.
+     *
+     * @param known the entries
+     * @param out where to write
+     * @throws IllegalArgumentException before anything is written, if they do not fit this format
+     * @throws UncheckedIOException if the stream fails
+     */
+    public void write(PartialCorrelation known, OutputStream out) {
+        writeTable(new KnownSquare(known), out);
     }
 
     /**

@@ -5,8 +5,10 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.function.Supplier;
 import org.corrfill.completion.Completion;
+import org.corrfill.currency.CompletedModel;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.ore.OreDocument;
+import org.corrfill.formats.ore.OreSlots;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -86,6 +88,40 @@ public final class OreFile {
      */
     public void write(Completion full, OutputStream out) {
         write(() -> full.toArray(document.variables()), out);
+    }
+
+    /**
+     * Writes this file with a model's correlations, as {@link #write(Completion, OutputStream)} does. They replace the
+     * values that the file gives. Exchange rates get the sign of the file's direction, and assets match by name alone.
+     *
+     * @param full a model with this file's factors, in any order, and with its domestic currency
+     * @param out where to write
+     * @throws ModelMismatchException before anything is written, if the factors or the domestic currencies differ, or
+     *     one of the {@link #requiredZeros()} is not 0
+     * @throws IllegalArgumentException before anything is written, if the result would be too large to read again
+     * @throws UncheckedIOException if the stream fails
+     */
+    public void write(CompletedModel full, OutputStream out) {
+        write(document.slots(full, true), out);
+    }
+
+    /**
+     * Writes a model as {@link #write(CompletedModel, OutputStream)} does, but leaves out the factors that this file
+     * has no slot for, such as volatilities. The others keep the correlations that they have in the whole model.
+     *
+     * @param full a model with at least this file's factors, and with its domestic currency
+     * @param out where to write
+     * @throws ModelMismatchException before anything is written, if the model does not fit for another reason
+     */
+    public void writeShared(CompletedModel full, OutputStream out) {
+        write(document.slots(full, false), out);
+    }
+
+    private void write(OreSlots slots, OutputStream out) {
+        if (!slots.faults().isEmpty()) {
+            throw new ModelMismatchException(slots);
+        }
+        write(slots::matrix, out);
     }
 
     private void write(Supplier<double[][]> matrix, OutputStream out) {

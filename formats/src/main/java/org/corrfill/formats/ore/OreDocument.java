@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.function.Supplier;
+import org.corrfill.currency.CompletedModel;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.KnownEntries;
@@ -75,6 +76,11 @@ public final class OreDocument {
     /** Whether this spells a factor that elements name, but that the model does not declare. */
     public boolean ignores(String factor) {
         return OreFactor.tryParse(factor).filter(variables::isUndeclared).isPresent();
+    }
+
+    /** How a model fits this file. If it is to be written whole, each of its factors needs a slot. */
+    public OreSlots slots(CompletedModel full, boolean whole) {
+        return new OreSlots(full, whole, variables, entries.graph(), requiredZeros);
     }
 
     /** The order in which {@link #write} takes a matrix. */
