@@ -1,12 +1,19 @@
 package org.corrfill.formats;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** A file that cannot be read as a table, or a cell that is wrong. The message says where, and what to do. */
+/**
+ * A file that cannot be read as a table, or a cell that is wrong. The message says where, and what to do.
+ *
+ * <p>When it is serialised, each cause becomes a plain exception with that cause's class name, message and trace.
+ */
 public final class InvalidTableException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
@@ -26,6 +33,13 @@ public final class InvalidTableException extends IllegalArgumentException {
         }
     }
 
+    private InvalidTableException(InvalidTableException other) {
+        super(other.getMessage());
+        this.line = other.line;
+        this.variables = other.variables;
+        this.text = other.text;
+    }
+
     /** {@return the line at fault, counted from 1, where there is one} */
     public OptionalLong line() {
         return line == 0 ? OptionalLong.empty() : OptionalLong.of(line);
@@ -39,5 +53,33 @@ public final class InvalidTableException extends IllegalArgumentException {
     /** {@return the entry's text, if one entry is at fault} */
     public Optional<String> text() {
         return Optional.ofNullable(text);
+    }
+
+    /** A library's exception may not be serialisable, and its class may be unknown to the reader. */
+    private Object writeReplace() {
+        InvalidTableException copy = new InvalidTableException(this);
+        copyTraces(this, copy, Collections.newSetFromMap(new IdentityHashMap<>()));
+        return copy;
+    }
+
+    private static void copyTraces(Throwable from, Throwable to, Set<Throwable> seen) {
+        seen.add(from);
+        to.setStackTrace(from.getStackTrace());
+        Throwable cause = from.getCause();
+        if (cause != null && !seen.contains(cause)) {
+            to.initCause(standIn(cause, seen));
+        }
+        for (Throwable suppressed : from.getSuppressed()) {
+            if (!seen.contains(suppressed)) {
+                to.addSuppressed(standIn(suppressed, seen));
+            }
+        }
+    }
+
+    private static Exception standIn(Throwable original, Set<Throwable> seen) {
+        Exception plain =
+                new Exception(original.getClass() == Exception.class ? original.getMessage() : original.toString());
+        copyTraces(original, plain, seen);
+        return plain;
     }
 }
