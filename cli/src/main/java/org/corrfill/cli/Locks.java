@@ -22,7 +22,8 @@ final class Locks {
 
     private static CorrelationGraph read(SideFile file, Streams streams, CorrelationTable input) {
         CorrelationGraph pairs = file.read(streams, LockFile::read, LockFile::read);
-        file.tell(streams, Spellings.notes(pairs.variables(), input));
+        pairs = IgnoredLocks.without(pairs, input.ore().orElse(null), file, streams);
+file.tell(streams, Spellings.notes(pairs.variables(), input));
         return Spellings.resolved(pairs, input);
     }
 }

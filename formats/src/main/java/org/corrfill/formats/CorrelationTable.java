@@ -322,6 +322,12 @@ public final class CorrelationTable {
         if (match.isPresent()) {
             return match.get().variable();
         }
+        if (ore != null && ore.ignores(name)) {
+            throw new Refusal(
+                    line,
+                    "The ORE model does not declare " + Cell.quoted(name) + ", so that factor takes no part."
+                            + " Declare it in the CrossAssetModel, or remove its entries here.");
+        }
         List<String> some = graph().variables().stream()
                 .sorted(Comparator.comparing(
                         variable -> !variable.equalsIgnoreCase(name) && !variable.startsWith(name + "/")))
