@@ -2,20 +2,22 @@ package org.corrfill.cli;
 
 import java.util.List;
 import java.util.Set;
-import org.corrfill.formats.OreFile;
+import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
-import org.jspecify.annotations.Nullable;
 
 /** Locks on factors that an ORE model does not declare. They hold in any case, since those elements never change. */
 final class IgnoredLocks {
     private IgnoredLocks() {}
 
     /** The other pairs of a lock file. The user is told of any that are left out. */
-    static CorrelationGraph without(CorrelationGraph pairs, @Nullable OreFile ore, SideFile file, Streams streams) {
+    static CorrelationGraph without(CorrelationGraph pairs, Known input, SideFile file, Streams streams) {
         List<String> names = pairs.variables();
-        List<String> ignored =
-                ore == null ? List.of() : names.stream().filter(ore::ignores).toList();
+        List<String> ignored = names.stream()
+                .filter(name -> input.oreSources().stream()
+                        .anyMatch(source -> source.table().ore().orElseThrow().ignores(name)))
+                .filter(name -> input.table().variable(name).isEmpty())
+                .toList();
         if (ignored.isEmpty()) {
             return pairs;
         }

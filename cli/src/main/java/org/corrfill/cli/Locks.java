@@ -3,6 +3,7 @@ package org.corrfill.cli;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.LockFile;
 import org.corrfill.graph.CorrelationGraph;
@@ -16,14 +17,15 @@ final class Locks {
     }
 
     /** The pairs of each file, under the names of the input's variables. */
-    static List<CorrelationGraph> read(String[] names, Streams streams, CorrelationTable input) {
+    static List<CorrelationGraph> read(String[] names, Streams streams, Known input) {
         return files(names).map(file -> read(file, streams, input)).toList();
     }
 
-    private static CorrelationGraph read(SideFile file, Streams streams, CorrelationTable input) {
+    private static CorrelationGraph read(SideFile file, Streams streams, Known known) {
+        CorrelationTable input = known.table();
         CorrelationGraph pairs = file.read(streams, LockFile::read, LockFile::read);
-        pairs = IgnoredLocks.without(pairs, input.ore().orElse(null), file, streams);
-file.tell(streams, Spellings.notes(pairs.variables(), input));
+        pairs = IgnoredLocks.without(pairs, known, file, streams);
+        file.tell(streams, Spellings.notes(pairs.variables(), input));
         return Spellings.resolved(pairs, input);
     }
 }

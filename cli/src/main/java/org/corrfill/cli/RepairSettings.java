@@ -77,7 +77,7 @@ final class RepairSettings {
         }
         CorrelationTable table = known.table();
         Repair repair = kind == Kind.NEAREST ? Repair.nearest() : Repair.shrink();
-        for (CorrelationGraph pairs : Locks.read(locks, streams, table)) {
+        for (CorrelationGraph pairs : Locks.read(locks, streams, known)) {
             repair = repair.withLocked(pairs);
         }
         for (CorrelationGraph zeros : known.requiredZeros()) {

@@ -133,7 +133,7 @@ final class StressCommand implements Subcommand {
     private Stress locked(Stress unlocked, Known known, PartialCorrelation changed, Streams streams) {
         OreFile ore = known.table().ore().orElse(null);
         Stress stress = unlocked;
-        for (CorrelationGraph pairs : Locks.read(locks, streams, known.table())) {
+        for (CorrelationGraph pairs : Locks.read(locks, streams, known)) {
             stress = stress.withLocked(pairs);
         }
         if (ore == null) {

@@ -17,9 +17,8 @@ final class Labels {
     private Labels() {}
 
     static Factor parse(String label) {
-        int end = label.length() - VOLATILITY.length();
-        boolean volatility = label.endsWith(VOLATILITY) && label.indexOf(':') < end;
-        Factor factor = underlying(volatility ? label.substring(0, end) : label);
+        boolean volatility = isVolatility(label);
+        Factor factor = underlying(volatility ? label.substring(0, label.length() - VOLATILITY.length()) : label);
         if (factor == null) {
             throw new IllegalArgumentException(
                     "\"" + label + "\" is not a factor's label. Write it as in IR:USD, IR:USD:1,"
@@ -38,13 +37,18 @@ final class Labels {
                 || parts.usePattern(ORE_EXCHANGE_RATE).matches()) {
             return Factor.exchangeRate(parts.group(1), parts.group(2));
         }
-        if (label.endsWith(VOLATILITY)) {
+        if (isVolatility(label)) {
             return null;
         }
         if (parts.usePattern(ASSET).matches()) {
             return Factor.asset(kind(parts.group(1)), parts.group(1) + ":", parts.group(2), parts.group(3));
         }
         return parts.usePattern(ORE_ASSET).matches() ? Factor.bare(kind(parts.group(2)), parts.group(1)) : null;
+    }
+
+    /** EQ:vol is an equity of that name. */
+    private static boolean isVolatility(String label) {
+        return label.endsWith(VOLATILITY) && label.indexOf(':') < label.length() - VOLATILITY.length();
     }
 
     private static Factor.Kind kind(String prefix) {

@@ -34,6 +34,7 @@ class LabelsTest {
                 Factor.credit("X Y", "EUR"),
                 Factor.commodity("BRENT", "USD"),
                 Factor.parse("EQ:SP5"),
+                Factor.parse("EQ:vol"),
                 Factor.parse("CrState:0"))) {
             for (Factor named : List.of(factor, factor.volatility())) {
                 assertThat(Factor.parse(named.label()))
