@@ -1,8 +1,10 @@
 package org.corrfill.cli;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.cli.ViewSettings.Given;
 import org.corrfill.completion.Completion;
@@ -69,7 +71,7 @@ final class FactorsCommand implements Subcommand {
     public int run(Streams streams) {
         SolverOptions options = solver.options(streams);
         OutputFile file = OutputFile.of(output);
-        MatrixFormat format = LoadingsTable.formatOf(output);
+        MatrixFormat format = formatOf(output);
         if (file.isInput(input.file.file)) {
             throw new IllegalArgumentException(
                     "The loadings would replace the input " + output + ". Name another file with -o.");
@@ -96,11 +98,26 @@ final class FactorsCommand implements Subcommand {
             return ExitStatus.NOT_CONVERGED;
         }
         try (Outputs outputs = new Outputs(streams)) {
-            outputs.add(file, out -> new LoadingsTable(loadings).write(format, out));
+            outputs.add(file, out -> format.write(loadings, out));
             outputs.commit();
         }
         streams.tell(summary(known, loadings));
         return ExitStatus.DONE;
+    }
+
+    /** The format that a file's extension picks. */
+    private static MatrixFormat formatOf(String output) {
+        String name = String.valueOf(Path.of(output).getFileName());
+        int dot = name.lastIndexOf('.');
+        String extension = dot > 0 ? name.substring(dot) : ".csv";
+        return switch (extension.toLowerCase(Locale.ROOT)) {
+            case ".csv" -> MatrixFormat.CSV;
+            case ".tsv" -> MatrixFormat.TSV;
+            case ".xlsx" -> MatrixFormat.XLSX;
+            default ->
+                throw new IllegalArgumentException("Cannot write " + output
+                        + ": no format for loadings has the extension " + extension + ". Use .csv, .tsv or .xlsx.");
+        };
     }
 
     private void requireSense(Known known) {

@@ -61,6 +61,16 @@ class ExamplesTest {
         assertThat(check("desk.csv")).containsPattern("\"chordal\": ?false");
     }
 
+    @Test
+    void theReadmeShowsWhatItsFirstCommandPrintsAndAZeroThereIsInvalid() throws IOException {
+        Path rates = FOLDER.resolve("rates.csv");
+        assertThat(Files.readString(Path.of("..", "README.md")))
+                .contains(Run.of("complete", rates.toString()).out(), "eigenvalue of -0.061");
+        assertThat(Run.piped(Files.readString(rates) + "USD,GBP,0\n", "check", "-")
+                        .out())
+                .contains("smallest eigenvalue -0.06066");
+    }
+
     private static String check(String name) {
         return Run.of("check", FOLDER.resolve(name).toString(), "--json").out();
     }

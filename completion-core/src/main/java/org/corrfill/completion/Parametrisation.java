@@ -78,13 +78,13 @@ public final class Parametrisation {
      * @param derivatives those with respect to the {@linkplain #toValues values} there, as {@link Completion#adjoint}
      *     gives them; those of fixed pairs have no effect
      */
-    public double[] adjoint(double[] parameters, double[] derivatives) {
+    public double[] gradient(double[] parameters, double[] derivatives) {
         if (derivatives.length != known.graph().pairCount()) {
             throw new IllegalArgumentException("There are " + known.graph().pairCount() + " known pairs, but "
                     + derivatives.length + " derivatives.");
         }
         requireParameters(parameters);
-        return run(control -> map.adjoint(parameters, known.values(), derivatives.clone(), control));
+        return run(control -> map.gradient(parameters, known.values(), derivatives.clone(), control));
     }
 
     /**

@@ -115,13 +115,13 @@ class ParametrisationTest {
             Completion full = CompletionPlan.of(known.graph()).complete(map.toValues(x));
             assertThat(full.isSingular()).isFalse();
             assertThat(Checks.smallestEigenvalue(full.toArray())).isPositive();
-            assertThat(Arrays.stream(map.adjoint(x, known.values()))).allMatch(Double::isFinite);
+            assertThat(Arrays.stream(map.gradient(x, known.values()))).allMatch(Double::isFinite);
             assertThat(map.toParameters(map.toValues(x))).hasSameSizeAs(x).doesNotContain(Double.NaN);
         }
     }
 
     @Property(tries = 80, seed = "6")
-    void theAdjointAgreesWithFiniteDifferences(@ForAll long seed) {
+    void theGradientAgreesWithFiniteDifferences(@ForAll long seed) {
         Random random = new Random(seed);
         boolean chordal = random.nextBoolean();
         PartialCorrelation known = chordal ? Patterns.chordal(random, Patterns.matrix(random, 12, 20)) : small(random);
@@ -137,7 +137,7 @@ class ParametrisationTest {
                 map.toValues(IntStream.range(0, x.length)
                         .mapToDouble(i -> x[i] + h * direction[i])
                         .toArray()));
-        assertThat(Patterns.dot(map.adjoint(x, weights), direction))
+        assertThat(Patterns.dot(map.gradient(x, weights), direction))
                 .isCloseTo((objective.applyAsDouble(1e-4) - objective.applyAsDouble(-1e-4)) / 2e-4, within(1e-5));
     }
 

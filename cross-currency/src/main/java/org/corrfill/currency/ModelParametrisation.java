@@ -87,7 +87,7 @@ public final class ModelParametrisation {
      */
     public double[] gradient(double[] parameters, Risk risk) {
         double[] derivatives = each(model.correlations(), pair -> risk.get(pair.a(), pair.b()));
-        return oriented(map.adjoint(oriented(parameters), derivatives));
+        return oriented(map.gradient(oriented(parameters), derivatives));
     }
 
     @Override

@@ -5,9 +5,11 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.corrfill.completion.Completion;
+import org.corrfill.completion.Loadings;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
 import org.corrfill.formats.layout.KnownSquare;
+import org.corrfill.formats.layout.LoadingsTable;
 import org.corrfill.formats.layout.OutputLayout;
 import org.corrfill.formats.text.DelimitedWriter;
 import org.corrfill.formats.workbook.WorkbookWriter;
@@ -15,7 +17,7 @@ import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
- * A file format for a full matrix, or for its known entries.
+ * A file format for a full matrix, its known entries or its loadings.
  *
  * <pre>{@code
  * MatrixFormat.XLSX.write(full.variables(), full.toArray(), out);
@@ -58,6 +60,18 @@ public enum MatrixFormat {
      */
     public void write(PartialCorrelation known, OutputStream out) {
         writeTable(new KnownSquare(known), out);
+    }
+
+    /**
+     * Writes loadings under the header {@code ,F1,...,FK}, with a row for each variable.
+     *
+     * @param loadings the loadings
+     * @param out where to write
+     * @throws IllegalArgumentException before anything is written, if they do not fit this format
+     * @throws UncheckedIOException if the stream fails
+     */
+    public void write(Loadings loadings, OutputStream out) {
+        writeTable(new LoadingsTable(loadings), out);
     }
 
     /**

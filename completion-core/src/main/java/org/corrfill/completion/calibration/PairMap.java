@@ -15,7 +15,7 @@ public interface PairMap {
     /**
      * Turns derivatives for the values into those for the parameters. It may overwrite the values and the derivatives.
      */
-    double[] adjoint(double[] parameters, double[] values, double[] derivatives, Control control);
+    double[] gradient(double[] parameters, double[] values, double[] derivatives, Control control);
 
     /** The partial correlations where both the fixed pairs and all the pairs are chordal, and otherwise the tilt. */
     static PairMap of(PartialCorrelation known, int[] calibrated, int[] fixed, Control control) {

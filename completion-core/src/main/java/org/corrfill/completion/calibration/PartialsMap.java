@@ -111,7 +111,7 @@ final class PartialsMap implements PairMap {
      * pair's two variables on it, and α and β are the variances that they leave.
      */
     @Override
-    public double[] adjoint(double[] parameters, double[] values, double[] derivatives, Control control) {
+    public double[] gradient(double[] parameters, double[] values, double[] derivatives, Control control) {
         fill(parameters, values, control);
         double[] result = new double[steps.length];
         for (int s = steps.length - 1; s >= 0; s--) {

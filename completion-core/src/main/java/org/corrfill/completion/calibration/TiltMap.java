@@ -75,7 +75,7 @@ final class TiltMap implements PairMap {
     }
 
     @Override
-    public double[] adjoint(double[] parameters, double[] values, double[] derivatives, Control control) {
+    public double[] gradient(double[] parameters, double[] values, double[] derivatives, Control control) {
         double[] pulls = pulls(parameters);
         double[] result = pairs.response(
                 pulls,
