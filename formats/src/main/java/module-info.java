@@ -5,10 +5,11 @@ module org.corrfill.formats {
     requires transitive org.corrfill.currency;
     requires java.xml;
     requires ch.randelshofer.fastdoubleparser;
+    requires com.fasterxml.aalto;
     requires com.fasterxml.jackson.core;
     requires de.siegmar.fastcsv;
+    requires org.apache.commons.compress;
     requires org.dhatim.fastexcel;
-    requires org.dhatim.fastexcel.reader;
 
     exports org.corrfill.formats;
 }

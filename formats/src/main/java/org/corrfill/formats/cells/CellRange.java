@@ -7,10 +7,11 @@ import java.util.regex.Pattern;
 
 /** A rectangle of cells. Lines count from 1 and columns from 0, and both ends are inside. */
 public record CellRange(long top, int left, long bottom, int right) {
+    private static final Pattern CORNERS = Pattern.compile("([A-Z]{1,3})([1-9]\\d{0,9}):([A-Z]{1,3})([1-9]\\d{0,9})");
+
     /** Reads two corners, as in D6:K13. */
     public static CellRange parse(String text) {
-        Matcher corners = Pattern.compile("([A-Z]{1,3})([1-9]\\d{0,9}):([A-Z]{1,3})([1-9]\\d{0,9})")
-                .matcher(text.strip().replace("$", "").toUpperCase(Locale.ROOT));
+        Matcher corners = CORNERS.matcher(text.strip().replace("$", "").toUpperCase(Locale.ROOT));
         if (!corners.matches()) {
             throw new IllegalArgumentException(Cell.quoted(text) + " is not a range. Give two corners, as in D6:K13.");
         }
@@ -33,6 +34,24 @@ public record CellRange(long top, int left, long bottom, int right) {
             }
             return null;
         };
+    }
+
+    public boolean contains(long line, int column) {
+        return line >= top && line <= bottom && column >= left && column <= right;
+    }
+
+    /** As in D6. */
+    public static String address(long line, int column) {
+        StringBuilder letters = new StringBuilder();
+        for (int rest = column; rest >= 0; rest = rest / 26 - 1) {
+            letters.append((char) ('A' + rest % 26));
+        }
+        return letters.reverse().toString() + line;
+    }
+
+    @Override
+    public String toString() {
+        return address(top, left) + ":" + address(bottom, right);
     }
 
     private static int column(String letters) {

@@ -23,6 +23,11 @@ public final class PlainDecimal {
         return value;
     }
 
+    /** The value of a plain decimal, or NaN for any other text. */
+    public static double orNaN(String text) {
+        return NumberReader.plain(text);
+    }
+
     /** The decimal places of a number that {@link #parse} has accepted: 2 for both 0.25 and 2.5e-1. */
     public static double places(String text) {
         int exponent = Math.max(text.indexOf('e'), text.indexOf('E'));

@@ -37,6 +37,18 @@ public final class Refusal extends RuntimeException {
         this.text = cell.text();
     }
 
+    private Refusal(Refusal first, String more) {
+        super(first.getMessage() + "\n" + more, first.getCause());
+        this.line = first.line;
+        this.variables = first.variables;
+        this.text = first.text;
+    }
+
+    /** The same fault, with more lines under its message. */
+    public Refusal followedBy(String more) {
+        return new Refusal(this, more);
+    }
+
     /** The line at fault, counted from 1, or 0. */
     public long line() {
         return line;

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
@@ -50,6 +51,7 @@ public final class EntryCollector {
     private String diagonalAdvice = "";
     private boolean labelled = true;
     private @Nullable Cell firstBeyondOne;
+    private @Nullable DateSystem dateSystem;
 
     private EntryCollector(ReadOptions.Decimal decimal, Content content) {
         this.numbers = new NumberReader(decimal);
@@ -84,6 +86,11 @@ public final class EntryCollector {
         line = number == 0 ? line : number;
     }
 
+    /** Says that the table is a workbook's, so that its dates can be found by their serial numbers too. */
+    public void countDays(DateSystem system) {
+        dateSystem = system;
+    }
+
     /** The reader for all of this table's numbers, since together they settle the decimal mark. */
     public NumberReader numbers() {
         return numbers;
@@ -94,6 +101,9 @@ public final class EntryCollector {
         Integer known = indices.get(name);
         if (known != null) {
             return known;
+        }
+        if (name.equals(Cell.UNSAVED_FORMULA)) {
+            throw new Refusal(line, "a " + name + " stands in place of a name.");
         }
         int number = variables.size();
         if (number == Limits.VARIABLES) {
@@ -269,6 +279,7 @@ public final class EntryCollector {
         double[] scales = correlations ? Arrays.stream(given).map(value -> 1).toArray() : given;
         NoisyPegs.note(graph, values, scales).ifPresent(notes::add);
         double places = Math.max(decimals, numbers.decimals());
+        Spellings dated = datedSpellings();
         KnownEntries entries = new KnownEntries(
                 graph,
                 Arrays.copyOf(lines, variables.size()),
@@ -278,9 +289,22 @@ public final class EntryCollector {
                 firstBeyondOne,
                 new Quotes(quotes),
                 labelled,
-                null,
+                dated,
                 notes);
-        return content == Content.VALUES && Spellings.hasTwins(variables, this::has) ? Merger.fold(entries) : entries;
+        boolean twins = Spellings.hasTwins(variables, this::has)
+                || (dated != null && dated.variables().size() < variables.size());
+        return content == Content.VALUES && twins ? Merger.fold(entries) : entries;
+    }
+
+    /** Null unless some names are a workbook's dates. */
+    private @Nullable Spellings datedSpellings() {
+        Map<String, DateSystem> dates = new HashMap<>();
+        for (String name : variables) {
+            if (dateSystem != null && DateSystem.isIso(name)) {
+                dates.put(name, dateSystem);
+            }
+        }
+        return dates.isEmpty() ? null : new Spellings(List.of(""), List.of(variables), dates);
     }
 
     public static Refusal disagreement(Cell cell, double earlier) {

@@ -1,8 +1,10 @@
 package org.corrfill.formats.entries;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.Spellings.Match;
@@ -59,7 +61,7 @@ public final class KnownEntries {
         }
         Spellings known = spellings;
         if (known == null) {
-            known = new Spellings(List.of(""), List.of(graph.variables()));
+            known = new Spellings(List.of(""), List.of(graph.variables()), Map.of());
             spellings = known;
         }
         return known.find(name);
@@ -73,6 +75,12 @@ public final class KnownEntries {
                         .orElse(false))
                 .findFirst()
                 .orElseGet(() -> cell(pair));
+    }
+
+    /** The names that are a workbook's dates. */
+    Map<String, DateSystem> dates() {
+        Spellings known = spellings;
+        return known == null ? Map.of() : known.dates();
     }
 
     Quotes quotes() {

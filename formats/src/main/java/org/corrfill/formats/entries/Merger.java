@@ -2,10 +2,13 @@ package org.corrfill.formats.entries;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.Spellings.Match;
@@ -70,9 +73,12 @@ public final class Merger {
 
     private Merger(List<Part> parts) {
         this.parts = parts;
+        Map<String, DateSystem> dates = new HashMap<>();
+        parts.forEach(part -> part.entries.dates().forEach(dates::putIfAbsent));
         spellings = new Spellings(
                 parts.stream().map(Part::file).toList(),
-                parts.stream().map(Part::names).toList());
+                parts.stream().map(Part::names).toList(),
+                dates);
         places = parts.stream()
                 .map(part -> part.names().stream()
                         .map(name -> spellings.find(name).orElseThrow())

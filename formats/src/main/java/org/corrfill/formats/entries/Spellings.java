@@ -13,8 +13,11 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.corrfill.currency.Factor;
 import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.DateSystem;
+import org.corrfill.formats.cells.PlainDecimal;
 import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Labels of one factor are, such as IR:EUR and IR:EUR:0, or FX:GBPEUR and FX:GBP/EUR. So is an exchange rate's
  * inverse, with the opposite sign unless it is the volatility. An asset with a three-letter currency is the one that
- * ORE names without it, unless a single file has both names. Any other name is only itself.
+ * ORE names without it, unless a single file has both names. A workbook's date is also its serial
+ * number. Any other name is only itself.
  */
 public final class Spellings {
     private static final int NOTED = 10;
@@ -41,6 +45,9 @@ public final class Spellings {
     /** By an asset's key without a currency, its keys with one, and the first file of each. */
     private final Map<String, Map<String, String>> currencies = new HashMap<>();
 
+    /** The names that are a workbook's dates, each with how that workbook counts days. */
+    private final Map<String, DateSystem> dates;
+
     /** A variable's number, with -1 if the name is its inverse, and otherwise 1. */
     public record Match(int variable, int sign) {}
 
@@ -48,7 +55,8 @@ public final class Spellings {
     private record Key(String text, int sign) {}
 
     /** Numbers the variables of some files by first mention, given each file's names. */
-    Spellings(List<String> files, List<List<String>> names) {
+    Spellings(List<String> files, List<List<String>> names, Map<String, DateSystem> dates) {
+        this.dates = dates;
         Map<String, String> firstFiles = new HashMap<>();
         Set<String> apart = new HashSet<>();
         for (int f = 0; f < files.size(); f++) {
@@ -68,7 +76,7 @@ public final class Spellings {
         }
         for (List<String> file : names) {
             for (String name : file) {
-                Key key = key(name);
+                Key key = key(dated(name));
                 String bare = withoutCurrency(key.text);
                 String shared = key.text;
                 if (bare != null && firstFiles.containsKey(bare) && !apart.contains(bare)) {
@@ -103,8 +111,11 @@ public final class Spellings {
 
     /** The variable of any name, if it has exactly one. */
     Optional<Match> find(String name) {
-        Key key = key(name);
+        Key key = key(dated(name));
         Match match = matches.get(key.text);
+        if (match == null && dates.isEmpty() && DateSystem.isIso(name)) {
+            return bySerial(name);
+        }
         if (match == null) {
             String bare = withoutCurrency(key.text);
             Set<String> priced = currencies
@@ -117,6 +128,31 @@ public final class Spellings {
             }
         }
         return Optional.ofNullable(match).map(found -> new Match(found.variable, found.sign * key.sign));
+    }
+
+    Map<String, DateSystem> dates() {
+        return dates;
+    }
+
+    /** The date that a name is the serial number of, or else the name. */
+    private String dated(String name) {
+        double serial = dates.isEmpty() ? Double.NaN : PlainDecimal.orNaN(name);
+        for (DateSystem system : DateSystem.values()) {
+            if (DateSystem.isDate(serial) && dates.get(system.text(serial)) == system) {
+                return system.text(serial);
+            }
+        }
+        return name;
+    }
+
+    /** A date's variable among serial numbers, which do not say how they count, unless that leaves a doubt. */
+    private Optional<Match> bySerial(String date) {
+        List<Match> found = Stream.of(DateSystem.values())
+                .flatMap(system -> system.serial(date).stream())
+                .flatMap(serial -> Stream.of(serial, serial + ".0"))
+                .flatMap(serial -> Stream.ofNullable(matches.get(serial)))
+                .toList();
+        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
 
     /** The note on those of these names that a table has under another spelling, if there are any. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.corrfill.formats.cells.CellRange;
+import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.RowSource;
@@ -36,26 +37,26 @@ public final class TableFile {
     public static KnownEntries readValues(InputStream in, @Nullable Path file, ReadSettings settings)
             throws IOException {
         EntryCollector entries = EntryCollector.ofValues(settings.decimal());
-        return read(in, file, settings, entries::note, rows -> LayoutChooser.read(rows, settings, entries));
+        return read(in, file, settings, entries::note, entries::countDays, rows -> LayoutChooser.read(rows, settings, entries));
     }
 
     /** The pairs that a lock file marks. */
     public static KnownEntries readMarks(InputStream in, @Nullable Path file) throws IOException {
         EntryCollector entries = EntryCollector.ofMarks();
-        return read(in, file, ReadSettings.DEFAULTS, entries::note, rows -> LockLayout.read(rows, entries));
+        return read(in, file, ReadSettings.DEFAULTS, entries::note, entries::countDays, rows -> LockLayout.read(rows, entries));
     }
 
     /** The weights of a repair. */
     public static KnownEntries readWeights(InputStream in, @Nullable Path file) throws IOException {
         EntryCollector entries = EntryCollector.ofWeights();
         ReadSettings settings = ReadSettings.DEFAULTS;
-        return read(in, file, settings, entries::note, rows -> LayoutChooser.read(rows, settings, entries));
+        return read(in, file, settings, entries::note, entries::countDays, rows -> LayoutChooser.read(rows, settings, entries));
     }
 
     /** The rows of a list of bounds. */
     public static List<Bound> readBounds(InputStream in, @Nullable Path file, Consumer<String> notes)
             throws IOException {
-        return read(in, file, ReadSettings.DEFAULTS, notes, rows -> BoundsLayout.read(rows, notes));
+        return read(in, file, ReadSettings.DEFAULTS, notes, system -> {}, rows -> BoundsLayout.read(rows, notes));
     }
 
     private static <T> T read(
@@ -63,6 +64,7 @@ public final class TableFile {
             @Nullable Path file,
             ReadSettings settings,
             Consumer<String> notes,
+            Consumer<DateSystem> dates,
             Function<RowSource, T> layout)
             throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, MAGIC);
@@ -72,7 +74,10 @@ public final class TableFile {
         CellRange range = settings.range();
         Function<RowSource, T> reader = rows -> layout.apply(range == null ? rows : range.of(rows));
         if (magic.equals("PK\3\4")) {
-            return WorkbookReader.read(in, file, settings, notes, reader);
+            return WorkbookReader.read(in, file, settings, notes, (rows, system) -> {
+                dates.accept(system);
+                return reader.apply(rows);
+            });
         }
         if (magic.equals("\u00D0\u00CF\u0011\u00E0")) {
             throw new Refusal(

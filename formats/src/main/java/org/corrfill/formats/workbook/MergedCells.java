@@ -1,0 +1,95 @@
+package org.corrfill.formats.workbook;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.CellRange;
+import org.corrfill.formats.cells.NumberReader;
+import org.corrfill.formats.cells.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a merged number to each cell that it covers. Text stays in its first cell. So does a number in rows and columns
+ * that hold nothing else, since there the merge only makes a cell larger.
+ */
+final class MergedCells {
+    private final Book book;
+    private final @Nullable CellRange wanted;
+    private final Remarks remarks;
+    private final List<CellRange> ranges = new ArrayList<>();
+    private final BitSet usedColumns = new BitSet();
+    private final List<Merge> open = new ArrayList<>();
+    private int opened;
+
+    private record Merge(CellRange range, String text, boolean spreads) {}
+
+    MergedCells(Book book, Book.Sheet sheet, @Nullable CellRange wanted, Remarks remarks) throws IOException {
+        this.book = book;
+        this.wanted = wanted;
+        this.remarks = remarks;
+        if (book.mayMerge(sheet)) {
+            try (StoredRows rows = book.open(sheet)) {
+                while (rows.next()) {
+                    rows.cells().forEach(cell -> usedColumns.set(cell.column()));
+                }
+                ranges.addAll(rows.merges());
+            }
+            ranges.sort(Comparator.comparingLong(CellRange::top));
+        }
+    }
+
+    /** Takes each row that is not blank, in order. */
+    void fill(long line, List<String> cells) {
+        long numbers = opened < ranges.size() && ranges.get(opened).top() <= line
+                ? cells.stream().filter(NumberReader::isNumber).limit(2).count()
+                : 0;
+        for (; opened < ranges.size() && ranges.get(opened).top() <= line; opened++) {
+            CellRange range = ranges.get(opened);
+            String text = range.top() == line ? cell(cells, range.left()) : "";
+            double value = NumberReader.guess(text);
+            // A year or a count that stands alone is part of a title or a note.
+            boolean title = numbers == 1 && range.bottom() == line && value > 1 && value == Math.rint(value);
+            open.add(new Merge(range, text, !Double.isNaN(value) && !title));
+        }
+        open.removeIf(merge -> merge.range.bottom() < line);
+        for (Merge merge : open) {
+            CellRange range = merge.range;
+            int right = Math.min(range.right(), usedColumns.length() - 1);
+            book.spend(1 + Math.max(0, right - range.left()));
+            for (int column = range.left() + (line == range.top() ? 1 : 0); column <= right; column++) {
+                if (usedColumns.get(column) && (wanted == null || wanted.contains(line, column))) {
+                    cover(merge, line, column, cells);
+                }
+            }
+        }
+    }
+
+    private void cover(Merge merge, long line, int column, List<String> cells) {
+        String own = cell(cells, column);
+        if (own.equals(merge.text)) {
+            return;
+        }
+        if (!own.isEmpty() && (merge.spreads || NumberReader.isNumber(own))) {
+            throw new Refusal(
+                    line,
+                    "the merged cells " + merge.range + " show " + Cell.quoted(merge.text) + ", but hide "
+                            + Cell.quoted(own) + " in " + CellRange.address(line, column)
+                            + ". Unmerge them, and give each its value.");
+        }
+        if (merge.spreads) {
+            SheetRows.put(cells, column, merge.text);
+            remarks.once(
+                    Remarks.Kind.MERGED,
+                    () -> "A number in merged cells counts for each of them, as in " + merge.range + ".");
+        } else if (!own.isEmpty()) {
+            cells.set(column, "");
+        }
+    }
+
+    private static String cell(List<String> cells, int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+}
