@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * PartialCorrelation known = CorrelationTable.read(Path.of("desk.csv")).correlation();
  * }</pre>
  *
- * <p>The file is CSV or xlsx, with a square, a triangle or a list of pairs, or it is XML of the Open Source Risk
+ * <p>The file is text or xlsx, with a square, a triangle or a list of pairs, or it is XML of the Open Source Risk
  * Engine. Its content tells which, and a file that could be read in two ways is refused: see {@link ReadOptions} and
  * {@link OreFile}.
  *
@@ -50,14 +50,14 @@ public final class CorrelationTable {
     /** For a merged table, its files' names, each with whether it is ORE's. */
     private final Map<String, Boolean> files;
 
-    private CorrelationTable(KnownEntries entries, @Nullable OreFile ore) {
-        this(entries, ore, Map.of());
-    }
+    private final boolean diagonalIgnored;
 
-    private CorrelationTable(KnownEntries entries, @Nullable OreFile ore, Map<String, Boolean> files) {
+    private CorrelationTable(
+            KnownEntries entries, @Nullable OreFile ore, Map<String, Boolean> files, boolean diagonalIgnored) {
         this.entries = entries;
         this.ore = ore;
         this.files = files;
+        this.diagonalIgnored = diagonalIgnored;
     }
 
     /**
@@ -115,10 +115,11 @@ public final class CorrelationTable {
         PushbackInputStream bytes = new PushbackInputStream(in, OreDocument.HEAD);
         try {
             if (!OreDocument.isNext(bytes)) {
-                return new CorrelationTable(TableFile.readValues(bytes, file, settings), null);
+                KnownEntries entries = TableFile.readValues(bytes, file, settings);
+                return new CorrelationTable(entries, null, Map.of(), settings.ignoreDiagonal());
             }
             OreDocument document = OreDocument.read(bytes, settings);
-            return new CorrelationTable(document.entries(), new OreFile(document));
+            return new CorrelationTable(document.entries(), new OreFile(document), Map.of(), false);
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         } catch (IOException e) {
@@ -159,7 +160,8 @@ public final class CorrelationTable {
             files.merge(names.get(i), table.ore != null || table.files.containsValue(true), Boolean::logicalOr);
         }
         try {
-            return new CorrelationTable(Merger.merge(parts), null, files);
+            boolean ignored = tables.stream().anyMatch(table -> table.diagonalIgnored);
+            return new CorrelationTable(Merger.merge(parts), null, files, ignored);
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         }
@@ -280,6 +282,10 @@ public final class CorrelationTable {
         if (ore != null) {
             throw new InvalidTableException(
                     new Refusal("An ORE file holds correlations, not covariances. Leave out --covariance."));
+        }
+        if (diagonalIgnored) {
+            throw new InvalidTableException(new Refusal(
+                    "Covariances need the variances on their diagonal. Leave out --ignore-diagonal or --covariance."));
         }
         files.forEach((file, isOre) -> {
             if (isOre) {

@@ -1,8 +1,13 @@
 package org.corrfill.formats;
 
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.ReadSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What to read where a file leaves a choice. Most files need none of these, and an error names the one that would help.
@@ -33,12 +38,7 @@ public final class ReadOptions {
      * @param name the sheet's name, or its number from 1
      */
     public ReadOptions withSheet(String name) {
-        return new ReadOptions(new ReadSettings(
-                Objects.requireNonNull(name),
-                settings.range(),
-                settings.layout(),
-                settings.column(),
-                settings.decimal()));
+        return with(draft -> draft.sheet = Objects.requireNonNull(name));
     }
 
     /**
@@ -48,8 +48,7 @@ public final class ReadOptions {
      * @throws IllegalArgumentException if that is no range
      */
     public ReadOptions withRange(String cells) {
-        return new ReadOptions(new ReadSettings(
-                settings.sheet(), CellRange.parse(cells), settings.layout(), settings.column(), settings.decimal()));
+        return with(draft -> draft.range = CellRange.parse(cells));
     }
 
     /**
@@ -58,12 +57,7 @@ public final class ReadOptions {
      * @param kind how the table is laid out
      */
     public ReadOptions withLayout(Layout kind) {
-        return new ReadOptions(new ReadSettings(
-                settings.sheet(),
-                settings.range(),
-                Objects.requireNonNull(kind),
-                settings.column(),
-                settings.decimal()));
+        return with(draft -> draft.layout = Objects.requireNonNull(kind));
     }
 
     /**
@@ -72,12 +66,7 @@ public final class ReadOptions {
      * @param title the column's title, or its number from 1
      */
     public ReadOptions withColumn(String title) {
-        return new ReadOptions(new ReadSettings(
-                settings.sheet(),
-                settings.range(),
-                settings.layout(),
-                Objects.requireNonNull(title),
-                settings.decimal()));
+        return with(draft -> draft.column = Objects.requireNonNull(title));
     }
 
     /**
@@ -86,16 +75,68 @@ public final class ReadOptions {
      * @param mark the decimal mark
      */
     public ReadOptions withDecimal(Decimal mark) {
-        return new ReadOptions(new ReadSettings(
-                settings.sheet(),
-                settings.range(),
-                settings.layout(),
-                settings.column(),
-                Objects.requireNonNull(mark)));
+        return with(draft -> draft.decimal = Objects.requireNonNull(mark));
+    }
+
+    /**
+     * {@return these options with the encoding of a text file settled} Workbooks and XML state their own, and are
+     * refused.
+     *
+     * @param charset the encoding
+     */
+    public ReadOptions withEncoding(Charset charset) {
+        return with(draft -> draft.encoding = Objects.requireNonNull(charset));
+    }
+
+    /**
+     * {@return these options with one more spelling of an unknown} It applies to values, never to labels. In an ORE
+     * file it must be a number, and the zeros that ORE needs stay known.
+     *
+     * @param text a word, which matches in any case, or a number, so that {@code 0} also matches {@code 0.00}
+     */
+    public ReadOptions withUnknown(String text) {
+        return with(draft -> draft.unknowns.add(text.strip()));
+    }
+
+    /** {@return these options with the mean taken of mirrored cells that differ} An ORE file is then refused. */
+    public ReadOptions withSymmetrising() {
+        return with(draft -> draft.symmetrise = true);
+    }
+
+    /**
+     * {@return these options with every number on the diagonal taken as 1} The table then gives no covariances, and an
+     * ORE file is refused.
+     */
+    public ReadOptions withDiagonalIgnored() {
+        return with(draft -> draft.ignoreDiagonal = true);
     }
 
     ReadSettings settings() {
         return settings;
+    }
+
+    private ReadOptions with(Consumer<Draft> change) {
+        Draft draft = new Draft();
+        change.accept(draft);
+        return new ReadOptions(draft.finish());
+    }
+
+    /** A copy of the settings, to be changed. */
+    private final class Draft {
+        private final List<String> unknowns = new ArrayList<>(settings.unknowns());
+        private @Nullable String sheet = settings.sheet();
+        private @Nullable CellRange range = settings.range();
+        private Layout layout = settings.layout();
+        private @Nullable String column = settings.column();
+        private Decimal decimal = settings.decimal();
+        private @Nullable Charset encoding = settings.encoding();
+        private boolean symmetrise = settings.symmetrise();
+        private boolean ignoreDiagonal = settings.ignoreDiagonal();
+
+        private ReadSettings finish() {
+            return new ReadSettings(
+                    sheet, range, layout, column, decimal, encoding, List.copyOf(unknowns), symmetrise, ignoreDiagonal);
+        }
     }
 
     /** How a table is laid out. */

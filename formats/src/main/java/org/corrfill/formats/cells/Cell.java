@@ -10,6 +10,12 @@ public record Cell(long line, String row, String column, String text, String fil
 
     private static final int SHOWN = 60;
 
+    public Cell {
+        row = Tag.off(row);
+        column = Tag.off(column);
+        text = Tag.off(text);
+    }
+
     public Cell(long line, String row, String column, String text) {
         this(line, row, column, text, "");
     }
@@ -26,7 +32,8 @@ public record Cell(long line, String row, String column, String text, String fil
     }
 
     /** A file's text, made safe and short enough for one line of a terminal. */
-    public static String shown(String text) {
+    public static String shown(String cell) {
+        String text = Tag.off(cell);
         String start = text.length() <= SHOWN ? text : text.substring(0, SHOWN) + "...";
         return start.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
     }

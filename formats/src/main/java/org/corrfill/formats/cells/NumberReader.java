@@ -1,6 +1,7 @@
 package org.corrfill.formats.cells;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -11,9 +12,17 @@ import org.jspecify.annotations.Nullable;
 public final class NumberReader {
     private static final Set<String> UNKNOWN =
             Set.of("na nan #n/a n/a n.a. <na> null none ? - -- --- – — − ‐ ‑".split(" ", -1));
+    private static final String OTHER_MARK =
+            "is not a number with this decimal mark. Use --decimal point or --decimal comma.";
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{3})++(?:\\.\\d*+)?(?:e-2)?");
 
+    private static final Pattern BRACKETED =
+            Pattern.compile("\\( *+((?:[\\d.,]*\\d)(?:[eE][-+]?\\d++)?) *+(%?)\\** *+\\)(%?)\\**");
+
     private final ReadOptions.Decimal mark;
+    private final Unknowns unknowns;
+    private long furtherUnknowns;
+    private boolean brackets;
     private boolean surelyPoint;
     private boolean surelyComma;
     private @Nullable Cell doubtfulPoint;
@@ -22,15 +31,48 @@ public final class NumberReader {
     private double decimals;
 
     public NumberReader(ReadOptions.Decimal mark) {
+        this(mark, new Unknowns(List.of(), mark));
+    }
+
+    public NumberReader(ReadOptions.Decimal mark, Unknowns unknowns) {
         this.mark = mark;
+        this.unknowns = unknowns;
     }
 
     public static boolean isUnknown(String text) {
-        return text.isEmpty() || (text.length() <= 4 && UNKNOWN.contains(text.toLowerCase(Locale.ROOT)));
+        return text.isEmpty()
+                || Tag.UNKNOWN.isOn(text)
+                || (text.length() <= 4 && UNKNOWN.contains(text.toLowerCase(Locale.ROOT)));
     }
 
     public static boolean isNumber(String text) {
         return !Double.isNaN(guess(text));
+    }
+
+    /** Whether the text is a number, or would be one if its brackets were a minus sign. */
+    public static boolean looksLikeNumber(String text) {
+        return isNumber(text) || isBracketed(text);
+    }
+
+    /** Whether the text is a number with decimals or a percent sign in brackets. A whole one is a label or a count. */
+    public static boolean isBracketed(String text) {
+        return !text.isEmpty()
+                && text.charAt(0) == '('
+                && BRACKETED.matcher(text).matches()
+                && (text.contains(".") || text.contains(",") || text.contains("%"))
+                && isNumber(Tag.NEGATIVE.on(text));
+    }
+
+    /** The decimal places of a number as it is written, or 0 if its decimal mark is in doubt. */
+    public static double places(String text) {
+        String digits = bare(isBracketed(text) ? Tag.NEGATIVE.on(text) : text).replace(',', '.');
+        return Double.isNaN(plain(digits)) ? 0 : PlainDecimal.places(digits);
+    }
+
+    /** The value under one decimal mark if that gives one, and otherwise as guessed. */
+    static double value(String text, ReadOptions.Decimal mark) {
+        double value = plain(digits(bare(text), mark));
+        return Double.isNaN(value) ? guess(text) : value;
     }
 
     /** The value under whichever decimal mark gives one, or NaN. */
@@ -49,10 +91,22 @@ public final class NumberReader {
         String text = row.cell(column);
         double value = mark == ReadOptions.Decimal.COMMA ? Double.NaN : plain(text);
         if (Double.isFinite(value) && surelyPoint) {
-            return counted(value, text);
+            return isFurtherUnknown(value) ? Double.NaN : counted(value, text);
         }
         semicolons = row.separator() == ';';
-        return isUnknown(text) ? Double.NaN : read(new Cell(row.line(), rowName, columnName, text));
+        furtherUnknowns += Tag.UNKNOWN.isOn(text) ? 1 : 0;
+        brackets |= Tag.NEGATIVE.isOn(text);
+        return isUnknown(text) ? Double.NaN : read(new Cell(row.line(), rowName, columnName, text), bare(text));
+    }
+
+    /** How many cells were unknown by a spelling that the options add. */
+    public long furtherUnknowns() {
+        return furtherUnknowns;
+    }
+
+    /** Whether a number was negative by its brackets. */
+    public boolean hasBrackets() {
+        return brackets;
     }
 
     /** The most decimal places of any number but 0 and 1, which fill diagonals and padding. */
@@ -73,22 +127,14 @@ public final class NumberReader {
         }
     }
 
-    private double read(Cell cell) {
-        String bare = bare(cell.text());
-        String digits = switch (mark) {
-            case POINT -> ungrouped(bare);
-            case COMMA -> ungrouped(swapped(bare));
-            case AUTO -> bare.replace(',', '.');
-        };
+    private double read(Cell cell, String bare) {
+        String digits = digits(bare, mark);
         double value = plain(digits);
         if (Double.isNaN(value)) {
-            throw new Refusal(
-                    cell,
-                    isNumber(cell.text())
-                            ? "is not a number with this decimal mark. Use --decimal point or --decimal comma."
-                            : cell.text().equals(Cell.UNSAVED_FORMULA)
-                                    ? "is not a number. Recalculate the workbook and save it."
-                                    : PlainDecimal.NOT_A_NUMBER);
+            throw new Refusal(cell, isNumber(bare) ? OTHER_MARK : fault(cell.text()));
+        }
+        if (isFurtherUnknown(value)) {
+            return Double.NaN;
         }
         if (Double.isInfinite(value)) {
             throw new Refusal(cell, "is too large a number. Correct it.");
@@ -103,6 +149,36 @@ public final class NumberReader {
             surelyPoint = true;
         }
         return counted(value, digits);
+    }
+
+    private boolean isFurtherUnknown(double value) {
+        boolean unknown = unknowns.has(value);
+        furtherUnknowns += unknown ? 1 : 0;
+        return unknown;
+    }
+
+    private static String fault(String text) {
+        if (text.equals(Cell.UNSAVED_FORMULA)) {
+            return "is not a number. Recalculate the workbook and save it.";
+        }
+        if (DateSystem.isIso(text)) {
+            return "is a date, not a number. If it is a value in a workbook, give its cell a number's format.";
+        }
+        if (BRACKETED.matcher(text).matches()) {
+            return "is not a number here, since its brackets could mean a negative, or a p-value or the like."
+                    + " Write a negative with a minus sign, and remove anything else.";
+        }
+        // Text with a digit is more likely a mistyped number, which must not be lost.
+        boolean word = text.startsWith("#DIV") || text.chars().noneMatch(Character::isDigit);
+        return PlainDecimal.NOT_A_NUMBER + (word ? Unknowns.advice(text) : "");
+    }
+
+    private static String digits(String bare, ReadOptions.Decimal mark) {
+        return switch (mark) {
+            case POINT -> ungrouped(bare);
+            case COMMA -> ungrouped(swapped(bare));
+            case AUTO -> bare.replace(',', '.');
+        };
     }
 
     private void weigh(Cell cell, String bare, boolean doubtful) {
@@ -125,6 +201,9 @@ public final class NumberReader {
 
     /** Without stars, with an ASCII minus, and with an exponent for a percent sign, so that 7% is exactly 0.07. */
     private static String bare(String text) {
+        if (Tag.NEGATIVE.isOn(text)) {
+            return bare(BRACKETED.matcher(Tag.off(text)).replaceFirst("-$1$2$3"));
+        }
         int end = text.length();
         while (end > 0 && ("*∗†‡".indexOf(text.charAt(end - 1)) >= 0 || Row.isPadding(text.charAt(end - 1)))) {
             end--;

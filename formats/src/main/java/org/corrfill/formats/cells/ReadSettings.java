@@ -1,5 +1,7 @@
 package org.corrfill.formats.cells;
 
+import java.nio.charset.Charset;
+import java.util.List;
 import org.corrfill.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +11,16 @@ public record ReadSettings(
         @Nullable CellRange range,
         ReadOptions.Layout layout,
         @Nullable String column,
-        ReadOptions.Decimal decimal) {
+        ReadOptions.Decimal decimal,
+        @Nullable Charset encoding,
+        List<String> unknowns,
+        boolean symmetrise,
+        boolean ignoreDiagonal) {
     /** Everything is left to the file's content. */
-    public static final ReadSettings DEFAULTS =
-            new ReadSettings(null, null, ReadOptions.Layout.AUTO, null, ReadOptions.Decimal.AUTO);
+    public static final ReadSettings DEFAULTS = new ReadSettings(
+            null, null, ReadOptions.Layout.AUTO, null, ReadOptions.Decimal.AUTO, null, List.of(), false, false);
+
+    public Unknowns furtherUnknowns() {
+        return new Unknowns(unknowns, decimal);
+    }
 }

@@ -1,11 +1,17 @@
 package org.corrfill.formats.entries;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Refusal;
+import org.corrfill.graph.CorrelationGraph;
 
 /** A table's diagonal, with NaN where it has no entry. */
 final class Diagonal {
+    /** Papers put reliabilities on the diagonal, which are seldom lower than this. */
+    private static final double RELIABLE = 0.5;
+
     private final List<Cell> cells;
     private final double[] values;
     private final String advice;
@@ -31,14 +37,31 @@ final class Diagonal {
         return values.clone();
     }
 
-    void requireOnes() {
+    /** The pairs and their values tell which option to advise. */
+    void requireOnes(CorrelationGraph graph, double[] entries) {
         for (int i = 0; i < values.length; i++) {
             if (Math.abs(values[i] - 1) > EntryCollector.ROUNDING) {
                 throw new Refusal(
-                        cells.get(i),
-                        "lies on the diagonal and must be 1. If these are covariances, use --covariance." + advice);
+                        cells.get(i), "lies on the diagonal and must be 1." + options(graph, entries) + advice);
             }
         }
+    }
+
+    /** Small covariances would pass for correlations, so ignoring is not advised for likely variances. */
+    private String options(CorrelationGraph graph, double[] entries) {
+        String covariance = " If these are covariances, use --covariance.";
+        String ignore = " If the other entries are correlations, use --ignore-diagonal to take it as 1.";
+        double[] given =
+                Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+        boolean correlations = Arrays.stream(entries).noneMatch(NoisyPegs::isBeyondOne);
+        boolean constants = IntStream.range(0, entries.length)
+                .allMatch(p -> entries[p] == 0 || (values[graph.first(p)] != 0 && values[graph.second(p)] != 0));
+        if (Arrays.stream(given).allMatch(value -> value <= 0)
+                || (!constants && Arrays.stream(given).allMatch(value -> value == 0 || value == 1))) {
+            return correlations ? ignore : "";
+        }
+        boolean reliabilities = Arrays.stream(given).allMatch(value -> value >= RELIABLE && value <= 1);
+        return covariance + (correlations && reliabilities ? ignore : "");
     }
 
     void requireVariances() {

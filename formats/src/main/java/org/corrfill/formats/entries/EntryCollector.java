@@ -3,19 +3,22 @@ package org.corrfill.formats.entries;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.corrfill.formats.ReadOptions;
+import java.util.function.Supplier;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.PlainDecimal;
+import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.Tag;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,8 @@ public final class EntryCollector {
 
     private final NumberReader numbers;
     private final Content content;
+    private final ReadSettings settings;
+    private final Mirrors mirrors = new Mirrors();
 
     private final Map<String, Integer> indices = new HashMap<>();
     private final List<String> variables = new ArrayList<>();
@@ -48,29 +53,31 @@ public final class EntryCollector {
     private long line;
     private double decimals;
     private long rounded;
+    private long ignored;
     private String diagonalAdvice = "";
     private boolean labelled = true;
     private @Nullable Cell firstBeyondOne;
     private @Nullable DateSystem dateSystem;
 
-    private EntryCollector(ReadOptions.Decimal decimal, Content content) {
-        this.numbers = new NumberReader(decimal);
+    private EntryCollector(ReadSettings settings, Content content) {
+        this.settings = settings;
+        this.numbers = new NumberReader(settings.decimal(), settings.furtherUnknowns());
         this.content = content;
     }
 
     /** For correlations or covariances. */
-    public static EntryCollector ofValues(ReadOptions.Decimal decimal) {
-        return new EntryCollector(decimal, Content.VALUES);
+    public static EntryCollector ofValues(ReadSettings settings) {
+        return new EntryCollector(settings, Content.VALUES);
     }
 
     /** For a table that marks pairs with 1, as a lock file does. */
     public static EntryCollector ofMarks() {
-        return new EntryCollector(ReadOptions.Decimal.AUTO, Content.MARKS);
+        return new EntryCollector(ReadSettings.DEFAULTS, Content.MARKS);
     }
 
     /** For weights, which are at least 0 and have no diagonal. */
     public static EntryCollector ofWeights() {
-        return new EntryCollector(ReadOptions.Decimal.AUTO, Content.WEIGHTS);
+        return new EntryCollector(ReadSettings.DEFAULTS, Content.WEIGHTS);
     }
 
     public boolean areMarks() {
@@ -97,7 +104,8 @@ public final class EntryCollector {
     }
 
     /** The variable's number, which is a new one if need be. */
-    public int variable(String name) {
+    public int variable(String label) {
+        String name = Tag.off(label);
         Integer known = indices.get(name);
         if (known != null) {
             return known;
@@ -162,12 +170,17 @@ public final class EntryCollector {
     }
 
     public boolean has(String name) {
-        return indices.containsKey(name);
+        return indices.containsKey(Tag.off(name));
     }
 
     /** Takes a known value on the diagonal. */
     public void diagonal(int variable, Cell cell, double value) {
         if (areWeights()) {
+            return;
+        }
+        if (settings.ignoreDiagonal()) {
+            ignored += value == 1 ? 0 : 1;
+            variances[variable] = 1;
             return;
         }
         double earlier = variances[variable];
@@ -213,6 +226,38 @@ public final class EntryCollector {
         boolean close = isRounding(value - earlier, variances[a], variances[b]);
         rounded += close ? 1 : 0;
         return close;
+    }
+
+    /**
+     * Takes the mirror image of a pair's first value, where the two differ, and returns whether they are reconciled. If
+     * they are not, the refusal is {@link #asymmetry}.
+     */
+    public boolean mirror(int a, int b, Supplier<Cell> cell, double value, double earlier) {
+        if (settings.symmetrise() && canAverage(value, earlier)) {
+            Cell written = cell.get();
+            offDiagonal(written, value);
+            mirrors.add(a, b, written, value, earlier);
+            return true;
+        }
+        double scale = Math.sqrt(variances[a]) * Math.sqrt(variances[b]);
+        return agree(a, b, value, earlier)
+                || (content == Content.VALUES && mirrors.differInLastDigit(cell.get(), value, earlier, scale));
+    }
+
+    /** The refusal of a cell that differs from its mirror image. */
+    public Refusal asymmetry(Cell cell, double value, double earlier) {
+        String advice = " If both estimate the same thing, use --symmetrise for their mean.";
+        return disagreement(cell, earlier, canAverage(value, earlier) ? advice : "");
+    }
+
+    /** Whether a pair was added in the other direction than from this variable. */
+    public boolean isMirrored(int pair, int from) {
+        return first[pair] != from;
+    }
+
+    /** Brackets opposite a coefficient may hold its p-value. */
+    private boolean canAverage(double value, double earlier) {
+        return content == Content.VALUES && !(numbers.hasBrackets() && (value < 0) != (earlier < 0));
     }
 
     /** Whether a difference is that small, given two variances that may be NaN. */
@@ -263,6 +308,9 @@ public final class EntryCollector {
     public KnownEntries finish() {
         numbers.requireCertain();
         note("Pairs whose two values differ by rounding only, of which one is kept", rounded);
+        notes.addAll(mirrors.notes());
+        note("Cells that are taken as unknown, as asked", numbers.furtherUnknowns());
+        note("Diagonal entries that are taken as 1, as asked", ignored);
         double[] given = Arrays.copyOf(variances, variables.size());
         boolean correlations = Arrays.stream(given).noneMatch(value -> Math.abs(value - 1) > ROUNDING);
         if (correlations) {
@@ -276,6 +324,11 @@ public final class EntryCollector {
             values = Arrays.copyOf(values, pairCount);
         }
         CorrelationGraph graph = CorrelationGraph.of(variables, first, second);
+        BitSet averaged = mirrors.average(graph, values);
+        if (!averaged.isEmpty()) {
+            // A message must show the mean, not one of its two cells.
+            quotes.removeIf(cell -> averaged.get(graph.pairIndex(cell.row(), cell.column())));
+        }
         double[] scales = correlations ? Arrays.stream(given).map(value -> 1).toArray() : given;
         NoisyPegs.note(graph, values, scales).ifPresent(notes::add);
         double places = Math.max(decimals, numbers.decimals());
@@ -307,10 +360,15 @@ public final class EntryCollector {
         return dates.isEmpty() ? null : new Spellings(List.of(""), List.of(variables), dates);
     }
 
+    /** The refusal of a cell that repeats a pair with another value. */
     public static Refusal disagreement(Cell cell, double earlier) {
+        return disagreement(cell, earlier, "");
+    }
+
+    private static Refusal disagreement(Cell cell, double earlier, String advice) {
         return new Refusal(
                 cell,
                 "differs from the " + Digits.of(earlier)
-                        + " given earlier for that pair. Make them equal, or leave one blank.");
+                        + " given earlier for that pair. Make them equal, or leave one blank." + advice);
     }
 }

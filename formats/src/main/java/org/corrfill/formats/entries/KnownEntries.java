@@ -7,6 +7,8 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.Tag;
+import org.corrfill.formats.cells.Unknowns;
 import org.corrfill.formats.entries.Spellings.Match;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCovariance;
@@ -55,7 +57,8 @@ public final class KnownEntries {
     }
 
     /** The variable of a name in any spelling, if there is exactly one. */
-    public Optional<Match> find(String name) {
+    public Optional<Match> find(String label) {
+        String name = Tag.off(label);
         if (graph.contains(name)) {
             return Optional.of(new Match(graph.indexOf(name), 1));
         }
@@ -154,15 +157,17 @@ public final class KnownEntries {
 
     /** Refuses anything but ones and blanks on the diagonal. */
     public void requireUnitDiagonal() {
-        diagonal.requireOnes();
+        diagonal.requireOnes(graph, values);
     }
 
     /** Refuses a value beyond ±1. The advice says how this kind of file leaves an entry unknown. */
     public void requireWithinOne(String advice) {
         if (firstBeyondOne != null) {
+            boolean code = firstBeyondOne.text().matches("-?9+(?:[.,]0+)?");
             throw new Refusal(
                     firstBeyondOne,
-                    "is outside [-1, 1]. Correct it, " + advice + " if it is unknown, or use --repair nearest.");
+                    "is outside [-1, 1]. Correct it, " + advice + " if it is unknown, or use --repair nearest."
+                            + (code ? Unknowns.advice(firstBeyondOne.text()) : ""));
         }
     }
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.corrfill.formats.cells.Brackets;
 import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.ReadSettings;
@@ -29,28 +30,46 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TableFile {
     /** How many bytes tell the kind of file. */
-    private static final int MAGIC = 4;
+    private static final int MAGIC = 6;
 
     private TableFile() {}
 
     /** Correlations or covariances. */
     public static KnownEntries readValues(InputStream in, @Nullable Path file, ReadSettings settings)
             throws IOException {
-        EntryCollector entries = EntryCollector.ofValues(settings.decimal());
-        return read(in, file, settings, entries::note, entries::countDays, rows -> LayoutChooser.read(rows, settings, entries));
+        EntryCollector entries = EntryCollector.ofValues(settings);
+        return read(
+                in,
+                file,
+                settings,
+                entries::note,
+                entries::countDays,
+                rows -> LayoutChooser.read(rows, settings, entries));
     }
 
     /** The pairs that a lock file marks. */
     public static KnownEntries readMarks(InputStream in, @Nullable Path file) throws IOException {
         EntryCollector entries = EntryCollector.ofMarks();
-        return read(in, file, ReadSettings.DEFAULTS, entries::note, entries::countDays, rows -> LockLayout.read(rows, entries));
+        return read(
+                in,
+                file,
+                ReadSettings.DEFAULTS,
+                entries::note,
+                entries::countDays,
+                rows -> LockLayout.read(rows, entries));
     }
 
     /** The weights of a repair. */
     public static KnownEntries readWeights(InputStream in, @Nullable Path file) throws IOException {
         EntryCollector entries = EntryCollector.ofWeights();
         ReadSettings settings = ReadSettings.DEFAULTS;
-        return read(in, file, settings, entries::note, entries::countDays, rows -> LayoutChooser.read(rows, settings, entries));
+        return read(
+                in,
+                file,
+                settings,
+                entries::note,
+                entries::countDays,
+                rows -> LayoutChooser.read(rows, settings, entries));
     }
 
     /** The rows of a list of bounds. */
@@ -72,20 +91,28 @@ public final class TableFile {
         in.unread(start);
         String magic = new String(start, StandardCharsets.ISO_8859_1);
         CellRange range = settings.range();
-        Function<RowSource, T> reader = rows -> layout.apply(range == null ? rows : range.of(rows));
-        if (magic.equals("PK\3\4")) {
+        Function<RowSource, T> reader = rows -> layout.apply(
+                new Brackets(settings.furtherUnknowns().tagged(range == null ? rows : range.of(rows)), notes));
+        if (magic.startsWith("PK\3\4")) {
+            if (settings.encoding() != null) {
+                throw new Refusal("The file is a workbook, which states its own encoding. Leave out --encoding.");
+            }
             return WorkbookReader.read(in, file, settings, notes, (rows, system) -> {
                 dates.accept(system);
                 return reader.apply(rows);
             });
         }
-        if (magic.equals("\u00D0\u00CF\u0011\u00E0")) {
+        if (magic.startsWith("\u00D0\u00CF\u0011\u00E0")) {
             throw new Refusal(
                     "The file is an old xls workbook, or has a password. Save it as xlsx without one, or as CSV.");
+        }
+        if (magic.equals("\u0093NUMPY")) {
+            throw new Refusal("The file is a NumPy array. Save it as CSV,"
+                    + " with numpy.savetxt(\"matrix.csv\", numpy.load(\"matrix.npy\"), delimiter=\",\").");
         }
         if (settings.sheet() != null) {
             throw new Refusal("The file is not a workbook, so it has no sheets. Leave out --sheet.");
         }
-        return reader.apply(new DelimitedReader(in, notes));
+        return reader.apply(new DelimitedReader(in, settings.encoding(), notes));
     }
 }

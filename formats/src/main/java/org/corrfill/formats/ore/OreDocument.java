@@ -6,8 +6,10 @@ import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.function.Supplier;
 import org.corrfill.currency.CompletedModel;
+import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.Unknowns;
 import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.graph.CorrelationGraph;
 
@@ -45,7 +47,21 @@ public final class OreDocument {
         if (settings.sheet() != null || settings.range() != null || settings.column() != null) {
             throw new Refusal("The file is XML. Leave out --sheet, --range and --column.");
         }
-        return OreReader.read(in);
+        if (settings.symmetrise()) {
+            throw new Refusal("The file is XML, where the last of a pair's values counts. Leave out --symmetrise.");
+        }
+        if (settings.ignoreDiagonal()) {
+            throw new Refusal("The file is XML, which has no diagonal. Leave out --ignore-diagonal.");
+        }
+        if (settings.encoding() != null) {
+            throw new Refusal("The file is XML, which states its own encoding. Leave out --encoding.");
+        }
+        Unknowns unknowns = settings.furtherUnknowns();
+        if (!unknowns.words().isEmpty()) {
+            throw new Refusal("The file is XML, where each value is a number. Leave out --unknown "
+                    + Cell.shown(unknowns.words().get(0)) + ".");
+        }
+        return OreReader.read(in, unknowns);
     }
 
     /** The file's entries, and the zeros that ORE needs but the file leaves out. */

@@ -4,14 +4,16 @@ import java.io.IOException;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
+import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.Unknowns;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.ore.OreWriter.Given;
 import org.corrfill.formats.ore.XmlParser.LongList;
@@ -27,7 +29,7 @@ final class OreReader {
 
     private final XmlElement model;
     private final OreElements elements;
-    private final EntryCollector entries = EntryCollector.ofValues(ReadOptions.Decimal.AUTO);
+    private final EntryCollector entries = EntryCollector.ofValues(ReadSettings.DEFAULTS);
     private final OreNaming naming;
 
     /** The elements that count, each as a {@link #key}, in order. */
@@ -56,9 +58,9 @@ final class OreReader {
         Arrays.fill(winners, -1);
     }
 
-    static OreDocument read(PushbackInputStream in) throws IOException {
+    static OreDocument read(PushbackInputStream in, Unknowns unknowns) throws IOException {
         XmlText.Parsed<OreReader> parsed = XmlText.read(in, OreReader::parse);
-        return parsed.content().document(parsed.source());
+        return parsed.content().document(parsed.source(), unknowns);
     }
 
     private static OreReader parse(Reader text) throws IOException {
@@ -79,7 +81,7 @@ final class OreReader {
                                 + " Give the simulation.xml that holds the model."));
     }
 
-    private OreDocument document(XmlText source) {
+    private OreDocument document(XmlText source, Unknowns unknowns) {
         model.all(LIST)
                 .skip(1)
                 .limit(1)
@@ -88,8 +90,10 @@ final class OreReader {
         chooseWinners();
         OreVariables variables = naming.finish();
         OreZeros zeros = new OreZeros(variables.factors());
-        entries.reserve(pairs + missingZeros(zeros, variables.factors().size()));
-        Given given = addWinners();
+        int missing = missingZeros(zeros, variables.factors().size());
+        BitSet open = openElements(unknowns, zeros);
+        entries.reserve(pairs - open.cardinality() + missing);
+        Given given = addWinners(open);
         CorrelationGraph requiredZeros = addZeros(zeros, variables.factors());
         OreEditor editor = new OreEditor(source, model, elements.style());
         return new OreDocument(entries.finish(), variables, requiredZeros, editor, given);
@@ -142,17 +146,36 @@ final class OreReader {
         }
     }
 
-    /** Adds the pairs in order of first mention. */
-    private Given addWinners() {
-        Given given = new Given(pairs, elements.size() - pairs);
+    /** The winners whose value stands for an unknown. A zero that ORE needs is none. */
+    private BitSet openElements(Unknowns unknowns, OreZeros zeros) {
+        BitSet open = new BitSet();
+        for (int winner : winners) {
+            if (winner >= 0 && unknowns.has(elements.value(winner))) {
+                boolean needed = zeros.has(low(winner), high(winner));
+                if (needed && elements.value(winner) != 0) {
+                    throw new Refusal(elements.cell(winner), "cannot be unknown, since ORE needs a 0 there. Write 0.");
+                }
+                open.set(winner, !needed);
+            }
+        }
+        entries.note("Elements that are taken as unknown, as asked", open.cardinality());
+        return open;
+    }
+
+    /** Adds the known pairs in order of first mention. */
+    private Given addWinners(BitSet open) {
+        Given given = new Given(pairs, open.cardinality(), elements.size() - pairs);
         for (int winner : winners) {
             if (winner < 0) {
                 continue;
             }
-            double value = entries.offDiagonal(elements.cell(winner));
+            int sign = naming.sign(winner);
             // Adding 0 turns -0 into 0.
-            int pair = entries.addPair(low(winner), high(winner), naming.sign(winner) * value + 0.0);
-            given.set(pair, elements.start(winner), elements.end(winner), naming.sign(winner));
+            int slot = open.get(winner)
+                    ? given.open(low(winner), high(winner))
+                    : entries.addPair(
+                            low(winner), high(winner), sign * entries.offDiagonal(elements.cell(winner)) + 0.0);
+            given.set(slot, elements.start(winner), elements.end(winner), sign);
         }
         return given;
     }

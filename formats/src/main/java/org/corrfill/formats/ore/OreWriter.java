@@ -22,7 +22,10 @@ final class OreWriter {
     private final OreEditor editor;
     private final Given given;
 
-    /** For each pair that has an element, where the digits of the winning one lie. These pairs come first. */
+    /**
+     * For each pair that has an element, where the digits of the winning one lie. The known ones come first, here as in
+     * the graph. The others are open: their digits stand for an unknown.
+     */
     static final class Given {
         private final int[] starts;
         private final int[] ends;
@@ -30,10 +33,25 @@ final class OreWriter {
         /** How many elements are duplicates, or name an undeclared factor. */
         private final int unused;
 
-        Given(int pairs, int unused) {
+        private final int known;
+        private final int[] openFirst;
+        private final int[] openSecond;
+        private int opened;
+
+        Given(int pairs, int open, int unused) {
+            known = pairs - open;
+            openFirst = new int[open];
+            openSecond = new int[open];
             starts = new int[pairs];
             ends = new int[pairs];
             this.unused = unused;
+        }
+
+        /** Adds an open pair, and returns its number. */
+        int open(int low, int high) {
+            openFirst[opened] = low;
+            openSecond[opened] = high;
+            return known + opened++;
         }
 
         void set(int pair, int start, int end, int sign) {
@@ -67,16 +85,21 @@ final class OreWriter {
         write(matrix, moved, out);
     }
 
-    /** The given pairs whose value differs in the matrix, in the order of their digits in the text. */
+    /** The given pairs that are open or differ in the matrix, in the order of their digits in the text. */
     private int[] moved(double[][] matrix) {
-        CorrelationGraph graph = entries.graph();
         double[] values = entries.values();
         return IntStream.range(0, given.pairs())
-                .filter(p -> matrix[graph.first(p)][graph.second(p)] != values[p])
+                .filter(p -> p >= given.known || value(matrix, p) != values[p])
                 .mapToLong(p -> (long) given.starts[p] << Integer.SIZE | p)
                 .sorted()
                 .mapToInt(key -> (int) key)
                 .toArray();
+    }
+
+    private double value(double[][] matrix, int pair) {
+        return pair < given.known
+                ? matrix[entries.graph().first(pair)][entries.graph().second(pair)]
+                : matrix[given.openFirst[pair - given.known]][given.openSecond[pair - given.known]];
     }
 
     private void write(double[][] matrix, int[] moved, OutputStream out) throws IOException {
@@ -88,15 +111,19 @@ final class OreWriter {
         List<OreEditor.Name> names = factors.stream()
                 .map(factor -> editor.name(factor, several.contains(factor.process())))
                 .toList();
+        BitSet open = new BitSet();
+        for (int p = 0; p < given.opened; p++) {
+            open.set(given.openFirst[p] * matrix.length + given.openSecond[p]);
+        }
         try (OreEditor.Copy copy = editor.copyTo(out)) {
             for (int p : moved) {
-                double value = matrix[graph.first(p)][graph.second(p)];
+                double value = value(matrix, p);
                 copy.replace(given.starts[p], given.ends[p], decimal(given.inverted.get(p) ? -value : value));
             }
             for (int i = 0; i < matrix.length; i++) {
                 for (int j = i + 1; j < matrix.length; j++) {
                     int pair = graph.pairIndex(i, j);
-                    if (pair < 0 || pair >= given.pairs()) {
+                    if (pair < 0 ? !open.get(i * matrix.length + j) : pair >= given.known) {
                         copy.add(names.get(i), names.get(j), decimal(matrix[i][j]));
                     }
                 }

@@ -33,6 +33,13 @@ final class OreZeros {
                         .sum();
     }
 
+    boolean has(int one, int other) {
+        OreFactor a = factors.get(one);
+        OreFactor b = factors.get(other);
+        return a.type().equals("COM") != b.type().equals("COM")
+                || (a.type().equals("IR") && a.process().equals(b.process()));
+    }
+
     /** The later variables that one must be uncorrelated with, in order. */
     IntStream after(int variable) {
         OreFactor factor = factors.get(variable);

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.PushbackReader;
 import java.io.Reader;
 import java.nio.CharBuffer;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -28,11 +29,12 @@ public final class DelimitedReader implements RowSource {
 
     private final Iterator<Row> records;
     private final char separator;
+    private final @Nullable Ruling ruling;
     private long line;
 
     /** Tells the encoding and the separator from the start of the stream, which is left open. */
-    public DelimitedReader(InputStream in, Consumer<String> notes) throws IOException {
-        Reader decoded = new TextDecoder(in, notes);
+    public DelimitedReader(InputStream in, @Nullable Charset encoding, Consumer<String> notes) throws IOException {
+        Reader decoded = new TextDecoder(in, encoding, notes);
         CharBuffer head = CharBuffer.allocate(HEAD);
         for (int count = 0; count >= 0 && head.hasRemaining(); ) {
             count = decoded.read(head);
@@ -42,20 +44,25 @@ public final class DelimitedReader implements RowSource {
         Matcher declared = DECLARED.matcher(start);
         if (declared.lookingAt()) {
             separator = declared.group(1).charAt(0);
+            ruling = null;
             start = start.substring(declared.end());
         } else {
-            separator = Separator.of(start);
+            OtherFormats.refuse(start.substring(0, Math.min(start.length(), 1 << 13)));
+            Separator found = Separator.of(start);
+            separator = found.mark();
+            ruling = found.ruling();
         }
+        boolean byLine = separator == ' ' || ruling != null;
         PushbackReader text = new PushbackReader(decoded, start.length() + 1);
         text.unread(start.toCharArray());
-        // Text that is lined up with spaces is taken a line at a time, through marks that no text holds.
+        // Text that is lined up or ruled is taken a line at a time, through marks that no text holds.
         records = CsvReader.builder()
-                .fieldSeparator(separator == ' ' ? '\uFFFF' : separator)
-                .quoteCharacter(separator == ' ' ? '\uFFFE' : '"')
+                .fieldSeparator(byLine ? '\uFFFF' : separator)
+                .quoteCharacter(byLine ? '\uFFFE' : '"')
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .allowUnclosedQuote(false)
-                .trimWhitespacesAroundQuotes(hasPaddedQuotes(start))
+                .trimWhitespacesAroundQuotes(!byLine && hasPaddedQuotes(start))
                 .maxBufferSize(Limits.ROW)
                 .build(new Collector(), text)
                 .iterator();
@@ -87,11 +94,10 @@ public final class DelimitedReader implements RowSource {
 
     /** The parser that allows spaces around quotes is several times slower, so a large file must show the need. */
     private boolean hasPaddedQuotes(String start) {
-        return separator != ' '
-                && (start.length() < HEAD / 2
-                        || start.contains(separator + " \"")
-                        || start.contains("  \"")
-                        || start.contains("\" "));
+        return start.length() < HEAD / 2
+                || start.contains(separator + " \"")
+                || start.contains("  \"")
+                || start.contains("\" ");
     }
 
     private final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
@@ -111,7 +117,9 @@ public final class DelimitedReader implements RowSource {
                 throw Limits.passed(getStartingLineNumber(), "the row is longer than", Limits.ROW + " characters");
             }
             String field = count == 0 ? "" : new String(buffer, offset, count);
-            if (separator == ' ') {
+            if (ruling != null) {
+                ruling.split(field).forEach(this::add);
+            } else if (separator == ' ') {
                 Separator.words(field).forEach(this::add);
             } else {
                 add(Row.withoutPadding(field));

@@ -1,0 +1,63 @@
+package org.corrfill.formats.cells;
+
+import java.util.List;
+import java.util.function.Predicate;
+import org.corrfill.formats.ReadOptions;
+
+/** Further spellings of an unknown. A word matches in any case, and a number matches by its value. */
+public final class Unknowns {
+    private final List<String> words;
+    private final double[] numbers;
+
+    public Unknowns(List<String> spellings, ReadOptions.Decimal mark) {
+        words = spellings.stream()
+                .filter(Predicate.not(NumberReader::isNumber).and(Predicate.not(NumberReader::isUnknown)))
+                .toList();
+        numbers = spellings.stream()
+                .filter(NumberReader::isNumber)
+                .mapToDouble(text -> NumberReader.value(text, mark))
+                .toArray();
+    }
+
+    public List<String> words() {
+        return words;
+    }
+
+    public boolean has(double value) {
+        for (double number : numbers) {
+            if (number == value) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The rows with a tag on these words, so that a layout takes them as it takes NA. */
+    public RowSource tagged(RowSource rows) {
+        if (words.isEmpty()) {
+            return rows;
+        }
+        return () -> {
+            Row row = rows.next();
+            return row == null
+                    ? null
+                    : new Row(row.line(), row.cells().stream().map(this::tagged).toList(), row.separator());
+        };
+    }
+
+    private String tagged(String cell) {
+        for (String word : words) {
+            if (word.equalsIgnoreCase(cell)) {
+                return Tag.UNKNOWN.on(cell);
+            }
+        }
+        return cell;
+    }
+
+    /** The sentence that names the option for this text, after a space. */
+    public static String advice(String text) {
+        boolean plain = text.matches("[\\w.+/%:-]+");
+        return " If it stands for an unknown, use --unknown="
+                + (plain ? text : "'" + Cell.shown(text).replace("'", "'\\''") + "'") + " to say so.";
+    }
+}
