@@ -223,7 +223,7 @@ class InputFormsTest {
             X,Y,0.5x|X,Z,0.2|Y,Z,0.1                        ! "0.5x" is not a number
             X,Y,Z|1,0.5,O.2|0.5,1,0|0.2,0,1                 ! "O.2" is not a number
             X Y Z|X 1 0.5|Y 0.5 1 0.3|Z 0.3 1               ! Write NA
-            ,X,Y|X,1,0.5|Y,0.50001,1                        ! differs
+            ,X,Y|X,1,0.5|Y,0.50002,1                        ! differs
             """)
     void doubtAndMistakesAreNamed(String text, String phrase) {
         assertThatThrownBy(() -> Tables.read(text).correlation())

@@ -1,6 +1,7 @@
 package org.corrfill.formats.layout;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Refusal;
@@ -84,10 +85,10 @@ final class AlignedSquare {
                 for (int j = from; j < Math.min(i, from + TILE); j++) {
                     double lower = lowerPads ? Double.NaN : value(i, j);
                     double upper = upperPads ? Double.NaN : value(j, i);
-                    if ((lower < upper || lower > upper) && !entries.agree(i, j, lower, upper)) {
+                    if ((lower < upper || lower > upper) && !entries.mirror(i, j, later(i, j), lower, upper)) {
                         requireWholeRow(i);
                         requireWholeRow(j);
-                        throw EntryCollector.disagreement(cell(i, j), upper);
+                        throw entries.asymmetry(cell(i, j), lower, upper);
                     }
                     oneSided += Double.isNaN(lower) == Double.isNaN(upper) ? 0 : 1;
                     pairs += Double.isNaN(lower) && Double.isNaN(upper) ? 0 : 1;
@@ -140,6 +141,10 @@ final class AlignedSquare {
 
     private double value(int row, int column) {
         return lines.get(row).value(column);
+    }
+
+    private Supplier<Cell> later(int row, int column) {
+        return () -> cell(row, column);
     }
 
     private Cell cell(int row, int column) {

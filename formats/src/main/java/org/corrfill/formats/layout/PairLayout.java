@@ -36,7 +36,7 @@ final class PairLayout {
 
     private long repeats;
 
-    private record Repeat(Cell cell, int a, int b, double value, double earlier) {}
+    private record Repeat(Cell cell, int a, int b, double value, double earlier, boolean mirrored) {}
 
     private PairLayout(
             @Nullable Row header, List<Row> ahead, int names, ReadSettings settings, EntryCollector entries) {
@@ -196,7 +196,7 @@ final class PairLayout {
         } else if (value == entries.value(pair)) {
             repeats++;
         } else {
-            deferred.add(new Repeat(cell, a, b, value, entries.value(pair)));
+            deferred.add(new Repeat(cell, a, b, value, entries.value(pair), entries.isMirrored(pair, a)));
             if (deferred.size() == MOST_DEFERRED) {
                 judge();
             }
@@ -205,7 +205,11 @@ final class PairLayout {
 
     private void judge() {
         for (Repeat repeat : deferred) {
-            if (!entries.agree(repeat.a, repeat.b, repeat.value, repeat.earlier)) {
+            if (repeat.mirrored) {
+                if (!entries.mirror(repeat.a, repeat.b, repeat::cell, repeat.value, repeat.earlier)) {
+                    throw entries.asymmetry(repeat.cell, repeat.value, repeat.earlier);
+                }
+            } else if (!entries.agree(repeat.a, repeat.b, repeat.value, repeat.earlier)) {
                 throw EntryCollector.disagreement(repeat.cell, repeat.earlier);
             }
         }

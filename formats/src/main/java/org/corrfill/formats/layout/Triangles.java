@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
@@ -131,7 +132,7 @@ final class Triangles {
     private static boolean countsUp(NumberRow line, int width) {
         return width > 1
                 && line.value(width - 1) >= 1
-                && IntStream.range(1, width).allMatch(j -> line.value(j) > line.value(j - 1));
+                && IntStream.range(1, width).allMatch(j -> line.value(j) > NumberReader.guess(line.text(j - 1)));
     }
 
     private static List<String> names(int count) {
