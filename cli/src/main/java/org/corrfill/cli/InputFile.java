@@ -1,6 +1,7 @@
 package org.corrfill.cli;
 
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,13 +18,14 @@ import picocli.CommandLine.Parameters;
 
 /** The FILE that every subcommand reads. */
 final class InputFile {
-    private static final Pattern READ_OPTION = Pattern.compile(" --(?:sheet|range|column|input-layout|decimal)");
+    private static final Pattern READ_OPTION = Pattern.compile(
+            " --(?:sheet|range|column|input-layout|decimal|encoding|unknown|symmetrise|ignore-diagonal)");
 
     @Parameters(
             index = "0",
             paramLabel = "FILE",
             description = {
-                "A CSV, xlsx or ORE XML file, or - for standard input.",
+                "A CSV, Markdown, xlsx or ORE XML file, or - for standard input.",
                 "A table is a square or a triangle with blanks for unknowns, or a list of pairs."
             })
     String file = "-";
@@ -51,6 +53,22 @@ final class InputFile {
             paramLabel = "point|comma",
             description = "The decimal mark, if FILE leaves it in doubt.")
     ReadOptions.Decimal decimal = ReadOptions.Decimal.AUTO;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The encoding of text, such as windows-1250.")
+    @Nullable
+    String encoding;
+
+    @Option(
+            names = "--unknown",
+            paramLabel = "TEXT",
+            description = "A further spelling of an unknown value, which may be 0. Repeat it for several.")
+    List<String> unknowns = new ArrayList<>();
+
+    @Option(names = "--symmetrise", description = "Take the mean of mirrored cells that differ.")
+    boolean symmetrise;
+
+    @Option(names = "--ignore-diagonal", description = "Take every number on the diagonal as 1.")
+    boolean ignoreDiagonal;
 
     /** Reads the table, and passes its notes on to the user. */
     CorrelationTable read(Streams streams) {
@@ -104,6 +122,14 @@ final class InputFile {
         if (decimal != ReadOptions.Decimal.AUTO) {
             words.add("--decimal=" + decimal.name().toLowerCase(Locale.ROOT));
         }
+        Stream.ofNullable(encoding).forEach(value -> words.add("--encoding=" + value));
+        unknowns.forEach(value -> words.add("--unknown=" + value));
+        if (symmetrise) {
+            words.add("--symmetrise");
+        }
+        if (ignoreDiagonal) {
+            words.add("--ignore-diagonal");
+        }
         return words;
     }
 
@@ -111,7 +137,22 @@ final class InputFile {
         ReadOptions options = ReadOptions.defaults().withDecimal(decimal).withLayout(layout());
         options = sheet == null ? options : options.withSheet(sheet);
         options = range == null ? options : options.withRange(range);
+        options = encoding == null ? options : options.withEncoding(charset(encoding));
+        options = symmetrise ? options.withSymmetrising() : options;
+        options = ignoreDiagonal ? options.withDiagonalIgnored() : options;
+        for (String unknown : unknowns) {
+            options = options.withUnknown(unknown);
+        }
         return column == null ? options : options.withColumn(column);
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "--encoding is a name such as UTF-8, windows-1250, Shift_JIS or GBK, not " + name + ".", e);
+        }
     }
 
     private ReadOptions.Layout layout() {

@@ -60,7 +60,8 @@ record SideFile(String argument, String kind, String name) {
             throw CommandException.of("Cannot read " + this, e);
         } catch (InvalidTableException e) {
             String advice = InputFile.namesOption(e)
-                    ? "\nThat option applies to the main file only, so save this one as one labelled table of its own."
+                    ? "\nThat option applies to the main file only, so save this one as one labelled table of its own,"
+                            + " in a form that needs no option."
                     : "";
             throw new IllegalArgumentException("Cannot read " + this + ". " + e.getMessage() + advice, e);
         }
