@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -67,7 +68,7 @@ public final class Corrfill {
             return execute(streams, args);
         } catch (RuntimeException | Error e) {
             // Left to the JVM, these would exit with 1, which means a conflict.
-            return ExitStatus.report(e, streams);
+            return ExitStatus.report(e, List.of(args).contains("--covariance"), streams);
         } finally {
             streams.progress().hide();
         }

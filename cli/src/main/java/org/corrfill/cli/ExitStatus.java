@@ -11,16 +11,17 @@ final class ExitStatus {
     static final int FAILED = 2;
     static final int NOT_CONVERGED = 3;
 
-    private static final String MORE_MEMORY = "Give Java a larger heap, such as JAVA_OPTS=-Xmx8g or java -Xmx8g.";
+    private static final long GIGABYTE = 1L << 30;
 
     private ExitStatus() {}
 
-    static int report(Throwable failure, Streams streams) {
-        streams.tell(message(failure));
+    /** With covariances, a full matrix is held twice. */
+    static int report(Throwable failure, boolean covariance, Streams streams) {
+        streams.tell(message(failure, covariance ? 2 : 1));
         return failure instanceof ConvergenceException ? NOT_CONVERGED : FAILED;
     }
 
-    private static String message(Throwable failure) {
+    private static String message(Throwable failure, int copies) {
         if (failure instanceof ConvergenceException) {
             return failure.getMessage() + "\nSee --tolerance and --max-iterations, or --repair with --min-eigenvalue.";
         }
@@ -28,14 +29,23 @@ final class ExitStatus {
             return failure.getMessage() + "\nAdd a known pair across the cycle, or leave one of its pairs unknown.";
         }
         if (failure instanceof MatrixTooLargeException large) {
-            return "The full matrix needs " + (large.requiredBytes() >> 20) + " MB. " + MORE_MEMORY;
+            return "The full matrix needs " + (large.requiredBytes() >> 20) + " MB. "
+                    + moreMemory(copies * large.requiredBytes());
         }
         if (failure instanceof OutOfMemoryError) {
-            return "Out of memory. " + MORE_MEMORY;
+            return "Out of memory. " + moreMemory(0);
         }
         if (failure instanceof CommandException || failure instanceof IllegalArgumentException) {
             return String.valueOf(failure.getMessage());
         }
         return "Internal error: " + failure + "\nPlease report it, with the input.";
+    }
+
+    /** What lasts gets two thirds of the heap, and the rest of the work needs room too. This heap was too small. */
+    private static String moreMemory(long bytes) {
+        long heap =
+                Math.max(bytes / 2 * 3 + GIGABYTE / 2, 2 * Runtime.getRuntime().maxMemory());
+        String flag = "-Xmx" + (heap + GIGABYTE - 1) / GIGABYTE + "g";
+        return "Give Java a larger heap, such as JAVA_OPTS=" + flag + " or java " + flag + ".";
     }
 }

@@ -18,7 +18,14 @@ import picocli.CommandLine.Parameters;
             "The range takes all the other known entries as given.",
             ""
         },
-        footer = {"", "Example:", "  corrfill explain known.csv EUR GBP"})
+        footer = {
+            "",
+            "Put -- before names that start with a dash, and after all options.",
+            "",
+            "Examples:",
+            "  corrfill explain known.csv EUR GBP",
+            "  corrfill explain known.csv -- -1y EUR"
+        })
 final class ExplainCommand implements Subcommand {
     @Mixin
     KnownInput input = new KnownInput();

@@ -81,6 +81,14 @@ class CorrfillTest {
         inOwnJvm("-Xmx24m", Run.pairs(chain)).assertFailed(2, phrase, "-Xmx");
     }
 
+    @Test
+    void advisedHeapHoldsTheMatrix() throws Exception {
+        String[] chain = IntStream.range(1, 50_000)
+                .mapToObj(i -> "V" + i + ",V" + (i + 1) + ",0.5")
+                .toArray(String[]::new);
+        inOwnJvm("-Xmx256m", Run.pairs(chain)).assertFailed(2, "needs 19073 MB", "-Xmx29g");
+    }
+
     private Run inOwnJvm(String option, String input) throws Exception {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String classPath = System.getProperty("java.class.path");
