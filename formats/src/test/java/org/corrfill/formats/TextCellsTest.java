@@ -47,6 +47,13 @@ class TextCellsTest {
     }
 
     @Test
+    void numberBetweenBarsInALabelIsNoValue() {
+        assertThat(read("x,y,cov~A|1|x,B|2|y,12~A|1|x,A|1|x,100~B|2|y,B|2|y,100")
+                        .values())
+                .containsExactly(12);
+    }
+
+    @Test
     void labelInBracketsStaysAsItIs() {
         assertThat(read(",(0.5),(1)~(0.5),1,(0.2)~(1),(0.2),1").correlation().get("(0.5)", "(1)"))
                 .hasValue(-0.2);
@@ -57,6 +64,8 @@ class TextCellsTest {
             strings = {
                 ",X,Y,Z~X,1,,~Y,0.5,1,~,(0.02),,~Z,0.2,0.3,1~,(0.04),(0.01),",
                 ",X,Y~Y,0.5,~p-value,(0.02),",
+                ",X,Y~Y,0.5,~p,(0.02),",
+                "a,b,r,p~X,Y,0.5,(0.02)~X,Z,,(0.03)",
                 ",X,Y,Z~X,1,(0.02),(0.04)~Y,0.5,1,(0.01)~Z,0.2,0.3,1",
                 ",X,Y,Z~X,1,,~Y,0.5 (0.02),1,~Z,0.2 (0.04),0.3 (0.01),1",
                 "X Y Z~X 1~Y 0.5 1~(0.02)~Z 0.2 0.3 1~(0.04) (0.01)",

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>in a table that has a minus sign,
  *   <li>in a row of brackets under numbers, unless the row has a label that is no statistic's,
- *   <li>in a column of brackets beside numbers,
+ *   <li>in a column of brackets beside numbers, or under a statistic's title,
  *   <li>and where the brackets are the diagonal.
  * </ul>
  */
@@ -37,6 +37,9 @@ public final class Brackets implements RowSource {
     private final BitSet valueColumns = new BitSet();
     /** Those in which a bracket follows a plain number. */
     private final BitSet besideColumns = new BitSet();
+
+    /** Those under a statistic's title that have no plain number. */
+    private final BitSet titledColumns = new BitSet();
 
     private @Nullable Row above;
     private long surveyed;
@@ -113,6 +116,11 @@ public final class Brackets implements RowSource {
     }
 
     private void survey(Row row) {
+        boolean header = valueColumns.isEmpty() && !row.cells().stream().anyMatch(NumberReader::looksLikeNumber);
+        for (int column = 0; header && column < row.size(); column++) {
+            titledColumns.set(column, isStatistic(row.cell(column)));
+        }
+        titledColumns.stream().filter(row::isNumber).boxed().toList().forEach(titledColumns::clear);
         for (int column = valueColumns.nextClearBit(0);
                 column < row.size();
                 column = valueColumns.nextClearBit(column + 1)) {
@@ -151,9 +159,9 @@ public final class Brackets implements RowSource {
                 .filter(cell -> !NumberReader.isUnknown(cell))
                 .toList();
         if (!labels.isEmpty()) {
-            // In a list, two names come first, and either may be a single letter.
+            // In a list, the second name may be as short as a statistic's.
             String last = labels.get(labels.size() - 1);
-            return STATISTIC.matcher(last).matches() && !last.matches("[A-Z]{1,2}|.") && hasFraction(coefficients);
+            return isStatistic(last) && (labels.size() == 1 || last.length() > 2) && hasFraction(coefficients);
         }
         return row.separator() == ' '
                 ? coefficients.texts() > brackets(coefficients).cardinality() && hasFraction(coefficients)
@@ -163,7 +171,7 @@ public final class Brackets implements RowSource {
     private Row tagged(Row row) {
         List<String> cells = new ArrayList<>(row.cells());
         brackets(row).stream()
-                .filter(j -> valueColumns.get(j) || !besideColumns.get(j))
+                .filter(j -> !titledColumns.get(j) && (valueColumns.get(j) || !besideColumns.get(j)))
                 .forEach(column -> {
                     if (firstTagged == null) {
                         firstTagged = row.cell(column);
@@ -173,6 +181,10 @@ public final class Brackets implements RowSource {
                     cells.set(column, Tag.NEGATIVE.on(row.cell(column)));
                 });
         return new Row(row.line(), cells, row.separator());
+    }
+
+    private static boolean isStatistic(String label) {
+        return STATISTIC.matcher(label).matches() && !label.matches("[TZ]");
     }
 
     private static boolean hasFraction(Row row) {

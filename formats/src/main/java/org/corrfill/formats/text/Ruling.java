@@ -24,7 +24,7 @@ record Ruling(boolean framed, boolean spaced) {
     /**
      * The ruling of these lines, unless their bars could be part of labels.
      *
-     * @param rivals how many of the lines have a value under the best other separator
+     * @param rivals how many of the lines with a bar have a value under the best other separator
      */
     static Optional<Ruling> of(List<String> lines, long rivals) {
         boolean ruled =

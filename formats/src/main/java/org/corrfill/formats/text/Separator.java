@@ -54,8 +54,9 @@ record Separator(char mark, @Nullable Ruling ruling) {
         }
         // Spaces around a bar are its padding, not a sign that they separate.
         long rivals = lines.stream()
-                .filter(line -> mark != ' ' || !PADDED_BAR.matcher(line).find())
-                .filter(line -> isEntry(line, mark))
+                .filter(line -> line.indexOf('|') >= 0
+                        && (mark != ' ' || !PADDED_BAR.matcher(line).find()))
+                .filter(line -> score(List.of(line), mark) > 1)
                 .count();
         return Ruling.of(lines, rivals)
                 .map(ruling -> new Separator(ruling.separator(), ruling))

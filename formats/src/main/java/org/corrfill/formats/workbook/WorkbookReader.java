@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -84,15 +85,17 @@ public final class WorkbookReader {
         return tables.get(0);
     }
 
-    /** A row of formulas without results could be numbers too. */
+    /** Several formulas without results could be a table too. */
     private static boolean hasNumbers(Book book, Sheet sheet) throws IOException {
         try (SheetRows rows = new SheetRows(book, sheet, ReadSettings.DEFAULTS, null, new Remarks(note -> {}))) {
+            int formulas = 0;
             for (int count = 0; count < ROWS_SEARCHED; count++) {
                 Row row = rows.next();
                 if (row == null) {
                     break;
                 }
-                if (!row.isProse() || (row.texts() > 2 && row.cells().contains(Cell.UNSAVED_FORMULA))) {
+                formulas += Collections.frequency(row.cells(), Cell.UNSAVED_FORMULA);
+                if (!row.isProse() || formulas > 2) {
                     return true;
                 }
             }
