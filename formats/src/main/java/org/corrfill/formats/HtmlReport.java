@@ -5,34 +5,58 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.RepairResult;
+import org.corrfill.formats.report.Downloads;
+import org.corrfill.formats.report.Findings;
+import org.corrfill.formats.report.Provenance;
 import org.corrfill.formats.report.ReportPage;
-import org.corrfill.formats.report.ReportSections;
 import org.corrfill.graph.PartialCorrelation;
+import org.corrfill.graph.PartialCovariance;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One self-contained web page that shows a completion, a repair or a conflict to a model validator.
+ * One self-contained web page that shows a completion, a repair, a stress or a conflict to a model validator.
  *
  * <pre>{@code
  * HtmlReport.of(Completion.of(known)).withTitle("FX desk, year end").write(out);
  * }</pre>
  *
- * <p>The page makes no network requests, and the same input gives the same bytes. Names, titles and notes are shown as
- * text, never as markup. The heat map holds at most 1,000 variables, and says so when it leaves some out. Immutable and
- * thread-safe.
+ * <p>The page states corrfill's version and the method, and offers the matrix and the moves as CSV. It makes no network
+ * requests, and the same input gives the same bytes. Names, titles and notes are shown as text, never as markup. The
+ * heat map and the matrix's download hold at most 1,000 variables. A larger matrix is formed only for the SHA-256 of
+ * its CSV, if it fits the heap. Immutable and thread-safe.
  */
 public final class HtmlReport {
-    private final Supplier<String> body;
+    /** The matrix, unless there is a conflict, and what is said of it given whether a variance is 0. */
+    private record Result(@Nullable Completion full, Function<Boolean, Findings> findings) {}
+
+    private final Result result;
+    private final @Nullable PartialCovariance covariance;
+    private final Provenance provenance;
     private final String title;
     private final List<String> notes;
 
-    private HtmlReport(Supplier<String> body, String title, List<String> notes) {
-        this.body = body;
+    private HtmlReport(Result result, String title) {
+        this(result, null, Provenance.NONE, title, List.of());
+    }
+
+    private HtmlReport(
+            Result result,
+            @Nullable PartialCovariance covariance,
+            Provenance provenance,
+            String title,
+            List<String> notes) {
+        this.result = result;
+        this.covariance = covariance;
+        this.provenance = provenance;
         this.title = title;
         this.notes = notes;
     }
@@ -44,7 +68,9 @@ public final class HtmlReport {
      */
     public static HtmlReport of(Completion completion) {
         Objects.requireNonNull(completion, "completion");
-        return new HtmlReport(() -> ReportSections.of(completion), "Correlation matrix completion", List.of());
+        return new HtmlReport(
+                new Result(completion, constant -> Findings.ofCompletion(completion, constant)),
+                "Correlation matrix completion");
     }
 
     /**
@@ -54,7 +80,26 @@ public final class HtmlReport {
      */
     public static HtmlReport of(RepairResult repair) {
         Objects.requireNonNull(repair, "repair");
-        return new HtmlReport(() -> ReportSections.of(repair), "Correlation matrix repair", List.of());
+        return new HtmlReport(
+                new Result(repair.completion(), constant -> Findings.ofRepair(repair, constant)),
+                "Correlation matrix repair");
+    }
+
+    /**
+     * {@return the report of a stress, with every entry that it moved}
+     *
+     * @param base the matrix before the stress
+     * @param stressed what {@link org.corrfill.completion.Stress#apply} made of it, rounded or not
+     * @throws IllegalArgumentException if the base is singular, or the two have different variables
+     */
+    public static HtmlReport ofStress(Completion base, Completion stressed) {
+        if (base.isSingular() || !stressed.variables().equals(base.variables())) {
+            throw new IllegalArgumentException(
+                    "A stress has a base that is not singular, and keeps its variables. Pass the base and its result.");
+        }
+        return new HtmlReport(
+                new Result(stressed, constant -> Findings.ofStress(base, stressed, constant)),
+                "Correlation matrix stress");
     }
 
     /**
@@ -74,7 +119,8 @@ public final class HtmlReport {
                         + "), which is not known. Pass the entries whose completion threw it.");
             }
         }
-        return new HtmlReport(() -> ReportSections.of(known, conflict), "Conflicting correlations", List.of());
+        return new HtmlReport(
+                new Result(null, constant -> Findings.ofConflict(known, conflict)), "Conflicting correlations");
     }
 
     /**
@@ -83,7 +129,7 @@ public final class HtmlReport {
      * @param title plain text, such as the input's name
      */
     public HtmlReport withTitle(String title) {
-        return new HtmlReport(body, Objects.requireNonNull(title, "title"), notes);
+        return new HtmlReport(result, covariance, provenance, Objects.requireNonNull(title, "title"), notes);
     }
 
     /**
@@ -92,7 +138,60 @@ public final class HtmlReport {
      * @param notes plain text, such as {@link CorrelationTable#notes()}
      */
     public HtmlReport withNotes(List<String> notes) {
-        return new HtmlReport(body, title, List.copyOf(notes));
+        return new HtmlReport(result, covariance, provenance, title, List.copyOf(notes));
+    }
+
+    /**
+     * {@return this report with covariances in the matrix's download} Its figures stay those of the correlations.
+     *
+     * @param known the covariances, as for {@link Completion#toCovariance}
+     * @throws IllegalArgumentException if they have other variables than the matrix
+     */
+    public HtmlReport withCovariance(PartialCovariance known) {
+        List<String> variables = known.graph().variables();
+        Completion full = result.full();
+        if (full != null && !full.variables().equals(variables)) {
+            throw new IllegalArgumentException("The covariances must have the matrix's variables, in their order.");
+        }
+        return new HtmlReport(result, known, provenance, title, notes);
+    }
+
+    /**
+     * {@return this report with one more input in its list}
+     *
+     * @param role what it is for, such as {@code prior}
+     * @param name its name, such as a file's
+     * @param sha256 the SHA-256 of its bytes, in 64 hexadecimal digits
+     * @throws IllegalArgumentException if that has another form
+     */
+    public HtmlReport withInput(String role, String name, String sha256) {
+        Objects.requireNonNull(role, "role");
+        Objects.requireNonNull(name, "name");
+        if (!sha256.matches("\\p{XDigit}{64}")) {
+            throw new IllegalArgumentException(
+                    "The SHA-256 of " + name + " must be 64 hexadecimal digits, but is " + sha256 + ".");
+        }
+        return with(provenance.with(new Provenance.Input(role, name, sha256.toLowerCase(Locale.ROOT))));
+    }
+
+    /**
+     * {@return this report with one more option in its list}
+     *
+     * @param name plain text, such as {@code Tolerance}
+     * @param value plain text
+     */
+    public HtmlReport withOption(String name, String value) {
+        return with(provenance.with(
+                new Provenance.Option(Objects.requireNonNull(name, "name"), Objects.requireNonNull(value, "value"))));
+    }
+
+    /**
+     * {@return this report with the command that reproduces its matrix or its conflict}
+     *
+     * @param command one line of plain text
+     */
+    public HtmlReport withCommand(String command) {
+        return with(provenance.withCommand(Objects.requireNonNull(command, "command")));
     }
 
     /**
@@ -102,11 +201,28 @@ public final class HtmlReport {
      * @throws UncheckedIOException if writing fails
      */
     public void write(OutputStream out) {
+        boolean constant =
+                covariance != null && Arrays.stream(covariance.variances()).anyMatch(v -> v == 0);
+        Findings findings = result.findings().apply(constant);
+        Completion full = result.full();
         try {
-            out.write(ReportPage.of(title, body.get(), notes).getBytes(UTF_8));
+            String downloads = full == null
+                    ? ""
+                    : Downloads.of(full.known().graph(), csv(full), covariance != null, findings.moves());
+            out.write(
+                    ReportPage.of(title, findings, provenance, downloads, notes).getBytes(UTF_8));
             out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private HtmlReport with(Provenance other) {
+        return new HtmlReport(result, covariance, other, title, notes);
+    }
+
+    private Consumer<OutputStream> csv(Completion full) {
+        return out -> MatrixFormat.CSV.write(
+                full.variables(), covariance == null ? full.toArray() : full.toCovariance(covariance), out);
     }
 }

@@ -31,7 +31,7 @@ class ArchitectureTest {
             "layout", List.of("cells", "entries"),
             "ore", List.of("cells", "entries"),
             "input", List.of("cells", "text", "workbook", "entries", "layout"),
-            "report", List.of());
+            "report", List.of("cells", "text"));
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

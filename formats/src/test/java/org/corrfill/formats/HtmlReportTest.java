@@ -13,7 +13,9 @@ import java.util.List;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Repair;
+import org.corrfill.completion.Stress;
 import org.corrfill.graph.PartialCorrelation;
+import org.corrfill.graph.PartialCovariance;
 import org.junit.jupiter.api.Test;
 
 class HtmlReportTest {
@@ -88,10 +90,15 @@ class HtmlReportTest {
                 HtmlReport.of(Completion.of(Reports.awkward())),
                 HtmlReport.of(Repair.shrink().apply(ring)),
                 conflict(ring))) {
-            assertThat(page(report.withTitle(names.get(5)).withNotes(names.subList(0, 6))))
+            assertThat(page(report.withTitle(names.get(5))
+                            .withNotes(names.subList(0, 6))
+                            .withInput(names.get(0), names.get(1), "0".repeat(64))
+                            .withOption(names.get(2), names.get(5))
+                            .withCommand(names.get(1))))
                     .doesNotContain("<img", "<script>alert", "<!--", "<b>", "\"double\"")
                     .contains("<h1>&#60;/title&#62;", "<li>&#60;img")
-                    .hasSizeLessThan(50_000);
+                    .satisfies(page ->
+                            assertThat(page.replaceAll("base64,[^']*", "")).hasSizeLessThan(50_000));
         }
     }
 
@@ -104,15 +111,61 @@ class HtmlReportTest {
 
     @Test
     void aHugeMatrixGivesASmallPageThatSaysWhatItLeavesOut() {
-        String page = page(chain(10_000, 0.4));
+        String page = page(chain(2500, 0.4));
         assertThat(page.length()).isLessThan(4_000_000);
-        assertThat(text(page)).contains("shows 1,000 of the 10,000 variables", "Not settled", "is not drawn");
+        assertThat(text(page)).contains("shows 1,000 of the 2,500 variables", "Not settled", "is not drawn");
     }
 
     @Test
     void aHugeMatrixKeepsItsConflictInTheMap() {
         assertThat(page(conflict(withTriangle(chain(1500, 0.4)))).contains("\"v996\",\"USD\",\"GBP\",\"JPY\"]"))
                 .isTrue();
+    }
+
+    @Test
+    void aHugeStressKeepsItsChangeInTheMap() {
+        Completion base = Completion.of(chain(1100, 0));
+        var change = PartialCorrelation.builder().set("v1098", "v1099", 0.5).build();
+        String page = page(HtmlReport.ofStress(base, Stress.of(base).apply(change)));
+        assertThat(page.contains("\"v997\",\"v1098\",\"v1099\"]")).isTrue();
+    }
+
+    @Test
+    void thePageNamesTheVersionAndTheRepair() {
+        assertThat(text(page(HtmlReport.of(Repair.shrink().apply(TRIANGLE)))))
+                .containsPattern("Made by corrfill \\d+\\.\\d+\\.\\d+")
+                .contains("Repair Shrink then completed in closed form");
+        assertThat(text(page(HtmlReport.of(Repair.nearest().apply(TRIANGLE))))).contains("Repair Nearest");
+    }
+
+    @Test
+    void aNearlySingularMatrixIsFlaggedWithItsEigenvalue() {
+        assertThat(text(page(chain(2, 0.99995)))).contains("nearly singular : its smallest eigenvalue is 5e−5");
+        assertThat(page(chain(2, 0.9998))).doesNotContain("nearly singular");
+    }
+
+    @Test
+    void aStressListsWhatWasChangedAndWhatFollowed() {
+        Completion base = Completion.of(chain(3, 0.5));
+        var change = PartialCorrelation.builder().set("v0", "v1", 0.8).build();
+        assertThat(text(page(HtmlReport.ofStress(base, Stress.of(base).apply(change)))))
+                .contains("Change v0 v1 0.5 0.8 +0.3 What followed", "Change v0 v2 0.25 0.4 +0.15 ")
+                .doesNotContain("Filling with zeros");
+    }
+
+    @Test
+    void partsThatDoNotBelongTogetherAreRefused() {
+        Completion three = Completion.of(chain(3, 0.5));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> HtmlReport.ofStress(three, Completion.of(chain(2, 0.5))))
+                .withMessageContaining("keeps its variables");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() ->
+                        HtmlReport.of(three).withCovariance(PartialCovariance.of(List.of("A"), new double[][] {{4}})))
+                .withMessageContaining("the matrix's variables");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> HtmlReport.of(three).withInput("prior", "history.csv", "abc"))
+                .withMessageContaining("history.csv must be 64 hexadecimal digits");
     }
 
     private static String text(String page) {

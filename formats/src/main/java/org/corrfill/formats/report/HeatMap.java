@@ -78,9 +78,11 @@ final class HeatMap {
         values = given.clone();
     }
 
-    static HeatMap of(Completion full, PartialCorrelation known, List<Move> moves) {
+    /** The variables of the first of {@code largest} are kept in the map, and {@code repairs} are marked. */
+    static HeatMap of(Completion full, List<Move> largest, List<Move> repairs) {
+        PartialCorrelation known = full.known();
         CorrelationGraph graph = known.graph();
-        IntStream moved = moves.stream()
+        IntStream moved = largest.stream()
                 .limit(MOST_VARIABLES / 2)
                 .flatMapToInt(move -> IntStream.of(graph.indexOf(move.a()), graph.indexOf(move.b())));
         HeatMap map = new HeatMap(known, moved);
@@ -91,7 +93,7 @@ final class HeatMap {
             at += i;
         }
         Arrays.setAll(map.kinds, cell -> map.kinds[cell] == Kind.UNKNOWN ? Kind.COMPLETED : Kind.GIVEN);
-        for (Move move : moves) {
+        for (Move move : repairs) {
             int cell = map.cell(graph.indexOf(move.a()), graph.indexOf(move.b()));
             if (cell >= 0) {
                 map.kinds[cell] = Kind.REPAIRED;
@@ -166,7 +168,8 @@ final class HeatMap {
         return matrix;
     }
 
-    String html() {
+    /** The legend of a {@code stress} has other words for what is given and what follows the prior. */
+    String html(boolean stress) {
         StringBuilder codes = new StringBuilder();
         ByteBuffer now = ByteBuffer.allocate(Integer.BYTES * kinds.length);
         ByteBuffer changes = ByteBuffer.allocate(Float.BYTES * kinds.length);
@@ -181,11 +184,11 @@ final class HeatMap {
         String part = isWhole()
                 ? ""
                 : "<p>The map shows " + Html.count(names.size()) + " of the " + Html.count(graph.size())
-                        + " variables: those of any conflict or of the largest repairs, and then the first.</p>\n";
+                        + " variables: those of any conflict or of the largest changes, and then the first.</p>\n";
         return Html.section(
                 "The matrix",
                 part + "<noscript><p>The heat map needs JavaScript.</p></noscript>\n<div id='map'></div>\n"
-                        + "<script type='application/json' id='entries'>{\"names\":["
+                        + "<script type='application/json' id='entries'>{\"stress\":" + stress + ",\"names\":["
                         + names.stream().map(HeatMap::quoted).collect(Collectors.joining(","))
                         + "],\n\"kinds\":\"" + codes + "\",\n\"values\":\"" + base64(now)
                         + "\",\n\"changes\":\"" + base64(changes) + "\"}</script>\n");

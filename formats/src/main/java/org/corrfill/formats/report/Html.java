@@ -11,6 +11,9 @@ final class Html {
     /** The most characters of a name that a page holds. */
     static final int NAME_LENGTH = 200;
 
+    /** The most entries that a table lists. */
+    static final int LISTED = 50;
+
     private Html() {}
 
     /** Safe in an element and in a quoted attribute. */
@@ -74,6 +77,15 @@ final class Html {
 
     static String table(String style, CharSequence rows, String... headings) {
         return "<table class='" + style + "'>\n<thead>" + row("th", headings) + "</thead>\n" + rows + "</table>\n";
+    }
+
+    /** What follows a table that lists only some of so many entries. */
+    static String rest(int count, String ending) {
+        return count > LISTED ? "<p class='aside'>And " + count(count - LISTED) + " more" + ending + "</p>\n" : "";
+    }
+
+    static String code(String plain) {
+        return "<code>" + text(plain) + "</code>";
     }
 
     static String section(String heading, String content) {

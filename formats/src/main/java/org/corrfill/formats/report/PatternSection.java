@@ -39,8 +39,8 @@ final class PatternSection {
                     Html.names(tree.separator(k), NAMED)));
         }
         return "<p>The pattern is chordal, with " + Html.count(tree.size(), "clique") + ": the largest groups in"
-                + " which every pair is given. In a completion, the two sides of a link are independent given the"
-                + " variables that they share.</p>\n" + picture.html() + "<details><summary>"
+                + " which every pair is given. Without a prior or bounds, the two sides of a link are"
+                + " independent given the variables that they share.</p>\n" + picture.html() + "<details><summary>"
                 + (tree.size() > LISTED ? "The first " + LISTED + " cliques" : "The cliques")
                 + " as a table</summary>\n"
                 + Html.table("cliques", rows, "Clique", "Variables", "Linked to", "Sharing") + "</details>\n";

@@ -14,17 +14,23 @@ import java.util.Objects;
 public final class ReportPage {
     private ReportPage() {}
 
-    /** The whole page. The title and the notes are plain text, and the body is from {@link ReportSections}. */
-    public static String of(String title, String body, List<String> notes) throws IOException {
-        String script = resource("report.js");
+    /** The whole page. The title and the notes are plain text, and the downloads are from {@link Downloads}. */
+    public static String of(
+            String title, Findings findings, Provenance provenance, String downloads, List<String> notes)
+            throws IOException {
+        String script = resource("report.js") + resource("download.js");
+        String version = resource("version.txt").strip();
         String heading = Html.text(title);
         StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang='en-GB'>\n<head>\n<meta charset='utf-8'>\n")
                 .append("<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; ")
                 .append("style-src 'unsafe-inline'; script-src 'sha256-" + hash(script) + "'\">\n")
                 .append("<meta name='viewport' content='width=device-width, initial-scale=1'>\n")
                 .append("<title>" + heading + "</title>\n<style>\n" + resource("report.css") + "</style>\n</head>\n")
-                .append("<body>\n<main>\n<p class='brand'>corrfill report</p>\n<h1>" + heading + "</h1>\n")
-                .append(body);
+                .append("<body>\n<main>\n<p class='brand'>corrfill " + Html.text(version) + " report")
+                .append(" <a href='#reproduce'>Reproduce" + (downloads.isEmpty() ? "" : " or download") + "</a></p>\n")
+                .append("<h1>" + heading + "</h1>\n")
+                .append(findings.html())
+                .append(provenance.html(version, downloads));
         if (!notes.isEmpty()) {
             page.append("<section>\n<h2>Notes</h2>\n<ul>\n");
             notes.forEach(note -> page.append("<li>" + Html.text(note) + "</li>\n"));
@@ -42,9 +48,12 @@ public final class ReportPage {
     }
 
     static String hash(String script) {
+        return Base64.getEncoder().encodeToString(sha256().digest(script.getBytes(UTF_8)));
+    }
+
+    static MessageDigest sha256() {
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
-            return Base64.getEncoder().encodeToString(digest);
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java platform has SHA-256.", e);
         }

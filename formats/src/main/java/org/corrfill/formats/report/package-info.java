@@ -1,8 +1,9 @@
 /**
- * The HTML page of a completion, a repair or a conflict. It uses no other package of this module.
+ * The HTML page of a completion, a repair, a stress or a conflict. It uses the CSV writer for its downloads.
  *
- * <p>Start at {@link org.corrfill.formats.report.ReportSections} for what the page says.
- * {@link org.corrfill.formats.report.ReportPage} frames that with the style and the script.
+ * <p>Start at {@link org.corrfill.formats.report.Findings} for what the page says about the result, and at
+ * {@link org.corrfill.formats.report.Provenance} for how to reproduce it.
+ * {@link org.corrfill.formats.report.ReportPage} frames both with the style and the script.
  */
 @NullMarked
 package org.corrfill.formats.report;

@@ -1,7 +1,16 @@
+function bytes(base64) {
+  const text = atob(base64);
+  const array = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) array[at] = text.charCodeAt(at);
+  return new DataView(array.buffer);
+}
+
 // Paints the heat map from the entries in the page. Names reach the page only as text nodes and canvas text.
 (() => {
   'use strict';
-  const WHOLE = 40; // Up to so many variables, one labelled map shows them all.
+  const NUMBERED = 40; // Up to so many variables, one map shows every value.
+  const LABELLED = 120; // Up to so many, one map shows every name.
+  const LABEL_WIDTH = 320;
   const WINDOW = 24;
   const WIDTH = 1000;
   const INK = '#1c2530';
@@ -29,6 +38,10 @@
   const n = names.length;
   const values = bytes(data.values);
   const changes = bytes(data.changes);
+  if (data.stress) {
+    KINDS.g.name = 'set or locked';
+    KINDS.p.name = 'follows the base';
+  }
   const map = document.getElementById('map');
   const tip = add(document.body, 'div', {id: 'tip', hidden: true});
 
@@ -45,13 +58,6 @@
       if (kind === 'r') changeOf[place(i, j)] = changes.getFloat32(4 * read++);
       if (KINDS[kind].marked) marked.push([i, j]);
     }
-  }
-
-  function bytes(base64) {
-    const text = atob(base64);
-    const array = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) array[at] = text.charCodeAt(at);
-    return new DataView(array.buffer);
   }
 
   function add(parent, tag, properties) {
@@ -75,6 +81,8 @@
     pen.fillStyle = kind === 'd' ? '#fff' : `rgb(${colour(value)})`;
     pen.strokeStyle = '#c3cbd5';
     pen.lineWidth = 0.7;
+    const thin = Math.min(1, size / 22); // Lines and margins shrink with a small cell, to leave its colour visible.
+    const edge = 2 * thin;
     pen.beginPath();
     if (kind === 'u') {
       pen.moveTo(x + size * 0.4, y + size / 2);
@@ -88,28 +96,28 @@
     } else if (kind === 'p') {
       // An octagon: between the disc of a completed entry and the square of a given one.
       [[1, 0], [3, 0], [4, 1], [4, 3], [3, 4], [1, 4], [0, 3], [0, 1]].forEach(
-          ([right, down]) => pen.lineTo(x + 2 + right * (size - 4) / 4, y + 2 + down * (size - 4) / 4));
+          ([right, down]) => pen.lineTo(x + edge + right * (size - 2 * edge) / 4, y + edge + down * (size - 2 * edge) / 4));
       pen.closePath();
       pen.fill();
       pen.strokeStyle = '#2f7d5b';
-      pen.lineWidth = 1.2;
+      pen.lineWidth = 1.2 * thin;
       pen.stroke();
     } else {
       pen.fillRect(x + 0.5, y + 0.5, size - 1, size - 1);
     }
     if (KINDS[kind].marked) {
-      pen.strokeStyle = INK;
-      pen.lineWidth = kind === 'f' ? 2.5 : 1.2;
-      pen.strokeRect(x + 1.5, y + 1.5, size - 3, size - 3);
       pen.fillStyle = dark ? '#fff' : INK;
       if (kind === 'b') {
-        pen.fillRect(x + 2, y + size * 0.86 - 2, size - 4, size * 0.14);
+        pen.fillRect(x + edge, y + size * 0.86 - edge, size - 2 * edge, size * 0.14);
       } else {
-        pen.moveTo(x + size * 0.72, y + 2);
-        pen.lineTo(x + size - 2, y + 2);
-        pen.lineTo(x + size - 2, y + size * 0.28);
+        pen.moveTo(x + size * 0.72, y + edge);
+        pen.lineTo(x + size - edge, y + edge);
+        pen.lineTo(x + size - edge, y + size * 0.28);
         pen.fill();
       }
+      pen.strokeStyle = INK;
+      pen.lineWidth = kind === 'f' ? 2.5 : 1.6 * thin;
+      pen.strokeRect(x + 1.5 * thin, y + 1.5 * thin, size - 3 * thin, size - 3 * thin);
     }
     if (size >= 24 && kind !== 'u') {
       let text = kind === 'd' ? '1' : value.toFixed(size >= 62 ? 3 : 2).replace(/^-(?=[0.]+$)/, '');
@@ -131,23 +139,33 @@
     return text;
   }
 
-  // A labelled square of cells. Returns the function that paints it from a given row and column on.
-  function labelledMap(parent, count) {
-    const canvas = add(add(parent, 'figure'), 'canvas', {className: 'cells', role: 'img', ariaLabel: 'Heat map'});
-    const font = `${count > 26 ? 11 : 12.5}px ${FONT}`;
+  // A labelled square of cells, which grows wider than the text rather than illegible. Returns the function that paints
+  // it from a given row and column on.
+  function labelledMap(parent, count, choose) {
+    const figure = add(parent, 'figure', {className: 'map'});
+    const canvas = add(figure, 'canvas', {className: 'cells', role: 'img', ariaLabel: 'Heat map'});
+    const font = `${count > 60 ? 9.5 : count > 26 ? 11 : 12.5}px ${FONT}`;
     const ruler = canvas.getContext('2d');
     ruler.font = font;
-    const longest = Math.ceil(Math.min(150, Math.max(...names.map(name => ruler.measureText(name).width))));
+    const longest = Math.ceil(Math.min(LABEL_WIDTH, Math.max(...names.map(name => ruler.measureText(name).width))));
     const left = longest + 10;
-    const size = Math.min(68, Math.floor((WIDTH - left) / count));
+    const size = Math.max(count > NUMBERED ? 11 : 24, Math.min(68, Math.floor((WIDTH - left) / count)));
     const upright = longest <= size - 6;
     const top = upright ? 24 : left;
     const width = left + count * size;
     let origin = [0, 0];
-    hover(canvas, (x, y) => {
+    const cellAt = (x, y) => {
       const steps = [(y * width - top) / size, (x * width - left) / size].map(Math.floor);
       return steps.every(step => step >= 0 && step < count) && steps.map((step, k) => origin[k] + step);
-    });
+    };
+    hover(canvas, cellAt);
+    if (choose) {
+      canvas.style.cursor = 'crosshair';
+      canvas.addEventListener('click', event => {
+        const cell = cellAt(...pointer(canvas, event));
+        if (cell) choose(...cell);
+      });
+    }
     return (row, column) => {
       origin = [row, column];
       const pen = surface(canvas, width, top + count * size);
@@ -253,23 +271,34 @@
     pen.strokeRect(1, 1, 18, 18);
   }
 
-  function largeMap() {
+  // Each of these two paints the whole matrix, and returns the frames that mark the enlarged part.
+  function namedMap(choose) {
+    legend(shapeKey, true);
+    labelledMap(map, n, choose)(0, 0);
+    return [];
+  }
+
+  function overviews(choose) {
     legend(shadeKey, true);
     const pair = add(map, 'div', {className: 'pair'});
     const tint = (i, j) => (kindAt(i, j) === 'u' ? KINDS.u.shade : colour(valueAt(i, j)));
-    const frames = [
-      overview(pair, 'Where each entry comes from', (i, j) => KINDS[kindAt(i, j)].shade, show),
-      overview(pair, 'The correlations', tint, show),
+    return [
+      overview(pair, 'Where each entry comes from', (i, j) => KINDS[kindAt(i, j)].shade, choose),
+      overview(pair, 'The correlations', tint, choose),
     ];
+  }
+
+  function withEnlargement(whole) {
+    const frames = whole(show);
     const choices = add(map, 'div', {className: 'choices'});
-    add(choices, 'span', {textContent: 'The framed part is enlarged below. Click a map to move it, or choose a pair.'});
+    add(choices, 'span', {textContent: 'A part is enlarged below. Click above to move it, or choose a pair.'});
     const lists = ['Row', 'Column'].map(text => {
       const list = add(add(choices, 'label', {textContent: text}), 'select');
       names.forEach(name => add(list, 'option', {textContent: name}));
       list.addEventListener('change', () => show(...lists.map(each => each.selectedIndex)));
       return list;
     });
-    legend(shapeKey, false);
+    if (frames.length > 0) legend(shapeKey, false);
     const paint = labelledMap(map, WINDOW);
     const change = cell => Math.abs(changeOf[place(...cell)]);
     show(...marked.reduce((best, cell) => (change(cell) > change(best) ? cell : best), marked[0] ?? [0, 0]));
@@ -285,10 +314,9 @@
     }
   }
 
-  if (n > WHOLE) {
-    largeMap();
+  if (n > NUMBERED) {
+    withEnlargement(n > LABELLED ? overviews : namedMap);
   } else if (n > 0) {
-    legend(shapeKey, true);
-    labelledMap(map, n)(0, 0);
+    namedMap();
   }
 })();

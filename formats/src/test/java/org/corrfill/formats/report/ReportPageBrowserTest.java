@@ -8,10 +8,12 @@ import static org.corrfill.formats.Reports.withTriangle;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.corrfill.completion.Repair;
 import org.corrfill.formats.HtmlReport;
 import org.corrfill.formats.Reports;
+import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,6 +48,25 @@ class ReportPageBrowserTest {
                         "hue(overview(1), 0.9, 0.1)",
                         "point(overview(0), 302.5 / 500, 300.5 / 500, 'click') && point(cells(), 0.99, 0.99)"))
                 .containsExactly(NO_ERRORS, "v300|v302|0.81|completed", "blue", "grey", "v311|v313|0.81|completed");
+    }
+
+    @Test
+    void aHundredLongNamesAreEachPaintedInFullOnBothSides() throws Exception {
+        List<String> names = IntStream.range(0, 100)
+                .mapToObj(k -> "IndexCurve/EUR-EURIBOR-3M/" + k)
+                .toList();
+        PartialCorrelation.Builder known = PartialCorrelation.builder();
+        names.forEach(known::variable);
+        String last = names.get(99);
+        assertThat(Browser.ask(
+                        folder,
+                        page(known.build()),
+                        "texts(cells())",
+                        "point(cells(), 0.999, 0.999, 'click') && point(cells(1), 0.99, 0.99)"))
+                .containsExactly(
+                        NO_ERRORS,
+                        names.stream().map(name -> name + "|" + name).collect(Collectors.joining("|")),
+                        last + "|" + last + "|1|diagonal");
     }
 
     @Test

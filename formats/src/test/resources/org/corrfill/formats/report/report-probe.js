@@ -3,6 +3,14 @@ addEventListener('error', event => errors.push(event.message));
 addEventListener('securitypolicyviolation', event => errors.push('Blocked: ' + event.violatedDirective));
 window.alert = () => errors.push('A name ran as a script.');
 
+// Every text that is painted on a canvas.
+const painted = [];
+const fillText = CanvasRenderingContext2D.prototype.fillText;
+CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+  painted.push({canvas: this.canvas, text});
+  fillText.call(this, text, ...place);
+};
+
 function answer(questions) {
   addEventListener('load', () => {
     let answers = [];
@@ -15,8 +23,10 @@ function answer(questions) {
   });
 }
 
-const cells = () => document.querySelector('.cells');
+const cells = (k = 0) => document.querySelectorAll('.cells')[k];
 const overview = k => document.querySelectorAll('.overview canvas')[k];
+const texts = canvas => painted.filter(each => each.canvas === canvas).map(each => each.text).join('|');
+const press = name => Array.from(document.querySelectorAll('a, button')).find(each => each.textContent === name).click();
 
 // Sends an event to a point of a canvas, and reads the tooltip.
 function point(canvas, across, down, type = 'mousemove') {

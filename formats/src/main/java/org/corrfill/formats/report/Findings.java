@@ -1,0 +1,58 @@
+package org.corrfill.formats.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.completion.Stress;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+
+/**
+ * The sections about a result. Each {@code constant} tells whether a variance is 0.
+ *
+ * @param moves what a repair or a stress moved, with the largest change first
+ */
+public record Findings(String html, List<Move> moves) {
+    private static final Comparator<Move> LARGEST_FIRST =
+            Comparator.comparingDouble(move -> -Math.abs(move.to() - move.from()));
+
+    public static Findings ofCompletion(Completion full, boolean constant) {
+        return new Findings(new MatrixSections(full, constant).ofCompletion(), List.of());
+    }
+
+    public static Findings ofRepair(RepairResult repair, boolean constant) {
+        return new Findings(new MatrixSections(repair.completion(), constant).ofRepair(repair), repair.moves());
+    }
+
+    public static Findings ofStress(Completion base, Completion stressed, boolean constant) {
+        CorrelationGraph known = stressed.known().graph();
+        double[] values = stressed.known().values();
+        List<String> names = known.variables();
+        List<Move> set = new ArrayList<>();
+        for (int p = 0; p < values.length; p++) {
+            int a = known.first(p);
+            int b = known.second(p);
+            double before = base.get(a, b);
+            if (values[p] != before) {
+                set.add(new Move(names.get(a), names.get(b), before, values[p]));
+            }
+        }
+        set.sort(LARGEST_FIRST);
+        // One more than a download holds, so that it knows when it leaves some out.
+        List<Move> followed = Stress.of(base).largestMoves(stressed, MoveTable.MOST_MOVES + 1);
+        return new Findings(
+                new MatrixSections(stressed, constant).ofStress(set, followed),
+                Stream.concat(set.stream(), followed.stream())
+                        .sorted(LARGEST_FIRST)
+                        .toList());
+    }
+
+    public static Findings ofConflict(PartialCorrelation known, ConflictException conflict) {
+        return new Findings(ConflictSections.of(known, conflict), List.of());
+    }
+}
