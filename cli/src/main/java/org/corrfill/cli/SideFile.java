@@ -42,7 +42,7 @@ record SideFile(String argument, String kind, String name) {
     }
 
     <T> T read(Streams streams, Function<Path, T> fromFile, Function<InputStream, T> fromStream) {
-        return checked(() -> name.equals("-") ? fromStream.apply(streams.in()) : fromFile.apply(Path.of(name)));
+        return checked(() -> streams.read(name, fromFile, fromStream));
     }
 
     /** Reads it as the main file is read, and passes its notes on. */

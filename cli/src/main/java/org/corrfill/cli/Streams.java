@@ -6,12 +6,14 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The standard streams. All text is UTF-8, whatever the locale. */
-record Streams(InputStream in, OutputStream out, Progress progress) {
+record Streams(InputStream in, OutputStream out, Progress progress, Fingerprints fingerprints) {
     Streams(InputStream in, OutputStream out, OutputStream err) {
-        this(in, out, new Progress(err));
+        this(in, out, new Progress(err), new Fingerprints());
     }
 
     /** Standard input, where someone may be typing. */
@@ -19,6 +21,13 @@ record Streams(InputStream in, OutputStream out, Progress progress) {
     public InputStream in() {
         progress.hide();
         return in;
+    }
+
+    /** Reads a file, or standard input for {@code -}. Every input comes this way, so that a report can state its hash. */
+    <T> T read(String name, Function<Path, T> fromFile, Function<InputStream, T> fromStream) {
+        return name.equals("-")
+                ? fingerprints.read(name, in(), fromStream)
+                : fingerprints.read(name, fromFile, fromStream);
     }
 
     /** Writes a result to standard output. */
