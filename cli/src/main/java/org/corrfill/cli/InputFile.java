@@ -3,7 +3,6 @@ package org.corrfill.cli;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -98,9 +97,8 @@ final class InputFile {
     private CorrelationTable read(Streams streams, String name) {
         ReadOptions options = options();
         try {
-            return name.equals("-")
-                    ? CorrelationTable.read(streams.in(), options)
-                    : CorrelationTable.read(Path.of(name), options);
+            return streams.read(
+                    name, path -> CorrelationTable.read(path, options), in -> CorrelationTable.read(in, options));
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read " + shown(name), e);
         }
