@@ -70,12 +70,15 @@ final class CompleteCommand implements Subcommand {
         digits.requireConsistent();
         OutputFile matrixFile = output.matrixFile(inputs, sides, input.file.range != null);
         OutputFile reportFile = output.reportFile(inputs, sides, matrixFile);
+        if (reportFile != null) {
+            streams.fingerprints().start();
+        }
 
         Known known = input.read(streams);
         output.requireFit(known);
         Optional<Repair> repair = repairs.repair(streams, known);
         Given given = views.read(streams, known, options);
-        ReportFile page = new ReportFile(files, known);
+        ReportFile page = new ReportFile(files, known, recipe(), streams.fingerprints());
         streams.progress().stage(repair.isPresent() ? "Repairing" : "Completing");
         RepairResult repaired;
         Completion full;
@@ -126,5 +129,16 @@ final class CompleteCommand implements Subcommand {
                     + " To avoid that, use --repair nearest --min-eigenvalue 1e-6.");
         }
         return ExitStatus.DONE;
+    }
+
+    private Recipe recipe() {
+        Recipe recipe = new Recipe("complete");
+        input.files().forEach(name -> recipe.parameter(new SideFile("FILE", "known entries", name)));
+        recipe.reading(input);
+        repairs.describe(recipe);
+        views.describe(recipe);
+        digits.describe(recipe);
+        solver.describe(recipe);
+        return recipe;
     }
 }

@@ -26,6 +26,10 @@ final class DigitsOption {
         }
     }
 
+    void describe(Recipe recipe) {
+        recipe.value("Digits", "--digits", digits, "all");
+    }
+
     boolean isSet() {
         return digits != null;
     }

@@ -4,7 +4,6 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
@@ -55,7 +54,7 @@ record Reference(SideFile file, Known known, List<String> readOptions) {
         words.addAll(List.of("--repair", "nearest", "--min-eigenvalue", FLOOR, "-o", mended));
         return file.refusal(problem + "\nMend it with this command, and give " + mended + " in its place"
                 + (readOptions.isEmpty() ? "" : ", without the options that say how to read it") + ":\n  "
-                + words.stream().map(Reference::quoted).collect(Collectors.joining(" ")));
+                + Shell.line(words));
     }
 
     /** Beside the file, if it is one. */
@@ -69,9 +68,5 @@ record Reference(SideFile file, Known known, List<String> readOptions) {
             name = stem + "-mended-" + number + extension;
         }
         return name;
-    }
-
-    private static String quoted(String word) {
-        return word.matches("[\\w./:=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

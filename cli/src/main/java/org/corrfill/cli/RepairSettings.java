@@ -1,6 +1,7 @@
 package org.corrfill.cli;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,6 +65,15 @@ final class RepairSettings {
                             : "--weights does not apply to --repair shrink, which moves all entries by one factor."
                                     + " Use --repair nearest, or leave out --weights.");
         }
+    }
+
+    void describe(Recipe recipe) {
+        recipe.value("Repair", "--repair", kind == null ? null : kind.name().toLowerCase(Locale.ROOT), "none");
+        recipe.value(
+                "Eigenvalue floor", "--min-eigenvalue", floor, kind == null ? "none" : "1e-6, if a repair is needed");
+        recipe.flag("Keep signs", "--keep-signs", keepSigns);
+        recipe.files("Locks", Locks.files(locks));
+        recipe.files("Weights", weightFile());
     }
 
     Stream<SideFile> weightFile() {

@@ -9,15 +9,21 @@ import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.formats.HtmlReport;
+import org.corrfill.graph.PartialCovariance;
 
-/** Makes the report on an input, with the files' names and the notes on how it was read. */
-record ReportFile(List<String> files, Known known) {
+/** Makes the report on an input, with the recipe for its result and the notes on how it was read. */
+record ReportFile(List<String> files, Known known, Recipe recipe, Fingerprints fingerprints) {
     HtmlReport of(Completion full, List<String> notes) {
-        return described(HtmlReport.of(full), notes);
+        return described(inUnits(HtmlReport.of(full), known), notes);
     }
 
     HtmlReport of(RepairResult repaired, List<String> notes) {
-        return described(HtmlReport.of(repaired), notes);
+        return described(inUnits(HtmlReport.of(repaired), known), notes);
+    }
+
+    /** The page of a stress, whose changed and locked entries are those of {@code stressed}. */
+    HtmlReport ofStress(Completion base, Completion full, Known stressed, List<String> notes) {
+        return described(inUnits(HtmlReport.ofStress(base, full), stressed), notes);
     }
 
     HtmlReport of(ConflictException conflict) {
@@ -33,6 +39,11 @@ record ReportFile(List<String> files, Known known) {
         return described(HtmlReport.of(conflict.entries(), conflict), List.of(note));
     }
 
+    private static HtmlReport inUnits(HtmlReport report, Known entries) {
+        PartialCovariance covariance = entries.covariance();
+        return covariance == null ? report : report.withCovariance(covariance);
+    }
+
     private HtmlReport described(HtmlReport report, List<String> more) {
         List<String> notes = new ArrayList<>(known.table().notes());
         if (known.covariance() != null) {
@@ -43,12 +54,14 @@ record ReportFile(List<String> files, Known known) {
                     + " of such a variable are shown as 0.");
         }
         notes.addAll(more);
-        HtmlReport noted = report.withNotes(notes);
-        if (files.equals(List.of("-"))) {
+        HtmlReport noted = recipe.addTo(report, fingerprints).withNotes(notes);
+        if (files.stream().allMatch(Fingerprints::isPipe)) {
             return noted;
         }
         return noted.withTitle(Summary.names(files.stream()
-                .map(file -> file.equals("-") ? "standard input" : new File(file).getName())
+                .map(file -> file.equals("-")
+                        ? "standard input"
+                        : Fingerprints.isPipe(file) ? file : new File(file).getName())
                 .toList()));
     }
 }

@@ -21,6 +21,11 @@ final class SolverSettings {
     @Nullable
     Integer maxIterations;
 
+    void describe(Recipe recipe) {
+        recipe.value("Tolerance", "--tolerance", tolerance, "1e-10, or the least that rounding allows");
+        recipe.value("Iteration limit", "--max-iterations", maxIterations, "each solver's own");
+    }
+
     SolverOptions options(Streams streams) {
         SolverOptions options = SolverOptions.defaults().withProgress(streams.progress()::iteration);
         options = tolerance == null ? options : options.withTolerance(tolerance);

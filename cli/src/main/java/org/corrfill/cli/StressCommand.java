@@ -1,6 +1,5 @@
 package org.corrfill.cli;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -69,17 +68,22 @@ final class StressCommand implements Subcommand {
         digits.requireConsistent();
         OutputFile matrixFile = output.matrixFile(List.of(input.file.file), sides, input.file.range != null);
         OutputFile reportFile = output.reportFile(List.of(input.file.file), sides, matrixFile);
+        if (reportFile != null) {
+            streams.fingerprints().start();
+        }
 
         Known known = input.read(streams);
         output.requireFit(known);
         Changes changed = new Changes(changeFile, known, streams);
         Bounds limits = bounds.read(streams, known);
         streams.progress().stage("Stressing");
-        Reference reference = new Reference(new SideFile("BASE", "base", input.file.file), known, input.file.words());
+        SideFile baseFile = new SideFile("BASE", "base", input.file.file);
+        Reference reference = new Reference(baseFile, known, input.file.words());
         Completion base = reference.requireDefinite(reference.complete(reference.correlation(), options));
         Stress stress = locked(Stress.of(base), known, changed.correlation(), streams);
         stress = (limits.file() == null ? stress : stress.withViews(limits.views())).withOptions(options);
-        ReportFile page = new ReportFile(List.of(input.file.file), known);
+        ReportFile page =
+                new ReportFile(List.of(input.file.file), known, recipe(baseFile, changeFile), streams.fingerprints());
         Known stressed;
         Completion full;
         try {
@@ -98,26 +102,19 @@ final class StressCommand implements Subcommand {
             return ExitStatus.CONFLICT;
         }
 
-        List<String> notes = new ArrayList<>(List.of(
-                moves("The stress sets", asked(base, changed.correlation())),
-                moves("Of the others, these moved most", stress.largestMoves(full, Summary.LISTED))));
-        if (digits.isSet()) {
-            notes.add(digits.note());
-        }
         String summary = Summary.count(base.variables().size(), "variable") + ", "
                 + Summary.count(changed.correlation().graph().pairCount(), "changed pair") + ", "
                 + (full.known().graph().pairCount()
                         - changed.correlation().graph().pairCount()) + " locked.\n"
-                + String.join("\n", notes) + "\n" + limits.summary(full)
+                + moves("The stress sets", asked(base, changed.correlation())) + "\n"
+                + moves("Of the others, these moved most", stress.largestMoves(full, Summary.LISTED)) + "\n"
+                + (digits.isSet() ? digits.note() + "\n" : "") + limits.summary(full)
                 + new Verdict(full, known.constants()).text(false, !digits.isSet());
         try (Outputs outputs = new Outputs(streams)) {
             if (reportFile != null) {
                 streams.progress().stage("Preparing the report");
-                notes.add(
-                        0,
-                        "This is a stress. Its given entries are the changed and the locked ones, and its prior is"
-                                + " the base.");
-                outputs.add(reportFile, page.of(full, notes)::write);
+                List<String> notes = digits.isSet() ? List.of(digits.note()) : List.of();
+                outputs.add(reportFile, page.ofStress(base, full, stressed, notes)::write);
             }
             outputs.add(matrixFile, output.content(stressed, full, List.of()));
             outputs.commit();
@@ -127,6 +124,18 @@ final class StressCommand implements Subcommand {
             streams.tell("Warning: ORE may reject a singular matrix. To avoid that, make the changes milder.");
         }
         return ExitStatus.DONE;
+    }
+
+    private Recipe recipe(SideFile baseFile, SideFile changeFile) {
+        Recipe recipe = new Recipe("stress");
+        recipe.parameter(baseFile);
+        recipe.parameter(changeFile);
+        recipe.reading(input);
+        recipe.files("Locks", Locks.files(locks));
+        recipe.files("Bounds", bounds.files());
+        digits.describe(recipe);
+        solver.describe(recipe);
+        return recipe;
     }
 
     /** With the user's locks, and with the zeros that an ORE file needs. */

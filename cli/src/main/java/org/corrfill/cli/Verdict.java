@@ -6,7 +6,7 @@ import org.corrfill.completion.Completion;
 
 /** How a valid matrix was found and how near it is to singular, as text and as JSON. */
 final class Verdict {
-    /** Below this eigenvalue, rounding to the customary four decimals can make a matrix invalid. */
+    /** Below this eigenvalue, rounding to the customary four decimals can make a matrix invalid. So says the report. */
     private static final double NEARLY_SINGULAR = 1e-4;
 
     private final Completion full;

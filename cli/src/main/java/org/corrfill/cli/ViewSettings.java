@@ -30,6 +30,11 @@ final class ViewSettings {
         return Stream.concat(priorFile(), bounds.files()).toList();
     }
 
+    void describe(Recipe recipe) {
+        recipe.files("Bounds", bounds.files());
+        recipe.files("Prior", priorFile());
+    }
+
     Given read(Streams streams, Known known, SolverOptions options) {
         Bounds limits = bounds.read(streams, known);
         List<String> notes = new ArrayList<>();
