@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 
-/** The SHA-256 of each input, taken while it is read, since a pipe gives its bytes only once. Only a report needs it. */
+/** The SHA-256 of each input, taken while it is read, since a pipe gives its bytes only once. Reports need it. */
 final class Fingerprints {
     private static final byte[] ZIP = {'P', 'K', 3, 4};
 

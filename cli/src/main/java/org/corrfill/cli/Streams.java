@@ -23,7 +23,7 @@ record Streams(InputStream in, OutputStream out, Progress progress, Fingerprints
         return in;
     }
 
-    /** Reads a file, or standard input for {@code -}. Every input comes this way, so that a report can state its hash. */
+    /** Reads a file, or standard input for {@code -}. Every input comes this way, so that it can be hashed. */
     <T> T read(String name, Function<Path, T> fromFile, Function<InputStream, T> fromStream) {
         return name.equals("-")
                 ? fingerprints.read(name, in(), fromStream)
