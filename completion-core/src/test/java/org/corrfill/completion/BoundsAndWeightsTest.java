@@ -292,4 +292,31 @@ class BoundsAndWeightsTest {
             }
         }
     }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aRepairAroundALockedPegIsValidUnderAnyViews(int seed) {
+        Random random = new Random(seed);
+        int n = 4 + random.nextInt(9);
+        double[][] noise = new double[n][];
+        Arrays.setAll(noise, i -> random.doubles(n, -0.95, 0.95).toArray());
+        PartialCorrelation known = Patterns.any(random, noise)
+                .with("V1", "V2", 1)
+                .with("V0", "V1", 0.6)
+                .with("V0", "V2", 0.2);
+        Repair repair = Repair.nearest().withLocked("V1", "V2");
+        repair = switch (seed % 3) {
+            case 0 -> repair.keepingSigns();
+            case 1 -> repair.withViews(Views.none().withBounds("V1", "V3", 0.3, 0.9));
+            default ->
+                repair.withViews(Views.none()
+                        .withPrior(Completion.of(PartialCorrelation.of(
+                                Subgraph.clique(known.variables()),
+                                Subgraph.fromMatrix(
+                                        Subgraph.clique(known.variables()), Patterns.matrix(random, n, 3 * n))))));
+        };
+        double[][] full = repair.apply(known).completion().toArray();
+        assertThat(full[1][2]).isEqualTo(1);
+        assertThat(Checks.smallestEigenvalue(full)).isGreaterThan(-2.5e-12 * n);
+    }
 }

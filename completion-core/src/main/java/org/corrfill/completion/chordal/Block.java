@@ -112,10 +112,14 @@ final class Block {
         double[][] part = new double[bottom - top][right - left];
         for (int i = top; i < bottom; i++) {
             for (int j = left; j < right; j++) {
-                part[i - top][j - left] = packed[start(Math.max(i, j)) + Math.min(i, j)];
+                part[i - top][j - left] = entry(i, j);
             }
         }
         return part;
+    }
+
+    private double entry(int i, int j) {
+        return packed[start(Math.max(i, j)) + Math.min(i, j)];
     }
 
     private void load(int clique, double shift) {
@@ -138,6 +142,12 @@ final class Block {
             return;
         }
         double sign = packed[start(member) + anchor];
+        // Rows can differ by the root of the tolerance and still be valid. A copy would then not be.
+        for (int j = 0; j < layout.cliqueSize(clique); j++) {
+            if (Math.abs(entry(member, j) - sign * entry(anchor, j)) > 4 * Math.ulp(1.0)) {
+                return;
+            }
+        }
         Arrays.fill(factor, row, row + member + 1, 0);
         if (anchor == member || anchor < layout.separatorSize(clique)) {
             factor[row + anchor] = sign;

@@ -64,4 +64,32 @@ class SingularTest {
     private static PartialCorrelation equal(double rho) {
         return Patterns.triangle(rho, rho, rho);
     }
+
+    @Property(tries = 400, seed = "9")
+    void aPegWhoseRowsDifferWithinTheToleranceGivesAValidMatrix(@ForAll long seed) {
+        Random random = new Random(seed);
+        int n = 4 + random.nextInt(9);
+        double[][] matrix = Patterns.matrix(random, n, 2 + random.nextInt(n));
+        int copy = 1 + random.nextInt(n - 1);
+        int anchor = random.nextInt(copy);
+        double noise = Math.pow(10, -6 - 7 * random.nextDouble());
+        for (int v = 0; v < n; v++) {
+            matrix[v][copy] = v == copy || v == anchor
+                    ? 1
+                    : Math.max(-1, Math.min(1, matrix[v][anchor] + noise * random.nextGaussian()));
+            matrix[copy][v] = matrix[v][copy];
+        }
+        PartialCorrelation known = (random.nextBoolean()
+                        ? Patterns.chordal(random, matrix)
+                        : Patterns.any(random, matrix))
+                .with("V" + anchor, "V" + copy, 1);
+        ConflictException conflict = Checks.conflictOf(known);
+        if (conflict != null) {
+            Checks.assertProves(conflict);
+            return;
+        }
+        double[][] full = Completion.of(known).toArray();
+        Checks.assertKeeps(known, full);
+        assertThat(Checks.smallestEigenvalue(full)).isGreaterThan(-2.5e-12 * n);
+    }
 }
