@@ -105,10 +105,10 @@ public final class Repair {
      * {@return this repair under a prior and within bounds} Known entries outside their bounds are repaired too. {@link
      * #shrink()} moves towards the prior instead of 0, and both repairs complete their result under it.
      *
-     * @param views they replace any earlier ones
+     * @param views their bounds add to any earlier ones, and their prior replaces an earlier one
      */
     public Repair withViews(Views views) {
-        return with(new Leanings(Objects.requireNonNull(views), leanings.weights(), leanings.keepsSigns()));
+        return with(new Leanings(leanings.views().and(views), leanings.weights(), leanings.keepsSigns()));
     }
 
     /**

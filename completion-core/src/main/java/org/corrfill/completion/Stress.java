@@ -44,6 +44,11 @@ public final class Stress {
      * @throws IllegalArgumentException if it is singular
      */
     public static Stress of(Completion base) {
+        if (base.isSingular()) {
+            throw new IllegalArgumentException(
+                    "The base of a stress must be positive definite, but this one is singular."
+                            + " Lift it with Repair.nearest().withMinEigenvalue(1e-4).");
+        }
         return new Stress(base, List.of(), Views.none().withPrior(base), SolverOptions.defaults());
     }
 

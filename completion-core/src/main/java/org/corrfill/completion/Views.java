@@ -99,6 +99,13 @@ public final class Views {
         return "Views[" + (prior == null ? "no prior" : "a prior") + ", " + count + " bounds]";
     }
 
+    /** The bounds of both, and the other's prior if it has one. */
+    Views and(Views other) {
+        return new Views(
+                other.prior == null ? prior : other.prior,
+                Stream.concat(bounds.stream(), other.bounds.stream()).toList());
+    }
+
     /** Matches these views to a pattern. */
     Setting on(PatternPlan plan) {
         Setting setting = bounding(plan);

@@ -23,7 +23,12 @@ public final class CompletedModel implements Serializable {
     private final Completion completion;
     private final @Nullable RepairResult repairResult;
 
-    CompletedModel(CrossCurrencyModel model, Completion completion, @Nullable RepairResult repairResult) {
+    /** Whether a prior or bounds may have decided some entries. */
+    private final boolean underViews;
+
+    CompletedModel(
+            CrossCurrencyModel model, Completion completion, @Nullable RepairResult repairResult, boolean underViews) {
+        this.underViews = underViews;
         this.model = model;
         this.factors = model.table();
         this.completion = completion;
@@ -126,9 +131,10 @@ public final class CompletedModel implements Serializable {
             }
         }
         Quotes quotes = asked.quotes();
-        Completion stressed = FactorConflictException.guard(quotes, views, () -> stress.apply(changed));
+        Completion stressed = FactorConflictException.guard(
+                quotes, views.withSignsAsBounds(model.quotes(), changes), () -> stress.apply(changed));
         return new CompletedModel(
-                new CrossCurrencyModel(Quotes.of(factors, stressed.known(), quotes.asList())), stressed, null);
+                new CrossCurrencyModel(Quotes.of(factors, stressed.known(), quotes.asList())), stressed, null, true);
     }
 
     /**
@@ -167,11 +173,28 @@ public final class CompletedModel implements Serializable {
                 : ChangeOfCurrency.of(this, domestic, volatilities).complete();
     }
 
-    /** {@return the model whose pairs have the values that they have here, so that work can go on after a repair} */
+    /**
+     * {@return the model whose plain completion is this matrix, so that work can go on from here} Its pairs have their
+     * repaired values. After them it sets every pair that a stress, or the prior or a bound of the {@link ModelViews},
+     * decided.
+     */
     public CrossCurrencyModel toModel() {
-        return repairResult == null
-                ? model
-                : model.withValues(completion.known().values());
+        if (!underViews) {
+            return repairResult == null
+                    ? model
+                    : model.withValues(completion.known().values());
+        }
+        PartialCorrelation.Builder known = completion.known().toBuilder();
+        List<String> labels = completion.variables();
+        double[][] matrix = toArray();
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = i + 1; j < matrix.length; j++) {
+                if (completion.origin(i, j) != Completion.Origin.COMPLETED) {
+                    known.set(labels.get(i), labels.get(j), matrix[i][j]);
+                }
+            }
+        }
+        return new CrossCurrencyModel(model.quotes().respelled(known.build(), List.of()));
     }
 
     /** {@return the model as it was given, before any repair} */
@@ -216,7 +239,7 @@ public final class CompletedModel implements Serializable {
     }
 
     private Object writeReplace() {
-        return new Form(model, completion, repairResult);
+        return new Form(model, completion, repairResult, underViews);
     }
 
     private void readObject(ObjectInputStream in) throws InvalidObjectException {
@@ -227,9 +250,10 @@ public final class CompletedModel implements Serializable {
     private record Form(
             CrossCurrencyModel model,
             Completion completion,
-            @Nullable RepairResult repair) implements Serializable {
+            @Nullable RepairResult repair,
+            boolean underViews) implements Serializable {
         private Object readResolve() {
-            return new CompletedModel(model, completion, repair);
+            return new CompletedModel(model, completion, repair, underViews);
         }
     }
 }

@@ -257,7 +257,8 @@ public final class CrossCurrencyModel implements Serializable {
         return new CompletedModel(
                 this,
                 FactorConflictException.guard(quotes, views, () -> used.complete(known().values(), options)),
-                null);
+                null,
+                views.decidesEntries());
     }
 
     /**
@@ -312,12 +313,12 @@ public final class CrossCurrencyModel implements Serializable {
      * Repair#apply(PartialCorrelation)} does.
      *
      * @param repair how to repair
-     * @param views their prior and bounds, if they have any, replace those of the repair
+     * @param views they add to what the repair has
      */
     public CompletedModel repair(Repair repair, ModelViews views) {
         RepairResult result = FactorConflictException.guard(
                 quotes, views, () -> views.applyTo(repair, quotes).apply(known()));
-        return new CompletedModel(this, result.completion(), result);
+        return new CompletedModel(this, result.completion(), result, views.decidesEntries());
     }
 
     /**

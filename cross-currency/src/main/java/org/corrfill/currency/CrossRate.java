@@ -65,7 +65,7 @@ final class CrossRate {
     private void requireMoving() {
         if (volatility * volatility <= FIXED * baseVolatility * quoteVolatility) {
             throw new IllegalArgumentException(rate + " has a volatility of 0, and so no correlation: " + base + " and "
-                    + quote + " move as one. Ask for either of those.");
+                    + quote + " move as one. Use either of those in its place, or leave one out of the model.");
         }
     }
 }

@@ -100,7 +100,10 @@ final class Factors {
     Factors adopt(List<Factor> factors) {
         for (Factor factor : factors) {
             if (isCross(factor) && !factor.isVolatility()) {
-                throw crossRate(factor);
+                throw new UnknownFactorException(
+                        factor,
+                        "it is a cross rate where " + domestic + " is domestic."
+                                + " Name the currency that all the exchange rates share as the domestic one.");
             }
             append(held(factor));
         }

@@ -145,10 +145,8 @@ public final class ModelViews {
         if (!keepsSigns) {
             return views;
         }
-        List<ValidRange> signs = model.asList().stream()
-                .map(entry -> factors.orient(
-                        entry.a(), entry.b(), entry.value() < 0 ? new ValidRange(-1, 0) : new ValidRange(0, 1)))
-                .toList();
+        List<ValidRange> signs =
+                model.asList().stream().map(entry -> signOf(entry, factors)).toList();
         return views.withBounds(
                 model.known.graph(),
                 signs.stream().mapToDouble(ValidRange::lower).toArray(),
@@ -180,6 +178,19 @@ public final class ModelViews {
         return result;
     }
 
+    /** These views with the signs that they keep in a model spelled out, for some of its pairs. */
+    ModelViews withSignsAsBounds(Quotes model, List<FactorCorrelation> pairs) {
+        ModelViews result = this;
+        for (FactorCorrelation pair : keepsSigns ? pairs : List.<FactorCorrelation>of()) {
+            int p = model.pairOf(pair.a(), pair.b());
+            if (p >= 0) {
+                ValidRange sign = model.factors.orient(pair.a(), pair.b(), signOf(model.get(p), model.factors));
+                result = result.withBounds(pair.a(), pair.b(), sign.lower(), sign.upper());
+            }
+        }
+        return result;
+    }
+
     List<FactorCorrelation> locks() {
         return locks;
     }
@@ -200,6 +211,11 @@ public final class ModelViews {
             upper = Math.min(upper, held.upper());
         }
         return new Bound(a, b, factors.orient(a, b, new ValidRange(lower, upper)));
+    }
+
+    /** The values that keep the sign of an entry as it is quoted, in the matrix's direction. */
+    private static ValidRange signOf(FactorCorrelation entry, Factors factors) {
+        return factors.orient(entry.a(), entry.b(), entry.value() < 0 ? new ValidRange(-1, 0) : new ValidRange(0, 1));
     }
 
     private ModelViews locking(List<FactorCorrelation> more) {

@@ -77,11 +77,13 @@ final class Quotes {
         return p < 0 ? OptionalDouble.empty() : OptionalDouble.of(factors.orient(a, b, values[p]));
     }
 
+    FactorCorrelation get(int pair) {
+        return quote(pair, values[pair]);
+    }
+
     /** The correlations as they were written. */
     List<FactorCorrelation> asList() {
-        return IntStream.range(0, values.length)
-                .mapToObj(p -> quote(p, values[p]))
-                .toList();
+        return IntStream.range(0, values.length).mapToObj(this::get).toList();
     }
 
     /** An entry of the matrix, as the caller wrote that pair or else each of its factors. */

@@ -89,7 +89,7 @@ class LabelsTest {
                 .isThrownBy(() -> CrossCurrencyModel.of("EUR", table.with("IR:USD", "FX:EURUSD", 0.25)));
         assertThatExceptionOfType(UnknownFactorException.class)
                 .isThrownBy(() -> CrossCurrencyModel.of("GBP", table))
-                .withMessageContaining("cross rate");
+                .withMessageContaining("cross rate where GBP is domestic");
     }
 
     @Test

@@ -8,6 +8,7 @@ import static org.corrfill.currency.Desk.CABLE;
 import static org.corrfill.currency.Desk.EUR;
 import static org.corrfill.currency.Desk.EURGBP;
 import static org.corrfill.currency.Desk.EURUSD;
+import static org.corrfill.currency.Desk.GBP;
 import static org.corrfill.currency.Desk.GBPEUR;
 import static org.corrfill.currency.Desk.MODEL;
 import static org.corrfill.currency.Desk.SPX;
@@ -18,6 +19,7 @@ import static org.corrfill.currency.Desk.VOLATILITIES;
 import java.util.List;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.ValidRange;
+import org.corrfill.completion.Views;
 import org.corrfill.graph.InvalidEntryException;
 import org.junit.jupiter.api.Test;
 
@@ -169,6 +171,36 @@ class QuotedSignsTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> base.stress(changes, ModelViews.none().withPrior(base)))
                 .withMessageContaining("no prior");
+    }
+
+    @Test
+    void aResultUnderViewsGoesOnAsAModelWithTheSameMatrix() {
+        CompletedModel history = CrossCurrencyModel.emptyBuilder("EUR")
+                .add(EURUSD, SPX)
+                .set(SPX, EURUSD, 0.3)
+                .build()
+                .complete();
+        ModelViews bounds = ModelViews.none().withBounds(SPX, EURGBP, 0.4, 1);
+        assertThat(MODEL.complete(bounds).toModel()).isEqualTo(MODEL.with(SPX, EURGBP, 0.4));
+        for (CompletedModel full : List.of(
+                MODEL.complete().stress(List.of(new FactorCorrelation(USD, EURUSD, -0.7)), bounds),
+                MODEL.complete(bounds.withPrior(history)),
+                BROKEN.repair(Repair.nearest().withMinEigenvalue(0.01), bounds.withPrior(history)))) {
+            double[][] again = full.toModel().complete().toArray();
+            for (int i = 0; i < again.length; i++) {
+                assertThat(again[i]).containsExactly(full.toArray()[i], within(1e-8));
+            }
+        }
+    }
+
+    @Test
+    void signsAddToTheBoundsOfARepairAndAreQuotedInTheConflictOfAStress() {
+        ModelViews signs = ModelViews.none().keepingSigns();
+        Repair bounded = Repair.nearest().withViews(Views.none().withBounds("IR:GBP", "EQ:SPX/USD", 0.5, 1));
+        assertThat(MODEL.repair(bounded, signs).get(GBP, SPX)).isEqualTo(0.5);
+        assertThatExceptionOfType(FactorConflictException.class)
+                .isThrownBy(() -> MODEL.complete().stress(List.of(new FactorCorrelation(USD, EURUSD, 0.3)), signs))
+                .withMessageContaining("(IR:USD,FX:EUR/USD) = 0.3   (IR:USD,FX:EUR/USD) <= 0.0");
     }
 
     @Test
