@@ -43,7 +43,7 @@ final class InputFile {
     @Option(
             names = "--input-layout",
             paramLabel = "LAYOUT",
-            description = "If FILE leaves it in doubt: square, pairs, unlabelled or no-diagonal.")
+            description = "If FILE leaves it in doubt: square, pairs, block, unlabelled or no-diagonal.")
     String layout = "auto";
 
     @Option(
@@ -119,7 +119,7 @@ final class InputFile {
             return ReadOptions.Layout.valueOf(layout.toUpperCase(Locale.ROOT).replace('-', '_'));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(
-                    "--input-layout is square, pairs, unlabelled or no-diagonal, not " + layout + ".", e);
+                    "--input-layout is square, pairs, block, unlabelled or no-diagonal, not " + layout + ".", e);
         }
     }
 }

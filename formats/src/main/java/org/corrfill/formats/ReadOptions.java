@@ -109,7 +109,12 @@ public final class ReadOptions {
         /** A square or a triangle of numbers alone, with its diagonal. */
         UNLABELLED,
         /** A triangle of numbers alone, without its diagonal. */
-        NO_DIAGONAL
+        NO_DIAGONAL,
+        /**
+         * One set of variables down the side against another across the top. A table that is plainly a square or a list
+         * of pairs is still read as that, so that one set of options serves all the files of a merge.
+         */
+        BLOCK
     }
 
     /** A decimal mark. */

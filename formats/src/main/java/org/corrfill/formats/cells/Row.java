@@ -1,6 +1,5 @@
 package org.corrfill.formats.cells;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -11,7 +10,6 @@ public record Row(long line, List<String> cells, char separator) {
     public static final char SHEET = 0;
 
     private static final Pattern REMARK = Pattern.compile("(?i)[#*†]|(?:notes?|sources?|table)(?:[:.]|$)");
-    private static final Pattern HIDDEN_ENTRY = Pattern.compile("[\\s;,][-+−]?0?[.,]\\d+\\**$");
 
     public int size() {
         return cells.size();
@@ -48,15 +46,6 @@ public record Row(long line, List<String> cells, char separator) {
         return column;
     }
 
-    /** The first blank column from this one on. */
-    public int gap(int from) {
-        int column = from;
-        while (!cell(column).isEmpty()) {
-            column++;
-        }
-        return column;
-    }
-
     public boolean isNumber(int column) {
         return NumberReader.isNumber(cell(column));
     }
@@ -85,50 +74,6 @@ public record Row(long line, List<String> cells, char separator) {
         return numbers == 0
                 || (separator == ' ' && isRemark())
                 || (numbers <= texts() && cells.stream().noneMatch(cell -> Math.abs(NumberReader.guess(cell)) <= 1));
-    }
-
-    /** Whether this looks like a row of the table that was written with another separator. */
-    public boolean hidesEntry() {
-        return end() > 0 && !isRemark() && HIDDEN_ENTRY.matcher(cell(end() - 1)).find();
-    }
-
-    public Refusal otherSeparator() {
-        return new Refusal(
-                line,
-                Cell.quoted(cell(end() - 1)) + " ends in a correlation, but is one cell. Separate its cells as in the"
-                        + " other rows, or start it with # if it is a note.");
-    }
-
-    /** Whether the cell is a whole number without a sign, such as a row's number. */
-    public boolean isIndex(int column) {
-        return cell(column).matches(separator == SHEET ? "\\d+(?:\\.0)?" : "\\d+");
-    }
-
-    /** This row with one cell emptied. */
-    public Row without(int column) {
-        List<String> rest = new ArrayList<>(cells);
-        rest.set(column, "");
-        return new Row(line, rest, separator);
-    }
-
-    /** Refuses anything from this column on, except words that a blank column sets apart. */
-    public void requireEnd(int width) {
-        for (int column = width; column < size(); column++) {
-            if (column == width ? isText(column) || isNumber(column) : isNumber(column)) {
-                throw new Refusal(
-                        line,
-                        "the row that starts with " + Cell.quoted(cell(start())) + " has " + end()
-                                + " cells, but the table has " + width + " columns. Look for a missing label or a"
-                                + " decimal comma without quotes. Choose among several tables with --range.");
-            }
-        }
-    }
-
-    public Refusal tooShort(int width) {
-        return new Refusal(
-                line,
-                "the row that starts with " + Cell.quoted(cell(start())) + " has " + size()
-                        + " cells, but the table has " + width + " columns. Write NA for each unknown.");
     }
 
     /** No-break and zero-width spaces count as padding too. */

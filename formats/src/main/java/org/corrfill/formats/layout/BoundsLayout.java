@@ -85,9 +85,9 @@ public final class BoundsLayout {
             return row.isRemark() && row.separator() == ' ';
         }
         boolean entry =
-                row.hidesEntry() || OPEN_ROW.matcher(row.cell(row.start())).find();
+                Rows.hidesEntry(row) || OPEN_ROW.matcher(row.cell(row.start())).find();
         if (entry && row.end() == row.start() + 1 && !row.isRemark()) {
-            throw row.otherSeparator();
+            throw Rows.otherSeparator(row);
         }
         return row.isRemark()
                 || (row.isProse()
@@ -96,10 +96,10 @@ public final class BoundsLayout {
     }
 
     private Bound bound(Row row) {
-        row.requireEnd(width);
+        Rows.requireEnd(row, width);
         // In a short row, a single number could be either end.
         if (row.size() <= Math.max(columns[2], columns[3]) && row.separator() != Row.SHEET) {
-            throw row.tooShort(width);
+            throw Rows.tooShort(row, width);
         }
         String a = row.name(columns[0]);
         String b = row.name(columns[1]);

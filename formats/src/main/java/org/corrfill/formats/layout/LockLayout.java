@@ -30,7 +30,10 @@ public final class LockLayout {
                     && (at + 1 == ahead.size() || ahead.get(at + 1).end() == left + 2)) {
                 rows.skip(at + 1);
                 Lookahead marked = new Lookahead(() -> withMark(rows.next(), left));
-                return PairLayout.read(header, marked, left, ReadSettings.DEFAULTS, entries);
+                marked.putBack(Rows.with(header, left + 2, "locked"));
+                Head head = new Head(marked, ReadSettings.DEFAULTS, entries);
+                PairReader.read(head, PairColumns.of(head, PairStart.under(head, 0)), marked, entries);
+                return entries.finish();
             }
         }
         if (ahead.stream().allMatch(row -> row.numbers() == 0 && row.end() - row.start() <= 2)) {
@@ -43,7 +46,7 @@ public final class LockLayout {
         if (row == null) {
             return null;
         }
-        row.requireEnd(left + 2);
+        Rows.requireEnd(row, left + 2);
         List<String> cells = new ArrayList<>(Collections.nCopies(left, ""));
         cells.addAll(List.of(row.cell(left), row.cell(left + 1), "1"));
         return new Row(row.line(), cells, row.separator());

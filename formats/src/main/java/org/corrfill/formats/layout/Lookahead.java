@@ -6,11 +6,12 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.entries.EntryCollector;
 import org.jspecify.annotations.Nullable;
 
 /** Rows whose first few can be looked at before they are read. */
 final class Lookahead implements RowSource {
-    private static final int ROWS = 50;
+    private static final int ROWS = 64;
     private static final int CHARACTERS = 1 << 18;
 
     private final List<Row> ahead = new ArrayList<>();
@@ -36,7 +37,22 @@ final class Lookahead implements RowSource {
     }
 
     void skip(int count) {
-        ahead.subList(0, count).clear();
+        remove(0, count);
+    }
+
+    void remove(int from, int to) {
+        ahead.subList(from, to).clear();
+    }
+
+    /** Skips to a table's first row, and notes the rows above it, or above its header unless that is -1. */
+    void skipTitles(int header, int start, EntryCollector entries) {
+        entries.note("Rows above the table that were taken as titles", header < 0 ? start : header);
+        skip(start);
+    }
+
+    /** Whether no rows follow those {@link #ahead()}. */
+    boolean isWhole() {
+        return ended;
     }
 
     /** Undoes the last call of {@link #next()}. */

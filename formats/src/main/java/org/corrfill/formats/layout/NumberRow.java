@@ -1,5 +1,6 @@
 package org.corrfill.formats.layout;
 
+import java.util.Arrays;
 import java.util.List;
 import org.corrfill.formats.cells.Digits;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,17 @@ final class NumberRow {
     /** The same, moved right. */
     NumberRow shifted(int columns) {
         return new NumberRow(number, label, values, shift + columns, texts);
+    }
+
+    /** The row with only these columns, which are in order. It must not be shifted. */
+    NumberRow only(int[] columns) {
+        int[] kept = Arrays.stream(columns).filter(j -> j < values.length).toArray();
+        return new NumberRow(
+                number,
+                label,
+                Arrays.stream(kept).mapToDouble(j -> values[j]).toArray(),
+                0,
+                texts == null ? null : Arrays.stream(kept).mapToObj(texts::get).toList());
     }
 
     double value(int column) {

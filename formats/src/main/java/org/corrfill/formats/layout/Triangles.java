@@ -82,7 +82,8 @@ final class Triangles {
         }
         if (width > m || (width < m - 1 && !hasBlankDiagonal())) {
             throw new Refusal("The table has " + m + (m == 1 ? " row" : " rows") + " of numbers, but " + width
-                    + " columns. Make it square, choose one table with --range, or use --input-layout pairs.");
+                    + " columns. Make it square, or choose one table with --range."
+                    + (width == 3 ? " If each row is two names and a value, use --input-layout pairs." : ""));
         }
         entries.noteUnlabelled();
         if (m > 1 && shrinksFrom(m)) {

@@ -1,9 +1,12 @@
 /**
  * Rows to known entries, and a full matrix to cells: squares, triangles and lists of pairs. It sees no bytes.
  *
- * <p>Start at {@link org.corrfill.formats.layout.LayoutChooser}, which finds the table and hands it to
- * {@code SquareLayout} or {@code PairLayout}. {@link org.corrfill.formats.layout.LockLayout} adds the one form that
- * only lock files have, and {@link org.corrfill.formats.layout.OutputLayout} goes the other way.
+ * <p>Start at {@link org.corrfill.formats.layout.LayoutChooser}. It measures the first rows as {@code Evidence}, and
+ * asks each {@code Layout} whether they bear it out. The one that matches hands the rows to {@code SquareReader} or
+ * {@code PairReader}, or refuses them by name. To add a layout, write such a class and list it in the chooser.
+ *
+ * <p>{@link org.corrfill.formats.layout.LockLayout} adds the one form that only lock files have, and
+ * {@link org.corrfill.formats.layout.OutputLayout} goes the other way.
  */
 @NullMarked
 package org.corrfill.formats.layout;

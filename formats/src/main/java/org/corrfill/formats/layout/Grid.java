@@ -1,0 +1,100 @@
+package org.corrfill.formats.layout;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.cells.NumberReader;
+import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.entries.EntryCollector;
+
+/**
+ * Numbers with at most one column of labels, and the header above them if there is one.
+ *
+ * @param header the index of the header, or -1
+ * @param start the index of the first row
+ * @param labelled whether each row starts with a label
+ */
+record Grid(int header, int start, boolean labelled) {
+    static Grid find(Head head) {
+        if (head.isGivenUnlabelled()) {
+            return new Grid(-1, head.data(), false);
+        }
+        Row first = head.row(head.data());
+        int left = first.start();
+        return head.isText(left) || (first.isText(left) && head.data() == 0)
+                ? labelled(head, left)
+                : unlabelled(head, left);
+    }
+
+    private static Grid labelled(Head head, int left) {
+        int data = head.data();
+        int above = data - 1;
+        while (above >= 0 && head.row(above).texts() == 1 && head.row(above).start() == left) {
+            above--;
+        }
+        if (above >= 0 && head.row(above).end() > left + 1) {
+            return new Grid(above, above + 1, true);
+        }
+        if (isNumbered(head.row(data))) {
+            return new Grid(data, data + 1, true);
+        }
+        int start = data;
+        while (start > above + 1 && head.row(start - 1).end() > left + 1) {
+            start--;
+        }
+        // A triangle without its diagonal starts with a bare label, and then a single correlation.
+        Row first = head.row(data);
+        boolean bare = start == data
+                && start > above + 1
+                && head.row(start - 1).line() + 1 == first.line()
+                && first.numbers() == 1
+                && Math.abs(NumberReader.guess(first.cell(left + 1))) < 1 - EntryCollector.ROUNDING;
+        return new Grid(-1, bare ? start - 1 : start, true);
+    }
+
+    /** Whether the row counts 1, 2, 3 or 0, 1, 2, as above the columns of a table in a paper, among statistics. */
+    static boolean isNumbered(Row row) {
+        int from = row.isText(row.start()) ? row.start() + 1 : row.start();
+        double[] numbers = row.cells().subList(from, Math.max(from, row.end())).stream()
+                .filter(cell -> NumberReader.isNumber(cell) || !Words.isStatistic(cell))
+                .mapToDouble(NumberReader::guess)
+                .toArray();
+        int base = row.cell(from).equals("0") ? 0 : 1;
+        return numbers.length > 1
+                && IntStream.range(0, numbers.length).allMatch(j -> numbers[j] == j + base)
+                && numbers[numbers.length - 1] > 1;
+    }
+
+    /** The first row has no label. It may be a header of numbers, or the labels may be numbers. */
+    private static Grid unlabelled(Head head, int left) {
+        int data = head.data();
+        Row first = head.row(data);
+        List<Row> below = head.body().subList(1, head.body().size());
+        int margin = below.stream().mapToInt(Row::start).min().orElse(left);
+        if (Head.isText(below, margin) && (margin < left || isNumbered(first))) {
+            return new Grid(data, data + 1, true);
+        }
+        int above = data - 1;
+        while (above >= 0 && head.row(above).texts() == 0) {
+            above--;
+        }
+        if (above >= 0) {
+            Row header = head.row(above);
+            int width = head.rows().stream()
+                    .skip(data)
+                    .filter(row -> row.texts() == 0)
+                    .mapToInt(Row::end)
+                    .max()
+                    .orElse(first.end());
+            if (header.start() == left + 1 && margin == left && header.end() >= width) {
+                return new Grid(above, above + 1, true);
+            }
+            if (header.end() >= width
+                    || (header.texts() > 1 && header.separator() != ' ' && header.end() == width - 1)) {
+                return new Grid(above, above + 1, header.end() < width);
+            }
+        }
+        boolean headed = head.isGiven(ReadOptions.Layout.SQUARE) || (first.texts() > 1 && data + 1 < head.size());
+        return headed ? new Grid(data, data + 1, false) : new Grid(-1, above + 1, false);
+    }
+}

@@ -1,0 +1,81 @@
+package org.corrfill.formats.layout;
+
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.ReadSettings;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.cells.RowSource;
+
+/** Follows one further column of a list, to tell whether it divides the rows among several matrices. */
+final class Group {
+    private final PairColumns columns;
+    private final int column;
+    private String first = "";
+    private long top;
+    private long last;
+    private long count;
+    private int width;
+    /** The line on which a second value appears, or 0. */
+    private long change;
+
+    private boolean scattered;
+    private boolean inFirst = true;
+
+    Group(PairColumns columns, int column) {
+        this.columns = columns;
+        this.column = column;
+    }
+
+    /** Takes the next row, in which a blank repeats the value above. */
+    void see(Row row) {
+        String value = row.cell(column);
+        first = first.isEmpty() ? value : first;
+        inFirst = value.isEmpty() ? inFirst : value.equals(first);
+        if (inFirst) {
+            top = top == 0 ? row.line() : top;
+            last = row.line();
+            count++;
+            width = Math.max(width, row.end());
+            scattered |= change > 0;
+        } else if (change == 0) {
+            change = row.line();
+        }
+    }
+
+    /** How many rows have the first value. */
+    long count() {
+        return count;
+    }
+
+    boolean hasChanged() {
+        return change > 0;
+    }
+
+    /** Whether the latest row has the first value. */
+    boolean isInFirst() {
+        return inFirst;
+    }
+
+    /** Reads the remaining rows, since a range is good advice only if it holds the whole of one matrix. */
+    Refusal refusal(RowSource rest, ReadSettings settings, boolean couldBeOne) {
+        for (Row row = rest.next(); row != null; row = rest.next()) {
+            if (Rows.hasNumber(row)) {
+                see(row);
+            }
+        }
+        Row header = columns.header();
+        String range = Rows.range(
+                settings,
+                header == null ? top : header.line(),
+                0,
+                last,
+                Math.max(width, header == null ? 0 : header.end()) - 1);
+        return new Refusal(
+                change,
+                "the list looks like several matrices, one for each value of " + columns.shown(column) + ". "
+                        + (scattered || count == 1
+                                ? "Save the rows of one of them as a file of their own."
+                                : "Choose one by its rows, as --range " + range + " does for " + Cell.quoted(first) + ".")
+                        + (couldBeOne ? " If all rows are of one matrix, delete that column." : ""));
+    }
+}

@@ -1,0 +1,135 @@
+package org.corrfill.formats.layout;
+
+import java.util.List;
+import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.cells.ReadSettings;
+import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.entries.EntryCollector;
+
+/** A file's first rows, and where its numbers start among titles. */
+final class Head {
+    /** How many rows vote on what a column holds. */
+    static final int SAMPLE = 12;
+
+    private final List<Row> rows;
+    private final boolean whole;
+    private final ReadSettings settings;
+    private final EntryCollector entries;
+    private final int data;
+    private final List<Row> body;
+
+    Head(Lookahead source, ReadSettings settings, EntryCollector entries) {
+        this.rows = source.ahead();
+        this.whole = source.isWhole();
+        this.settings = settings;
+        this.entries = entries;
+        this.data = firstData(rows);
+        this.body = rows.stream().skip(data).filter(Rows::hasNumber).toList();
+    }
+
+    List<Row> rows() {
+        return rows;
+    }
+
+    Row row(int at) {
+        return rows.get(at);
+    }
+
+    int size() {
+        return rows.size();
+    }
+
+    /** Whether the file has no further rows. */
+    boolean isWhole() {
+        return whole;
+    }
+
+    /** The index of the first row of numbers, or the number of rows. */
+    int data() {
+        return data;
+    }
+
+    /** The rows with a number, from there on. */
+    List<Row> body() {
+        return body;
+    }
+
+    /** The line on which the numbers start, or the last one seen. */
+    long line() {
+        return rows.get(Math.min(data, rows.size() - 1)).line();
+    }
+
+    /** The first column that the body uses. */
+    int left() {
+        return body.stream().mapToInt(Row::start).min().orElse(0);
+    }
+
+    ReadSettings settings() {
+        return settings;
+    }
+
+    boolean areWeights() {
+        return entries.areWeights();
+    }
+
+    /** Whether the numbers are correlations or covariances. */
+    boolean areValues() {
+        return !entries.areWeights() && !entries.areMarks();
+    }
+
+    boolean isGiven(ReadOptions.Layout layout) {
+        return settings.layout() == layout;
+    }
+
+    /** Whether the content decides. The option for blocks applies to every file, so it leaves the others to theirs. */
+    boolean isOpen() {
+        return isGiven(ReadOptions.Layout.AUTO) || isGiven(ReadOptions.Layout.BLOCK);
+    }
+
+    boolean isGivenUnlabelled() {
+        return isGiven(ReadOptions.Layout.UNLABELLED) || isGiven(ReadOptions.Layout.NO_DIAGONAL);
+    }
+
+    /** Whether most rows of numbers have text in this column. A blank under a text may stand for it. */
+    boolean isText(int column) {
+        return isText(body, column);
+    }
+
+    static boolean isText(List<Row> rows, int column) {
+        int balance = 0;
+        for (Row row : rows.subList(0, Math.min(rows.size(), SAMPLE))) {
+            if (!row.cell(column).isEmpty() || !rows.get(0).isText(column)) {
+                balance += row.isText(column) ? 1 : -1;
+            }
+        }
+        return balance > 0;
+    }
+
+    /** The first row with a number, other than a title such as "Year,2024" above a header. */
+    private static int firstData(List<Row> rows) {
+        boolean headed = false;
+        for (int at = 0; at < rows.size(); at++) {
+            Row row = rows.get(at);
+            boolean numbers = Rows.hasNumber(row);
+            if (numbers && !(row.isProse() && row.texts() > 0 && isTitle(rows, at, headed))) {
+                return at;
+            }
+            headed = !numbers && row.texts() >= 3 && row.separator() != ' ';
+        }
+        return rows.size();
+    }
+
+    private static boolean isTitle(List<Row> rows, int at, boolean headed) {
+        Row row = rows.get(at);
+        if (row.cell(row.start()).endsWith(":") || (row.separator() == ' ' && (row.isRemark() || row.texts() > 2))) {
+            return true;
+        }
+        for (int next = at + 1; !headed && next < Math.min(at + 5, rows.size() - 1); next++) {
+            Row later = rows.get(next);
+            if (!Rows.hasNumber(later) && later.texts() >= 2 && Rows.hasNumber(rows.get(next + 1))) {
+                return later.texts() > 2 || row.end() - row.start() == 2 || row.separator() == ' ';
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,122 @@
+package org.corrfill.formats.layout;
+
+import java.util.List;
+import java.util.Set;
+import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.cells.NumberReader;
+import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.entries.NoisyPegs;
+import org.jspecify.annotations.Nullable;
+
+/** The first row that the one below it confirms as a header. */
+record Heading(int row, Kind kind) {
+    enum Kind {
+        /** The titles of a list of pairs. */
+        TITLES,
+        /** Names, among which is the next row's label. */
+        NAMES,
+        /** Numbers that could be such names, or the entries of a matrix with a blank diagonal. */
+        NAMES_OR_ENTRIES
+    }
+
+    static @Nullable Heading find(Head head) {
+        boolean lists = !head.isGiven(ReadOptions.Layout.SQUARE);
+        // What corrfill writes is told by its first row, whatever the labels look like.
+        if (lists && head.row(0).cells().equals(OutputLayout.PAIR_TITLES)) {
+            return new Heading(0, Kind.TITLES);
+        }
+        if (head.isGivenUnlabelled()) {
+            return null;
+        }
+        if (head.isOpen() && head.size() > 1 && startsPlainSquare(head.row(0), head.row(1))) {
+            return new Heading(0, Kind.NAMES);
+        }
+        for (int at = 0; at <= head.data() && at < head.size(); at++) {
+            Kind kind = lists && hasTitles(head, at) ? Kind.TITLES : naming(head, at);
+            // Under the option for lists, one name that happens to be a title does not make a square.
+            if (kind == Kind.TITLES
+                    || (kind != null && (!head.isGiven(ReadOptions.Layout.PAIRS) || namesTwoRows(head, at)))) {
+                return new Heading(at, kind);
+            }
+        }
+        int at = head.data();
+        while (at < head.size() && isStatistics(head.row(at))) {
+            at++;
+        }
+        boolean below = at < head.size() && !Rows.hasNumber(head.row(at)) && naming(head, at) == Kind.NAMES;
+        return below ? new Heading(at, Kind.NAMES) : null;
+    }
+
+    private static boolean isStatistics(Row row) {
+        return Words.isStatistic(row.cell(row.start())) && row.texts() == 1;
+    }
+
+    /** Whether the corner is empty, and the first variable's row follows with a number on the diagonal. */
+    private static boolean startsPlainSquare(Row top, Row next) {
+        return top.start() == 1 && next.cell(0).equals(top.cell(1)) && next.isNumber(1);
+    }
+
+    private static boolean namesTwoRows(Head head, int at) {
+        Row header = head.row(at);
+        int left = head.row(at + 1).start();
+        return at + 2 < head.size()
+                && !header.isNumber(left)
+                && !head.row(at + 2).cell(left).equals(head.row(at + 1).cell(left))
+                && header.cells().lastIndexOf(head.row(at + 2).cell(left)) > left;
+    }
+
+    private static boolean hasTitles(Head head, int at) {
+        Row row = head.row(at);
+        int left = row.start();
+        boolean weights = head.areWeights() && row.cell(left + 2).matches("(?i)weights?");
+        if (!weights && !Words.isValueTitle(row.cell(left + 2))) {
+            return false;
+        }
+        if (at + 1 == head.size()) {
+            return true;
+        }
+        Row next = head.row(at + 1);
+        boolean titles =
+                row.cell(left).equalsIgnoreCase("a") && row.cell(left + 1).equalsIgnoreCase("b");
+        if (next.start() != left) {
+            return false;
+        }
+        if (next.isText(left + 1)) {
+            return titles || next.isNumber(left + 2);
+        }
+        // Variables that are called a, b and correlation would start with a 1 and a fraction.
+        return titles && next.end() <= row.end() && !next.cell(left + 1).contains(".");
+    }
+
+    /** How this row names the next one, if it does. */
+    private static @Nullable Kind naming(Head head, int at) {
+        if (at + 1 >= head.size()) {
+            return null;
+        }
+        Row header = head.row(at);
+        Row next = head.row(at + 1);
+        int left = next.start();
+        int column = header.cells().lastIndexOf(next.cell(left));
+        if (column < left
+                || next.isText(left + 1)
+                || (column == left && (Rows.hasNumber(header) || next.size() <= header.size()))) {
+            return null;
+        }
+        if (next.isText(left) || header.isText(left) || (header.texts() > 0 && header.start() > left)) {
+            return next.isText(left) || Rows.hasNumber(header) || header.start() > left ? Kind.NAMES : null;
+        }
+        if (head.isGiven(ReadOptions.Layout.SQUARE)) {
+            return Kind.NAMES;
+        }
+        // The first row of a matrix with a blank diagonal also repeats down its first column.
+        if (header.start() != left + 1 || Rows.gap(header, left + 1) < header.end()) {
+            return null;
+        }
+        List<String> labels = header.cells().subList(left + 1, header.end());
+        if (!NumberReader.isUnknown(next.cell(column))
+                || labels.stream().anyMatch(label -> NoisyPegs.isBeyondOne(NumberReader.guess(label)))) {
+            return Kind.NAMES;
+        }
+        return labels.contains("1") && Set.copyOf(labels).size() == labels.size() ? Kind.NAMES_OR_ENTRIES : null;
+    }
+}

@@ -1,0 +1,234 @@
+package org.corrfill.formats.layout;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.NumberReader;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.PairIndex;
+import org.jspecify.annotations.Nullable;
+
+/** Reads rows of two names and a value. Variables and pairs are ordered by first mention. */
+final class PairReader {
+    private static final int MOST_DEFERRED = 100_000;
+
+    private final Head head;
+    private final PairColumns columns;
+    private final PairValues values;
+    private final Lookahead rows;
+    private final EntryCollector entries;
+    private final int first;
+    private final int second;
+    private final int column;
+    /** Whether this is a lock file in which 0 stands for a pair that is not locked. */
+    private final boolean marked;
+
+    private final PairIndex pairs = new PairIndex();
+    /** Repeats that differ, to be judged once the variances are known. */
+    private final List<Repeat> deferred = new ArrayList<>();
+    /** The columns that must keep one value. */
+    private final List<Group> constants;
+    /** The columns that may change, and are blamed only if a pair then has another value. */
+    private final List<Group> groups;
+
+    /** The column of names that has dates, as long as the other has had none, or -1. */
+    private int dates;
+
+    private String above = "";
+    private long filled;
+    private long repeats;
+
+    private record Repeat(Cell cell, int a, int b, double value, double earlier, @Nullable Group group) {}
+
+    private PairReader(Head head, PairColumns columns, Lookahead rows, EntryCollector entries) {
+        this.head = head;
+        this.columns = columns;
+        this.rows = rows;
+        this.entries = entries;
+        values = new PairValues(head, columns);
+        first = columns.first();
+        second = columns.second();
+        column = values.column();
+        dates = columns.dates();
+        marked = entries.areMarks()
+                && !Words.isValueTitle(columns.title(column))
+                && columns.body().stream()
+                        .allMatch(
+                                row -> !row.isNumber(column) || row.cell(column).matches("[01](?:[.,]0+)?"));
+        constants = columns.groups().stream().map(j -> new Group(columns, j)).toList();
+        groups = IntStream.range(0, Math.min(values.width(), PairColumns.SEARCHED))
+                .filter(this::couldGroup)
+                .mapToObj(j -> new Group(columns, j))
+                .toList();
+    }
+
+    static Finding match(String choice, Head head, PairColumns columns) {
+        return new Finding.Match(choice, (rows, entries) -> read(head, columns, rows, entries));
+    }
+
+    static void read(Head head, PairColumns columns, Lookahead rows, EntryCollector entries) {
+        rows.skipTitles(columns.start().header(), columns.start().start(), entries);
+        new PairReader(head, columns, rows, entries).readRows();
+    }
+
+    private boolean couldGroup(int j) {
+        List<String> cells = Rows.column(columns.body(), j);
+        return j != first
+                && j != second
+                && j != column
+                && !cells.isEmpty()
+                && !Words.isRemarkTitle(columns.title(j))
+                && (!NumberReader.isNumber(cells.get(0))
+                        || Words.isDate(cells.get(0))
+                        || (j < first && Set.copyOf(cells).size() < cells.size()));
+    }
+
+    private void readRows() {
+        Row header = columns.header();
+        if (header == null) {
+            entries.note("The list has no header, so its first row is read as a pair.");
+        }
+        long notes = 0;
+        long last = header == null ? 0 : header.line();
+        for (Row row = rows.next(); row != null; row = rows.next()) {
+            if (isNote(row, row.line() > last + 1)) {
+                if (Rows.hidesEntry(row) && row.line() == last + 1) {
+                    throw Rows.otherSeparator(row);
+                }
+                notes++;
+            } else {
+                last = row.line();
+                add(row);
+            }
+        }
+        if (dates >= 0) {
+            throw TimeSeries.refusal(columns);
+        }
+        judge();
+        requireHeaderIsNoPair();
+        entries.noteLookalikes();
+        Skipped skipped = new Skipped();
+        Stream.concat(columns.groups().stream(), values.skipped().stream())
+                .forEach(j -> skipped.add(columns.title(j).isEmpty() ? "column " + (j + 1) : columns.title(j)));
+        skipped.note("Columns of statistics, or with one value throughout, that were skipped", entries);
+        entries.note("Rows whose first name is blank, and is taken from the row above", filled);
+        entries.note("Rows that repeat an earlier pair and its value", repeats);
+        entries.note("Rows that were taken as notes", notes);
+        if (entries.isEmpty()) {
+            throw new Refusal("The file has a header, but no rows. " + LayoutChooser.EXPECTED);
+        }
+    }
+
+    /** A first pair whose value is a word looks like a header, but its names come again. */
+    private void requireHeaderIsNoPair() {
+        Row header = columns.header();
+        if (header != null
+                && !values.isChosen()
+                && header.isText(column)
+                && !columns.isTitled()
+                && !Words.isValueTitle(header.cell(column))
+                && (entries.has(header.cell(first)) || entries.has(header.cell(second)))) {
+            throw new Refusal(
+                    new Cell(header.line(), header.cell(first), header.cell(second), header.cell(column)),
+                    "is not a number. Correct it, or if this row is the header, give that column the title"
+                            + " correlation.");
+        }
+    }
+
+    /** Words that name no variable and leave the place of the value empty, or that are marked as a remark. */
+    private boolean isNote(Row row, boolean apart) {
+        int width = values.width();
+        if (row.isNumber(column) && (row.separator() != ' ' || row.end() <= width)) {
+            return false;
+        }
+        boolean unpaired = row.cell(second).isEmpty()
+                || (row.size() <= column && (row.isRemark() || (apart && row.separator() != Row.SHEET)))
+                || (row.separator() == ' ' && row.isText(column) && (apart || row.end() > width))
+                || (row.isRemark() && (row.isText(column) || row.separator() == ' '))
+                || row.cell(first).endsWith(":");
+        return unpaired && row.isProse() && !entries.has(row.cell(first)) && !entries.has(row.cell(second));
+    }
+
+    private void add(Row row) {
+        Rows.requireEnd(row, values.width());
+        if (row.size() <= column && row.separator() != Row.SHEET) {
+            throw Rows.tooShort(row, values.width());
+        }
+        values.requireOne(row);
+        follow(row);
+        String one = firstName(row);
+        String other = row.name(second);
+        entries.at(row.line());
+        int a = entries.variable(one);
+        int b = entries.variable(other);
+        double value = entries.numbers().read(row, column, one, other);
+        Cell cell = new Cell(row.line(), one, other, row.cell(column));
+        if (Double.isNaN(value) || (marked && value == 0)) {
+            return;
+        }
+        if (a == b) {
+            entries.diagonal(a, cell, value);
+            return;
+        }
+        entries.offDiagonal(cell, value);
+        int pair = pairs.putIfAbsent(a, b);
+        if (pair < 0) {
+            entries.quote(cell);
+            entries.addPair(a, b, value);
+        } else if (value == entries.value(pair)) {
+            repeats++;
+        } else {
+            Group group = groups.stream()
+                    .filter(each -> !each.isInFirst() && pair < each.count())
+                    .findFirst()
+                    .orElse(null);
+            deferred.add(new Repeat(cell, a, b, value, entries.value(pair), group));
+            if (deferred.size() == MOST_DEFERRED) {
+                judge();
+            }
+        }
+    }
+
+    /** Keeps track of what only later rows can show. */
+    private void follow(Row row) {
+        if (dates >= 0 && Words.isDate(row.cell(first + second - dates))) {
+            dates = -1;
+        }
+        for (Group group : groups) {
+            group.see(row);
+        }
+        for (Group constant : constants) {
+            constant.see(row);
+            if (constant.hasChanged()) {
+                throw constant.refusal(rows, head.settings(), true);
+            }
+        }
+    }
+
+    /** A blank repeats the name above, as a merged cell does, except in a row such as that of an average. */
+    private String firstName(Row row) {
+        String other = row.cell(second);
+        if (!row.cell(first).isEmpty() || above.isEmpty() || (Words.isSummary(other) && !entries.has(other))) {
+            above = row.name(first);
+        } else {
+            filled++;
+        }
+        return above;
+    }
+
+    private void judge() {
+        for (Repeat repeat : deferred) {
+            if (!entries.agree(repeat.a, repeat.b, repeat.value, repeat.earlier)) {
+                throw repeat.group == null
+                        ? EntryCollector.disagreement(repeat.cell, repeat.earlier)
+                        : repeat.group.refusal(rows, head.settings(), false);
+            }
+        }
+        deferred.clear();
+    }
+}
