@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a square that belong to no variable: statistics, remarks, and tests under their coefficients. */
 final class Asides {
     /** A p-value, a count or a standard error, as statistical programs print them. */
-    private static final Pattern TEST = Pattern.compile("[(\\[]?(?:[<>] ?)?-?\\d*+[.,]?\\d*+(?:[eE]-?\\d++)?[)\\]]?\\**+");
+    private static final Pattern TEST =
+            Pattern.compile("[(\\[]?(?:[<>] ?)?-?\\d*+[.,]?\\d*+(?:[eE]-?\\d++)?[)\\]]?\\**+");
 
     private final int left;
     private final Set<String> letters;
@@ -69,7 +70,9 @@ final class Asides {
         if (!unlabelled) {
             return false;
         }
-        List<String> cells = row.cells().stream().filter(cell -> !NumberReader.isUnknown(cell)).toList();
+        List<String> cells = row.cells().stream()
+                .filter(cell -> !NumberReader.isUnknown(cell))
+                .toList();
         // A negative number without brackets, or a 1 with a fraction, is a coefficient whose label is missing.
         if (cells.size() > above.knownEnd()
                 || !cells.stream().allMatch(cell -> isTest(cell) && !cell.startsWith("-"))) {

@@ -137,11 +137,12 @@ record Frame(Kind kind, int header, int start, int labels, int statistics) {
         }
         boolean margin = head.left() < labels || head.isText(labels + 1) || start > header + 1;
         boolean square = head.body().stream()
-                .anyMatch(row -> IntStream.range(labels + 1, row.size())
-                                .filter(row::isNumber)
-                                .limit(2)
-                                .count()
-                        == 2);
+                        .flatMapToInt(
+                                row -> IntStream.range(labels + 1, row.size()).filter(row::isNumber))
+                        .distinct()
+                        .limit(2)
+                        .count()
+                == 2;
         return margin && square ? withMargin(head, header, start, labels) : null;
     }
 

@@ -21,9 +21,10 @@ record Grid(int header, int start, boolean labelled) {
         }
         Row first = head.row(head.data());
         int left = first.start();
-        return head.isText(left) || (first.isText(left) && head.data() == 0)
-                ? labelled(head, left)
-                : unlabelled(head, left);
+        // Rows of p-values may outnumber the labelled ones, but then the header has the first label.
+        boolean leads = first.isText(left)
+                && (head.data() == 0 || head.row(head.data() - 1).cells().contains(first.cell(left)));
+        return leads || head.isText(left) ? labelled(head, left) : unlabelled(head, left);
     }
 
     private static Grid labelled(Head head, int left) {

@@ -73,8 +73,7 @@ enum GridShape {
         }
 
         private boolean isLabelled(Row row, Row first) {
-            return row.start() == left - 1
-                    && row.isNumber(left - 1) == first.isNumber(left - 1);
+            return row.start() == left - 1 && row.isNumber(left - 1) == first.isNumber(left - 1);
         }
 
         boolean isEmpty() {
@@ -82,7 +81,10 @@ enum GridShape {
         }
 
         boolean sharesNames() {
-            Set<String> letters = names.stream().map(Words::letters).collect(Collectors.toSet());
+            Set<String> letters = names.stream()
+                    .filter(name -> !Words.isSummary(name))
+                    .map(Words::letters)
+                    .collect(Collectors.toSet());
             return grid.labelled() && rows.stream().anyMatch(row -> letters.contains(Words.letters(label(row))));
         }
 
@@ -136,7 +138,8 @@ enum GridShape {
         boolean couldBeBlock() {
             return rows.get(0).isText(left - 1)
                     && IntStream.range(0, rows.size())
-                            .allMatch(i -> IntStream.range(0, columns.length).noneMatch(j -> Math.abs(value(i, j)) > 1));
+                            .allMatch(i ->
+                                    IntStream.range(0, columns.length).noneMatch(j -> Math.abs(value(i, j)) > 1));
         }
 
         private String label(Row row) {

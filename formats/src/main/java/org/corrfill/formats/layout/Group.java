@@ -75,7 +75,8 @@ final class Group {
                 "the list looks like several matrices, one for each value of " + columns.shown(column) + ". "
                         + (scattered || count == 1
                                 ? "Save the rows of one of them as a file of their own."
-                                : "Choose one by its rows, as --range " + range + " does for " + Cell.quoted(first) + ".")
+                                : "Choose one by its rows, as --range " + range + " does for " + Cell.quoted(first)
+                                        + ".")
                         + (couldBeOne ? " If all rows are of one matrix, delete that column." : ""));
     }
 }

@@ -62,9 +62,7 @@ public final class LayoutChooser {
         return new Refusal(
                 head.line(),
                 "the table can be read in more than one way. It could be"
-                        + matches.stream()
-                                .map(match -> "\n  " + match.choice())
-                                .collect(Collectors.joining(", or"))
+                        + matches.stream().map(match -> "\n  " + match.choice()).collect(Collectors.joining(", or"))
                         + ".");
     }
 

@@ -6,6 +6,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ final class PairColumns {
     private int first;
     private int second;
     private boolean certain = true;
+    private Content content = Content.UNCLEAR;
 
     private PairColumns(Head head, PairStart start) {
         this.head = head;
@@ -43,20 +45,24 @@ final class PairColumns {
         if (!columns.titled) {
             columns.findNames();
         }
+        columns.content = columns.judge();
         return columns;
     }
 
     /** Of three or more columns of text, the names are the two that have twin titles, or else share a name. */
     private void findNames() {
-        int end = IntStream.range(second + 1, second + SEARCHED)
+        int widest = body.stream().mapToInt(Row::size).max().orElse(0);
+        int end = IntStream.range(second + 1, widest)
                 .filter(j -> body.stream().anyMatch(row -> row.isNumber(j)))
                 .findFirst()
                 .orElse(start.valueFirst() ? second + SEARCHED : second + 1);
-        List<Integer> texts = IntStream.range(first, end)
+        List<Integer> texts = IntStream.range(first, Math.max(end, second + 1))
                 .filter(j -> j == first || j == second || (j > second && hasText(j, end)))
+                .limit(SEARCHED)
                 .boxed()
                 .toList();
-        if (texts.size() == 2) {
+        if (texts.size() == 2 || texts.size() == SEARCHED) {
+            certain = texts.size() == 2;
             return;
         }
         List<List<Integer>> found = couples(texts, (a, b) -> Words.areTwins(title(a), title(b)));
@@ -64,9 +70,8 @@ final class PairColumns {
             found = couples(texts, (a, b) -> PairStart.namesRecur(body, a, b));
         }
         if (found.isEmpty()) {
-            List<Integer> rest = texts.stream()
-                    .filter(j -> !(isDated(j) && isConstant(j)))
-                    .toList();
+            List<Integer> rest =
+                    texts.stream().filter(j -> !(isDated(j) && isConstant(j))).toList();
             found = rest.size() == 2 ? List.of(rest) : found;
         }
         boolean asked = head.isGiven(ReadOptions.Layout.PAIRS);
@@ -86,10 +91,10 @@ final class PairColumns {
         return body.stream().anyMatch(row -> row.isText(column) && (start.valueFirst() || row.isNumber(value)));
     }
 
-    private static List<List<Integer>> couples(
-            List<Integer> columns, BiPredicate<Integer, Integer> test) {
+    private static List<List<Integer>> couples(List<Integer> columns, BiPredicate<Integer, Integer> test) {
         return columns.stream()
-                .flatMap(a -> columns.stream().filter(b -> a < b && test.test(a, b)).map(b -> List.of(a, b)))
+                .flatMap(a ->
+                        columns.stream().filter(b -> a < b && test.test(a, b)).map(b -> List.of(a, b)))
                 .toList();
     }
 
@@ -161,6 +166,10 @@ final class PairColumns {
 
     /** What the rows are, as far as the first ones can show. */
     Content content() {
+        return content;
+    }
+
+    private Content judge() {
         int dates = dates();
         if (dates == first && Rows.column(body, second).stream().allMatch(OreMarketData::isKey)) {
             return Content.ORE_QUOTES;
@@ -168,12 +177,26 @@ final class PairColumns {
         if (dates >= 0 && (head.isWhole() || Words.isDateTitle(title(dates)))) {
             return Content.TIME_SERIES;
         }
-        if (!certain || (!titled && body.size() > 1 && namesTests())) {
+        if (!certain || (!titled && body.size() > 1 && (namesTests() || hasDiagonal()))) {
             return Content.UNCLEAR;
         }
         return groups.stream().allMatch(this::isConstant) ? Content.PAIRS : Content.SEVERAL_MATRICES;
     }
 
+    /** Whether the columns of numbers are those of a square, so that none of them alone holds the values. */
+    private boolean hasDiagonal() {
+        Row next = body.get(1);
+        int[] numeric = IntStream.range(second + 1, next.size())
+                .filter(next::isNumber)
+                .limit(2)
+                .toArray();
+        return numeric.length == 2
+                && NumberReader.guess(body.get(0).cell(numeric[0])) == 1
+                && NumberReader.guess(next.cell(numeric[1])) == 1
+                && !PairStart.namesRecur(body, first, second);
+    }
+
+    /** Whether the second column says what each row holds, as in a table of tests. */
     private boolean namesTests() {
         List<String> names = Rows.column(body, second);
         return names.stream().anyMatch(Words::isCoefficient)

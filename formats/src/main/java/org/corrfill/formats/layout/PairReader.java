@@ -43,7 +43,13 @@ final class PairReader {
     private long filled;
     private long repeats;
 
-    private record Repeat(Cell cell, int a, int b, double value, double earlier, @Nullable Group group) {}
+    private record Repeat(
+            Cell cell,
+            int a,
+            int b,
+            double value,
+            double earlier,
+            @Nullable Group group) {}
 
     private PairReader(Head head, PairColumns columns, Lookahead rows, EntryCollector entries) {
         this.head = head;

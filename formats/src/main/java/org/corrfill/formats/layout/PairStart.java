@@ -22,7 +22,13 @@ import org.jspecify.annotations.Nullable;
  * @param couldBeSquare whether the rows are so few, and all numbers, that they could be a square too
  */
 record PairStart(
-        int header, int start, int first, int second, boolean valueFirst, boolean couldBeHeader, boolean couldBeSquare) {
+        int header,
+        int start,
+        int first,
+        int second,
+        boolean valueFirst,
+        boolean couldBeHeader,
+        boolean couldBeSquare) {
 
     static PairStart under(Head head, int header) {
         int left = head.row(header).start();
@@ -56,7 +62,8 @@ record PairStart(
                 || isSymmetric(body, left)) {
             return null;
         }
-        boolean titled = head.data() > 0 && Words.isValueTitle(head.row(head.data() - 1).cell(left + 2));
+        boolean titled =
+                head.data() > 0 && Words.isValueTitle(head.row(head.data() - 1).cell(left + 2));
         return from(head, left, left + 1, left + 2, body.size() <= 4 && !titled);
     }
 
@@ -87,7 +94,8 @@ record PairStart(
 
     private static boolean isBlank(Head head, int from, int to) {
         return head.body().stream()
-                .allMatch(row -> IntStream.range(from, to).allMatch(j -> row.cell(j).isEmpty()));
+                .allMatch(row ->
+                        IntStream.range(from, to).allMatch(j -> row.cell(j).isEmpty()));
     }
 
     /** The next column that is not a spacer. */
@@ -105,7 +113,8 @@ record PairStart(
             return -1;
         }
         Row above = head.row(Math.max(0, head.data() - 1));
-        boolean names = namesRecur(body, texts[0], texts[1]) || Words.areTwins(above.cell(texts[0]), above.cell(texts[1]));
+        boolean names =
+                namesRecur(body, texts[0], texts[1]) || Words.areTwins(above.cell(texts[0]), above.cell(texts[1]));
         for (int j = head.left(); j < texts[1]; j++) {
             int column = j;
             boolean titled = Words.isValueTitle(above.cell(j)) || above.cell(j).matches("(?i)weights?|r");
@@ -154,6 +163,7 @@ record PairStart(
         }
         boolean headed = start > 0
                 && head.row(start - 1).isText(value)
+                && (!before || head.row(start - 1).end() > second)
                 && (top.separator() != ' ' || head.row(start - 1).end() >= top.end());
         return new PairStart(
                 headed ? start - 1 : -1, start, first, second, before, !headed && head.isOpen() && titles, square);
@@ -176,8 +186,8 @@ record PairStart(
         return top.cell(first).equals(top.cell(second))
                 && head.body().stream()
                         .skip(1)
-                        .noneMatch(row -> row.cell(first).equals(row.cell(second))
-                                && NumberReader.guess(row.cell(value)) != 1);
+                        .noneMatch(row ->
+                                row.cell(first).equals(row.cell(second)) && NumberReader.guess(row.cell(value)) != 1);
     }
 
     /** An unknown pair, or one with a mistyped number, which must not pass for a header. */

@@ -63,13 +63,14 @@ final class PairValues {
                 .anyMatch(row -> numeric.stream().anyMatch(j -> Math.abs(NumberReader.guess(row.cell(j)) % 1) > 0));
         for (int j : numeric) {
             String title = columns.title(j);
-            boolean whole = columns.body().stream().allMatch(row -> Rows.isIndex(row, j));
+            boolean whole = columns.body().stream().allMatch(row -> NumberReader.guess(row.cell(j)) % 1 == 0);
             Row top = columns.body().get(0);
-            boolean constant = columns.body().size() > 1 && columns.isConstant(j) && NumberReader.guess(top.cell(j)) > 1;
-            boolean aside = (whole && (constant || Words.isDate(top.cell(j)) || (before && title.isEmpty())));
+            boolean constant =
+                    columns.body().size() > 1 && columns.isConstant(j) && NumberReader.guess(top.cell(j)) > 1;
+            boolean aside = whole && (constant || Words.isDate(top.cell(j)) || (before && title.isEmpty()));
             if (Words.isTest(title)
-                    || (named && Words.isStatistic(title))
-                    || (aside && fractions && !Words.isValueTitle(title))) {
+                    || (named && Words.isStatistic(title) && !Words.isRemarkTitle(title))
+                    || (aside && fractions && !Words.isCoefficient(title) && !Words.isValueTitle(title))) {
                 skipped.add(j);
             }
         }
@@ -88,8 +89,8 @@ final class PairValues {
         return candidates()
                 .filter(j -> title.equals(String.valueOf(j + 1)))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(
-                        "No single column of values is called " + Cell.quoted(title) + ". " + choices(-1)));
+                .orElseThrow(() ->
+                        new Refusal("No single column of values is called " + Cell.quoted(title) + ". " + choices(-1)));
     }
 
     private String choices(int further) {
@@ -121,13 +122,18 @@ final class PairValues {
     /** Refuses a row with another number that could be its value, or a part of it. */
     void requireOne(Row row) {
         for (int j = from; !chosen && j < width; j++) {
-            if (j != column && j != columns.first() && j != columns.second() && row.isNumber(j) && !skipped.contains(j)) {
+            if (j != column
+                    && j != columns.first()
+                    && j != columns.second()
+                    && row.isNumber(j)
+                    && !skipped.contains(j)) {
                 throw new Refusal(row.line(), "more than one column holds numbers. " + choices(j));
             }
         }
         if (chosen && (isSplit(row, column) || (column > from && isSplit(row, column - 1)))) {
             throw new Refusal(
-                    row.line(), "a number seems to be split at its decimal comma. Write it with a point, or in quotes.");
+                    row.line(),
+                    "a number seems to be split at its decimal comma. Write it with a point, or in quotes.");
         }
     }
 

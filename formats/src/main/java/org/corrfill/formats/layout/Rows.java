@@ -66,13 +66,16 @@ final class Rows {
 
     /** Whether this looks like a row of the table that was written with another separator. */
     static boolean hidesEntry(Row row) {
-        return row.end() > 0 && !row.isRemark() && HIDDEN_ENTRY.matcher(row.cell(row.end() - 1)).find();
+        return row.end() > 0
+                && !row.isRemark()
+                && HIDDEN_ENTRY.matcher(row.cell(row.end() - 1)).find();
     }
 
     static Refusal otherSeparator(Row row) {
         return new Refusal(
                 row.line(),
-                Cell.quoted(row.cell(row.end() - 1)) + " ends in a correlation, but is one cell. Separate its cells as in the"
+                Cell.quoted(row.cell(row.end() - 1))
+                        + " ends in a correlation, but is one cell. Separate its cells as in the"
                         + " other rows, or start it with # if it is a note.");
     }
 

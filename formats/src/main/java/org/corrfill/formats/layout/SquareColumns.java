@@ -80,8 +80,10 @@ final class SquareColumns {
         }
         List<Row> body = ahead.stream().filter(Rows::hasNumber).toList();
         boolean leading = names.isEmpty();
-        boolean words = body.stream().anyMatch(row -> IntStream.range(from, next).anyMatch(row::isText));
-        boolean numbers = body.stream().anyMatch(row -> IntStream.range(from, next).anyMatch(row::isNumber));
+        boolean words =
+                body.stream().anyMatch(row -> IntStream.range(from, next).anyMatch(row::isText));
+        boolean numbers =
+                body.stream().anyMatch(row -> IntStream.range(from, next).anyMatch(row::isNumber));
         boolean goesOn = body.size() > 1
                 && !names.contains(header.cell(next))
                 && body.stream().noneMatch(row -> row.isText(next))
@@ -102,7 +104,8 @@ final class SquareColumns {
         }
         int end = header.end();
         return ahead.stream().anyMatch(row -> row.cell(left - 1).equals(corner))
-                || ((Words.isStatistic(corner) || !header.cells().contains(ahead.get(0).cell(left - 1)))
+                || ((Words.isStatistic(corner)
+                                || !header.cells().contains(ahead.get(0).cell(left - 1)))
                         && ahead.stream().anyMatch(row -> row.end() == end + 1 && row.isNumber(end)));
     }
 
@@ -185,7 +188,8 @@ final class SquareColumns {
         double[] values = new double[count];
         boolean all = held.isEmpty();
         for (int j = 0; j < count; j++) {
-            values[j] = all || !held.containsKey(j) ? entries.numbers().read(row, place(j), label, name(j)) : Double.NaN;
+            values[j] =
+                    all || !held.containsKey(j) ? entries.numbers().read(row, place(j), label, name(j)) : Double.NaN;
         }
         held.forEach((j, texts) -> texts.add(kept(row.cell(place(j)))));
         cells += count;
@@ -217,7 +221,8 @@ final class SquareColumns {
                     && (Arrays.stream(rest).anyMatch(j -> labels.contains(Words.letters(names.get(j))))
                             || Arrays.stream(rest).allMatch(j -> SquareLabels.isNumbering(names.get(j))));
             boolean ones = rest.length == lines.size()
-                    && IntStream.range(0, rest.length).allMatch(i -> lines.get(i).value(rest[i]) == 1);
+                    && IntStream.range(0, rest.length)
+                            .allMatch(i -> lines.get(i).value(rest[i]) == 1);
             if (!ones && !matched) {
                 dropped.clear();
             } else if (!ones) {
@@ -236,7 +241,9 @@ final class SquareColumns {
                 || texts.stream().anyMatch(text -> !NumberReader.isNumber(text) && !NumberReader.isUnknown(text))) {
             return false;
         }
-        long entriesInRow = Arrays.stream(lines.get(row).values()).filter(value -> Math.abs(value) > 0).count()
+        long entriesInRow = Arrays.stream(lines.get(row).values())
+                        .filter(value -> Math.abs(value) > 0)
+                        .count()
                 + held.values().stream()
                         .filter(other -> Math.abs(NumberReader.guess(other.get(row))) > 0)
                         .count();

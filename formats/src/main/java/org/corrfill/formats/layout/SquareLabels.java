@@ -17,7 +17,7 @@ import org.corrfill.formats.entries.EntryCollector;
 
 /** Finds the variable of each row and column of a square, by their labels or else by their places. */
 final class SquareLabels {
-    private static final Pattern NUMBERING = Pattern.compile("\\(?\\d+[.)]?");
+    private static final Pattern NUMBERING = Pattern.compile("\\(?\\d+(?:\\.0|[.)])?");
 
     private final List<String> columns;
     private final List<NumberRow> lines;
@@ -101,6 +101,10 @@ final class SquareLabels {
                     Stream.concat(Stream.of(columns.get(0)), labels.stream()).toList());
         }
         if (m >= n && n > 1 && labels.subList(1, m).equals(columns.subList(0, m - 1))) {
+            if (m > n && lines.get(1).value(0) == 1) {
+                entries.note("Warning: " + Cell.quoted(labels.get(0)) + " has a row but no column, and is read as a"
+                        + " variable. If it is a statistic, delete that row.");
+            }
             return triangles.aboveDiagonal(
                     Stream.concat(Stream.of(labels.get(0)), columns.stream()).toList());
         }
@@ -114,7 +118,8 @@ final class SquareLabels {
         boolean ones = lines.get(0).value(0) == 1;
         String advice = ones || entries.areMarks() || entries.areWeights() ? "" : CrossBlock.ADVICE;
         for (int i = 0; i < labels.size(); i++) {
-            if (i >= columns.size() || (shared && !Words.letters(labels.get(i)).equals(Words.letters(columns.get(i))))) {
+            if (i >= columns.size()
+                    || (shared && !Words.letters(labels.get(i)).equals(Words.letters(columns.get(i))))) {
                 NumberRow stranger = lines.stream()
                         .filter(line -> !known.contains(line.label()))
                         .findFirst()

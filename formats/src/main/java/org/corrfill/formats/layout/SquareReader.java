@@ -152,7 +152,9 @@ final class SquareReader {
 
     /** Whether rows without a header already make a square, so that only a longer row could add a variable. */
     private boolean isSquareSoFar() {
-        return lines.size() > 1 && lines.get(0).knownEnd() == lines.size() && lines.get(0).end() == lines.size()
+        return lines.size() > 1
+                && lines.get(0).knownEnd() == lines.size()
+                && lines.get(0).end() == lines.size()
                 && lines.get(lines.size() - 1).value(lines.size() - 1) == 1;
     }
 
@@ -168,10 +170,14 @@ final class SquareReader {
     private boolean completesTriangle(Row row) {
         if (asides.position() == 0) {
             NumberRow end = lines.get(lines.size() - 1);
-            long known = Arrays.stream(end.values()).filter(value -> Math.abs(value) > 0).count();
+            long known = Arrays.stream(end.values())
+                    .filter(value -> Math.abs(value) > 0)
+                    .count();
             return end.label().equals(last) && names.size() == expected ? known == 0 : known <= 1 && !hasOnes();
         }
-        return asides.position() == lines.size() && lines.size() < names.size() && row.end() <= left + lines.size() + 1
+        return asides.position() == lines.size()
+                && lines.size() < names.size()
+                && row.end() <= left + lines.size() + 1
                 && lines.stream().noneMatch(line -> line.label().equals(columns.name(0)))
                 && !hasOnes();
     }
@@ -203,9 +209,11 @@ final class SquareReader {
         int[] places = columns.names().size() == expected
                 ? IntStream.range(0, expected).toArray()
                 : columns.certain().stream().mapToInt(columns.names()::indexOf).toArray();
-        List<NumberRow> square =
-                places.length == names.size() ? lines : lines.stream().map(line -> line.only(places)).toList();
-        return (continuesNumbering(row.cell(left - 1)) || square.get(expected - 1).knownEnd() < expected)
+        List<NumberRow> square = places.length == names.size()
+                ? lines
+                : lines.stream().map(line -> line.only(places)).toList();
+        return (continuesNumbering(row.cell(left - 1))
+                        || square.get(expected - 1).knownEnd() < expected)
                 && new Triangles(square, separator).isLower();
     }
 
@@ -249,7 +257,10 @@ final class SquareReader {
         String label = labelled ? row.name(left - 1) : columns.name(lines.size());
         if (labelled && expected < names.size() && names.contains(label) && columns.isHeld(label)) {
             expected++;
-        } else if (labelled && expected > 0 && lines.size() == expected && Words.isStatistic(label)
+        } else if (labelled
+                && expected > 0
+                && lines.size() == expected
+                && Words.isStatistic(label)
                 && !names.contains(label)) {
             entries.note(Asides.warning(label));
         }

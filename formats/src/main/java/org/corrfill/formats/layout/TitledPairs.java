@@ -13,7 +13,8 @@ final class TitledPairs implements Layout {
         if (pairs.start().couldBeHeader()) {
             PairStart bare = pairs.start();
             int top = evidence.head().data();
-            PairStart headed = new PairStart(top, top + 1, bare.first(), bare.second(), bare.valueFirst(), false, false);
+            PairStart headed =
+                    new PairStart(top, top + 1, bare.first(), bare.second(), bare.valueFirst(), false, false);
             return PairReader.match(
                     "a list whose first row is a header: use --column 0",
                     evidence.head(),

@@ -17,9 +17,8 @@ final class UnlabelledRows {
     static void skipStatistics(Row header, Lookahead rows, EntryCollector entries) {
         int left = header.start();
         int n = Rows.gap(header, left) - left;
-        List<Row> body = rows.ahead().stream()
-                .takeWhile(row -> !row.isText(row.start()))
-                .toList();
+        List<Row> body =
+                rows.ahead().stream().takeWhile(row -> !row.isText(row.start())).toList();
         boolean whole = rows.isWhole() || body.size() < rows.ahead().size();
         int seen = Math.min(n, 4);
         int[] tops = IntStream.range(0, Math.min(n, body.size() - (whole ? n : seen) + 1))

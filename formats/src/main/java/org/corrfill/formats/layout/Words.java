@@ -43,7 +43,8 @@ final class Words {
             + " historical implied arithmetic geometric compound excess standard st sample ratio error of number no"
             + " p a pa s d cronbach");
     /** The two ends of a pair, where their titles do not differ by a number alone. */
-    private static final Set<String> TWINS = words("ab xy ij fromto rowcol rowcolumn firstsecond leftright sourcetarget");
+    private static final Set<String> TWINS =
+            words("ab xy ij fromto rowcol rowcolumn firstsecond leftright sourcetarget");
 
     private Words() {}
 
@@ -52,7 +53,9 @@ final class Words {
     }
 
     private static boolean is(Pattern pattern, String text) {
-        return !text.isEmpty() && text.length() <= LONGEST && pattern.matcher(text).matches();
+        return !text.isEmpty()
+                && text.length() <= LONGEST
+                && pattern.matcher(text).matches();
     }
 
     static boolean isDate(String text) {
@@ -97,7 +100,10 @@ final class Words {
         }
         boolean found = text.equalsIgnoreCase("s.d.");
         for (String word : PUNCTUATION.split(text.toLowerCase(Locale.ROOT), -1)) {
-            if (!word.isEmpty() && !SUMMARIES.contains(word) && !STATISTICS.contains(word) && !QUALIFIERS.contains(word)) {
+            if (!word.isEmpty()
+                    && !SUMMARIES.contains(word)
+                    && !STATISTICS.contains(word)
+                    && !QUALIFIERS.contains(word)) {
                 return false;
             }
             found |= SUMMARIES.contains(word) || (any && STATISTICS.contains(word));
@@ -108,7 +114,8 @@ final class Words {
     /** Whether these cells of a column say which rows hold coefficients, or at least which hold p-values. */
     static boolean nameStatistics(List<String> cells) {
         return cells.stream().anyMatch(cell -> cell.length() > 1 && is(P_VALUE, cell))
-                || (cells.stream().anyMatch(Words::isCoefficient) && cells.stream().anyMatch(Words::isStatistic));
+                || (cells.stream().anyMatch(Words::isCoefficient)
+                        && cells.stream().anyMatch(Words::isStatistic));
     }
 
     /** Whether two titles are those of a pair's ends, such as asset_1 and asset_2, or from and to. */
