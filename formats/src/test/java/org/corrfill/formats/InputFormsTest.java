@@ -282,7 +282,14 @@ class InputFormsTest {
         Random random = new Random(6);
         String alphabet = ",,,;||\"\t -.%*e0011XYZ#";
         int[] refused = {0};
-        labelledLayouts().forEach(table -> {
+        List<String> tables = Stream.of(
+                        labelledLayouts(),
+                        LayoutsTest.crowded(),
+                        LayoutsTest.rearranged(),
+                        Stream.of(",U,V|X,0.1,0.2|Y,0.3,0.4|Z,0.5,0.6", "g,x1,x2,r|A,X,Y,0.5|A,X,Z,0.1|B,X,Y,0.2"))
+                .flatMap(each -> each)
+                .toList();
+        tables.forEach(table -> {
             for (int trial = 0; trial < 150; trial++) {
                 StringBuilder text = new StringBuilder(trial % 3 == 0 ? table.replaceAll("[XYZ],?", "") : table);
                 for (int edit = random.nextInt(4); edit >= 0 && !text.isEmpty(); edit--) {
@@ -290,7 +297,7 @@ class InputFormsTest {
                     int letter = random.nextInt(alphabet.length());
                     text.replace(at, at + random.nextInt(4), alphabet.substring(letter, letter + random.nextInt(2)));
                 }
-                ReadOptions.Layout layout = ReadOptions.Layout.values()[Math.max(0, random.nextInt(10) - 5)];
+                ReadOptions.Layout layout = ReadOptions.Layout.values()[Math.max(0, random.nextInt(11) - 5)];
                 try {
                     LockFile.read(new ByteArrayInputStream(Tables.bytes(text.toString())));
                 } catch (InvalidTableException e) {
@@ -308,8 +315,7 @@ class InputFormsTest {
                 }
             }
         });
-        assertThat(refused[0])
-                .isStrictlyBetween(0, 150 * (int) labelledLayouts().count());
+        assertThat(refused[0]).isStrictlyBetween(0, 150 * tables.size());
     }
 
     private static void assertValues(String text, ReadOptions options, double... values) {
