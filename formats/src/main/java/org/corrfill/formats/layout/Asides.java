@@ -73,7 +73,7 @@ final class Asides {
         List<String> cells = row.cells().stream()
                 .filter(cell -> !NumberReader.isUnknown(cell))
                 .toList();
-        // A negative number without brackets, or a 1 with a fraction, is a coefficient whose label is missing.
+        // A negative number without brackets is a coefficient whose label is missing.
         if (cells.size() > above.knownEnd()
                 || !cells.stream().allMatch(cell -> isTest(cell) && !cell.startsWith("-"))) {
             return false;

@@ -93,14 +93,15 @@ final class SquareReader {
             Row next = rows.next();
             if (next != null && isBareLabel(row) && isAwaited(next)) {
                 headings++;
-            } else if (isAside(row, next)) {
-                asides.add(row, lines.size());
-            } else if (!isTests(row)) {
-                if (!takes(row)) {
+            } else if (!takesTests(row)) {
+                if (isAside(row, next)) {
+                    asides.add(row, lines.size());
+                } else if (takes(row)) {
+                    add(row);
+                } else {
                     rows.putBack(next);
                     break;
                 }
-                add(row);
             }
             row = next;
         }
@@ -131,7 +132,7 @@ final class SquareReader {
         return lines.size() < names.size() && !row.cell(left - 1).isEmpty() && names.contains(row.name(left - 1));
     }
 
-    private boolean isTests(Row row) {
+    private boolean takesTests(Row row) {
         return labelled && expected > 0 && !lines.isEmpty() && asides.takesTests(row, lines.get(lines.size() - 1));
     }
 
@@ -173,7 +174,8 @@ final class SquareReader {
             long known = Arrays.stream(end.values())
                     .filter(value -> Math.abs(value) > 0)
                     .count();
-            return end.label().equals(last) && names.size() == expected ? known == 0 : known <= 1 && !hasOnes();
+            boolean reachesLast = end.label().equals(last) && names.size() == expected;
+            return reachesLast ? known == 0 : (known <= 1 && !hasOnes());
         }
         return asides.position() == lines.size()
                 && lines.size() < names.size()

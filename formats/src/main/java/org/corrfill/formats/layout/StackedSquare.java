@@ -36,7 +36,7 @@ final class StackedSquare implements Layout {
         @Nullable
         Row keep(Row row) {
             String statistic = row.cell(frame.statistics());
-            if (statistic.isEmpty() || row.end() == row.start() + 1 && !Words.isStatistic(statistic)) {
+            if (statistic.isEmpty() || (row.end() == row.start() + 1 && !Words.isStatistic(statistic))) {
                 return row;
             }
             label = row.cell(frame.labels()).isEmpty() ? label : row.cell(frame.labels());
