@@ -37,8 +37,12 @@ final class CrossBlock implements Layout {
 
     private static void read(Row header, Lookahead rows, EntryCollector entries) {
         List<Row> ahead = rows.ahead();
-        SquareColumns columns = new SquareColumns(header, ahead, ahead.get(0).start() + 1, true);
-        int left = columns.left();
+        int left = ahead.get(0).start() + 1;
+        // A summary such as Mean may have both a row and a column, and is still no variable.
+        List<Row> variables = ahead.stream()
+                .filter(row -> !Words.isSummary(row.cell(left - 1)))
+                .toList();
+        SquareColumns columns = new SquareColumns(header, variables.isEmpty() ? ahead : variables, left, true);
         List<NumberRow> lines = new ArrayList<>();
         Set<String> names = new HashSet<>(columns.names());
         Skipped skipped = new Skipped();
