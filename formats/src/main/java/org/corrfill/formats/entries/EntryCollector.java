@@ -27,6 +27,8 @@ public final class EntryCollector {
     /** How far a correlation may be from its mirror image, or a diagonal from 1, with room for binary rounding. */
     public static final double ROUNDING = 1.000001e-6;
 
+    private static final double FAR = 1.1;
+
     /** What a table's numbers are. */
     private enum Content {
         VALUES,
@@ -245,9 +247,12 @@ public final class EntryCollector {
     }
 
     /** The refusal of a cell that differs from its mirror image. */
-    public Refusal asymmetry(Cell cell, double value, double earlier) {
+    public Refusal asymmetry(int a, int b, Cell cell, double value, double earlier) {
+        double scale = Math.sqrt(variances[a]) * Math.sqrt(variances[b]);
+        // What is far beyond any correlation is a sign of another layout, and no estimate.
+        boolean estimates = Math.max(Math.abs(value), Math.abs(earlier)) <= FAR * (scale > 0 ? scale : 1);
         String advice = " If both estimate the same thing, use --symmetrise for their mean.";
-        return disagreement(cell, earlier, canAverage(value, earlier) ? advice : "");
+        return disagreement(cell, earlier, estimates && canAverage(value, earlier) ? advice : "");
     }
 
     /** Whether a pair was added in the other direction than from this variable. */

@@ -88,7 +88,7 @@ final class AlignedSquare {
                     if ((lower < upper || lower > upper) && !entries.mirror(i, j, later(i, j), lower, upper)) {
                         requireWholeRow(i);
                         requireWholeRow(j);
-                        throw entries.asymmetry(cell(i, j), lower, upper);
+                        throw entries.asymmetry(i, j, cell(i, j), lower, upper);
                     }
                     oneSided += Double.isNaN(lower) == Double.isNaN(upper) ? 0 : 1;
                     pairs += Double.isNaN(lower) && Double.isNaN(upper) ? 0 : 1;

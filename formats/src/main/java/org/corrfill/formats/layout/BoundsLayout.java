@@ -84,10 +84,10 @@ public final class BoundsLayout {
         if (row.isNumber(columns[2]) || row.isNumber(columns[3])) {
             return row.isRemark() && row.separator() == ' ';
         }
-        boolean entry =
-                row.hidesEntry() || OPEN_ROW.matcher(row.cell(row.start())).find();
+        boolean entry = RowChecks.hidesEntry(row)
+                || OPEN_ROW.matcher(row.cell(row.start())).find();
         if (entry && row.end() == row.start() + 1 && !row.isRemark()) {
-            throw row.otherSeparator();
+            throw RowChecks.otherSeparator(row);
         }
         return row.isRemark()
                 || (row.isProse()
@@ -96,10 +96,10 @@ public final class BoundsLayout {
     }
 
     private Bound bound(Row row) {
-        row.requireEnd(width);
+        RowChecks.requireEnd(row, width);
         // In a short row, a single number could be either end.
         if (row.size() <= Math.max(columns[2], columns[3]) && row.separator() != Row.SHEET) {
-            throw row.tooShort(width);
+            throw RowChecks.tooShort(row, width);
         }
         String a = row.name(columns[0]);
         String b = row.name(columns[1]);
