@@ -1,10 +1,8 @@
 package org.corrfill.cli;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import org.corrfill.cli.KnownInput.Known;
 import org.corrfill.cli.ViewSettings.Given;
 import org.corrfill.completion.Completion;
@@ -71,7 +69,10 @@ final class FactorsCommand implements Subcommand {
     public int run(Streams streams) {
         SolverOptions options = solver.options(streams);
         OutputFile file = OutputFile.of(output);
-        MatrixFormat format = formatOf(output);
+        MatrixFormat format = OutputSettings.tableFormat(output)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "Cannot write " + output + ": no format for loadings has the extension "
+                                + OutputSettings.extension(output) + ". Use .csv, .tsv or .xlsx."));
         if (file.isInput(input.file.file)) {
             throw new IllegalArgumentException(
                     "The loadings would replace the input " + output + ". Name another file with -o.");
@@ -103,21 +104,6 @@ final class FactorsCommand implements Subcommand {
         }
         streams.tell(summary(known, loadings));
         return ExitStatus.DONE;
-    }
-
-    /** The format that a file's extension picks. */
-    private static MatrixFormat formatOf(String output) {
-        String name = String.valueOf(Path.of(output).getFileName());
-        int dot = name.lastIndexOf('.');
-        String extension = dot > 0 ? name.substring(dot) : ".csv";
-        return switch (extension.toLowerCase(Locale.ROOT)) {
-            case ".csv" -> MatrixFormat.CSV;
-            case ".tsv" -> MatrixFormat.TSV;
-            case ".xlsx" -> MatrixFormat.XLSX;
-            default ->
-                throw new IllegalArgumentException("Cannot write " + output
-                        + ": no format for loadings has the extension " + extension + ". Use .csv, .tsv or .xlsx.");
-        };
     }
 
     private void requireSense(Known known) {

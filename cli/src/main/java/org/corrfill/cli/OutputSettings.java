@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -115,18 +115,27 @@ final class OutputSettings {
 
     /** Null for ORE XML. */
     private @Nullable MatrixFormat format() {
-        String name = String.valueOf(Path.of(output).getFileName());
+        if (extension(output).equalsIgnoreCase(".xml")) {
+            return null;
+        }
+        return tableFormat(output)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "Cannot write " + output + ": no format has the extension " + extension(output)
+                                + ". Use .csv, .tsv, .xlsx or, for ORE input, .xml. For a page, use --report."));
+    }
+
+    /** The format that a file's extension picks, if it is that of a table. */
+    static Optional<MatrixFormat> tableFormat(String file) {
+        return Stream.of(MatrixFormat.values())
+                .filter(format -> extension(file).equalsIgnoreCase("." + format))
+                .findFirst();
+    }
+
+    /** With its dot. A name without one counts as CSV. */
+    static String extension(String file) {
+        String name = String.valueOf(Path.of(file).getFileName());
         int dot = name.lastIndexOf('.');
-        String extension = dot > 0 ? name.substring(dot) : ".csv";
-        return switch (extension.toLowerCase(Locale.ROOT)) {
-            case ".csv" -> MatrixFormat.CSV;
-            case ".tsv" -> MatrixFormat.TSV;
-            case ".xlsx" -> MatrixFormat.XLSX;
-            case ".xml" -> null;
-            default ->
-                throw new IllegalArgumentException("Cannot write " + output + ": no format has the extension "
-                        + extension + ". Use .csv, .tsv, .xlsx or, for ORE input, .xml. For a page, use --report.");
-        };
+        return dot > 0 ? name.substring(dot) : ".csv";
     }
 
     /** Whether the file is a workbook with more in it than the one table. */
