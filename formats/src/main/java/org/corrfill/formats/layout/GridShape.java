@@ -130,9 +130,9 @@ enum GridShape {
         }
 
         boolean isDated() {
-            return rows.stream().allMatch(row -> Words.isDate(label(row)))
-                    ? names.stream().noneMatch(Words::isDate)
-                    : Words.isDateTitle(head.row(grid.header()).cell(left - 1));
+            return (rows.stream().allMatch(row -> Words.isDate(label(row)))
+                            && names.stream().noneMatch(Words::isDate))
+                    || Words.isDateTitle(head.row(grid.header()).cell(left - 1));
         }
 
         boolean couldBeBlock() {

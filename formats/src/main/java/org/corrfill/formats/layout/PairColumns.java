@@ -55,7 +55,7 @@ final class PairColumns {
     /** Of three or more columns of text, the names are the two that have twin titles, or else share a name. */
     private void findNames() {
         int widest = body.stream().mapToInt(Row::size).max().orElse(0);
-        int end = IntStream.range(second + 1, widest)
+        int end = IntStream.range(second + 1, start.valueFirst() ? 0 : widest)
                 .filter(j -> body.stream().anyMatch(row -> row.isNumber(j)))
                 .findFirst()
                 .orElse(start.valueFirst() ? second + SEARCHED : second + 1);
@@ -86,6 +86,7 @@ final class PairColumns {
             second = names.get(1);
             texts.stream()
                     .filter(j -> !names.contains(j) && !(leading && (asked || start.valueFirst())))
+                    .filter(j -> !Words.isCommentTitle(title(j)))
                     .forEach(groups::add);
         }
     }
@@ -180,7 +181,7 @@ final class PairColumns {
         if (dates >= 0 && (head.isWhole() || Words.isDateTitle(title(dates)))) {
             return Content.TIME_SERIES;
         }
-        if (!certain || (!titled && body.size() > 1 && (namesTests() || hasDiagonal()))) {
+        if (!certain || (!titled && body.size() > 1 && (namesTests() || hasDiagonal() || namesColumn()))) {
             return Content.UNCLEAR;
         }
         return groups.stream().allMatch(this::isConstant) ? Content.PAIRS : Content.SEVERAL_MATRICES;
@@ -197,6 +198,17 @@ final class PairColumns {
                 && NumberReader.guess(body.get(0).cell(numeric[0])) == 1
                 && NumberReader.guess(next.cell(numeric[1])) == 1
                 && !PairStart.namesRecur(body, first, second);
+    }
+
+    /** Whether a second name is also the title of one of several columns, as a square's label is. */
+    private boolean namesColumn() {
+        List<String> titles =
+                header == null ? List.of() : header.cells().subList(Math.min(second + 1, header.end()), header.end());
+        return titles.size() > 1
+                && !PairStart.namesRecur(body, first, second)
+                && RowChecks.column(body, second).stream()
+                        .anyMatch(name ->
+                                titles.contains(name) && !Words.isStatistic(name) && !Words.isCoefficient(name));
     }
 
     /** Whether the second column says what each row holds, as in a table of tests. */

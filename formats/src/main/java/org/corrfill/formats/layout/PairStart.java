@@ -1,5 +1,6 @@
 package org.corrfill.formats.layout;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,6 +32,10 @@ record PairStart(
         boolean couldBeSquare) {
 
     static PairStart under(Head head, int header) {
+        PairStart twins = header + 1 == head.data() && !head.body().isEmpty() ? underTwins(head, texts(head)) : null;
+        if (twins != null && twins.header() == header && twins.valueFirst()) {
+            return twins;
+        }
         int left = head.row(header).start();
         return new PairStart(header, header + 1, left, left + 1, false, false, false);
     }
@@ -41,10 +46,12 @@ record PairStart(
         }
         int left = head.left();
         Row top = head.body().get(0);
-        int[] texts = IntStream.range(left, Math.min(top.size(), left + PairColumns.SEARCHED))
-                .filter(head::isText)
-                .toArray();
+        int[] texts = texts(head);
         if (texts.length > 1) {
+            PairStart twins = underTwins(head, texts);
+            if (twins != null) {
+                return twins;
+            }
             int value = valueBefore(head, texts);
             if (value >= 0) {
                 return from(head, texts[0], texts[1], value, false);
@@ -74,6 +81,70 @@ record PairStart(
         return rows.stream().anyMatch(row -> names.contains(row.cell(second)));
     }
 
+    private static int[] texts(Head head) {
+        int left = head.left();
+        return IntStream.range(left, Math.min(head.body().get(0).size(), left + PairColumns.SEARCHED))
+                .filter(head::isText)
+                .toArray();
+    }
+
+    /** A list whose names have twin titles, with its values or other numbers before the second name. */
+    private static @Nullable PairStart underTwins(Head head, int[] texts) {
+        Row above = head.row(Math.max(0, head.data() - 1));
+        int end = head.data() == 0 ? 0 : Math.min(above.end(), head.left() + PairColumns.SEARCHED);
+        int[] twins = IntStream.range(head.left(), end)
+                .filter(a -> IntStream.range(head.left(), end)
+                        .anyMatch(b -> a < b
+                                ? Words.areTwins(above.cell(a), above.cell(b))
+                                : b < a && Words.areTwins(above.cell(b), above.cell(a))))
+                .toArray();
+        if (twins.length != 2 || texts.length < 2 || !head.isText(twins[0]) || !head.isText(twins[1])) {
+            return null;
+        }
+        int[] numeric = IntStream.range(head.left(), end)
+                .filter(j -> !head.isText(j) && hasNumbers(head, j))
+                .toArray();
+        int value = Arrays.stream(numeric)
+                .filter(j -> isValues(above.cell(j)))
+                .findFirst()
+                .orElseGet(() -> Arrays.stream(numeric)
+                        .filter(j -> hasFractions(head, j) && !Words.isStatistic(above.cell(j)))
+                        .reduce((earlier, later) -> later)
+                        .orElse(-1));
+        // Twins after the values may be something else, such as the dates from and to.
+        if (value < 0 || (value < twins[0] && value > head.left() + 1 && !namesFollow(head, texts, twins, value))) {
+            return null;
+        }
+        PairStart start = from(head, twins[0], twins[1], value, false);
+        if (start.valueFirst()) {
+            // Which of the columns of text are the names, and which are groups, is found later.
+            return new PairStart(start.header(), start.start(), texts[0], texts[1], true, false, false);
+        }
+        return twins[0] == texts[0]
+                        && twins[1] == texts[1]
+                        && Arrays.stream(numeric).anyMatch(j -> j > twins[0] && j < twins[1])
+                ? start
+                : null;
+    }
+
+    private static boolean namesFollow(Head head, int[] texts, int[] twins, int value) {
+        return texts[1] > value
+                && !Words.isDate(head.body().get(0).cell(twins[0]))
+                && !namesRecur(head.body(), value - 2, value - 1);
+    }
+
+    private static boolean isValues(String title) {
+        return Words.isValueTitle(title) || Words.isCoefficient(title);
+    }
+
+    private static boolean hasNumbers(Head head, int column) {
+        return head.body().stream().anyMatch(row -> row.isNumber(column));
+    }
+
+    private static boolean hasFractions(Head head, int column) {
+        return head.body().stream().anyMatch(row -> row.isNumber(column) && !RowChecks.isIndex(row, column));
+    }
+
     private static boolean isAsked(Head head) {
         return head.isGiven(ReadOptions.Layout.PAIRS) || head.settings().column() != null;
     }
@@ -81,9 +152,15 @@ record PairStart(
     /** An option does not turn measurements into names. Fractions that are names, such as tenors, recur. */
     private static boolean couldBeNames(Head head, int left) {
         boolean given = head.isGiven(ReadOptions.Layout.PAIRS);
-        return namesRecur(head.body(), left, left + 1)
-                || head.body().stream()
-                        .flatMap(row -> Stream.of(row.cell(left), row.cell(left + 1)))
+        List<String> names = head.body().stream()
+                .flatMap(row -> Stream.of(row.cell(left), row.cell(left + 1)))
+                .distinct()
+                .toList();
+        // Among many returns, one or two recur by chance.
+        boolean chance = 2 * names.size() > 3 * head.body().size()
+                && names.stream().anyMatch(name -> NumberReader.guess(name) % 1 < 0);
+        return (namesRecur(head.body(), left, left + 1) && !chance)
+                || names.stream()
                         .mapToDouble(NumberReader::guess)
                         .noneMatch(name -> Math.abs(name % 1) > 0 && (name < 0 || !given));
     }
@@ -114,12 +191,18 @@ record PairStart(
                 namesRecur(body, texts[0], texts[1]) || Words.areTwins(above.cell(texts[0]), above.cell(texts[1]));
         if (body.stream().anyMatch(row -> IntStream.range(texts[1], row.size()).anyMatch(row::isNumber))) {
             int between = texts[0] + 1;
-            return names && between < texts[1] && Words.isValueTitle(above.cell(between)) ? between : -1;
+            if (names && between < texts[1] && isValues(above.cell(between))) {
+                return between;
+            }
+            boolean later = IntStream.range(texts[1], above.end()).anyMatch(j -> isValues(above.cell(j)));
+            return IntStream.range(head.left(), later ? 0 : texts[0])
+                    .filter(j -> isValues(above.cell(j)) && hasFractions(head, j))
+                    .findFirst()
+                    .orElse(-1);
         }
         for (int j = head.left(); j < texts[1]; j++) {
-            int column = j;
             boolean titled = Words.isValueTitle(above.cell(j)) || above.cell(j).matches("(?i)weights?|r");
-            boolean fractions = body.stream().anyMatch(row -> row.isNumber(column) && !RowChecks.isIndex(row, column));
+            boolean fractions = hasFractions(head, j);
             if (j != texts[0] && (titled || (fractions && (names || (j < texts[0] && texts.length == 2))))) {
                 return j;
             }

@@ -30,6 +30,8 @@ final class Words {
     private static final Pattern P_VALUE = Pattern.compile("(?i)p(?:[ ._-]?val(?:ues?)?)?|prob|sig(?:nificance|\\b.*)");
     private static final Pattern COUNT = Pattern.compile("(?i)n|n?[ ._]?obs(?:ervations)?\\.?|count|df");
     private static final Pattern REMARK_TITLE = Pattern.compile("(?i)(?:remark|note|comment|source|description)s?");
+    private static final Pattern PAST_RETURN =
+            Pattern.compile("(?i)(?:\\d\\d?[- ]?(?:y|yr|year|m|month)|ytd)[ _]returns?(?: ?\\(?%\\)?)?");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
 
     /** Words that describe a sample, and that hardly name a variable. */
@@ -37,7 +39,7 @@ final class Words {
             + " deviations variance skew skewness kurtosis min max minimum maximum count obs observations total sum");
     /** Words that name a statistic, or a variable. */
     private static final Set<String> STATISTICS = words("m n μ σ mu sigma var vol vols volatility volatilities risk"
-            + " return returns ret yield weight weights sharpe alpha beta se");
+            + " return returns ret yield weight weights sharpe alpha beta se drift");
 
     private static final Set<String> QUALIFIERS = words("annual annualised annualized ann monthly daily expected exp"
             + " historical implied arithmetic geometric compound excess standard st sample ratio error of number no"
@@ -84,9 +86,14 @@ final class Words {
         return is(REMARK_TITLE, text);
     }
 
+    /** Whether the text is the title of remarks that, unlike sources, do not tell one matrix from another. */
+    static boolean isCommentTitle(String text) {
+        return isRemarkTitle(text) && !text.toLowerCase(Locale.ROOT).startsWith("source");
+    }
+
     /** Whether all the words are those of a statistic, as in "Expected return (%)" but not in "Vol EUR". */
     static boolean isStatistic(String text) {
-        return isTest(text) || isRemarkTitle(text) || consistsOf(text, true);
+        return isTest(text) || isRemarkTitle(text) || is(PAST_RETURN, text) || consistsOf(text, true);
     }
 
     /** Whether the text is a statistic's name that a variable would not have. */
