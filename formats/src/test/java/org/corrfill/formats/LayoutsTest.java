@@ -164,6 +164,19 @@ class LayoutsTest {
     }
 
     @Test
+    void returnsThatRecurByChanceAreNoNames() {
+        byte[] returns = Tables.bytes("X,Y,Z|0.01,0.03,-0.01|0.04,-0.02,0.02|-0.05,0.01,0.03|0.06,-0.07,0.01");
+        assertThatThrownBy(() -> Tables.read(returns, ReadOptions.defaults().withLayout(ReadOptions.Layout.PAIRS)))
+                .isInstanceOf(InvalidTableException.class);
+    }
+
+    @Test
+    void twoRowsWithoutAColumnAreRefused() {
+        assertThatThrownBy(() -> Tables.read(",Vol,X,Y|Carry,,0.1,0.2|Vol,,0.1,0.1|X,0.2,,|Y,0.1,0.4,|Z,0.1,0.2,0.3"))
+                .isInstanceOf(InvalidTableException.class);
+    }
+
+    @Test
     void fortyNineTitlesAreSkipped() {
         assertThat(Tables.read("Title,|".repeat(49) + CLEAN).correlation())
                 .isEqualTo(Tables.read(CLEAN).correlation());

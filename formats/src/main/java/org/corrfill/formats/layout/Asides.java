@@ -23,6 +23,11 @@ final class Asides {
     /** The first row set aside, which a triangle without its diagonal may turn out to need. */
     private @Nullable Row first;
 
+    /** For the top of the square and for the latest place in it, a row there that could be a variable's. */
+    private @Nullable Row top;
+
+    private @Nullable Row latest;
+    private int latestPosition;
     private int position;
     private long count;
     private long tests;
@@ -59,7 +64,13 @@ final class Asides {
             first = row;
             position = lines;
         }
-        skipped.add(row.cell(row.start()));
+        String label = row.cell(row.start());
+        if (Words.isStatistic(label) && !Words.isSummary(label)) {
+            top = lines == 0 ? row : top;
+            latest = row;
+            latestPosition = lines;
+        }
+        skipped.add(label);
     }
 
     /** Takes the row if it has no label, and a test for no more cells than the row of coefficients above it has. */
@@ -98,7 +109,23 @@ final class Asides {
         return count == 1 ? first : null;
     }
 
-    /** How many rows of the square come before it. */
+    /** A row set aside that has this many rows before it, and is the only one or could be a variable's by name. */
+    @Nullable
+    Row doubtful(int lines) {
+        if (count == 1) {
+            return lines == position ? first : null;
+        }
+        return lines == 0 ? top : lines == latestPosition ? latest : null;
+    }
+
+    static Refusal doubt(long line, String name) {
+        return new Refusal(
+                line,
+                Cell.quoted(name) + " could be a statistic, or a variable of a triangle without its diagonal. Delete"
+                        + " the rows and columns of statistics.");
+    }
+
+    /** How many rows of the square come before the only row. */
     int position() {
         return position;
     }

@@ -81,7 +81,7 @@ final class Lookahead implements RowSource {
                         row.line(),
                         "the row that starts with " + Cell.quoted(row.cell(row.start()))
                                 + " has numbers, but the table has ended. Give it a column too, or if there are"
-                                + " several tables, choose one with --range, as in --range B2:F6.");
+                                + " several tables, choose one with --range, labels included.");
             }
             notes++;
         }

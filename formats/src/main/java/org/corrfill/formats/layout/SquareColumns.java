@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
@@ -249,6 +250,12 @@ final class SquareColumns {
                 + held.values().stream()
                         .filter(other -> Math.abs(NumberReader.guess(other.get(row))) > 0)
                         .count();
+        // The row is there for the sake of a held column, if another row has no column.
+        if (entriesInRow > 1
+                && Arrays.stream(lines.get(row).values()).allMatch(Double::isNaN)
+                && lines.stream().map(NumberRow::label).anyMatch(Predicate.not(Set.copyOf(names)::contains))) {
+            throw Asides.doubt(lines.get(row).number(), names.get(column));
+        }
         if (entriesInRow <= 1) {
             entries.note(Asides.warning(names.get(column)));
         }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
@@ -100,24 +101,41 @@ final class SquareLabels {
             return triangles.belowDiagonal(
                     Stream.concat(Stream.of(columns.get(0)), labels.stream()).toList());
         }
-        if (m >= n && n > 1 && labels.subList(1, m).equals(columns.subList(0, m - 1))) {
-            if (m > n
-                    && lines.get(1).value(0) == 1
-                    && !Double.isNaN(lines.get(2).value(0))
-                    && lines.get(2).value(0) != 0) {
-                // The rest is a whole square with entries below its diagonal, so this is no upper triangle.
-                entries.note("The row " + Cell.quoted(labels.get(0)) + " has no column, and was skipped.");
-                lines.remove(0);
-                return triangles.under(columns);
-            }
-            if (m > n && lines.get(1).value(0) == 1) {
-                entries.note("Warning: " + Cell.quoted(labels.get(0)) + " has a row but no column, and is read as a"
-                        + " variable. If it is a statistic, delete that row.");
-            }
-            return triangles.aboveDiagonal(
-                    Stream.concat(Stream.of(labels.get(0)), columns.stream()).toList());
+        if ((m == n || m == n + 1) && n > 1 && labels.subList(1, m).equals(columns.subList(0, m - 1))) {
+            return firstRowLacksColumn(labels, triangles);
         }
         return byPosition(labels, known, triangles);
+    }
+
+    /** The first row starts an upper triangle, or else holds a statistic under a name that is not known as one. */
+    private AlignedSquare firstRowLacksColumn(List<String> labels, Triangles triangles) {
+        int m = labels.size();
+        boolean whole = m > columns.size();
+        boolean ones = lines.get(1).value(0) == 1;
+        boolean below = IntStream.range(2, m)
+                .anyMatch(i -> IntStream.range(0, i - 1)
+                        .anyMatch(j -> Math.abs(lines.get(i).value(j)) > 0));
+        boolean large = IntStream.range(0, m - 1)
+                .allMatch(j ->
+                        lines.get(j + 1).value(j) == 1 && Math.abs(lines.get(0).value(j)) > 1);
+        String first = Cell.quoted(labels.get(0));
+        if (whole && ones && (below || (large && !entries.areWeights()))) {
+            entries.note("The row " + first + " has no column, and was skipped.");
+            lines.remove(0);
+            return triangles.under(columns);
+        }
+        if (below && !triangles.isRagged(columns.size())) {
+            throw new Refusal(
+                    lines.get(0).number(),
+                    first + " has a row but no column, and the table is no upper triangle. Give each variable a row"
+                            + " and a column, and delete those of statistics.");
+        }
+        if (ones && (whole || Double.isNaN(lines.get(0).value(m - 1)))) {
+            entries.note("Warning: " + first + " has a row but no column, and is read as a"
+                    + " variable. If it is a statistic, delete that row.");
+        }
+        return triangles.aboveDiagonal(
+                Stream.concat(Stream.of(labels.get(0)), columns.stream()).toList());
     }
 
     /** Labels that differ throughout are abbreviations or numbers. If only some differ, it is a mistake. */

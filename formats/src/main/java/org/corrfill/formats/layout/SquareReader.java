@@ -116,10 +116,28 @@ final class SquareReader {
             lines.add(columns.read(spare, spare.name(left - 1), entries));
             entries.note(Asides.warning(spare.name(left - 1)));
         }
+        if (!needed) {
+            requireNoVariableAside();
+        }
         asides.finish(lines.size(), needed, entries);
         columns.settle(lines, lines.size() - (needed && asides.position() == 0 ? 2 : 1), entries);
         if (needed) {
             lines.add(asides.position(), lines.remove(lines.size() - 1));
+        }
+    }
+
+    /** Among other statistics, nothing shows whether a triangle needs a row that has the name of one. */
+    private void requireNoVariableAside() {
+        NumberRow start = lines.get(0);
+        NumberRow end = lines.get(lines.size() - 1);
+        if (!names.contains(start.label()) || !names.contains(end.label()) || hasOnes()) {
+            return;
+        }
+        List<String> certain = columns.certain();
+        boolean lacksFirst = !certain.isEmpty() && !start.label().equals(certain.get(0));
+        Row row = lacksFirst ? asides.doubtful(lines.size()) : end.label().equals(last) ? null : asides.doubtful(0);
+        if (row != null && lines.size() == certain.size() - 1) {
+            throw Asides.doubt(row.line(), row.name(left - 1));
         }
     }
 

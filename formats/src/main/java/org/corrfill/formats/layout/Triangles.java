@@ -64,6 +64,11 @@ final class Triangles {
         return padded(names, regular);
     }
 
+    /** Whether the rows of an upper triangle of this width all start at the left. */
+    boolean isRagged(int width) {
+        return shrinksFrom(width);
+    }
+
     /** The first variable has no column. */
     AlignedSquare aboveDiagonal(List<String> names) {
         boolean ragged = shrinksFrom(names.size() - 1);
