@@ -181,7 +181,8 @@ final class PairColumns {
         if (dates >= 0 && (head.isWhole() || Words.isDateTitle(title(dates)))) {
             return Content.TIME_SERIES;
         }
-        if (!certain || (!titled && body.size() > 1 && (namesTests() || hasDiagonal() || namesColumn()))) {
+        boolean square = namesColumn() || (title(first).isEmpty() && Words.isCommentTitle(title(second)));
+        if (!certain || (!titled && (square || (body.size() > 1 && (namesTests() || hasDiagonal()))))) {
             return Content.UNCLEAR;
         }
         return groups.stream().allMatch(this::isConstant) ? Content.PAIRS : Content.SEVERAL_MATRICES;
