@@ -8,8 +8,7 @@ import org.corrfill.completion.Completion;
 import org.corrfill.completion.Loadings;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
-import org.corrfill.formats.layout.KnownSquare;
-import org.corrfill.formats.layout.LoadingsTable;
+import org.corrfill.formats.layout.LabelledRows;
 import org.corrfill.formats.layout.OutputLayout;
 import org.corrfill.formats.text.DelimitedWriter;
 import org.corrfill.formats.workbook.WorkbookWriter;
@@ -59,7 +58,7 @@ public enum MatrixFormat {
      * @throws UncheckedIOException if the stream fails
      */
     public void write(PartialCorrelation known, OutputStream out) {
-        writeTable(new KnownSquare(known), out);
+        writeTable(LabelledRows.of(known), out);
     }
 
     /**
@@ -71,7 +70,7 @@ public enum MatrixFormat {
      * @throws UncheckedIOException if the stream fails
      */
     public void write(Loadings loadings, OutputStream out) {
-        writeTable(new LoadingsTable(loadings), out);
+        writeTable(LabelledRows.of(loadings), out);
     }
 
     /**

@@ -9,12 +9,13 @@ import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
 /** The layouts in which a full matrix is written: a labelled square, or a list of pairs. */
-public abstract class OutputLayout implements OutputTable {
+public final class OutputLayout {
     static final List<String> PAIR_TITLES = List.of("a", "b", "correlation", "source");
 
-    private final List<String> variables;
+    private OutputLayout() {}
 
-    private OutputLayout(List<String> variables, double[][] matrix) {
+    /** A copy of the names, once the matrix is known to fit them. */
+    private static List<String> checked(List<String> variables, double[][] matrix) {
         int n = variables.size();
         if (matrix.length != n) {
             throw new IllegalArgumentException("There are " + n + " variables, but " + matrix.length + " rows.");
@@ -29,12 +30,12 @@ public abstract class OutputLayout implements OutputTable {
                         "The row of " + variables.get(i) + " must hold " + n + " finite numbers.");
             }
         }
-        this.variables = List.copyOf(variables);
+        return List.copyOf(variables);
     }
 
     /** A labelled square with an empty corner. */
     public static OutputTable square(List<String> variables, double[][] matrix) {
-        return new Square(variables, matrix);
+        return new LabelledRows(checked(variables, matrix), null, variable -> matrix[variable]);
     }
 
     /** Each pair once, with the source of its value. */
@@ -47,54 +48,8 @@ public abstract class OutputLayout implements OutputTable {
         return new Pairs(full.known().graph(), full, moves, matrix, diagonal);
     }
 
-    @Override
-    public List<String> variables() {
-        return variables;
-    }
-
-    private static final class Square extends OutputLayout {
-        private final double[][] matrix;
-
-        Square(List<String> variables, double[][] matrix) {
-            super(variables, matrix);
-            this.matrix = matrix;
-        }
-
-        @Override
-        public long rows() {
-            return columns();
-        }
-
-        @Override
-        public int columns() {
-            return matrix.length + 1;
-        }
-
-        @Override
-        public int labelColumns() {
-            return 1;
-        }
-
-        @Override
-        public void header(CellSink cells) {
-            cells.word("");
-            for (int j = 0; j < matrix.length; j++) {
-                cells.label(j);
-            }
-            cells.endRow();
-        }
-
-        @Override
-        public void body(int variable, CellSink cells) {
-            cells.label(variable);
-            for (double value : matrix[variable]) {
-                cells.number(value);
-            }
-            cells.endRow();
-        }
-    }
-
-    private static final class Pairs extends OutputLayout {
+    private static final class Pairs implements OutputTable {
+        private final List<String> variables;
         private final CorrelationGraph known;
         private final @Nullable Completion full;
         private final double[][] matrix;
@@ -107,7 +62,7 @@ public abstract class OutputLayout implements OutputTable {
                 List<Move> moves,
                 double[][] matrix,
                 boolean diagonal) {
-            super(known.variables(), matrix);
+            variables = checked(known.variables(), matrix);
             this.known = known;
             this.full = full;
             this.matrix = matrix;
@@ -122,6 +77,11 @@ public abstract class OutputLayout implements OutputTable {
                 }
                 repaired[pair] = true;
             }
+        }
+
+        @Override
+        public List<String> variables() {
+            return variables;
         }
 
         @Override

@@ -1,0 +1,101 @@
+package org.corrfill.formats.layout;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.corrfill.completion.Loadings;
+import org.corrfill.formats.cells.Limits;
+import org.corrfill.formats.cells.OutputTable;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+import org.jspecify.annotations.Nullable;
+
+/** A table with an empty corner and a labelled row for each variable: a square, known entries or loadings. */
+public final class LabelledRows implements OutputTable {
+    private final List<String> variables;
+
+    /** Null where the columns are the variables too. */
+    private final @Nullable List<String> titles;
+
+    /** Each variable's numbers, with NaN for a blank. */
+    private final IntFunction<double[]> numbers;
+
+    LabelledRows(List<String> variables, @Nullable List<String> titles, IntFunction<double[]> numbers) {
+        this.variables = variables;
+        this.titles = titles;
+        this.numbers = numbers;
+    }
+
+    /** A square with a blank for each unknown entry, and no dense matrix. Refuses one that could not be read again. */
+    public static OutputTable of(PartialCorrelation known) {
+        CorrelationGraph graph = known.graph();
+        double[] values = known.values();
+        if (graph.size() == 0 || graph.size() >= Limits.COLUMNS) {
+            throw new IllegalArgumentException("A table has from 1 to " + (Limits.COLUMNS - 1) + " variables, so these "
+                    + graph.size() + " cannot be written as one.");
+        }
+        return new LabelledRows(graph.variables(), null, variable -> {
+            double[] row = new double[graph.size()];
+            Arrays.fill(row, Double.NaN);
+            row[variable] = 1;
+            for (int other : graph.neighbours(variable)) {
+                row[other] = values[graph.pairIndex(variable, other)];
+            }
+            return row;
+        });
+    }
+
+    /** Loadings under the header {@code ,F1,...,FK}. */
+    public static OutputTable of(Loadings loadings) {
+        double[][] rows = loadings.toArray();
+        List<String> titles = IntStream.rangeClosed(1, loadings.rank())
+                .mapToObj(factor -> "F" + factor)
+                .toList();
+        return new LabelledRows(loadings.variables(), titles, variable -> rows[variable]);
+    }
+
+    @Override
+    public List<String> variables() {
+        return variables;
+    }
+
+    @Override
+    public long rows() {
+        return variables.size() + 1L;
+    }
+
+    @Override
+    public int columns() {
+        return (titles == null ? variables : titles).size() + 1;
+    }
+
+    @Override
+    public int labelColumns() {
+        return 1;
+    }
+
+    @Override
+    public void header(CellSink cells) {
+        cells.word("");
+        if (titles == null) {
+            IntStream.range(0, variables.size()).forEach(cells::label);
+        } else {
+            titles.forEach(cells::word);
+        }
+        cells.endRow();
+    }
+
+    @Override
+    public void body(int variable, CellSink cells) {
+        cells.label(variable);
+        for (double value : numbers.apply(variable)) {
+            if (Double.isNaN(value)) {
+                cells.word("");
+            } else {
+                cells.number(value);
+            }
+        }
+        cells.endRow();
+    }
+}
