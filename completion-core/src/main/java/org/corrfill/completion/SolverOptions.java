@@ -33,7 +33,7 @@ public final class SolverOptions {
 
     private final Control control;
 
-    private SolverOptions(Control control) {
+    SolverOptions(Control control) {
         this.control = control;
     }
 

@@ -1,9 +1,10 @@
 package org.corrfill.completion.control;
 
+import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 
-/** The limits of an iteration, and its observer. Immutable. */
+/** The limits of an iteration, its observer, and the thresholds that choose its method. Immutable. */
 public final class Control {
     private static final double DEFAULT_TOLERANCE = 1e-10;
 
@@ -21,26 +22,45 @@ public final class Control {
 
     private final Observer observer;
 
-    private Control(double tolerance, int iterationLimit, Observer observer) {
+    /** By the ordinal of each {@link Cost}. */
+    private final double[] costs;
+
+    private Control(double tolerance, int iterationLimit, Observer observer, double[] costs) {
+        this.costs = costs;
         this.tolerance = tolerance;
         this.iterationLimit = iterationLimit;
         this.observer = observer;
     }
 
     public static Control defaults() {
-        return new Control(0, 0, (iteration, residual) -> {});
+        return new Control(
+                0,
+                0,
+                (iteration, residual) -> {},
+                Arrays.stream(Cost.values()).mapToDouble(cost -> cost.value).toArray());
     }
 
     public Control withTolerance(double bound) {
-        return new Control(bound, iterationLimit, observer);
+        return new Control(bound, iterationLimit, observer, costs);
     }
 
     public Control withIterationLimit(int limit) {
-        return new Control(tolerance, limit, observer);
+        return new Control(tolerance, limit, observer, costs);
     }
 
     public Control withObserver(Observer other) {
-        return new Control(tolerance, iterationLimit, other);
+        return new Control(tolerance, iterationLimit, other, costs);
+    }
+
+    /** These settings with another threshold. */
+    public Control with(Cost cost, double value) {
+        double[] others = costs.clone();
+        others[cost.ordinal()] = value;
+        return new Control(tolerance, iterationLimit, observer, others);
+    }
+
+    public double get(Cost cost) {
+        return costs[cost.ordinal()];
     }
 
     /** The tolerance, given how large a residual rounding alone can cause. */

@@ -3,6 +3,7 @@ package org.corrfill.completion.interior;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import org.corrfill.completion.linalg.Dense;
 
 /** Follows the central path of a {@link Program} to one of its stopping places. It can then go on to another. */
 public final class CentralPath {
@@ -32,7 +33,7 @@ public final class CentralPath {
 
     /** The path of largest entropy, less the program's cost, which {@link #centre} follows to a μ of 1. */
     public static CentralPath ofEntropy(Program program, double[][] start, DoubleConsumer observer) {
-        double cost = program.cost == null ? 0 : Math.abs(Squares.inner(program.cost, start));
+        double cost = program.cost == null ? 0 : Math.abs(Dense.inner(program.cost, start));
         return new CentralPath(program, start, 0, Math.max(1, cost / program.size), observer);
     }
 

@@ -2,6 +2,7 @@ package org.corrfill.completion.interior;
 
 import java.util.Arrays;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
 import org.jspecify.annotations.Nullable;
 
@@ -45,35 +46,35 @@ final class DirectSystem implements NewtonSystem {
         double[][] direction = program.direction;
         double[] wanted = Arrays.copyOf(rows.read(gradient), direction == null ? m : m + 1);
         for (int e = 0; known && e < m; e++) {
-            int i = rows.row[e];
-            int j = rows.column[e];
+            int i = rows.row(e);
+            int j = rows.column(e);
             wanted[e] = program.isFixed(i, j)
                     ? program.fixedAt(i, j, point.position)
                     : point.primal[i][j] + (point.dual[i][j] - wanted[e]) * slack[e];
         }
         if (direction != null) {
             // The optimum in t has ⟨D,Z⟩ = −1.
-            wanted[m] = known ? (-1 - Squares.inner(direction, point.dual)) / 2 : -0.5;
+            wanted[m] = known ? (-1 - Dense.inner(direction, point.dual)) / 2 : -0.5;
         }
-        double[][] rest = Squares.add(Dense.copy(sum), -1, mismatch);
+        double[][] rest = Dense.add(Dense.copy(sum), -1, mismatch);
         double[] u = new double[wanted.length];
         double[][] image = equations.solve(
-                Squares.addDiagonal(Dense.copy(rest), 1, point.scaling.values), wanted, u, mismatch, allowed);
+                Dense.addDiagonal(Dense.copy(rest), 1, point.scaling.values), wanted, u, mismatch, allowed);
         if (image == null) {
             return null;
         }
-        double[][] scaledT = Squares.add(rest, -1, image);
-        double[][] scaledS = Squares.add(image, 1, mismatch);
+        double[][] scaledT = Dense.add(rest, -1, image);
+        double[][] scaledS = Dense.add(image, 1, mismatch);
         double[][] atRows = rows.spread(u, RowLoops.square(program.size));
         double[][] other = RowLoops.square(program.size);
         for (int e = 0; known && e < m; e++) {
-            int i = rows.row[e];
-            int j = rows.column[e];
+            int i = rows.row(e);
+            int j = rows.column(e);
             Program.put(other, i, j, program.isFixed(i, j) ? 0 : (point.dual[i][j] - gradient[i][j] + u[e]) * slack[e]);
         }
         double position = direction == null ? 0 : u[m];
         if (direction != null) {
-            Squares.add(known ? other : atRows, position, direction);
+            Dense.add(known ? other : atRows, position, direction);
         }
         return known
                 ? new Direction(other, atRows, position, scaledT, scaledS)

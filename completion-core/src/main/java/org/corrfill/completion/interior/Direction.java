@@ -1,5 +1,7 @@
 package org.corrfill.completion.interior;
 
+import org.corrfill.completion.linalg.Dense;
+
 /** A Newton step: the changes of X, of the dual Z and of t, and the first two again in the frame. */
 final class Direction {
     final double[][] primal;
@@ -19,6 +21,6 @@ final class Direction {
 
     /** The length in the frame. */
     double norm() {
-        return Math.sqrt(Squares.inner(scaledPrimal, scaledPrimal) + Squares.inner(scaledDual, scaledDual));
+        return Math.sqrt(Dense.inner(scaledPrimal, scaledPrimal) + Dense.inner(scaledDual, scaledDual));
     }
 }

@@ -1,5 +1,7 @@
 package org.corrfill.completion.interior;
 
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.Parallel;
 import org.corrfill.completion.linalg.RowLoops;
 import org.jspecify.annotations.Nullable;
@@ -32,11 +34,11 @@ final class ExtendedEquations implements NormalEquations {
         Wide w = frame.times(transposed);
         Wide lower = new Wide(rows.triangle(offset));
         Parallel.forEach(rows.size(), 20.0 * rows.size() * rows.size(), e -> {
-            int a = rows.row[e];
-            int b = rows.column[e];
+            int a = rows.row(e);
+            int b = rows.column(e);
             for (int f = 0; f <= e; f++) {
-                int c = rows.row[f];
-                int d = rows.column[f];
+                int c = rows.row(f);
+                int d = rows.column(f);
                 lower.addProduct(offset + e, offset + f, w.high[a][c], w.low[a][c], w.high[b][d], w.low[b][d]);
                 lower.addProduct(offset + e, offset + f, w.high[a][d], w.low[a][d], w.high[b][c], w.low[b][c]);
             }
@@ -53,7 +55,7 @@ final class ExtendedEquations implements NormalEquations {
 
     @Override
     public double[][] mismatch(double[][] s) {
-        return Squares.addDiagonal(inFrame(new Wide(s)), -1, values);
+        return Dense.addDiagonal(inFrame(new Wide(s)), -1, values);
     }
 
     @Override
@@ -67,16 +69,16 @@ final class ExtendedEquations implements NormalEquations {
             x.add(0, 0, known ? wanted[m] : -wanted[m]);
         }
         factor.solve(x);
-        Wide change = new Wide(RowLoops.square(rows.order));
+        Wide change = new Wide(RowLoops.square(rows.order()));
         for (int e = 0; e < m; e++) {
             u[e] = x.high[0][offset + e];
-            change.addProduct(rows.row[e], rows.column[e], u[e], x.low[0][offset + e], 1, 0);
-            change.addProduct(rows.column[e], rows.row[e], u[e], x.low[0][offset + e], 1, 0);
+            change.addProduct(rows.row(e), rows.column(e), u[e], x.low[0][offset + e], 1, 0);
+            change.addProduct(rows.column(e), rows.row(e), u[e], x.low[0][offset + e], 1, 0);
         }
         if (direction != null) {
             u[m] = x.high[0][0];
-            for (int i = 0; !known && i < rows.order; i++) {
-                for (int j = 0; j < rows.order; j++) {
+            for (int i = 0; !known && i < rows.order(); i++) {
+                for (int j = 0; j < rows.order(); j++) {
                     change.addProduct(i, j, u[m], x.low[0][0], direction[i][j], 0);
                 }
             }
@@ -94,11 +96,11 @@ final class ExtendedEquations implements NormalEquations {
     private Wide read(Wide matrix) {
         Wide result = new Wide(new double[1][offset + rows.size()]);
         for (int e = 0; e < rows.size(); e++) {
-            result.high[0][offset + e] = matrix.high[rows.row[e]][rows.column[e]];
-            result.low[0][offset + e] = matrix.low[rows.row[e]][rows.column[e]];
+            result.high[0][offset + e] = matrix.high[rows.row(e)][rows.column(e)];
+            result.low[0][offset + e] = matrix.low[rows.row(e)][rows.column(e)];
         }
-        for (int i = 0; direction != null && !known && i < rows.order; i++) {
-            for (int j = 0; j < rows.order; j++) {
+        for (int i = 0; direction != null && !known && i < rows.order(); i++) {
+            for (int j = 0; j < rows.order(); j++) {
                 result.addProduct(0, 0, matrix.high[i][j], matrix.low[i][j], direction[i][j] / 2, 0);
             }
         }

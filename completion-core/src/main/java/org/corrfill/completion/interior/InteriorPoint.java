@@ -152,7 +152,7 @@ final class InteriorPoint {
         double[][] sum = RowLoops.square(n);
         if (trial != null) {
             double[][] product = Dense.product(trial.scaledPrimal, trial.scaledDual, n);
-            double[][] mirrored = Squares.transposed(product);
+            double[][] mirrored = Dense.transposed(product);
             for (int i = 0; i < n; i++) {
                 for (int j = 0; j < n; j++) {
                     sum[i][j] = -share * (product[i][j] + mirrored[i][j]) / (values[i] + values[j]);
@@ -188,7 +188,7 @@ final class InteriorPoint {
     private double gapAfter(Direction step, double[] length) {
         double[][] x = point.scaling.moved(length[0], step.scaledPrimal);
         double[][] z = point.scaling.moved(length[1], step.scaledDual);
-        return Math.max(0, Squares.inner(x, z) + slacks.gapAfter(step, length[0], length[1]));
+        return Math.max(0, Dense.inner(x, z) + slacks.gapAfter(step, length[0], length[1]));
     }
 
     private static Point pointAt(Program program, Side side, double[][] x, double position, double mu) {

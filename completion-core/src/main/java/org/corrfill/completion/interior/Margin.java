@@ -103,7 +103,7 @@ public final class Margin {
 
     private CentralPath path(DoubleConsumer observer) {
         double deficit = Lanczos.largest(program.size, 1e-2, 40, vector -> {
-            double[] image = Squares.transposeTimes(matrix, vector);
+            double[] image = Dense.transposeTimes(matrix, vector);
             Arrays.setAll(image, i -> -image[i]);
             return image;
         });
@@ -142,7 +142,7 @@ public final class Margin {
     private boolean isConflict(CentralPath path) {
         if (path.position() + path.error() < -PROVED * tolerance) {
             double[][] y = certificate(path.dual());
-            if (Squares.inner(y, extreme(y)) < -PROVED * tolerance) {
+            if (Dense.inner(y, extreme(y)) < -PROVED * tolerance) {
                 matrix = y;
                 verdict = Verdict.CONFLICT;
             }
@@ -167,7 +167,7 @@ public final class Margin {
             z[i][i] += shift;
             trace += z[i][i];
         }
-        return Squares.add(RowLoops.square(z.length), 1 / trace, z);
+        return Dense.add(RowLoops.square(z.length), 1 / trace, z);
     }
 
     /** The X within the constraints that has the largest product with Y. */

@@ -3,6 +3,7 @@ package org.corrfill.completion.interior;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.SignedCholesky;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,7 @@ final class PlainEquations implements NormalEquations {
             System.arraycopy(d, 0, lower[m], 0, m);
             border = d;
         } else if (direction != null) {
-            scaledDirection = Squares.congruence(scaling.transposed, direction, scaling.frame);
+            scaledDirection = Dense.congruence(scaling.transposed, direction, scaling.frame);
             lower[m] = read(scaledDirection);
         }
         factor = new SignedCholesky(lower, border == null ? lower.length : m);
@@ -68,7 +69,7 @@ final class PlainEquations implements NormalEquations {
 
     @Override
     public double[][] mismatch(double[][] s) {
-        return Squares.addDiagonal(Squares.congruence(scaling.transposed, s, scaling.frame), -1, scaling.values);
+        return Dense.addDiagonal(Dense.congruence(scaling.transposed, s, scaling.frame), -1, scaling.values);
     }
 
     @Override
@@ -77,21 +78,21 @@ final class PlainEquations implements NormalEquations {
             return null;
         }
         int m = rows.size();
-        double[][] image = RowLoops.square(rows.order);
+        double[][] image = RowLoops.square(rows.order());
         double previous = Double.POSITIVE_INFINITY;
         for (int round = 0; round <= REFINEMENTS; round++) {
-            double[] residual = residual(round == 0 ? k : Squares.add(Dense.copy(k), -1, image), wanted, u);
+            double[] residual = residual(round == 0 ? k : Dense.add(Dense.copy(k), -1, image), wanted, u);
             double[] right = residual.clone();
             if (border != null) {
                 RowLoops.add(right, lift * residual[m], border, 0, m);
             }
             double[] correction = factor.solve(right);
             if (round > 0) {
-                double[][] step = Squares.add(Dense.copy(image), 1, mismatch);
+                double[][] step = Dense.add(Dense.copy(image), 1, mismatch);
                 double error =
                         Math.sqrt(2 * Math.abs(RowLoops.dot(residual, correction, 0, border == null ? u.length : m)));
                 double excess = Math.max(
-                        error / Math.max(allowed, ACCURACY * Math.sqrt(Squares.inner(step, step))),
+                        error / Math.max(allowed, ACCURACY * Math.sqrt(Dense.inner(step, step))),
                         Arrays.stream(residual, 0, m).map(Math::abs).max().orElse(0) / entryError);
                 if (excess <= 1) {
                     return image;
@@ -102,10 +103,10 @@ final class PlainEquations implements NormalEquations {
                 previous = excess;
             }
             RowLoops.add(u, 1, correction, 0, u.length);
-            double[][] change = rows.spread(correction, RowLoops.square(rows.order));
-            Squares.add(image, 1, Squares.congruence(scaling.transposed, change, scaling.frame));
+            double[][] change = rows.spread(correction, RowLoops.square(rows.order()));
+            Dense.add(image, 1, Dense.congruence(scaling.transposed, change, scaling.frame));
             if (scaledDirection != null) {
-                Squares.add(image, correction[m], scaledDirection);
+                Dense.add(image, correction[m], scaledDirection);
             }
             if (Double.isInfinite(allowed)) {
                 return image;
@@ -130,13 +131,12 @@ final class PlainEquations implements NormalEquations {
 
     /** What the rows read of a matrix that is given in the frame. */
     private double[] read(double[][] scaled) {
-        double[] entries =
-                rows.readProduct(Squares.transposed(Squares.product(scaled, scaling.transposed)), scaling.frame);
+        double[] entries = rows.readProduct(Dense.transposed(Dense.product(scaled, scaling.transposed)), scaling.frame);
         if (scaledDirection == null) {
             return entries;
         }
         double[] all = Arrays.copyOf(entries, entries.length + 1);
-        all[entries.length] = Squares.inner(scaledDirection, scaled) / 2;
+        all[entries.length] = Dense.inner(scaledDirection, scaled) / 2;
         return all;
     }
 }

@@ -2,6 +2,7 @@ package org.corrfill.completion.interior;
 
 import java.util.Arrays;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.Lanczos;
 import org.corrfill.completion.linalg.RowLoops;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ final class Point {
 
     /** The point whose Z is μ X⁻¹, or null if X is not positive definite. */
     static @Nullable Point at(Program program, Side side, double[][] x, double t, double mu) {
-        double[][] lower = Squares.cholesky(x);
+        double[][] lower = Dense.cholesky(x);
         return lower == null ? null : new Point(program, side, x, t, mu, lower);
     }
 
@@ -33,9 +34,9 @@ final class Point {
         double[] scales = new double[x.length];
         Arrays.fill(scales, Math.sqrt(values[0]));
         Scaling inverse =
-                new Scaling(Squares.timesDiagonal(Squares.transposed(Squares.inverseOfLower(lower)), scales), values);
+                new Scaling(Dense.timesDiagonal(Dense.transposed(Dense.inverseOfLower(lower)), scales), values);
         Arrays.fill(scales, 1 / scales[0]);
-        scaling = side == Side.UNKNOWN ? inverse : new Scaling(Squares.timesDiagonal(lower, scales), values);
+        scaling = side == Side.UNKNOWN ? inverse : new Scaling(Dense.timesDiagonal(lower, scales), values);
         double[][] z = inverse.implied();
         dual = side != Side.KNOWN ? z : program.cost == null ? RowLoops.square(x.length) : Dense.copy(program.cost);
         copyRows(z, dual);
@@ -63,7 +64,7 @@ final class Point {
                 program.size,
                 1e-5,
                 80,
-                side == Side.UNKNOWN ? scaling::impliedTimes : vector -> Squares.transposeTimes(dual, vector));
+                side == Side.UNKNOWN ? scaling::impliedTimes : vector -> Dense.transposeTimes(dual, vector));
     }
 
     /** Takes a step, or returns false if it would leave the positive definite matrices. */
@@ -71,8 +72,8 @@ final class Point {
         Scaling next;
         if (side == Side.EXCEPTIONS) {
             next = Scaling.of(
-                    Squares.add(Dense.copy(dual), dualLength, step.dual),
-                    Squares.add(Dense.copy(primal), primalLength, step.primal),
+                    Dense.add(Dense.copy(dual), dualLength, step.dual),
+                    Dense.add(Dense.copy(primal), primalLength, step.primal),
                     null);
         } else {
             double[][] x = scaling.moved(primalLength, step.scaledPrimal);
@@ -83,15 +84,15 @@ final class Point {
             return false;
         }
         scaling = next;
-        Squares.add(primal, primalLength, step.primal);
-        Squares.add(dual, dualLength, step.dual);
+        Dense.add(primal, primalLength, step.primal);
+        Dense.add(dual, dualLength, step.dual);
         position += primalLength * step.position;
         return true;
     }
 
     private void copyRows(double[][] from, double[][] to) {
         for (int e = 0; e < rows.size(); e++) {
-            Program.put(to, rows.row[e], rows.column[e], from[rows.row[e]][rows.column[e]]);
+            Program.put(to, rows.row(e), rows.column(e), from[rows.row(e)][rows.column(e)]);
         }
     }
 }

@@ -21,18 +21,18 @@ final class Scaling {
     Scaling(double[][] frame, double[] values) {
         this.frame = frame;
         this.values = values;
-        transposed = Squares.transposed(frame);
+        transposed = Dense.transposed(frame);
     }
 
     /** The frame of S and T, which are given in an earlier frame, if any. Null if one is not positive definite. */
     static @Nullable Scaling of(double[][] s, double[][] t, @Nullable Scaling earlier) {
-        double[][] lower = Squares.cholesky(t);
+        double[][] lower = Dense.cholesky(t);
         if (lower == null) {
             return null;
         }
         int n = lower.length;
-        double[][] inner = Dense.symmetricProduct(Dense.product(Squares.transposed(lower), s, n), lower);
-        if (!Double.isFinite(Squares.inner(inner, inner))) {
+        double[][] inner = Dense.symmetricProduct(Dense.product(Dense.transposed(lower), s, n), lower);
+        if (!Double.isFinite(Dense.inner(inner, inner))) {
             return null;
         }
         Spectrum spectrum = new Spectrum(inner);
@@ -41,8 +41,7 @@ final class Scaling {
         }
         double[] values = Arrays.stream(spectrum.values()).map(Math::sqrt).toArray();
         double[] scales = Arrays.stream(values).map(x -> 1 / Math.sqrt(x)).toArray();
-        double[][] turn =
-                Dense.product(lower, Squares.timesDiagonal(Squares.transposed(spectrum.vectors()), scales), n);
+        double[][] turn = Dense.product(lower, Dense.timesDiagonal(Dense.transposed(spectrum.vectors()), scales), n);
         return new Scaling(earlier == null ? turn : Dense.product(earlier.frame, turn, n), values);
     }
 
@@ -53,19 +52,19 @@ final class Scaling {
 
     /** T. */
     double[][] implied() {
-        return Dense.symmetricProduct(Squares.timesDiagonal(frame, values), transposed);
+        return Dense.symmetricProduct(Dense.timesDiagonal(frame, values), transposed);
     }
 
     /** T times a vector. */
     double[] impliedTimes(double[] vector) {
-        double[] inner = Squares.transposeTimes(frame, vector);
+        double[] inner = Dense.transposeTimes(frame, vector);
         Arrays.setAll(inner, i -> values[i] * inner[i]);
-        return Squares.transposeTimes(transposed, inner);
+        return Dense.transposeTimes(transposed, inner);
     }
 
     /** The new matrix Λ + length × change. */
     double[][] moved(double length, double[][] change) {
-        return Squares.addDiagonal(Squares.add(RowLoops.square(values.length), length, change), 1, values);
+        return Dense.addDiagonal(Dense.add(RowLoops.square(values.length), length, change), 1, values);
     }
 
     /** About how far Λ can move along a change before it is singular. */
@@ -74,7 +73,7 @@ final class Scaling {
         double fall = Lanczos.largest(values.length, 1e-2, 40, vector -> {
             double[] scaled = new double[vector.length];
             Arrays.setAll(scaled, i -> scales[i] * vector[i]);
-            double[] image = Squares.transposeTimes(change, scaled);
+            double[] image = Dense.transposeTimes(change, scaled);
             Arrays.setAll(image, i -> -scales[i] * image[i]);
             return image;
         });

@@ -2,6 +2,7 @@ package org.corrfill.completion.interior;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.corrfill.completion.linalg.Entries;
 
 /**
  * Which entries get a row in the Newton system. All entries of one weight can be solved for in closed form, so only the

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.SignedCholesky;
 import org.corrfill.completion.linalg.Spectrum;
@@ -46,7 +47,7 @@ final class SpectralSystem implements NewtonSystem {
         n = point.program.size;
         weight = point.program.commonWeight();
         int[] places = IntStream.range(0, point.rows.size())
-                .map(e -> point.rows.row[e] * n + point.rows.column[e])
+                .map(e -> point.rows.row(e) * n + point.rows.column(e))
                 .toArray();
         int[] stiff = Arrays.stream(places)
                 .filter(p -> curvature[p / n][p % n] > weight)
@@ -56,7 +57,7 @@ final class SpectralSystem implements NewtonSystem {
         slack = Arrays.stream(rows.read(curvature)).map(h -> 1 / (h - weight)).toArray();
         Spectrum spectrum = new Spectrum(point.scaling.metric());
         basisTransposed = spectrum.vectors();
-        basis = Squares.transposed(basisTransposed);
+        basis = Dense.transposed(basisTransposed);
         turn = Dense.product(basisTransposed, point.scaling.frame, n);
         w = Arrays.stream(turn).mapToDouble(row -> Dense.dot(row, row)).toArray();
         kernel = RowLoops.square(n);
@@ -77,7 +78,7 @@ final class SpectralSystem implements NewtonSystem {
                 push[i][j] = program.isFixed(i, j) ? 0 : gradient[i][j] - point.dual[i][j];
             }
         }
-        double[][] change = Squares.congruence(turn, sum, Squares.transposed(turn));
+        double[][] change = Dense.congruence(turn, sum, Dense.transposed(turn));
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 change[i][j] /= 1 + weight * w[i] * w[j];
@@ -90,7 +91,7 @@ final class SpectralSystem implements NewtonSystem {
             double[] correction = factor.solve(residual(change, u));
             RowLoops.add(u, 1, correction, 0, u.length);
             double error = yieldTo(rows.spread(correction, RowLoops.square(n)), change);
-            if (error <= Math.max(allowed, ACCURACY * Math.sqrt(Squares.inner(sum, sum)))) {
+            if (error <= Math.max(allowed, ACCURACY * Math.sqrt(Dense.inner(sum, sum)))) {
                 break;
             }
             if (round == REFINEMENTS || !(error < previous / 2)) {
@@ -98,19 +99,19 @@ final class SpectralSystem implements NewtonSystem {
             }
             previous = error;
         }
-        double[][] primal = Squares.congruence(basis, change, basisTransposed);
-        double[][] dual = Squares.add(rows.spread(u, push), weight, primal);
-        double[][] back = Squares.timesDiagonal(
-                Squares.transposed(turn), Arrays.stream(w).map(x -> 1 / x).toArray());
-        double[][] scaled = Squares.congruence(back, change, Squares.transposed(back));
-        return new Direction(primal, dual, 0, scaled, Squares.add(Dense.copy(sum), -1, scaled));
+        double[][] primal = Dense.congruence(basis, change, basisTransposed);
+        double[][] dual = Dense.add(rows.spread(u, push), weight, primal);
+        double[][] back = Dense.timesDiagonal(
+                Dense.transposed(turn), Arrays.stream(w).map(x -> 1 / x).toArray());
+        double[][] scaled = Dense.congruence(back, change, Dense.transposed(back));
+        return new Direction(primal, dual, 0, scaled, Dense.add(Dense.copy(sum), -1, scaled));
     }
 
     private double[] residual(double[][] change, double[] u) {
         double[] residual = rows.readProduct(Dense.product(basis, change, n), basis);
         for (int e = 0; e < u.length; e++) {
-            int i = rows.row[e];
-            int j = rows.column[e];
+            int i = rows.row(e);
+            int j = rows.column(e);
             residual[e] -=
                     point.program.isFixed(i, j) ? point.program.value[i][j] - point.primal[i][j] : slack[e] * u[e];
         }
@@ -119,7 +120,7 @@ final class SpectralSystem implements NewtonSystem {
 
     /** Moves the change of X, in the eigenbasis, as a push on Z demands. Returns how far that is in the frame. */
     private double yieldTo(double[][] push, double[][] change) {
-        double[][] turned = Squares.congruence(basisTransposed, push, basis);
+        double[][] turned = Dense.congruence(basisTransposed, push, basis);
         double sum = 0;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
@@ -148,7 +149,7 @@ final class SpectralSystem implements NewtonSystem {
                 rows.addKronecker(
                         lower,
                         core.values()[r],
-                        Dense.symmetricProduct(Squares.timesDiagonal(basis, terms[r]), basisTransposed));
+                        Dense.symmetricProduct(Dense.timesDiagonal(basis, terms[r]), basisTransposed));
             }
         }
         for (int e = 0; e < lower.length; e++) {

@@ -135,7 +135,7 @@ public final class Splitting {
             double[][] columns = Dense.transposed(nulls, size);
             for (int side = 0; side < 2; side++) {
                 double[][] along = Dense.product(columns, Dense.product(nulls, matrix, size), size);
-                matrix = Squares.transposed(Squares.add(matrix, -1, along));
+                matrix = Dense.transposed(Dense.add(matrix, -1, along));
             }
             Arrays.fill(levels, level);
             Dense.addOuter(matrix, levels, nulls);

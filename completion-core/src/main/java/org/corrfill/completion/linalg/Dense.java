@@ -1,8 +1,9 @@
 package org.corrfill.completion.linalg;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Products of dense matrices that are held as rows. */
+/** Operations on dense matrices that are held as rows. */
 public final class Dense {
     private Dense() {}
 
@@ -70,5 +71,105 @@ public final class Dense {
         Product.addLower(result, left, right, 0);
         RowLoops.mirror(result);
         return result;
+    }
+
+    /** The trace of the product of two symmetric matrices. */
+    public static double inner(double[][] a, double[][] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += dot(a[i], b[i]);
+        }
+        return sum;
+    }
+
+    /** Adds a multiple of the source to the target, and returns that. */
+    public static double[][] add(double[][] target, double multiple, double[][] source) {
+        for (int i = 0; i < target.length; i++) {
+            RowLoops.add(target[i], multiple, source[i], 0, target.length);
+        }
+        return target;
+    }
+
+    /** Adds a multiple of a diagonal matrix to the target, and returns that. */
+    public static double[][] addDiagonal(double[][] target, double multiple, double[] diagonal) {
+        for (int i = 0; i < target.length; i++) {
+            target[i][i] += multiple * diagonal[i];
+        }
+        return target;
+    }
+
+    /** A new matrix with each column multiplied by its scale. */
+    public static double[][] timesDiagonal(double[][] matrix, double[] scales) {
+        double[][] result = copy(matrix);
+        for (double[] row : result) {
+            for (int j = 0; j < row.length; j++) {
+                row[j] *= scales[j];
+            }
+        }
+        return result;
+    }
+
+    public static double[][] transposed(double[][] square) {
+        return transposed(square, square.length);
+    }
+
+    /** F' S F for a symmetric S, given F' and F. */
+    public static double[][] congruence(double[][] transposed, double[][] symmetric, double[][] factor) {
+        return symmetricProduct(transposed, product(symmetric, factor));
+    }
+
+    /** The product of two squares, which is quick where the left factor is mostly zero. */
+    public static double[][] product(double[][] left, double[][] right) {
+        int n = left.length;
+        long count = 0;
+        for (double[] row : left) {
+            for (double entry : row) {
+                count += entry == 0 ? 0 : 1;
+            }
+        }
+        if (5 * count > (long) n * n) {
+            return product(left, right, n);
+        }
+        double[][] result = RowLoops.square(n);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                if (left[i][j] != 0) {
+                    RowLoops.add(result[i], left[i][j], right[j], 0, n);
+                }
+            }
+        }
+        return result;
+    }
+
+    public static double[] transposeTimes(double[][] matrix, double[] vector) {
+        double[] result = new double[matrix.length];
+        RowLoops.add(result, vector, 0, matrix, matrix.length, 0, result.length);
+        return result;
+    }
+
+    /** The lower Cholesky factor, or null if the matrix is not positive definite. */
+    public static double @Nullable [][] cholesky(double[][] matrix) {
+        int n = matrix.length;
+        double[] packed = PackedCholesky.pack(matrix, 0);
+        if (PackedCholesky.factor(packed, n, new double[n], 0) < n) {
+            return null;
+        }
+        double[][] lower = RowLoops.square(n);
+        for (int i = 0; i < n; i++) {
+            System.arraycopy(packed, PackedCholesky.start(i), lower[i], 0, i + 1);
+        }
+        return lower;
+    }
+
+    public static double[][] inverseOfLower(double[][] lower) {
+        double[][] inverse = RowLoops.square(lower.length);
+        for (int i = 0; i < lower.length; i++) {
+            RowLoops.add(inverse[i], lower[i], 0, inverse, i, 0, i);
+            inverse[i][i] = -1;
+            for (int j = 0; j <= i; j++) {
+                inverse[i][j] /= -lower[i][i];
+            }
+        }
+        return inverse;
     }
 }

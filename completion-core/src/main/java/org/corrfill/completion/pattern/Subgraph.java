@@ -3,6 +3,7 @@ package org.corrfill.completion.pattern;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.graph.CorrelationGraph;
 
@@ -157,6 +158,17 @@ public final class Subgraph {
         for (int p = 0; p < pairs.length; p++) {
             values[pairs[p]] = own[p];
         }
+    }
+
+    /** The diagonal, and then some of a graph's pairs. */
+    public static Entries entries(CorrelationGraph graph, int[] pairs) {
+        int n = graph.size();
+        return new Entries(
+                n,
+                IntStream.concat(IntStream.range(0, n), IntStream.of(pairs).map(graph::first))
+                        .toArray(),
+                IntStream.concat(IntStream.range(0, n), IntStream.of(pairs).map(graph::second))
+                        .toArray());
     }
 
     /** The entries of a matrix at a graph's pairs. */

@@ -2,7 +2,9 @@ package org.corrfill.completion.repair;
 
 import java.util.Arrays;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.SignedCholesky;
 import org.jspecify.annotations.Nullable;
@@ -14,23 +16,20 @@ import org.jspecify.annotations.Nullable;
  * bring it to zero. A Cholesky factorisation then confirms that no negative eigenvalue was missed.
  */
 final class FewNegatives {
-    /** Below this size, a whole spectrum is cheap. */
-    private static final int SMALLEST = 300;
-
     private static final int STEPS = 60;
 
     private FewNegatives() {}
 
     /** The nearest semidefinite matrix that keeps the fixed entries, or null if this method does not suit. */
-    static double @Nullable [][] project(double[][] given, EntrySet fixed, double tolerance, Control control) {
-        if (given.length < SMALLEST) {
+    static double @Nullable [][] project(double[][] given, Entries fixed, double tolerance, Control control) {
+        if (given.length < control.get(Cost.PARTIAL_SPECTRUM_SIZE)) {
             return null;
         }
         double[][] matrix = Dense.copy(given);
         NegativeEigenpairs pairs = new NegativeEigenpairs(matrix);
-        double[] y = new double[fixed.size];
-        double[] move = new double[fixed.size];
-        double[] previous = new double[fixed.size];
+        double[] y = new double[fixed.size()];
+        double[] move = new double[fixed.size()];
+        double[] previous = new double[fixed.size()];
         double accuracy = 1e-3;
         for (int step = 1; step <= Math.min(STEPS, control.iterationLimit(STEPS)); step++) {
             if (!pairs.refine(accuracy)) {
@@ -40,8 +39,8 @@ final class FewNegatives {
             double[][] vectors = pairs.vectors();
             double[] gradient = y.clone();
             for (int a = 0; a < sizes.length; a++) {
-                for (int e = 0; e < fixed.size; e++) {
-                    gradient[e] += sizes[a] * vectors[a][fixed.row[e]] * vectors[a][fixed.column[e]];
+                for (int e = 0; e < fixed.size(); e++) {
+                    gradient[e] += sizes[a] * vectors[a][fixed.row(e)] * vectors[a][fixed.column(e)];
                 }
             }
             double residual = fixed.norm(gradient);
@@ -51,11 +50,11 @@ final class FewNegatives {
                 return isDefinite(matrix, RepairSearch.MARGIN / 2) ? matrix : null;
             }
             accuracy = Math.max(tolerance, Math.min(accuracy, residual / 100));
-            RowLoops.add(previous, -1, gradient, 0, fixed.size);
+            RowLoops.add(previous, -1, gradient, 0, fixed.size());
             double curvature = -fixed.dot(move, previous);
             double length = curvature > 0 ? Math.max(1, Math.min(100, fixed.dot(move, move) / curvature)) : 1;
             Arrays.setAll(move, e -> -length * gradient[e]);
-            RowLoops.add(y, 1, move, 0, fixed.size);
+            RowLoops.add(y, 1, move, 0, fixed.size());
             pairs.shift(fixed, move);
             previous = gradient;
         }

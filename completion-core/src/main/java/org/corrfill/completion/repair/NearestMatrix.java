@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 
@@ -55,13 +56,13 @@ final class NearestMatrix {
     }
 
     private double[][] project() {
-        EntrySet fixed = new EntrySet(problem.graph, problem.lockedPairs());
+        Entries fixed = Subgraph.entries(problem.graph, problem.lockedPairs());
         double[][] quick = FewNegatives.project(given, fixed, tolerance(0), control);
         if (quick != null) {
             return quick;
         }
-        double[] zeros = new double[fixed.size];
-        SemismoothNewton newton = new SemismoothNewton(fixed, fixed.gather(given), zeros, given, 1, zeros);
+        double[] zeros = new double[fixed.size()];
+        SemismoothNewton newton = new SemismoothNewton(fixed, fixed.read(given), zeros, given, 1, zeros);
         while (!(newton.residual() <= tolerance(newton.rounding()))) {
             step(newton, 0);
         }
@@ -70,13 +71,13 @@ final class NearestMatrix {
 
     private double[][] proximalSteps() {
         int n = given.length;
-        EntrySet known = new EntrySet(
+        Entries known = Subgraph.entries(
                 problem.graph, IntStream.range(0, problem.values.length).toArray());
-        double[] target = known.gather(given);
-        double[] slack = IntStream.range(0, known.size)
+        double[] target = known.read(given);
+        double[] slack = IntStream.range(0, known.size())
                 .mapToDouble(e -> e < n || problem.isLocked(e - n) ? 0 : 1)
                 .toArray();
-        double[] y = new double[known.size];
+        double[] y = new double[known.size()];
         double[][] centre = given;
         double sigma = 1;
         while (true) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.Parallel;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.Spectrum;
@@ -54,15 +55,15 @@ final class NegativeEigenpairs {
     }
 
     /** Adds to some entries of the matrix. */
-    void shift(EntrySet entries, double[] change) {
+    void shift(Entries entries, double[] change) {
         entries.addTo(matrix, 1, change);
         for (int k = 0; k < basis.size(); k++) {
             double[] vector = basis.get(k);
             double[] image = images.get(k);
-            for (int e = 0; e < entries.size; e++) {
-                image[entries.row[e]] += change[e] * vector[entries.column[e]];
+            for (int e = 0; e < entries.size(); e++) {
+                image[entries.row(e)] += change[e] * vector[entries.column(e)];
                 if (e >= n) {
-                    image[entries.column[e]] += change[e] * vector[entries.row[e]];
+                    image[entries.column(e)] += change[e] * vector[entries.row(e)];
                 }
             }
         }

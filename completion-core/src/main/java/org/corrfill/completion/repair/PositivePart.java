@@ -2,6 +2,7 @@ package org.corrfill.completion.repair;
 
 import java.util.Arrays;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
 
 /**
@@ -47,16 +48,16 @@ final class PositivePart {
     }
 
     /** Some entries of the projection, given their values before it. */
-    double[] gather(EntrySet entries, double[] before) {
+    double[] gather(Entries entries, double[] before) {
         double[] sizes = sizes();
         double[] scaled = new double[count];
-        double[] result = new double[entries.size];
+        double[] result = new double[entries.size()];
         for (int e = 0; e < result.length; e++) {
-            double[] row = side[entries.row[e]];
+            double[] row = side[entries.row(e)];
             for (int a = 0; a < count; a++) {
                 scaled[a] = sizes[a] * row[a];
             }
-            result[e] = (fromNegative ? before[e] : 0) + Dense.dot(scaled, side[entries.column[e]]);
+            result[e] = (fromNegative ? before[e] : 0) + Dense.dot(scaled, side[entries.column(e)]);
         }
         return result;
     }
@@ -67,7 +68,7 @@ final class PositivePart {
 
     /** The derivative in directions that lie on some entries, read at those entries. It reuses its work space. */
     final class Derivative {
-        private final EntrySet entries;
+        private final Entries entries;
         private final double[][] columns = Dense.transposed(vectors, n);
         /** The columns of Ω on the smaller side, halved within that side since the result is added to its transpose. */
         private final double[][] differences = RowLoops.zeros(n, count);
@@ -75,7 +76,7 @@ final class PositivePart {
         private final double[][] outer = RowLoops.zeros(n, count);
         private final double[][] inner = RowLoops.zeros(n, count);
 
-        Derivative(EntrySet entries) {
+        Derivative(Entries entries) {
             this.entries = entries;
             for (int b = 0; b < n; b++) {
                 boolean sameSide = b >= from && b < from + count;
@@ -87,10 +88,10 @@ final class PositivePart {
 
         double[] times(double[] direction) {
             clear(outer);
-            for (int e = 0; e < entries.size; e++) {
-                RowLoops.add(outer[entries.row[e]], direction[e], side[entries.column[e]], 0, count);
+            for (int e = 0; e < entries.size(); e++) {
+                RowLoops.add(outer[entries.row(e)], direction[e], side[entries.column(e)], 0, count);
                 if (e >= n) {
-                    RowLoops.add(outer[entries.column[e]], direction[e], side[entries.row[e]], 0, count);
+                    RowLoops.add(outer[entries.column(e)], direction[e], side[entries.row(e)], 0, count);
                 }
             }
             clear(inner);
@@ -121,10 +122,10 @@ final class PositivePart {
         private double[] backTransform(double[][] left, double[][] middle, double[][] right) {
             clear(outer);
             Dense.addProduct(outer, left, middle, count);
-            double[] result = new double[entries.size];
+            double[] result = new double[entries.size()];
             for (int e = 0; e < result.length; e++) {
-                int i = entries.row[e];
-                int j = entries.column[e];
+                int i = entries.row(e);
+                int j = entries.column(e);
                 double one = Dense.dot(right[i], outer[j]);
                 result[e] = one + (i == j ? one : Dense.dot(right[j], outer[i]));
             }

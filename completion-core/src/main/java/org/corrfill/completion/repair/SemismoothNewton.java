@@ -3,6 +3,7 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.Spectrum;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,7 @@ final class SemismoothNewton {
         Point(double[] y, PositivePart part) {
             this.y = y;
             this.part = part;
-            double[] before = entries.gather(centre);
+            double[] before = entries.read(centre);
             RowLoops.add(before, sigma, y, 0, y.length);
             gradient = part.gather(entries, before);
             double[] linear = new double[y.length];
@@ -51,7 +52,7 @@ final class SemismoothNewton {
         }
     }
 
-    private final EntrySet entries;
+    private final Entries entries;
     private final double[] target;
     private final double[] slack;
     private final double[][] centre;
@@ -59,7 +60,7 @@ final class SemismoothNewton {
     private Point point;
 
     SemismoothNewton(
-            EntrySet entries, double[] target, double[] slack, double[][] centre, double sigma, double[] start) {
+            Entries entries, double[] target, double[] slack, double[][] centre, double sigma, double[] start) {
         this.entries = entries;
         this.target = target;
         this.slack = slack;
@@ -68,9 +69,9 @@ final class SemismoothNewton {
         // A multiple of the identity moves no eigenvector, so the best one is had without a decomposition.
         Spectrum spectrum = new Spectrum(shifted(start));
         double lift = liftToTrace(
-                spectrum.values(), Arrays.stream(target, 0, entries.order).sum());
+                spectrum.values(), Arrays.stream(target, 0, entries.order()).sum());
         double[] y = start.clone();
-        Arrays.setAll(y, e -> e < entries.order ? y[e] + lift / sigma : y[e]);
+        Arrays.setAll(y, e -> e < entries.order() ? y[e] + lift / sigma : y[e]);
         double[] values = Arrays.stream(spectrum.values()).map(x -> x + lift).toArray();
         point = new Point(y, new PositivePart(values, spectrum.vectors()));
     }
@@ -109,13 +110,13 @@ final class SemismoothNewton {
 
     /** The residual that the eigenvalues' rounding alone can cause. */
     double rounding() {
-        return 8 * Math.ulp(point.part.scale) * Math.sqrt(entries.order);
+        return 8 * Math.ulp(point.part.scale) * Math.sqrt(entries.order());
     }
 
     void step() {
         double[] direction = direction();
         double slope = entries.dot(point.gradient, direction);
-        double noise = 8 * Math.ulp(point.part.scale) * entries.order / sigma
+        double noise = 8 * Math.ulp(point.part.scale) * entries.order() / sigma
                 + 64 * Math.ulp(point.part.squaredNorm / sigma + Math.abs(point.value));
         double length = 1;
         Point next = point;
@@ -139,7 +140,7 @@ final class SemismoothNewton {
 
     /** Conjugate gradients, preconditioned by the diagonal. A small ridge keeps the system definite. */
     private double[] direction() {
-        int size = entries.size;
+        int size = entries.size();
         double ridge = Math.min(1e-6, point.residual) / Math.max(1, entries.norm(point.y));
         double needed = point.residual * Math.min(0.05, Math.sqrt(point.residual));
         // This keeps the convergence quadratic.

@@ -1,37 +1,56 @@
-package org.corrfill.completion.interior;
+package org.corrfill.completion.linalg;
 
 import java.util.Arrays;
-import org.corrfill.completion.linalg.Dense;
-import org.corrfill.completion.linalg.Parallel;
 
 /**
  * Some entries of a symmetric matrix, as a linear map E that reads them. Its adjoint E* adds a number to an entry and
  * to its mirror image, and so twice to one on the diagonal. That makes E (W ⊗ W) E* symmetric.
  */
-final class Entries {
-    final int order;
-    final int[] row;
-    final int[] column;
+public final class Entries {
+    private final int order;
+    private final int[] row;
+    private final int[] column;
 
-    /** A place is row × order + column. */
-    Entries(int order, int[] places) {
+    /** Keeps the arrays. */
+    public Entries(int order, int[] row, int[] column) {
         this.order = order;
-        row = Arrays.stream(places).map(place -> place / order).toArray();
-        column = Arrays.stream(places).map(place -> place % order).toArray();
+        this.row = row;
+        this.column = column;
     }
 
-    int size() {
+    /** A place is row × order + column. */
+    public Entries(int order, int[] places) {
+        this(
+                order,
+                Arrays.stream(places).map(place -> place / order).toArray(),
+                Arrays.stream(places).map(place -> place % order).toArray());
+    }
+
+    /** The size of the matrix. */
+    public int order() {
+        return order;
+    }
+
+    public int row(int entry) {
+        return row[entry];
+    }
+
+    public int column(int entry) {
+        return column[entry];
+    }
+
+    public int size() {
         return row.length;
     }
 
-    double[] read(double[][] matrix) {
+    public double[] read(double[][] matrix) {
         double[] result = new double[size()];
         Arrays.setAll(result, e -> matrix[row[e]][column[e]]);
         return result;
     }
 
     /** Adds E* u to a matrix, and returns that. */
-    double[][] spread(double[] u, double[][] matrix) {
+    public double[][] spread(double[] u, double[][] matrix) {
         for (int e = 0; e < size(); e++) {
             matrix[row[e]][column[e]] += u[e];
             matrix[column[e]][row[e]] += u[e];
@@ -39,8 +58,26 @@ final class Entries {
         return matrix;
     }
 
+    /** Adds a multiple of the symmetric matrix that has these entries, and is zero elsewhere. */
+    public double[][] addTo(double[][] matrix, double multiple, double[] x) {
+        for (int e = 0; e < size(); e++) {
+            matrix[row[e]][column[e]] += multiple * x[e];
+            matrix[column[e]][row[e]] = matrix[row[e]][column[e]];
+        }
+        return matrix;
+    }
+
+    /** The Frobenius product of two such matrices, where the whole diagonal is listed first. */
+    public double dot(double[] x, double[] y) {
+        return RowLoops.dot(x, y, 0, order) + 2 * RowLoops.dot(x, y, order, size());
+    }
+
+    public double norm(double[] x) {
+        return Math.sqrt(dot(x, x));
+    }
+
     /** E of the symmetric product of a matrix with the transpose of another. */
-    double[] readProduct(double[][] left, double[][] right) {
+    public double[] readProduct(double[][] left, double[][] right) {
         if (16L * size() > (long) order * order) {
             return read(Dense.symmetricProduct(left, Dense.transposed(right, order)));
         }
@@ -50,14 +87,14 @@ final class Entries {
     }
 
     /** A new lower triangle with a row for each entry, and so many more. */
-    double[][] triangle(int more) {
+    public double[][] triangle(int more) {
         double[][] lower = new double[size() + more][];
         Arrays.setAll(lower, e -> new double[e + 1]);
         return lower;
     }
 
     /** Adds a multiple of E (W ⊗ W) E* to a lower triangle. */
-    void addKronecker(double[][] lower, double multiple, double[][] w) {
+    public void addKronecker(double[][] lower, double multiple, double[][] w) {
         // Gathering the columns first leaves a loop that the JIT vectorises.
         double[][] atRows = new double[order][];
         double[][] atColumns = new double[order][];

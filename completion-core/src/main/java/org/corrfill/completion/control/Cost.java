@@ -1,0 +1,16 @@
+package org.corrfill.completion.control;
+
+/**
+ * Every threshold that chooses between methods for the same answer. Work counts multiplications, which unlike time are
+ * the same in every run. A test forces a method by replacing a value through {@link Control#with}.
+ */
+public enum Cost {
+    /** From so many variables on, nearest looks for the few negative eigenvalues before it computes them all. */
+    PARTIAL_SPECTRUM_SIZE(300);
+
+    final double value;
+
+    Cost(double value) {
+        this.value = value;
+    }
+}
