@@ -14,6 +14,10 @@ public final class Limits {
     public static final int XML_TEXT = 8 << 20;
     /** The elements, attributes and processing instructions other than the correlations'. */
     public static final int XML_NODES = 250_000;
+    /** The attributes of one element. */
+    public static final int XML_ATTRIBUTES = 10_000;
+    /** The characters in the name of an element, attribute, entity or processing instruction. */
+    public static final int XML_NAME = 1000;
     /** The Correlation elements of an ORE file, together with the zeros that it leaves out. */
     public static final int ORE_PAIRS = 3_000_000;
 

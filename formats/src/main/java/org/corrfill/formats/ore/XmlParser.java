@@ -24,6 +24,18 @@ import org.corrfill.formats.ore.XmlTags.Tag;
 final class XmlParser {
     private static final int OFF_ROUTE = -1;
 
+    /**
+     * Each limit of the JDK's parser that a document without a DOCTYPE can meet. Set on the factory, they override the
+     * JDK's defaults, system properties and jaxp.properties. 0 lifts a limit: {@link #count} bounds the depth, and the
+     * only entities are references such as {@code &amp;}, of which a large model has many.
+     */
+    private static final Map<String, Integer> JDK_LIMITS = Map.of(
+            "jdk.xml.elementAttributeLimit", Limits.XML_ATTRIBUTES,
+            "jdk.xml.maxXMLNameLimit", Limits.XML_NAME,
+            "jdk.xml.maxElementDepth", 0,
+            "jdk.xml.totalEntitySizeLimit", 0,
+            "jdk.xml.maxGeneralEntitySizeLimit", 0);
+
     private final XmlTags tags;
     private final LongList list;
     private final Deque<Draft> path = new ArrayDeque<>();
@@ -60,10 +72,19 @@ final class XmlParser {
         } catch (XMLStreamException e) {
             int at = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
             String reason = String.valueOf(e.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
-            throw new Refusal(
-                    tags.firstLine() + at - 1L,
-                    "The XML is not well formed. " + reason.replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
+            throw refusal(tags.firstLine() + at - 1L, reason);
         }
+    }
+
+    /** The JDK words a limit differently in each version and language, but always starts with its code. */
+    private static Refusal refusal(long line, String reason) {
+        if (reason.startsWith("JAXP00010002")) {
+            return Limits.passed(line, "An element has more than", Limits.XML_ATTRIBUTES + " attributes");
+        }
+        if (reason.startsWith("JAXP00010005")) {
+            return Limits.passed(line, "An XML name is longer than", Limits.XML_NAME + " characters");
+        }
+        return new Refusal(line, "The XML is not well formed. " + reason.replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
     }
 
     private static XMLInputFactory factory() {
@@ -72,9 +93,7 @@ final class XmlParser {
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
         factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-        // Only references such as &amp; are left for these limits to count, and a large model has many.
-        factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
-        factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
+        JDK_LIMITS.forEach((name, limit) -> factory.setProperty(name, limit.toString()));
         return factory;
     }
 
