@@ -8,48 +8,73 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.corrfill.formats.BoundsFile;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.LockFile;
+import org.corrfill.formats.WeightFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Files that release 0.1.0 wrote from invented data, and that users may still hold. Never write them again: a changed
- * format gets a new folder beside theirs.
+ * Files of invented data that users of a release may still hold: version 1 is commit 4ad9260, and version 2 is 88b16df.
+ * Never write them again: a changed format gets a new folder beside theirs.
  *
- * <p>The command wrote all but the lock squares, which come from {@code MatrixFormat.write}. Unless it was repaired,
- * the input knew only the pairs of its first variable, so each other correlation is a product of two of those.
+ * <p>The release's command wrote the results, and its {@code MatrixFormat} the squares of known entries, locks and
+ * weights. The lists of bounds and weights are as a user would write them. Behind the correlations and covariances, the
+ * input knew only the pairs of its first variable, so each other correlation is a product of two of those.
  */
 class ReleasedFilesTest {
-    private static final Path FOLDER = Path.of("src/test/resources/org/corrfill/cli/version-1");
+    private static final Path FIRST = Path.of("src/test/resources/org/corrfill/cli/version-1");
+    private static final Path SECOND = FIRST.resolveSibling("version-2");
     private static final List<String> NAMES =
             List.of("Zürich €", "=SUM(A1)", "Rates, \"long\"", "'-1y", " 株\t2", "007");
+    private static final List<String> LETTERS = List.of("A", "B", "C", "D");
     private static final double[] WITH_FIRST = {1, 0.5, -0.1, 0.30000000000000004, 1.2345678901234566e-9, 0};
 
     /** Powers of two, so that scaling rounds nothing. */
     private static final double[] DEVIATIONS = {2, 0.5, 1, 0x1p-10, 0x1p20, 8};
 
-    @ParameterizedTest
-    @ValueSource(strings = {"square.csv", "square.tsv", "square.xlsx", "pairs.csv", "pairs.tsv", "pairs.xlsx"})
-    void readsCorrelations(String form) {
-        CorrelationTable table = CorrelationTable.read(FOLDER.resolve("correlation-" + form));
+    static Stream<Path> versions() {
+        return Stream.of(FIRST, SECOND);
+    }
 
-        assertWhole(table, names(form), (i, j) -> product(WITH_FIRST, i, j));
+    static Stream<Path> correlations() {
+        return files("correlation-square", "correlation-pairs");
+    }
+
+    static Stream<Path> covariances() {
+        return files("covariance-square", "covariance-pairs");
+    }
+
+    static Stream<Path> lockSquares() {
+        return files("lock-square");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"square.csv", "square.tsv", "square.xlsx", "pairs.csv", "pairs.tsv", "pairs.xlsx"})
-    void readsCovariances(String form) {
-        CorrelationTable table = CorrelationTable.read(FOLDER.resolve("covariance-" + form));
+    @MethodSource("correlations")
+    void readsCorrelations(Path file) {
+        assertWhole(CorrelationTable.read(file), names(file.toString()), (i, j) -> product(WITH_FIRST, i, j));
+    }
+
+    @ParameterizedTest
+    @MethodSource("covariances")
+    void readsCovariances(Path file) {
+        CorrelationTable table = CorrelationTable.read(file);
 
         assertThat(table.diagonal())
                 .containsExactly(Arrays.stream(DEVIATIONS).map(d -> d * d).toArray());
         assertThat(table.notes()).isEmpty();
-        assertPairs(table.graph(), table.covariance().scaledValues(), names(form), (i, j) -> product(WITH_FIRST, i, j));
+        assertPairs(
+                table.graph(),
+                table.covariance().scaledValues(),
+                names(file.toString()),
+                (i, j) -> product(WITH_FIRST, i, j));
     }
 
     @ParameterizedTest
@@ -62,49 +87,117 @@ class ReleasedFilesTest {
             {0.1388887498615219, 0.06944430541714702, 0.06944430541714702}
         };
 
-        CorrelationTable table = CorrelationTable.read(FOLDER.resolve("repaired-pairs." + extension));
+        CorrelationTable table = CorrelationTable.read(FIRST.resolve("repaired-pairs." + extension));
 
         assertWhole(table, NAMES.subList(0, 4), (i, j) -> lower[j][i]);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"csv", "tsv", "xlsx"})
-    void readsASquareOfLocks(String extension) {
-        CorrelationGraph locks = LockFile.read(FOLDER.resolve("lock-square." + extension));
+    void readsPairsMarkedPriorAndBound(String extension) {
+        double[][] lower = {{}, {0.5}, {0.30000000000000004, 0.25}, {-0.0855053145457113, 0.017267688501910454, -0.5}};
 
-        assertThat(locks.variables()).isEqualTo(names(extension));
+        CorrelationTable table = CorrelationTable.read(SECOND.resolve("marked-pairs." + extension));
+
+        assertWhole(table, LETTERS, (i, j) -> lower[j][i]);
+    }
+
+    @Test
+    void readsStressedPairs() {
+        double[][] lower = {
+            {},
+            {0.4720346471536706},
+            {-0.10401480770482656, 0.14578060233536028},
+            {0.4, 0.10401480770482657, -0.4720346471536705}
+        };
+
+        assertWhole(CorrelationTable.read(SECOND.resolve("stressed-pairs.csv")), LETTERS, (i, j) -> lower[j][i]);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "tsv", "xlsx"})
+    void readsASquareOfKnownEntries(String extension) {
+        CorrelationTable table = CorrelationTable.read(SECOND.resolve("known-square." + extension));
+
+        assertThat(table.graph().variables()).isEqualTo(names(extension));
+        assertThat(pairs(table.graph())).containsExactly("0-1", "0-2", "0-3", "0-4", "0-5");
+        assertThat(table.values()).containsExactly(Arrays.copyOfRange(WITH_FIRST, 1, 6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bounds.csv", "bounds.xlsx"})
+    void readsBounds(String file) {
+        BoundsFile bounds =
+                BoundsFile.read(SECOND.resolve(file), CorrelationTable.read(SECOND.resolve("marked-pairs.csv")));
+
+        assertThat(bounds.pairs().variables()).isEqualTo(LETTERS);
+        assertThat(pairs(bounds.pairs())).containsExactly("0-2", "1-3", "0-3");
+        assertThat(bounds.lower()).containsExactly(0.30000000000000004, Double.NEGATIVE_INFINITY, -0.75);
+        assertThat(bounds.upper()).containsExactly(Double.POSITIVE_INFINITY, 0.9, 0.75);
+        assertThat(bounds.notes()).isEmpty();
+    }
+
+    @Test
+    void readsAListOfWeights() {
+        WeightFile trust = WeightFile.read(
+                SECOND.resolve("weights.csv"), CorrelationTable.read(SECOND.resolve("marked-pairs.csv")));
+
+        assertThat(trust.pairs().variables()).isEqualTo(LETTERS);
+        assertThat(pairs(trust.pairs())).containsExactly("0-1", "1-2", "2-3");
+        assertThat(trust.weights()).containsExactly(0.30000000000000004, 0, 1e6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"csv", "tsv", "xlsx"})
+    void readsASquareOfWeights(String extension) {
+        CorrelationTable input = CorrelationTable.read(SECOND.resolve("known-square." + extension));
+
+        WeightFile trust = WeightFile.read(SECOND.resolve("weight-square." + extension), input);
+
+        assertPairs(trust.pairs(), trust.weights(), names(extension), (i, j) -> i * j / 3.0);
+    }
+
+    @ParameterizedTest
+    @MethodSource("lockSquares")
+    void readsASquareOfLocks(Path file) {
+        CorrelationGraph locks = LockFile.read(file);
+
+        assertThat(locks.variables()).isEqualTo(names(file.toString()));
         assertThat(pairs(locks)).containsExactlyInAnyOrder("0-1", "1-4", "2-3", "4-5");
     }
 
     @ParameterizedTest
     @CsvSource({
-        "correlation-pairs.csv, 6, 15",
-        "correlation-pairs.tsv, 6, 15",
-        "correlation-pairs.xlsx, 6, 15",
-        "repaired-pairs.csv, 4, 6"
+        "version-1/correlation-pairs.csv, 6, 15",
+        "version-1/correlation-pairs.tsv, 6, 15",
+        "version-1/correlation-pairs.xlsx, 6, 15",
+        "version-1/repaired-pairs.csv, 4, 6",
+        "version-2/correlation-pairs.xlsx, 6, 15"
     })
     void takesAListOfPairsAsLocksOnAllOfThem(String file, int variables, int pairs) {
-        CorrelationGraph locks = LockFile.read(FOLDER.resolve(file));
+        CorrelationGraph locks = LockFile.read(FIRST.resolveSibling(file));
 
         assertThat(locks.variables()).isEqualTo(names(file).subList(0, variables));
         assertThat(locks.pairCount()).isEqualTo(pairs);
     }
 
-    @Test
-    void readsOreXml() {
+    @ParameterizedTest
+    @MethodSource("versions")
+    void readsOreXml(Path version) {
         List<String> factors = List.of(
                 "IR:EUR", "IR:USD", "FX:USDEUR", "EQ:Café & \"Co\", A", "INF:EUHICP", "INF:EUHICP:1", "COM:Oil");
         double[] withFirst = {1, 0.5, -0.1, 0.30000000000000004, 1.2345678901234566e-9, -0.75, 0};
 
-        CorrelationTable table = CorrelationTable.read(FOLDER.resolve("simulation.xml"));
+        CorrelationTable table = CorrelationTable.read(version.resolve("simulation.xml"));
 
         assertWhole(table, factors, (i, j) -> product(withFirst, i, j));
         assertThat(table.ore().orElseThrow().requiredZeros().pairCount()).isEqualTo(6);
     }
 
-    @Test
-    void completingOreXmlAgainKeepsEveryByte(@TempDir Path folder) throws IOException {
-        Path released = FOLDER.resolve("simulation.xml");
+    @ParameterizedTest
+    @MethodSource("versions")
+    void completingOreXmlAgainKeepsEveryByte(Path version, @TempDir Path folder) throws IOException {
+        Path released = version.resolve("simulation.xml");
         Path again = folder.resolve("again.xml");
 
         Run run = Run.of("complete", released.toString(), "-o", again.toString());
@@ -112,6 +205,13 @@ class ReleasedFilesTest {
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(again).hasSameBinaryContentAs(released);
         assertThat(Files.readString(again)).endsWith("</Simulation>\r\n");
+    }
+
+    /** Those of each version, in each format. */
+    private static Stream<Path> files(String... stems) {
+        return versions()
+                .flatMap(version -> Stream.of(stems).map(version::resolve))
+                .flatMap(stem -> Stream.of(".csv", ".tsv", ".xlsx").map(extension -> Path.of(stem + extension)));
     }
 
     /** Labels lose the spaces around them when read, and only delimited text has an apostrophe to guard one. */
