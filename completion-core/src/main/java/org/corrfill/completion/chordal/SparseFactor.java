@@ -7,6 +7,7 @@ import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Lanczos;
 import org.corrfill.completion.linalg.Parallel;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Validity;
 
 /**
  * The completion of a chordal pattern, held as one regression for each clique.
@@ -17,7 +18,7 @@ import org.corrfill.completion.linalg.RowLoops;
  */
 public final class SparseFactor {
     /** An eigenvalue counts as 0 within this tolerance times the size of its clique. */
-    public static final double TOLERANCE = 1e-12;
+    public static final double TOLERANCE = Validity.ENTRY_ERROR;
 
     private static final int TASKS = 32;
     private static final int PROBES = 3;

@@ -19,6 +19,8 @@ import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.iterative.Solver;
 import org.corrfill.completion.iterative.Tilt;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Validity;
+import org.corrfill.completion.pattern.Elimination;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +70,7 @@ public final class BoxSolver {
         int[] sides = new int[box.graph().pairCount()];
         boolean settled = false;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            if (round == ROUNDS && Double.isFinite(box.program().work())) {
+            if (round == ROUNDS && Double.isFinite(box.program().work(control))) {
                 if (!identify(box, sides)) {
                     return false;
                 }
@@ -210,8 +212,9 @@ public final class BoxSolver {
         CorrelationGraph graph = box.graph();
         DoubleConsumer observer = control.counter("The completion within the bounds");
         Program program = box.program();
-        work += program.work();
-        Margin margin = new Margin(program, RowLoops.square(graph.size()), 2 * SparseFactor.TOLERANCE, observer);
+        work += program.work(control);
+        double tolerance = Validity.tolerance(Elimination.degeneracy(graph) + 1);
+        Margin margin = new Margin(program, RowLoops.square(graph.size()), tolerance, observer);
         double[][] found = margin.matrix();
         if (margin.verdict() == Margin.Verdict.CONFLICT) {
             certificate = Certificate.of(Subgraph.whole(graph), (i, j) -> found[i][j]);

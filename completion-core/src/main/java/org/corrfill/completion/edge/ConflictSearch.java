@@ -124,7 +124,7 @@ public final class ConflictSearch {
             return;
         }
         double[] own = part.select(box.ends(certificate));
-        double work = Program.work(part.graph().size(), own.length);
+        double work = Program.work(part.graph().size(), own.length, control);
         DualAscent sparse = new DualAscent(
                 part.graph(),
                 own,

@@ -2,13 +2,13 @@ package org.corrfill.completion.edge;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Certificate;
 import org.corrfill.completion.iterative.DualAscent;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -86,7 +86,7 @@ public final class Line {
 
     /** Where a certificate ceases to prove that the smallest eigenvalue is below the level. */
     private double root(Certificate certificate, double level) {
-        return (level - SparseFactor.TOLERANCE - certificate.bound(box(0).ends(certificate)))
+        return (level - Validity.ENTRY_ERROR - certificate.bound(box(0).ends(certificate)))
                 / certificate.slope(direction);
     }
 

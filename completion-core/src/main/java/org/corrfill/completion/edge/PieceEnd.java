@@ -62,11 +62,11 @@ final class PieceEnd {
         matrix = null;
         Line way = sign > 0 ? line : line.reversed();
         if (line.hasBounds()) {
-            return line.box(0).program().work() > COSTLY
+            return line.box(0).program().work(control) > COSTLY
                     ? way.lastByCuts(sign * from, limit, GAP, control) - 2 * level
                     : Math.min(limit, alongCentralPath(sign, limit, level));
         }
-        double work = Program.work(graph.size(), graph.pairCount());
+        double work = Program.work(graph.size(), graph.pairCount(), control);
         if (work > COSTLY) {
             double t = lastInCliques(way, sign * from, limit, level);
             if (t < limit && isValid(way.at(t), level > 0)) {

@@ -1,5 +1,6 @@
 package org.corrfill.completion.interior;
 
+import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.RowLoops;
@@ -70,7 +71,7 @@ final class InteriorPoint {
     /** Goes on in extended precision. False if it does so already, or if that system is too large. */
     boolean extend() {
         Side side = Side.cheapest(program, true);
-        if (extended || Double.isInfinite(side.work(program))) {
+        if (extended || Double.isInfinite(program.extendedWork(Control.defaults()))) {
             return false;
         }
         extended = true;

@@ -7,6 +7,7 @@ import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Lanczos;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Validity;
 
 /**
  * Decides whether a program's constraints can be met, by raising t while X − t I stays semidefinite.
@@ -55,7 +56,7 @@ public final class Margin {
 
     /** The same for constraints that are known to be met within rounding, so that the verdict is not a conflict. */
     public static Margin ofValid(Program given, double[][] guess, DoubleConsumer observer) {
-        Margin margin = new Margin(given, guess, 1e-11 * given.size, observer);
+        Margin margin = new Margin(given, guess, 10 * Validity.tolerance(given.size), observer);
         if (margin.verdict == Verdict.CONFLICT) {
             throw InteriorPoint.stalled();
         }

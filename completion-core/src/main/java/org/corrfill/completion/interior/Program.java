@@ -2,6 +2,8 @@ package org.corrfill.completion.interior;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
 import org.corrfill.completion.linalg.RowLoops;
 import org.jspecify.annotations.Nullable;
 
@@ -71,19 +73,20 @@ public final class Program {
         }
     }
 
-    /** Roughly the multiplications in a whole solve, or infinity if its Newton system is too large. */
-    public double work() {
-        return Side.cheapest(this, false).work(this);
+    /** Roughly the multiplications in a whole solve, or infinity if its Newton system has too many rows. */
+    public double work(Control control) {
+        return Side.cheapest(this, false).work(this, control.get(Cost.NEWTON_ROWS));
     }
 
     /** The same where it takes extended precision, counted as if that were no slower. */
-    public double extendedWork() {
-        return Side.cheapest(this, true).work(this);
+    public double extendedWork(Control control) {
+        return Side.cheapest(this, true).work(this, control.get(Cost.NEWTON_ROWS));
     }
 
     /** The same for a program with so many fixed pairs and no other that is weighted or bounded. */
-    public static double work(int size, long fixedPairs) {
-        return Side.work(size, (double) Math.min(size + fixedPairs, size * (size - 1L) / 2 - fixedPairs));
+    public static double work(int size, long fixedPairs, Control control) {
+        long rows = Math.min(size + fixedPairs, size * (size - 1L) / 2 - fixedPairs);
+        return Side.KNOWN.work(size, (double) rows, control.get(Cost.NEWTON_ROWS));
     }
 
     /** The fixed entries at t = 0 and the bounds, with no objective. */

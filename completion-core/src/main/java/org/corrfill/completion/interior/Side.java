@@ -18,26 +18,22 @@ enum Side {
 
     private static final int STEPS = 16;
 
-    /** With more rows, one step takes many seconds. */
-    private static final int ROW_LIMIT = 8000;
-
     /** Only the first two sides can work in extended precision. */
     static Side cheapest(Program program, boolean extended) {
         Side direct = KNOWN.rows(program).size() <= UNKNOWN.rows(program).size() ? KNOWN : UNKNOWN;
         boolean other = !extended && program.direction == null && program.isQuadratic();
-        return other && EXCEPTIONS.work(program) < direct.work(program) ? EXCEPTIONS : direct;
+        double any = Double.POSITIVE_INFINITY;
+        return other && EXCEPTIONS.work(program, any) < direct.work(program, any) ? EXCEPTIONS : direct;
     }
 
-    static double work(double size, double rows) {
-        double bytes = Double.BYTES * (2 * rows * rows + 40 * size * size);
-        boolean fits = rows <= ROW_LIMIT && bytes <= Runtime.getRuntime().maxMemory();
-        return fits ? STEPS * (rows * rows * (rows / 6 + 20) + 20 * size * size * size) : Double.POSITIVE_INFINITY;
+    double work(Program program, double rowLimit) {
+        return work(program.size, rows(program).size(), rowLimit);
     }
 
-    double work(Program program) {
-        double n = program.size;
-        double rows = rows(program).size();
-        return work(n, rows) + (this == EXCEPTIONS ? STEPS * (100 * rows * rows + 60 * n * n * n) : 0);
+    double work(double n, double rows, double rowLimit) {
+        double spectral = this == EXCEPTIONS ? 100 * rows * rows + 60 * n * n * n : 0;
+        double step = rows * rows * (rows / 6 + 20) + 20 * n * n * n + spectral;
+        return rows <= rowLimit ? STEPS * step : Double.POSITIVE_INFINITY;
     }
 
     Entries rows(Program program) {

@@ -1,6 +1,7 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
+import org.corrfill.completion.control.Control;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -19,12 +20,12 @@ final class InteriorFill {
         this.piece = piece;
         this.terms = terms;
         this.progress = progress;
-        stepWork = work(piece) / 16;
+        stepWork = work(piece, progress.control) / 16;
     }
 
     /** Roughly the operations in a whole solve, or infinity if the piece is too large. */
-    static double work(Piece piece) {
-        return Program.work(piece.size, piece.graph.pairCount());
+    static double work(Piece piece, Control control) {
+        return Program.work(piece.size, piece.graph.pairCount(), control);
     }
 
     /** Starts from a guess at the whole matrix, which it overwrites. */

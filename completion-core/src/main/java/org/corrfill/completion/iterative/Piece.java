@@ -8,6 +8,7 @@ import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.TooLarge;
+import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Elimination;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CliqueTree;
@@ -246,6 +247,6 @@ final class Piece {
      * the order of the variables.
      */
     double tolerance() {
-        return SparseFactor.TOLERANCE * (Elimination.degeneracy(graph) + 1);
+        return Validity.tolerance(Elimination.degeneracy(graph) + 1);
     }
 }

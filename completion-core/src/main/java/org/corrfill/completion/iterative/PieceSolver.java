@@ -61,7 +61,7 @@ final class PieceSolver {
     }
 
     private @Nullable Certificate iterate(Piece piece, double[] terms, boolean warm) {
-        double interior = InteriorFill.work(piece);
+        double interior = InteriorFill.work(piece, progress.control);
         boolean polish = warm && piece.tilt == null && piece.dense && Double.isFinite(interior);
         if (!polish) {
             progress.allowance = progress.work + Math.max(LEAST_ALLOWANCE, SHARE * interior);

@@ -112,7 +112,7 @@ final class NearestPart {
         PatternPlan plan = PatternPlan.of(graph);
         Solver solver = new Solver(plan, control, false);
         Solver completer = new Solver(plan, control, true);
-        double work = Program.work(graph.size(), result.length);
+        double work = Program.work(graph.size(), result.length, control);
         boolean dense = 8L * result.length > 3L * graph.size() * graph.size();
         boolean[] active = new boolean[graph.size()];
         for (int round = 0; round < ROUNDS; round++) {

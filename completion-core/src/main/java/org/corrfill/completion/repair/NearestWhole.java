@@ -45,7 +45,7 @@ final class NearestWhole {
         }
         if (path == null) {
             Program program = problem.program(1);
-            double work = singular == null ? program.work() : 10 * program.extendedWork();
+            double work = singular == null ? program.work(control) : 10 * program.extendedWork(control);
             try {
                 if (plain && (problem.isFull() || Double.isInfinite(work))) {
                     int patience = Double.isInfinite(work) ? Integer.MAX_VALUE : PATIENCE;

@@ -65,7 +65,7 @@ public final class SmallMoves {
         }
         double level = Arrays.stream(limits).average().orElse(0) / 20;
         Optional<Boolean> quick = new Splitting(program, Subgraph.toMatrix(graph, values, 1)).isFeasible(level, steps);
-        if (quick.isPresent() || program.work() > ALLOWANCE) {
+        if (quick.isPresent() || program.work(control) > ALLOWANCE) {
             return quick.orElse(false);
         }
         Margin margin = new Margin(
