@@ -27,7 +27,7 @@ final class XmlParser {
     /**
      * Each limit of the JDK's parser that a document without a DOCTYPE can meet. Set on the factory, they override the
      * JDK's defaults, system properties and jaxp.properties. 0 lifts a limit: {@link #count} bounds the depth, and the
-     * only entities are references such as {@code &amp;}, of which a large model has many.
+     * only entities are escapes, such as that of an ampersand, of which a large model has many.
      */
     private static final Map<String, Integer> JDK_LIMITS = Map.of(
             "jdk.xml.elementAttributeLimit", Limits.XML_ATTRIBUTES,
