@@ -4,11 +4,13 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.corrfill.cli.command.ExitStatus;
+import org.corrfill.cli.command.Subcommand;
+import org.corrfill.cli.io.Streams;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -104,13 +106,7 @@ public final class Corrfill {
 
     /** Reading annotations is slow, so a subcommand that is named first is the only one set up. */
     private static CommandLine parser(String[] args) {
-        Map<String, Subcommand> subcommands = new LinkedHashMap<>();
-        subcommands.put("complete", new CompleteCommand());
-        subcommands.put("check", new CheckCommand());
-        subcommands.put("explain", new ExplainCommand());
-        subcommands.put("stress", new StressCommand());
-        subcommands.put("graph", new GraphCommand());
-        subcommands.put("factors", new FactorsCommand());
+        Map<String, Subcommand> subcommands = Subcommand.all();
         if (args.length > 0 && subcommands.containsKey(args[0])) {
             subcommands.keySet().retainAll(Set.of(args[0]));
         }

@@ -1,4 +1,7 @@
-/** The {@code corrfill} command: one class for each subcommand, and the only place where anything is printed. */
+/**
+ * The entry point of the {@code corrfill} command. The packages below this one are internal: their types are public
+ * only to cross between them, and may change in any release.
+ */
 @NullMarked
 package org.corrfill.cli;
 

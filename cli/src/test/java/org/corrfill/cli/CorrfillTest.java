@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.corrfill.cli.io.Streams;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +27,7 @@ class CorrfillTest {
         "--help, Exit status",
         "complete --help, --covariance",
         "check -h, --json",
-        "explain --help, FILE A B",
+        "explain --help, FILE... A B",
         "graph --help, pairs|cliques|tree",
         "--version, corrfill"
     })

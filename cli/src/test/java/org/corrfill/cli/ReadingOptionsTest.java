@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import org.corrfill.cli.input.InputFiles;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -135,7 +136,7 @@ class ReadingOptionsTest {
                 "--unknown=x",
                 "--symmetrise",
                 "--ignore-diagonal");
-        InputFile input = new InputFile();
+        InputFiles input = new InputFiles();
         CommandLine line = new CommandLine(input).setCaseInsensitiveEnumValuesAllowed(true);
         line.parseArgs((String.join(" ", words) + " -").split(" ", -1));
         assertThat(input.words()).isEqualTo(words);

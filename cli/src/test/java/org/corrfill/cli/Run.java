@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.corrfill.cli.io.Streams;
 
 /** One run of the command. */
 record Run(int status, String out, String err) {

@@ -36,6 +36,64 @@ class SeveralFilesTest {
     }
 
     @Test
+    void explainTakesItsLastTwoParametersAsNames() {
+        assertThat(Run.of("explain", xy, yz, "X", "--json", "Z").out()).contains("\"value\": 0.25", "[[\"Y\"]]");
+        Run.of("explain", xy, "X").assertFailed(2, "Missing required parameter: 'B'");
+        String xz = files.pairs("xz.csv", "X,Z,-0.9", "X,W,0");
+        Run.of("explain", xy, yz, xz, "Y", "W").assertFailed(1, "given in " + xy + ", " + yz + ", " + xz);
+    }
+
+    @Test
+    void factorsOfFullRankGiveBackTheJoinedChain() {
+        double[][] rows = Run.of("factors", xy, yz, "--rank", "3").matrix();
+        assertThat(rows[0][0] * rows[2][0] + rows[0][1] * rows[2][1] + rows[0][2] * rows[2][2])
+                .isCloseTo(0.25, within(1e-9));
+        Run.of("factors", xy, yz, "--rank", "1", "-o", yz).assertFailed(2, "would replace the input");
+    }
+
+    @Test
+    void graphShowsThePairsOfAllFiles() {
+        assertThat(Run.of("graph", xy, yz).out())
+                .isEqualTo(
+                        Run.piped(Run.pairs("X,Y,0.5", "Z,Y,0.5"), "graph", "-").out());
+        assertThat(Run.of("graph", xy, files.pairs("variance.csv", "Z,Z,4", "Y,Z,1.5"))
+                        .out())
+                .contains("Z");
+        Run.of("graph", "-", "-").assertFailed(2, "cannot both be standard input");
+    }
+
+    @Test
+    void stressTakesItsLastFileAsTheChanges() throws Exception {
+        String crisis = files.pairs("crisis.csv", "X,Y,0.8");
+        String lock = files.file("lock.csv", "a,b\nY,Z\n");
+        Path page = folder.resolve("page.html");
+        Run run = Run.of("stress", xy, yz, "--lock", lock, crisis, "--report", page.toString());
+        assertThat(run.matrix()[0]).containsExactly(new double[] {1, 0.8, 0.8 * 0.5}, within(1e-9));
+        assertThat(Files.readString(page)).contains("corrfill stress " + xy + " " + yz + " " + crisis + " --lock=");
+        Run.of("stress", xy, yz, crisis, "-o", crisis).assertFailed(2, "would replace the changes file");
+    }
+
+    @Test
+    void mergedBaseIsMendedByTheCommandInItsRefusal() {
+        String crisis = files.pairs("crisis.csv", "X,Y,0.3");
+        Run refused = Run.of("stress", xy, yz, files.pairs("xz.csv", "X,Z,-0.9"), crisis);
+        refused.assertFailed(2, "the base merged from " + xy + ", " + yz);
+        assertThat(Run.of("stress", Scratch.mend(refused), crisis).matrix()[0])
+                .hasSize(3)
+                .contains(0.3);
+    }
+
+    @Test
+    void stressKeepsTheZerosOfAnOreFileAmongSeveral() {
+        String oil = files.pairs("oil.csv", "COM:Brent/USD,W,0.3", "W,FX:EUR/USD,0.3");
+        assertThat(Run.of("stress", oil, ORE, files.pairs("up.csv", "COM:Brent/USD,W,0.6"))
+                        .matrix()[0])
+                .startsWith(1, 0.6, 0);
+        Run.of("stress", oil, ORE, files.pairs("up.csv", "COM:Brent/USD,IR:USD,0.2"))
+                .assertFailed(2, "to be 0");
+    }
+
+    @Test
     void covarianceMayRestOnTheVarianceOfAnotherFile() {
         String first = files.pairs("first.csv", "X,X,1", "X,FX:GBP/EUR,1");
         String second = files.pairs("second.csv", "FX:EUR/GBP,FX:EUR/GBP,4", "Z,Z,9", "Z,FX:EUR/GBP,3");

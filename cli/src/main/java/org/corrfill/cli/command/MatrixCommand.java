@@ -1,0 +1,96 @@
+package org.corrfill.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.Locks;
+import org.corrfill.cli.input.Recipe;
+import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.io.Streams;
+import org.corrfill.cli.output.OutputSettings;
+import org.corrfill.cli.output.Verdict;
+import org.corrfill.cli.solve.DigitsOption;
+import org.corrfill.cli.solve.Problem;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.RepairResult;
+import org.corrfill.formats.HtmlReport;
+import org.corrfill.graph.PartialCovariance;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+
+/** The end of the path for a subcommand that writes a full matrix, with its report and summary. */
+abstract class MatrixCommand extends SolvingCommand {
+    @Mixin
+    OutputSettings output = new OutputSettings();
+
+    @Mixin
+    DigitsOption digits = new DigitsOption();
+
+    @Mixin
+    Locks locks = new Locks();
+
+    /**
+     * A matrix that is ready to be written.
+     *
+     * @param known the entries that it was given, in the units of the input
+     * @param summary the first lines of the summary
+     * @param remedy for a singular matrix, which ORE may reject
+     */
+    record Result(
+            Known known,
+            Completion full,
+            @Nullable RepairResult repaired,
+            String summary,
+            Supplier<HtmlReport> page,
+            String remedy) {}
+
+    abstract Result result(Problem problem, Streams streams);
+
+    /** Whether OUT may be this file. */
+    abstract boolean mayReplace(SideFile file);
+
+    @Override
+    void prepare(Streams streams) {
+        digits.requireConsistent();
+        output.prepare(streams, files(), this::mayReplace, input.isPartial());
+    }
+
+    @Override
+    final int solve(Problem problem, Streams streams) {
+        Known known = problem.known();
+        Result result = result(problem, streams);
+        Completion full = result.full();
+        RepairResult repaired = result.repaired();
+        String verdict = new Verdict(full, known)
+                .text(repaired != null && repaired.distance() > 0, digits.note().isEmpty());
+        output.write(streams, result.known(), full, repaired == null ? List.of() : repaired.moves(), () -> {
+            PartialCovariance units = result.known().covariance();
+            HtmlReport page = result.page().get();
+            List<String> notes = new ArrayList<>(problem.notes());
+            digits.note().lines().forEach(notes::add);
+            return described(units == null ? page : page.withCovariance(units), notes, known, streams);
+        });
+        streams.tell(result.summary() + problem.boundsSummary(full) + verdict);
+        if (!known.oreSources().isEmpty() && full.isSingular()) {
+            streams.tell("Warning: ORE may reject a singular matrix. To avoid that, " + result.remedy() + ".");
+        }
+        return ExitStatus.DONE;
+    }
+
+    /** Writes any report on a conflict. With a note that says why, it leaves out the rest of the input. */
+    final void report(ConflictException conflict, @Nullable String alone, Known known, Streams streams) {
+        output.writeReport(streams, () -> {
+            HtmlReport page = HtmlReport.of(alone == null ? known.correlation() : conflict.entries(), conflict);
+            return described(page, Stream.ofNullable(alone).toList(), known, streams);
+        });
+    }
+
+    /** Adds to a page the recipe for its result, the notes on how the input was read, and a title. */
+    private HtmlReport described(HtmlReport page, List<String> notes, Known known, Streams streams) {
+        Recipe recipe = new Recipe(spec, parameters(), input);
+        return input.titled(recipe.addTo(page, streams.fingerprints()).withNotes(known.notes(notes)));
+    }
+}

@@ -1,0 +1,65 @@
+package org.corrfill.cli.command;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.corrfill.cli.input.InputFiles;
+import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.io.Streams;
+import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.solve.SolverSettings;
+import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.SolverOptions;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** The path from options to an answer. A subcommand fills in the steps that are its own. */
+abstract class SolvingCommand implements Subcommand {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    InputFiles input = new InputFiles.WithValues();
+
+    @Mixin
+    SolverSettings solver = new SolverSettings.WithPrior();
+
+    @Override
+    public final int run(Streams streams) {
+        SolverOptions options = solver.options(streams);
+        prepare(streams);
+        SideFile.requireOnePipe(files());
+        Known known = input.read(streams);
+        accept(known, streams);
+        Problem problem = solver.read(streams, known, options);
+        try {
+            return solve(problem, streams);
+        } catch (ConflictException e) {
+            refuse(e, problem, streams);
+            return ExitStatus.CONFLICT;
+        }
+    }
+
+    /** The files that are named without an option. */
+    List<SideFile> parameters() {
+        return input.files("FILE", "known entries");
+    }
+
+    /** Every file that is read. */
+    final List<SideFile> files() {
+        return Stream.concat(parameters().stream(), SideFile.ofOptions(spec)).toList();
+    }
+
+    /** Checks the options, before anything is read. */
+    void prepare(Streams streams) {}
+
+    /** Checks the known entries, and reads the subcommand's own files. */
+    void accept(Known known, Streams streams) {}
+
+    /** Writes the answer, and returns the exit status. */
+    abstract int solve(Problem problem, Streams streams);
+
+    /** Says what is in conflict, and what to do about it. */
+    abstract void refuse(ConflictException conflict, Problem problem, Streams streams);
+}

@@ -1,0 +1,202 @@
+package org.corrfill.cli.input;
+
+import java.io.File;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.corrfill.cli.input.Known.Source;
+import org.corrfill.cli.io.CommandException;
+import org.corrfill.cli.io.Fingerprints;
+import org.corrfill.cli.io.Streams;
+import org.corrfill.cli.io.Summary;
+import org.corrfill.formats.CorrelationTable;
+import org.corrfill.formats.HtmlReport;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.ReadOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The files that hold the known entries, and the options that say how to read them. */
+public class InputFiles {
+    private static final List<String> OPTIONS = List.of(
+            "--sheet --range --column --input-layout --decimal --encoding --unknown --symmetrise --ignore-diagonal"
+                    .split(" "));
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Parameters(
+            index = "0..*",
+            arity = "1",
+            paramLabel = "FILE",
+            description = {
+                "A CSV, Markdown, xlsx or ORE XML file, or - for standard input.",
+                "A table is a square or a triangle with blanks for unknowns, or a list of pairs.",
+                "Several files are read with the same options and merged by name. Entries that they share must agree."
+            })
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, by name or number.")
+    @Nullable
+    String sheet;
+
+    @Option(names = "--range", paramLabel = "CELLS", description = "The table's cells with its labels, as in D6:K13.")
+    @Nullable
+    String range;
+
+    @Option(names = "--column", paramLabel = "TITLE", description = "The values of a pair list, by title or number.")
+    @Nullable
+    String column;
+
+    @Option(
+            names = "--input-layout",
+            paramLabel = "LAYOUT",
+            description = "If FILE leaves it in doubt: square, pairs, block, unlabelled or no-diagonal.")
+    String layout = "auto";
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark, if FILE leaves it in doubt.")
+    ReadOptions.Decimal decimal = ReadOptions.Decimal.AUTO;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The encoding of text, such as windows-1250.")
+    @Nullable
+    String encoding;
+
+    @Option(
+            names = "--unknown",
+            paramLabel = "TEXT",
+            description = "A further spelling of an unknown value, which may be 0. Repeat it for several.")
+    List<String> unknowns = new ArrayList<>();
+
+    @Option(names = "--symmetrise", description = "Take the mean of mirrored cells that differ.")
+    boolean symmetrise;
+
+    @Option(names = "--ignore-diagonal", description = "Take every number on the diagonal as 1.")
+    boolean ignoreDiagonal;
+
+    /**
+     * Takes the last parameter, which is then no FILE. picocli counts from the left, so a parameter that follows the
+     * files is declared for the help and the count, and gets its value here.
+     */
+    public String takeLast() {
+        return names.remove(names.size() - 1);
+    }
+
+    /** The page under the names of the files, unless all are pipes. */
+    public HtmlReport titled(HtmlReport page) {
+        List<String> titles = names.stream()
+                .map(name -> Fingerprints.isPipe(name) ? shown(name) : new File(name).getName())
+                .toList();
+        return names.stream().allMatch(Fingerprints::isPipe) ? page : page.withTitle(Summary.names(titles));
+    }
+
+    /** The files in the role that messages and reports give them. */
+    public List<SideFile> files(String argument, String kind) {
+        return names.stream().map(name -> new SideFile(argument, kind, name)).toList();
+    }
+
+    /** Whether only a range of each file is read. */
+    public boolean isPartial() {
+        return range != null;
+    }
+
+    /** Reads and merges the tables, and passes their notes on to the user. */
+    public Known read(Streams streams) {
+        List<Source> sources = names.stream().map(name -> source(streams, name)).toList();
+        List<CorrelationTable> tables = sources.stream().map(Source::table).toList();
+        CorrelationTable table = tables.size() == 1
+                ? tables.get(0)
+                : CorrelationTable.merge(sources.stream().map(Source::name).toList(), tables);
+        table.notes().forEach(streams::tell);
+        return new Known(table, null, sources);
+    }
+
+    /** Reads a table, and names it in any failure if it is one of several. */
+    private Source source(Streams streams, String name) {
+        ReadOptions options = options();
+        try {
+            CorrelationTable table = streams.read(
+                    name, path -> CorrelationTable.read(path, options), in -> CorrelationTable.read(in, options));
+            return new Source(names.size() == 1 ? "the input" : shown(name), table);
+        } catch (UncheckedIOException | InvalidPathException e) {
+            throw CommandException.of("Cannot read " + shown(name), e);
+        } catch (InvalidTableException e) {
+            if (names.size() == 1) {
+                throw e;
+            }
+            String advice = namesOption(e)
+                    ? "\nThat option applies to every file. If they need different ones, save each as one labelled"
+                            + " table of its own."
+                    : "";
+            throw new IllegalArgumentException("Cannot read " + shown(name) + ". " + e.getMessage() + advice, e);
+        }
+    }
+
+    /** Whether a failure's advice is about an option that says how to read a file. */
+    static boolean namesOption(InvalidTableException failure) {
+        return OPTIONS.stream()
+                .anyMatch(option -> String.valueOf(failure.getMessage()).contains(" " + option));
+    }
+
+    static String shown(String name) {
+        return name.equals("-") ? "standard input" : name;
+    }
+
+    /** The options that were given, as arguments for another command. */
+    public List<String> words() {
+        return OPTIONS.stream().map(spec::findOption).flatMap(Recipe::words).toList();
+    }
+
+    private ReadOptions options() {
+        ReadOptions options = ReadOptions.defaults().withDecimal(decimal).withLayout(layout());
+        options = sheet == null ? options : options.withSheet(sheet);
+        options = range == null ? options : options.withRange(range);
+        options = encoding == null ? options : options.withEncoding(charset(encoding));
+        options = symmetrise ? options.withSymmetrising() : options;
+        options = ignoreDiagonal ? options.withDiagonalIgnored() : options;
+        for (String unknown : unknowns) {
+            options = options.withUnknown(unknown);
+        }
+        return column == null ? options : options.withColumn(column);
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "--encoding is a name such as UTF-8, windows-1250, Shift_JIS or GBK, not " + name + ".", e);
+        }
+    }
+
+    private ReadOptions.Layout layout() {
+        try {
+            return ReadOptions.Layout.valueOf(layout.toUpperCase(Locale.ROOT).replace('-', '_'));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "--input-layout is square, pairs, block, unlabelled or no-diagonal, not " + layout + ".", e);
+        }
+    }
+
+    /** The input of a subcommand that needs the files' values as well as their pattern. */
+    public static final class WithValues extends InputFiles {
+        @Option(
+                names = "--covariance",
+                description = "The entries are covariances, with every variance on the diagonal.")
+        boolean covariance;
+
+        @Override
+        public Known read(Streams streams) {
+            Known known = super.read(streams);
+            return covariance ? known.with(known.table().unboundedCovariance()) : known;
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package org.corrfill.cli.input;
+
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.corrfill.cli.io.CommandException;
+import org.corrfill.cli.io.Streams;
+import org.corrfill.formats.CorrelationTable;
+import org.corrfill.formats.InvalidTableException;
+import picocli.CommandLine.Model.CommandSpec;
+
+/**
+ * A file in its role, such as that of the bounds beside the known entries. Every message about it names it.
+ *
+ * @param argument its option or parameter, such as {@code --bounds}
+ * @param kind its name in a sentence, such as {@code bounds}
+ */
+public record SideFile(String argument, String kind, String name) {
+    private static final Set<String> STANDARD = Set.of("-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0");
+
+    /** The options that name files to read. A file of one is protected from outputs, and may be standard input. */
+    static final List<String> OPTIONS = List.of("--lock", "--prior", "--bounds", "--weights");
+
+    /** The file of an option. */
+    public SideFile(String option, String name) {
+        this(option, option.substring(2), name);
+    }
+
+    /** The files that a subcommand's options name. */
+    public static Stream<SideFile> ofOptions(CommandSpec command) {
+        return OPTIONS.stream()
+                .flatMap(option -> Recipe.values(command.findOption(option)).map(name -> new SideFile(option, name)));
+    }
+
+    /** Refuses a second reader of standard input. */
+    public static void requireOnePipe(List<SideFile> files) {
+        List<String> piped = files.stream()
+                .filter(file -> STANDARD.contains(file.name))
+                .map(SideFile::argument)
+                .toList();
+        if (piped.size() > 1) {
+            throw new IllegalArgumentException(
+                    piped.get(0) + " and " + (piped.get(0).equals(piped.get(1)) ? "another " : "") + piped.get(1)
+                            + " cannot both be standard input. Name a file for one.");
+        }
+    }
+
+    public boolean isOption() {
+        return argument.startsWith("--");
+    }
+
+    public <T> T read(Streams streams, Function<Path, T> fromFile, Function<InputStream, T> fromStream) {
+        return checked(() -> streams.read(name, fromFile, fromStream));
+    }
+
+    /** Reads it as the main file is read, and passes its notes on. */
+    public CorrelationTable table(Streams streams) {
+        CorrelationTable table = read(streams, CorrelationTable::read, CorrelationTable::read);
+        tell(streams, table.notes());
+        return table;
+    }
+
+    /** Takes a step of reading it, and puts its name before any failure. */
+    <T> T checked(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (UncheckedIOException | InvalidPathException e) {
+            throw CommandException.of("Cannot read " + this, e);
+        } catch (InvalidTableException e) {
+            String advice = InputFiles.namesOption(e)
+                    ? "\nThat option applies to the main file only, so save this one as one labelled table of its own,"
+                            + " in a form that needs no option."
+                    : "";
+            throw new IllegalArgumentException("Cannot read " + this + ". " + e.getMessage() + advice, e);
+        }
+    }
+
+    public IllegalArgumentException refusal(String problem) {
+        return new IllegalArgumentException("Cannot use " + this + ". " + problem);
+    }
+
+    public void tell(Streams streams, List<String> notes) {
+        notes.forEach(note -> tell(streams, note));
+    }
+
+    public void tell(Streams streams, String note) {
+        streams.tell("In " + this + ": " + note);
+    }
+
+    @Override
+    public String toString() {
+        return "the " + kind + " file " + (name.equals("-") ? "on standard input" : name);
+    }
+}

@@ -1,0 +1,158 @@
+package org.corrfill.cli.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.io.OutputFile;
+import org.corrfill.cli.io.Outputs;
+import org.corrfill.cli.io.Streams;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.HtmlReport;
+import org.corrfill.formats.MatrixFormat;
+import org.corrfill.graph.PartialCovariance;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where the matrix and the report go, and in what form. */
+public final class OutputSettings {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "Write to this file, not to standard output. On any failure it stays as it was."
+                    + " Its extension picks the format: .csv, .tsv, .xlsx or, for ORE input, .xml.")
+    String output = "-";
+
+    @Option(
+            names = "--layout",
+            paramLabel = "square|pairs",
+            description = "A labelled square (the default), or a list of pairs that marks each as given, completed,"
+                    + " repaired, or decided by a prior or a bound.")
+    @Nullable
+    Layout layout;
+
+    @Option(
+            names = "--report",
+            paramLabel = "OUT.html",
+            description = "Also write a page that shows the result, or the conflict.")
+    @Nullable
+    String report;
+
+    /**
+     * Refuses, before anything is read, outputs that cannot be written or that would destroy an input.
+     *
+     * @param replaceable which of the files that are read the matrix may replace
+     * @param partial whether only a range of the input is read
+     */
+    public void prepare(Streams streams, List<SideFile> files, Predicate<SideFile> replaceable, boolean partial) {
+        OutputFile matrix = OutputFile.of(output);
+        if (format() == null && layout != null) {
+            throw new IllegalArgumentException("ORE XML has a layout of its own. Leave out --layout.");
+        }
+        List<SideFile> replaced =
+                files.stream().filter(file -> matrix.isInput(file.name())).toList();
+        replaced.stream().filter(replaceable.negate()).forEach(file -> {
+            throw new IllegalArgumentException("The matrix would replace " + file + ". Name another file with -o.");
+        });
+        if (!replaced.isEmpty() && holdsMore(matrix.path(), partial)) {
+            throw new IllegalArgumentException("Cannot write " + output + ": it is a workbook that is read, and"
+                    + " its other sheets or cells would be lost. Name another file with -o.");
+        }
+        if (report == null) {
+            return;
+        }
+        OutputFile page = OutputFile.of(report);
+        if (page.isSameAs(matrix)) {
+            throw new IllegalArgumentException(
+                    "The report and the matrix would both go to " + report + ". Name another file for one of them.");
+        }
+        if (files.stream().anyMatch(file -> page.isInput(file.name()))) {
+            throw new IllegalArgumentException(
+                    "The report would replace the input " + report + ". Name another file with --report.");
+        }
+        streams.fingerprints().start();
+    }
+
+    /** Refuses, before it is solved, an input whose result the format cannot hold. */
+    public void requireFit(Known known) {
+        MatrixFormat format = format();
+        long n = known.graph().size();
+        if (format == null) {
+            OreOutput.of(known, output);
+        } else if (layout == Layout.PAIRS) {
+            format.requireRoom(1 + n * (known.covariance() == null ? n - 1 : n + 1) / 2, 4);
+        } else {
+            format.requireRoom(n + 1, n + 1);
+        }
+    }
+
+    /** Writes the matrix and any report, both or neither. */
+    public void write(Streams streams, Known known, Completion full, List<Move> moves, Supplier<HtmlReport> page) {
+        try (Outputs outputs = new Outputs(streams)) {
+            if (report != null) {
+                streams.progress().stage("Preparing the report");
+                outputs.add(OutputFile.of(report), page.get()::write);
+            }
+            outputs.add(OutputFile.of(output), content(known, full, moves));
+            outputs.commit();
+        }
+    }
+
+    /** Writes any report alone. */
+    public void writeReport(Streams streams, Supplier<HtmlReport> page) {
+        if (report != null) {
+            Outputs.write(streams, OutputFile.of(report), page.get()::write);
+        }
+    }
+
+    private Consumer<OutputStream> content(Known known, Completion full, List<Move> moves) {
+        MatrixFormat format = format();
+        if (format == null) {
+            OreOutput ore = OreOutput.of(known, output);
+            return out -> ore.write(full, out);
+        }
+        PartialCovariance covariance = known.covariance();
+        double[][] matrix = covariance == null ? full.toArray() : full.toCovariance(covariance);
+        if (layout == Layout.PAIRS) {
+            return out -> format.writePairs(full, moves, matrix, covariance != null, out);
+        }
+        return out -> format.write(full.variables(), matrix, out);
+    }
+
+    /** Null for ORE XML. */
+    private @Nullable MatrixFormat format() {
+        if (TableOutput.extension(output).equalsIgnoreCase(".xml")) {
+            return null;
+        }
+        return TableOutput.format(output)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "Cannot write " + output + ": no format has the extension " + TableOutput.extension(output)
+                                + ". Use .csv, .tsv, .xlsx or, for ORE input, .xml. For a page, use --report."));
+    }
+
+    /** Whether the file is a workbook with more in it than the one table. */
+    private static boolean holdsMore(Path file, boolean partial) {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            long sheets = zip.stream()
+                    .map(ZipEntry::getName)
+                    .filter(name -> name.matches("(?i).*sheets/[^/]+"))
+                    .count();
+            return partial || sheets != 1;
+        } catch (IOException notZip) {
+            return false;
+        }
+    }
+
+    enum Layout {
+        SQUARE,
+        PAIRS
+    }
+}

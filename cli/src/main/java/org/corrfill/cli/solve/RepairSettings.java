@@ -1,0 +1,100 @@
+package org.corrfill.cli.solve;
+
+import java.util.stream.IntStream;
+import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.Locks;
+import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.input.Spellings;
+import org.corrfill.cli.io.Streams;
+import org.corrfill.completion.Repair;
+import org.corrfill.formats.CorrelationTable;
+import org.corrfill.formats.WeightFile;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that ask for a repair. */
+public final class RepairSettings {
+    @Option(
+            names = "--repair",
+            paramLabel = "nearest|shrink",
+            description = "If no valid matrix has the known entries, change them:"
+                    + " as little as possible, or all by one factor.")
+    @Nullable
+    Kind kind;
+
+    @Option(
+            names = "--min-eigenvalue",
+            paramLabel = "X",
+            description = "The least eigenvalue of a repaired matrix, 1e-6 by default."
+                    + " If given, it also lifts valid input.")
+    @Nullable
+    Double floor;
+
+    @Option(
+            names = "--weights",
+            paramLabel = "FILE",
+            description = "How far each entry is trusted in --repair nearest, as a square or a list of pairs."
+                    + " It is 1 where none is given, and 0 frees the entry.")
+    @Nullable
+    String weights;
+
+    @Option(
+            names = "--keep-signs",
+            description = "A repair leaves no positive entry negative, no negative one positive, and no 0 negative.")
+    boolean keepSigns;
+
+    public void requireConsistent(Locks locks) {
+        if (kind == null && (locks.isSet() || floor != null || keepSigns)) {
+            throw new IllegalArgumentException(
+                    (floor != null ? "--min-eigenvalue" : keepSigns ? "--keep-signs" : "--lock")
+                            + " applies to a repair. Add --repair nearest"
+                            + (weights == null ? " or --repair shrink." : "."));
+        }
+        if (weights != null && kind != Kind.NEAREST) {
+            throw new IllegalArgumentException(
+                    kind == null
+                            ? "--weights applies to a repair. Add --repair nearest."
+                            : "--weights does not apply to --repair shrink, which moves all entries by one factor."
+                                    + " Use --repair nearest, or leave out --weights.");
+        }
+    }
+
+    public boolean keepsSigns() {
+        return keepSigns;
+    }
+
+    /** The repair, if one was asked for. It leaves alone the zeros that an ORE file needs. */
+    public @Nullable Repair read(Streams streams, Known known, Locks locks) {
+        if (kind == null) {
+            return null;
+        }
+        Repair repair = kind == Kind.NEAREST ? Repair.nearest() : Repair.shrink();
+        for (CorrelationGraph pairs : locks.read(streams, known)) {
+            repair = repair.withLocked(pairs);
+        }
+        repair =
+                weights == null ? repair : weighted(repair, new SideFile("--weights", weights), streams, known.table());
+        repair = keepSigns ? repair.keepingSigns() : repair;
+        return floor == null ? repair : repair.withMinEigenvalue(floor);
+    }
+
+    private static Repair weighted(Repair repair, SideFile file, Streams streams, CorrelationTable table) {
+        WeightFile trust = file.read(streams, path -> WeightFile.read(path, table), in -> WeightFile.read(in, table));
+        file.tell(streams, trust.notes());
+        CorrelationGraph pairs = trust.pairs();
+        int[] places = Spellings.places(pairs.variables(), table);
+        long idle = IntStream.range(0, pairs.pairCount())
+                .filter(p -> table.graph().pairIndex(places[pairs.first(p)], places[pairs.second(p)]) < 0)
+                .count();
+        if (idle > 0) {
+            file.tell(streams, "Weights of unknown pairs, which are ignored: " + idle + ".");
+        }
+        return repair.withWeights(pairs, trust.weights());
+    }
+
+    enum Kind {
+        NEAREST,
+        SHRINK
+    }
+}

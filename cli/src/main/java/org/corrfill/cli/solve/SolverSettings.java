@@ -1,0 +1,104 @@
+package org.corrfill.cli.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.Prior;
+import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.io.Streams;
+import org.corrfill.cli.io.Summary;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.SolverOptions;
+import org.corrfill.completion.Views;
+import org.corrfill.formats.BoundsFile;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every subcommand that solves: the limits of an iteration, and bounds on entries. */
+public class SolverSettings {
+    @Option(
+            names = "--tolerance",
+            paramLabel = "X",
+            description = "The residual that an iteration must reach."
+                    + " The default is 1e-10, or the least that rounding allows.")
+    @Nullable
+    Double tolerance;
+
+    @Option(
+            names = "--max-iterations",
+            paramLabel = "N",
+            description = "Give up after so many iterations on one piece of the pattern.")
+    @Nullable
+    Integer maxIterations;
+
+    @Option(
+            names = "--bounds",
+            paramLabel = "FILE",
+            description = "Keep entries within the bounds listed under the header a,b,lower,upper."
+                    + " A blank is an open end. They are correlations, even with --covariance.")
+    @Nullable
+    String bounds;
+
+    /** Only {@link WithPrior} sets it. */
+    @Nullable
+    SideFile priorFile;
+
+    public SolverOptions options(Streams streams) {
+        SolverOptions options = SolverOptions.defaults().withProgress(streams.progress()::iteration);
+        options = tolerance == null ? options : options.withTolerance(tolerance);
+        return maxIterations == null ? options : options.withIterationLimit(maxIterations);
+    }
+
+    /** Reads the bounds and any prior. */
+    public Problem read(Streams streams, Known known, SolverOptions options) {
+        BoundsFile limits = null;
+        Views bounded = Views.none();
+        if (bounds != null) {
+            SideFile file = new SideFile("--bounds", bounds);
+            limits = file.read(
+                    streams, path -> BoundsFile.read(path, known.table()), in -> BoundsFile.read(in, known.table()));
+            bounded = views(limits, file, known, streams);
+        }
+        List<String> notes = new ArrayList<>();
+        Completion prior = priorFile == null ? null : new Prior(priorFile, known, notes).read(streams, options);
+        notes.forEach(streams::tell);
+        return new Problem(known, limits, bounded, prior, notes, options);
+    }
+
+    private static Views views(BoundsFile bounds, SideFile file, Known known, Streams streams) {
+        file.tell(streams, bounds.notes());
+        if (known.covariance() != null) {
+            file.tell(streams, "The bounds are taken as correlations, not covariances.");
+        }
+        CorrelationGraph pairs = bounds.pairs();
+        double[] lower = bounds.lower();
+        double[] upper = bounds.upper();
+        for (String constant : known.constants()) {
+            int variable = pairs.indexOf(constant);
+            for (int other : pairs.neighbours(variable)) {
+                int pair = pairs.pairIndex(variable, other);
+                if (lower[pair] > 0 || upper[pair] < 0) {
+                    throw file.refusal("The bounds of (" + constant + ","
+                            + pairs.variables().get(other) + ") exclude 0, but " + Summary.constants(List.of(constant))
+                            + ". Remove them.");
+                }
+                lower[pair] = Double.NEGATIVE_INFINITY;
+                upper[pair] = Double.POSITIVE_INFINITY;
+            }
+        }
+        return Views.none().withBounds(pairs, lower, upper);
+    }
+
+    /** The same for a subcommand that takes a prior. */
+    public static final class WithPrior extends SolverSettings {
+        @Option(
+                names = "--prior",
+                paramLabel = "FILE",
+                description = "Complete as near as possible to this matrix, such as a historical one."
+                        + " It is matched by name, and only its correlations count.")
+        void prior(@Nullable String name) {
+            priorFile = name == null ? null : new SideFile("--prior", name);
+        }
+    }
+}
