@@ -12,6 +12,7 @@ import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.DenseCholesky;
+import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
@@ -244,7 +245,7 @@ public final class Completion implements Serializable {
     public Sampler symmetricSampler() {
         return MatrixTooLargeException.guard(
                 variables().size(),
-                () -> Sampler.ofProduct(DenseCholesky.ofSquareRoot(factor.toArray(), SparseFactor.TOLERANCE)));
+                () -> Sampler.ofProduct(DenseCholesky.ofSquareRoot(factor.toArray(), Validity.ENTRY_ERROR)));
     }
 
     /**
@@ -256,7 +257,7 @@ public final class Completion implements Serializable {
      */
     public double[][] choleskyFactor() {
         return MatrixTooLargeException.guard(
-                variables().size(), () -> DenseCholesky.inPlace(factor.toArray(), SparseFactor.TOLERANCE));
+                variables().size(), () -> DenseCholesky.inPlace(factor.toArray(), Validity.ENTRY_ERROR));
     }
 
     /**

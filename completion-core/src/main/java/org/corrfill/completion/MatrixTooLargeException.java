@@ -1,27 +1,18 @@
 package org.corrfill.completion;
 
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.corrfill.completion.linalg.TooLarge;
 
-/** A dense matrix was asked for that cannot fit the heap. Single entries and the determinant need no such matrix. */
+/** A dense matrix does not fit the heap: one that was asked for, or the Newton system of an iteration. */
 public final class MatrixTooLargeException extends RuntimeException {
     private static final long serialVersionUID = 1;
-
-    private static final double MEGABYTE = 1 << 20;
 
     /** The matrix's size. */
     private final long requiredBytes;
 
-    MatrixTooLargeException(int size) {
-        super(String.format(
-                Locale.ROOT,
-                "A dense matrix of %,d variables needs %,.0f MB, for which a heap of %,.0f MB has no room."
-                        + " Raise the JVM's -Xmx, or read single entries.",
-                size,
-                TooLarge.bytes(size) / MEGABYTE,
-                Runtime.getRuntime().maxMemory() / MEGABYTE));
-        requiredBytes = TooLarge.bytes(size);
+    MatrixTooLargeException(TooLarge failure) {
+        super(failure.getMessage());
+        requiredBytes = failure.bytes();
     }
 
     /** {@return the memory that the matrix would take} */
@@ -34,10 +25,10 @@ public final class MatrixTooLargeException extends RuntimeException {
         try {
             return dense.get();
         } catch (TooLarge e) {
-            throw new MatrixTooLargeException(e.size());
+            throw new MatrixTooLargeException(e);
         } catch (OutOfMemoryError e) {
             // The heap is large enough, but other objects fill it. The rows made so far are garbage again.
-            throw new MatrixTooLargeException(size);
+            throw new MatrixTooLargeException(TooLarge.ofSquare(size));
         }
     }
 }

@@ -2,11 +2,8 @@ package org.corrfill.completion;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.corrfill.completion.calibration.NearlySingular;
 import org.corrfill.completion.calibration.PairMap;
-import org.corrfill.completion.control.Control;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -38,7 +35,7 @@ public final class Parametrisation {
         fixed = IntStream.range(0, known.graph().pairCount())
                 .filter(p -> !pairs.contains(p))
                 .toArray();
-        map = run(control -> PairMap.of(known, calibrated, fixed, control));
+        map = SolverOptions.defaults().run(control -> PairMap.of(known, calibrated, fixed, control));
     }
 
     /**
@@ -64,7 +61,7 @@ public final class Parametrisation {
      */
     public double[] toValues(double[] parameters) {
         requireParameters(parameters);
-        return run(control -> {
+        return SolverOptions.defaults().run(control -> {
             double[] values = known.values();
             map.fill(parameters, values, control);
             return values;
@@ -84,7 +81,7 @@ public final class Parametrisation {
                     + derivatives.length + " derivatives.");
         }
         requireParameters(parameters);
-        return run(control -> map.gradient(parameters, known.values(), derivatives.clone(), control));
+        return SolverOptions.defaults().run(control -> map.gradient(parameters, known.values(), derivatives.clone(), control));
     }
 
     /**
@@ -104,7 +101,7 @@ public final class Parametrisation {
                         + values[p] + ". Calibrate it too, or build another parametrisation.");
             }
         }
-        return run(control -> map.parameters(given, control));
+        return SolverOptions.defaults().run(control -> map.parameters(given, control));
     }
 
     @Override
@@ -121,16 +118,6 @@ public final class Parametrisation {
             if (Double.isNaN(parameters[i])) {
                 throw new IllegalArgumentException("Parameter " + i + ", for " + name(calibrated[i]) + ", is NaN.");
             }
-        }
-    }
-
-    private static <T> T run(Function<Control, T> work) {
-        try {
-            return SolverOptions.defaults().run(work);
-        } catch (NearlySingular e) {
-            // If the entries are past the boundary, this throws their conflict.
-            Completion.of(e.entries());
-            throw new IllegalArgumentException(e.getMessage());
         }
     }
 

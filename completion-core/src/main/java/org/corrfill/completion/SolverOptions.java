@@ -89,7 +89,7 @@ public final class SolverOptions {
         } catch (NoRounding e) {
             throw new RoundingException(e);
         } catch (TooLarge e) {
-            throw new MatrixTooLargeException(e.size());
+            throw new MatrixTooLargeException(e);
         }
     }
 }

@@ -25,6 +25,7 @@ import net.jqwik.api.Property;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.TooLarge;
 import org.corrfill.completion.stored.StoredCompletion;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CliqueGraph;
@@ -140,7 +141,7 @@ class SerialisationTest {
                 () -> tight.with("a", "b", 2),
                 () -> CliqueTree.of(bad.graph()),
                 () -> {
-                    throw new MatrixTooLargeException(1 << 20);
+                    throw new MatrixTooLargeException(TooLarge.ofSquare(1 << 20));
                 });
         assertThat(failures.stream()
                         .map(failure -> catchThrowable(failure).getClass())

@@ -1,6 +1,9 @@
 package org.corrfill.completion.calibration;
 
+import java.util.List;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.edge.ConflictSearch;
+import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -9,7 +12,7 @@ public interface PairMap {
     /** Writes the calibrated pairs among the values, whose fixed pairs are set. */
     void fill(double[] parameters, double[] values, Control control);
 
-    /** The inverse of {@link #fill}, or {@link NearlySingular}. */
+    /** The inverse of {@link #fill}. It refuses values that are singular, or nearly so. */
     double[] parameters(double[] values, Control control);
 
     /**
@@ -21,7 +24,18 @@ public interface PairMap {
     static PairMap of(PartialCorrelation known, int[] calibrated, int[] fixed, Control control) {
         Subgraph fixedPart = Subgraph.spannedBy(known.graph(), fixed);
         return known.graph().isChordal() && fixedPart.graph().isChordal()
-                ? new PartialsMap(known, calibrated, fixedPart)
+                ? new PartialsMap(known, calibrated, fixedPart, control)
                 : new TiltMap(known, calibrated, fixed, control);
+    }
+
+    /** The error for entries that are too near the edge of validity. If they are past it, this throws their conflict. */
+    static IllegalArgumentException nearlySingular(
+            PartialCorrelation entries, List<String> names, boolean fixed, Control control) {
+        ConflictSearch.completeOrExplain(PatternPlan.of(entries.graph()), entries.values(), control);
+        String advice = fixed
+                ? "They are all fixed. Leave out a variable that the others determine, or calibrate one of their pairs."
+                : "Start further from the boundary, as with all parameters 0.";
+        return new IllegalArgumentException(
+                "The correlations of " + Subgraph.list(names) + " are singular, or nearly so. " + advice);
     }
 }

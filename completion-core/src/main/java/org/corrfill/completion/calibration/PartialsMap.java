@@ -5,9 +5,9 @@ import static org.corrfill.completion.linalg.PackedCholesky.start;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.ChordalSteps;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CliqueTree;
@@ -28,19 +28,8 @@ final class PartialsMap implements PairMap {
      * margin. Margins fall from step to step by more than the rounding of a factorisation, so that the blocks that a
      * step inherits are definite even after its own margin is taken off their diagonal.
      */
-    private static final class Step {
-        final int parameter;
-        final int pair;
-        final int[] clique;
-        final double margin;
-
-        Step(int parameter, int pair, int[] clique, double margin) {
-            this.parameter = parameter;
-            this.pair = pair;
-            this.clique = clique;
-            this.margin = margin;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Step(int parameter, int pair, int[] clique, double margin) {}
 
     private record Interval(double centre, double radius) {
         /** Its tanh rounds to 1. */
@@ -63,7 +52,7 @@ final class PartialsMap implements PairMap {
     private final CorrelationGraph graph;
     private final Step[] steps;
 
-    PartialsMap(PartialCorrelation known, int[] calibrated, Subgraph fixedPart) {
+    PartialsMap(PartialCorrelation known, int[] calibrated, Subgraph fixedPart, Control control) {
         graph = known.graph();
         int[] parameters = new int[graph.pairCount()];
         IntStream.range(0, calibrated.length).forEach(i -> parameters[calibrated[i]] = i);
@@ -74,21 +63,21 @@ final class PartialsMap implements PairMap {
                 .orElse(0);
         List<int[]> cliques = ChordalSteps.cliques(graph, calibrated);
         steps = new Step[calibrated.length];
-        double margin = 10 * SparseFactor.TOLERANCE * largest;
+        double margin = 10 * Validity.tolerance(largest);
         for (int s = steps.length - 1; s >= 0; s--) {
             int[] clique = cliques.get(s);
             int pair = graph.pairIndex(clique[clique.length - 2], clique[clique.length - 1]);
             steps[s] = new Step(parameters[pair], pair, clique, margin + rounding(clique.length));
             margin += 2 * rounding(clique.length);
         }
-        requireRoom(known.values(), fixedPart, margin);
+        requireMargin(known.values(), fixedPart, margin, control);
     }
 
     @Override
     public void fill(double[] parameters, double[] values, Control control) {
         for (Step step : steps) {
-            values[step.pair] =
-                    interval(step, block(step.clique, values, step.margin)).at(Math.tanh(parameters[step.parameter]));
+            values[step.pair()] =
+                    interval(step, block(step.clique(), values, step.margin())).at(Math.tanh(parameters[step.parameter()]));
         }
     }
 
@@ -96,12 +85,12 @@ final class PartialsMap implements PairMap {
     public double[] parameters(double[] values, Control control) {
         double[] parameters = new double[steps.length];
         for (Step step : steps) {
-            Interval room = interval(step, block(step.clique, values, step.margin));
-            double value = values[step.pair];
-            if (!(value >= room.at(-1) && value <= room.at(1))) {
-                throw NearlySingular.ofStart(PartialCorrelation.of(graph, values), names(step.clique));
+            Interval range = interval(step, block(step.clique(), values, step.margin()));
+            double value = values[step.pair()];
+            if (!(value >= range.at(-1) && value <= range.at(1))) {
+                throw PairMap.nearlySingular(PartialCorrelation.of(graph, values), names(step.clique()), false, control);
             }
-            parameters[step.parameter] = room.parameter(value);
+            parameters[step.parameter()] = range.parameter(value);
         }
         return parameters;
     }
@@ -116,12 +105,12 @@ final class PartialsMap implements PairMap {
         double[] result = new double[steps.length];
         for (int s = steps.length - 1; s >= 0; s--) {
             Step step = steps[s];
-            int rest = step.clique.length - 2;
-            double[] block = block(step.clique, values, step.margin);
+            int rest = step.clique().length - 2;
+            double[] block = block(step.clique(), values, step.margin());
             double radius = interval(step, block).radius();
-            double x = parameters[step.parameter];
-            double weight = derivatives[step.pair];
-            result[step.parameter] = weight * radius / Math.pow(Math.cosh(x), 2);
+            double x = parameters[step.parameter()];
+            double weight = derivatives[step.pair()];
+            result[step.parameter()] = weight * radius / Math.pow(Math.cosh(x), 2);
 
             double ratio = radius / Math.pow(block[start(rest) + rest], 2);
             double onFirst = Math.tanh(x) * ratio;
@@ -129,13 +118,13 @@ final class PartialsMap implements PairMap {
             double[] u = regression(block, rest, rest);
             double[] w = regression(block, rest, rest + 1);
             for (int i = 0; i < rest; i++) {
-                int v = step.clique[i];
+                int v = step.clique()[i];
                 double viaFirst = weight * (w[i] - onFirst * u[i]);
                 double viaSecond = weight * (u[i] - onSecond * w[i]);
-                derivatives[graph.pairIndex(v, step.clique[rest])] += viaFirst;
-                derivatives[graph.pairIndex(v, step.clique[rest + 1])] += viaSecond;
+                derivatives[graph.pairIndex(v, step.clique()[rest])] += viaFirst;
+                derivatives[graph.pairIndex(v, step.clique()[rest + 1])] += viaSecond;
                 for (int j = 0; j < i; j++) {
-                    derivatives[graph.pairIndex(v, step.clique[j])] -= viaFirst * u[j] + viaSecond * w[j];
+                    derivatives[graph.pairIndex(v, step.clique()[j])] -= viaFirst * u[j] + viaSecond * w[j];
                 }
             }
         }
@@ -158,7 +147,7 @@ final class PartialsMap implements PairMap {
      * The values of a step's pair that keep its clique above the margin. It factorises the block, but for that pair.
      */
     private static Interval interval(Step step, double[] block) {
-        int last = step.clique.length - 1;
+        int last = step.clique().length - 1;
         double[] reciprocal = new double[last];
         PackedCholesky.factor(block, last, reciprocal, 0);
         int a = start(last - 1);
@@ -190,7 +179,7 @@ final class PartialsMap implements PairMap {
         return block;
     }
 
-    private void requireRoom(double[] values, Subgraph fixedPart, double margin) {
+    private void requireMargin(double[] values, Subgraph fixedPart, double margin, Control control) {
         CliqueTree tree = CliqueTree.ofSearchOrder(fixedPart.graph());
         for (int k = 0; k < tree.size(); k++) {
             int[] clique = fixedPart.inWhole(tree.members(k));
@@ -198,9 +187,9 @@ final class PartialsMap implements PairMap {
             int failed =
                     PackedCholesky.factor(block(clique, values, margin + rounding(size)), size, new double[size], 0);
             if (failed < size) {
-                throw NearlySingular.ofFixed(
+                throw PairMap.nearlySingular(
                         PartialCorrelation.of(fixedPart.graph(), fixedPart.select(values)),
-                        names(Arrays.copyOf(clique, failed + 1)));
+                        names(Arrays.copyOf(clique, failed + 1)), true, control);
             }
         }
     }

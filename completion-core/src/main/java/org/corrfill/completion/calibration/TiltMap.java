@@ -39,7 +39,7 @@ final class TiltMap implements PairMap {
         PartialCorrelation entries = PartialCorrelation.of(part.graph(), part.select(known.values()));
         SparseFactor matrix = complete(entries, control);
         if (matrix.isSingular()) {
-            throw NearlySingular.ofFixed(entries, singularPart(matrix));
+            throw PairMap.nearlySingular(entries, singularPart(matrix), true, control);
         }
         pairs = new TiltedPairs(
                 entries,
@@ -63,15 +63,15 @@ final class TiltMap implements PairMap {
             double[] inverse = matrix.layout().gather(graph, SparseInverse.of(matrix));
             double[] pulls =
                     Arrays.stream(calibrated).mapToDouble(p -> 0 - inverse[p]).toArray();
-            double room = 1 - Dense.dot(pulls, pulls) / (LIMIT * LIMIT);
+            double slack = 1 - Dense.dot(pulls, pulls) / (LIMIT * LIMIT);
             // Rounding can carry the pulls of huge parameters just past the limit.
-            if (room > -0.01) {
+            if (slack > -0.01) {
                 return Arrays.stream(pulls)
-                        .map(pull -> asinh(pull / Math.sqrt(Math.max(room, 1e-12))))
+                        .map(pull -> asinh(pull / Math.sqrt(Math.max(slack, 1e-12))))
                         .toArray();
             }
         }
-        throw NearlySingular.ofStart(given, singularPart(matrix));
+        throw PairMap.nearlySingular(given, singularPart(matrix), false, control);
     }
 
     @Override

@@ -6,12 +6,10 @@ import java.util.Arrays;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.DenseCholesky;
 import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.Validity;
 
 /** A reusable workspace that factorises one clique's block at a time, and tells singular blocks from invalid ones. */
 final class Block {
-    private static final double TOLERANCE = SparseFactor.TOLERANCE;
-    private static final double SAFE_PIVOT = DenseCholesky.SAFE_PIVOT;
-
     /** What factorising found, from best to worst. */
     enum State {
         DEFINITE,
@@ -48,18 +46,18 @@ final class Block {
         if (size == 2 && shared == 1 && lift == 0) {
             double rho = entries[from];
             double pivot = (1 - rho) * (1 + rho);
-            if (pivot > SAFE_PIVOT) {
+            if (pivot > DenseCholesky.SAFE_PIVOT) {
                 factor[from] = rho;
                 factor[from + 1] = Math.sqrt(pivot);
                 return State.DEFINITE;
             }
         }
         load(clique, lift);
-        if (PackedCholesky.factor(packed, size, reciprocal, SAFE_PIVOT) < size) {
-            if (firstFailure(clique, TOLERANCE * size) < size) {
+        if (PackedCholesky.factor(packed, size, reciprocal, DenseCholesky.SAFE_PIVOT) < size) {
+            if (firstFailure(clique, Validity.tolerance(size)) < size) {
                 return State.INDEFINITE;
             }
-            if (firstFailure(clique, -TOLERANCE * size) < size) {
+            if (firstFailure(clique, -Validity.tolerance(size)) < size) {
                 return general ? join(clique, lift, factor) : State.SINGULAR;
             }
             firstFailure(clique, lift);
@@ -95,8 +93,8 @@ final class Block {
             // B must lie in the span of what was kept of C.
             error = Dense.largestDifference(Dense.product(weights, c, shared), b);
         }
-        boolean exact = error <= TOLERANCE && PackedCholesky.isDefinite(rest, TOLERANCE);
-        double[][] lower = DenseCholesky.inPlace(rest, lift == 0 ? TOLERANCE : 0);
+        boolean exact = error <= Validity.ENTRY_ERROR && PackedCholesky.isDefinite(rest, Validity.ENTRY_ERROR);
+        double[][] lower = DenseCholesky.inPlace(rest, lift == 0 ? Validity.ENTRY_ERROR : 0);
         for (int i = 0; i < lower.length; i++) {
             int row = layout.row[layout.first[clique] + i];
             System.arraycopy(weights[i], 0, factor, row, shared);

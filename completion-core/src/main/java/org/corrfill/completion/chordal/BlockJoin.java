@@ -3,6 +3,7 @@ package org.corrfill.completion.chordal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.linalg.Spectrum;
+import org.corrfill.completion.linalg.Validity;
 import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.matrix.store.RawStore;
@@ -27,7 +28,7 @@ public final class BlockJoin {
      * tends to a generalised inverse too and needs no decision on the rank.
      */
     public BlockJoin(double[][] c, double lift) {
-        double cutOff = lift == 0 ? SparseFactor.TOLERANCE : 0;
+        double cutOff = lift == 0 ? Validity.ENTRY_ERROR : 0;
         Spectrum spectrum = new Spectrum(c);
         double[] values = Arrays.stream(spectrum.values()).map(x -> x + lift).toArray();
         int[] kept =

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Validity;
 
 /**
  * Cuts an indefinite block down to a set of variables from which none can be dropped.
@@ -24,7 +25,7 @@ public final class CliqueConflict {
         Block block = new Block(layout, factor.entries);
         for (int k = 0; k < layout.cliqueCount(); k++) {
             int clique = k;
-            double slack = SparseFactor.TOLERANCE * layout.cliqueSize(k);
+            double slack = Validity.tolerance(layout.cliqueSize(k));
             int last = block.firstFailure(k, slack);
             if (last < layout.cliqueSize(k)) {
                 int[] leading = IntStream.rangeClosed(0, last)
@@ -110,12 +111,6 @@ public final class CliqueConflict {
     }
 
     private static boolean isDefinite(double[][] block, int[] subset) {
-        double[] packed = new double[PackedCholesky.start(subset.length)];
-        for (int i = 0, at = 0; i < subset.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                packed[at++] = block[subset[i]][subset[j]];
-            }
-        }
-        return PackedCholesky.factor(packed, subset.length, new double[subset.length], 0) == subset.length;
+        return PackedCholesky.isDefinite(Dense.block(block, subset, subset), 0);
     }
 }

@@ -74,6 +74,10 @@ public final class CliqueLayout {
         return new CliqueLayout(tree.graph().size(), cliques, parent);
     }
 
+    public static CliqueLayout ofChordal(CorrelationGraph graph) {
+        return of(CliqueTree.ofSearchOrder(graph));
+    }
+
     /** The layout of a full matrix, whose slots are its packed lower triangle. */
     public static CliqueLayout ofOneClique(int size) {
         return new CliqueLayout(size, new int[][] {IntStream.range(0, size).toArray()}, new int[] {-1});

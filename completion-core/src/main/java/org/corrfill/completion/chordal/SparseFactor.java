@@ -95,7 +95,7 @@ public final class SparseFactor {
                     error[p] += rows[layout.row[p] + i] * error[layout.member(clique, i)];
                 }
             }
-            if (Dense.dot(error, error) > 2 * TOLERANCE * error.length) {
+            if (Dense.dot(error, error) > 2 * Validity.tolerance(error.length)) {
                 return true;
             }
         }
@@ -176,7 +176,7 @@ public final class SparseFactor {
 
     /** What {@link BlockJoin} adds to the diagonal. It is the same in all cliques, so that they still fit together. */
     public double lift() {
-        return state == State.BLURRED ? 2 * TOLERANCE * layout.largestClique : 0;
+        return state == State.BLURRED ? 2 * Validity.tolerance(layout.largestClique) : 0;
     }
 
     /** The entries of many pairs of variables. */

@@ -8,6 +8,42 @@ public enum Cost {
     /** The most rows in a Newton system of the interior-point method. With more, one step takes many seconds. */
     NEWTON_ROWS(8000),
 
+    /** The share of that method's work that the quick methods get on a piece. Their operations are slower. */
+    QUICK_SHARE(0.04),
+
+    /** The work that they get at least: a millisecond's worth. */
+    QUICK_WORK(2e6),
+
+    /** Sweeps are given up if so many do not halve the error. At 0, none are made. */
+    SWEEP_PATIENCE(25),
+
+    /** How many times more a regression through the inverse costs than one of the same size on the neighbours. */
+    INVERSE_REGRESSION(2),
+
+    /** From this size of clique on, Newton's method on the fill is quicker than that on the dual. */
+    FILL_NEWTON_CLIQUE(30),
+
+    /** The most pairs in the fill for which that holds. */
+    FILL_NEWTON_PAIRS(300),
+
+    /** The most known terms for which conjugate gradients may factorise their system. With more, that takes seconds. */
+    FACTORISED_TERMS(4000),
+
+    /** From this work of the interior-point method on, extrapolation is tried first for a singular completion. */
+    EXTRAPOLATION_WORK(1e9),
+
+    /** The rounds of holding and releasing bounds, after which the interior-point method finds those that hold. */
+    ACTIVE_SET_ROUNDS(8),
+
+    /** From this work of the interior-point method on, the end of a line is sought in known cliques, or by cuts. */
+    LINE_WORK(1e11),
+
+    /** The share of that work that dual ascent gets first. */
+    DUAL_ASCENT_SHARE(0.05),
+
+    /** The work that cutting down a conflict may take, beyond twice that of finding it: a few seconds' worth. */
+    CONFLICT_WORK(1e10),
+
     /** From so many variables on, nearest looks for the few negative eigenvalues before it computes them all. */
     PARTIAL_SPECTRUM_SIZE(300);
 

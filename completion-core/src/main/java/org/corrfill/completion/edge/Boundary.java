@@ -7,7 +7,7 @@ import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.Biconnected;
 import org.corrfill.completion.pattern.Subgraph;
 
-/** The end of a line on any pattern: the nearest of those of its known cliques and of its pieces. */
+/** The end of a line on any pattern: the nearest of those of its known cliques and of its {@link PieceEnd pieces}. */
 public final class Boundary {
     private double position;
     private Hint hint = Hint.NONE;
@@ -43,16 +43,9 @@ public final class Boundary {
         for (int[] pairs : Biconnected.blocks(line.graph())) {
             Line part = line.within(Subgraph.spannedBy(line.graph(), pairs));
             if (part.moving().length > 0 && position > from) {
+                PieceEnd end = new PieceEnd(part, from, () -> RowLoops.square(part.graph().size()), control);
                 position = part.hasBounds()
-                        ? Math.max(
-                                from,
-                                new PieceEnd(
-                                                part,
-                                                from,
-                                                () -> RowLoops.square(
-                                                        part.graph().size()),
-                                                control)
-                                        .last(1, position, level))
+                        ? Math.max(from, end.last(1, position, level))
                         : new Boundary(PatternPlan.of(part.graph()), part, from, position, level, control).position;
             }
         }

@@ -8,6 +8,7 @@ import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
@@ -28,22 +29,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The best completion within a {@link Box}: that of its known entries and of the bounds that hold, taken as known.
  *
- * <p>Those bounds are found in rounds. A bound that the completion passes is held, and one that pulls the wrong way, by
- * the sign of the inverse or of a certificate, is let go. If that does not settle, the interior-point method finds
- * them. Not thread-safe.
+ * <p>Those bounds are found by an active-set method, whose rounds are each one {@link Solver}. A bound that the
+ * completion passes is held, and one whose multiplier has the wrong sign is released. That can cycle, so after a few
+ * rounds the interior-point method finds them. Not thread-safe.
  */
 public final class BoxSolver {
-    private static final int ROUNDS = 8;
     private static final int MOST_ROUNDS = 60;
-
-    /** A partial correlation up to this has no sign. */
-    private static final double NO_PULL = 1e-9;
-
-    /** How near to a bound the interior-point method leaves an entry that it holds. */
-    private static final double HELD = 1e-8;
-
-    /** What is added to a singular diagonal, so that there is an inverse to read signs from. */
-    private static final double LIFT = 1e-7;
 
     private final @Nullable Tilt tilt;
     private final Control control;
@@ -70,7 +61,7 @@ public final class BoxSolver {
         int[] sides = new int[box.graph().pairCount()];
         boolean settled = false;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            if (round == ROUNDS && Double.isFinite(box.program().work(control))) {
+            if (round == control.get(Cost.ACTIVE_SET_ROUNDS) && Double.isFinite(box.program().work(control))) {
                 if (!identify(box, sides)) {
                     return false;
                 }
@@ -164,26 +155,26 @@ public final class BoxSolver {
         SparseFactor factor = found.factor();
         if (factor.isSingular()) {
             Solver lifted = new Solver(found.plan(), control, true);
-            lifted.solve(Box.above(found.values(), -LIFT));
+            lifted.solve(Box.above(found.values(), -Validity.LIFT));
             factor = lifted.solution().factor();
         }
         CorrelationGraph graph = held.graph();
         double[] inverse = SparseInverse.of(factor);
-        double[] pull = found.plan().gather(inverse);
+        double[] multiplier = found.plan().gather(inverse);
         if (tilt != null) {
             tilt.forEach((a, b, value) -> {
                 int pair = graph.pairIndex(a, b);
                 if (pair >= 0) {
-                    pull[pair] -= value;
+                    multiplier[pair] -= value;
                 }
             });
         }
         boolean any = false;
         CliqueLayout layout = factor.layout();
-        for (int p = 0; p < pull.length; p++) {
+        for (int p = 0; p < multiplier.length; p++) {
             double scale = Math.sqrt(inverse[layout.slotOf(graph.first(p), graph.first(p))]
                     * inverse[layout.slotOf(graph.second(p), graph.second(p))]);
-            if (sides[held.pairs()[p]] * pull[p] < -NO_PULL * scale) {
+            if (sides[held.pairs()[p]] * multiplier[p] < -Tolerances.NO_SIGN * scale) {
                 sides[held.pairs()[p]] = 0;
                 any = true;
             }
@@ -232,7 +223,7 @@ public final class BoxSolver {
                 sides,
                 p -> box.lower(p) == box.upper(p)
                         ? 0
-                        : best[p] > box.upper(p) - HELD ? 1 : best[p] < box.lower(p) + HELD ? -1 : 0);
+                        : best[p] > box.upper(p) - Tolerances.HELD ? 1 : best[p] < box.lower(p) + Tolerances.HELD ? -1 : 0);
         return true;
     }
 }

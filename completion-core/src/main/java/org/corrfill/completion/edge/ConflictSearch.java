@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -25,12 +26,8 @@ import org.corrfill.graph.CorrelationGraph;
  * <p>Whatever weighs least in the certificate is left out on trial, many at a time while the rest still conflicts.
  */
 public final class ConflictSearch {
-    /** The operations that a search may take beyond twice those of the first solve: a few seconds' worth. */
-    private static final double ALLOWANCE = 1e10;
     /** The operations that planning a trial takes for each pair. */
     private static final double PLANNING = 2000;
-
-    private static final double SHARPNESS = 1e-5;
 
     private final CorrelationGraph graph;
     private final Box box;
@@ -46,7 +43,7 @@ public final class ConflictSearch {
         this.box = box;
         this.control = control;
         certificate = found;
-        budget = ALLOWANCE + 2 * work;
+        budget = control.get(Cost.CONFLICT_WORK) + 2 * work;
     }
 
     /** The completion of these values, or a {@link Conflict}. */
@@ -73,7 +70,6 @@ public final class ConflictSearch {
     static Conflict explain(Box box, Certificate found, double work, Control control) {
         ConflictSearch search = new ConflictSearch(box, found, work, control);
         boolean minimal = search.dropBystanders(true) && search.dropBystanders(false) && !search.undecided;
-
         search.sharpen();
         return new Conflict(search.certificate, box, minimal);
     }
@@ -125,18 +121,13 @@ public final class ConflictSearch {
         }
         double[] own = part.select(box.ends(certificate));
         double work = Program.work(part.graph().size(), own.length, control);
-        DualAscent sparse = new DualAscent(
-                part.graph(),
-                own,
-                new double[own.length],
-                -1,
-                control,
-                Math.min(ALLOWANCE, PieceEnd.SPARSE_SHARE * work));
+        double allowance = Math.min(control.get(Cost.CONFLICT_WORK), control.get(Cost.DUAL_ASCENT_SHARE) * work);
+        DualAscent sparse = new DualAscent(part.graph(), own, new double[own.length], -1, control, allowance);
         try {
-            boolean closed = !intervals.hasBounds() && sparse.run(1, 0, t -> Math.max(1e-10, SHARPNESS * Math.abs(t)));
+            boolean closed = !intervals.hasBounds() && sparse.run(1, 0, t -> Math.max(1e-10, Tolerances.SHARPNESS * Math.abs(t)));
             sparse.certificate().ifPresent(found -> keepIfSharper(found.within(graph, part)));
-            if (!closed && work < 10 * ALLOWANCE) {
-                double[][] y = Margin.sharpest(intervals.program(), SHARPNESS, control.counter("The certificate"));
+            if (!closed && work < 10 * control.get(Cost.CONFLICT_WORK)) {
+                double[][] y = Margin.sharpest(intervals.program(), Tolerances.SHARPNESS, control.counter("The certificate"));
                 keepIfSharper(Certificate.of(part, (i, j) -> y[i][j]));
             }
         } catch (NotConverged unsharpened) {

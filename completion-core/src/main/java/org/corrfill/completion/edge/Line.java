@@ -6,42 +6,46 @@ import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Certificate;
 import org.corrfill.completion.iterative.DualAscent;
 import org.corrfill.completion.iterative.Hint;
+import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
-import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
-import org.jspecify.annotations.Nullable;
 
 /** The values base + t × direction on a graph's pairs. Those t that have a completion form an interval. */
 public final class Line {
-    /** Room for the rounding of a singular block. */
-    private static final double LEAST_LIFT = 2e-14;
+    /** The least that is added to the diagonal of a singular block, to cover its rounding. */
+    private static final double LEAST_LIFT = Tolerances.ROUNDING / 5;
 
     private final CorrelationGraph graph;
     private final double[] base;
     private final double[] direction;
 
-    /** The intervals of the pairs that are not known, which come with a base of NaN. Null if there are none. */
-    private final @Nullable Box free;
+    /** The line at t = 0. Its bounds are those of the unknown pairs, at which the base means nothing. */
+    private final Box origin;
 
     /** Keeps the arrays. */
     public Line(CorrelationGraph graph, double[] base, double[] direction) {
-        this(graph, base, direction, null);
+        this(Box.exact(graph, base), direction);
+    }
+
+    private Line(Box origin, double[] direction) {
+        this.origin = origin;
+        this.direction = direction;
+        graph = origin.graph();
+        base = IntStream.range(0, direction.length).mapToDouble(origin::lower).toArray();
     }
 
     /** The line on the first pairs of a box. The others are unknown, within their intervals. */
     public static Line within(Box box, double[] base, double[] direction) {
-        double[] whole = Arrays.copyOf(base, box.graph().pairCount());
-        Arrays.fill(whole, base.length, whole.length, Double.NaN);
-        return new Line(box.graph(), whole, Arrays.copyOf(direction, whole.length), box);
+        return new Line(box.fixing(base, p -> true), Arrays.copyOf(direction, box.graph().pairCount()));
     }
 
-    private Line(CorrelationGraph graph, double[] base, double[] direction, @Nullable Box free) {
-        this.free = free != null && Arrays.stream(base).anyMatch(Double::isNaN) ? free : null;
-        this.graph = graph;
-        this.base = base;
-        this.direction = direction;
+    /** The line along one pair, which is 0 in the box. */
+    static Line ofPair(Box origin, int pair) {
+        double[] direction = new double[origin.graph().pairCount()];
+        direction[pair] = 1;
+        return new Line(origin, direction);
     }
 
     public double[] at(double t) {
@@ -55,7 +59,7 @@ public final class Line {
         BoxSolver solver = new BoxSolver(null, control, false);
         double low = from;
         double high = to;
-        for (double t = from; t == from || high - low > 1e-15; t = (low + high) / 2) {
+        for (double t = from; t == from || high - low > Tolerances.ROUNDING / 100; t = (low + high) / 2) {
             if (solver.solve(box(t).above(level), Hint.NONE)) {
                 return t;
             }
@@ -72,11 +76,11 @@ public final class Line {
     }
 
     /** The last t up to a limit that has a completion, where bounds and size rule out every direct method. */
-    double lastByCuts(double from, double limit, double gap, Control control) {
+    double lastByCuts(double from, double limit, Control control) {
         BoxSolver solver = new BoxSolver(null, control, false);
         double good = from;
         double bad = limit;
-        for (double t = limit; bad - good > gap; t = (good + bad) / 2) {
+        for (double t = limit; bad - good > Tolerances.GAP; t = (good + bad) / 2) {
             boolean valid = solver.solve(box(t), Hint.NONE);
             good = valid ? t : good;
             bad = valid ? bad : Math.min(t, root(solver.certificate(), 0));
@@ -86,16 +90,16 @@ public final class Line {
 
     /** Where a certificate ceases to prove that the smallest eigenvalue is below the level. */
     private double root(Certificate certificate, double level) {
-        return (level - Validity.ENTRY_ERROR - certificate.bound(box(0).ends(certificate)))
+        return (level - Validity.ENTRY_ERROR - certificate.bound(origin.ends(certificate)))
                 / certificate.slope(direction);
     }
 
     Box box(double t) {
-        return free == null ? Box.exact(graph, at(t)) : free.fixing(at(t), p -> !Double.isNaN(base[p]));
+        return origin.fixing(at(t), p -> !origin.isBound(p));
     }
 
     boolean hasBounds() {
-        return free != null;
+        return origin.hasBounds();
     }
 
     CorrelationGraph graph() {
@@ -115,13 +119,11 @@ public final class Line {
 
     /** The line that passes the same values at −t. */
     Line reversed() {
-        return new Line(
-                graph, base, Arrays.stream(direction).map(slope -> -slope).toArray(), free);
+        return new Line(origin, Arrays.stream(direction).map(slope -> -slope).toArray());
     }
 
     Line within(Subgraph part) {
-        return new Line(
-                part.graph(), part.select(base), part.select(direction), free == null ? null : free.within(part));
+        return new Line(origin.within(part), part.select(direction));
     }
 
     DualAscent dualAscent(Control control, double allowance) {
@@ -156,7 +158,7 @@ public final class Line {
         }
         double good = from;
         double bad = limit;
-        while (bad - good > 1e-13) {
+        while (bad - good > Tolerances.ROUNDING) {
             Control.checkInterrupt();
             double middle = (good + bad) / 2;
             boolean fits = isDefinite(start, middle, slopes, size);
@@ -167,9 +169,7 @@ public final class Line {
     }
 
     private static boolean isDefinite(double[] start, double t, double[] slopes, int size) {
-        double[] block = start.clone();
-        RowLoops.add(block, t, slopes, 0, block.length);
-        return PackedCholesky.factor(block, size, new double[size], 0) == size;
+        return PackedCholesky.factor(Dense.plus(start, t, slopes), size, new double[size], 0) == size;
     }
 
     private static double[] raised(double[] block, double lift, int size) {

@@ -5,6 +5,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
@@ -12,6 +13,7 @@ import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.iterative.DualAscent;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solver;
+import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.GreedyCliques;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
@@ -19,17 +21,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The end of a line on a piece that is not chordal. What it returns has a valid matrix, and a dual bound lies within
- * 10⁻⁶ of it. A method that gives up hands over to the next, and the last one throws.
+ * 10⁻⁶ of it. Each method hands over to the next:
+ *
+ * <ol>
+ *   <li>With bounds, where the last method is costly: cuts by the certificates of {@link BoxSolver}, which decide.
+ *   <li>Without, where it is costly: the end of a known clique, unless no completion confirms it.
+ *   <li>{@link DualAscent}, which takes no bounds, until it has had its share of the last method's work.
+ *   <li>The interior-point method decides, unless its Newton system has too many rows.
+ * </ol>
  */
 final class PieceEnd {
-    /** The share of the interior-point method's work that the sparse method may try with. */
-    static final double SPARSE_SHARE = 0.05;
-
-    /** From so many operations on, it pays to try first whether one known clique decides. */
-    private static final double COSTLY = 1e11;
-
-    private static final double GAP = 5e-7;
-
     private final Line line;
     private final CorrelationGraph graph;
     private final double from;
@@ -62,21 +63,21 @@ final class PieceEnd {
         matrix = null;
         Line way = sign > 0 ? line : line.reversed();
         if (line.hasBounds()) {
-            return line.box(0).program().work(control) > COSTLY
-                    ? way.lastByCuts(sign * from, limit, GAP, control) - 2 * level
+            return line.box(0).program().work(control) > control.get(Cost.LINE_WORK)
+                    ? way.lastByCuts(sign * from, limit, control) - 2 * level
                     : Math.min(limit, alongCentralPath(sign, limit, level));
         }
         double work = Program.work(graph.size(), graph.pairCount(), control);
-        if (work > COSTLY) {
+        if (work > control.get(Cost.LINE_WORK)) {
             double t = lastInCliques(way, sign * from, limit, level);
             if (t < limit && isValid(way.at(t), level > 0)) {
                 return t;
             }
         }
-        DualAscent sparse = way.dualAscent(control, SPARSE_SHARE * work);
-        if (sparse.run(limit, level, t -> level > 0 ? level : GAP)) {
+        DualAscent sparse = way.dualAscent(control, control.get(Cost.DUAL_ASCENT_SHARE) * work);
+        if (sparse.run(limit, level, t -> level > 0 ? level : Tolerances.GAP)) {
             // An end that is the limit itself, as at ±1, can only be approached.
-            boolean near = level == 0 && limit - sparse.position() <= GAP;
+            boolean near = level == 0 && limit - sparse.position() <= Tolerances.GAP;
             return near && isValid(way.at(limit), false) ? limit : Math.min(limit, sparse.position());
         }
         if (Double.isInfinite(work)) {
@@ -90,6 +91,12 @@ final class PieceEnd {
         return Math.min(limit, alongCentralPath(sign, limit, level));
     }
 
+    /** Both ends, between two limits. */
+    Interval within(double lower, double upper) {
+        double top = last(1, upper, 0);
+        return new Interval(Math.min(top, -last(-1, -lower, 0)), top);
+    }
+
     private double lastInCliques(Line way, double inside, double limit, double level) {
         int[] moving = way.moving();
         List<int[]> cliques = moving.length == 1
@@ -99,7 +106,7 @@ final class PieceEnd {
         for (int[] clique : cliques) {
             t = way.lastInClique(clique, inside, t, level);
         }
-        return level > 0 || t == limit ? t : Math.max(inside, t - GAP / 2);
+        return level > 0 || t == limit ? t : Math.max(inside, t - Tolerances.GAP / 2);
     }
 
     private boolean isValid(double[] values, boolean keep) {
@@ -129,11 +136,11 @@ final class PieceEnd {
         } else {
             // Near ±1 an end needs more digits, since ranges are joined by their angles.
             path.advanceUntil(() -> {
-                double sine = Math.sqrt(Math.max(1e-13, 1 - path.position() * path.position()));
-                return beyond.getAsBoolean() || (path.error() <= GAP * sine && path.mu() <= 3e-9 * sine);
+                double sine = Math.sqrt(Math.max(Tolerances.ROUNDING, 1 - path.position() * path.position()));
+                return beyond.getAsBoolean() || (path.error() <= Tolerances.GAP * sine && path.mu() <= 3e-9 * sine);
             });
         }
-        return level == 0 && limit - path.position() < 1e-12 ? limit : path.position();
+        return level == 0 && limit - path.position() < Validity.ENTRY_ERROR ? limit : path.position();
     }
 
     private double[][] findStart(DoubleConsumer observer) {

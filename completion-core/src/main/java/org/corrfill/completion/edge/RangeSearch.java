@@ -5,8 +5,11 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.iterative.Solver;
+import org.corrfill.completion.pattern.Biconnected;
 import org.corrfill.completion.pattern.PathSection;
 import org.corrfill.completion.pattern.PegGroups;
 import org.corrfill.completion.pattern.Subgraph;
@@ -15,15 +18,18 @@ import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the range of a pair.
+ * Finds the range of a pair. Each step leaves a smaller problem to the next:
  *
- * <p>A correlation is the cosine of an angle. Where every path between the two variables passes through a third, the
- * two sides can turn freely about it, so their angles combine by the triangle inequality on the sphere. Between such
- * variables, the range is a closed form if the pair only completes cliques, and is the end of a line otherwise.
- * Variables that are pegged to each other are merged first.
+ * <ol>
+ *   <li>Bounds on other unknown pairs count only in the pair's biconnected part. If that has any, the ends are those of
+ *       a line, by {@link PieceEnd}.
+ *   <li>Pegged variables are merged, which removes their singularity.
+ *   <li>Variables that every path must pass cut the graph into sections, whose ranges {@link Interval#join} joins.
+ *   <li>Each known clique that the pair completes limits it in closed form.
+ *   <li>If the pair lies in a piece that is not chordal, {@link PieceEnd} narrows that range.
+ * </ol>
  */
 public final class RangeSearch {
-
     private final CorrelationGraph graph;
     private final double[] values;
     private final Control control;
@@ -31,7 +37,6 @@ public final class RangeSearch {
     private @Nullable SparseFactor witness;
 
     private RangeSearch(PartialCorrelation others, Control control) {
-
         this.control = control;
         graph = others.graph();
         values = others.values();
@@ -47,8 +52,7 @@ public final class RangeSearch {
                 IntStream.range(0, whole.pairCount()).filter(p -> p != pair).toArray());
         RangeSearch search = new RangeSearch(PartialCorrelation.of(rest.graph(), rest.select(values)), control);
         if (pair >= 0 && whole.isChordal()) {
-            // Without the pair the graph may not be chordal. A value that fits shows more cheaply that the rest is
-            // valid.
+            // Without the pair the graph may not be chordal. A value that fits shows cheaply that the rest is valid.
             Interval range = search.between(a, b, false);
             values[pair] = (range.lower() + range.upper()) / 2;
             if (new Solver(PatternPlan.of(whole), control, false).solve(values)) {
@@ -56,6 +60,31 @@ public final class RangeSearch {
             }
         }
         return search.between(a, b, true);
+    }
+
+    /** The same within a box, which has the other known entries, the bounds, and an interval for the pair itself. */
+    public static Interval find(Box box, int pair, Control control) {
+        CorrelationGraph graph = box.graph();
+        Solution valid = new BoxSolver(null, control, false).completeOrExplain(box, Hint.NONE);
+        int[] pairs = Biconnected.blocks(graph).stream()
+                .filter(block -> Arrays.binarySearch(block, pair) >= 0)
+                .findFirst()
+                .orElseThrow();
+        Subgraph part = Subgraph.spannedBy(graph, pairs);
+        int own = Arrays.binarySearch(pairs, pair);
+        double[] base = Arrays.stream(pairs).mapToDouble(p -> p == pair ? 0 : box.lower(p)).toArray();
+        Box origin = box.within(part).fixing(base, p -> p == own || base[p] == box.upper(pairs[p]));
+        Interval range;
+        if (origin.hasBounds()) {
+            double inside = valid.factor().get(graph.first(pair), graph.second(pair));
+            PieceEnd ends = new PieceEnd(
+                    Line.ofPair(origin, own), inside, () -> valid.factor().among(part.variables()), control);
+            range = ends.within(Math.max(-1, box.lower(pair)), Math.min(1, box.upper(pair)));
+        } else {
+            CorrelationGraph block = part.graph();
+            range = find(PartialCorrelation.of(block, base), block.first(own), block.second(own), control);
+        }
+        return new Interval(box.clip(pair, range.lower()), box.clip(pair, range.upper()));
     }
 
     private SparseFactor witness() {
@@ -68,50 +97,27 @@ public final class RangeSearch {
 
     /** Unless it is {@code checked}, the range means nothing if the other entries conflict. */
     private Interval between(int a, int b, boolean checked) {
-        if (Arrays.stream(values).anyMatch(value -> PegGroups.peg(value) != 0)) {
-            PegGroups pegs = PegGroups.among(graph, values);
-            double[] shared = pegs.merge(graph, values);
-            if (shared != null) {
-                try {
-                    Interval merged = new RangeSearch(PartialCorrelation.of(pegs.graph(), shared), control)
-                            .between(pegs.groupOf(a), pegs.groupOf(b), checked);
-                    return pegs.sign(a, b) > 0 ? merged : new Interval(-merged.upper(), -merged.lower());
-                } catch (Conflict inMergedVariables) {
-                    // Its proof has to be in the original variables.
-                    witness();
-                }
+        PegGroups pegs = PegGroups.among(graph, values);
+        if (pegs != null) {
+            try {
+                Interval merged = new RangeSearch(PartialCorrelation.of(pegs.graph(), pegs.values()), control)
+                        .between(pegs.groupOf(a), pegs.groupOf(b), checked);
+                return pegs.sign(a, b) > 0 ? merged : new Interval(-merged.upper(), -merged.lower());
+            } catch (Conflict inMergedVariables) {
+                // Its proof has to be in the original variables.
+                witness();
             }
         }
         if (checked) {
             witness();
         }
-        return a == b ? new Interval(1, 1) : alongPath(a, b);
-    }
-
-    private Interval alongPath(int a, int b) {
+        if (a == b) {
+            return new Interval(1, 1);
+        }
         return PathSection.between(graph, a, b).stream()
                 .map(this::across)
-                .reduce(RangeSearch::join)
+                .reduce(Interval::join)
                 .orElse(new Interval(-1, 1));
-    }
-
-    private static Interval join(Interval x, Interval y) {
-        double xNarrow = Math.acos(x.upper());
-        double xWide = Math.acos(x.lower());
-        double yNarrow = Math.acos(y.upper());
-        double yWide = Math.acos(y.lower());
-        return new Interval(
-                xWide + yWide < Math.PI
-                        ? cosine(x.lower(), y.lower(), -1)
-                        : xNarrow + yNarrow > Math.PI ? cosine(x.upper(), y.upper(), -1) : -1,
-                xNarrow > yWide
-                        ? cosine(x.upper(), y.lower(), 1)
-                        : yNarrow > xWide ? cosine(x.lower(), y.upper(), 1) : 1);
-    }
-
-    /** The cosine of the difference (sign 1) or the sum (sign −1) of the angles with these cosines. */
-    private static double cosine(double x, double y, int sign) {
-        return clamp(x * y + sign * Math.sqrt((1 - x) * (1 + x) * ((1 - y) * (1 + y))));
     }
 
     private Interval across(PathSection section) {
@@ -124,18 +130,14 @@ public final class RangeSearch {
         int b = Arrays.binarySearch(part.variables(), section.to());
         PatternPlan plan = PatternPlan.of(Subgraph.extend(part.graph(), new int[] {a, b}));
         int pair = part.pairs().length;
-
-        double[] direction = new double[pair + 1];
-        direction[pair] = 1;
-        Line line = new Line(plan.graph(), Arrays.copyOf(part.select(values), pair + 1), direction);
+        Line line = Line.ofPair(Box.exact(plan.graph(), Arrays.copyOf(part.select(values), pair + 1)), pair);
         Interval range = withinCliques(plan, line, part, a, b);
         for (Subgraph piece : plan.pieces()) {
             if (Arrays.stream(piece.pairs()).anyMatch(p -> p == pair)) {
                 double inside = witness().get(section.from(), section.to());
                 PieceEnd ends = new PieceEnd(
                         line.within(piece), inside, () -> witness().among(part.inWhole(piece.variables())), control);
-                double upper = ends.last(1, range.upper(), 0);
-                range = new Interval(Math.min(upper, -ends.last(-1, -range.lower(), 0)), upper);
+                range = ends.within(range.lower(), range.upper());
             }
         }
         return range;
@@ -156,8 +158,8 @@ public final class RangeSearch {
                 // Where rounding blurs the rank, the factor's lift would widen the range by its square root.
                 boolean blurred = factor.lift() > 0;
                 lower = Math.max(
-                        lower, clamp(blurred ? -line.reversed().lastInClique(clique, -centre, 1, 0) : centre - radius));
-                upper = Math.min(upper, clamp(blurred ? line.lastInClique(clique, centre, 1, 0) : centre + radius));
+                        lower, Interval.clamp(blurred ? -line.reversed().lastInClique(clique, -centre, 1, 0) : centre - radius));
+                upper = Math.min(upper, Interval.clamp(blurred ? line.lastInClique(clique, centre, 1, 0) : centre + radius));
             }
         }
         return new Interval(Math.min(lower, upper), upper);
@@ -180,9 +182,5 @@ public final class RangeSearch {
             }
         }
         return new SparseFactor(layout, entries);
-    }
-
-    private static double clamp(double correlation) {
-        return Math.max(-1, Math.min(1, correlation));
     }
 }

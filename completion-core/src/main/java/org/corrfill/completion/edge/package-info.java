@@ -1,7 +1,8 @@
 /**
  * How far validity reaches: the entries in conflict, the range of a pair, and the end of a line of values.
  *
- * <p>Start with {@link org.corrfill.completion.edge.Boundary}.
+ * <p>Start with {@link org.corrfill.completion.edge.RangeSearch} and {@link org.corrfill.completion.edge.PieceEnd},
+ * which list their methods in order.
  */
 @NullMarked
 package org.corrfill.completion.edge;

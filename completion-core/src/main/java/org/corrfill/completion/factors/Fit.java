@@ -100,9 +100,7 @@ final class Fit {
     }
 
     Fit moved(double[][] step) {
-        double[][] sum = Dense.copy(point);
-        add(sum, 1, step);
-        return new Fit(target, rank, sum);
+        return new Fit(target, rank, Dense.add(Dense.copy(point), 1, step));
     }
 
     /** The Hessian on the spheres times a tangent V: the tangent part of R V + (V X' + X V')₀ X − pull V. */
@@ -237,12 +235,6 @@ final class Fit {
         double[] along = byVariable(point, direction);
         subtract(direction, along, point);
         return along;
-    }
-
-    static void add(double[][] sum, double weight, double[][] term) {
-        for (int a = 0; a < sum.length; a++) {
-            RowLoops.add(sum[a], weight, term[a], 0, sum[a].length);
-        }
     }
 
     /** The inner product for each variable. */

@@ -79,9 +79,9 @@ final class TrustRegion {
         double[][] slope = Dense.copy(fit.gradient());
         double[][] step = RowLoops.zeros(slope.length, slope[0].length);
         double[][] search = RowLoops.zeros(slope.length, slope[0].length);
-        Fit.add(search, -1, fit.preconditioned(slope));
-        double energy = -dot(slope, search);
-        double enough = share * share * dot(slope, slope);
+        Dense.add(search, -1, fit.preconditioned(slope));
+        double energy = -Dense.inner(slope, search);
+        double enough = share * share * Dense.inner(slope, slope);
         // Inner products of the step and the search direction, in the preconditioner's norm.
         double stepStep = 0;
         double stepSearch = 0;
@@ -91,20 +91,20 @@ final class TrustRegion {
             Control.checkInterrupt();
             products++;
             double[][] bent = fit.curvature(search);
-            double curvature = dot(search, bent);
-            double room = Math.max(0, radius * radius - stepStep);
-            double toEdge = (Math.sqrt(stepSearch * stepSearch + searchSearch * room) - stepSearch) / searchSearch;
+            double curvature = Dense.inner(search, bent);
+            double remaining = Math.max(0, radius * radius - stepStep);
+            double toEdge = (Math.sqrt(stepSearch * stepSearch + searchSearch * remaining) - stepSearch) / searchSearch;
             boolean inside = curvature * toEdge > energy;
             double length = inside ? energy / curvature : toEdge;
-            Fit.add(step, length, search);
-            Fit.add(slope, length, bent);
+            Dense.add(step, length, search);
+            Dense.add(slope, length, bent);
             gain += 4 * length * (energy - length * curvature / 2);
             stepStep += length * (2 * stepSearch + length * searchSearch);
-            if (!inside || dot(slope, slope) <= enough) {
+            if (!inside || Dense.inner(slope, slope) <= enough) {
                 break;
             }
             double[][] solved = fit.preconditioned(slope);
-            double ratio = dot(slope, solved) / energy;
+            double ratio = Dense.inner(slope, solved) / energy;
             energy *= ratio;
             stepSearch = ratio * (stepSearch + length * searchSearch);
             searchSearch = energy + ratio * ratio * searchSearch;
@@ -115,13 +115,5 @@ final class TrustRegion {
             }
         }
         return new Step(step, Math.sqrt(stepStep), gain);
-    }
-
-    private static double dot(double[][] x, double[][] y) {
-        double sum = 0;
-        for (int a = 0; a < x.length; a++) {
-            sum += Dense.dot(x[a], y[a]);
-        }
-        return sum;
     }
 }

@@ -10,12 +10,6 @@ public final class CentralPath {
     /** A solve that takes more has stalled. */
     private static final int STEP_LIMIT = 200;
 
-    /** After a full step this short, a point is on the path to about nine digits. */
-    private static final double CENTRED = 5e-3;
-
-    /** What the room of a bound times its multiplier is brought down to. */
-    private static final double LEAST_PRODUCT = 1e-13;
-
     private final InteriorPoint method;
     private final DoubleConsumer observer;
     private final double firstGap;
@@ -39,17 +33,17 @@ public final class CentralPath {
 
     /** A new X. */
     public double[][] matrix() {
-        return method.point().matrix();
+        return method.point.matrix();
     }
 
     /** A new Z. */
     public double[][] dual() {
-        return method.point().dualMatrix();
+        return method.point.dualMatrix();
     }
 
     /** t. */
     public double position() {
-        return method.point().position;
+        return method.point.position;
     }
 
     public double mu() {
@@ -58,7 +52,7 @@ public final class CentralPath {
 
     /** A bound on how far the objective is from its optimum, which the dual proves. */
     public double error() {
-        return method.gap() + method.lag() * (firstGap + 2);
+        return method.gap() + method.infeasibility * (firstGap + 2);
     }
 
     /** Heads for the optimum until a condition holds. */
@@ -76,9 +70,9 @@ public final class CentralPath {
         LevelAim aim = new LevelAim(level, leastMu, mostMu);
         for (steps = 0; !done.getAsBoolean(); ) {
             double mu = method.mu();
-            double reached = method.leastEigenvalue();
-            double goal = aim.next(mu, reached, method.stride());
-            if (goal == mu && method.stride() < Math.max(CENTRED, 1e-15 / reached)) {
+            double reached = method.smallestEigenvalue();
+            double goal = aim.next(mu, reached, method.stepNorm);
+            if (goal == mu && method.stepNorm < Math.max(Tolerances.CENTRED, Tolerances.ROUNDING / reached)) {
                 return;
             }
             step(goal);
@@ -90,7 +84,7 @@ public final class CentralPath {
         int refusals = 0;
         for (steps = 0; ; ) {
             step(mu);
-            if (method.stride() < 2 * CENTRED) {
+            if (method.stepNorm < 2 * Tolerances.CENTRED) {
                 if (accepted.test(matrix())) {
                     return true;
                 }
@@ -104,13 +98,13 @@ public final class CentralPath {
 
     /** Stays at this μ, but lets the bounds push less and less, until those that hold an entry are all but met. */
     public void releaseBounds(double mu) {
-        Slacks slacks = method.slacks();
+        Slacks slacks = method.slacks;
         for (steps = 0; slacks.degree() > 0; step(mu)) {
             if (slacks.gap() < 4 * mu * slacks.degree()) {
-                if (slacks.weight() * mu <= LEAST_PRODUCT && method.stride() < 2 * CENTRED) {
+                if (slacks.weight() * mu <= Tolerances.CLOSEST && method.stepNorm < 2 * Tolerances.CENTRED) {
                     return;
                 }
-                slacks.lighten(slacks.weight() * mu > LEAST_PRODUCT ? 0.03 : 1);
+                slacks.lighten(slacks.weight() * mu > Tolerances.CLOSEST ? 0.03 : 1);
             }
         }
     }
@@ -119,7 +113,7 @@ public final class CentralPath {
         if (++steps > STEP_LIMIT) {
             throw InteriorPoint.stalled();
         }
-        observer.accept(Math.min(error(), method.stride()));
+        observer.accept(Math.min(error(), method.stepNorm));
         method.step(goal);
     }
 }

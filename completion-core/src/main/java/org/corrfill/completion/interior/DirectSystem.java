@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The Newton system on the known or the unknown side, which are mirror images.
  *
  * <p>One matrix, S, changes only at the rows, by E* u: Z on the known side, and X on the unknown. The other, T, follows
- * from the frame, and each row prescribes its entry as a linear function of u. The position t adds one more row.
+ * from the scaling, and each row prescribes its entry as a linear function of u. The position t adds one more row.
  */
 final class DirectSystem implements NewtonSystem {
     private final Point point;
@@ -26,15 +26,15 @@ final class DirectSystem implements NewtonSystem {
     /** F' S F − Λ, which the step removes. */
     private final double[][] mismatch;
 
-    /** Unless {@code strayed}, S is taken to agree with the frame. */
-    DirectSystem(Point point, double[][] curvature, double leastEigenvalue, boolean extended, boolean strayed) {
+    /** Unless {@code strayed}, S is taken to agree with the scaling. */
+    DirectSystem(Point point, double[][] curvature, double smallestEigenvalue, boolean extended, boolean strayed) {
         this.point = point;
         program = point.program;
         rows = point.rows;
         known = point.side == Side.KNOWN;
         slack = rows.read(curvature);
         Arrays.setAll(slack, e -> known ? 1 / slack[e] : slack[e]);
-        equations = extended ? new ExtendedEquations(point, slack) : new PlainEquations(point, slack, leastEigenvalue);
+        equations = extended ? new ExtendedEquations(point, slack) : new PlainEquations(point, slack, smallestEigenvalue);
         mismatch = strayed || extended
                 ? equations.mismatch(known ? point.dual : point.primal)
                 : RowLoops.square(program.size);

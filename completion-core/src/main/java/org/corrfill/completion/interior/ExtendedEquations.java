@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The normal equations in extended precision. They square the condition of X, so doubles fail near an eigenvalue of
- * 10⁻⁸, whereas a matrix counts as singular only at 10⁻¹². The frame itself stays in doubles.
+ * 10⁻⁸, whereas a matrix counts as singular only at 10⁻¹². The scaling itself stays in doubles.
  */
 final class ExtendedEquations implements NormalEquations {
     private final Entries rows;
     private final double[] values;
-    private final Wide frame;
+    private final Wide scaling;
     private final Wide transposed;
     private final boolean known;
     private final double @Nullable [][] direction;
@@ -26,12 +26,12 @@ final class ExtendedEquations implements NormalEquations {
     ExtendedEquations(Point point, double[] slack) {
         rows = point.rows;
         values = point.scaling.values;
-        frame = new Wide(point.scaling.frame);
+        scaling = new Wide(point.scaling.factor);
         transposed = new Wide(point.scaling.transposed);
         known = point.side == Side.KNOWN;
         direction = point.program.direction;
         offset = direction == null ? 0 : 1;
-        Wide w = frame.times(transposed);
+        Wide w = scaling.times(transposed);
         Wide lower = new Wide(rows.triangle(offset));
         Parallel.forEach(rows.size(), 20.0 * rows.size() * rows.size(), e -> {
             int a = rows.row(e);
@@ -55,13 +55,13 @@ final class ExtendedEquations implements NormalEquations {
 
     @Override
     public double[][] mismatch(double[][] s) {
-        return Dense.addDiagonal(inFrame(new Wide(s)), -1, values);
+        return Dense.addDiagonal(scaled(new Wide(s)), -1, values);
     }
 
     @Override
     public double[][] solve(double[][] k, double[] wanted, double[] u, double[][] mismatch, double allowed) {
         int m = rows.size();
-        Wide x = read(frame.times(new Wide(k).times(transposed)));
+        Wide x = read(scaling.times(new Wide(k).times(transposed)));
         for (int e = 0; e < m; e++) {
             x.add(0, offset + e, -wanted[e]);
         }
@@ -83,11 +83,11 @@ final class ExtendedEquations implements NormalEquations {
                 }
             }
         }
-        return inFrame(change);
+        return scaled(change);
     }
 
-    private double[][] inFrame(Wide symmetric) {
-        double[][] result = transposed.times(symmetric.times(frame)).high;
+    private double[][] scaled(Wide symmetric) {
+        double[][] result = transposed.times(symmetric.times(scaling)).high;
         RowLoops.mirror(result);
         return result;
     }

@@ -4,6 +4,7 @@ import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.TooLarge;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,33 +15,26 @@ import org.jspecify.annotations.Nullable;
  * completion of its own other entries, and its objective is within ⟨X,Z⟩ of the optimum.
  */
 final class InteriorPoint {
-    /** Below this eigenvalue, the rounding of doubles blurs the centre. */
-    private static final double NEEDS_EXTENDED = 3e-10;
-
     private final Program program;
     private final boolean quadratic;
-    private Point point;
-    private Slacks slacks;
     private boolean extended;
+    Point point;
+    Slacks slacks;
 
     /** The share of the start's dual infeasibility that is left. */
-    private double lag = 1;
+    double infeasibility = 1;
 
-    /** The latest step's length in the frame, relative to the point; infinite unless it was taken in full. */
-    private double stride = Double.POSITIVE_INFINITY;
+    /** The latest step's norm in the scaled space, relative to the point; infinite unless it was taken in full. */
+    double stepNorm = Double.POSITIVE_INFINITY;
 
-    private double largestOfDual;
+    private double largestDualEigenvalue;
 
     InteriorPoint(Program program, double[][] start, double position, double mu) {
         this.program = program;
         quadratic = program.isQuadratic();
-        point = pointAt(program, Side.cheapest(program, false), start, position, mu);
+        point = new Point(program, Side.cheapest(program, false), start, position, mu);
         slacks = new Slacks(program, start, mu, 1);
-        largestOfDual = point.largestOfDual();
-    }
-
-    Point point() {
-        return point;
+        largestDualEigenvalue = point.largestDualEigenvalue();
     }
 
     double gap() {
@@ -51,21 +45,9 @@ final class InteriorPoint {
         return gap() / (program.size + slacks.degree());
     }
 
-    Slacks slacks() {
-        return slacks;
-    }
-
-    double lag() {
-        return lag;
-    }
-
-    double stride() {
-        return stride;
-    }
-
     /** The smallest eigenvalue of X if this point is on the path, and near to it otherwise. */
-    double leastEigenvalue() {
-        return mu() / largestOfDual;
+    double smallestEigenvalue() {
+        return mu() / largestDualEigenvalue;
     }
 
     /** Goes on in extended precision. False if it does so already, or if that system is too large. */
@@ -77,24 +59,29 @@ final class InteriorPoint {
         extended = true;
         if (side != point.side) {
             double mu = mu();
-            point = pointAt(program, side, point.primal, point.position, mu);
+            point = new Point(program, side, point.primal, point.position, mu);
             slacks = new Slacks(program, point.primal, mu, slacks.weight());
-            lag = 1;
+            infeasibility = 1;
         }
         return true;
     }
 
     /** Moves towards the point of the path where μ is the goal, as far as is safe. */
     void step(double goal) {
-        if (leastEigenvalue() < NEEDS_EXTENDED) {
+        if (smallestEigenvalue() < Tolerances.NEEDS_EXTENDED) {
             extend();
         }
-        while (!tryStep(goal)) {
-            if (!extend()) {
-                throw stalled();
+        try {
+            while (!tryStep(goal)) {
+                if (!extend()) {
+                    throw stalled();
+                }
             }
+        } catch (OutOfMemoryError e) {
+            // Other objects fill the heap. The system's rows are garbage again.
+            throw tooLarge();
         }
-        largestOfDual = point.largestOfDual();
+        largestDualEigenvalue = point.largestDualEigenvalue();
     }
 
     static NotConverged stalled() {
@@ -102,13 +89,27 @@ final class InteriorPoint {
                 "Rounding stopped the iteration short of its answer.", 0, Double.POSITIVE_INFINITY, true);
     }
 
+    /** The triangle of the system, the columns that it is built from, and the squares of a step. */
+    private double bytes() {
+        double rows = point.rows.size();
+        double n = program.size;
+        return Double.BYTES * (rows * rows * (extended ? 1 : 0.5) + 2 * n * rows + 30 * n * n);
+    }
+
+    private TooLarge tooLarge() {
+        return TooLarge.ofNewtonSystem(program.size, bytes());
+    }
+
     private boolean tryStep(double goal) {
+        if (!TooLarge.fits(bytes())) {
+            throw tooLarge();
+        }
         double mu = mu();
         double[][] curvature = Dense.copy(program.weight);
         slacks.addCurvature(curvature);
         NewtonSystem system = point.side == Side.EXCEPTIONS
                 ? new SpectralSystem(point, curvature)
-                : new DirectSystem(point, curvature, leastEigenvalue(), extended, lag > 0 || goal > mu / 2);
+                : new DirectSystem(point, curvature, smallestEigenvalue(), extended, infeasibility > 0 || goal > mu / 2);
 
         Direction predictor = solve(system, goal, null, 0, Double.POSITIVE_INFINITY);
         if (predictor == null) {
@@ -120,7 +121,7 @@ final class InteriorPoint {
         double target = Math.max(goal, mu * Math.pow(fall, Math.max(1, 3 * shorter * shorter)));
         target = shorter == 1 && goal > 0 ? goal : target;
 
-        double allowed = Math.min(1e-3, 1e-15 * program.size / leastEigenvalue()) * Math.sqrt(mu);
+        double allowed = Math.min(Tolerances.STEP_ERROR, Tolerances.ROUNDING * program.size / smallestEigenvalue()) * Math.sqrt(mu);
         double caution = 0.9 + 0.08 * shorter;
         Direction step = solve(system, target, predictor, Math.min(1, 3 * shorter), allowed);
         double[] length = step == null ? trial : lengths(step, caution);
@@ -140,8 +141,8 @@ final class InteriorPoint {
             }
         }
         slacks.move(step, length[0], length[1]);
-        lag *= 1 - length[1];
-        stride = length[0] == 1 && length[1] == 1 ? step.norm() / Math.sqrt(mu) : Double.POSITIVE_INFINITY;
+        infeasibility *= 1 - length[1];
+        stepNorm = length[0] == 1 && length[1] == 1 ? step.norm() / Math.sqrt(mu) : Double.POSITIVE_INFINITY;
         return true;
     }
 
@@ -152,7 +153,7 @@ final class InteriorPoint {
         double[] values = point.scaling.values;
         double[][] sum = RowLoops.square(n);
         if (trial != null) {
-            double[][] product = Dense.product(trial.scaledPrimal, trial.scaledDual, n);
+            double[][] product = Dense.product(trial.scaledPrimal(), trial.scaledDual(), n);
             double[][] mirrored = Dense.transposed(product);
             for (int i = 0; i < n; i++) {
                 for (int j = 0; j < n; j++) {
@@ -177,8 +178,8 @@ final class InteriorPoint {
     /** The primal and the dual length: this share of the way to the boundary, and at most 1. */
     private double[] lengths(Direction step, double share) {
         boolean small = step.norm() < share * point.scaling.values[0];
-        double primal = Math.min(small ? 2 : point.scaling.reach(step.scaledPrimal), slacks.reach(step, true));
-        double dual = Math.min(small ? 2 : point.scaling.reach(step.scaledDual), slacks.reach(step, false));
+        double primal = Math.min(small ? 2 : point.scaling.longestStep(step.scaledPrimal()), slacks.longestStep(step, true));
+        double dual = Math.min(small ? 2 : point.scaling.longestStep(step.scaledDual()), slacks.longestStep(step, false));
         if (quadratic) {
             primal = Math.min(primal, dual);
             dual = primal;
@@ -187,16 +188,8 @@ final class InteriorPoint {
     }
 
     private double gapAfter(Direction step, double[] length) {
-        double[][] x = point.scaling.moved(length[0], step.scaledPrimal);
-        double[][] z = point.scaling.moved(length[1], step.scaledDual);
+        double[][] x = point.scaling.moved(length[0], step.scaledPrimal());
+        double[][] z = point.scaling.moved(length[1], step.scaledDual());
         return Math.max(0, Dense.inner(x, z) + slacks.gapAfter(step, length[0], length[1]));
-    }
-
-    private static Point pointAt(Program program, Side side, double[][] x, double position, double mu) {
-        Point point = Point.at(program, side, x, position, mu);
-        if (point == null) {
-            throw stalled();
-        }
-        return point;
     }
 }

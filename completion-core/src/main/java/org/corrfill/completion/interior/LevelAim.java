@@ -19,8 +19,11 @@ final class LevelAim {
     private final double level;
     private double low;
     private double high;
-    private double lastMu = Double.NaN;
-    private double lastReached = Double.NaN;
+    
+    /** The latest point near the path, or 0 before the first. */
+    private double lastMu;
+
+    private double lastReached;
 
     /** The power of the eigenvalue that μ grows with. */
     private double power = 1;
@@ -37,15 +40,16 @@ final class LevelAim {
     }
 
     /** The next goal, which is μ itself if that will do. */
-    double next(double mu, double reached, double stride) {
+    double next(double mu, double reached, double stepNorm) {
         nearby += reached > level / 2 && reached < 2 * level ? 1 : 0;
         boolean careful = power > 1.5 || nearby > PATIENCE;
-        if (careful && stride > NEAR) {
+        if (careful && stepNorm > NEAR) {
             return goal;
         }
-        if (stride < (careful ? NEAR : 10 * NEAR)) {
+        if (stepNorm < (careful ? NEAR : 10 * NEAR)) {
             double slope = Math.log(reached / lastReached) / Math.log(mu / lastMu);
-            power = Math.abs(mu / lastMu - 1) > 0.01 ? 1 / Math.max(1e-4, Math.min(careful ? 5 : 1, slope)) : power;
+            boolean moved = lastMu > 0 && Math.abs(mu / lastMu - 1) > 0.01;
+            power = moved ? 1 / Math.max(1e-4, Math.min(careful ? 5 : 1, slope)) : power;
             lastMu = mu;
             lastReached = reached;
         }

@@ -3,6 +3,7 @@ package org.corrfill.completion.interior;
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.function.ToDoubleFunction;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Lanczos;
 import org.corrfill.completion.linalg.PackedCholesky;
@@ -26,36 +27,34 @@ public final class Margin {
         CONFLICT
     }
 
-    /** How near to singular the path is followed. The rounding of the entries lies a hundred times lower. */
-    private static final double CLOSEST = 1e-13;
-
     /** The share of the tolerance that a certificate must prove, so that the two verdicts overlap. */
     private static final double PROVED = 0.98;
 
     private final Program program;
-
-    /** A margin that is below minus this is a conflict. */
-    private final double tolerance;
 
     private double[][] matrix;
     private Verdict verdict = Verdict.INSIDE;
 
     /**
      * Starts from a guess at the entries that are not fixed, which it overwrites. The program's direction and objective
-     * are ignored.
+     * are ignored. A t that cannot reach minus the tolerance is a conflict.
      */
     public Margin(Program given, double[][] guess, double tolerance, DoubleConsumer observer) {
-        this.tolerance = tolerance;
-        program = given.constraints();
-        matrix = guess;
-        meetConstraints();
-        if (!PackedCholesky.isDefinite(matrix, -100 * CLOSEST)) {
-            search(path(observer));
+        this(given, guess);
+        if (!PackedCholesky.isDefinite(matrix, -100 * Tolerances.CLOSEST)) {
+            search(path(observer), tolerance);
         }
     }
 
-    /** The same for constraints that are known to be met within rounding, so that the verdict is not a conflict. */
+    private Margin(Program given, double[][] guess) {
+        program = given.constraints();
+        matrix = guess;
+        meetConstraints();
+    }
+
+    /** The same for constraints that were found valid, so that the verdict is not a conflict. */
     public static Margin ofValid(Program given, double[][] guess, DoubleConsumer observer) {
+        // Well beyond the tolerance that they met, so that rounding cannot reverse that finding.
         Margin margin = new Margin(given, guess, 10 * Validity.tolerance(given.size), observer);
         if (margin.verdict == Verdict.CONFLICT) {
             throw InteriorPoint.stalled();
@@ -65,17 +64,10 @@ public final class Margin {
 
     /** The best certificate of a conflict, whose bound is right to this share of it. */
     public static double[][] sharpest(Program given, double accuracy, DoubleConsumer observer) {
-        Margin margin = new Margin(given);
+        Margin margin = new Margin(given, RowLoops.square(given.size));
         CentralPath path = margin.path(observer);
-        path.advanceUntil(() -> path.error() <= Math.max(CLOSEST, accuracy * Math.abs(path.position())));
+        path.advanceUntil(() -> path.error() <= Math.max(Tolerances.CLOSEST, accuracy * Math.abs(path.position())));
         return margin.certificate(path.dual());
-    }
-
-    private Margin(Program given) {
-        tolerance = 0;
-        program = given.constraints();
-        matrix = RowLoops.square(program.size);
-        meetConstraints();
     }
 
     public Verdict verdict() {
@@ -93,8 +85,8 @@ public final class Margin {
     /** Raises the diagonal of the matrix until it is safely positive definite, and returns by how much. */
     public double lift() {
         double lift = 0;
-        while (!PackedCholesky.isDefinite(matrix, lift - CLOSEST / 2)) {
-            lift = Math.max(CLOSEST, 1.5 * lift);
+        while (!PackedCholesky.isDefinite(matrix, lift - Tolerances.CLOSEST / 2)) {
+            lift = Math.max(Tolerances.CLOSEST, 1.5 * lift);
         }
         for (int i = 0; i < matrix.length; i++) {
             matrix[i][i] += lift;
@@ -120,30 +112,30 @@ public final class Margin {
         return new CentralPath(program, start, -raise, raise / program.size, observer);
     }
 
-    private void search(CentralPath path) {
-        BooleanSupplier decided = () -> path.position() > 10 * CLOSEST || isConflict(path);
-        double level = CLOSEST;
+    private void search(CentralPath path, double tolerance) {
+        BooleanSupplier decided = () -> path.position() > 10 * Tolerances.CLOSEST || isConflict(path, tolerance);
+        double level = Tolerances.CLOSEST;
         do {
             path.settleAt(level, 0, Double.POSITIVE_INFINITY, decided);
             level /= 4;
-        } while (verdict != Verdict.CONFLICT && path.position() < -tolerance && level > 1e-5 * CLOSEST);
+        } while (verdict != Verdict.CONFLICT && path.position() < -tolerance && level > 1e-5 * Tolerances.CLOSEST);
         if (verdict == Verdict.CONFLICT) {
             return;
         }
         if (path.position() < -tolerance) {
             throw InteriorPoint.stalled();
         }
-        verdict = path.position() > 10 * CLOSEST ? Verdict.INSIDE : Verdict.EDGE;
+        verdict = path.position() > 10 * Tolerances.CLOSEST ? Verdict.INSIDE : Verdict.EDGE;
         matrix = path.matrix();
         for (int i = 0; i < matrix.length; i++) {
             matrix[i][i] = program.value[i][i];
         }
     }
 
-    private boolean isConflict(CentralPath path) {
+    private boolean isConflict(CentralPath path, double tolerance) {
         if (path.position() + path.error() < -PROVED * tolerance) {
             double[][] y = certificate(path.dual());
-            if (Dense.inner(y, extreme(y)) < -PROVED * tolerance) {
+            if (Dense.inner(y, constrained(y, program.value, Program.Bound::limit)) < -PROVED * tolerance) {
                 matrix = y;
                 verdict = Verdict.CONFLICT;
             }
@@ -152,13 +144,8 @@ public final class Margin {
     }
 
     /** Clears the entries of Z that no constraint backs, and then makes it semidefinite beyond doubt. */
-    private double[][] certificate(double[][] z) {
-        double[][] ends = ends(z);
-        for (int i = 0; i < z.length; i++) {
-            for (int j = 0; j < z.length; j++) {
-                z[i][j] = Double.isNaN(ends[i][j]) ? 0 : z[i][j];
-            }
-        }
+    private double[][] certificate(double[][] dual) {
+        double[][] z = constrained(dual, dual, bound -> dual[bound.row()][bound.column()]);
         double shift = 1e-16;
         while (!PackedCholesky.isDefinite(z, shift / 2)) {
             shift *= 4;
@@ -171,29 +158,15 @@ public final class Margin {
         return Dense.add(RowLoops.square(z.length), 1 / trace, z);
     }
 
-    /** The X within the constraints that has the largest product with Y. */
-    private double[][] extreme(double[][] y) {
-        double[][] ends = ends(y);
-        for (double[] row : ends) {
-            Arrays.setAll(row, j -> Double.isNaN(row[j]) ? 0 : row[j]);
-        }
-        return ends;
-    }
-
-    /** How far each entry can go in the direction of Y's sign, or NaN if there is no limit. */
-    private double[][] ends(double[][] y) {
-        double[][] ends = RowLoops.square(y.length);
-        for (int i = 0; i < y.length; i++) {
-            for (int j = 0; j < y.length; j++) {
-                ends[i][j] = program.isFixed(i, j) ? program.value[i][j] : Double.NaN;
-            }
-        }
+    /** A matrix with these values at the fixed entries and at the bounds that Y presses against, and zero elsewhere. */
+    private double[][] constrained(double[][] y, double[][] atFixed, ToDoubleFunction<Program.Bound> atBound) {
+        double[][] result = program.copyFixed(atFixed, RowLoops.square(y.length));
         for (Program.Bound bound : program.bounds) {
             if (bound.sign() * y[bound.row()][bound.column()] < 0) {
-                Program.put(ends, bound.row(), bound.column(), bound.limit());
+                Program.put(result, bound.row(), bound.column(), atBound.applyAsDouble(bound));
             }
         }
-        return ends;
+        return result;
     }
 
     /** Writes the fixed entries, and brings the bounded ones well within their bounds. */
@@ -215,10 +188,6 @@ public final class Margin {
                 Program.put(matrix, i, j, bound.limit() + bound.sign() * inset);
             }
         }
-        for (int i = 0; i < matrix.length; i++) {
-            for (int j = 0; j < matrix.length; j++) {
-                matrix[i][j] = program.isFixed(i, j) ? program.value[i][j] : matrix[i][j];
-            }
-        }
+        program.copyFixed(program.value, matrix);
     }
 }

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 interface NewtonSystem {
     /**
      * Finds the step after which the fixed entries have their values, Z is gradient + curvature × ΔX at the others, and
-     * the two changes in the frame add up to {@code sum}.
+     * the two changes in the scaled space add up to {@code sum}.
      *
-     * @param allowed the error that need not be refined, in the frame; infinite for a rough solve
+     * @param allowed the error that need not be refined, in the scaled space; infinite for a rough solve
      * @return null if the precision at hand is not enough
      */
     @Nullable

@@ -8,12 +8,9 @@ import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.SignedCholesky;
 import org.jspecify.annotations.Nullable;
 
-/** The normal equations in doubles: one Cholesky factorisation, and refinement in the frame. */
+/** The normal equations in doubles: one Cholesky factorisation, and refinement in the scaled space. */
 final class PlainEquations implements NormalEquations {
     private static final int REFINEMENTS = 6;
-
-    /** The error that a step may have, as a share of its length. */
-    private static final double ACCURACY = 1e-3;
 
     private final Scaling scaling;
     private final Entries rows;
@@ -35,8 +32,8 @@ final class PlainEquations implements NormalEquations {
      */
     private final double entryError;
 
-    PlainEquations(Point point, double[] slack, double leastEigenvalue) {
-        entryError = point.side == Side.KNOWN ? Math.max(4e-15, ACCURACY * leastEigenvalue) : Double.POSITIVE_INFINITY;
+    PlainEquations(Point point, double[] slack, double smallestEigenvalue) {
+        entryError = point.side == Side.KNOWN ? Math.max(4 * Tolerances.ROUNDING, Tolerances.STEP_ERROR * smallestEigenvalue) : Double.POSITIVE_INFINITY;
         this.slack = slack;
         scaling = point.scaling;
         rows = point.rows;
@@ -61,7 +58,7 @@ final class PlainEquations implements NormalEquations {
             System.arraycopy(d, 0, lower[m], 0, m);
             border = d;
         } else if (direction != null) {
-            scaledDirection = Dense.congruence(scaling.transposed, direction, scaling.frame);
+            scaledDirection = Dense.congruence(scaling.transposed, direction, scaling.factor);
             lower[m] = read(scaledDirection);
         }
         factor = new SignedCholesky(lower, border == null ? lower.length : m);
@@ -69,7 +66,7 @@ final class PlainEquations implements NormalEquations {
 
     @Override
     public double[][] mismatch(double[][] s) {
-        return Dense.addDiagonal(Dense.congruence(scaling.transposed, s, scaling.frame), -1, scaling.values);
+        return Dense.addDiagonal(Dense.congruence(scaling.transposed, s, scaling.factor), -1, scaling.values);
     }
 
     @Override
@@ -92,7 +89,7 @@ final class PlainEquations implements NormalEquations {
                 double error =
                         Math.sqrt(2 * Math.abs(RowLoops.dot(residual, correction, 0, border == null ? u.length : m)));
                 double excess = Math.max(
-                        error / Math.max(allowed, ACCURACY * Math.sqrt(Dense.inner(step, step))),
+                        error / Math.max(allowed, Tolerances.STEP_ERROR * Math.sqrt(Dense.inner(step, step))),
                         Arrays.stream(residual, 0, m).map(Math::abs).max().orElse(0) / entryError);
                 if (excess <= 1) {
                     return image;
@@ -104,7 +101,7 @@ final class PlainEquations implements NormalEquations {
             }
             RowLoops.add(u, 1, correction, 0, u.length);
             double[][] change = rows.spread(correction, RowLoops.square(rows.order()));
-            Dense.add(image, 1, Dense.congruence(scaling.transposed, change, scaling.frame));
+            Dense.add(image, 1, Dense.congruence(scaling.transposed, change, scaling.factor));
             if (scaledDirection != null) {
                 Dense.add(image, correction[m], scaledDirection);
             }
@@ -129,9 +126,9 @@ final class PlainEquations implements NormalEquations {
         return residual;
     }
 
-    /** What the rows read of a matrix that is given in the frame. */
+    /** What the rows read of a matrix that is given in the scaled space. */
     private double[] read(double[][] scaled) {
-        double[] entries = rows.readProduct(Dense.transposed(Dense.product(scaled, scaling.transposed)), scaling.frame);
+        double[] entries = rows.readProduct(Dense.transposed(Dense.product(scaled, scaling.transposed)), scaling.factor);
         if (scaledDirection == null) {
             return entries;
         }

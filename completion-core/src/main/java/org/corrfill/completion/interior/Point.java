@@ -5,9 +5,8 @@ import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.Lanczos;
 import org.corrfill.completion.linalg.RowLoops;
-import org.jspecify.annotations.Nullable;
 
-/** The state of the method. Entries of X and Z that the side leaves to the frame are not kept up to date. */
+/** The state of the method. Entries of X and Z that the side leaves to the scaling are not kept up to date. */
 final class Point {
     final Program program;
     final Side side;
@@ -17,13 +16,12 @@ final class Point {
     double position;
     Scaling scaling;
 
-    /** The point whose Z is μ X⁻¹, or null if X is not positive definite. */
-    static @Nullable Point at(Program program, Side side, double[][] x, double t, double mu) {
+    /** The point whose Z is μ X⁻¹. */
+    Point(Program program, Side side, double[][] x, double t, double mu) {
         double[][] lower = Dense.cholesky(x);
-        return lower == null ? null : new Point(program, side, x, t, mu, lower);
-    }
-
-    private Point(Program program, Side side, double[][] x, double t, double mu, double[][] lower) {
+        if (lower == null) {
+            throw InteriorPoint.stalled();
+        }
         this.program = program;
         this.side = side;
         rows = side.rows(program);
@@ -46,12 +44,9 @@ final class Point {
     double[][] matrix() {
         double[][] x = side == Side.KNOWN ? scaling.implied() : Dense.copy(primal);
         copyRows(primal, x);
-        for (int i = 0; i < x.length; i++) {
-            for (int j = 0; j < x.length; j++) {
-                x[i][j] = program.isFixed(i, j) ? program.fixedAt(i, j, position) : x[i][j];
-            }
-        }
-        return x;
+        double[][] slopes = program.direction;
+        return program.copyFixed(
+                slopes == null ? program.value : Dense.add(Dense.copy(program.value), position, slopes), x);
     }
 
     /** A new Z. */
@@ -59,7 +54,7 @@ final class Point {
         return side == Side.UNKNOWN ? scaling.implied() : Dense.copy(dual);
     }
 
-    double largestOfDual() {
+    double largestDualEigenvalue() {
         return Lanczos.largest(
                 program.size,
                 1e-5,
@@ -72,21 +67,21 @@ final class Point {
         Scaling next;
         if (side == Side.EXCEPTIONS) {
             next = Scaling.of(
-                    Dense.add(Dense.copy(dual), dualLength, step.dual),
-                    Dense.add(Dense.copy(primal), primalLength, step.primal),
+                    Dense.add(Dense.copy(dual), dualLength, step.dual()),
+                    Dense.add(Dense.copy(primal), primalLength, step.primal()),
                     null);
         } else {
-            double[][] x = scaling.moved(primalLength, step.scaledPrimal);
-            double[][] z = scaling.moved(dualLength, step.scaledDual);
+            double[][] x = scaling.moved(primalLength, step.scaledPrimal());
+            double[][] z = scaling.moved(dualLength, step.scaledDual());
             next = side == Side.KNOWN ? Scaling.of(z, x, scaling) : Scaling.of(x, z, scaling);
         }
         if (next == null) {
             return false;
         }
         scaling = next;
-        Dense.add(primal, primalLength, step.primal);
-        Dense.add(dual, dualLength, step.dual);
-        position += primalLength * step.position;
+        Dense.add(primal, primalLength, step.primal());
+        Dense.add(dual, dualLength, step.dual());
+        position += primalLength * step.position();
         return true;
     }
 

@@ -61,7 +61,7 @@ public final class Program {
 
     /** Keeps an entry that is not fixed within two ends, which may be infinite. Equal ends fix it. */
     public void bound(int i, int j, double lower, double upper) {
-        if (upper - lower < 1e-14) {
+        if (upper - lower < Tolerances.NO_INTERIOR) {
             set(i, j, lower, FIXED);
             return;
         }
@@ -107,6 +107,16 @@ public final class Program {
 
     double fixedAt(int i, int j, double t) {
         return direction == null ? value[i][j] : value[i][j] + t * direction[i][j];
+    }
+
+    /** Copies the fixed entries of one matrix to another, and returns that. */
+    double[][] copyFixed(double[][] from, double[][] to) {
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                to[i][j] = isFixed(i, j) ? from[i][j] : to[i][j];
+            }
+        }
+        return to;
     }
 
     boolean isQuadratic() {

@@ -8,23 +8,23 @@ import org.corrfill.completion.linalg.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Nesterov-Todd frame F of two positive definite matrices: F' S F = Λ and T = F Λ F', with Λ diagonal.
+ * The Nesterov-Todd scaling F of two positive definite matrices: F' S F = Λ and T = F Λ F', with Λ diagonal.
  *
  * <p>On the central path Λ is a multiple of the identity, however nearly singular S and T are. So steps are taken in
- * this frame, and the next frame is this one times a well-conditioned matrix.
+ * the scaled space, and the next scaling is this one times a well-conditioned matrix.
  */
 final class Scaling {
-    final double[][] frame;
+    final double[][] factor;
     final double[][] transposed;
     final double[] values;
 
-    Scaling(double[][] frame, double[] values) {
-        this.frame = frame;
+    Scaling(double[][] factor, double[] values) {
+        this.factor = factor;
         this.values = values;
-        transposed = Dense.transposed(frame);
+        transposed = Dense.transposed(factor);
     }
 
-    /** The frame of S and T, which are given in an earlier frame, if any. Null if one is not positive definite. */
+    /** The scaling of S and T, which are given under an earlier one, if any. Null if one is not positive definite. */
     static @Nullable Scaling of(double[][] s, double[][] t, @Nullable Scaling earlier) {
         double[][] lower = Dense.cholesky(t);
         if (lower == null) {
@@ -42,22 +42,22 @@ final class Scaling {
         double[] values = Arrays.stream(spectrum.values()).map(Math::sqrt).toArray();
         double[] scales = Arrays.stream(values).map(x -> 1 / Math.sqrt(x)).toArray();
         double[][] turn = Dense.product(lower, Dense.timesDiagonal(Dense.transposed(spectrum.vectors()), scales), n);
-        return new Scaling(earlier == null ? turn : Dense.product(earlier.frame, turn, n), values);
+        return new Scaling(earlier == null ? turn : Dense.product(earlier.factor, turn, n), values);
     }
 
     /** F F', which takes S to T from both sides. */
     double[][] metric() {
-        return Dense.symmetricProduct(frame, transposed);
+        return Dense.symmetricProduct(factor, transposed);
     }
 
     /** T. */
     double[][] implied() {
-        return Dense.symmetricProduct(Dense.timesDiagonal(frame, values), transposed);
+        return Dense.symmetricProduct(Dense.timesDiagonal(factor, values), transposed);
     }
 
     /** T times a vector. */
     double[] impliedTimes(double[] vector) {
-        double[] inner = Dense.transposeTimes(frame, vector);
+        double[] inner = Dense.transposeTimes(factor, vector);
         Arrays.setAll(inner, i -> values[i] * inner[i]);
         return Dense.transposeTimes(transposed, inner);
     }
@@ -68,7 +68,7 @@ final class Scaling {
     }
 
     /** About how far Λ can move along a change before it is singular. */
-    double reach(double[][] change) {
+    double longestStep(double[][] change) {
         double[] scales = Arrays.stream(values).map(x -> 1 / Math.sqrt(x)).toArray();
         double fall = Lanczos.largest(values.length, 1e-2, 40, vector -> {
             double[] scaled = new double[vector.length];

@@ -5,13 +5,13 @@ import java.util.List;
 import org.corrfill.completion.linalg.Dense;
 import org.jspecify.annotations.Nullable;
 
-/** The room that each bound leaves and its multiplier, which play the parts of X and Z for a matrix of one entry. */
+/** The slack that each bound leaves and its multiplier, which play the parts of X and Z for a matrix of one entry. */
 final class Slacks {
     private final List<Program.Bound> bounds;
-    private final double[] room;
+    private final double[] slack;
     private final double[] multiplier;
 
-    /** What each product of room and multiplier is aimed at. */
+    /** What each product of slack and multiplier is aimed at. */
     private final double[] aim;
 
     /** The weight of the bounds in the barrier, beside that of the matrix. */
@@ -20,16 +20,16 @@ final class Slacks {
     Slacks(Program program, double[][] x, double mu, double weight) {
         this.weight = weight;
         bounds = program.bounds;
-        room = bounds.stream()
+        slack = bounds.stream()
                 .mapToDouble(b -> Math.max(1e-16, b.sign() * (x[b.row()][b.column()] - b.limit())))
                 .toArray();
-        multiplier = Arrays.stream(room).map(s -> weight * mu / s).toArray();
-        aim = new double[room.length];
+        multiplier = Arrays.stream(slack).map(s -> weight * mu / s).toArray();
+        aim = new double[slack.length];
     }
 
     /** Each bound counts twice, as its entry does. */
     double degree() {
-        return 2 * weight * room.length;
+        return 2 * weight * slack.length;
     }
 
     double weight() {
@@ -41,59 +41,59 @@ final class Slacks {
     }
 
     double gap() {
-        return 2 * Dense.dot(room, multiplier);
+        return 2 * Dense.dot(slack, multiplier);
     }
 
     double gapAfter(Direction step, double primalLength, double dualLength) {
         double sum = 0;
-        for (int k = 0; k < room.length; k++) {
-            sum += (room[k] + primalLength * widening(k, step)) * (multiplier[k] + dualLength * growth(k, step));
+        for (int k = 0; k < slack.length; k++) {
+            sum += (slack[k] + primalLength * slackChange(k, step)) * (multiplier[k] + dualLength * multiplierChange(k, step));
         }
         return 2 * sum;
     }
 
     /** Aims at a product, less a share of the second-order term of a trial step. */
     void aimAt(double product, @Nullable Direction trial, double share) {
-        for (int k = 0; k < room.length; k++) {
-            aim[k] = weight * product - (trial == null ? 0 : share * widening(k, trial) * growth(k, trial));
+        for (int k = 0; k < slack.length; k++) {
+            aim[k] = weight * product - (trial == null ? 0 : share * slackChange(k, trial) * multiplierChange(k, trial));
         }
     }
 
     void addCurvature(double[][] curvature) {
-        for (int k = 0; k < room.length; k++) {
-            add(curvature, k, multiplier[k] / room[k]);
+        for (int k = 0; k < slack.length; k++) {
+            add(curvature, k, multiplier[k] / slack[k]);
         }
     }
 
     void addGradient(double[][] gradient) {
-        for (int k = 0; k < room.length; k++) {
-            add(gradient, k, -bounds.get(k).sign() * aim[k] / room[k]);
+        for (int k = 0; k < slack.length; k++) {
+            add(gradient, k, -bounds.get(k).sign() * aim[k] / slack[k]);
         }
     }
 
-    /** How far a step can go before a room, or else a multiplier, is 0. */
-    double reach(Direction step, boolean primal) {
+    /** How far a step can go before a slack, or else a multiplier, is 0. */
+    double longestStep(Direction step, boolean primal) {
         double fall = 0;
-        for (int k = 0; k < room.length; k++) {
-            fall = Math.max(fall, primal ? -widening(k, step) / room[k] : -growth(k, step) / multiplier[k]);
+        for (int k = 0; k < slack.length; k++) {
+            fall = Math.max(fall, primal ? -slackChange(k, step) / slack[k] : -multiplierChange(k, step) / multiplier[k]);
         }
         return 1 / Math.abs(fall);
     }
 
     void move(Direction step, double primalLength, double dualLength) {
-        for (int k = 0; k < room.length; k++) {
-            multiplier[k] += dualLength * growth(k, step);
-            room[k] += primalLength * widening(k, step);
+        for (int k = 0; k < slack.length; k++) {
+            multiplier[k] += dualLength * multiplierChange(k, step);
+            slack[k] += primalLength * slackChange(k, step);
         }
     }
 
-    private double widening(int k, Direction step) {
+    private double slackChange(int k, Direction step) {
         Program.Bound bound = bounds.get(k);
-        return bound.sign() * step.primal[bound.row()][bound.column()];
+        return bound.sign() * step.primal()[bound.row()][bound.column()];
     }
 
-    private double growth(int k, Direction step) {
-        return (aim[k] - multiplier[k] * widening(k, step)) / room[k] - multiplier[k];
+    private double multiplierChange(int k, Direction step) {
+        return (aim[k] - multiplier[k] * slackChange(k, step)) / slack[k] - multiplier[k];
     }
 
     private void add(double[][] matrix, int k, double term) {

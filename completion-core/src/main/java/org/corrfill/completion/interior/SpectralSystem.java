@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpectralSystem implements NewtonSystem {
     private static final int REFINEMENTS = 12;
-    private static final double ACCURACY = 1e-4;
+    private static final double ACCURACY = Tolerances.STEP_ERROR / 10;
 
     private final Point point;
     private final int n;
@@ -58,7 +58,7 @@ final class SpectralSystem implements NewtonSystem {
         Spectrum spectrum = new Spectrum(point.scaling.metric());
         basisTransposed = spectrum.vectors();
         basis = Dense.transposed(basisTransposed);
-        turn = Dense.product(basisTransposed, point.scaling.frame, n);
+        turn = Dense.product(basisTransposed, point.scaling.factor, n);
         w = Arrays.stream(turn).mapToDouble(row -> Dense.dot(row, row)).toArray();
         kernel = RowLoops.square(n);
         for (int i = 0; i < n; i++) {
@@ -118,7 +118,7 @@ final class SpectralSystem implements NewtonSystem {
         return residual;
     }
 
-    /** Moves the change of X, in the eigenbasis, as a push on Z demands. Returns how far that is in the frame. */
+    /** Moves the change of X, in the eigenbasis, as a push on Z demands. Returns how far that is in the scaled space. */
     private double yieldTo(double[][] push, double[][] change) {
         double[][] turned = Dense.congruence(basisTransposed, push, basis);
         double sum = 0;
@@ -138,7 +138,7 @@ final class SpectralSystem implements NewtonSystem {
         // The rows of free entries see 1 / h − κ, so both ends of κ must keep a few digits.
         double smallest = Math.min(least * least, 1 / (weight * weight * most * most));
         double largest = 1 / (weight + 1 / (most * most));
-        double tolerance = Math.max(ACCURACY * Math.min(smallest, largest), 1e-15 * largest * Math.sqrt(n));
+        double tolerance = Math.max(ACCURACY * Math.min(smallest, largest), Tolerances.ROUNDING * largest * Math.sqrt(n));
         double[][] span = span(tolerance);
         Spectrum core = new Spectrum(Dense.symmetricProduct(Dense.product(span, kernel, n), Dense.transposed(span, n)));
         double[][] terms = Dense.product(core.vectors(), span, n);

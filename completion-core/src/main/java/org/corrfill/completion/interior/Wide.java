@@ -6,6 +6,9 @@ import org.corrfill.completion.linalg.RowLoops;
 
 /** A matrix with about 32 digits, each entry being the sum of two doubles (Dekker, 1971). Rows may differ in length. */
 final class Wide {
+    /** Splits a double into halves of 26 bits, whose products are exact. */
+    private static final double SPLITTER = 0x1p27 + 1;
+
     final double[][] high;
     final double[][] low;
 
@@ -34,6 +37,7 @@ final class Wide {
     /** Adds a multiple of the first entries of another matrix's row to row i, which then needs normalising. */
     void addRow(int i, double multipleHigh, double multipleLow, Wide source, int k, int count) {
         addHigh(high[i], low[i], multipleHigh, source.high[k], count);
+        addProductErrors(low[i], multipleHigh, source.high[k], count);
         addLow(low[i], multipleHigh, multipleLow, source.high[k], source.low[k], count);
     }
 
@@ -41,7 +45,7 @@ final class Wide {
     void addProduct(int i, int j, double aHigh, double aLow, double bHigh, double bLow) {
         double product = aHigh * bHigh;
         double sum = high[i][j] + product;
-        low[i][j] += lost(high[i][j], product, sum) + Math.fma(aHigh, bHigh, -product) + aHigh * bLow + aLow * bHigh;
+        low[i][j] += lost(high[i][j], product, sum) + productError(aHigh, bHigh) + aHigh * bLow + aLow * bHigh;
         high[i][j] = sum;
         normalise(i, j);
     }
@@ -72,13 +76,20 @@ final class Wide {
         high[i][j] = sum;
     }
 
+    /** What rounding takes from a product. {@code Math.fma} is hundreds of times slower where hardware lacks it. */
+    private static double productError(double a, double b) {
+        double aHead = SPLITTER * a - (SPLITTER * a - a);
+        double bHead = SPLITTER * b - (SPLITTER * b - b);
+        return aHead * bHead - a * b + aHead * (b - bHead) + (a - aHead) * bHead + (a - aHead) * (b - bHead);
+    }
+
     /** What rounding took from a sum (Knuth). */
     private static double lost(double a, double b, double sum) {
         double part = sum - a;
         return (a - (sum - part)) + (b - part);
     }
 
-    /** Two short loops, since the JIT does not vectorise a long one. */
+    /** Three short loops, since the JIT does not vectorise a long one. */
     private static void addHigh(double[] high, double[] low, double multiple, double[] source, int count) {
         for (int j = 0; j < count; j++) {
             double a = high[j];
@@ -90,10 +101,15 @@ final class Wide {
         }
     }
 
-    private static void addLow(double[] low, double aHigh, double aLow, double[] bHigh, double[] bLow, int count) {
-        double negated = -aHigh;
+    private static void addProductErrors(double[] low, double multiple, double[] source, int count) {
         for (int j = 0; j < count; j++) {
-            low[j] += Math.fma(aLow, bHigh[j], Math.fma(aHigh, bLow[j], Math.fma(aHigh, bHigh[j], negated * bHigh[j])));
+            low[j] += productError(multiple, source[j]);
+        }
+    }
+
+    private static void addLow(double[] low, double aHigh, double aLow, double[] bHigh, double[] bLow, int count) {
+        for (int j = 0; j < count; j++) {
+            low[j] += aLow * bHigh[j] + aHigh * bLow[j];
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
 import org.corrfill.completion.linalg.RowLoops;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,7 @@ final class ConjugateGradients {
 
     private final Piece piece;
     private final Gaussian gaussian;
+    private final Control control;
     private boolean direct;
     private @Nullable DirectPreconditioner factorised;
     /** The operations of the last solve. */
@@ -33,7 +35,8 @@ final class ConjugateGradients {
     /** Whether the last solve reached its accuracy. */
     boolean converged;
 
-    ConjugateGradients(Piece piece, Gaussian gaussian) {
+    ConjugateGradients(Piece piece, Gaussian gaussian, Control control) {
+        this.control = control;
         this.piece = piece;
         this.gaussian = gaussian;
     }
@@ -44,7 +47,7 @@ final class ConjugateGradients {
      */
     double[] solve(double[] precision, double[] right, DoubleUnaryOperator goal, double allowance) {
         double largest = Arrays.stream(precision, 0, piece.size).max().orElse(1);
-        boolean small = piece.known <= DirectPreconditioner.TERM_LIMIT && DirectPreconditioner.work(piece) < allowance;
+        boolean small = piece.known <= control.get(Cost.FACTORISED_TERMS) && DirectPreconditioner.work(piece) < allowance;
         work = 0;
         // Under a prior the cheap preconditioners take some hundreds of products in all.
         direct |= small && piece.tilt != null && DirectPreconditioner.work(piece) < 300 * piece.work();

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.pattern.Elimination;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -53,10 +52,10 @@ final class Decomposition {
                 open.add(place.inWhole(core));
             } else if (core.length > 0) {
                 CorrelationGraph extension = Subgraph.extend(place.graph(), Elimination.fill(place.graph()));
-                CliqueLayout layout = CliqueLayout.of(CliqueTree.ofSearchOrder(extension));
+                CliqueLayout layout = CliqueLayout.ofChordal(extension);
                 List<int[]> sides = cut(place.graph(), layout);
                 if (sides.size() == 1) {
-                    parts.add(new Part(place, Piece.of(place.graph(), extension, layout)));
+                    parts.add(new Part(place, Piece.of(place.graph(), extension, layout, null)));
                 } else {
                     sides.forEach(side -> open.add(place.inWhole(side)));
                 }

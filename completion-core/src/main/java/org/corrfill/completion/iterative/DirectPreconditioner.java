@@ -1,16 +1,15 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.SparseInverse;
+import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.PackedCholesky;
-import org.corrfill.completion.linalg.Parallel;
 import org.corrfill.completion.linalg.SignedCholesky;
+import org.corrfill.completion.pattern.Subgraph;
 
-/** The Hessian written out and factorised, for pieces on which the cheap preconditioners fail. */
+/** The Hessian written out and factorised, for nearly singular pieces, where the cheap preconditioners fail. */
 final class DirectPreconditioner {
-    /** With more terms than this, one factorisation takes seconds. */
-    static final int TERM_LIMIT = 4000;
-
     private final int size;
     private final SignedCholesky factor;
 
@@ -23,18 +22,10 @@ final class DirectPreconditioner {
         for (double shift = 1e-15; PackedCholesky.factor(packed, size, new double[size], 0) < size; shift *= 10) {
             packed = PackedCholesky.pack(inverse, shift * largest);
         }
-        double[][] covariance = SparseInverse.inverse(packed, size);
-        double[][] lower = new double[piece.known][];
-        Parallel.forEach(piece.known, (double) piece.known * piece.known, s -> {
-            double[] a = covariance[piece.first[s]];
-            double[] b = covariance[piece.second[s]];
-            double[] row = new double[s + 1];
-            for (int t = 0; t <= s; t++) {
-                row[t] = a[piece.first[t]] * b[piece.second[t]] + a[piece.second[t]] * b[piece.first[t]];
-            }
-            row[s] *= 1 + 4e-15;
-            lower[s] = row;
-        });
+        Entries known = Subgraph.entries(piece.graph, IntStream.range(0, piece.known - size).toArray());
+        double[][] lower = known.triangle(0);
+        known.addKronecker(lower, 1, SparseInverse.inverse(packed, size));
+        IntStream.range(0, lower.length).forEach(t -> lower[t][t] *= 1 + 4e-15);
         factor = new SignedCholesky(lower, lower.length);
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Lanczos;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.graph.CorrelationGraph;
@@ -16,11 +17,10 @@ import org.corrfill.graph.CorrelationGraph;
  * the end K is linear in η, so its tangent predicts the next point, and also leads to a sharp certificate.
  */
 public final class DualAscent {
-    /** Below this squared Newton decrement, the multiplier has a valid matrix with room to spare. */
+    /** Below this squared Newton decrement, the multiplier has a positive definite matrix. */
     private static final double CENTRED = 0.1;
 
     private static final double GROWTH = 4;
-    private static final double LARGEST_PRECISION = 1e11;
     private static final int STEP_LIMIT = 300;
 
     private final Piece piece;
@@ -44,10 +44,10 @@ public final class DualAscent {
             double allowance) {
         piece = Piece.of(graph);
         gaussian = Gaussian.on(piece);
-        solver = new ConjugateGradients(piece, gaussian);
-        base = terms(1, values);
-        direction = terms(diagonalSlope, slopes);
-        precision = terms(1, new double[values.length]);
+        solver = new ConjugateGradients(piece, gaussian, control);
+        base = Arrays.copyOf(piece.terms(1, values), piece.known);
+        direction = Arrays.copyOf(piece.terms(diagonalSlope, slopes), piece.known);
+        precision = Arrays.copyOf(piece.terms(1, new double[0]), piece.known);
         progress = new PieceProgress(control, false);
         progress.allowance = allowance;
     }
@@ -76,24 +76,24 @@ public final class DualAscent {
                 return false;
             }
             double[] gradient = Arrays.copyOf(gaussian.covariance(), piece.known);
-            RowLoops.add(gradient, -1, plus(base, position, direction), 0, piece.known);
+            RowLoops.add(gradient, -1, Dense.plus(base, position, direction), 0, piece.known);
             double[] step = solve(gradient, 1e-3, 1e-5);
             double[] tangent = solve(direction, 1e-6, 0);
             double curvature = piece.inner(tangent, direction);
             double shift = piece.inner(step, direction) / curvature;
             double decrement = piece.inner(step, gradient) - shift * shift * curvature;
-            step = plus(step, -shift, tangent);
+            step = Dense.plus(step, -shift, tangent);
             position += shift;
             progress.step(Math.sqrt(Math.abs(decrement)));
             double largest = largestEigenvalue();
-            if (!Double.isFinite(decrement) || largest > LARGEST_PRECISION) {
+            if (!Double.isFinite(decrement) || largest > 10 / Tolerances.NEARLY_SINGULAR) {
                 return false;
             }
             if (decrement > CENTRED) {
                 correct(step, decrement);
                 continue;
             }
-            precision = plus(precision, 1, step);
+            precision = Dense.plus(precision, 1, step);
             double eta = Math.max(0, -piece.inner(precision, direction));
             tighten(tangent, eta / curvature, allowedGap.applyAsDouble(position));
             if (position >= limit || level * largest >= 1 || bound - position <= allowedGap.applyAsDouble(position)) {
@@ -118,25 +118,25 @@ public final class DualAscent {
     private void correct(double[] step, double decrement) {
         double now = objective(precision);
         double length = 1;
-        while (length > 1e-9 && !(objective(plus(precision, length, step)) <= now - 0.1 * length * decrement)) {
+        while (length > Tolerances.SHORTEST_STEP && !(objective(Dense.plus(precision, length, step)) <= now - 0.1 * length * decrement)) {
             length /= 2;
         }
-        precision = plus(precision, length, step);
+        precision = Dense.plus(precision, length, step);
     }
 
     /** Goes along the tangent, by at most half of what K allows. */
     private void predict(double[] tangent, double wanted) {
         double length = wanted;
-        while (length > 1e-9 * wanted && Double.isNaN(gaussian.factor(plus(precision, -2 * length, tangent)))) {
+        while (length > Tolerances.SHORTEST_STEP * wanted && Double.isNaN(gaussian.factor(Dense.plus(precision, -2 * length, tangent)))) {
             length /= 2;
         }
-        precision = plus(precision, -length, tangent);
+        precision = Dense.plus(precision, -length, tangent);
     }
 
     /** Any definite Y bounds t by −⟨Y,A⟩ / ⟨Y,D⟩, and those far along the tangent do so best. */
     private void tighten(double[] tangent, double distance, double allowedGap) {
-        for (double reach = 0; distance <= 100 * allowedGap && reach < 1e7; reach = Math.max(1, 2 * reach)) {
-            double[] y = plus(precision, -reach * distance, tangent);
+        for (double multiple = 0; distance <= 100 * allowedGap && multiple < 1e7; multiple = Math.max(1, 2 * multiple)) {
+            double[] y = Dense.plus(precision, -multiple * distance, tangent);
             if (Double.isNaN(gaussian.factor(y)) || !(piece.inner(y, direction) < 0)) {
                 return;
             }
@@ -159,17 +159,5 @@ public final class DualAscent {
             }
             return image;
         });
-    }
-
-    private double[] terms(double diagonal, double[] pairs) {
-        double[] terms = new double[piece.known];
-        Arrays.setAll(terms, t -> t < piece.size ? diagonal : pairs[t - piece.size]);
-        return terms;
-    }
-
-    private static double[] plus(double[] start, double multiple, double[] change) {
-        double[] sum = start.clone();
-        RowLoops.add(sum, multiple, change, 0, sum.length);
-        return sum;
     }
 }

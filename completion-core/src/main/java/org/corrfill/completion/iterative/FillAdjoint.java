@@ -3,6 +3,7 @@ package org.corrfill.completion.iterative;
 import java.util.Arrays;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
+import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.Subgraph;
@@ -45,12 +46,12 @@ final class FillAdjoint {
         }
         double[] precision =
                 piece.toTerms(SparseInverse.of(new SparseFactor(piece.layout, piece.toSlots(entries))), entries.length);
-        ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
+        ConjugateGradients solver = new ConjugateGradients(piece, gaussian, Control.defaults());
         if (!Double.isNaN(gaussian.factor(precision))) {
             gaussian.covariance();
             double[] right =
                     gaussian.sandwich(Arrays.stream(fill).map(x -> x / scale).toArray(), piece.known);
-            double[] solution = solver.solve(precision, right, norm -> 1e-20 * norm, Double.POSITIVE_INFINITY);
+            double[] solution = solver.solve(precision, right, norm -> Tolerances.DERIVATIVE_ERROR * norm, Double.POSITIVE_INFINITY);
             if (solver.converged) {
                 return Arrays.stream(solution).map(x -> scale * x).toArray();
             }

@@ -8,6 +8,8 @@ import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
 
@@ -18,16 +20,12 @@ import org.corrfill.completion.linalg.RowLoops;
  * from their inverses. The known entries start at 0 and are scaled up as far as validity allows after each centring.
  */
 final class FillNewton {
-    private static final int FILL_LIMIT = 300;
-    /** With smaller cliques, the dual method is quick too. */
-    private static final int LARGE_CLIQUE = 30;
-
     private static final int STEP_LIMIT = 60;
 
     private final Piece piece;
     private final double[] terms;
     private final int count;
-    private final double[] fill;
+    private double[] fill;
     /** The Hessian of −log det / 2 as a packed triangle, followed by a row with the gradient of log det / 2. */
     private final double[] system;
 
@@ -41,12 +39,12 @@ final class FillNewton {
         system = new double[start(count + 1)];
     }
 
-    static boolean suits(Piece piece) {
-        return piece.slot.length - piece.known <= FILL_LIMIT && piece.layout.largestClique() >= LARGE_CLIQUE;
-    }
-
     /** Writes the fill and returns true, or returns false if this piece is better left to the dual method. */
     static boolean solve(Piece piece, double[] terms, PieceProgress progress) {
+        if (terms.length - piece.known > progress.control.get(Cost.FILL_NEWTON_PAIRS)
+                || piece.layout.largestClique() < progress.control.get(Cost.FILL_NEWTON_CLIQUE)) {
+            return false;
+        }
         FillNewton newton = new FillNewton(piece, terms);
         double decrement = 0;
         for (int step = 0; step < STEP_LIMIT && !progress.isExhausted(); step++) {
@@ -73,12 +71,12 @@ final class FillNewton {
         double next = 1;
         while (factor(next, stretched(next)).isSingular()) {
             next = (scale + next) / 2;
-            if (next - scale < 1e-3 * (1 - scale) + 1e-9) {
+            if (next - scale < 1e-3 * (1 - scale) + Tolerances.SHORTEST_STEP) {
                 return false;
             }
         }
         next = next == 1 ? 1 : scale + 0.9 * (next - scale);
-        System.arraycopy(stretched(next), 0, fill, 0, count);
+        fill = stretched(next);
         scale = next;
         return true;
     }
@@ -98,11 +96,10 @@ final class FillNewton {
         double[] direction = PackedCholesky.solve(system, count);
         double decrement = 2 * RowLoops.dot(gradient, direction, 0, count);
         for (double length = 1; decrement >= 0 && length > 1e-6; length /= 2) {
-            double[] moved = fill.clone();
-            RowLoops.add(moved, length, direction, 0, count);
+            double[] moved = Dense.plus(fill, length, direction);
             double gain = factor(scale, moved).logDeterminant() - current.logDeterminant();
             if (gain > (decrement < 0.01 ? -1 : 0.1 * length * decrement)) {
-                System.arraycopy(moved, 0, fill, 0, count);
+                fill = moved;
                 return decrement;
             }
         }
@@ -146,6 +143,6 @@ final class FillNewton {
         Control.checkInterrupt();
         double[] scaled = new double[terms.length];
         Arrays.setAll(scaled, t -> t < piece.size ? 1 : t < piece.known ? known * terms[t] : values[t - piece.known]);
-        return SparseFactor.trial(piece.layout, piece.toSlots(scaled));
+        return piece.closedForm(scaled);
     }
 }

@@ -15,7 +15,7 @@ final class KnownCliques {
     private final Piece piece;
     private final double[] terms;
     private boolean tried;
-    private double leastEigenvalue = 1;
+    private double smallestEigenvalue = 1;
     private @Nullable Certificate found;
 
     KnownCliques(Piece piece, double[] terms) {
@@ -34,26 +34,21 @@ final class KnownCliques {
     private @Nullable Certificate search() {
         double[][] matrix = piece.toMatrix(Arrays.copyOf(terms, piece.known));
         for (int[] clique : GreedyCliques.cover(piece.graph)) {
-            CliqueLayout layout = CliqueLayout.ofOneClique(clique.length);
+            double[][] block = Dense.block(matrix, clique, clique);
             SparseFactor factor =
-                    SparseFactor.trial(layout, PackedCholesky.pack(Dense.block(matrix, clique, clique), 0));
-            leastEigenvalue = Math.min(leastEigenvalue, factor.smallestEigenvalue(0.2));
-            if (!factor.isValid()
-                    && !PackedCholesky.isDefinite(Dense.block(matrix, clique, clique), piece.tolerance())) {
-                int[] guilty = CliqueConflict.find(factor);
-                return Certificate.ofBlock(
-                        Subgraph.induced(
-                                piece.graph,
-                                Arrays.stream(guilty).map(i -> clique[i]).toArray()),
-                        CliqueConflict.matrix(factor, guilty, 0));
+                    SparseFactor.trial(CliqueLayout.ofOneClique(clique.length), PackedCholesky.pack(block, 0));
+            smallestEigenvalue = Math.min(smallestEigenvalue, factor.smallestEigenvalue(0.2));
+            if (!factor.isValid() && !PackedCholesky.isDefinite(block, piece.tolerance())) {
+                int[] guilty = Arrays.stream(CliqueConflict.find(factor)).map(i -> clique[i]).toArray();
+                return Certificate.ofBlock(Subgraph.induced(piece.graph, guilty), Dense.block(matrix, guilty, guilty));
             }
         }
         return null;
     }
 
     /** Roughly the smallest eigenvalue of any block; 0 unless all are definite. */
-    double leastEigenvalue() {
+    double smallestEigenvalue() {
         conflict();
-        return leastEigenvalue;
+        return smallestEigenvalue;
     }
 }

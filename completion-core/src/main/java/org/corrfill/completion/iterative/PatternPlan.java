@@ -39,9 +39,7 @@ public final class PatternPlan {
         this.parts = parts;
         pieceSlots = parts.stream().map(part -> part.slotsIn(layout)).toArray(int[][]::new);
         slots = new int[graph.pairCount()];
-        for (int p = 0; p < slots.length; p++) {
-            slots[p] = layout.slotOf(graph.first(p), graph.second(p));
-        }
+        Arrays.setAll(slots, p -> layout.slotOf(graph.first(p), graph.second(p)));
     }
 
     public static PatternPlan of(CorrelationGraph graph) {
@@ -51,7 +49,7 @@ public final class PatternPlan {
         List<Part> parts = Decomposition.of(graph);
         CorrelationGraph extension =
                 Subgraph.extend(graph, parts.stream().flatMapToInt(Part::fill).toArray());
-        return new PatternPlan(graph, CliqueLayout.of(CliqueTree.ofSearchOrder(extension)), parts, null);
+        return new PatternPlan(graph, CliqueLayout.ofChordal(extension), parts, null);
     }
 
     public static PatternPlan of(CliqueTree tree) {

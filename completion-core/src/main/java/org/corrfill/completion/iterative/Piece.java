@@ -11,7 +11,6 @@ import org.corrfill.completion.linalg.TooLarge;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Elimination;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -93,28 +92,31 @@ final class Piece {
         return new Piece(this, other);
     }
 
+    /** The piece for any graph. */
+    static Piece of(CorrelationGraph graph) {
+        CorrelationGraph extension = Subgraph.extend(graph, Elimination.fill(graph));
+        return of(graph, extension, CliqueLayout.ofChordal(extension), null);
+    }
+
     /** The piece for a graph, given a chordal extension that lists the graph's own pairs first. */
-    static Piece of(CorrelationGraph graph, CorrelationGraph extension, CliqueLayout layout) {
+    static Piece of(CorrelationGraph graph, CorrelationGraph extension, CliqueLayout layout, @Nullable Tilt prior) {
         double n = graph.size();
         // One product with the Hessian costs about 3 times the sparse work, or 3 n per pair on vectorised dense rows.
-        if (4 * sparseWork(layout) > n * graph.pairCount() + n * n * n / 100) {
-            TooLarge.check(graph.size());
-            return new Piece(graph, graph, CliqueLayout.ofOneClique(graph.size()), null);
-        }
-        return new Piece(graph, extension, layout, null);
+        boolean dense = 4 * sparseWork(layout) > n * graph.pairCount() + n * n * n / 100;
+        return dense ? dense(graph, prior) : new Piece(graph, extension, layout, prior);
     }
 
     /** The piece for a whole graph under a prior, whose further pairs have these ends. They belong to the fill. */
     static Piece of(CorrelationGraph graph, Tilt prior, int[] further) {
-        double n = graph.size();
-        if (graph.pairCount() + further.length / 2.0 < n * n / 16) {
-            CorrelationGraph union = Subgraph.extend(graph, further);
-            CorrelationGraph extension = union.isChordal() ? union : Subgraph.extend(union, Elimination.fill(union));
-            CliqueLayout layout = CliqueLayout.of(CliqueTree.ofSearchOrder(extension));
-            if (layout.cliqueCount() > 1 && 4 * sparseWork(layout) < n * graph.pairCount() + n * n * n / 100) {
-                return new Piece(graph, extension, layout, prior);
-            }
+        if (graph.pairCount() + further.length / 2.0 >= graph.size() / 16.0 * graph.size()) {
+            return dense(graph, prior);
         }
+        CorrelationGraph union = Subgraph.extend(graph, further);
+        CorrelationGraph extension = union.isChordal() ? union : Subgraph.extend(union, Elimination.fill(union));
+        return of(graph, extension, CliqueLayout.ofChordal(extension), prior);
+    }
+
+    private static Piece dense(CorrelationGraph graph, @Nullable Tilt prior) {
         TooLarge.check(graph.size());
         return new Piece(graph, graph, CliqueLayout.ofOneClique(graph.size()), prior);
     }
@@ -153,6 +155,24 @@ final class Piece {
         return RowLoops.dot(a, b, 0, size) + 2 * RowLoops.dot(a, b, size, known);
     }
 
+    /** The long vector with this diagonal, these values of the known pairs, and a fill of 0. */
+    double[] terms(double diagonal, double[] values) {
+        double[] terms = new double[slot.length];
+        Arrays.fill(terms, 0, size, diagonal);
+        System.arraycopy(values, 0, terms, size, values.length);
+        return terms;
+    }
+
+    /** The known pairs' values in a vector. */
+    double[] values(double[] terms) {
+        return Arrays.copyOfRange(terms, size, known);
+    }
+
+    /** The closed form on a long vector. */
+    SparseFactor closedForm(double[] terms) {
+        return SparseFactor.trial(layout, toSlots(terms));
+    }
+
     /** A short or long vector in the layout's slots. */
     double[] toSlots(double[] terms) {
         double[] slots = new double[slot.length];
@@ -182,7 +202,7 @@ final class Piece {
 
     /** How far the closed form on this long vector is from the optimality condition. */
     Residual residual(double[] terms) {
-        SparseFactor factor = SparseFactor.trial(layout, toSlots(terms));
+        SparseFactor factor = closedForm(terms);
         if (factor.isSingular()) {
             return new Residual(Double.POSITIVE_INFINITY, 0);
         }
@@ -222,12 +242,6 @@ final class Piece {
             sum += degree * degree;
         }
         return sum;
-    }
-
-    /** The piece for any graph. */
-    static Piece of(CorrelationGraph graph) {
-        CorrelationGraph extension = Subgraph.extend(graph, Elimination.fill(graph));
-        return of(graph, extension, CliqueLayout.of(CliqueTree.ofSearchOrder(extension)));
     }
 
     /** Copies the fill of a matrix to a long vector. */

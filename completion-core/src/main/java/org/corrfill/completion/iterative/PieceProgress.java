@@ -6,11 +6,12 @@ import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.pattern.Subgraph;
+import org.jspecify.annotations.Nullable;
 
 /** The goal of the iteration on one piece, and what has been spent on it. */
 final class PieceProgress {
     private static final int ITERATION_LIMIT = 1000;
-    private static final double NOISE = 1e-10;
+    
 
     final Control control;
     /** Whether the fill must be optimal, or only valid. */
@@ -24,6 +25,13 @@ final class PieceProgress {
 
     /** The work after which the interior-point method would have been the better choice. */
     double allowance = Double.POSITIVE_INFINITY;
+
+    /** The last K that went with a valid fill, or nothing. Newton's method on the dual starts there. */
+    double[] start = {};
+
+    /** The proof, where the latest method ended in a conflict. */
+    @Nullable
+    Certificate proof;
 
     PieceProgress(Control control, boolean optimal) {
         this.control = control;
@@ -44,11 +52,16 @@ final class PieceProgress {
         control.step(++iterations, estimate);
     }
 
+    Outcome conflict(Certificate certificate) {
+        proof = certificate;
+        return Outcome.CONFLICT;
+    }
+
     /** Whether a long vector reaches the goal. */
     boolean accepts(Piece piece, double[] terms) {
         if (!optimal) {
             latest = Double.POSITIVE_INFINITY;
-            return SparseFactor.trial(piece.layout, piece.toSlots(terms)).isValid();
+            return piece.closedForm(terms).isValid();
         }
         Piece.Residual residual = piece.residual(terms);
         latest = residual.value();
@@ -66,7 +79,7 @@ final class PieceProgress {
         if (accepts(piece, terms)) {
             return true;
         }
-        SparseFactor factor = SparseFactor.trial(piece.layout, piece.toSlots(terms));
+        SparseFactor factor = piece.closedForm(terms);
         boolean accepted = factor.isValid() && factor.isSingular();
         latest = accepted ? 0 : latest;
         return accepted;
@@ -76,7 +89,7 @@ final class PieceProgress {
     private void clearNoise(Piece piece, double[] terms) {
         double[] cleared = terms.clone();
         for (int t = piece.known; t < terms.length; t++) {
-            cleared[t] = Math.abs(terms[t]) < NOISE ? 0 : terms[t];
+            cleared[t] = Math.abs(terms[t]) < Tolerances.NOISE ? 0 : terms[t];
         }
         if (!Arrays.equals(cleared, terms)) {
             Piece.Residual residual = piece.residual(cleared);

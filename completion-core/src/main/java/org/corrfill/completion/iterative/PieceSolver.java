@@ -1,139 +1,130 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
-import org.corrfill.completion.chordal.SparseFactor;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.corrfill.completion.chordal.CliqueLayout;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.interior.Program;
+import org.corrfill.completion.linalg.Validity;
+import org.corrfill.completion.pattern.PegGroups;
+import org.corrfill.graph.CorrelationGraph;
 
 /**
- * Chooses the methods for one piece. Sweeps and Newton's method are quick on comfortable input, and get a share of the
- * time that the interior-point method would take. That one then decides.
+ * Completes one piece. Each method hands over to the next:
+ *
+ * <ol>
+ *   <li>A guess that meets the goal is kept. A definite one on a dense piece goes straight to the last method.
+ *   <li>Pegged variables are merged, which removes their singularity. A conflict among the merged ones is handed on,
+ *       since its proof has to be in the original variables.
+ *   <li>{@link Sweeps} on a dense piece, or {@link FillNewton} where large cliques lack a few pairs. They cannot prove
+ *       a conflict, and stall near a singular matrix.
+ *   <li>{@link KnownCliques} of a dense piece may show a conflict, or that there is no inverse to iterate on.
+ *   <li>{@link PrecisionNewton}, until it and step 3 have had their share of the last method's work.
+ *   <li>Extrapolation from a raised diagonal, where the last method is costly and the piece may be singular.
+ *   <li>{@link InteriorFill} decides, unless its Newton system has too many rows.
+ * </ol>
  */
 final class PieceSolver {
-    /** Their operations are several times slower than those of dense products. */
-    private static final double SHARE = 0.04;
+    private PieceSolver() {}
 
-    private static final double LEAST_ALLOWANCE = 2e6;
-
-    /** From so many operations on, extended precision is too slow to be the first choice for a singular piece. */
-    private static final double COSTLY = 1e9;
-
-    /** What is added to the diagonal of such a piece. */
-    private static final double LIFT = 1e-7;
-
-    private final PieceProgress progress;
-    private @Nullable Certificate proof;
-
-    /** The last K that went with a valid fill, or nothing. */
-    double[] start;
-
-    PieceSolver(PieceProgress progress, double[] start) {
-        this.progress = progress;
-        this.start = start;
-    }
-
-    /** Writes the fill, which may hold a guess or else NaN, and returns null; or returns the proof of a conflict. */
-    @Nullable
-    Certificate solve(Piece piece, double[] terms) {
+    /** Writes the fill, which may hold a guess or else NaN, or returns false and leaves a proof with the progress. */
+    static boolean solve(Piece piece, double[] terms, PieceProgress progress) {
         boolean guessed = Arrays.stream(terms).noneMatch(Double::isNaN);
-        if ((guessed && progress.accepts(piece, terms)) || solveMerged(piece, terms)) {
-            return null;
-        }
-        return iterate(piece, terms, guessed && Double.isFinite(progress.latest));
+        return (guessed && progress.accepts(piece, terms))
+                || mergePegs(piece, terms, progress)
+                || iterate(piece, terms, guessed && Double.isFinite(progress.latest), progress);
     }
 
-    /** False if there are no pegs, or if they lead to a conflict, whose proof has to be in the original variables. */
-    private boolean solveMerged(Piece piece, double[] terms) {
-        Pegs pegs = piece.tilt == null ? Pegs.of(piece, terms) : null;
-        if (pegs == null) {
-            return false;
+    private static boolean iterate(Piece piece, double[] terms, boolean definiteGuess, PieceProgress progress) {
+        Control control = progress.control;
+        double interior = Program.work(piece.size, piece.graph.pairCount(), control);
+        if (definiteGuess && piece.tilt == null && piece.dense && Double.isFinite(interior)) {
+            return InteriorFill.solve(piece, terms, piece.toMatrix(terms), progress);
         }
-        Piece merged = pegs.merged;
-        progress.latest = 0;
-        boolean solved = merged.known == pegs.terms.length
-                ? SparseFactor.trial(merged.layout, merged.toSlots(pegs.terms)).isValid()
-                : iterate(merged, pegs.terms, false) == null;
-        if (solved) {
-            pegs.unmerge(terms);
-            solved = SparseFactor.trial(piece.layout, piece.toSlots(terms)).isValid();
+        double share = control.get(Cost.QUICK_SHARE) * interior;
+        progress.allowance = progress.work + Math.max(control.get(Cost.QUICK_WORK), share);
+        KnownCliques cliques = new KnownCliques(piece, terms);
+        Outcome outcome = quickly(piece, terms, cliques, progress);
+        if (outcome == Outcome.GAVE_UP
+                && interior > control.get(Cost.EXTRAPOLATION_WORK)
+                && (!piece.dense || cliques.smallestEigenvalue() == 0 || Double.isInfinite(interior))) {
+            outcome = extrapolate(piece, terms, share, progress);
         }
-        progress.latest = solved ? progress.latest : Double.POSITIVE_INFINITY;
-        return solved;
+        if (outcome != Outcome.GAVE_UP) {
+            return outcome == Outcome.FILLED;
+        }
+        if (Double.isInfinite(interior)) {
+            throw progress.failure(piece);
+        }
+        return InteriorFill.solve(piece, terms, piece.toMatrix(Arrays.copyOf(terms, piece.known)), progress);
     }
 
-    private @Nullable Certificate iterate(Piece piece, double[] terms, boolean warm) {
-        double interior = InteriorFill.work(piece, progress.control);
-        boolean polish = warm && piece.tilt == null && piece.dense && Double.isFinite(interior);
-        if (!polish) {
-            progress.allowance = progress.work + Math.max(LEAST_ALLOWANCE, SHARE * interior);
-            KnownCliques cliques = new KnownCliques(piece, terms);
-            Outcome outcome = quickly(piece, terms, cliques);
-            if (outcome != Outcome.GAVE_UP) {
-                return outcome == Outcome.FILLED ? null : proof;
-            }
-            if (interior > COSTLY && (!piece.dense || cliques.leastEigenvalue() == 0 || Double.isInfinite(interior))) {
-                // What conflicts even with a raised diagonal has its proof.
-                if (fromAbove(piece, terms, SHARE * interior)
-                        || (proof != null
-                                && proof.bound(Arrays.copyOfRange(terms, piece.size, piece.known))
-                                        < -piece.tolerance())) {
-                    return proof;
-                }
-            }
-            if (Double.isInfinite(interior)) {
-                throw progress.failure(piece);
-            }
-        }
-        InteriorFill method = new InteriorFill(piece, terms, progress);
-        return switch (method.solve(piece.toMatrix(polish ? terms : Arrays.copyOf(terms, piece.known)))) {
-            case FILLED -> null;
-            case CONFLICT -> Certificate.over(piece.graph, method.certificate);
-            case GAVE_UP -> throw progress.failure(piece);
-        };
-    }
-
-    private Outcome quickly(Piece piece, double[] terms, KnownCliques cliques) {
+    private static Outcome quickly(Piece piece, double[] terms, KnownCliques cliques, PieceProgress progress) {
         if (piece.tilt == null
                 && (piece.dense
                         ? Sweeps.solve(piece, terms, progress, cliques)
-                        : FillNewton.suits(piece) && FillNewton.solve(piece, terms, progress))) {
-            proof = null;
+                        : FillNewton.solve(piece, terms, progress))) {
             return Outcome.FILLED;
         }
-        proof = piece.dense ? cliques.conflict() : null;
+        Certificate proof = piece.dense ? cliques.conflict() : null;
         if (proof != null) {
-            return Outcome.CONFLICT;
+            return progress.conflict(proof);
         }
-        if (progress.isExhausted() || (piece.dense && cliques.leastEigenvalue() == 0)) {
-            return Outcome.GAVE_UP;
+        return progress.isExhausted() || (piece.dense && cliques.smallestEigenvalue() == 0)
+                ? Outcome.GAVE_UP
+                : new PrecisionNewton(piece, terms, progress).solve();
+    }
+
+    private static boolean mergePegs(Piece piece, double[] terms, PieceProgress progress) {
+        PegGroups pegs = piece.tilt == null ? PegGroups.among(piece.graph, piece.values(terms)) : null;
+        if (pegs == null) {
+            return false;
         }
-        PrecisionNewton newton = new PrecisionNewton(piece, terms, start, progress);
-        Outcome outcome = newton.solve();
-        start = outcome == Outcome.FILLED ? newton.precision : start;
-        proof = outcome == Outcome.CONFLICT ? Certificate.over(piece.graph, newton.precision) : null;
-        return outcome;
+        CorrelationGraph graph = pegs.graph();
+        IntStream.range(piece.known, terms.length).forEach(t -> pegs.pair(piece.first[t], piece.second[t]));
+        // Merging the ends of a pair keeps the extension chordal.
+        CorrelationGraph extension = pegs.graph();
+        Piece merged = Piece.of(graph, extension, CliqueLayout.ofChordal(extension), null);
+        double[] own = merged.terms(1, pegs.values());
+        progress.latest = 0;
+        if (merged.known == own.length || iterate(merged, own, false, progress)) {
+            double[] values = merged.layout.gather(extension, merged.toSlots(own));
+            IntStream.range(piece.known, terms.length)
+                    .forEach(t -> terms[t] = pegs.entry(piece.first[t], piece.second[t], values));
+            if (piece.closedForm(terms).isValid()) {
+                return true;
+            }
+        }
+        progress.latest = Double.POSITIVE_INFINITY;
+        return false;
     }
 
     /**
-     * The singular completion of a large piece, as the limit of definite ones. Where the fill is linear in what is
-     * added to the diagonal, as it is around singular known blocks, two of them give the limit.
+     * The singular completion as the limit of definite ones. Where the fill is linear in what is added to the diagonal,
+     * as it is around singular known blocks, two of them give the limit.
      */
-    private boolean fromAbove(Piece piece, double[] terms, double allowance) {
+    private static Outcome extrapolate(Piece piece, double[] terms, double allowance, PieceProgress progress) {
+        double[] values = piece.values(terms);
         double[][] lifted = new double[2][];
         for (int k = 0; k < lifted.length; k++) {
-            double scale = 1 + (2 - k) * LIFT;
-            lifted[k] = new double[terms.length];
-            Arrays.setAll(lifted[k], t -> t < piece.size ? 1 : t < piece.known ? terms[t] / scale : 0);
+            double diagonal = 1 + (2 - k) * Validity.LIFT;
+            lifted[k] = piece.terms(1, Arrays.stream(values).map(x -> x / diagonal).toArray());
             progress.allowance = progress.work + allowance;
-            if (quickly(piece, lifted[k], new KnownCliques(piece, lifted[k])) != Outcome.FILLED) {
-                return false;
+            Outcome outcome = quickly(piece, lifted[k], new KnownCliques(piece, lifted[k]), progress);
+            if (outcome != Outcome.FILLED) {
+                boolean proved = outcome == Outcome.CONFLICT
+                        && Objects.requireNonNull(progress.proof).bound(values) < -piece.tolerance();
+                return proved ? outcome : Outcome.GAVE_UP;
             }
         }
         for (int t = piece.known; t < terms.length; t++) {
-            if (progress.optimal && !(Math.abs(lifted[1][t] - lifted[0][t]) < 100 * LIFT)) {
-                return false;
+            if (progress.optimal && !(Math.abs(lifted[1][t] - lifted[0][t]) < 100 * Validity.LIFT)) {
+                return Outcome.GAVE_UP;
             }
             terms[t] = Math.max(-1, Math.min(1, 2 * lifted[1][t] - lifted[0][t]));
         }
-        return progress.acceptsLimit(piece, terms);
+        return progress.acceptsLimit(piece, terms) ? Outcome.FILLED : Outcome.GAVE_UP;
     }
 }

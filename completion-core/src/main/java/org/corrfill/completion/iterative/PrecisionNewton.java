@@ -1,7 +1,7 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
-import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Dense;
 
 /**
  * Newton's method on the dual problem: minimise ⟨K,A⟩ − log det K over precision matrices K that are zero at the
@@ -11,9 +11,6 @@ import org.corrfill.completion.linalg.RowLoops;
  * matrices. So the diagonal of A is raised at first, and lowered each time K has caught up.
  */
 final class PrecisionNewton {
-    /** A larger precision than this leaves too few digits to go on with. */
-    private static final double SINGULAR_PRECISION = 1e10;
-
     /** The squared Newton decrement below which full steps converge quadratically. */
     private static final double QUADRATIC = 0.02;
 
@@ -26,9 +23,9 @@ final class PrecisionNewton {
     /** A long vector, with the known terms A. */
     private final double[] terms;
     /** K, which is positive definite throughout. */
-    double[] precision;
+    private double[] precision;
 
-    /** What is added to the diagonal of A for now. */
+    /** What is added to the diagonal of A . */
     private double shift;
 
     private double objective;
@@ -39,40 +36,37 @@ final class PrecisionNewton {
     /** The steps since either the objective or the residual last fell markedly. */
     private int stalls;
 
-    /** Starts from {@code start} if that is a usable K, and otherwise from the prior's or the identity. */
-    PrecisionNewton(Piece piece, double[] terms, double[] start, PieceProgress progress) {
+    /** Starts from the progress's start if that is a usable K, and otherwise from the prior's or the identity. */
+    PrecisionNewton(Piece piece, double[] terms, PieceProgress progress) {
         this.piece = piece;
         this.terms = terms;
         this.progress = progress;
         gaussian = Gaussian.on(piece);
-        precision = start;
-        objective = start.length == piece.known ? objective(start) : Double.NaN;
-        if (Double.isNaN(objective) && piece.tilt != null) {
+        precision = progress.start;
+        boolean warm = precision.length == piece.known && !Double.isNaN(gaussian.factor(precision));
+        if (!warm && piece.tilt != null) {
             precision = Arrays.copyOf(piece.tilt, piece.known);
-            objective = objective(precision);
-        } else if (Double.isNaN(objective)) {
+            } else if (!warm) {
             precision = new double[piece.known];
             Arrays.fill(precision, 0, piece.size, 1);
             shift = FIRST_SHIFT;
-            objective = objective(precision);
         }
+        objective = objective(precision);
     }
 
-    /** Writes the fill, or leaves the proof of a conflict in {@link #precision}. */
     Outcome solve() {
-        ConjugateGradients solver = new ConjugateGradients(piece, gaussian);
+        ConjugateGradients solver = new ConjugateGradients(piece, gaussian, progress.control);
         double lowest = objective;
         if (Double.isNaN(objective)) {
             return Outcome.GAVE_UP;
         }
         while (piece.tilt != null || eigenvalueBound() >= 0 || eigenvalueBound() >= -piece.tolerance()) {
             largest = Arrays.stream(precision, 0, piece.size).max().orElse(0);
-            if (largest > SINGULAR_PRECISION || stalls > PATIENCE || progress.isExhausted()) {
+            if (largest > 1 / Tolerances.NEARLY_SINGULAR || stalls > PATIENCE || progress.isExhausted()) {
                 return Outcome.GAVE_UP;
             }
             double[] covariance = gaussian.covariance();
-            double[] gradient = Arrays.copyOf(covariance, piece.known);
-            RowLoops.add(gradient, -1, terms, 0, piece.known);
+            double[] gradient = Dense.plus(Arrays.copyOf(covariance, piece.known), -1, terms);
             for (int v = 0; v < piece.size; v++) {
                 gradient[v] -= shift;
             }
@@ -82,6 +76,7 @@ final class PrecisionNewton {
             double decrement = piece.inner(step, gradient);
             progress.step(Math.sqrt(Math.abs(decrement)));
             if (shift == 0 && decrement < (progress.optimal ? 1e-5 : 2) && accept(covariance, step)) {
+                progress.start = precision;
                 return Outcome.FILLED;
             }
             if (!advance(step, decrement)) {
@@ -94,7 +89,7 @@ final class PrecisionNewton {
             stalls = objective < lowest - 0.1 ? 0 : stalls + 1;
             lowest = stalls == 0 ? objective : lowest;
         }
-        return Outcome.CONFLICT;
+        return progress.conflict(Certificate.over(piece.graph, precision));
     }
 
     private void lowerShift() {
@@ -123,24 +118,24 @@ final class PrecisionNewton {
     /** Halves the step until the objective falls enough, or doubles it while it keeps falling. False if it cannot. */
     private boolean advance(double[] step, double decrement) {
         double length = 1;
-        double value = objective(along(step, length));
+        double value = objective(Dense.plus(precision, length, step));
         while (Double.isNaN(value) || (decrement > QUADRATIC && value > objective - 0.1 * length * decrement)) {
             length /= 2;
-            if (length < 1e-9) {
+            if (length < Tolerances.SHORTEST_STEP) {
                 return false;
             }
-            value = objective(along(step, length));
+            value = objective(Dense.plus(precision, length, step));
         }
         if (decrement > QUADRATIC) {
             while (length >= 1 && length < 8) {
-                double further = objective(along(step, 2 * length));
+                double further = objective(Dense.plus(precision, 2 * length, step));
                 if (!(further < value)) {
                     break;
                 }
                 value = further;
                 length *= 2;
             }
-            double[] next = along(step, length);
+            double[] next = Dense.plus(precision, length, step);
             // The best multiple of any K has ⟨K,A⟩ = n. A tilt cannot be scaled.
             double scale = piece.tilt != null
                     ? 1
@@ -152,16 +147,10 @@ final class PrecisionNewton {
             }
             precision = next;
         } else {
-            precision = along(step, length);
+            precision = Dense.plus(precision, length, step);
         }
         objective = value;
         return true;
-    }
-
-    private double[] along(double[] step, double length) {
-        double[] moved = precision.clone();
-        RowLoops.add(moved, length, step, 0, moved.length);
-        return moved;
     }
 
     private double objective(double[] candidate) {

@@ -22,7 +22,7 @@ final class RegressionOnNeighbours implements Sweeps.Regression {
     private final int[][] unknowns;
     /** How many of a variable's first neighbours form a clique worth keeping. */
     private final int[] fixed;
-    /** Whether there is room to keep it. */
+    /** Whether it fits the share of the heap that is kept for it. */
     private final boolean[] kept;
     /** Whether that part of the factor is in place. */
     private final boolean[] factored;
@@ -49,7 +49,7 @@ final class RegressionOnNeighbours implements Sweeps.Regression {
         optimum = new double[n];
         double[] sharedBlock = new double[start(n)];
         double[] sharedReciprocal = new double[n];
-        long room = Runtime.getRuntime().maxMemory() / 8 / Double.BYTES;
+        long spare = Runtime.getRuntime().maxMemory() / 8 / Double.BYTES;
         for (int v = 0; v < n; v++) {
             matrix[v][v] = 1;
             neighbours[v] = piece.graph.neighbours(v);
@@ -57,8 +57,8 @@ final class RegressionOnNeighbours implements Sweeps.Regression {
             int size = neighbours[v].length + 1;
             fixed[v] = moveCliqueFirst(neighbours[v]);
             fixed[v] = 2 * fixed[v] > size ? fixed[v] : 0;
-            room -= fixed[v] > 0 ? start(size) : 0;
-            kept[v] = fixed[v] > 0 && room > 0;
+            spare -= fixed[v] > 0 ? start(size) : 0;
+            kept[v] = fixed[v] > 0 && spare > 0;
             blocks[v] = kept[v] ? new double[start(size)] : sharedBlock;
             reciprocals[v] = kept[v] ? new double[size] : sharedReciprocal;
         }
@@ -70,7 +70,7 @@ final class RegressionOnNeighbours implements Sweeps.Regression {
     }
 
     @Override
-    public double improve(int i, double reach, double margin) {
+    public double improve(int i, double relaxation, double margin) {
         if (margin == 0 && unknowns[i].length == 0) {
             return 0;
         }
@@ -96,7 +96,7 @@ final class RegressionOnNeighbours implements Sweeps.Regression {
         for (int j : open) {
             double step = optimum[j] - row[j];
             change += step * step;
-            row[j] += reach * step;
+            row[j] += relaxation * step;
             matrix[j][i] = row[j];
         }
         if (margin > 0) {

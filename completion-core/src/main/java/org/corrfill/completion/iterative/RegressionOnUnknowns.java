@@ -46,7 +46,7 @@ final class RegressionOnUnknowns implements Sweeps.Regression {
     }
 
     @Override
-    public double improve(int i, double reach, double margin) {
+    public double improve(int i, double relaxation, double margin) {
         int[] open = unknowns[i];
         int count = open.length;
         if (margin == 0 && count == 0) {
@@ -68,12 +68,12 @@ final class RegressionOnUnknowns implements Sweeps.Regression {
             double step = solution[j];
             gain += step * u[open[j]];
             change += step * step;
-            addRow(next, -reach * step, open[j]);
-            matrix[i][open[j]] += reach * step;
+            addRow(next, -relaxation * step, open[j]);
+            matrix[i][open[j]] += relaxation * step;
             matrix[open[j]][i] = matrix[i][open[j]];
         }
-        RowLoops.add(next, kappa * reach * gain, u, 0, u.length);
-        double unexplained = 1 / kappa + reach * (2 - reach) * gain;
+        RowLoops.add(next, kappa * relaxation * gain, u, 0, u.length);
+        double unexplained = 1 / kappa + relaxation * (2 - relaxation) * gain;
         if (margin > 0) {
             double variance = Math.max(1, matrix[i][i] - unexplained + margin);
             unexplained += variance - matrix[i][i];

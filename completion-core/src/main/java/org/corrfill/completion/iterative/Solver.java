@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * it is used again, it starts from its last solution. Not thread-safe.
  */
 public final class Solver {
-    private static final double[] COLD = {};
-
     private final PatternPlan plan;
     private final Control control;
     private final boolean optimal;
@@ -36,8 +34,7 @@ public final class Solver {
         this.plan = plan;
         this.control = control;
         this.optimal = optimal;
-        starts = new double[plan.parts.size()][];
-        Arrays.fill(starts, COLD);
+        starts = new double[plan.parts.size()][0];
     }
 
     /** Whether these values, which may lie beyond ±1, have a completion. */
@@ -98,17 +95,16 @@ public final class Solver {
                         ? entries[slots[t]]
                         : hint.get(variables[piece.first[t]], variables[piece.second[t]]));
         PieceProgress progress = new PieceProgress(control, optimal);
-        PieceSolver solver = new PieceSolver(progress, starts[index]);
+        progress.start = starts[index];
         try {
-            Certificate proof = solver.solve(piece, terms);
-            if (proof != null) {
-                certificate = proof.within(plan.graph(), part.place());
+            if (!PieceSolver.solve(piece, terms, progress)) {
+                certificate = Objects.requireNonNull(progress.proof).within(plan.graph(), part.place());
                 return false;
             }
         } finally {
             work += progress.work;
         }
-        starts[index] = solver.start;
+        starts[index] = progress.start;
         IntStream.range(piece.known, terms.length).forEach(t -> entries[slots[t]] = terms[t]);
         iterations = Math.max(iterations, progress.iterations);
         residual = Math.max(residual, progress.latest);

@@ -2,6 +2,7 @@ package org.corrfill.completion.iterative;
 
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
 
 /**
  * Coordinate ascent on a dense piece: each variable in turn gets the unknown entries that make it independent of those
@@ -15,10 +16,9 @@ final class Sweeps {
     private static final double FIRST_MARGIN = 0.3;
     private static final double SMALL_MARGIN = 0.02;
     private static final double LAST_MARGIN = 1e-4;
-    private static final double LEAST_ROOM = 1e-10;
-    private static final double NOISE = 1e-6;
-    /** Sweeps are given up if this many do not halve the error. */
-    private static final int PATIENCE = 25;
+    
+    /** A change below this that ceases to fall is rounding. */
+    private static final double STALL = 1e-6;
 
     /** A positive definite matrix that is improved one row at a time. */
     interface Regression {
@@ -28,20 +28,21 @@ final class Sweeps {
         double work();
 
         /**
-         * Moves row i by {@code reach} times the way to its optimum, and leaves it at least {@code margin} of
+         * Moves row i by {@code relaxation} times the way to its optimum, and leaves it at least {@code margin} of
          * unexplained variance. Returns the change relative to that variance, or NaN if rounding got in the way.
          */
-        double improve(int i, double reach, double margin);
+        double improve(int i, double relaxation, double margin);
     }
 
     private Sweeps() {}
 
-    /** Writes the fill and returns true, or returns false if this piece is better left to another method.  */
+    /** Writes the fill and returns true, or returns false if this piece is better left to another method. */
     static boolean solve(Piece piece, double[] terms, PieceProgress progress, KnownCliques cliques) {
-        if (progress.isExhausted()) {
+        int patience = (int) progress.control.get(Cost.SWEEP_PATIENCE);
+        if (patience == 0 || progress.isExhausted()) {
             return false;
         }
-        Regression regression = fewAreUnknown(piece)
+        Regression regression = fewAreUnknown(piece, progress.control)
                 ? new RegressionOnUnknowns(piece, terms)
                 : new RegressionOnNeighbours(piece, terms);
         double[][] matrix = regression.matrix();
@@ -49,32 +50,31 @@ final class Sweeps {
         double change;
         double leastChange = Double.POSITIVE_INFINITY;
         do {
-            // A known block that is nearly singular sets how small the margin must get, and waiting makes no room
-            // there.
-            double room = margin < 2 * SMALL_MARGIN ? cliques.leastEigenvalue() : 1;
-            if (margin < Math.min(LAST_MARGIN, room / 100) || room < LEAST_ROOM || progress.isExhausted()) {
+            // A known block that is nearly singular sets how small the margin must get, and no sweep can change it.
+            double eigenvalue = margin < 2 * SMALL_MARGIN ? cliques.smallestEigenvalue() : 1;
+            if (margin < Math.min(LAST_MARGIN, eigenvalue / 100) || eigenvalue < Tolerances.NEARLY_SINGULAR || progress.isExhausted()) {
                 return false;
             }
             change = sweep(regression, 1, margin, progress);
             leastChange = Math.min(leastChange, change);
-            if (margin < SMALL_MARGIN && change > 2 * leastChange && room > LAST_MARGIN) {
+            if (margin < SMALL_MARGIN && change > 2 * leastChange && eigenvalue > LAST_MARGIN) {
                 return false;
             }
-            // A small margin has to shrink slowly, or the matrix is pressed against the edge before it can make room.
-            margin *= margin > SMALL_MARGIN || room < LAST_MARGIN ? 0.5 : 0.93;
+            // A small margin has to shrink slowly, or the matrix is pressed against the edge before it can move away.
+            margin *= margin > SMALL_MARGIN || eigenvalue < LAST_MARGIN ? 0.5 : 0.93;
         } while (!Double.isNaN(change) && IntStream.range(0, piece.size).anyMatch(i -> matrix[i][i] != 1));
 
-        double reach = 1;
+        double relaxation = 1;
         double residualPerChange = 0.1;
         double milestone = change;
         for (int sweep = 1; !Double.isNaN(change) && !progress.isExhausted(); sweep++) {
             double previous = change;
-            change = sweep(regression, reach, 0, progress);
+            change = sweep(regression, relaxation, 0, progress);
             if (sweep > 1) {
-                reach = overRelaxation(reach, change / previous);
+                relaxation = overRelaxation(relaxation, change / previous);
             }
             // On a nearly singular matrix, rounding ends the fall of the change above the usual tolerance.
-            boolean stalled = change < NOISE && change >= previous;
+            boolean stalled = change < STALL && change >= previous;
             if (!progress.optimal || stalled || change * residualPerChange <= progress.control.tolerance(0)) {
                 piece.readFill(matrix, terms);
                 if (progress.accepts(piece, terms)) {
@@ -82,7 +82,7 @@ final class Sweeps {
                 }
                 residualPerChange = progress.latest / change;
             }
-            if (sweep % PATIENCE == 0) {
+            if (sweep % patience == 0) {
                 if (!(change < milestone / 2)) {
                     return false;
                 }
@@ -92,28 +92,28 @@ final class Sweeps {
         return false;
     }
 
-    /** The slower the error falls, the further to overshoot. Any reach below 2 still raises the determinant. */
-    private static double overRelaxation(double reach, double rate) {
-        return (reach + 1 + 0.97 * Math.min(1, rate)) / 2;
+    /** The slower the error falls, the further to overshoot. Any relaxation below 2 still raises the determinant. */
+    private static double overRelaxation(double relaxation, double rate) {
+        return (relaxation + 1 + 0.97 * Math.min(1, rate)) / 2;
     }
 
-    private static double sweep(Regression regression, double reach, double margin, PieceProgress progress) {
+    private static double sweep(Regression regression, double relaxation, double margin, PieceProgress progress) {
         double change = 0;
         for (int i = 0; i < regression.matrix().length && !Double.isNaN(change); i++) {
             Control.checkInterrupt();
-            change = Math.max(change, regression.improve(i, reach, margin));
+            change = Math.max(change, regression.improve(i, relaxation, margin));
         }
         progress.work += regression.work();
         progress.step(Double.isNaN(change) ? Double.POSITIVE_INFINITY : change);
         return change;
     }
 
-    private static boolean fewAreUnknown(Piece piece) {
+    private static boolean fewAreUnknown(Piece piece, Control control) {
         double balance = 0;
         for (int v = 0; v < piece.size; v++) {
             double neighbours = piece.graph.degree(v);
             double unknown = piece.size - 1 - neighbours;
-            balance += neighbours * neighbours * neighbours - 2 * unknown * unknown * unknown;
+            balance += Math.pow(neighbours, 3) - control.get(Cost.INVERSE_REGRESSION) * Math.pow(unknown, 3);
         }
         return balance > 0;
     }

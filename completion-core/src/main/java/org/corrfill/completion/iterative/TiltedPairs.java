@@ -42,9 +42,7 @@ public final class TiltedPairs {
         Arrays.fill(ones, 1);
         Tilt none = new Tilt(ones, new int[0], new int[0], new double[0]);
         piece = Piece.of(graph, none, ends);
-        known = new double[piece.slot.length];
-        Arrays.fill(known, 0, piece.size, 1);
-        System.arraycopy(core.select(fixed.values()), 0, known, piece.size, graph.pairCount());
+        known = piece.terms(1, core.select(fixed.values()));
         Arrays.fill(known, piece.known, known.length, Double.NaN);
         int[] termAt = new int[known.length];
         IntStream.range(0, known.length).forEach(t -> termAt[piece.slot[t]] = t);
@@ -70,8 +68,7 @@ public final class TiltedPairs {
 
     /** The diagonal of a tilt decides nothing. A dominant one makes it a K to start from. */
     private Piece under(double[] pulls) {
-        double[] tilt = new double[known.length];
-        Arrays.fill(tilt, 0, piece.size, 1);
+        double[] tilt = piece.terms(1, new double[0]);
         for (int k = 0; k < pulled.length; k++) {
             tilt[pulled[k]] = -pulls[k];
             tilt[piece.first[pulled[k]]] += Math.abs(pulls[k]);
@@ -90,7 +87,8 @@ public final class TiltedPairs {
     private double[] solve(Piece tilted, double[] first, Control control) {
         double[] terms = known.clone();
         PieceProgress progress = new PieceProgress(control, true);
-        if (new PieceSolver(progress, first).solve(tilted, terms) != null) {
+        progress.start = first;
+        if (!PieceSolver.solve(tilted, terms, progress)) {
             throw progress.failure(tilted);
         }
         return terms;

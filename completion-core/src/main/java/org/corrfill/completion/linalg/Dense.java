@@ -11,6 +11,13 @@ public final class Dense {
         return RowLoops.dot(x, y, 0, x.length);
     }
 
+    /** The new vector x + multiple × y. */
+    public static double[] plus(double[] x, double multiple, double[] y) {
+        double[] sum = x.clone();
+        RowLoops.add(sum, multiple, y, 0, sum.length);
+        return sum;
+    }
+
     public static double[][] copy(double[][] matrix) {
         return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     }
@@ -73,7 +80,7 @@ public final class Dense {
         return result;
     }
 
-    /** The trace of the product of two symmetric matrices. */
+    /** The sum of the products of the entries: the trace of A B, if one is symmetric. */
     public static double inner(double[][] a, double[][] b) {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
@@ -85,7 +92,7 @@ public final class Dense {
     /** Adds a multiple of the source to the target, and returns that. */
     public static double[][] add(double[][] target, double multiple, double[][] source) {
         for (int i = 0; i < target.length; i++) {
-            RowLoops.add(target[i], multiple, source[i], 0, target.length);
+            RowLoops.add(target[i], multiple, source[i], 0, target[i].length);
         }
         return target;
     }

@@ -8,18 +8,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.corrfill.graph.CorrelationGraph;
 
-/** The part of a graph between two variables that every path from some a to some b has to pass. */
-public final class PathSection {
-    private final int from;
-    private final int to;
-    private final int[] variables;
-
-    private PathSection(int from, int to, int[] variables) {
-        this.from = from;
-        this.to = to;
-        this.variables = variables;
-    }
-
+/**
+ * The part of a graph between two variables that every path from some a to some b has to pass. Its variables are
+ * ascending, and include those two.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record PathSection(int from, int to, int[] variables) {
     /** The sections from a to b in order, or none if no path joins them. */
     public static List<PathSection> between(CorrelationGraph graph, int a, int b) {
         int[] path = shortestPath(graph, a, b);
@@ -72,18 +66,5 @@ public final class PathSection {
         return next[a] < 0
                 ? new int[0]
                 : IntStream.iterate(a, v -> v >= 0, v -> v == b ? -1 : next[v]).toArray();
-    }
-
-    public int from() {
-        return from;
-    }
-
-    public int to() {
-        return to;
-    }
-
-    /** Ascending, and with both ends. */
-    public int[] variables() {
-        return variables;
     }
 }

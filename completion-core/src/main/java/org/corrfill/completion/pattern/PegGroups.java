@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import org.corrfill.completion.linalg.Validity;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,6 @@ public final class PegGroups {
     /** Two variables this near to a peg can differ by about 10⁻⁷ in their other correlations. */
     private static final double EXACT = 4e-15;
 
-    private static final double AGREEMENT = 1e-12;
-
     /** The merged variable of each original one. */
     private final int[] group;
     /** Each original variable is its merged one times this. */
@@ -23,6 +22,7 @@ public final class PegGroups {
 
     private final List<String> names = new ArrayList<>();
     private final Map<Long, Integer> pairs = new HashMap<>();
+    private double[] values = {};
 
     /** {@code peg} gives +1 or −1 for a pair that ties its variables, and 0 for any other. */
     public PegGroups(CorrelationGraph graph, IntUnaryOperator peg) {
@@ -79,30 +79,37 @@ public final class PegGroups {
         return CorrelationGraph.of(names, first, second);
     }
 
-    /** The groups that entries of ±1 make. */
-    public static PegGroups among(CorrelationGraph graph, double[] values) {
-        return new PegGroups(graph, p -> peg(values[p]));
-    }
-
-    /** +1 or −1 for a correlation that ties its variables, and 0 for any other. */
-    public static int peg(double value) {
-        return Math.abs(Math.abs(value) - 1) <= EXACT ? (int) Math.signum(value) : 0;
-    }
-
-    /** Requests every pair of the graph, and returns the merged pairs' values; or null if merged entries differ. */
-    public double @Nullable [] merge(CorrelationGraph graph, double[] values) {
+    /** The groups that entries of ±1 make, with every pair requested. Null if none do, or if merged entries differ. */
+    public static @Nullable PegGroups among(CorrelationGraph graph, double[] values) {
+        if (Arrays.stream(values).allMatch(value -> peg(value) == 0)) {
+            return null;
+        }
+        PegGroups groups = new PegGroups(graph, p -> peg(values[p]));
         double[] merged = new double[values.length];
         int count = 0;
         for (int p = 0; p < values.length; p++) {
-            int q = pair(graph.first(p), graph.second(p));
-            double value = sign(graph.first(p), graph.second(p)) * values[p];
-            if (q == count) {
-                merged[count++] = value;
+            if (groups.pair(graph.first(p), graph.second(p)) == count) {
+                merged[count++] = groups.sign(graph.first(p), graph.second(p)) * values[p];
             }
-            if (!(Math.abs(value - (q < 0 ? 1 : merged[q])) <= AGREEMENT)) {
+            if (!(Math.abs(values[p] - groups.entry(graph.first(p), graph.second(p), merged)) <= Validity.ENTRY_ERROR)) {
                 return null;
             }
         }
-        return Arrays.copyOf(merged, count);
+        groups.values = Arrays.copyOf(merged, count);
+        return groups;
+    }
+
+    /** The values that {@link #among} found for the merged pairs. */
+    public double[] values() {
+        return values;
+    }
+
+    /** The correlation of two original variables, given the values of the merged pairs. */
+    public double entry(int a, int b, double[] merged) {
+        return sign(a, b) * (group[a] == group[b] ? 1 : merged[pair(a, b)]);
+    }
+
+    private static int peg(double value) {
+        return Math.abs(Math.abs(value) - 1) <= EXACT ? (int) Math.signum(value) : 0;
     }
 }

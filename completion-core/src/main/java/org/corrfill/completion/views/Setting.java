@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.BoundedRange;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.edge.Conflict;
@@ -151,6 +150,6 @@ public final class Setting {
         Box all = MatchedBounds.of(bounds, List.of(Box.open(pair)));
         int own = all.graph().pairIndex(a, b);
         requireWithin(known.values(), p -> p != own);
-        return BoundedRange.find(all.fixing(known.values(), p -> p != own), own, control);
+        return RangeSearch.find(all.fixing(known.values(), p -> p != own), own, control);
     }
 }

@@ -18,6 +18,7 @@ import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.Patterns;
 import org.corrfill.completion.SolverOptions;
+import org.corrfill.completion.control.Control;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
@@ -129,7 +130,9 @@ class IterationTest {
         PartialCorrelation known =
                 Patterns.mask(matrix, (i, j) -> i < 10 ? j > 9 || (i + j) % 4 > 0 : (i - 10) / 25 == (j - 10) / 25);
         Piece piece = Decomposition.of(known.graph()).get(0).piece();
-        assertThat(!piece.dense && FillNewton.suits(piece)).isTrue();
+        PieceProgress progress = new PieceProgress(Control.defaults(), true);
+        double[] values = Decomposition.of(known.graph()).get(0).place().select(known.values());
+        assertThat(FillNewton.solve(piece, piece.terms(1, values), progress)).isTrue();
         Checks.assertOptimal(known, Completion.of(known), 1e-10);
     }
 
