@@ -81,7 +81,8 @@ public final class Parametrisation {
                     + derivatives.length + " derivatives.");
         }
         requireParameters(parameters);
-        return SolverOptions.defaults().run(control -> map.gradient(parameters, known.values(), derivatives.clone(), control));
+        return SolverOptions.defaults()
+                .run(control -> map.gradient(parameters, known.values(), derivatives.clone(), control));
     }
 
     /**

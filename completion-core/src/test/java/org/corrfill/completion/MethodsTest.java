@@ -45,6 +45,17 @@ class MethodsTest {
     }
 
     @Test
+    void sweepsThatStallHandOverToNewtonsMethod() {
+        List<List<Double>> traces = assertAgree(
+                1e-9,
+                completion(
+                        Patterns.mask(Patterns.matrix(new Random(1), 12, 7), (i, j) -> (i + j) % 2 > 0), Views.none()),
+                NO_INTERIOR.with(Cost.SWEEP_PATIENCE, 1),
+                NO_INTERIOR.with(Cost.SWEEP_PATIENCE, 0));
+        assertThat(traces.get(0)).containsSequence(traces.get(1));
+    }
+
+    @Test
     void everyMethodCompletesASparsePieceAlike() {
         assertAgree(
                 1e-9,
@@ -69,7 +80,8 @@ class MethodsTest {
     void mergedPegsNeedNoMethodForSingularInput() {
         PartialCorrelation pegged = Patterns.cycle(0.6, -1, -0.7, 0.5, -0.2);
         double[][] expected = Completion.of(SQUARE).toArray();
-        double[][] found = completion(pegged, Views.none()).apply(options(NO_INTERIOR.with(Cost.EXTRAPOLATION_WORK, NEVER)));
+        double[][] found =
+                completion(pegged, Views.none()).apply(options(NO_INTERIOR.with(Cost.EXTRAPOLATION_WORK, NEVER)));
         int[] kept = {0, 1, 3, 4};
         assertThat(Checks.distance(Dense.block(found, kept, kept), expected)).isLessThan(1e-9);
         assertThat(found[0][2]).isEqualTo(-0.6);
@@ -94,7 +106,7 @@ class MethodsTest {
         double[][] exact = {{Math.cos(2.2), Math.cos(0.8)}};
         Function<SolverOptions, double[][]> range = options -> ends(ValidRange.of(cycle, "V3", "V0", options));
         assertThat(Checks.distance(range.apply(options(USUAL)), exact)).isLessThan(1e-12);
-        // The chord leaves two cycles of four, whose other pairs allow the same angles.
+        // A second way round makes the pair part of a piece, but its zeros rule out nothing.
         PartialCorrelation hexagon = Patterns.cycle(Math.cos(1.5), Math.cos(0.4), Math.cos(0.3), 0, 0, 0);
         range = options -> ends(ValidRange.of(hexagon, "V0", "V3", options));
         assertThat(Checks.distance(range.apply(options(INTERIOR)), exact)).isLessThan(1e-6);
@@ -118,8 +130,7 @@ class MethodsTest {
     @Test
     void cutsAndTheInteriorPointMethodFindTheSameRangeWithinBounds() {
         Views bounds = Views.none().withBounds("V1", "V3", 0.3, 0.5);
-        assertAgree(
-                1e-6, options -> ends(ValidRange.of(SQUARE, "V0", "V2", bounds, options)), NO_INTERIOR, INTERIOR);
+        assertAgree(1e-6, options -> ends(ValidRange.of(SQUARE, "V0", "V2", bounds, options)), NO_INTERIOR, INTERIOR);
     }
 
     @Test
@@ -135,6 +146,29 @@ class MethodsTest {
     }
 
     @Test
+    void newtonsMethodOnTheFillHandsAConflictOn() {
+        double[] values = new double[40];
+        Arrays.setAll(values, i -> i == 0 ? -0.999 : 0.999);
+        SolverOptions fillFirst = options(NO_INTERIOR.with(Cost.FILL_NEWTON_CLIQUE, 0));
+        assertThatThrownBy(() -> Completion.of(Patterns.cycle(values), fillFirst))
+                .isInstanceOfSatisfying(ConflictException.class, Checks::assertProves);
+    }
+
+    @Test
+    void aConflictThatTheBudgetCannotCutDownSaysSo() {
+        PartialCorrelation known = Patterns.cycle(0.9, 0.9, 0.9, -0.9).toBuilder()
+                .set("V0", "bystander", 0.1)
+                .set("V2", "bystander", 0.2)
+                .build();
+        assertThat(Checks.conflictOf(known).variables()).doesNotContain("bystander");
+        assertThatThrownBy(() -> Completion.of(known, options(USUAL.with(Cost.CONFLICT_WORK, -NEVER))))
+                .isInstanceOfSatisfying(ConflictException.class, conflict -> {
+                    Checks.assertProves(conflict);
+                    assertThat(conflict.isMinimal()).isFalse();
+                });
+    }
+
+    @Test
     void aNewtonSystemBeyondTheHeapIsRefusedWithItsSize() {
         int n = 1200;
         Program program = new Program(n);
@@ -146,8 +180,9 @@ class MethodsTest {
             }
         }
         double triangle = Double.BYTES * Math.pow(n * n / 4.0, 2) / 2;
-        assertThatThrownBy(() -> options(USUAL).run(control -> CentralPath.ofEntropy(program, identity, error -> {})
-                        .centre(1, matrix -> true)))
+        assertThatThrownBy(() -> options(USUAL)
+                        .run(control -> CentralPath.ofEntropy(program, identity, error -> {})
+                                .centre(1, matrix -> true)))
                 .hasMessageContainingAll("Newton system of 1,200 variables", "-Xmx")
                 .isInstanceOfSatisfying(
                         MatrixTooLargeException.class,
@@ -156,12 +191,17 @@ class MethodsTest {
 
     @Test
     void neitherTheHeapNorFusedMultiplicationChangesAMethodOrABit() throws Exception {
-        String path = System.getProperty("java.class.path")
-                + File.pathSeparator
-                + System.getProperty("jdk.module.path", "");
+        String path =
+                System.getProperty("java.class.path") + File.pathSeparator + System.getProperty("jdk.module.path", "");
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Process small = new ProcessBuilder(
-                        java, "-Xmx24m", "-XX:+IgnoreUnrecognizedVMOptions", "-XX:-UseFMA", "-cp", path, Fingerprint.class.getName())
+                        java,
+                        "-Xmx24m",
+                        "-XX:+IgnoreUnrecognizedVMOptions",
+                        "-XX:-UseFMA",
+                        "-cp",
+                        path,
+                        Fingerprint.class.getName())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         assertThat(small.getInputStream()).hasContent(Fingerprint.get());
@@ -172,7 +212,8 @@ class MethodsTest {
         private Fingerprint() {}
 
         static String get() {
-            return Program.work(200, 7000, USUAL) + Arrays.deepToString(Completion.of(singular()).toArray());
+            return Program.work(200, 7000, USUAL)
+                    + Arrays.deepToString(Completion.of(singular()).toArray());
         }
 
         public static void main(String[] arguments) {
@@ -194,7 +235,10 @@ class MethodsTest {
     }
 
     private static Function<SolverOptions, double[][]> completion(PartialCorrelation known, Views views) {
-        return options -> CompletionPlan.of(known.graph()).withViews(views).complete(known, options).toArray();
+        return options -> CompletionPlan.of(known.graph())
+                .withViews(views)
+                .complete(known, options)
+                .toArray();
     }
 
     private static double[][] ends(ValidRange range) {
@@ -206,15 +250,19 @@ class MethodsTest {
     }
 
     /** Each setting gives the usual answer, and takes steps of its own, which shows that its method has run. */
-    private static void assertAgree(double tolerance, Function<SolverOptions, double[][]> question, Control... settings) {
+    private static List<List<Double>> assertAgree(
+            double tolerance, Function<SolverOptions, double[][]> question, Control... settings) {
         double[][] usual = question.apply(options(USUAL));
         List<List<Double>> traces = new ArrayList<>();
         for (Control control : settings) {
             List<Double> trace = new ArrayList<>();
             double[][] answer = question.apply(options(control).withProgress((step, error) -> trace.add(error)));
-            assertThat(Checks.distance(answer, usual)).as("setting %d", traces.size()).isLessThan(tolerance);
+            assertThat(Checks.distance(answer, usual))
+                    .as("setting %d", traces.size())
+                    .isLessThan(tolerance);
             traces.add(trace);
         }
         assertThat(traces).doesNotHaveDuplicates();
+        return traces;
     }
 }

@@ -76,8 +76,8 @@ final class PartialsMap implements PairMap {
     @Override
     public void fill(double[] parameters, double[] values, Control control) {
         for (Step step : steps) {
-            values[step.pair()] =
-                    interval(step, block(step.clique(), values, step.margin())).at(Math.tanh(parameters[step.parameter()]));
+            values[step.pair()] = interval(step, block(step.clique(), values, step.margin()))
+                    .at(Math.tanh(parameters[step.parameter()]));
         }
     }
 
@@ -88,7 +88,8 @@ final class PartialsMap implements PairMap {
             Interval range = interval(step, block(step.clique(), values, step.margin()));
             double value = values[step.pair()];
             if (!(value >= range.at(-1) && value <= range.at(1))) {
-                throw PairMap.nearlySingular(PartialCorrelation.of(graph, values), names(step.clique()), false, control);
+                throw PairMap.nearlySingular(
+                        PartialCorrelation.of(graph, values), names(step.clique()), false, control);
             }
             parameters[step.parameter()] = range.parameter(value);
         }
@@ -189,7 +190,9 @@ final class PartialsMap implements PairMap {
             if (failed < size) {
                 throw PairMap.nearlySingular(
                         PartialCorrelation.of(fixedPart.graph(), fixedPart.select(values)),
-                        names(Arrays.copyOf(clique, failed + 1)), true, control);
+                        names(Arrays.copyOf(clique, failed + 1)),
+                        true,
+                        control);
             }
         }
     }

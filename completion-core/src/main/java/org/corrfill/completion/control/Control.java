@@ -1,6 +1,7 @@
 package org.corrfill.completion.control;
 
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
 
@@ -22,10 +23,10 @@ public final class Control {
 
     private final Observer observer;
 
-    /** By the ordinal of each {@link Cost}. */
-    private final double[] costs;
+    /** The thresholds that have been replaced. */
+    private final Map<Cost, Double> costs;
 
-    private Control(double tolerance, int iterationLimit, Observer observer, double[] costs) {
+    private Control(double tolerance, int iterationLimit, Observer observer, Map<Cost, Double> costs) {
         this.costs = costs;
         this.tolerance = tolerance;
         this.iterationLimit = iterationLimit;
@@ -33,11 +34,7 @@ public final class Control {
     }
 
     public static Control defaults() {
-        return new Control(
-                0,
-                0,
-                (iteration, residual) -> {},
-                Arrays.stream(Cost.values()).mapToDouble(cost -> cost.value).toArray());
+        return new Control(0, 0, (iteration, residual) -> {}, Map.of());
     }
 
     public Control withTolerance(double bound) {
@@ -54,13 +51,13 @@ public final class Control {
 
     /** These settings with another threshold. */
     public Control with(Cost cost, double value) {
-        double[] others = costs.clone();
-        others[cost.ordinal()] = value;
+        Map<Cost, Double> others = new HashMap<>(costs);
+        others.put(cost, value);
         return new Control(tolerance, iterationLimit, observer, others);
     }
 
     public double get(Cost cost) {
-        return costs[cost.ordinal()];
+        return costs.getOrDefault(cost, cost.value);
     }
 
     /** The tolerance, given how large a residual rounding alone can cause. */

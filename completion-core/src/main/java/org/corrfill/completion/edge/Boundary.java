@@ -43,7 +43,8 @@ public final class Boundary {
         for (int[] pairs : Biconnected.blocks(line.graph())) {
             Line part = line.within(Subgraph.spannedBy(line.graph(), pairs));
             if (part.moving().length > 0 && position > from) {
-                PieceEnd end = new PieceEnd(part, from, () -> RowLoops.square(part.graph().size()), control);
+                PieceEnd end = new PieceEnd(
+                        part, from, () -> RowLoops.square(part.graph().size()), control);
                 position = part.hasBounds()
                         ? Math.max(from, end.last(1, position, level))
                         : new Boundary(PatternPlan.of(part.graph()), part, from, position, level, control).position;

@@ -61,7 +61,8 @@ public final class BoxSolver {
         int[] sides = new int[box.graph().pairCount()];
         boolean settled = false;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            if (round == control.get(Cost.ACTIVE_SET_ROUNDS) && Double.isFinite(box.program().work(control))) {
+            if (round == control.get(Cost.ACTIVE_SET_ROUNDS)
+                    && Double.isFinite(box.program().work(control))) {
                 if (!identify(box, sides)) {
                     return false;
                 }
@@ -223,7 +224,9 @@ public final class BoxSolver {
                 sides,
                 p -> box.lower(p) == box.upper(p)
                         ? 0
-                        : best[p] > box.upper(p) - Tolerances.HELD ? 1 : best[p] < box.lower(p) + Tolerances.HELD ? -1 : 0);
+                        : best[p] > box.upper(p) - Tolerances.HELD
+                                ? 1
+                                : best[p] < box.lower(p) + Tolerances.HELD ? -1 : 0);
         return true;
     }
 }

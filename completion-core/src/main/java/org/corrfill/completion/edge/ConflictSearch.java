@@ -124,10 +124,12 @@ public final class ConflictSearch {
         double allowance = Math.min(control.get(Cost.CONFLICT_WORK), control.get(Cost.DUAL_ASCENT_SHARE) * work);
         DualAscent sparse = new DualAscent(part.graph(), own, new double[own.length], -1, control, allowance);
         try {
-            boolean closed = !intervals.hasBounds() && sparse.run(1, 0, t -> Math.max(1e-10, Tolerances.SHARPNESS * Math.abs(t)));
+            boolean closed = !intervals.hasBounds()
+                    && sparse.run(1, 0, t -> Math.max(1e-10, Tolerances.SHARPNESS * Math.abs(t)));
             sparse.certificate().ifPresent(found -> keepIfSharper(found.within(graph, part)));
             if (!closed && work < 10 * control.get(Cost.CONFLICT_WORK)) {
-                double[][] y = Margin.sharpest(intervals.program(), Tolerances.SHARPNESS, control.counter("The certificate"));
+                double[][] y =
+                        Margin.sharpest(intervals.program(), Tolerances.SHARPNESS, control.counter("The certificate"));
                 keepIfSharper(Certificate.of(part, (i, j) -> y[i][j]));
             }
         } catch (NotConverged unsharpened) {

@@ -38,7 +38,9 @@ public final class Line {
 
     /** The line on the first pairs of a box. The others are unknown, within their intervals. */
     public static Line within(Box box, double[] base, double[] direction) {
-        return new Line(box.fixing(base, p -> true), Arrays.copyOf(direction, box.graph().pairCount()));
+        return new Line(
+                box.fixing(base, p -> true),
+                Arrays.copyOf(direction, box.graph().pairCount()));
     }
 
     /** The line along one pair, which is 0 in the box. */

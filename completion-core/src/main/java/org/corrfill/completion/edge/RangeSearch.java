@@ -72,7 +72,9 @@ public final class RangeSearch {
                 .orElseThrow();
         Subgraph part = Subgraph.spannedBy(graph, pairs);
         int own = Arrays.binarySearch(pairs, pair);
-        double[] base = Arrays.stream(pairs).mapToDouble(p -> p == pair ? 0 : box.lower(p)).toArray();
+        double[] base = Arrays.stream(pairs)
+                .mapToDouble(p -> p == pair ? 0 : box.lower(p))
+                .toArray();
         Box origin = box.within(part).fixing(base, p -> p == own || base[p] == box.upper(pairs[p]));
         Interval range;
         if (origin.hasBounds()) {
@@ -158,8 +160,11 @@ public final class RangeSearch {
                 // Where rounding blurs the rank, the factor's lift would widen the range by its square root.
                 boolean blurred = factor.lift() > 0;
                 lower = Math.max(
-                        lower, Interval.clamp(blurred ? -line.reversed().lastInClique(clique, -centre, 1, 0) : centre - radius));
-                upper = Math.min(upper, Interval.clamp(blurred ? line.lastInClique(clique, centre, 1, 0) : centre + radius));
+                        lower,
+                        Interval.clamp(
+                                blurred ? -line.reversed().lastInClique(clique, -centre, 1, 0) : centre - radius));
+                upper = Math.min(
+                        upper, Interval.clamp(blurred ? line.lastInClique(clique, centre, 1, 0) : centre + radius));
             }
         }
         return new Interval(Math.min(lower, upper), upper);

@@ -34,7 +34,8 @@ final class DirectSystem implements NewtonSystem {
         known = point.side == Side.KNOWN;
         slack = rows.read(curvature);
         Arrays.setAll(slack, e -> known ? 1 / slack[e] : slack[e]);
-        equations = extended ? new ExtendedEquations(point, slack) : new PlainEquations(point, slack, smallestEigenvalue);
+        equations =
+                extended ? new ExtendedEquations(point, slack) : new PlainEquations(point, slack, smallestEigenvalue);
         mismatch = strayed || extended
                 ? equations.mismatch(known ? point.dual : point.primal)
                 : RowLoops.square(program.size);

@@ -109,7 +109,8 @@ final class InteriorPoint {
         slacks.addCurvature(curvature);
         NewtonSystem system = point.side == Side.EXCEPTIONS
                 ? new SpectralSystem(point, curvature)
-                : new DirectSystem(point, curvature, smallestEigenvalue(), extended, infeasibility > 0 || goal > mu / 2);
+                : new DirectSystem(
+                        point, curvature, smallestEigenvalue(), extended, infeasibility > 0 || goal > mu / 2);
 
         Direction predictor = solve(system, goal, null, 0, Double.POSITIVE_INFINITY);
         if (predictor == null) {
@@ -121,7 +122,8 @@ final class InteriorPoint {
         double target = Math.max(goal, mu * Math.pow(fall, Math.max(1, 3 * shorter * shorter)));
         target = shorter == 1 && goal > 0 ? goal : target;
 
-        double allowed = Math.min(Tolerances.STEP_ERROR, Tolerances.ROUNDING * program.size / smallestEigenvalue()) * Math.sqrt(mu);
+        double allowed = Math.min(Tolerances.STEP_ERROR, Tolerances.ROUNDING * program.size / smallestEigenvalue())
+                * Math.sqrt(mu);
         double caution = 0.9 + 0.08 * shorter;
         Direction step = solve(system, target, predictor, Math.min(1, 3 * shorter), allowed);
         double[] length = step == null ? trial : lengths(step, caution);
@@ -178,8 +180,10 @@ final class InteriorPoint {
     /** The primal and the dual length: this share of the way to the boundary, and at most 1. */
     private double[] lengths(Direction step, double share) {
         boolean small = step.norm() < share * point.scaling.values[0];
-        double primal = Math.min(small ? 2 : point.scaling.longestStep(step.scaledPrimal()), slacks.longestStep(step, true));
-        double dual = Math.min(small ? 2 : point.scaling.longestStep(step.scaledDual()), slacks.longestStep(step, false));
+        double primal =
+                Math.min(small ? 2 : point.scaling.longestStep(step.scaledPrimal()), slacks.longestStep(step, true));
+        double dual =
+                Math.min(small ? 2 : point.scaling.longestStep(step.scaledDual()), slacks.longestStep(step, false));
         if (quadratic) {
             primal = Math.min(primal, dual);
             dual = primal;

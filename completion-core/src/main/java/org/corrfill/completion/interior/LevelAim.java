@@ -19,7 +19,7 @@ final class LevelAim {
     private final double level;
     private double low;
     private double high;
-    
+
     /** The latest point near the path, or 0 before the first. */
     private double lastMu;
 

@@ -33,7 +33,9 @@ final class PlainEquations implements NormalEquations {
     private final double entryError;
 
     PlainEquations(Point point, double[] slack, double smallestEigenvalue) {
-        entryError = point.side == Side.KNOWN ? Math.max(4 * Tolerances.ROUNDING, Tolerances.STEP_ERROR * smallestEigenvalue) : Double.POSITIVE_INFINITY;
+        entryError = point.side == Side.KNOWN
+                ? Math.max(4 * Tolerances.ROUNDING, Tolerances.STEP_ERROR * smallestEigenvalue)
+                : Double.POSITIVE_INFINITY;
         this.slack = slack;
         scaling = point.scaling;
         rows = point.rows;
@@ -128,7 +130,8 @@ final class PlainEquations implements NormalEquations {
 
     /** What the rows read of a matrix that is given in the scaled space. */
     private double[] read(double[][] scaled) {
-        double[] entries = rows.readProduct(Dense.transposed(Dense.product(scaled, scaling.transposed)), scaling.factor);
+        double[] entries =
+                rows.readProduct(Dense.transposed(Dense.product(scaled, scaling.transposed)), scaling.factor);
         if (scaledDirection == null) {
             return entries;
         }

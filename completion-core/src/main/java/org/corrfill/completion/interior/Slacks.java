@@ -47,7 +47,8 @@ final class Slacks {
     double gapAfter(Direction step, double primalLength, double dualLength) {
         double sum = 0;
         for (int k = 0; k < slack.length; k++) {
-            sum += (slack[k] + primalLength * slackChange(k, step)) * (multiplier[k] + dualLength * multiplierChange(k, step));
+            sum += (slack[k] + primalLength * slackChange(k, step))
+                    * (multiplier[k] + dualLength * multiplierChange(k, step));
         }
         return 2 * sum;
     }
@@ -55,7 +56,8 @@ final class Slacks {
     /** Aims at a product, less a share of the second-order term of a trial step. */
     void aimAt(double product, @Nullable Direction trial, double share) {
         for (int k = 0; k < slack.length; k++) {
-            aim[k] = weight * product - (trial == null ? 0 : share * slackChange(k, trial) * multiplierChange(k, trial));
+            aim[k] =
+                    weight * product - (trial == null ? 0 : share * slackChange(k, trial) * multiplierChange(k, trial));
         }
     }
 
@@ -75,7 +77,8 @@ final class Slacks {
     double longestStep(Direction step, boolean primal) {
         double fall = 0;
         for (int k = 0; k < slack.length; k++) {
-            fall = Math.max(fall, primal ? -slackChange(k, step) / slack[k] : -multiplierChange(k, step) / multiplier[k]);
+            fall = Math.max(
+                    fall, primal ? -slackChange(k, step) / slack[k] : -multiplierChange(k, step) / multiplier[k]);
         }
         return 1 / Math.abs(fall);
     }

@@ -138,7 +138,8 @@ final class SpectralSystem implements NewtonSystem {
         // The rows of free entries see 1 / h − κ, so both ends of κ must keep a few digits.
         double smallest = Math.min(least * least, 1 / (weight * weight * most * most));
         double largest = 1 / (weight + 1 / (most * most));
-        double tolerance = Math.max(ACCURACY * Math.min(smallest, largest), Tolerances.ROUNDING * largest * Math.sqrt(n));
+        double tolerance =
+                Math.max(ACCURACY * Math.min(smallest, largest), Tolerances.ROUNDING * largest * Math.sqrt(n));
         double[][] span = span(tolerance);
         Spectrum core = new Spectrum(Dense.symmetricProduct(Dense.product(span, kernel, n), Dense.transposed(span, n)));
         double[][] terms = Dense.product(core.vectors(), span, n);

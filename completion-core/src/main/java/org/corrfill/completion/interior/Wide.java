@@ -9,6 +9,8 @@ final class Wide {
     /** Splits a double into halves of 26 bits, whose products are exact. */
     private static final double SPLITTER = 0x1p27 + 1;
 
+    private static final boolean FUSED = isFusedInHardware();
+
     final double[][] high;
     final double[][] low;
 
@@ -37,7 +39,6 @@ final class Wide {
     /** Adds a multiple of the first entries of another matrix's row to row i, which then needs normalising. */
     void addRow(int i, double multipleHigh, double multipleLow, Wide source, int k, int count) {
         addHigh(high[i], low[i], multipleHigh, source.high[k], count);
-        addProductErrors(low[i], multipleHigh, source.high[k], count);
         addLow(low[i], multipleHigh, multipleLow, source.high[k], source.low[k], count);
     }
 
@@ -76,8 +77,26 @@ final class Wide {
         high[i][j] = sum;
     }
 
-    /** What rounding takes from a product. {@code Math.fma} is hundreds of times slower where hardware lacks it. */
+    /** Java has no way to ask, but software takes microseconds for what hardware does in nanoseconds. */
+    private static boolean isFusedInHardware() {
+        double x = 0.1;
+        for (int trial = 0; trial < 5; trial++) {
+            long start = System.nanoTime();
+            for (int k = 0; k < 100; k++) {
+                x = Math.fma(x, 0.3, 0.7);
+            }
+            if (System.nanoTime() - start < 15_000 && x > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** What rounding takes from a product. Both ways are exact, so the choice changes only the speed. */
     private static double productError(double a, double b) {
+        if (FUSED) {
+            return Math.fma(a, b, -a * b);
+        }
         double aHead = SPLITTER * a - (SPLITTER * a - a);
         double bHead = SPLITTER * b - (SPLITTER * b - b);
         return aHead * bHead - a * b + aHead * (b - bHead) + (a - aHead) * bHead + (a - aHead) * (b - bHead);
@@ -89,7 +108,7 @@ final class Wide {
         return (a - (sum - part)) + (b - part);
     }
 
-    /** Three short loops, since the JIT does not vectorise a long one. */
+    /** Two short loops, since the JIT does not vectorise a long one. */
     private static void addHigh(double[] high, double[] low, double multiple, double[] source, int count) {
         for (int j = 0; j < count; j++) {
             double a = high[j];
@@ -101,15 +120,9 @@ final class Wide {
         }
     }
 
-    private static void addProductErrors(double[] low, double multiple, double[] source, int count) {
-        for (int j = 0; j < count; j++) {
-            low[j] += productError(multiple, source[j]);
-        }
-    }
-
     private static void addLow(double[] low, double aHigh, double aLow, double[] bHigh, double[] bLow, int count) {
         for (int j = 0; j < count; j++) {
-            low[j] += aLow * bHigh[j] + aHigh * bLow[j];
+            low[j] += productError(aHigh, bHigh[j]) + aLow * bHigh[j] + aHigh * bLow[j];
         }
     }
 }

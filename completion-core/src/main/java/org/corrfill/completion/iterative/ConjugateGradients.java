@@ -47,7 +47,8 @@ final class ConjugateGradients {
      */
     double[] solve(double[] precision, double[] right, DoubleUnaryOperator goal, double allowance) {
         double largest = Arrays.stream(precision, 0, piece.size).max().orElse(1);
-        boolean small = piece.known <= control.get(Cost.FACTORISED_TERMS) && DirectPreconditioner.work(piece) < allowance;
+        boolean small =
+                piece.known <= control.get(Cost.FACTORISED_TERMS) && DirectPreconditioner.work(piece) < allowance;
         work = 0;
         // Under a prior the cheap preconditioners take some hundreds of products in all.
         direct |= small && piece.tilt != null && DirectPreconditioner.work(piece) < 300 * piece.work();

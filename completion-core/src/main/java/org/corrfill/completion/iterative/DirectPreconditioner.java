@@ -22,7 +22,8 @@ final class DirectPreconditioner {
         for (double shift = 1e-15; PackedCholesky.factor(packed, size, new double[size], 0) < size; shift *= 10) {
             packed = PackedCholesky.pack(inverse, shift * largest);
         }
-        Entries known = Subgraph.entries(piece.graph, IntStream.range(0, piece.known - size).toArray());
+        Entries known = Subgraph.entries(
+                piece.graph, IntStream.range(0, piece.known - size).toArray());
         double[][] lower = known.triangle(0);
         known.addKronecker(lower, 1, SparseInverse.inverse(packed, size));
         IntStream.range(0, lower.length).forEach(t -> lower[t][t] *= 1 + 4e-15);

@@ -118,7 +118,8 @@ public final class DualAscent {
     private void correct(double[] step, double decrement) {
         double now = objective(precision);
         double length = 1;
-        while (length > Tolerances.SHORTEST_STEP && !(objective(Dense.plus(precision, length, step)) <= now - 0.1 * length * decrement)) {
+        while (length > Tolerances.SHORTEST_STEP
+                && !(objective(Dense.plus(precision, length, step)) <= now - 0.1 * length * decrement)) {
             length /= 2;
         }
         precision = Dense.plus(precision, length, step);
@@ -127,7 +128,8 @@ public final class DualAscent {
     /** Goes along the tangent, by at most half of what K allows. */
     private void predict(double[] tangent, double wanted) {
         double length = wanted;
-        while (length > Tolerances.SHORTEST_STEP * wanted && Double.isNaN(gaussian.factor(Dense.plus(precision, -2 * length, tangent)))) {
+        while (length > Tolerances.SHORTEST_STEP * wanted
+                && Double.isNaN(gaussian.factor(Dense.plus(precision, -2 * length, tangent)))) {
             length /= 2;
         }
         precision = Dense.plus(precision, -length, tangent);
@@ -135,7 +137,9 @@ public final class DualAscent {
 
     /** Any definite Y bounds t by −⟨Y,A⟩ / ⟨Y,D⟩, and those far along the tangent do so best. */
     private void tighten(double[] tangent, double distance, double allowedGap) {
-        for (double multiple = 0; distance <= 100 * allowedGap && multiple < 1e7; multiple = Math.max(1, 2 * multiple)) {
+        for (double multiple = 0;
+                distance <= 100 * allowedGap && multiple < 1e7;
+                multiple = Math.max(1, 2 * multiple)) {
             double[] y = Dense.plus(precision, -multiple * distance, tangent);
             if (Double.isNaN(gaussian.factor(y)) || !(piece.inner(y, direction) < 0)) {
                 return;

@@ -51,7 +51,8 @@ final class FillAdjoint {
             gaussian.covariance();
             double[] right =
                     gaussian.sandwich(Arrays.stream(fill).map(x -> x / scale).toArray(), piece.known);
-            double[] solution = solver.solve(precision, right, norm -> Tolerances.DERIVATIVE_ERROR * norm, Double.POSITIVE_INFINITY);
+            double[] solution = solver.solve(
+                    precision, right, norm -> Tolerances.DERIVATIVE_ERROR * norm, Double.POSITIVE_INFINITY);
             if (solver.converged) {
                 return Arrays.stream(solution).map(x -> scale * x).toArray();
             }

@@ -39,7 +39,9 @@ final class KnownCliques {
                     SparseFactor.trial(CliqueLayout.ofOneClique(clique.length), PackedCholesky.pack(block, 0));
             smallestEigenvalue = Math.min(smallestEigenvalue, factor.smallestEigenvalue(0.2));
             if (!factor.isValid() && !PackedCholesky.isDefinite(block, piece.tolerance())) {
-                int[] guilty = Arrays.stream(CliqueConflict.find(factor)).map(i -> clique[i]).toArray();
+                int[] guilty = Arrays.stream(CliqueConflict.find(factor))
+                        .map(i -> clique[i])
+                        .toArray();
                 return Certificate.ofBlock(Subgraph.induced(piece.graph, guilty), Dense.block(matrix, guilty, guilty));
             }
         }

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** The goal of the iteration on one piece, and what has been spent on it. */
 final class PieceProgress {
     private static final int ITERATION_LIMIT = 1000;
-    
 
     final Control control;
     /** Whether the fill must be optimal, or only valid. */

@@ -110,7 +110,8 @@ final class PieceSolver {
         double[][] lifted = new double[2][];
         for (int k = 0; k < lifted.length; k++) {
             double diagonal = 1 + (2 - k) * Validity.LIFT;
-            lifted[k] = piece.terms(1, Arrays.stream(values).map(x -> x / diagonal).toArray());
+            lifted[k] =
+                    piece.terms(1, Arrays.stream(values).map(x -> x / diagonal).toArray());
             progress.allowance = progress.work + allowance;
             Outcome outcome = quickly(piece, lifted[k], new KnownCliques(piece, lifted[k]), progress);
             if (outcome != Outcome.FILLED) {

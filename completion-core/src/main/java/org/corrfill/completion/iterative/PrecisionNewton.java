@@ -46,7 +46,7 @@ final class PrecisionNewton {
         boolean warm = precision.length == piece.known && !Double.isNaN(gaussian.factor(precision));
         if (!warm && piece.tilt != null) {
             precision = Arrays.copyOf(piece.tilt, piece.known);
-            } else if (!warm) {
+        } else if (!warm) {
             precision = new double[piece.known];
             Arrays.fill(precision, 0, piece.size, 1);
             shift = FIRST_SHIFT;

@@ -16,7 +16,7 @@ final class Sweeps {
     private static final double FIRST_MARGIN = 0.3;
     private static final double SMALL_MARGIN = 0.02;
     private static final double LAST_MARGIN = 1e-4;
-    
+
     /** A change below this that ceases to fall is rounding. */
     private static final double STALL = 1e-6;
 
@@ -52,7 +52,9 @@ final class Sweeps {
         do {
             // A known block that is nearly singular sets how small the margin must get, and no sweep can change it.
             double eigenvalue = margin < 2 * SMALL_MARGIN ? cliques.smallestEigenvalue() : 1;
-            if (margin < Math.min(LAST_MARGIN, eigenvalue / 100) || eigenvalue < Tolerances.NEARLY_SINGULAR || progress.isExhausted()) {
+            if (margin < Math.min(LAST_MARGIN, eigenvalue / 100)
+                    || eigenvalue < Tolerances.NEARLY_SINGULAR
+                    || progress.isExhausted()) {
                 return false;
             }
             change = sweep(regression, 1, margin, progress);

@@ -91,7 +91,8 @@ public final class PegGroups {
             if (groups.pair(graph.first(p), graph.second(p)) == count) {
                 merged[count++] = groups.sign(graph.first(p), graph.second(p)) * values[p];
             }
-            if (!(Math.abs(values[p] - groups.entry(graph.first(p), graph.second(p), merged)) <= Validity.ENTRY_ERROR)) {
+            if (!(Math.abs(values[p] - groups.entry(graph.first(p), graph.second(p), merged))
+                    <= Validity.ENTRY_ERROR)) {
                 return null;
             }
         }
