@@ -28,7 +28,7 @@ public interface PairMap {
                 : new TiltMap(known, calibrated, fixed, control);
     }
 
-    /** The error for entries that are too near the edge of validity. If they are past it, this throws their conflict. */
+    /** The error for entries too near the edge of validity. If they are past it, this throws their conflict. */
     static IllegalArgumentException nearlySingular(
             PartialCorrelation entries, List<String> names, boolean fixed, Control control) {
         ConflictSearch.completeOrExplain(PatternPlan.of(entries.graph()), entries.values(), control);

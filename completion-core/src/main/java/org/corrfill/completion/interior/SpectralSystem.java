@@ -118,7 +118,7 @@ final class SpectralSystem implements NewtonSystem {
         return residual;
     }
 
-    /** Moves the change of X, in the eigenbasis, as a push on Z demands. Returns how far that is in the scaled space. */
+    /** Moves the change of X, in the eigenbasis, as a push on Z demands. Returns the scaled norm of the move. */
     private double yieldTo(double[][] push, double[][] change) {
         double[][] turned = Dense.congruence(basisTransposed, push, basis);
         double sum = 0;
