@@ -57,6 +57,15 @@ def histories(n, delisted, days=500, seed=3):
     return numbered(n), np.where(present.T @ present < 30, np.nan, returns.T @ returns / np.sqrt(squares * squares.T))
 
 
+def noisy(n, seed=1):
+    """Eight factors, with noise on every entry: far from valid."""
+    random = np.random.RandomState(seed)
+    loadings = random.standard_normal((n, 8))
+    loadings /= np.linalg.norm(loadings, axis=1)[:, None]
+    noise = np.triu(random.standard_normal((n, n)), 1)
+    return numbered(n), np.clip(0.9 * loadings @ loadings.T + 0.08 * (noise + noise.T), -0.99, 0.99)
+
+
 def masked(source, percent, decimals, seed=7):
     names, matrix = source
     known = np.random.RandomState(seed).random_sample(matrix.shape) >= percent / 100
@@ -102,6 +111,7 @@ WORKLOADS = {
     "stocks": lambda: masked(square("market/sp500_daily_2003_2008_corr.csv"), 0, 7),
     "gaps-200": lambda: masked(histories(200, 0.03), 0, 4),
     "gaps-500": lambda: masked(histories(500, 0.03), 0, 4),
+    "noisy-190": lambda: masked(noisy(190), 50, 4),
     "ragged-500": lambda: masked(histories(500, 0), 0, 4),
     "ragged-1000": lambda: masked(histories(1000, 0), 0, 4),
     "ragged-2000": lambda: masked(histories(2000, 0), 0, 4),

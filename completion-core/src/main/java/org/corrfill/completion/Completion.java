@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.floor.FloorCompletion;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.DenseCholesky;
@@ -18,6 +19,8 @@ import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
 import org.corrfill.completion.rounding.Rounding;
 import org.corrfill.completion.stored.StoredCompletion;
+import org.corrfill.completion.views.Completer;
+import org.corrfill.completion.views.Prior;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -43,7 +46,7 @@ public final class Completion implements Serializable {
     public enum Method {
         /** The pattern is chordal, so W = B C⁻¹ D gave every entry. */
         CLOSED_FORM,
-        /** Some pieces of the pattern are not chordal, and were iterated. */
+        /** Some pieces of the pattern are not chordal, or views tie them together, so it was iterated. */
         ITERATIVE
     }
 
@@ -272,7 +275,8 @@ public final class Completion implements Serializable {
 
     /**
      * {@return the derivatives of a price with respect to the known correlations, in the order of the graph's pairs}
-     * Each moves both of its mirrored entries, and with them the completed ones.
+     * Each moves both of its mirrored entries, and with them the completed ones. Entries that a repair has left on a
+     * floor cannot move both ways, so there the floor's push on the others is taken to stay as it is.
      *
      * @param derivatives the price's derivatives with respect to the entries of the whole matrix. That for the pair
      * (i,j) is {@code derivatives[i][j] + derivatives[j][i]}, so either fill one triangle or put half in each. The
@@ -289,11 +293,19 @@ public final class Completion implements Serializable {
         if (!square) {
             throw new IllegalArgumentException("The derivatives must be a square of " + n + " by " + n + ".");
         }
+        Solution.Dual dual = solution.dual();
         return MatrixTooLargeException.guard(
                 n,
                 () -> SolverOptions.defaults()
                         .run(control -> Arrays.copyOf(
-                                plan.adjoint(solution.factor(), derivatives),
+                                dual == null
+                                        ? plan.adjoint(solution.factor(), derivatives)
+                                        : FloorCompletion.adjoint(
+                                                solution,
+                                                dual,
+                                                given != null && !Arrays.equals(given, solution.values()),
+                                                derivatives,
+                                                control),
                                 setting.graph().pairCount())));
     }
 
@@ -323,9 +335,24 @@ public final class Completion implements Serializable {
         return factor.smallestEigenvalue();
     }
 
+    /**
+     * {@return whether the floor has decided some entries, which would take the smallest eigenvalue lower without it}
+     */
+    public boolean isAtFloor() {
+        Solution.Dual dual = solution.dual();
+        return dual != null
+                && (dual.damping() == 0
+                        || solution.factor().smallestEigenvalue() < dual.floor() + Completer.DEFAULT_FLOOR);
+    }
+
+    /** {@return the {@linkplain Views#withDamping damping} of the prior, which is 0 without one} */
+    public double damping() {
+        return setting.damping();
+    }
+
     /** {@return how this completion was found} */
     public Method method() {
-        return plan.isClosedForm() ? Method.CLOSED_FORM : Method.ITERATIVE;
+        return plan.isClosedForm() && solution.dual() == null ? Method.CLOSED_FORM : Method.ITERATIVE;
     }
 
     /** {@return the most iterations that any piece took, which is 0 for the closed form} */
@@ -359,13 +386,13 @@ public final class Completion implements Serializable {
         return new Completion(setting, solution, rounded, given);
     }
 
-    Setting asPriorOf(Setting other) {
-        return other.withPrior(factor, support());
+    Prior.Matrix asPrior(double lift) {
+        return new Prior.Matrix(factor, support(), lift);
     }
 
     /** The pairs at which the inverse can be other than 0. */
     private CorrelationGraph support() {
-        return factor == solution.factor() ? plan.support() : Subgraph.clique(variables());
+        return factor == solution.factor() && solution.dual() == null ? plan.support() : Subgraph.clique(variables());
     }
 
     private void requireVariablesOf(PartialCovariance known) {

@@ -4,14 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.completion.repair.LocksInTheWay;
-import org.corrfill.completion.repair.RepairSearch;
 import org.corrfill.completion.repair.Repaired;
+import org.corrfill.completion.repair.Repairer;
+import org.corrfill.completion.repair.Request;
 import org.corrfill.completion.repair.SmallMoves;
 import org.corrfill.completion.repair.Weights;
 import org.corrfill.completion.rounding.Grid;
@@ -37,34 +38,38 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Repair {
     private final boolean shrinks;
+
+    /** Each sets the weights of some pairs. */
+    private final List<Consumer<Weights>> weights;
+
     private final List<CorrelationGraph> locks;
-    /** NaN where not set. */
-    private final double floor;
-    /** Negative where not set. */
-    private final int digits;
 
+    /** With the floor. */
+    private final Views views;
+
+    private final boolean keepsSigns;
+    private final OptionalInt digits;
     private final SolverOptions options;
-
-    private final Leanings leanings;
-
-    /** What the repair knows beside the entries. Each of the weights sets those of some pairs. */
-    private record Leanings(Views views, List<Consumer<Weights>> weights, boolean keepsSigns) {
-        static final Leanings NONE = new Leanings(Views.none(), List.of(), false);
-    }
 
     private Repair(
             boolean shrinks,
+            List<Consumer<Weights>> weights,
             List<CorrelationGraph> locks,
-            double floor,
-            int digits,
-            SolverOptions options,
-            Leanings leanings) {
-        this.leanings = leanings;
+            Views views,
+            boolean keepsSigns,
+            OptionalInt digits,
+            SolverOptions options) {
         this.shrinks = shrinks;
+        this.weights = weights;
         this.locks = locks;
-        this.floor = floor;
+        this.views = views;
+        this.keepsSigns = keepsSigns;
         this.digits = digits;
         this.options = options;
+    }
+
+    private Repair(boolean shrinks) {
+        this(shrinks, List.of(), List.of(), Views.none(), false, OptionalInt.empty(), SolverOptions.defaults());
     }
 
     /**
@@ -72,12 +77,12 @@ public final class Repair {
      * parts of the pattern that need no change keep their bits.
      */
     public static Repair nearest() {
-        return new Repair(false, List.of(), Double.NaN, -1, SolverOptions.defaults(), Leanings.NONE);
+        return new Repair(false);
     }
 
     /** {@return the repair that multiplies every unlocked entry by one factor, which is as large as possible} */
     public static Repair shrink() {
-        return new Repair(true, List.of(), Double.NaN, -1, SolverOptions.defaults(), Leanings.NONE);
+        return new Repair(true);
     }
 
     /**
@@ -98,22 +103,23 @@ public final class Repair {
     public Repair withLocked(CorrelationGraph pairs) {
         List<CorrelationGraph> all = Stream.concat(locks.stream(), Stream.of(Objects.requireNonNull(pairs)))
                 .toList();
-        return new Repair(shrinks, all, floor, digits, options, leanings);
+        return new Repair(shrinks, weights, all, views, keepsSigns, digits, options);
     }
 
     /**
      * {@return this repair under a prior and within bounds} Known entries outside their bounds are repaired too. {@link
      * #shrink()} moves towards the prior instead of 0, and both repairs complete their result under it.
      *
-     * @param views their bounds add to any earlier ones, and their prior replaces an earlier one
+     * @param views their bounds add to any earlier ones, and their prior, damping and floor replace earlier ones
      */
     public Repair withViews(Views views) {
-        return with(new Leanings(leanings.views().and(views), leanings.weights(), leanings.keepsSigns()));
+        return new Repair(shrinks, weights, locks, this.views.and(views), keepsSigns, digits, options);
     }
 
     /**
      * {@return this nearest repair with weights} It minimises the norm of weight times change, entry by entry. A pair
-     * has the weight 1 unless given another. A weight of 0 frees it: if a repair is needed, it is completed like an
+     * has the weight 1 unless given another. A weight of 0 frees it: if its part of the pattern needs a repair, it is
+     * completed like an
      * unknown one.
      *
      * @param pairs matched by name; those that are not known have no change, and are ignored
@@ -137,10 +143,9 @@ public final class Repair {
             }
         }
         Stream<Consumer<Weights>> setter = Stream.of(all -> all.set(pairs, own));
-        return with(new Leanings(
-                leanings.views(),
-                Stream.concat(leanings.weights().stream(), setter).toList(),
-                leanings.keepsSigns()));
+        List<Consumer<Weights>> setters =
+                Stream.concat(this.weights.stream(), setter).toList();
+        return new Repair(shrinks, setters, locks, views, keepsSigns, digits, options);
     }
 
     /**
@@ -148,20 +153,17 @@ public final class Repair {
      * negative}
      */
     public Repair keepingSigns() {
-        return with(new Leanings(leanings.views(), leanings.weights(), true));
+        return new Repair(shrinks, weights, locks, views, true, digits, options);
     }
 
     /**
-     * {@return this repair with a floor under the result's eigenvalues} It also lifts valid input that is below it.
+     * {@return this repair with a floor under the result's eigenvalues} Known entries move only as far as
+     * any completion needs to reach it.
      *
      * @param floor at least 0 and below 1
      */
     public Repair withMinEigenvalue(double floor) {
-        if (!(floor >= 0 && floor < 1)) {
-            throw new IllegalArgumentException(
-                    "The minimum eigenvalue must be at least 0 and below 1, but is " + floor + ".");
-        }
-        return new Repair(shrinks, locks, floor, digits, options, leanings);
+        return withViews(Views.none().withMinEigenvalue(floor));
     }
 
     /**
@@ -172,7 +174,8 @@ public final class Repair {
      * @param digits the number of decimals, from 0 to 20
      */
     public Repair withDigits(int digits) {
-        return new Repair(shrinks, locks, floor, Grid.requireDigits(digits), options, leanings);
+        OptionalInt decimals = OptionalInt.of(Grid.requireDigits(digits));
+        return new Repair(shrinks, weights, locks, views, keepsSigns, decimals, options);
     }
 
     /**
@@ -181,7 +184,7 @@ public final class Repair {
      * @param options they apply to the repair and to the completion that follows
      */
     public Repair withOptions(SolverOptions options) {
-        return new Repair(shrinks, locks, floor, digits, Objects.requireNonNull(options), leanings);
+        return new Repair(shrinks, weights, locks, views, keepsSigns, digits, Objects.requireNonNull(options));
     }
 
     /**
@@ -214,7 +217,10 @@ public final class Repair {
         Repair repair = zeros.length == 0
                 ? this
                 : withLocked(Subgraph.spannedBy(graph, zeros).graph());
-        return repair.run(graph, known.scaledValues(), digits < 0 ? null : Grid.ofCovariances(digits, variances));
+        return repair.run(
+                graph,
+                known.scaledValues(),
+                digits.isEmpty() ? null : Grid.ofCovariances(digits.getAsInt(), variances));
     }
 
     /**
@@ -225,7 +231,8 @@ public final class Repair {
      * @throws InvalidEntryException if a value is not finite, or is locked and beyond ±1
      */
     public RepairResult apply(CorrelationGraph graph, double[] values) {
-        return run(graph, values.clone(), digits < 0 ? null : Grid.ofCorrelations(digits, graph.size()));
+        return run(
+                graph, values.clone(), digits.isEmpty() ? null : Grid.ofCorrelations(digits.getAsInt(), graph.size()));
     }
 
     /**
@@ -245,10 +252,6 @@ public final class Repair {
         return SolverOptions.defaults().run(control -> SmallMoves.suffice(known.graph(), known.values(), own, control));
     }
 
-    private Repair with(Leanings other) {
-        return new Repair(shrinks, locks, floor, digits, options, other);
-    }
-
     private RepairResult run(CorrelationGraph graph, double[] given, @Nullable Grid grid) {
         if (given.length != graph.pairCount() || !Arrays.stream(given).allMatch(Double::isFinite)) {
             // Throws, with the count or the pair's name.
@@ -257,36 +260,25 @@ public final class Repair {
                     Arrays.stream(given).map(x -> Double.isFinite(x) ? 0 : x).toArray());
         }
         Weights all = new Weights(graph);
-        leanings.weights().forEach(setter -> setter.accept(all));
+        weights.forEach(setter -> setter.accept(all));
         locks.forEach(all::lock);
-        double[] weights = all.squares();
-        try {
-            return MatrixTooLargeException.guard(
-                    graph.size(),
-                    () -> options.run(control -> {
-                        Setting setting = views(graph, given).on(PatternPlan.of(graph));
-                        if (grid == null) {
-                            return result(
-                                    setting,
-                                    new RepairSearch(setting, given, weights, shrinks, floor, control).run(),
-                                    null,
-                                    given);
-                        }
-                        RoundedRepair.Outcome outcome =
-                                new RoundedRepair(setting, given, weights, shrinks, floor, control).to(grid);
-                        return result(setting, outcome.repaired(), outcome.rounded(), given);
-                    }));
-        } catch (LocksInTheWay e) {
-            throw new RepairException(String.valueOf(e.getMessage()), e.room());
-        }
+        return MatrixTooLargeException.guard(
+                graph.size(),
+                () -> options.run(control -> {
+                    Setting setting = views(graph, given).on(PatternPlan.of(graph));
+                    Request request = new Request(setting, given, all.squares(), shrinks);
+                    if (grid == null) {
+                        return result(setting, Repairer.run(request, control), null, given);
+                    }
+                    RoundedRepair.Outcome outcome = new RoundedRepair(request, control).to(grid);
+                    return result(setting, outcome.repaired(), outcome.rounded(), given);
+                }));
     }
 
     private Views views(CorrelationGraph graph, double[] given) {
-        if (!leanings.keepsSigns()) {
-            return leanings.views();
-        }
-        return leanings.views()
-                .withBounds(
+        return !keepsSigns
+                ? views
+                : views.withBounds(
                         graph,
                         Arrays.stream(given).map(x -> x < 0 ? -1 : 0).toArray(),
                         Arrays.stream(given).map(x -> x < 0 ? 0 : 1).toArray());

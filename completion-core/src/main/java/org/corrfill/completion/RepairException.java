@@ -1,10 +1,12 @@
 package org.corrfill.completion;
 
-/** The locked entries are valid among themselves, but rule out the repair that was asked for. */
+/**
+ * The entries that may not move are valid among themselves, but rule out the floor or the repair that was asked for.
+ */
 public final class RepairException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
-    /** That of the locked entries alone. */
+    /** That of those entries alone. */
     private final double smallestEigenvalue;
 
     RepairException(String message, double smallestEigenvalue) {
@@ -12,7 +14,9 @@ public final class RepairException extends IllegalArgumentException {
         this.smallestEigenvalue = smallestEigenvalue;
     }
 
-    /** {@return the smallest eigenvalue of the completion of the locked entries alone} */
+    /**
+     * {@return a smallest eigenvalue that those entries allow} If the floor was too high, it is the highest that works.
+     */
     public double smallestEigenvalue() {
         return smallestEigenvalue;
     }

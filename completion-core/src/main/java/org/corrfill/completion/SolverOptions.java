@@ -4,6 +4,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.control.OutOfReach;
 import org.corrfill.completion.edge.Conflict;
 import org.corrfill.completion.linalg.TooLarge;
 import org.corrfill.completion.rounding.NoRounding;
@@ -84,6 +85,8 @@ public final class SolverOptions {
             throw new ConflictException(e);
         } catch (OutOfBounds e) {
             throw new ConflictException(e);
+        } catch (OutOfReach e) {
+            throw new RepairException(String.valueOf(e.getMessage()), e.smallestEigenvalue());
         } catch (NotConverged e) {
             throw new ConvergenceException(e);
         } catch (NoRounding e) {

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.completion.views.Prior;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -14,7 +15,7 @@ import org.corrfill.graph.PartialCorrelation;
  * Moves a few entries of a matrix, and lets all others follow as little as they must.
  *
  * <pre>{@code
- * Stress stress = Stress.of(today).withLocked(calibrated.graph());
+ * Stress stress = Stress.of(today, 0.05).withLocked(calibrated.graph());
  * Completion crisis = stress.apply(PartialCorrelation.builder().set("EUR", "USD", 0.9).build());
  * List<Move> moved = stress.largestMoves(crisis, 10);
  * }</pre>
@@ -23,15 +24,19 @@ import org.corrfill.graph.PartialCorrelation;
  * Views#withPrior prior}. Immutable and thread-safe.
  */
 public final class Stress {
-    private final Completion base;
+    /** The base as a prior, with its damping. */
+    private final Views base;
+
+    private final Prior.Matrix matrix;
     private final List<CorrelationGraph> locks;
-    /** With the base as their prior. */
+
     private final Views views;
 
     private final SolverOptions options;
 
-    private Stress(Completion base, List<CorrelationGraph> locks, Views views, SolverOptions options) {
+    private Stress(Views base, List<CorrelationGraph> locks, Views views, SolverOptions options) {
         this.base = base;
+        matrix = base.prior();
         this.locks = locks;
         this.views = views;
         this.options = options;
@@ -41,15 +46,44 @@ public final class Stress {
      * {@return the stress of a matrix}
      *
      * @param base the matrix before any change
-     * @throws IllegalArgumentException if it is singular
+     * @throws IllegalArgumentException if it is singular, which needs damping
      */
     public static Stress of(Completion base) {
-        if (base.isSingular()) {
+        return of(base, 0);
+    }
+
+    /**
+     * {@return the stress of a matrix, with {@linkplain Views#withDamping damping}} Use it for any base from market
+     * data: without it, loosening a peg throws unrelated entries towards ±1.
+     *
+     * @param base the matrix before any change, which may be singular
+     * @param damping 0.05 is the usual choice
+     */
+    public static Stress of(Completion base, double damping) {
+        if (damping == 0 && base.isSingular()) {
             throw new IllegalArgumentException(
-                    "The base of a stress must be positive definite, but this one is singular."
-                            + " Lift it with Repair.nearest().withMinEigenvalue(1e-4).");
+                    "Without damping the base of a stress must be positive definite, but this"
+                            + " one is singular. Use Stress.of(base, 0.05).");
         }
-        return new Stress(base, List.of(), Views.none().withPrior(base), SolverOptions.defaults());
+        return new Stress(
+                Views.none().withDamping(damping).withPrior(base), List.of(), Views.none(), SolverOptions.defaults());
+    }
+
+    /**
+     * {@return the stress of the completion of some entries} With damping they may be slightly invalid, as for {@link
+     * Views#withPrior(PartialCorrelation)}.
+     *
+     * @param base all entries before any change, or some
+     * @param damping 0.05 is the usual choice
+     */
+    public static Stress of(PartialCorrelation base, double damping) {
+        return damping == 0
+                ? of(Completion.of(base))
+                : new Stress(
+                        Views.none().withDamping(damping).withPrior(base),
+                        List.of(),
+                        Views.none(),
+                        SolverOptions.defaults());
     }
 
     /**
@@ -68,12 +102,12 @@ public final class Stress {
     }
 
     /**
-     * {@return this stress within bounds, in place of any earlier ones}
+     * {@return this stress with other bounds, floor and damping}
      *
-     * @param bounds the bounds; the base takes the place of any prior in them
+     * @param bounds the views; the base takes the place of any prior in them
      */
     public Stress withViews(Views bounds) {
-        return new Stress(base, locks, bounds.withPrior(base), options);
+        return new Stress(base, locks, Objects.requireNonNull(bounds), options);
     }
 
     /**
@@ -96,7 +130,7 @@ public final class Stress {
     public Completion apply(PartialCorrelation changes) {
         changes.variables().forEach(name -> requireVariable(name, "changed"));
         PartialCorrelation.Builder builder = PartialCorrelation.builder();
-        base.variables().forEach(builder::variable);
+        matrix.support().variables().forEach(builder::variable);
         CorrelationGraph changed = changes.graph();
         double[] values = changes.values();
         for (int p = 0; p < values.length; p++) {
@@ -110,7 +144,8 @@ public final class Stress {
             for (int p = 0; p < lock.pairCount(); p++) {
                 String a = lock.variables().get(lock.first(p));
                 String b = lock.variables().get(lock.second(p));
-                double held = base.get(a, b);
+                double held =
+                        matrix.get(matrix.support().indexOf(a), matrix.support().indexOf(b));
                 OptionalDouble change = asked.get(a, b);
                 if (change.isPresent() && change.getAsDouble() != held) {
                     throw new IllegalArgumentException(
@@ -120,7 +155,7 @@ public final class Stress {
             }
         }
         PartialCorrelation known = builder.build();
-        return CompletionPlan.of(known.graph()).withViews(views).complete(known.values(), options);
+        return CompletionPlan.of(known.graph()).withViews(views.under(base)).complete(known.values(), options);
     }
 
     /**
@@ -132,7 +167,7 @@ public final class Stress {
      * @throws MatrixTooLargeException if the two matrices do not fit the heap
      */
     public List<Move> largestMoves(Completion stressed, int count) {
-        List<String> names = base.variables();
+        List<String> names = matrix.support().variables();
         if (count < 0) {
             throw new IllegalArgumentException("The count must be at least 0, but is " + count + ".");
         }
@@ -140,7 +175,7 @@ public final class Stress {
             throw new IllegalArgumentException("The stressed matrix must have the base's variables, in their order.");
         }
         CorrelationGraph known = stressed.known().graph();
-        double[][] from = base.toArray();
+        double[][] from = MatrixTooLargeException.guard(names.size(), matrix::toArray);
         double[][] to = stressed.toArray();
         Comparator<Move> bySize = Comparator.comparingDouble(Stress::size);
         PriorityQueue<Move> largest = new PriorityQueue<>(bySize);
@@ -164,7 +199,7 @@ public final class Stress {
     }
 
     private void requireVariable(String name, String role) {
-        if (!base.variables().contains(name)) {
+        if (!matrix.support().contains(name)) {
             throw new IllegalArgumentException("An entry of " + name + " is " + role
                     + ", but the base has no variable of that name. Correct the name, or leave the entry out.");
         }

@@ -2,37 +2,55 @@ package org.corrfill.completion;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.views.Completer;
+import org.corrfill.completion.views.Prior;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known beside the entries themselves: a prior matrix, such as history, and bounds. One value serves
+ * What is known beside the entries themselves: a prior matrix, such as history, bounds and a floor. One value serves
  * completions, plans, ranges and repairs.
  *
  * <pre>{@code
- * Views views = Views.none().withPrior(Completion.of(history)).withBounds("EUR", "CHF", 0.5, 1);
+ * Views views = Views.none().withDamping(0.05).withPrior(history).withBounds("EUR", "CHF", 0.5, 1);
  * Completion full = Completion.of(known, views);
  * }</pre>
  *
  * <p>Immutable and thread-safe.
  */
 public final class Views {
-    private static final Views NONE = new Views(null, List.of());
+    /** Here the result is the nearest matrix to the prior already, and more would only lose digits. */
+    private static final int MOST_DAMPING = 1000;
 
-    private final @Nullable Completion prior;
+    private static final Views NONE = new Views(null, OptionalDouble.empty(), List.of(), OptionalDouble.empty());
+
+    private final Prior.@Nullable Matrix prior;
+    private final OptionalDouble damping;
     private final List<Box> bounds;
+    private final OptionalDouble floor;
 
-    private Views(@Nullable Completion prior, List<Box> bounds) {
+    private Views(Prior.@Nullable Matrix prior, OptionalDouble damping, List<Box> bounds, OptionalDouble floor) {
+        if (prior != null && damping.orElse(0) == 0 && (prior.factor().isSingular() || prior.lift() > 0)) {
+            throw new IllegalArgumentException("Without damping a prior must be positive definite, but this one is "
+                    + (prior.lift() > 0 ? "not valid" : "singular") + ". Call withDamping(0.05) before withPrior.");
+        }
         this.prior = prior;
+        this.damping = damping;
         this.bounds = bounds;
+        this.floor = floor;
     }
 
-    /** {@return no prior and no bounds} */
+    /** {@return no prior, no bounds and no floor} */
     public static Views none() {
         return NONE;
     }
@@ -43,14 +61,70 @@ public final class Views {
      * matched by name. Further ones are ignored, and those that the prior lacks are independent in it.
      *
      * @param matrix a completion, so that a prior may itself be partly known
-     * @throws IllegalArgumentException if it is singular
+     * @throws IllegalArgumentException if it is singular, and no {@linkplain #withDamping damping} is set yet
      */
     public Views withPrior(Completion matrix) {
-        if (matrix.isSingular()) {
-            throw new IllegalArgumentException("A prior must be positive definite, but this one is singular."
-                    + " Lift it with Repair.nearest().withMinEigenvalue(1e-4).");
+        return new Views(matrix.asPrior(0), damping, bounds, floor);
+    }
+
+    /**
+     * {@return these views with the completion of some entries as their prior} With {@linkplain #withDamping damping}
+     * set before, they need not be valid, as pairwise estimates often are not: their eigenvalues need only lie above
+     * minus the damping.
+     *
+     * @param entries all of the prior's entries, or some
+     * @throws IllegalArgumentException if they are singular without damping, or too far from valid for the damping
+     * @throws ConflictException if they are not valid, and no damping is set yet
+     */
+    public Views withPrior(PartialCorrelation entries) {
+        double lift = damping.orElse(0);
+        if (lift == 0) {
+            return withPrior(Completion.of(entries));
         }
-        return new Views(matrix, bounds);
+        Setting plain = Setting.of(PatternPlan.of(entries.graph()));
+        for (double tried : new double[] {0, lift}) {
+            Box box = Box.exact(entries.graph(), entries.values()).above(-tried);
+            Solution found =
+                    SolverOptions.defaults().run(control -> new Completer(plain, control).plain(box, Hint.NONE));
+            if (found != null) {
+                return new Views(new Completion(plain, found, null, null).asPrior(tried), damping, bounds, floor);
+            }
+        }
+        throw new IllegalArgumentException("This prior has an eigenvalue below -" + lift
+                + ", which is minus the damping. Repair the prior, or raise the damping.");
+    }
+
+    /**
+     * {@return these views with a damped prior} The prior T and the result X are then compared as if seen through noise
+     * of this variance: X minimises ⟨(T + DI)⁻¹, X⟩ − log det(X + DI), with no eigenvalue below the floor.
+     *
+     * <p>Use it for any prior from market data. Without it, a nearly singular prior, such as one with a peg, is taken
+     * as certain in that direction, and a known entry that disagrees throws unrelated entries towards ±1. The default
+     * floor is 10⁻⁶, or less if the known entries allow no more. The work is dense, and takes cubic time.
+     *
+     * @param damping at least 0; values from 0.01 to 0.3 are about equally good, and 0.05 is the usual choice
+     */
+    public Views withDamping(double damping) {
+        if (!(damping >= 0 && damping <= MOST_DAMPING)) {
+            throw new IllegalArgumentException(
+                    "The damping must be from 0 to " + MOST_DAMPING + ", but is " + damping + ".");
+        }
+        return new Views(prior, OptionalDouble.of(damping), bounds, floor);
+    }
+
+    /**
+     * {@return these views with a floor under the result's eigenvalues} The completion is the best of those that reach
+     * it. Known entries move only in a {@link Repair}; otherwise a floor that they rule out is a {@link
+     * RepairException}. Where the floor decides, the work is dense, and takes cubic time.
+     *
+     * @param floor at least 0 and below 1
+     */
+    public Views withMinEigenvalue(double floor) {
+        if (!(floor >= 0 && floor < 1)) {
+            throw new IllegalArgumentException(
+                    "The minimum eigenvalue must be at least 0 and below 1, but is " + floor + ".");
+        }
+        return new Views(prior, damping, bounds, OptionalDouble.of(floor));
     }
 
     /**
@@ -90,7 +164,8 @@ public final class Views {
             most[p] = lower[p] == 1 ? 1 : upper[p] >= 1 ? Double.POSITIVE_INFINITY : upper[p];
         }
         Box box = new Box(pairs, least, most, new BitSet());
-        return new Views(prior, Stream.concat(bounds.stream(), Stream.of(box)).toList());
+        return new Views(
+                prior, damping, Stream.concat(bounds.stream(), Stream.of(box)).toList(), floor);
     }
 
     @Override
@@ -99,17 +174,28 @@ public final class Views {
         return "Views[" + (prior == null ? "no prior" : "a prior") + ", " + count + " bounds]";
     }
 
-    /** The bounds of both, and the other's prior if it has one. */
+    /** The bounds of both, and whatever else the other has set. */
     Views and(Views other) {
         return new Views(
                 other.prior == null ? prior : other.prior,
-                Stream.concat(bounds.stream(), other.bounds.stream()).toList());
+                other.damping.isEmpty() ? damping : other.damping,
+                Stream.concat(bounds.stream(), other.bounds.stream()).toList(),
+                other.floor.isEmpty() ? floor : other.floor);
+    }
+
+    /** These views with the other's prior, and with its damping unless they have their own. */
+    Views under(Views other) {
+        return new Views(other.prior, damping.isEmpty() ? other.damping : damping, bounds, floor);
+    }
+
+    Prior.Matrix prior() {
+        return Objects.requireNonNull(prior);
     }
 
     /** Matches these views to a pattern. */
     Setting on(PatternPlan plan) {
-        Setting setting = bounding(plan);
-        return prior == null ? setting : prior.asPriorOf(setting);
+        Setting setting = bounding(plan).withFloor(floor);
+        return prior == null ? setting : setting.withPrior(prior, damping.orElse(0));
     }
 
     /** Matches only the bounds. */

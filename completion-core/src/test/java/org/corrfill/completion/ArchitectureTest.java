@@ -21,6 +21,7 @@ class ArchitectureTest {
             "chordal",
             "iterative",
             "edge",
+            "floor",
             "views",
             "repair",
             "rounding",

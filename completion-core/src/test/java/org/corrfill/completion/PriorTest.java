@@ -74,17 +74,16 @@ class PriorTest {
     }
 
     @Test
-    void aSingularPriorIsRefusedWithTheRepairThatMendsIt() {
+    void aSingularPriorIsRefusedWithTheDampingThatAdmitsIt() {
         PartialCorrelation pegged = Patterns.triangle(1, 0.3, 0.3);
         assertThatThrownBy(() -> Views.none().withPrior(Completion.of(pegged)))
-                .hasMessageContaining("withMinEigenvalue(1e-4)");
+                .hasMessageContaining("withDamping(0.05) before withPrior");
 
-        Completion mended =
-                Repair.nearest().withMinEigenvalue(1e-4).apply(pegged).completion();
+        Views damped = Views.none().withDamping(0.05).withPrior(Completion.of(pegged));
         PartialCorrelation known =
-                PartialCorrelation.builder().set("a", "c", 0.5).variable("b").build();
-        assertThat(Completion.of(known, Views.none().withPrior(mended)).get("b", "c"))
-                .isCloseTo(0.5, within(1e-3));
+                PartialCorrelation.builder().set("a", "c", 0.3).variable("b").build();
+        assertThat(Completion.of(known, damped).get("b", "c")).isCloseTo(0.3, within(1e-5));
+        assertThat(Completion.of(known, damped).get("a", "b")).isCloseTo(1, within(1e-5));
     }
 
     @Property(tries = 30, seed = "2")

@@ -176,10 +176,11 @@ public final class CompletedModel implements Serializable {
     /**
      * {@return the model whose plain completion is this matrix, so that work can go on from here} Its pairs have their
      * repaired values. After them it sets every pair that a stress, or the prior or a bound of the {@link ModelViews},
-     * decided.
+     * decided. A floor that is reached, or damping, decides all pairs.
      */
     public CrossCurrencyModel toModel() {
-        if (!underViews) {
+        boolean all = completion.isAtFloor() || completion.damping() > 0;
+        if (!underViews && !all) {
             return repairResult == null
                     ? model
                     : model.withValues(completion.known().values());
@@ -189,7 +190,7 @@ public final class CompletedModel implements Serializable {
         double[][] matrix = toArray();
         for (int i = 0; i < matrix.length; i++) {
             for (int j = i + 1; j < matrix.length; j++) {
-                if (completion.origin(i, j) != Completion.Origin.COMPLETED) {
+                if (all || completion.origin(i, j) != Completion.Origin.COMPLETED) {
                     known.set(labels.get(i), labels.get(j), matrix[i][j]);
                 }
             }

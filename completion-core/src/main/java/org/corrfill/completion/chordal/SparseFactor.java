@@ -17,9 +17,6 @@ import org.corrfill.completion.linalg.Validity;
  * variables are therefore W = B C⁻¹ D, where D holds the separator's.
  */
 public final class SparseFactor {
-    /** An eigenvalue counts as 0 within this tolerance times the size of its clique. */
-    public static final double TOLERANCE = Validity.ENTRY_ERROR;
-
     private static final int TASKS = 32;
     private static final int PROBES = 3;
     private static final int DENSE_READ = 5000;

@@ -45,7 +45,40 @@ public enum Cost {
     CONFLICT_WORK(1e10),
 
     /** From so many variables on, nearest looks for the few negative eigenvalues before it computes them all. */
-    PARTIAL_SPECTRUM_SIZE(300);
+    PARTIAL_SPECTRUM_SIZE(300),
+
+    /** The steps after which the semismooth Newton method hands over. It needs about ten unless locks hold it back. */
+    SEMISMOOTH_STEPS(50),
+
+    /** Up to this work for the interior-point method, nearest does not try splitting first. */
+    SPLITTING_WORK(2e8),
+
+    /** Nor does it unless that work would pay for so many steps of splitting. */
+    SPLITTING_STEPS(100),
+
+    /** Below this work for the interior-point method, a part is repaired whole, rather than around its conflicts. */
+    WHOLE_PART_WORK(3e8),
+
+    /** So is a part with a larger share of its pairs known, since its conflicts reach most variables. */
+    WHOLE_PART_SHARE(0.75),
+
+    /** The share of the work for the whole part that the rounds around its conflicts may take. */
+    CONFLICT_ROUNDS_SHARE(0.3),
+
+    /** From this work for the whole part on, a conflict is rid of its bystanders before it is repaired. */
+    NARROWED_CONFLICT_WORK(5e10),
+
+    /** Above this work, what splitting has repaired is not completed again by the interior-point method. */
+    PLAIN_COMPLETION_WORK(1e11),
+
+    /** Up to this floor, a repair moves the entries until the plain completion meets it, which is hardly further. */
+    PLAIN_FLOOR(1e-5),
+
+    /** It does so for any floor with more variables than this, where a dense completion would take minutes. */
+    EXACT_FLOOR_SIZE(1000),
+
+    /** From this share of known pairs on, a pattern that is not chordal is preconditioned as if all were known. */
+    SCATTERED_SHARE(0.3);
 
     final double value;
 

@@ -4,18 +4,26 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.Spectrum;
+import org.corrfill.completion.linalg.Validity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Douglas-Rachford splitting for a {@link Program} with too many rows for a Newton system. Each step treats the entries
  * one by one, and then projects onto the semidefinite matrices. It needs no interior, but more steps.
  */
 public final class Splitting {
-    private static final int STEP_LIMIT = 3000;
+    /** The steps that a solve usually takes. */
+    private static final int TYPICAL_STEPS = 100;
+
+    /** The rate of convergence is taken over so many steps. */
+    private static final int RATE_STEPS = 40;
+
+    /** An eigenvalue this near to the floor, before it is projected, lies on it without being pushed there. */
+    private static final double DEGENERATE = 1e-6;
 
     private final int size;
 
@@ -36,7 +44,10 @@ public final class Splitting {
     /** Orthonormal vectors that the matrix must take to 0. */
     private double[][] nulls = {};
 
-    private double penalty;
+    private final double penalty;
+
+    /** How near to the floor an eigenvalue came before the latest projection. */
+    private double nearestToFloor;
 
     /** Starts from a guess. The program's direction and cost are ignored. */
     public Splitting(Program program, double[][] guess) {
@@ -62,6 +73,20 @@ public final class Splitting {
         push = new double[value.length];
     }
 
+    /** Roughly the multiplications in one step on so many variables. */
+    public static double stepWork(double size) {
+        return 15 * size * size * size;
+    }
+
+    public static double typicalWork(double size) {
+        return TYPICAL_STEPS * stepWork(size);
+    }
+
+    /** Whether the optimum's eigenvalues on the floor are all pushed there, so that every optimum has them. */
+    public boolean isStrictlyComplementary() {
+        return nearestToFloor > DEGENERATE;
+    }
+
     /** Looks for a positive definite matrix within the constraints, aiming at a level. Empty if it stays undecided. */
     public Optional<Boolean> isFeasible(double level, int steps) {
         for (int step = 0; step < steps; step++) {
@@ -80,21 +105,28 @@ public final class Splitting {
     /**
      * The optimum among matrices that take the null vectors to 0 and have no other eigenvalue below the level. It meets
      * the constraints on entries exactly, and the others within the tolerance. A later call goes on from there.
+     * Null if the steps run out, or if {@code hasty} and their rate so far shows that they will.
      */
-    public double[][] solve(
-            double level, double[][] nullVectors, double tolerance, int steps, DoubleConsumer observer) {
-        int limit = Math.min(steps, STEP_LIMIT);
+    public double @Nullable [][] solve(
+            double level, double[][] nullVectors, double tolerance, int steps, boolean hasty, DoubleConsumer observer) {
+
         nulls = nullVectors;
         Anderson anderson = new Anderson(state.length);
         double[] plain = state;
         double last = Double.POSITIVE_INFINITY;
-        for (int step = 1; step <= limit; step++) {
+        double[] norms = new double[Math.min(steps, RATE_STEPS)];
+        for (int step = 1; step <= steps; step++) {
             double[] residual = residual(level);
             double norm = Math.sqrt(2 * Dense.dot(residual, residual));
             observer.accept(norm);
             if (norm <= tolerance) {
                 return unpack(entries);
             }
+            double rate = Math.log(norms[step % norms.length] / Math.min(norm, last)) / norms.length;
+            if (hasty && step > RATE_STEPS && Math.log(norm / tolerance) > rate * (2 * steps - step)) {
+                return null;
+            }
+            norms[step % norms.length] = Math.min(norm, last);
             if (norm > 2 * last && state != plain) {
                 // A plain step never raises the residual.
                 anderson.restart();
@@ -106,10 +138,7 @@ public final class Splitting {
             RowLoops.add(plain, 1, residual, 0, plain.length);
             state = anderson.next(plain, residual);
         }
-        throw new NotConverged(
-                "The nearest repair did not reach its tolerance in " + limit + " steps. Raise the minimum eigenvalue.",
-                limit,
-                last);
+        return null;
     }
 
     /** The projected matrix less the one that meets the constraints on entries. */
@@ -141,6 +170,10 @@ public final class Splitting {
             Dense.addOuter(matrix, levels, nulls);
         }
         Spectrum spectrum = new Spectrum(matrix);
+        nearestToFloor = Arrays.stream(spectrum.values())
+                .map(x -> Math.abs(x - level))
+                .min()
+                .orElseThrow();
         double[] lacks = Arrays.stream(spectrum.values())
                 .filter(x -> x < level)
                 .map(x -> level - x)
@@ -161,7 +194,7 @@ public final class Splitting {
                 most += (i == j ? 1 : 2) * push[e] * (push[e] > 0 ? upper[e] : lower[e]);
             }
         }
-        return most < -1e-13 * size;
+        return most < -Validity.tolerance(size);
     }
 
     private double[][] unpack(double[] packed) {

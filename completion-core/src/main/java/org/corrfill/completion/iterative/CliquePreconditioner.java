@@ -16,32 +16,33 @@ import org.corrfill.graph.CorrelationGraph;
  * clique. Elsewhere they are not, so they are covered by several cliques, with a term for each. Unlike K X K, this
  * stays accurate along chains of strong correlations.
  */
-final class CliquePreconditioner {
+public final class CliquePreconditioner {
     /** A known clique, whose variables from {@code given} on each have a term given those before them. */
     private record Cover(List<Integer> members, int given) {}
 
-    private final Piece piece;
+    private final CorrelationGraph graph;
     private final List<Cover> covers = new ArrayList<>();
-    /** For each cover, the piece's terms in its packed triangle. */
+    /** For each cover, the terms in its packed triangle. */
     private final int[][] terms;
     /** For each cover, the inverse of the Cholesky factor of its block of Σ. */
     private final double[][][] whitening;
 
-    CliquePreconditioner(Piece piece) {
-        this.piece = piece;
-        cover(piece.graph);
+    /** Its vectors list the diagonal, and then the graph's pairs. */
+    public CliquePreconditioner(CorrelationGraph graph) {
+        this.graph = graph;
+        cover();
         terms = covers.stream().map(cover -> termsOf(cover.members())).toArray(int[][]::new);
         whitening = new double[terms.length][][];
     }
 
-    /** Takes Σ in the layout's slots. */
-    void update(double[] covariance) {
-        double[] reciprocal = new double[piece.layout.largestClique()];
+    /** Takes the terms of Σ. */
+    public void update(double[] covariance) {
+        double[] reciprocal = new double[graph.size()];
         for (int c = 0; c < terms.length; c++) {
             int size = covers.get(c).members().size();
             double[] block = new double[terms[c].length];
             for (int at = 0; at < block.length; at++) {
-                block[at] = covariance[piece.slot[terms[c][at]]];
+                block[at] = covariance[terms[c][at]];
             }
             // Where rounding defeats the factorisation, the last one serves. The first is of a well-conditioned Σ.
             if (PackedCholesky.factor(block, size, reciprocal, 0) == size || whitening[c] == null) {
@@ -50,9 +51,9 @@ final class CliquePreconditioner {
         }
     }
 
-    double[] apply(double[] input) {
+    public double[] apply(double[] input) {
         double[] result = new double[input.length];
-        double[] y = new double[piece.layout.largestClique()];
+        double[] y = new double[graph.size()];
         double[] w = new double[y.length];
         for (int c = 0; c < terms.length; c++) {
             for (int i = covers.get(c).given(); i < whitening[c].length; i++) {
@@ -87,7 +88,7 @@ final class CliquePreconditioner {
     }
 
     /** Visits the variables breadth first. One that is adjacent to all of the latest long cover lengthens it. */
-    private void cover(CorrelationGraph graph) {
+    private void cover() {
         int[] order = new int[graph.size()];
         int[] rank = new int[graph.size()];
         Arrays.fill(rank, 1, rank.length, Integer.MAX_VALUE);
@@ -143,7 +144,7 @@ final class CliquePreconditioner {
 
     private boolean joinsAll(int v, List<Integer> others) {
         for (int u : others) {
-            if (piece.graph.pairIndex(u, v) < 0) {
+            if (graph.pairIndex(u, v) < 0) {
                 return false;
             }
         }
@@ -154,7 +155,7 @@ final class CliquePreconditioner {
         IntStream.Builder list = IntStream.builder();
         for (int i = 0; i < members.size(); i++) {
             for (int j = 0; j < i; j++) {
-                list.add(piece.size + piece.graph.pairIndex(members.get(i), members.get(j)));
+                list.add(graph.size() + graph.pairIndex(members.get(i), members.get(j)));
             }
             list.add(members.get(i));
         }

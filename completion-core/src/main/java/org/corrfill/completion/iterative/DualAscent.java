@@ -25,7 +25,7 @@ public final class DualAscent {
 
     private final Piece piece;
     private final Gaussian gaussian;
-    private final ConjugateGradients solver;
+    private final NewtonEquations solver;
     private final double[] base;
     private final double[] direction;
     private final PieceProgress progress;
@@ -44,7 +44,7 @@ public final class DualAscent {
             double allowance) {
         piece = Piece.of(graph);
         gaussian = Gaussian.on(piece);
-        solver = new ConjugateGradients(piece, gaussian, control);
+        solver = new NewtonEquations(piece, gaussian, control);
         base = Arrays.copyOf(piece.terms(1, values), piece.known);
         direction = Arrays.copyOf(piece.terms(diagonalSlope, slopes), piece.known);
         precision = Arrays.copyOf(piece.terms(1, new double[0]), piece.known);

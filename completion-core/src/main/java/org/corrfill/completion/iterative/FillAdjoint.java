@@ -46,7 +46,7 @@ final class FillAdjoint {
         }
         double[] precision =
                 piece.toTerms(SparseInverse.of(new SparseFactor(piece.layout, piece.toSlots(entries))), entries.length);
-        ConjugateGradients solver = new ConjugateGradients(piece, gaussian, Control.defaults());
+        NewtonEquations solver = new NewtonEquations(piece, gaussian, Control.defaults());
         if (!Double.isNaN(gaussian.factor(precision))) {
             gaussian.covariance();
             double[] right =

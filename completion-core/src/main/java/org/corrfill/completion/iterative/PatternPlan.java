@@ -56,6 +56,11 @@ public final class PatternPlan {
         return new PatternPlan(tree.graph(), CliqueLayout.of(tree), List.of(), null);
     }
 
+    /** The plan that only says where the known pairs lie in a whole matrix. */
+    public static PatternPlan dense(CorrelationGraph graph) {
+        return new PatternPlan(graph, CliqueLayout.ofOneClique(graph.size()), List.of(), null);
+    }
+
     /**
      * The plan of a completion that was stored with this layout. If the graph gets another layout now, the whole is one
      * piece along the stored one.

@@ -37,9 +37,12 @@ final class PieceProgress {
         this.optimal = optimal;
     }
 
-    /** Whether the current method has to give up. */
+    /** Whether the current method has to give up. A generous limit does not delay the hand-over to the next. */
     boolean isExhausted() {
-        return work > allowance || iterations >= control.iterationLimit(ITERATION_LIMIT);
+        boolean last = Double.isInfinite(allowance);
+        return work > allowance
+                || isAtLimit()
+                || iterations >= (last ? control.iterationLimit(ITERATION_LIMIT) : ITERATION_LIMIT);
     }
 
     /** Whether the caller's own limit has been reached, which no other method may pass. */

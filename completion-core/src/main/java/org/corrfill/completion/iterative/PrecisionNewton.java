@@ -55,7 +55,7 @@ final class PrecisionNewton {
     }
 
     Outcome solve() {
-        ConjugateGradients solver = new ConjugateGradients(piece, gaussian, progress.control);
+        NewtonEquations solver = new NewtonEquations(piece, gaussian, progress.control);
         double lowest = objective;
         if (Double.isNaN(objective)) {
             return Outcome.GAVE_UP;

@@ -3,6 +3,7 @@ package org.corrfill.completion.iterative;
 import java.util.Arrays;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A completion, and how it was reached.
@@ -12,8 +13,29 @@ import org.corrfill.graph.CorrelationGraph;
  * @param iterations the most that any piece took
  * @param residual the largest partial correlation at an unknown entry
  * @param known the pairs that were given; the plan lists those first, and then any that a bound holds
+ * @param dual null unless a floor or damping decided the matrix, whose plan is then dense
  */
-public record Solution(PatternPlan plan, SparseFactor factor, int iterations, double residual, CorrelationGraph known) {
+public record Solution(
+        PatternPlan plan,
+        SparseFactor factor,
+        int iterations,
+        double residual,
+        CorrelationGraph known,
+        @Nullable Dual dual) {
+    /**
+     * What the derivatives of such a matrix need.
+     *
+     * @param matrix the prior's inverse plus the multipliers; null if the known entries lie on the floor
+     * @param damping that of the prior
+     * @param floor the eigenvalue that the solver took as its floor
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Dual(double @Nullable [][] matrix, double damping, double floor) {}
+
+    public Solution(PatternPlan plan, SparseFactor factor, int iterations, double residual, CorrelationGraph known) {
+        this(plan, factor, iterations, residual, known, null);
+    }
+
     /** The known pairs' values. */
     public double[] values() {
         return Arrays.copyOf(plan.gather(factor.entries()), known.pairCount());
@@ -21,6 +43,6 @@ public record Solution(PatternPlan plan, SparseFactor factor, int iterations, do
 
     /** The same, with only the first pairs counted as given. */
     public Solution given(CorrelationGraph pairs) {
-        return new Solution(plan, factor, iterations, residual, pairs);
+        return new Solution(plan, factor, iterations, residual, pairs, dual);
     }
 }

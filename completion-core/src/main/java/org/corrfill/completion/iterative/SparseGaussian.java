@@ -27,7 +27,7 @@ final class SparseGaussian implements Gaussian {
         layout = piece.layout;
         triangles = new int[layout.cliqueCount()][];
         Arrays.setAll(triangles, layout::slots);
-        preconditioner = new CliquePreconditioner(piece);
+        preconditioner = new CliquePreconditioner(piece.graph);
     }
 
     @Override
@@ -64,8 +64,9 @@ final class SparseGaussian implements Gaussian {
             addProduct(p, covariance, factor, covariance);
             covariance[end] = 1 / factor[end] + RowLoops.dot(factor, covariance, row, end);
         }
-        preconditioner.update(covariance);
-        return piece.toTerms(covariance, covariance.length);
+        double[] terms = piece.toTerms(covariance, covariance.length);
+        preconditioner.update(terms);
+        return terms;
     }
 
     @Override

@@ -1,6 +1,9 @@
 package org.corrfill.completion.iterative;
 
 import java.util.stream.IntStream;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
+import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -19,6 +22,11 @@ public final class Tilt {
         this.first = first;
         this.second = second;
         this.values = values;
+    }
+
+    public double[][] toMatrix() {
+        double[][] matrix = Dense.addDiagonal(RowLoops.square(diagonal.length), 1, diagonal);
+        return new Entries(diagonal.length, first, second).addTo(matrix, 1, values);
     }
 
     /** Calls back with each pair that is not 0. */

@@ -125,9 +125,10 @@ public final class Dense {
         return symmetricProduct(transposed, product(symmetric, factor));
     }
 
-    /** The product of two squares, which is quick where the left factor is mostly zero. */
+    /** The product of a square and a matrix, which is quick where the left factor is mostly zero. */
     public static double[][] product(double[][] left, double[][] right) {
         int n = left.length;
+        int width = n == 0 ? 0 : right[0].length;
         long count = 0;
         for (double[] row : left) {
             for (double entry : row) {
@@ -135,13 +136,13 @@ public final class Dense {
             }
         }
         if (5 * count > (long) n * n) {
-            return product(left, right, n);
+            return product(left, right, width);
         }
-        double[][] result = RowLoops.square(n);
+        double[][] result = RowLoops.zeros(n, width);
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 if (left[i][j] != 0) {
-                    RowLoops.add(result[i], left[i][j], right[j], 0, n);
+                    RowLoops.add(result[i], left[i][j], right[j], 0, width);
                 }
             }
         }

@@ -79,7 +79,7 @@ public final class Entries {
     /** E of the symmetric product of a matrix with the transpose of another. */
     public double[] readProduct(double[][] left, double[][] right) {
         if (16L * size() > (long) order * order) {
-            return read(Dense.symmetricProduct(left, Dense.transposed(right, order)));
+            return read(Dense.symmetricProduct(left, Dense.transposed(right, right[0].length)));
         }
         double[] result = new double[size()];
         Arrays.setAll(result, e -> Dense.dot(left[row[e]], right[column[e]]));

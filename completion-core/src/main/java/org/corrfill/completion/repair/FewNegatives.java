@@ -47,7 +47,7 @@ final class FewNegatives {
             control.step(step, Math.max(residual, accuracy));
             if (residual <= tolerance && accuracy <= tolerance) {
                 Dense.addOuter(matrix, sizes, vectors);
-                return isDefinite(matrix, RepairSearch.MARGIN / 2) ? matrix : null;
+                return isDefinite(matrix, Tolerances.MARGIN / 2) ? matrix : null;
             }
             accuracy = Math.max(tolerance, Math.min(accuracy, residual / 100));
             RowLoops.add(previous, -1, gradient, 0, fixed.size());

@@ -15,23 +15,21 @@ final class LockedPegs {
 
     private final RepairProblem given;
     private final PegGroups groups;
-    /** The merged pair of each given pair, or -1 for a pair within one group. */
-    private final int[] target;
 
     LockedPegs(RepairProblem given) {
         this.given = given;
         CorrelationGraph graph = given.graph;
         groups = new PegGroups(graph, p -> isPeg(given, p) ? (int) given.values[p] : 0);
         int count = given.values.length;
-        target = new int[count];
+
         double[] values = new double[count];
         double[] weights = new double[count];
         for (int p = 0; p < count; p++) {
             int q = groups.pair(graph.first(p), graph.second(p));
-            target[p] = q;
+
             if (q >= 0) {
                 weights[q] += given.weights[p];
-                double value = sign(p) * given.values[p];
+                double value = groups.sign(graph.first(p), graph.second(p)) * given.values[p];
                 values[q] = given.isLocked(p)
                         ? value
                         : weights[q] == 0 ? value : values[q] + (value - values[q]) * (given.weights[p] / weights[q]);
@@ -48,15 +46,11 @@ final class LockedPegs {
 
     /** The values of the given pairs that go with values of the merged ones. */
     double[] expand(double[] values) {
-        return IntStream.range(0, target.length)
+        return IntStream.range(0, given.values.length)
                 .mapToDouble(p -> {
-                    double value = sign(p) * (target[p] < 0 ? 1 : values[target[p]]);
+                    double value = groups.entry(given.graph.first(p), given.graph.second(p), values);
                     return given.isLocked(p) || value == given.values[p] ? given.values[p] : value;
                 })
                 .toArray();
-    }
-
-    private int sign(int pair) {
-        return groups.sign(given.graph.first(pair), given.graph.second(pair));
     }
 }

@@ -3,43 +3,52 @@ package org.corrfill.completion.repair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.completion.views.Setting;
-import org.jspecify.annotations.Nullable;
 
-/** The nearest entries at a level. Parts that share at most one variable are independent, so each is repaired alone. */
-final class NearestByParts implements Candidates {
+/** The nearest entries. Parts that share at most one variable are independent, so each is repaired alone. */
+final class NearestByParts {
     private final RepairProblem problem;
-    private final Completer completer;
     private final int known;
+    private final Control control;
     private final List<Subgraph> places;
     private final List<NearestPart> parts;
 
-    NearestByParts(RepairProblem problem, Setting setting, Control control) {
+    /** The problem's first pairs are the known ones. */
+    NearestByParts(RepairProblem problem, int known, Control control) {
         this.problem = problem;
-        completer = new Completer(setting, control);
-        known = setting.graph().pairCount();
+        this.known = known;
+        this.control = control;
         places = problem.parts();
         parts = places.stream()
                 .map(place -> new NearestPart(problem.within(place), control))
                 .toList();
     }
 
-    @Override
-    public @Nullable Repaired at(double level) {
+    /** The known pairs' values, for a floor that the locks and bounds allow. */
+    Moved above(Floor floor) {
         double[] values = problem.values.clone();
         List<Hint> hints = new ArrayList<>();
+        boolean costly = false;
         for (int k = 0; k < parts.size(); k++) {
             Control.checkInterrupt();
-            Moved moved = parts.get(k).at(level);
-            if (moved == null) {
-                return null;
+            Subgraph place = places.get(k);
+            int[] freed = Arrays.stream(place.pairs())
+                    .filter(p -> p < known && problem.weights[p] == 0)
+                    .toArray();
+            if (freed.length > 0 && fitsAsGiven(place, floor.value())) {
+                continue;
             }
-            places.get(k).scatter(moved.values, values);
-            if (moved.hint != Hint.NONE) {
-                hints.add(moved.hint.at(places.get(k).variables()));
+            Moved moved = parts.get(k).above(floor);
+            place.scatter(moved.values(), values);
+            Arrays.stream(freed).forEach(p -> values[p] = Double.NaN);
+            costly |= moved.costly();
+            if (moved.hint() != Hint.NONE) {
+                hints.add(moved.hint().at(place.variables()));
             }
         }
         Hint any = (a, b) -> {
@@ -49,9 +58,16 @@ final class NearestByParts implements Candidates {
             }
             return guess;
         };
-        return new Repaired(
-                completer.completeFreeing(
-                        problem.clipped(Arrays.copyOf(values, known)), p -> problem.weights[p] > 0, any),
-                1);
+        return new Moved(problem.clipped(Arrays.copyOf(values, known)), hints.isEmpty() ? Hint.NONE : any, costly, 1);
+    }
+
+    /** Whether a part needs no repair, so that its entries of weight 0 stay as they are. */
+    private boolean fitsAsGiven(Subgraph place, double floor) {
+        RepairProblem part = problem.within(place);
+        IntPredicate isKnown = p -> place.pairs()[p] < known;
+        double[] clipped = part.clipped(part.values);
+        return IntStream.range(0, clipped.length).filter(isKnown).allMatch(p -> clipped[p] == part.values[p])
+                && new BoxSolver(null, control, false)
+                        .solve(part.box(part.values, isKnown).above(floor), Hint.NONE);
     }
 }

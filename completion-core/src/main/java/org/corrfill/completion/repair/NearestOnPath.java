@@ -3,6 +3,7 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
@@ -18,20 +19,15 @@ import org.jspecify.annotations.Nullable;
  * The nearest entries by the interior-point method.
  *
  * <p>The minimiser of ½‖X − A‖² − μ log det X is the maximum-determinant completion of its own entries. So lowering μ
- * until the smallest eigenvalue reaches a small level repairs and completes at once. For a larger level, that would
- * move the entries further than needed, and X − shift × I takes the place of X.
+ * until the smallest eigenvalue reaches a tiny floor repairs and completes at once. For an exact floor, X − floor × I
+ * takes the place of X, and the path is followed nearly to its end.
  */
 final class NearestOnPath {
-    private static final double SMALL_LEVEL = 1e-5;
-
-    /** The part of a larger level that is left to the barrier. */
-    private static final double REST = 1e-7;
+    /** The smallest eigenvalue of X − floor × I at which the path ends. */
+    private static final double END = 1e-8;
 
     /** The path stops this far above a level, so that its own error cannot take it below. */
     private static final double HEADROOM = 1.0004;
-
-    /** An entry this near to a bound is held by it, and gets its bits. */
-    private static final double AT_BOUND = RepairSearch.MARGIN / 10;
 
     private final RepairProblem problem;
     private final Control control;
@@ -44,13 +40,14 @@ final class NearestOnPath {
     }
 
     /** Later calls go on from where the last one stopped. */
-    Moved at(double level) {
-        double wanted = level <= SMALL_LEVEL ? 0 : level - REST;
+    Moved above(Floor floor) {
+        double level = floor.value();
+        double wanted = floor.exact() || level > control.get(Cost.PLAIN_FLOOR) ? Math.max(0, level - END) : 0;
         if (path == null || wanted != shift) {
             shift = wanted;
             path = start();
         }
-        double least = shift > 0 ? REST : Math.max(level, HEADROOM * (level - RepairSearch.MARGIN));
+        double least = shift > 0 ? END : Math.max(level, HEADROOM * (level - Tolerances.MARGIN));
         path.settleAt(least, 1e-12 * least, 1e12, () -> false);
         if (problem.bounds != null) {
             path.releaseBounds(path.mu());
@@ -98,7 +95,7 @@ final class NearestOnPath {
             }
         }
         double[][] chosen = PackedCholesky.isDefinite(restored, -0.9 * least) ? restored : matrix;
-        return new Moved(values(chosen), shift == 0 ? (i, j) -> chosen[i][j] : Hint.NONE);
+        return new Moved(values(chosen), (i, j) -> chosen[i][j]);
     }
 
     private double[] values(double[][] matrix) {
@@ -111,7 +108,7 @@ final class NearestOnPath {
         Box bounds = problem.bounds;
         for (int p = 0; bounds != null && p < values.length; p++) {
             double end = values[p] - bounds.lower(p) < bounds.upper(p) - values[p] ? bounds.lower(p) : bounds.upper(p);
-            values[p] = !problem.isLocked(p) && Math.abs(values[p] - end) < AT_BOUND ? end : values[p];
+            values[p] = !problem.isLocked(p) && Math.abs(values[p] - end) < Tolerances.NOISE ? end : values[p];
         }
         return values;
     }

@@ -3,15 +3,16 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.interior.Program;
+import org.corrfill.completion.interior.Splitting;
+import org.corrfill.completion.iterative.Certificate;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
-import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.iterative.Solver;
-import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The nearest entries of one biconnected part, with dense work on as few variables as it can.
  *
- * <p>In a large part with many unknown entries, only the variables around conflicts are repaired at first. That drops
- * constraints, so if the whole then fits, it is optimal.
+ * <p>This is constraint generation. In a large part with many unknown entries, only the variables around conflicts are
+ * repaired at first. That drops constraints, so if the whole then fits, it is optimal. The rounds get a share of the
+ * work that the whole part would take, and {@link Nearest} takes the whole after that.
  */
 final class NearestPart {
     /** The most variables that join a conflict because they are known against all of it. */
@@ -28,131 +30,109 @@ final class NearestPart {
 
     private static final int ROUNDS = 12;
 
-    /** Up to so many operations, a part is solved whole. */
-    private static final double CHEAP = 3e8;
-
-    /** Up to so many, it is solved whole unless its conflicts lie in known cliques. */
-    private static final double BEARABLE = 5e10;
+    /** The work of a check counts so many times, since its loops are slower and its conflict is narrowed too. */
+    private static final double SLOWNESS = 20;
 
     private final RepairProblem problem;
     private final CorrelationGraph graph;
     private final Control control;
 
-    /** The completion of the locked entries alone, within the bounds, if there are any of either. */
-    private final @Nullable Solution alone;
+    private final Nearest whole;
 
-    private final double room;
-    private final Box constraints;
-    private @Nullable NearestWhole whole;
-
-    /** The highest level that the locked entries have allowed so far, and its values. */
-    private double highest;
-
-    private double @Nullable [] atHighest;
+    /** Whether an earlier floor has taken the whole part, which then goes on from there. */
+    private boolean takenWhole;
 
     NearestPart(RepairProblem problem, Control control) {
         this.problem = problem;
         this.control = control;
         graph = problem.graph;
-        constraints = problem.constraints();
-        alone = constraints.graph().pairCount() == 0
-                ? null
-                : new BoxSolver(null, control, true).completeOrExplain(constraints, Hint.NONE);
-        room = alone == null ? 1 : alone.factor().smallestEigenvalue();
+        whole = new Nearest(problem, control);
     }
 
-    /** Null if the locked entries rule out this level and all before it. */
-    @Nullable
-    Moved at(double level) {
-        if (alone != null && problem.lockedPairs().length == problem.values.length) {
-            return new Moved(problem.values, Hint.NONE);
+    /** For a floor that the locks allow, unless they are singular. */
+    Moved above(Floor floor) {
+        double[] values = problem.clipped(problem.values);
+        double least = whole.hasSingularLocks() ? 0 : floor.value();
+        Moved moved = null;
+        if (problem.lockedPairs().length == values.length) {
+            moved = new Moved(values, Hint.NONE);
+        } else if (graph.size() == 2) {
+            moved = new Moved(new double[] {Math.max(least - 1, Math.min(1 - least, values[0]))}, Hint.NONE);
+        } else if (!takenWhole && !whole.isProjection()) {
+            moved = problem.hasFree() || problem.isFull()
+                    ? ifFitting(values, least)
+                    : aroundConflicts(values, floor, least);
         }
-        if (alone != null && room > RepairSearch.TIGHT && level > 0.999 * room) {
-            Box lifted = constraints.above(Math.min(1.0001 * level, (1 + level) / 2));
-            if (!new BoxSolver(null, control, false).solve(lifted, Hint.NONE)) {
-                return atHighest == null
-                        ? null
-                        : retreat(alone, atHighest, Math.max(0, level - highest) / (1 - highest));
-            }
-        }
-        Moved moved = solve(level);
-        atHighest = level > highest ? moved.values : atHighest;
-        highest = Math.max(highest, level);
-        return moved;
+        takenWhole = moved == null;
+        return moved == null ? whole.above(floor) : moved;
     }
 
-    /** Where the locks stop the level from rising, goes a share of the way to their own completion. */
-    private Moved retreat(Solution end, double[] from, double share) {
-        CorrelationGraph locks = end.plan().graph();
-        double[] values = from.clone();
-        for (int p = 0; p < values.length; p++) {
-            String a = graph.variables().get(graph.first(p));
-            String b = graph.variables().get(graph.second(p));
-            double target =
-                    locks.contains(a) && locks.contains(b) ? end.factor().get(locks.indexOf(a), locks.indexOf(b)) : 0;
-            values[p] += share * (target - from[p]);
-        }
-        return new Moved(values, Hint.NONE);
+    private @Nullable Moved ifFitting(double[] values, double least) {
+        Box kept = problem.box(values, p -> problem.weights[p] > 0).above(least);
+        return new BoxSolver(null, control, false).solve(kept, Hint.NONE) ? new Moved(values, Hint.NONE) : null;
     }
 
-    private Moved solve(double level) {
-        boolean tight = room <= RepairSearch.TIGHT;
-        double[] result = problem.clipped(problem.values);
-        if (problem.hasFree()) {
-            Box kept = problem.box(result, p -> problem.weights[p] > 0).above(tight ? 0 : level);
-            return new BoxSolver(null, control, false).solve(kept, Hint.NONE)
-                    ? new Moved(result, Hint.NONE)
-                    : whole(level);
-        }
-        if (problem.isFull() && !tight) {
-            boolean fits =
-                    !problem.isUniform() && PackedCholesky.isDefinite(Subgraph.toMatrix(graph, result, 1), -level);
-            return fits ? new Moved(result, Hint.NONE) : whole(level);
-        }
+    /** Null once the whole part is the cheaper way. */
+    private @Nullable Moved aroundConflicts(double[] values, Floor floor, double least) {
         PatternPlan plan = PatternPlan.of(graph);
-        Solver solver = new Solver(plan, control, false);
-        Solver completer = new Solver(plan, control, true);
-        double work = Program.work(graph.size(), result.length, control);
-        boolean dense = 8L * result.length > 3L * graph.size() * graph.size();
-        boolean[] active = new boolean[graph.size()];
-        for (int round = 0; round < ROUNDS; round++) {
-            if (round > 0
-                    && completer.solve(result)
-                    && completer.solution().factor().smallestEigenvalue() >= level / 2) {
-                return new Moved(result, completer.solution().factor()::get);
-            }
-            // What was repaired lies on the boundary, where it is hard to tell from a conflict.
-            double[] lifted = Box.above(result, tight ? 0 : round == 0 ? level : Math.max(level / 2, level - 1e-6));
-            if (solver.solve(lifted)) {
-                return new Moved(result, Hint.NONE);
-            }
-            if (work < CHEAP || (dense && Double.isFinite(work) && !problem.isFull())) {
-                break;
-            }
-            int[] conflict = (work < BEARABLE ? solver.certificate() : ConflictSearch.narrowed(solver, lifted, control))
-                    .place()
-                    .variables();
-            if (Arrays.stream(conflict).allMatch(v -> active[v])) {
-                break;
-            }
-            activate(conflict, active);
-            int[] pairs = IntStream.range(0, result.length)
-                    .filter(p -> active[graph.first(p)] && active[graph.second(p)])
-                    .toArray();
-            if (5L * pairs.length > 3L * result.length) {
-                break;
-            }
-            Subgraph place = Subgraph.spannedBy(graph, pairs);
-            Moved moved = new NearestPart(problem.within(place), control).at(level);
-            if (moved == null) {
-                break;
-            }
-            place.scatter(moved.values, result);
+        Solver checker = new Solver(plan, control, false);
+        if (checker.solve(Box.above(values, least))) {
+            return new Moved(values, Hint.NONE);
         }
-        return whole(level);
+        double work = Program.work(graph.size(), values.length, control);
+        double share = 2.0 * values.length / graph.size() / graph.size();
+        if (work < control.get(Cost.WHOLE_PART_WORK) || share > control.get(Cost.WHOLE_PART_SHARE)) {
+            return null;
+        }
+        double budget = control.get(Cost.CONFLICT_ROUNDS_SHARE) * Math.min(work, Splitting.typicalWork(graph.size()));
+        // What was repaired lies on the boundary, where it is hard to tell from a conflict. So the check is lower.
+        double aim = floor.value() + (floor.exact() ? Tolerances.SLACK : 0);
+        double checked = floor.exact() ? least : least / 2;
+        Solver completer = new Solver(plan, control, true);
+        double[] lowered = Box.above(values, least);
+        double spent = 0;
+        boolean[] active = new boolean[graph.size()];
+        for (int round = 0;
+                round < ROUNDS && (round == 0 || spent + SLOWNESS * (checker.work() + completer.work()) < budget);
+                round++) {
+            Certificate proof = work < control.get(Cost.NARROWED_CONFLICT_WORK)
+                    ? checker.certificate()
+                    : ConflictSearch.narrowed(checker, lowered, control);
+            Subgraph place = grown(active, proof.place().variables());
+            if (place == null || 5L * place.pairs().length > 3L * values.length) {
+                return null;
+            }
+            RepairProblem part = problem.within(place);
+            if (floor.exact()
+                    && least > 0
+                    && !new BoxSolver(null, control, false)
+                            .solve(part.constraints().above(aim), Hint.NONE)) {
+                return null;
+            }
+            spent += Splitting.typicalWork(part.graph.size());
+            place.scatter(
+                    new Nearest(part, control)
+                            .above(new Floor(aim, floor.exact()))
+                            .values(),
+                    values);
+            if (!floor.exact()
+                    && completer.solve(values)
+                    && completer.solution().factor().smallestEigenvalue() >= floor.value() / 2) {
+                return new Moved(values, completer.solution().factor()::get);
+            }
+            lowered = Box.above(values, checked);
+            if (checker.solve(lowered)) {
+                return new Moved(values, Hint.NONE);
+            }
+        }
+        return null;
     }
 
-    private void activate(int[] conflict, boolean[] active) {
+    /** Adds a conflict and its companions to the active variables, and returns their pairs; or null if none is new. */
+    private @Nullable Subgraph grown(boolean[] active, int[] conflict) {
+        if (Arrays.stream(conflict).allMatch(v -> active[v])) {
+            return null;
+        }
         Arrays.stream(conflict).forEach(v -> active[v] = true);
         int[] companions = Arrays.stream(graph.neighbours(conflict[0]))
                 .filter(u -> Arrays.stream(conflict).allMatch(v -> graph.pairIndex(u, v) >= 0))
@@ -160,10 +140,10 @@ final class NearestPart {
         if (companions.length <= COMPANIONS) {
             Arrays.stream(companions).forEach(v -> active[v] = true);
         }
-    }
-
-    private Moved whole(double level) {
-        whole = whole == null ? new NearestWhole(problem, room <= RepairSearch.TIGHT ? alone : null, control) : whole;
-        return whole.at(level);
+        return Subgraph.spannedBy(
+                graph,
+                IntStream.range(0, graph.pairCount())
+                        .filter(p -> active[graph.first(p)] && active[graph.second(p)])
+                        .toArray());
     }
 }

@@ -8,7 +8,6 @@ import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.pattern.Biconnected;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Entries to repair, each with the weight of its squared change. A locked entry has infinite weight, and a free one a
  * weight of 0. Unknown pairs that have bounds come last, as free entries.
  */
-public final class RepairProblem {
+final class RepairProblem {
     static final double LOCKED = Program.FIXED;
 
     final CorrelationGraph graph;
@@ -31,12 +30,12 @@ public final class RepairProblem {
         this.bounds = bounds != null && IntStream.range(0, values.length).anyMatch(bounds::limits) ? bounds : null;
     }
 
-    /** Takes the known pairs' values and their {@link Weights}. */
-    public static RepairProblem of(Setting setting, double[] values, double[] weights) {
-        Box bounds = setting.bounds();
-        CorrelationGraph graph = bounds == null ? setting.graph() : bounds.graph();
+    static RepairProblem of(Request request) {
+        Box bounds = request.setting().bounds();
+        CorrelationGraph graph = bounds == null ? request.setting().graph() : bounds.graph();
+        int count = graph.pairCount();
         return new RepairProblem(
-                graph, Arrays.copyOf(values, graph.pairCount()), Arrays.copyOf(weights, graph.pairCount()), bounds);
+                graph, Arrays.copyOf(request.values(), count), Arrays.copyOf(request.weights(), count), bounds);
     }
 
     boolean isLocked(int pair) {
@@ -101,6 +100,16 @@ public final class RepairProblem {
             clipped[p] = bounds.clip(p, entries[p]);
         }
         return clipped;
+    }
+
+    /** A solver's values as correlations, with the given ones wherever it has only added its error. */
+    double[] withoutNoise(double[] found) {
+        Arrays.setAll(
+                found,
+                p -> isLocked(p) || Math.abs(found[p] - values[p]) <= Tolerances.NOISE
+                        ? values[p]
+                        : Math.max(-1, Math.min(1, found[p])));
+        return clipped(found);
     }
 
     Program program(double diagonal) {

@@ -1,5 +1,6 @@
 package org.corrfill.completion.repair;
 
+import java.util.Arrays;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.edge.Boundary;
 import org.corrfill.completion.edge.Box;
@@ -8,72 +9,69 @@ import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.views.Setting;
 import org.jspecify.annotations.Nullable;
 
-/** One factor on the distance of all unlocked entries from the prior, or from 0. That is a line of values. */
-final class Shrinking implements Candidates {
-    /** With a smaller factor, singular locks admit the entries only because they are within the tolerance of 0. */
-    private static final double NOTHING = 1e-4;
-
+/**
+ * One factor on the distance of all unlocked entries from the prior, or from 0. Those values form a line, and the
+ * methods for the largest valid factor are those for its end: see {@link Boundary}.
+ */
+final class Shrinking {
     private final RepairProblem problem;
-    private final Line line;
-    private final Completer completer;
-    private final double firstLevel;
+    private final double[] base;
+    private final double[] direction;
+    private final double firstFloor;
 
     /** A factor that is valid, or NaN if none is. */
     private double least;
 
     private double most = 1;
     private Hint hint = Hint.NONE;
-    private @Nullable Repaired latest;
 
-    /** A first level of 0 says that the locked entries are singular. */
-    Shrinking(RepairProblem problem, Setting setting, double firstLevel, Control control) {
+    /** A floor of 0 says that the locked entries are singular. */
+    Shrinking(RepairProblem problem, Setting setting, Floor floor, Control control) {
         this.problem = problem;
-        this.firstLevel = firstLevel;
-        double[] base = setting.priorValues();
-        double[] direction = new double[base.length];
+        firstFloor = floor.value();
+        base = setting.priorValues();
+        direction = new double[base.length];
+        Box bounds = problem.bounds;
         for (int p = 0; p < base.length; p++) {
             base[p] = problem.isLocked(p) ? problem.values[p] : base[p];
             direction[p] = problem.values[p] - base[p];
+            if (bounds != null) {
+                narrow(bounds.lower(p) - base[p], bounds.upper(p) - base[p], direction[p]);
+            }
         }
-        line = new Line(setting.graph(), base, direction);
-        completer = new Completer(setting, control);
-        Box bounds = problem.bounds;
-        for (int p = 0; bounds != null && p < base.length; p++) {
-            narrow(bounds.lower(p) - base[p], bounds.upper(p) - base[p], direction[p]);
-        }
-        Line whole = bounds == null ? line : Line.within(bounds, base, direction);
-        if (bounds != null || problem.hasLocks()) {
-            least = least <= most
-                    ? whole.anyInside(least, most, setting.hasPrior() ? 0 : firstLevel, control)
-                    : Double.NaN;
+        // An exact floor is taken off the diagonal, which leaves the end of a line of valid values.
+        double off = floor.exact() ? firstFloor : 0;
+        double level = firstFloor - off;
+        Line line = bounds == null
+                ? new Line(setting.graph(), Box.above(base, off), Box.above(direction, off))
+                : Line.within(bounds.above(off), Box.above(base, off), Box.above(direction, off));
+        if (bounds != null || problem.hasLocks() || (floor.exact() && setting.hasPrior())) {
+            least = least <= most ? line.anyInside(least, most, setting.hasPrior() ? 0 : level, control) : Double.NaN;
         }
         if (Double.isNaN(least)) {
             return;
         }
         if (problem.values.length > base.length) {
-            most = Boundary.last(whole, least, most, firstLevel, control);
+            most = Boundary.last(line, least, most, level, control);
         } else {
-            Boundary end = new Boundary(setting.plain(), line, least, most, firstLevel, control);
+            Boundary end = new Boundary(setting.plain(), line, least, most, level, control);
             most = end.position();
             hint = end.hint();
         }
     }
 
-    @Override
-    public @Nullable Repaired at(double level) {
-        if (Double.isNaN(least) || (firstLevel == 0 && most < NOTHING)) {
+    /** The values for the first floor, or for a higher one by a proportional step back. Null if no factor works. */
+    @Nullable
+    Moved above(Floor floor) {
+        if (Double.isNaN(least) || (firstFloor == 0 && most < Tolerances.LEAST_SHRINK_FACTOR)) {
             return null;
         }
-        double factor = most - (most - least) * Math.max(0, level - firstLevel) / (1 - firstLevel);
-        Repaired earlier = latest;
-        Hint guess =
-                earlier == null ? hint : (a, b) -> earlier.solution().factor().get(a, b) * factor / earlier.factor();
-        double[] values = line.at(factor);
-        if (factor == 1) {
-            System.arraycopy(problem.values, 0, values, 0, values.length);
-        }
-        latest = new Repaired(completer.complete(problem.clipped(values), guess), factor);
-        return latest;
+        double factor = most - (most - least) * Math.max(0, floor.value() - firstFloor) / (1 - firstFloor);
+        double[] values = new double[base.length];
+        Arrays.setAll(
+                values, p -> factor == 1 || direction[p] == 0 ? problem.values[p] : base[p] + factor * direction[p]);
+        Hint guess = hint == Hint.NONE || factor == most ? hint : (a, b) -> hint.get(a, b) * factor / most;
+        return new Moved(problem.clipped(values), guess, false, factor);
     }
 
     /** Keeps the factors for which the factor times a slope lies between two ends. */

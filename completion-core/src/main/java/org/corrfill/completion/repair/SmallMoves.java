@@ -3,7 +3,6 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.Margin;
@@ -11,6 +10,7 @@ import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.interior.Splitting;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
@@ -44,9 +44,10 @@ public final class SmallMoves {
         }
         if (sparse) {
             // The nearest repair works on the variables around conflicts only.
-            double[] moved = new RepairSearch(
-                            Setting.of(PatternPlan.of(graph)), values, new Weights(graph).squares(), false, 0, control)
-                    .run()
+            double[] moved = Repairer.run(
+                            new Request(Setting.of(PatternPlan.of(graph)), values, new Weights(graph).squares(), false)
+                                    .withFloor(0),
+                            control)
                     .solution()
                     .values();
             if (IntStream.range(0, moved.length).allMatch(p -> Math.abs(moved[p] - values[p]) <= limits[p])) {
@@ -69,7 +70,7 @@ public final class SmallMoves {
             return quick.orElse(false);
         }
         Margin margin = new Margin(
-                program, Subgraph.toMatrix(graph, values, 1), SparseFactor.TOLERANCE, control.counter("The check"));
+                program, Subgraph.toMatrix(graph, values, 1), Validity.tolerance(2), control.counter("The check"));
         return margin.verdict() != Margin.Verdict.CONFLICT;
     }
 }

@@ -6,12 +6,14 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.control.OutOfReach;
 import org.corrfill.completion.edge.Conflict;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.completion.repair.LocksInTheWay;
-import org.corrfill.completion.repair.RepairSearch;
 import org.corrfill.completion.repair.Repaired;
+import org.corrfill.completion.repair.Repairer;
+import org.corrfill.completion.repair.Request;
+import org.corrfill.completion.views.Completer;
 import org.corrfill.completion.views.OutOfBounds;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
@@ -24,7 +26,6 @@ import org.jspecify.annotations.Nullable;
  * a little towards the completion of the locked ones alone. That lifts every eigenvalue which the locks leave free.
  */
 public final class RoundedRepair {
-    private static final double DEFAULT_FLOOR = RepairSearch.DEFAULT_FLOOR;
 
     private static final int RISES = 12;
     /** How often the room is halved again in a small matrix, where flips make do with less. */
@@ -40,31 +41,23 @@ public final class RoundedRepair {
      */
     public record Outcome(Repaired repaired, Rounded rounded) {}
 
+    private final Request request;
+    private final Setting setting;
     private final CorrelationGraph graph;
     private final double[] given;
-    private final double[] weights;
-    private final boolean shrinks;
-    /** NaN where not set. */
-    private final double asked;
-
     private final Control control;
-    private final Setting setting;
 
-    /** The values and weights are those of the setting's known pairs. */
-    public RoundedRepair(
-            Setting setting, double[] given, double[] weights, boolean shrinks, double asked, Control control) {
-        this.setting = setting;
-        graph = setting.graph();
-        this.given = given;
-        this.weights = weights;
-        this.shrinks = shrinks;
-        this.asked = asked;
+    public RoundedRepair(Request request, Control control) {
+        this.request = request;
         this.control = control;
+        setting = request.setting();
+        graph = setting.graph();
+        given = request.values();
     }
 
     /** Throws {@link NoRounding} if the locks leave too little room. */
     public Outcome to(Grid grid) {
-        Repaired least = new RepairSearch(setting, given, weights, shrinks, asked, control).run();
+        Repaired least = Repairer.run(request, control);
         Outcome outcome = from(least, grid);
         if (outcome == null) {
             throw NoRounding.on(grid, "locked", finer -> from(least, finer) != null);
@@ -80,10 +73,10 @@ public final class RoundedRepair {
         }
         double shortfall = rounding.shortfall(grid);
         double reached = least.solution().factor().smallestEigenvalue();
-        double base = Math.max(reached, Double.isNaN(asked) ? DEFAULT_FLOOR : asked);
+        double base = Math.max(reached, setting.floor().orElse(Completer.DEFAULT_FLOOR));
         Outcome lifted = search(room -> lifted(base + room), shortfall, 0.99 * (1 - base), grid);
         if (lifted != null
-                || (setting.bounds() == null && IntStream.range(0, given.length).noneMatch(this::isLocked))) {
+                || (setting.bounds() == null && IntStream.range(0, given.length).noneMatch(request::isLocked))) {
             return lifted;
         }
         double[] end = endOfRetreat();
@@ -122,18 +115,18 @@ public final class RoundedRepair {
     private Rounding rounding(Repaired repaired) {
         double[] values = repaired.solution().values();
         SparseFactor matrix = repaired.solution().factor();
-        double floor = asked;
-        if (Double.isNaN(asked)) {
+        double floor = setting.floor().orElse(0);
+        if (setting.floor().isEmpty()) {
             double reached = Arrays.equals(values, given) ? 0 : matrix.smallestEigenvalue();
-            floor = reached >= DEFAULT_FLOOR ? DEFAULT_FLOOR : reached / 2;
+            floor = reached >= Completer.DEFAULT_FLOOR ? Completer.DEFAULT_FLOOR : reached / 2;
         }
         return new Rounding(matrix, setting, p -> values[p] == given[p], floor);
     }
 
     private @Nullable Repaired lifted(double floor) {
         try {
-            return new RepairSearch(setting, given, weights, shrinks, floor, control).run();
-        } catch (LocksInTheWay e) {
+            return Repairer.run(request.withFloor(floor), control);
+        } catch (OutOfReach e) {
             return null;
         }
     }
@@ -144,10 +137,10 @@ public final class RoundedRepair {
             values[p] = values[p] == end[p] ? values[p] : values[p] + share * (end[p] - values[p]);
         }
         try {
-            Repaired repaired = new Repaired(
-                    setting.complete(values, control), shrinks ? least.factor() * (1 - share) : least.factor());
-            return asked > 0 && repaired.solution().factor().smallestEigenvalue() < asked ? null : repaired;
-        } catch (Conflict | OutOfBounds | NotConverged e) {
+            return new Repaired(
+                    setting.complete(values, control),
+                    request.shrinks() ? least.factor() * (1 - share) : least.factor());
+        } catch (Conflict | OutOfBounds | OutOfReach | NotConverged e) {
             return null;
         }
     }
@@ -155,19 +148,15 @@ public final class RoundedRepair {
     /** At each known pair, the completion of the locked entries alone, or the end of the common factor's line. */
     private double[] endOfRetreat() {
         double[] end = setting.priorValues();
-        if (!shrinks) {
+        if (!request.shrinks()) {
             SparseFactor alone = setting.solver(control)
-                    .completeOrExplain(setting.box(given, this::isLocked), Hint.NONE)
+                    .completeOrExplain(setting.box(given, request::isLocked), Hint.NONE)
                     .factor();
             end = Subgraph.fromMatrix(graph, alone.toArray());
         }
         for (int p = 0; p < end.length; p++) {
-            end[p] = isLocked(p) ? given[p] : end[p];
+            end[p] = request.isLocked(p) ? given[p] : end[p];
         }
         return end;
-    }
-
-    private boolean isLocked(int pair) {
-        return Double.isInfinite(weights[pair]);
     }
 }

@@ -8,6 +8,7 @@ import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * other way. A Cholesky factorisation of the rounded entries is the proof. A definite matrix must stay definite.
  */
 public final class Rounding {
-    private static final double TOLERANCE = SparseFactor.TOLERANCE;
+    private static final double TOLERANCE = Validity.ENTRY_ERROR;
     /** The shortfall is found to this ratio. */
     private static final double ROUGHLY = 1.1;
 
@@ -46,7 +47,7 @@ public final class Rounding {
         for (int p = 0; p < graph.pairCount(); p++) {
             kept.set(place(graph.first(p), graph.second(p)), keeps.test(p));
         }
-        bound = source.isSingular() ? -TOLERANCE : Math.max(floor + TOLERANCE, 2 * TOLERANCE * size);
+        bound = source.isSingular() ? -TOLERANCE : Math.max(floor + TOLERANCE, 2 * Validity.tolerance(size));
     }
 
     /** Rounds all but the known pairs, or throws {@link NoRounding}. */
@@ -80,7 +81,7 @@ public final class Rounding {
     /** Roughly how far the smallest eigenvalue of the nearest rounding is too low. It errs on the high side. */
     double shortfall(Grid grid) {
         double[] nearest = points(grid::nearest, grid::opposite);
-        double high = size * grid.widestStep() + 4 * TOLERANCE * size;
+        double high = size * grid.widestStep() + 4 * Validity.tolerance(size);
         double low = TOLERANCE;
         while (high > ROUGHLY * low) {
             double middle = Math.sqrt(low * high);

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
@@ -13,8 +14,10 @@ import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
+import org.corrfill.completion.views.Prior;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +44,20 @@ public record StoredCompletion(
         parts.put("iterations", solution.iterations());
         parts.put("residual", solution.residual());
         put(parts, "matrix", solution.factor());
-        Setting.Matrix prior = setting.prior();
+        Prior.Matrix prior = setting.prior();
         if (prior != null) {
             put(parts, "prior", prior.factor());
             parts.put("prior.support", prior.support());
+            parts.put("prior.lift", prior.lift());
+            parts.put("prior.damping", setting.damping());
+        }
+        setting.floor().ifPresent(floor -> parts.put("floor", floor));
+        Solution.Dual dual = solution.dual();
+        if (dual != null) {
+            parts.put("dual.floor", dual.floor());
+        }
+        if (dual != null && dual.matrix() != null) {
+            parts.put("dual.matrix", dual.matrix());
         }
         Box bounds = setting.bounds();
         if (bounds != null) {
@@ -92,12 +105,31 @@ public record StoredCompletion(
         }
         if (parts.containsKey("prior.support")) {
             CorrelationGraph support = get(parts, "prior.support", CorrelationGraph.class);
-            setting = setting.withPrior(matrix(parts, "prior", support.size()), support);
+            Prior.Matrix prior = new Prior.Matrix(
+                    matrix(parts, "prior", support.size()),
+                    support,
+                    number(parts, "prior.lift").orElse(0));
+            setting = setting.withPrior(prior, number(parts, "prior.damping").orElse(0));
         }
+        setting = setting.withFloor(number(parts, "floor"));
         SparseFactor matrix = matrix(parts, "matrix", known.size());
-        PatternPlan plan = setting.storedPlan(get(parts, "held", CorrelationGraph.class), matrix.layout());
+        CorrelationGraph held = get(parts, "held", CorrelationGraph.class);
+        Solution.Dual dual = parts.containsKey("dual.floor")
+                ? new Solution.Dual(
+                        parts.containsKey("dual.matrix")
+                                ? Dense.copy(get(parts, "dual.matrix", double[][].class))
+                                : null,
+                        setting.damping(),
+                        get(parts, "dual.floor", Double.class))
+                : null;
+        PatternPlan plan = dual == null ? setting.storedPlan(held, matrix.layout()) : PatternPlan.dense(held);
         Solution solution = new Solution(
-                plan, matrix, get(parts, "iterations", Integer.class), get(parts, "residual", Double.class), known);
+                plan,
+                matrix,
+                get(parts, "iterations", Integer.class),
+                get(parts, "residual", Double.class),
+                known,
+                dual);
         Rounded rounded = parts.containsKey("rounded.digits")
                 ? new Rounded(
                         matrix(parts, "rounded", known.size()),
@@ -122,6 +154,10 @@ public record StoredCompletion(
             throw new IllegalArgumentException("its " + key + " entries are not those of a valid matrix.");
         }
         return matrix;
+    }
+
+    private static OptionalDouble number(Map<String, Serializable> parts, String key) {
+        return parts.containsKey(key) ? OptionalDouble.of(get(parts, key, Double.class)) : OptionalDouble.empty();
     }
 
     private static double[] numbers(Map<String, Serializable> parts, String key) {

@@ -7,48 +7,73 @@ import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.iterative.Tilt;
+import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 
-/** A definite matrix, matched by name to the variables of an input. Those that it lacks are independent in it. */
-final class Prior {
-    final SparseFactor factor;
-    final CorrelationGraph support;
+/** A prior T, matched by name to the variables of an input. Those that it lacks are independent in it. */
+public final class Prior {
+    /**
+     * A prior before it is matched.
+     *
+     * @param factor the valid matrix (T + lift × I) / (1 + lift)
+     * @param support its variables, and the pairs at which its inverse is not 0
+     * @param lift 0 unless T itself is invalid
+     */
+    public record Matrix(SparseFactor factor, CorrelationGraph support, double lift) {
+        /** An entry of T off its diagonal. */
+        public double get(int a, int b) {
+            return (1 + lift) * factor.get(a, b);
+        }
+
+        /** T, but for its diagonal. */
+        public double[][] toArray() {
+            double[][] valid = factor.toArray();
+            return Dense.add(valid, lift, valid);
+        }
+    }
+
+    final Matrix matrix;
+    final double damping;
+
+    /** The inverse of T + damping × I. */
+    final Tilt inverse;
 
     /** Each input variable's number in the prior, or -1. */
     private final int[] numbers;
 
-    final Tilt tilt;
-
-    /** The support holds the prior's variables, and the pairs at which its inverse is not 0. */
-    Prior(SparseFactor factor, CorrelationGraph support, CorrelationGraph input) {
-        this.factor = factor;
-        this.support = support;
+    /** Throws {@link IllegalArgumentException} unless the damping makes it positive definite. */
+    Prior(Matrix matrix, double damping, CorrelationGraph input) {
+        this.matrix = matrix;
+        this.damping = damping;
+        CorrelationGraph support = matrix.support();
         numbers = input.variables().stream()
                 .mapToInt(name -> support.contains(name) ? support.indexOf(name) : -1)
                 .toArray();
         int[] shared =
                 IntStream.range(0, numbers.length).filter(v -> numbers[v] >= 0).toArray();
-        if (shared.length == support.size()) {
-            tilt = tilt(
-                    factor,
-                    support,
-                    support.variables().stream().mapToInt(input::indexOf).toArray());
+        if (shared.length == support.size() && damping == 0) {
+            int[] places = support.variables().stream().mapToInt(input::indexOf).toArray();
+            inverse = inverse(matrix.factor(), support, places);
         } else if (shared.length == 0) {
-            tilt = tilt(factor, CorrelationGraph.of(List.of(), shared, shared), shared);
+            inverse = inverse(matrix.factor(), CorrelationGraph.of(List.of(), shared, shared), shared);
         } else {
-            // Leaving variables out fills the inverse of the rest.
-            double[][] matrix =
-                    factor.among(Arrays.stream(shared).map(v -> numbers[v]).toArray());
-            SparseFactor marginal =
-                    new SparseFactor(CliqueLayout.ofOneClique(shared.length), PackedCholesky.pack(matrix, 0));
-            tilt = tilt(
-                    marginal,
-                    Subgraph.clique(Arrays.stream(shared)
-                            .mapToObj(input.variables()::get)
-                            .toList()),
-                    shared);
+            // Damping, or leaving variables out, fills the inverse.
+            double[] packed = PackedCholesky.pack(
+                    matrix.factor()
+                            .among(Arrays.stream(shared).map(v -> numbers[v]).toArray()),
+                    0);
+            Arrays.setAll(packed, at -> packed[at] * (1 + matrix.lift()) / (1 + damping));
+            IntStream.rangeClosed(1, shared.length).forEach(v -> packed[PackedCholesky.start(v) - 1] = 1);
+            SparseFactor marginal = new SparseFactor(CliqueLayout.ofOneClique(shared.length), packed);
+            if (damping > 0 && marginal.isSingular()) {
+                throw new IllegalArgumentException(
+                        "A damping of " + damping + " is too small to make this prior positive definite. Raise it.");
+            }
+            List<String> names =
+                    Arrays.stream(shared).mapToObj(input.variables()::get).toList();
+            inverse = inverse(marginal, Subgraph.clique(names), shared);
         }
     }
 
@@ -61,21 +86,23 @@ final class Prior {
         int[] pairs = IntStream.range(0, input.pairCount())
                 .filter(p -> covers(input.first(p), input.second(p)))
                 .toArray();
-        double[] entries = factor.get(
-                Arrays.stream(pairs).map(p -> numbers[input.first(p)]).toArray(),
-                Arrays.stream(pairs).map(p -> numbers[input.second(p)]).toArray());
+        double[] entries = matrix.factor()
+                .get(
+                        Arrays.stream(pairs).map(p -> numbers[input.first(p)]).toArray(),
+                        Arrays.stream(pairs).map(p -> numbers[input.second(p)]).toArray());
         double[] values = new double[input.pairCount()];
-        IntStream.range(0, pairs.length).forEach(k -> values[pairs[k]] = entries[k]);
+        IntStream.range(0, pairs.length).forEach(k -> values[pairs[k]] = (1 + matrix.lift()) * entries[k]);
         return values;
     }
 
-    /** The inverse of a matrix, whose variables have these places in the input. */
-    private Tilt tilt(SparseFactor matrix, CorrelationGraph pairs, int[] places) {
-        double[] inverse = SparseInverse.of(matrix);
+    /** The inverse of 1 + damping times a matrix, whose variables have these places in the input. */
+    private Tilt inverse(SparseFactor factor, CorrelationGraph pairs, int[] places) {
+        double[] slots = SparseInverse.of(factor);
+        Arrays.setAll(slots, at -> slots[at] / (1 + damping));
         double[] diagonal = new double[numbers.length];
-        Arrays.fill(diagonal, 1);
+        Arrays.fill(diagonal, 1 / (1 + damping));
         IntStream.range(0, places.length)
-                .forEach(v -> diagonal[places[v]] = inverse[matrix.layout().slotOf(v, v)]);
+                .forEach(v -> diagonal[places[v]] = slots[factor.layout().slotOf(v, v)]);
         return new Tilt(
                 diagonal,
                 IntStream.range(0, pairs.pairCount())
@@ -84,6 +111,6 @@ final class Prior {
                 IntStream.range(0, pairs.pairCount())
                         .map(p -> places[pairs.second(p)])
                         .toArray(),
-                matrix.layout().gather(pairs, inverse));
+                factor.layout().gather(pairs, slots));
     }
 }

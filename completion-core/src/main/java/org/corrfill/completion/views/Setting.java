@@ -1,20 +1,21 @@
 package org.corrfill.completion.views;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.OutOfReach;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.edge.Conflict;
 import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.edge.Interval;
 import org.corrfill.completion.edge.RangeSearch;
-import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.iterative.Tilt;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -29,41 +30,59 @@ public final class Setting {
     /** Over the known pairs, and then the unknown ones that have bounds. Null if there are no bounds. */
     private final @Nullable Box bounds;
 
-    private Setting(PatternPlan plain, PatternPlan plan, @Nullable Prior prior, @Nullable Box bounds) {
+    /** The least eigenvalue that was asked for. */
+    private final OptionalDouble floor;
+
+    private Setting(
+            PatternPlan plain, PatternPlan plan, @Nullable Prior prior, @Nullable Box bounds, OptionalDouble floor) {
         this.plain = plain;
         this.plan = plan;
         this.prior = prior;
         this.bounds = bounds;
+        this.floor = floor;
     }
 
     public static Setting of(PatternPlan plan) {
-        return new Setting(plan, plan, null, null);
+        return new Setting(plan, plan, null, null, OptionalDouble.empty());
     }
 
-    /** The support holds the prior's variables, and the pairs at which its inverse is not 0. */
-    public Setting withPrior(SparseFactor matrix, CorrelationGraph support) {
-        Prior matched = new Prior(matrix, support, graph());
-        return new Setting(plain, plain.under(matched.tilt), matched, bounds);
+    public Setting withPrior(Prior.Matrix matrix, double damping) {
+        Prior matched = new Prior(matrix, damping, graph());
+        return new Setting(plain, damping > 0 ? plain : plain.under(matched.inverse), matched, bounds, floor);
     }
 
     /** Narrows the bounds by boxes whose pairs are matched by name. */
     public Setting withBounds(List<Box> boxes) {
         return boxes.isEmpty()
                 ? this
-                : new Setting(plain, plan, prior, MatchedBounds.of(bounds == null ? Box.open(graph()) : bounds, boxes));
+                : new Setting(
+                        plain,
+                        plan,
+                        prior,
+                        MatchedBounds.of(bounds == null ? Box.open(graph()) : bounds, boxes),
+                        floor);
+    }
+
+    public Setting withFloor(OptionalDouble other) {
+        return new Setting(plain, plan, prior, bounds, other);
     }
 
     /** The prior as {@link #withPrior} took it, or null. */
-    public @Nullable Matrix prior() {
-        return prior == null ? null : new Matrix(prior.factor, prior.support);
+    public Prior.@Nullable Matrix prior() {
+        return prior == null ? null : prior.matrix;
     }
 
-    /** A prior, with its variables and the pairs at which its inverse is not 0. */
-    public record Matrix(SparseFactor factor, CorrelationGraph support) {}
+    public double damping() {
+        return prior == null ? 0 : prior.damping;
+    }
+
+    public OptionalDouble floor() {
+        return floor;
+    }
 
     /** The plan of a solution that was stored, whose graph lists the known pairs and then those that bounds hold. */
     public PatternPlan storedPlan(CorrelationGraph held, CliqueLayout layout) {
-        return PatternPlan.stored(held, prior == null ? null : prior.tilt, layout);
+        return PatternPlan.stored(held, tilt(), layout);
     }
 
     /** The known pairs. */
@@ -85,9 +104,9 @@ public final class Setting {
         return bounds;
     }
 
-    /** The prior's entry for each known pair, which is 0 without one. */
+    /** For each known pair, the entry of the prior with its damping on the diagonal, scaled to 1; or 0 without one. */
     public double[] priorValues() {
-        return prior == null ? new double[graph().pairCount()] : prior.at(graph());
+        return prior == null ? new double[graph().pairCount()] : Box.above(prior.at(graph()), -prior.damping);
     }
 
     public boolean isInPrior(int a, int b) {
@@ -105,20 +124,31 @@ public final class Setting {
         return bounds == null || pair < 0 ? value : bounds.clip(pair, value);
     }
 
-    /** The best completion, or a {@link Conflict}, or {@link OutOfBounds}. */
+    /** The best completion, or a {@link Conflict}, or {@link OutOfBounds}, or {@link OutOfReach}. */
     public Solution complete(double[] values, Control control) {
-        if (prior == null && bounds == null) {
+        if (prior == null && bounds == null && floor.isEmpty()) {
             return ConflictSearch.completeOrExplain(plan, values, control);
         }
         requireWithin(values, p -> true);
-        return solver(control)
-                .completeOrExplain(box(values, p -> true), Hint.NONE)
-                .given(graph());
+        return new Completer(this, control).completeOrExplain(box(values, p -> true));
     }
 
-    /** A new solver for boxes of this setting. */
+    /** A new solver for boxes of this setting, which leaves out the floor and a damped prior. */
     public BoxSolver solver(Control control) {
-        return new BoxSolver(plan, prior == null ? null : prior.tilt, control);
+        return new BoxSolver(plan, tilt(), control);
+    }
+
+    boolean isClosedForm() {
+        return plan.isClosedForm();
+    }
+
+    /** The inverse of the damped prior as a new matrix, which is the identity without one. */
+    double[][] cost() {
+        return prior == null ? Subgraph.toMatrix(graph(), new double[0], 1) : prior.inverse.toMatrix();
+    }
+
+    private @Nullable Tilt tilt() {
+        return prior == null || prior.damping > 0 ? null : prior.inverse;
     }
 
     /** The bounds, with some known pairs at their values. */

@@ -1,26 +1,21 @@
 package org.corrfill.completion.iterative;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.ConjugateGradients;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves Σ X Σ = R on a piece's known terms.
- *
- * <p>Near a singular matrix, rounding makes the plain method search the same few directions again and again. So each
- * direction is made conjugate to the first ones explicitly, as many as fit a fixed amount of memory. If that still
- * takes as long as a direct solve would, this and all later solves are preconditioned by one.
+ * Solves Σ X Σ = R on a piece's known terms, by conjugate gradients. If that takes as long as a direct solve would,
+ * this and all later solves are preconditioned by one.
  */
-final class ConjugateGradients {
+final class NewtonEquations {
     private static final int STEP_LIMIT = 2000;
     private static final int DIRECT_STEP_LIMIT = 100;
-    private static final int KEPT_NUMBERS = 4_000_000;
 
     /** Up to this precision, the factorisation of an earlier step is tried first. */
     private static final double STALE_PRECISION = 1e3;
@@ -35,7 +30,7 @@ final class ConjugateGradients {
     /** Whether the last solve reached its accuracy. */
     boolean converged;
 
-    ConjugateGradients(Piece piece, Gaussian gaussian, Control control) {
+    NewtonEquations(Piece piece, Gaussian gaussian, Control control) {
         this.control = control;
         this.piece = piece;
         this.gaussian = gaussian;
@@ -86,46 +81,20 @@ final class ConjugateGradients {
             double caution,
             int limit) {
         int length = piece.known;
-        double[] solution = new double[length];
-        double[] residual = right.clone();
-        // Directions scaled to a curvature of 1, and their images under the Hessian.
-        List<double[]> directions = new ArrayList<>();
-        List<double[]> images = new ArrayList<>();
-        double energy = 0;
         // Each loop of the graph can hide a few directions. After that many steps without gain, none is left.
         int patience = 10 + 3 * (piece.tilt == null ? piece.graph.pairCount() - piece.size + 1 : piece.known);
-        int lastGain = 0;
-        for (int step = 0; ; step++) {
-            double[] direction = preconditioner.apply(residual);
-            double error = piece.inner(direction, residual);
-            double allowed = goal.applyAsDouble(energy);
-            converged = caution * error <= allowed || (error <= allowed && step - lastGain > patience);
-            if (converged || step == Math.min(limit, length)) {
-                return solution;
-            }
-            Control.checkInterrupt();
-            for (int k = 0; k < directions.size(); k++) {
-                RowLoops.add(direction, -piece.inner(direction, images.get(k)), directions.get(k), 0, length);
-            }
-            double[] image = gaussian.sandwich(direction, length);
-            work += piece.work() + length * (direct ? length / 4.0 + directions.size() : directions.size() + 0.0);
-            double scale = 1 / Math.sqrt(piece.inner(direction, image));
-            if (!Double.isFinite(scale)) {
-                return solution;
-            }
-            Arrays.setAll(direction, t -> scale * direction[t]);
-            Arrays.setAll(image, t -> scale * image[t]);
-            double distance = piece.inner(direction, residual);
-            energy += distance * distance;
-            lastGain = distance * distance > allowed ? step : lastGain;
-            RowLoops.add(solution, distance, direction, 0, length);
-            RowLoops.add(residual, -distance, image, 0, length);
-            if (directions.size() > KEPT_NUMBERS / length) {
-                directions.remove(directions.size() - 1);
-                images.remove(images.size() - 1);
-            }
-            directions.add(direction);
-            images.add(image);
-        }
+        int[] lastGain = {0};
+        Predicate<ConjugateGradients.State> isMet = state -> {
+            int kept = Math.min(state.steps() - 1, ConjugateGradients.KEPT_NUMBERS / length + 1);
+            work += state.steps() == 0 ? 0 : piece.work() + length * (kept + (direct ? length / 4.0 : 0));
+            double allowed = goal.applyAsDouble(state.energy());
+            lastGain[0] = state.gain() > allowed ? state.steps() - 1 : lastGain[0];
+            return caution * state.error() <= allowed
+                    || (state.error() <= allowed && state.steps() - lastGain[0] > patience);
+        };
+        ConjugateGradients solver = new ConjugateGradients(
+                x -> gaussian.sandwich(x, length), preconditioner, piece::inner, right, isMet, limit);
+        converged = solver.converged();
+        return solver.solution();
     }
 }

@@ -1,0 +1,211 @@
+package org.corrfill.completion.floor;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.pattern.Subgraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newton's method on the dual of: minimise ⟨C,X⟩ − log det(X + DI) over the X on a {@link Face} and within a box.
+ *
+ * <p>Multipliers Y on the box's pairs give K = C + Y, and K gives X through a {@link SpectralMap}. The floor is a
+ * barrier that fades as the steps catch up with it. A bound is held while its multiplier is not 0, and a step that
+ * would change that multiplier's sign stops it at 0.
+ */
+final class DualNewton {
+    private static final int STEP_LIMIT = 300;
+    private static final double FIRST_BARRIER = 1e-2;
+
+    /** The barrier fades once the squared Newton decrement is below so many times its weight. */
+    private static final double CAUGHT_UP = 1e4;
+
+    /** It then falls at least so many times. */
+    private static final double FADE = 30;
+
+    private static final double SUFFICIENT_DECREASE = 1e-4;
+    private static final double SHORTEST_STEP = 1e-10;
+
+    private final Box box;
+    private final double[][] cost;
+    private final double damping;
+    private final Face face;
+    private final Control control;
+
+    /** The diagonal and all pairs of the box. */
+    private final Entries entries;
+
+    private final int n;
+    private double[] multipliers;
+    private double barrier = FIRST_BARRIER;
+    private SpectralMap map;
+
+    /** The pairs that are known or held at a bound, and their Newton system. */
+    private Subgraph held;
+
+    private @Nullable Hessian hessian;
+
+    int iterations;
+    double residual = Double.POSITIVE_INFINITY;
+
+    /** Starts from K = C, which must be positive definite. */
+    DualNewton(Box box, double[][] cost, double damping, Face face, Control control) {
+        this.box = box;
+        this.cost = cost;
+        this.damping = damping;
+        this.face = face;
+        this.control = control;
+        n = cost.length;
+        held = Subgraph.whole(box.graph());
+        entries = Subgraph.entries(box.graph(), held.pairs());
+        multipliers = new double[entries.size()];
+        map = Objects.requireNonNull(face.map(cost, damping, barrier));
+    }
+
+    /** The pairs that are known, or lie at a bound. */
+    Subgraph held() {
+        return held;
+    }
+
+    /** K. */
+    double[][] dual() {
+        return entries.addTo(Dense.copy(cost), 1, multipliers);
+    }
+
+    /** Iterates until it has an X, with the exact known entries, that is accepted. */
+    double[][] solve(Predicate<double[][]> accepted) {
+        DoubleConsumer observer = control.counter("The completion above the floor");
+        double solved = Math.max(Tolerances.SOLVED, 100 * face.error * face.error);
+        double tolerance = control.tolerance(face.isReduced() ? Tolerances.ON_FACE : 0);
+        while (iterations++ < Math.max(STEP_LIMIT, control.iterationLimit(0))) {
+            observer.accept(residual);
+            double[][] x = map.addTo(Dense.copy(face.base));
+            double[] now = entries.read(x);
+            double[] target = new double[now.length];
+            Arrays.setAll(
+                    target, e -> e < n ? 1 : multipliers[e] != 0 ? end(e, multipliers[e]) : box.clip(e - n, now[e]));
+            double[] excess = now.clone();
+            RowLoops.add(excess, -1, target, 0, excess.length);
+            double[] step = direction(excess, solved);
+            double decrement = entries.dot(step, excess);
+            residual = Math.sqrt(Math.abs(decrement));
+            if (barrier <= Tolerances.LAST_BARRIER && decrement <= tolerance) {
+                // The X that the step predicts is far more accurate than that of the next K, where K is large.
+                Dense.add(x, -1, map.response(entries.addTo(RowLoops.square(n), 1, step)));
+                if (accepted.test(withExactEntries(x, target))) {
+                    return x;
+                }
+            }
+            double length = advance(step, excess);
+            if (length == 0) {
+                break;
+            }
+            if (length == 1 && decrement < Math.max(tolerance, Math.min(1, CAUGHT_UP * barrier))) {
+                barrier = Math.max(
+                        Tolerances.LAST_BARRIER,
+                        Math.min(barrier / FADE, Math.max(decrement / FADE, barrier * barrier)));
+                map = map.withBarrier(barrier);
+            }
+        }
+        throw new NotConverged(
+                "The completion did not reach its tolerance in " + (iterations - 1) + " iterations, since the known"
+                        + " entries lie too near to the floor. Lower the minimum eigenvalue.",
+                iterations - 1,
+                residual);
+    }
+
+    /** The Newton step on the known pairs and on the bounds that are held or passed. */
+    private double[] direction(double[] excess, double solved) {
+        int[] pairs = IntStream.range(0, excess.length - n)
+                .filter(p -> isKnown(n + p) || multipliers[n + p] != 0 || excess[n + p] != 0)
+                .toArray();
+        while (true) {
+            if (hessian == null || !Arrays.equals(pairs, held.pairs())) {
+                held = new Subgraph(box.graph(), held.variables(), pairs);
+                hessian = new Hessian(held.graph(), control);
+            }
+            int[] rows = IntStream.concat(
+                            IntStream.range(0, n), IntStream.of(pairs).map(p -> n + p))
+                    .toArray();
+            double[] own = hessian.solve(
+                            map,
+                            IntStream.of(rows).mapToDouble(e -> excess[e]).toArray(),
+                            energy -> Math.max(solved, energy * forcing(energy)))
+                    .solution();
+            double[] step = new double[excess.length];
+            IntStream.range(0, rows.length).forEach(r -> step[rows[r]] = own[r]);
+            // A bound that is passed, but that the others' moves would satisfy, is not held after all.
+            int[] kept = IntStream.of(pairs)
+                    .filter(p -> isKnown(n + p) || multipliers[n + p] != 0 || step[n + p] * excess[n + p] >= 0)
+                    .toArray();
+            if (kept.length == pairs.length) {
+                return step;
+            }
+            pairs = kept;
+        }
+    }
+
+    /** The squared relative error of a step, which is rough while far from the optimum. */
+    private static double forcing(double decrement) {
+        return Math.max(1e-5, Math.min(0.02, Math.sqrt(decrement)));
+    }
+
+    /** Halves the step until the dual objective falls enough, and returns its length, which is 0 if none does. */
+    private double advance(double[] step, double[] excess) {
+        double[] start = multipliers;
+        double before = objective(start, map);
+        for (double length = 1; length > SHORTEST_STEP; length /= 2) {
+            Control.checkInterrupt();
+            double[] move = new double[step.length];
+            multipliers = start.clone();
+            for (int e = 0; e < move.length; e++) {
+                boolean crosses = !isKnown(e) && start[e] * (start[e] + length * step[e]) < 0;
+                move[e] = crosses ? -start[e] : length * step[e];
+                multipliers[e] += move[e];
+            }
+            SpectralMap next = face.map(dual(), damping, barrier);
+            double wanted = before - SUFFICIENT_DECREASE * Math.abs(entries.dot(move, excess));
+            if (next != null && objective(multipliers, next) <= wanted + next.rounding() + 64 * Math.ulp(before)) {
+                map = next;
+                return length;
+            }
+        }
+        return 0;
+    }
+
+    private double objective(double[] y, SpectralMap at) {
+        double[] ends = entries.read(face.base);
+        Arrays.setAll(ends, e -> y[e] == 0 ? 0 : end(e, y[e]) - ends[e]);
+        return entries.dot(y, ends) + at.value();
+    }
+
+    private double[][] withExactEntries(double[][] x, double[] target) {
+        for (double[] row : x) {
+            Arrays.setAll(row, j -> Math.abs(row[j]) < Tolerances.ZERO ? 0 : Math.max(-1, Math.min(1, row[j])));
+        }
+        for (int e = 0; e < target.length; e++) {
+            int i = entries.row(e);
+            int j = entries.column(e);
+            x[i][j] = e < n || Arrays.binarySearch(held.pairs(), e - n) >= 0 ? target[e] : box.clip(e - n, x[i][j]);
+            x[j][i] = x[i][j];
+        }
+        return x;
+    }
+
+    /** The value at which a multiplier of this sign holds an entry. */
+    private double end(int entry, double sign) {
+        return entry < n ? 1 : sign > 0 ? box.upper(entry - n) : box.lower(entry - n);
+    }
+
+    private boolean isKnown(int entry) {
+        return entry < n || box.lower(entry - n) == box.upper(entry - n);
+    }
+}

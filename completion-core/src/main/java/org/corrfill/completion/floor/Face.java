@@ -1,0 +1,131 @@
+package org.corrfill.completion.floor;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.corrfill.completion.linalg.ConjugateGradients;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Entries;
+import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Spectrum;
+import org.corrfill.completion.linalg.Validity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The matrices X = base + V Z V' with a semidefinite Z, among which the completion is sought.
+ *
+ * <p>Known entries can hold some eigenvalues on the floor: a peg does, and so does any repair. The dual problem then
+ * has no solution. Facial reduction takes those eigenvectors from one feasible matrix, and leaves only the others, V,
+ * to the search.
+ */
+final class Face {
+    private static final int STEP_LIMIT = 400;
+
+    final double[][] base;
+
+    /** The eigenvalue of the base along V, which is a little above the floor. */
+    final double level;
+
+    /** The error in the held eigenvectors, which no Z can remove. */
+    final double error;
+
+    /** Whether the feasible matrix reaches the floor only within rounding. */
+    final boolean touchesFloor;
+
+    /** The rows of V', or null if no eigenvalue is held. */
+    private final double @Nullable [][] basis;
+
+    /**
+     * Takes a feasible matrix with as few eigenvalues on the floor as any has. None is held unless one is this near.
+     */
+    Face(double[][] feasible, double floor, double nearness) {
+        int n = feasible.length;
+        base = RowLoops.square(n);
+        if (PackedCholesky.isDefinite(feasible, -floor - nearness)) {
+            level = floor + Tolerances.MARGIN;
+            error = 0;
+            touchesFloor = false;
+            basis = null;
+        } else {
+            Spectrum spectrum = new Spectrum(feasible);
+            double[] excess = Arrays.stream(spectrum.values())
+                    .map(x -> Math.max(Validity.ENTRY_ERROR, x - floor))
+                    .toArray();
+            int held = countHeld(excess);
+            level = floor + Math.min(Tolerances.NEAR_FLOOR, held == n ? 0 : excess[held] / 2);
+            error = excess[held - 1];
+            touchesFloor = excess[0] < Validity.tolerance(n);
+            basis = Arrays.copyOfRange(spectrum.vectors(), held, n);
+            Dense.addOuter(
+                    base,
+                    Arrays.stream(spectrum.values(), 0, held)
+                            .map(x -> x - level)
+                            .toArray(),
+                    Arrays.copyOf(spectrum.vectors(), held));
+        }
+        IntStream.range(0, n).forEach(i -> base[i][i] += level);
+    }
+
+    /** The eigenvectors are sharpest if they are divided at the widest gap. */
+    private static int countHeld(double[] excess) {
+        int held = 1;
+        double widest = 0;
+        for (int i = 0; i < excess.length && excess[i] <= Tolerances.NEAR_FLOOR; i++) {
+            double gap = (i + 1 < excess.length ? excess[i + 1] : 1) / excess[i];
+            held = gap > widest ? i + 1 : held;
+            widest = Math.max(widest, gap);
+        }
+        return held;
+    }
+
+    boolean isReduced() {
+        return basis != null;
+    }
+
+    /** The Z that goes with a dual matrix K, or null if V' K V is not positive definite. */
+    @Nullable
+    SpectralMap map(double[][] dual, double damping, double barrier) {
+        int n = dual.length;
+        Spectrum spectrum =
+                new Spectrum(basis == null ? dual : Dense.congruence(basis, dual, Dense.transposed(basis, n)));
+        if (!(spectrum.values()[0] > 0)) {
+            return null;
+        }
+        double[][] vectors = basis == null ? spectrum.vectors() : Dense.product(spectrum.vectors(), basis, n);
+        return new SpectralMap(spectrum.values(), vectors, damping + level, barrier);
+    }
+
+    /** Whether the known entries determine Z. They do if a random Z is recovered from them by least squares. */
+    boolean isDeterminedBy(Entries known) {
+        if (basis == null || PackedCholesky.start(basis.length) > known.size()) {
+            return false;
+        }
+        if (basis.length == 0) {
+            return true;
+        }
+        double[][] rows = basis;
+        int n = known.order();
+        double[][] columns = Dense.transposed(rows, n);
+        Entries all = new Entries(
+                rows.length, IntStream.range(0, rows.length * rows.length).toArray());
+        UnaryOperator<double[]> normal = flat -> {
+            double[][] z = all.spread(flat, RowLoops.square(rows.length));
+            double[] seen = known.readProduct(Dense.product(columns, z, rows.length), columns);
+            return all.read(Dense.congruence(rows, known.addTo(RowLoops.square(n), 0.5, seen), columns));
+        };
+        double[] random =
+                all.read(all.spread(new Random(1).doubles(all.size(), -1, 1).toArray(), RowLoops.square(rows.length)));
+        double[] miss = new ConjugateGradients(
+                        normal,
+                        double[]::clone,
+                        Dense::dot,
+                        normal.apply(random),
+                        state -> state.error() <= Tolerances.SOLVED * state.energy(),
+                        STEP_LIMIT)
+                .solution();
+        RowLoops.add(miss, -1, random, 0, miss.length);
+        return Dense.dot(miss, miss) < Tolerances.MARGIN;
+    }
+}

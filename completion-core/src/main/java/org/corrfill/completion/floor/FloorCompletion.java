@@ -1,0 +1,104 @@
+package org.corrfill.completion.floor;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.linalg.ConjugateGradients;
+import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Spectrum;
+import org.corrfill.completion.linalg.Validity;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.graph.CorrelationGraph;
+
+/**
+ * The X within a box that minimises ⟨C,X⟩ − log det(X + DI), and has no eigenvalue below a floor.
+ *
+ * <p>C is the inverse of T + DI for a prior T and a damping D, and the identity without a prior. One feasible matrix
+ * shows the {@link Face} on which all lie. If that is a single point it is the answer, and otherwise {@link DualNewton}
+ * finds the best.
+ */
+public final class FloorCompletion {
+    private FloorCompletion() {}
+
+    /** Takes a matrix within the box and above the floor, with as few eigenvalues on the floor as any has. */
+    public static Solution of(
+            Box box,
+            double[][] cost,
+            double damping,
+            double floor,
+            double[][] feasible,
+            boolean repaired,
+            Control control) {
+        CorrelationGraph graph = box.graph();
+        Face face = new Face(feasible, floor, repaired ? Tolerances.NEAR_FLOOR : Tolerances.ON_FLOOR);
+        int[] known = IntStream.range(0, graph.pairCount())
+                .filter(p -> box.lower(p) == box.upper(p))
+                .toArray();
+        if (face.isDeterminedBy(Subgraph.entries(graph, known))) {
+            Subgraph pairs =
+                    new Subgraph(graph, IntStream.range(0, graph.size()).toArray(), known);
+            return solution(pairs, feasible, 0, 0, new Solution.Dual(null, damping, face.level));
+        }
+        face = repaired ? new Face(feasible, floor, Tolerances.ON_FLOOR) : face;
+        double least = face.touchesFloor ? floor - Validity.tolerance(graph.size()) / 2 : floor;
+        DualNewton newton = new DualNewton(box, cost, damping, face, control);
+        double[][] matrix = newton.solve(x -> PackedCholesky.isDefinite(x, -least));
+        Solution.Dual dual = new Solution.Dual(face.isReduced() ? null : newton.dual(), damping, face.level);
+        return solution(newton.held(), matrix, newton.iterations, newton.residual, dual);
+    }
+
+    private static Solution solution(
+            Subgraph held, double[][] matrix, int iterations, double residual, Solution.Dual dual) {
+        PatternPlan plan = PatternPlan.dense(held.graph());
+        SparseFactor factor = new SparseFactor(plan.layout(), PackedCholesky.pack(matrix, 0));
+        return new Solution(plan, factor, iterations, residual, held.graph(), dual);
+    }
+
+    /**
+     * The derivatives for the pairs that a solution holds, from those for all its entries.
+     *
+     * <p>A change Y of the multipliers lowers X by H Y, and the held entries determine Y. So their derivatives u solve
+     * H u = H G at those entries. Where they lie on the floor, as repaired ones do, they cannot move both ways. The
+     * floor's push is then taken to stay as it is, which leaves H Y = (X + DI) Y (X + DI).
+     */
+    public static double[] adjoint(
+            Solution solution, Solution.Dual dual, boolean repaired, double[][] derivatives, Control control) {
+        int n = derivatives.length;
+        double[][] k = repaired ? null : dual.matrix();
+        Spectrum spectrum = new Spectrum(k == null ? solution.factor().toArray() : k);
+        SpectralMap map = new SpectralMap(
+                Arrays.stream(spectrum.values())
+                        .map(x -> k == null ? 1 / (x + dual.damping()) : x)
+                        .toArray(),
+                spectrum.vectors(),
+                k == null ? 0 : dual.damping() + dual.floor(),
+                Tolerances.LAST_BARRIER);
+        double[][] g = RowLoops.square(n);
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                g[i][j] = i == j ? 0 : derivatives[i][j] + derivatives[j][i];
+            }
+        }
+        Hessian hessian = new Hessian(solution.plan().graph(), control);
+        // The held entries' own derivatives pass through unchanged.
+        double[] result = hessian.entries.read(g);
+        hessian.entries.addTo(g, -1, result);
+        ConjugateGradients solver =
+                hessian.solve(map, map.response(g, hessian.entries), energy -> Tolerances.DERIVATIVES * energy);
+        if (!solver.converged()) {
+            throw new NotConverged(
+                    "The known entries are too nearly singular for the derivatives to be found.",
+                    0,
+                    Double.POSITIVE_INFINITY,
+                    true);
+        }
+        RowLoops.add(result, 1, solver.solution(), 0, result.length);
+        return Arrays.copyOfRange(result, n, result.length);
+    }
+}

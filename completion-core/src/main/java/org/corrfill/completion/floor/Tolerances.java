@@ -1,0 +1,30 @@
+package org.corrfill.completion.floor;
+
+/** The tolerances of a completion above a floor. */
+final class Tolerances {
+    /** Newton's method aims this far above the floor, so that writing the exact known entries cannot undercut it. */
+    static final double MARGIN = 1e-9;
+
+    /** An eigenvalue that the known entries keep this near to the floor is held where it is. */
+    static final double ON_FLOOR = 2e-8;
+
+    /** Further eigenvalues up to this far above the floor may be held with it, and the free ones start here. */
+    static final double NEAR_FLOOR = 1e-6;
+
+    /** The last weight of the barrier at the floor. It moves an entry by at most its square root. */
+    static final double LAST_BARRIER = 1e-12;
+
+    /** The squared error below which a Newton system is solved, as far as doubles can tell. */
+    static final double SOLVED = 1e-22;
+
+    /** The squared error of a result with held eigenvalues, whose eigenvectors rounding has blurred. */
+    static final double ON_FACE = 1e-8;
+
+    /** The squared relative error of derivatives. */
+    static final double DERIVATIVES = 1e-15;
+
+    /** A smaller entry is the rounding of a 0, as between independent blocks. */
+    static final double ZERO = 1e-13;
+
+    private Tolerances() {}
+}

@@ -1,0 +1,165 @@
+package org.corrfill.completion.repair;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.edge.BoxSolver;
+import org.corrfill.completion.interior.Program;
+import org.corrfill.completion.interior.Splitting;
+import org.corrfill.completion.iterative.Hint;
+import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.linalg.Entries;
+import org.corrfill.completion.linalg.Spectrum;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The methods for the nearest entries of one part, in the order in which they are tried.
+ *
+ * <ol>
+ *   <li>{@link FewNegatives}, for a large full matrix with equal weights. It hands over if many eigenvalues are
+ *       negative.
+ *   <li>{@link SemismoothNewton}, for any full matrix with equal weights. It hands over if nearly singular locks make
+ *       its multipliers grow without bound.
+ *   <li>{@link Splitting}, for anything else. Its steps are cheap but their number is unknown, so it hands over once
+ *       it has cost as much as the next method would.
+ *   <li>{@link NearestOnPath}, the interior-point method, which takes about 20 steps on any input.
+ * </ol>
+ *
+ * <p>A later call with another floor goes on from the last.
+ */
+final class Nearest {
+    /** Where no method can take over, the last one gives up after so many steps, unless the caller sets a limit. */
+    private static final int STEP_LIMIT = 5000;
+
+    private final RepairProblem problem;
+    private final CorrelationGraph graph;
+    private final Control control;
+
+    /** The completion of the locked entries alone, if it is singular. */
+    private final @Nullable Solution singularLocks;
+
+    private @Nullable Splitting splitting;
+    private @Nullable NearestOnPath path;
+
+    Nearest(RepairProblem problem, Control control) {
+        this.problem = problem;
+        Box constraints = problem.constraints();
+        Solution locks = constraints.graph().pairCount() == 0
+                ? null
+                : new BoxSolver(null, control, true).completeOrExplain(constraints, Hint.NONE);
+        boolean singular = locks != null && locks.factor().smallestEigenvalue() <= Tolerances.SINGULAR_LOCKS;
+        singularLocks = singular ? locks : null;
+        this.control = control;
+        graph = problem.graph;
+    }
+
+    /** Whether the locked entries allow no floor at all. */
+    boolean hasSingularLocks() {
+        return singularLocks != null;
+    }
+
+    /** Whether a repair is one projection, which costs little more than to check the entries. */
+    boolean isProjection() {
+        return problem.isFull() && problem.isUniform() && singularLocks == null;
+    }
+
+    /** The nearest entries that have a completion with no eigenvalue below the floor. */
+    Moved above(Floor floor) {
+        problem.requireModerate();
+        if (path == null) {
+            Moved moved = isProjection() ? byNewton(floor.value()) : null;
+            moved = moved == null ? bySplitting(floor.value()) : moved;
+            if (moved != null) {
+                return moved;
+            }
+            path = new NearestOnPath(problem, control);
+        }
+        return singularLocks == null ? path.above(floor) : path.aroundSingularLocks(floor.value());
+    }
+
+    /** Projects A − floor × I onto the semidefinite matrices that have its diagonal and its locked entries. */
+    private @Nullable Moved byNewton(double floor) {
+        double[][] given = Subgraph.toMatrix(graph, problem.values, 1 - floor);
+        Entries fixed = Subgraph.entries(graph, problem.lockedPairs());
+        // Locked entries are written over the solver's, which the margin above the floor has to absorb.
+        DoubleUnaryOperator tolerance = rounding ->
+                Math.min(control.tolerance(rounding), problem.hasLocks() ? Math.max(Tolerances.NOISE, rounding) : 1);
+        double[][] matrix = FewNegatives.project(given, fixed, tolerance.applyAsDouble(0), control);
+        if (matrix == null) {
+            matrix = SemismoothNewton.project(given, fixed, tolerance, control);
+        }
+        if (matrix == null) {
+            return null;
+        }
+        // Scaling the diagonal to its exact value keeps the matrix semidefinite.
+        double[] scale = new double[matrix.length];
+        for (int i = 0; i < scale.length; i++) {
+            scale[i] = matrix[i][i] > 0 ? Math.sqrt((1 - floor) / matrix[i][i]) : 0;
+        }
+        double[] values = Subgraph.fromMatrix(graph, matrix);
+        Arrays.setAll(values, p -> values[p] * scale[graph.first(p)] * scale[graph.second(p)]);
+        return new Moved(problem.withoutNoise(values), Hint.NONE);
+    }
+
+    private @Nullable Moved bySplitting(double floor) {
+        Program program = problem.program(1);
+        double next = singularLocks == null ? program.work(control) : 10 * program.extendedWork(control);
+        double steps = Double.isInfinite(next)
+                ? Math.max(STEP_LIMIT, control.iterationLimit(0))
+                : Math.min(STEP_LIMIT, next / Splitting.stepWork(graph.size()));
+        if (next <= control.get(Cost.SPLITTING_WORK) || steps < control.get(Cost.SPLITTING_STEPS)) {
+            return null;
+        }
+        splitting = splitting == null ? new Splitting(program, Subgraph.toMatrix(graph, problem.values, 1)) : splitting;
+        double tolerance = Math.min(Tolerances.MARGIN / 2, 5 * control.tolerance(0));
+        double[][] matrix = splitting.solve(
+                floor,
+                nullVectors(),
+                tolerance,
+                (int) steps,
+                Double.isFinite(next),
+                control.counter("The nearest repair"));
+        if (matrix == null && Double.isInfinite(next)) {
+            throw new NotConverged(
+                    "The nearest repair did not reach its tolerance in " + (int) steps
+                            + " steps. Raise the iteration limit.",
+                    (int) steps,
+                    Double.POSITIVE_INFINITY);
+        }
+        if (matrix == null) {
+            return null;
+        }
+        double[] values = problem.withoutNoise(Subgraph.fromMatrix(graph, matrix));
+        if (problem.isFull() || !splitting.isStrictlyComplementary()) {
+            return new Moved(values, Hint.NONE);
+        }
+        boolean costly = Program.work(graph.size(), values.length, control) > control.get(Cost.PLAIN_COMPLETION_WORK);
+        return new Moved(values, (i, j) -> matrix[i][j], costly, 1);
+    }
+
+    /** Every matrix with the locked entries shares the null vectors of their completion. */
+    private double[][] nullVectors() {
+        if (singularLocks == null) {
+            return new double[0][];
+        }
+        Spectrum spectrum = new Spectrum(singularLocks.factor().toArray());
+        int[] places = singularLocks.plan().graph().variables().stream()
+                .mapToInt(graph::indexOf)
+                .toArray();
+        int count = (int) Arrays.stream(spectrum.values())
+                .filter(x -> x <= Tolerances.SINGULAR_LOCKS)
+                .count();
+        double[][] nulls = new double[count][graph.size()];
+        for (int k = 0; k < count; k++) {
+            for (int v = 0; v < places.length; v++) {
+                nulls[k][places[v]] = spectrum.vectors()[k][v];
+            }
+        }
+        return nulls;
+    }
+}

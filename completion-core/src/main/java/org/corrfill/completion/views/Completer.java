@@ -1,0 +1,133 @@
+package org.corrfill.completion.views;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.OutOfReach;
+import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.edge.BoxSolver;
+import org.corrfill.completion.edge.Conflict;
+import org.corrfill.completion.floor.FloorCompletion;
+import org.corrfill.completion.iterative.Hint;
+import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.linalg.Validity;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The methods for a completion under views, in the order in which they are tried. Not thread-safe.
+ *
+ * <ol>
+ *   <li>The plain completion, under an undamped prior and within the bounds. It hands over if it is below the floor.
+ *   <li>{@link FloorCompletion}, which is dense, and also takes every damped prior.
+ * </ol>
+ */
+public final class Completer {
+    /** The floor of a repair or a damped prior for which none is set. */
+    public static final double DEFAULT_FLOOR = 1e-6;
+
+    /** The significant digits of the highest floor that a refusal names. */
+    private static final int DIGITS = 4;
+
+    private final Setting setting;
+    private final Control control;
+    private final BoxSolver solver;
+
+    public Completer(Setting setting, Control control) {
+        this.setting = setting;
+        this.control = control;
+        solver = setting.solver(control);
+    }
+
+    /** The completion that the setting asks for, or a {@link Conflict}, or {@link OutOfReach}. */
+    Solution completeOrExplain(Box box) {
+        Solution found = complete(box, setting.floor(), Hint.NONE);
+        if (found == null) {
+            new BoxSolver(null, control, false).completeOrExplain(box, Hint.NONE);
+            String subject = setting.bounds() == null ? "The known entries" : "The known entries and bounds";
+            throw outOfReach(box, setting.floor().orElse(0), subject, "repair them");
+        }
+        return found;
+    }
+
+    /** The best completion without floor or damping, or null if the box holds no valid matrix. */
+    public @Nullable Solution plain(Box box, Hint hint) {
+        return solver.solve(box, hint) ? solver.solution().given(setting.graph()) : null;
+    }
+
+    /** The best completion, or null if none reaches the floor. A hint is a matrix that does. */
+    public @Nullable Solution complete(Box box, OptionalDouble floor, Hint hint) {
+        double least = floor.isEmpty() && setting.damping() > 0 ? defaultFloor(box, hint) : floor.orElse(0);
+        boolean full = Subgraph.isClique(box.graph())
+                && IntStream.range(0, box.graph().pairCount()).allMatch(p -> box.lower(p) == box.upper(p));
+        if (full || (setting.damping() == 0 && (least == 0 || hint == Hint.NONE || setting.isClosedForm()))) {
+            Solution plain = plain(box, hint);
+            if (plain == null || least == 0) {
+                return plain;
+            }
+            double reached = plain.factor().smallestEigenvalue();
+            if (reached >= least - (full ? Validity.tolerance(box.graph().size()) : 0)) {
+                return plain;
+            }
+        }
+        // X − floor × I is valid exactly when the entries divided by 1 − floor are.
+        BoxSolver lowered = new BoxSolver(null, control, hint == Hint.NONE);
+        if (!lowered.solve(box.above(least), (a, b) -> hint.get(a, b) / (1 - least))) {
+            return null;
+        }
+        double[][] feasible = lowered.solution().factor().toArray();
+        for (int i = 0; i < feasible.length; i++) {
+            double[] row = feasible[i];
+            Arrays.setAll(row, j -> (1 - least) * row[j]);
+            row[i] = 1;
+        }
+        CorrelationGraph graph = box.graph();
+        for (int p = 0; p < graph.pairCount(); p++) {
+            double value = box.clip(p, feasible[graph.first(p)][graph.second(p)]);
+            feasible[graph.first(p)][graph.second(p)] = value;
+            feasible[graph.second(p)][graph.first(p)] = value;
+        }
+
+        return FloorCompletion.of(box, setting.cost(), setting.damping(), least, feasible, hint != Hint.NONE, control)
+                .given(setting.graph());
+    }
+
+    /** It gives way to nearly singular entries by powers of ten, so that a small bump does not move it. */
+    private double defaultFloor(Box box, Hint hint) {
+        BoxSolver plain = new BoxSolver(null, control, true);
+        double reached = plain.solve(box, hint) ? plain.solution().factor().smallestEigenvalue() : 0;
+        double floor = DEFAULT_FLOOR;
+        while (floor > (floor == DEFAULT_FLOOR ? reached / 1.1 : reached / 2) && floor > 0) {
+            floor = floor < Validity.tolerance(box.graph().size()) ? 0 : floor / 10;
+        }
+        return floor;
+    }
+
+    /** Whether some matrix within a box has no eigenvalue below the floor. */
+    public boolean reaches(Box box, double floor) {
+        return new BoxSolver(null, control, false).solve(box.above(floor), Hint.NONE);
+    }
+
+    /** The refusal of a floor that a valid box rules out. It names a floor that works, found by bisection. */
+    public OutOfReach outOfReach(Box box, double floor, String subject, String remedy) {
+        double low = 0;
+        for (double high = floor; high - low > Math.max(Validity.ENTRY_ERROR, Math.pow(10, -DIGITS) * high); ) {
+            double middle = (low + high) / 2;
+            boolean reached = reaches(box, middle);
+            low = reached ? middle : low;
+            high = reached ? high : middle;
+        }
+        BigDecimal shown = BigDecimal.valueOf(low).round(new MathContext(DIGITS, RoundingMode.DOWN));
+        return new OutOfReach(
+                subject + " keep the smallest eigenvalue below "
+                        + BigDecimal.valueOf(floor).stripTrailingZeros()
+                        + ": at best they reach " + shown.stripTrailingZeros()
+                        + ". Lower the minimum eigenvalue to that, or " + remedy + ".",
+                low);
+    }
+}
