@@ -17,7 +17,7 @@ import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
-import org.corrfill.completion.rounding.Rounding;
+import org.corrfill.completion.rounding.RoundedCompletion;
 import org.corrfill.completion.stored.StoredCompletion;
 import org.corrfill.completion.views.Completer;
 import org.corrfill.completion.views.Prior;
@@ -205,9 +205,11 @@ public final class Completion implements Serializable {
 
     /**
      * {@return this completion with its completed entries rounded, so that it is valid as written} Known entries keep
-     * their bits, every other moves by less than a unit in the last place, and a definite matrix stays definite. The
-     * result is dense and takes cubic time. Its entries, eigenvalue, determinant, draws and inverse are those of the
-     * rounded matrix; its residual and derivatives are those before rounding.
+     * their bits, bounds and a floor still hold, and a definite matrix stays definite. Every other entry moves by less
+     * than a unit in the last place. If that leaves no valid matrix, the n variables are completed again above a floor
+     * that is just high enough, which moves an entry by up to 4√n further units. The result is dense and takes cubic
+     * time. Its entries, eigenvalue, determinant, draws and inverse are those of the rounded matrix; its residual and
+     * derivatives are those of this completion.
      *
      * @param digits the number of decimals, from 0 to 20
      * @throws RoundingException if no such rounding is found; {@link Repair#withDigits} can make room for one
@@ -382,7 +384,7 @@ public final class Completion implements Serializable {
     private Completion rounded(Grid points) {
         Rounded rounded = MatrixTooLargeException.guard(
                 variables().size(),
-                () -> SolverOptions.defaults().run(control -> Rounding.ofCompleted(factor, setting, points)));
+                () -> SolverOptions.defaults().run(control -> new RoundedCompletion(setting, factor, values(), control).to(points).rounded()));
         return new Completion(setting, solution, rounded, given);
     }
 

@@ -16,6 +16,7 @@ import org.corrfill.completion.repair.Request;
 import org.corrfill.completion.repair.SmallMoves;
 import org.corrfill.completion.repair.Weights;
 import org.corrfill.completion.rounding.Grid;
+import org.corrfill.completion.rounding.RoomSearch;
 import org.corrfill.completion.rounding.Rounded;
 import org.corrfill.completion.rounding.RoundedRepair;
 import org.corrfill.completion.views.Setting;
@@ -270,8 +271,8 @@ public final class Repair {
                     if (grid == null) {
                         return result(setting, Repairer.run(request, control), null, given);
                     }
-                    RoundedRepair.Outcome outcome = new RoundedRepair(request, control).to(grid);
-                    return result(setting, outcome.repaired(), outcome.rounded(), given);
+                    RoomSearch.Outcome<Repaired> outcome = new RoundedRepair(request, control).to(grid);
+                    return result(setting, outcome.source(), outcome.rounded(), given);
                 }));
     }
 

@@ -13,11 +13,13 @@ import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RoundingTest {
@@ -79,7 +81,47 @@ class RoundingTest {
         assertThat(rounded.known()).isEqualTo(known);
         assertDecimals(known, rounded.toArray(), digits);
         assertThat(Checks.smallestEigenvalue(rounded.toArray())).isPositive();
-        assertThat(Checks.distance(rounded.toArray(), full.toArray())).isLessThan(Math.pow(10, -digits));
+        assertThat(Checks.distance(rounded.toArray(), full.toArray())).isLessThan((1 + 4 * Math.sqrt(n)) * Math.pow(10, -digits));
+    }
+
+    /** The base has a third of its eigenvalues near 0. A locked peg rules out every floor. */
+    @ParameterizedTest
+    @CsvSource({"12, 0, 0, 0.5", "40, 0, 0, 0.5", "40, 0.05, 0, 0.5", "40, 0.05, 0.01, 0.5", "40, 0.05, 0, 1"})
+    void stressOfANearlySingularBaseIsRoundedAroundItsKnownEntries(int n, double damping, double floor, double peg) {
+        double[][] matrix = Patterns.matrix(new Random(n), n, 2 * n / 3);
+        Completion base = Repair.nearest()
+                .apply(Patterns.mask(byHand(matrix, 2), (i, j) -> true))
+                .completion();
+        PartialCorrelation changes = PartialCorrelation.builder()
+                .set("V0", "V1", 0.612345)
+                .set("V2", "V3", peg)
+                .build();
+        Views views = floor > 0 ? Views.none().withMinEigenvalue(floor) : Views.none();
+        Completion exact = Stress.of(base, damping).withViews(views).apply(changes);
+        assertThat(Checks.smallestEigenvalue(byHand(exact.toArray(), 4))).isLessThan(floor);
+
+        Completion rounded = exact.rounded(4);
+        assertThat(rounded.known()).isEqualTo(exact.known());
+        assertDecimals(exact.known(), rounded.toArray(), 4);
+        assertThat(Checks.smallestEigenvalue(rounded.toArray())).isGreaterThan(peg == 1 ? -1e-12 : floor);
+        assertThat(Checks.distance(rounded.toArray(), exact.toArray())).isLessThan(1e-3);
+        if (peg < 1) {
+            assertThat(rounded.adjoint(matrix)).isEqualTo(exact.adjoint(matrix));
+        }
+    }
+
+    @Test
+    void boundsThatHoldNoSuchDecimalAreNamed() {
+        PartialCorrelation chain = Patterns.mask(new double[][] {{1, 0.5, 0}, {0, 1, 0.5}, {0, 0, 1}}, (i, j) -> j == i + 1);
+        Views views = Views.none().withBounds("V0", "V2", 0.123, 0.124);
+        Completion full = Completion.of(chain, views);
+        Repair repair = Repair.nearest().withViews(views).withDigits(2);
+        for (ThrowingCallable call : List.<ThrowingCallable>of(() -> full.rounded(2), () -> repair.apply(chain))) {
+            assertThat(catchThrowableOfType(RoundingException.class, call))
+                    .hasMessageEndingWith("the bounds of (V0,V2), from 0.123 to 0.124. It takes 3 decimals.")
+                    .matches(RoundingException::hasNarrowBounds);
+        }
+        assertThat(full.rounded(3).get(0, 2)).isEqualTo(0.124);
     }
 
     @Test

@@ -48,7 +48,7 @@ public final class DigitsOption {
         try {
             return digits == null ? full : covariance == null ? full.rounded(digits) : full.rounded(digits, covariance);
         } catch (RoundingException e) {
-            throw refusal(e, ending);
+            throw refusal(e, e.hasNarrowBounds() ? "." : ending);
         }
     }
 

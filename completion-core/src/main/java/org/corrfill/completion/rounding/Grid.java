@@ -110,6 +110,15 @@ public final class Grid {
                 : nearest(a, b, correlation);
     }
 
+    /** The next point towards a bound, or the bound if only the division by the deviations tells them apart. */
+    double towards(int a, int b, double point, double bound) {
+        double scale = deviations[a] * deviations[b];
+        if (point == bound || scale == 0 || (scale != 1 && Math.abs(point - bound) <= 4 * Math.ulp(bound))) {
+            return bound;
+        }
+        return nearest(a, b, point + Math.signum(bound - point) / (power * scale));
+    }
+
     /** The widest step between two points, as a correlation and so at most 1. */
     double widestStep() {
         double[] least = Arrays.stream(deviations).filter(x -> x > 0).sorted().toArray();

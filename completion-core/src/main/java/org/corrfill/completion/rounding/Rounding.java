@@ -2,13 +2,17 @@ package org.corrfill.completion.rounding;
 
 import static org.corrfill.completion.linalg.PackedCholesky.start;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.Validity;
+import org.corrfill.completion.views.Completer;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each goes to the nearest point of the grid. If that fails in a small matrix, {@link Flips} rounds some of them the
  * other way. A Cholesky factorisation of the rounded entries is the proof. A definite matrix must stay definite.
  */
-public final class Rounding {
+final class Rounding {
     private static final double TOLERANCE = Validity.ENTRY_ERROR;
     /** The shortfall is found to this ratio. */
     private static final double ROUGHLY = 1.1;
@@ -50,29 +54,43 @@ public final class Rounding {
         bound = source.isSingular() ? -TOLERANCE : Math.max(floor + TOLERANCE, 2 * Validity.tolerance(size));
     }
 
-    /** Rounds all but the known pairs, or throws {@link NoRounding}. */
-    public static Rounded ofCompleted(SparseFactor source, Setting known, Grid grid) {
-        Rounding rounding = new Rounding(source, known, pair -> true, 0);
-        Rounded rounded = rounding.to(grid);
-        if (rounded == null) {
-            throw NoRounding.on(grid, "given", finer -> rounding.to(finer) != null);
+    /** The floor from which room is counted. */
+    double base() {
+        return Math.max(source.smallestEigenvalue(), setting.floor().orElse(Completer.DEFAULT_FLOOR));
+    }
+
+    /** A free pair whose bounds hold no point of the grid, with those bounds; or null. */
+    @Nullable
+    String narrowBounds(Grid grid) {
+        Box bounds = setting.bounds();
+        for (int p = 0; bounds != null && p < bounds.graph().pairCount(); p++) {
+            int a = bounds.graph().first(p);
+            int b = bounds.graph().second(p);
+            if (!kept.get(place(a, b)) && Double.isNaN(within(grid, a, b, grid.nearest(a, b, exact[place(a, b)])))) {
+                List<String> names = bounds.graph().variables();
+                return "(" + names.get(a) + "," + names.get(b) + "), from " + Math.max(-1, bounds.lower(p)) + " to "
+                        + Math.min(1, bounds.upper(p));
+            }
         }
-        return rounded;
+        return null;
     }
 
     /** Null if no valid rounding was found. */
     @Nullable
     Rounded to(Grid grid) {
         Control.checkInterrupt();
-        double[] nearest = points(grid::nearest, grid::opposite);
-        if (isExact(nearest)) {
+        if (narrowBounds(grid) != null) {
+            return null;
+        }
+        double[] nearest = points(grid, grid::nearest);
+        if (Arrays.equals(nearest, exact)) {
             return new Rounded(source, grid);
         }
         double[] found = null;
         if (exceeds(nearest, bound)) {
             found = nearest;
         } else if (size <= Flips.MOST_VARIABLES) {
-            found = new Flips(size, nearest, points(grid::opposite, grid::nearest))
+            found = new Flips(size, nearest, points(grid, grid::opposite))
                     .search(bound, entries -> exceeds(entries, bound));
         }
         return found == null ? null : new Rounded(new SparseFactor(CliqueLayout.ofOneClique(size), found), grid);
@@ -80,7 +98,7 @@ public final class Rounding {
 
     /** Roughly how far the smallest eigenvalue of the nearest rounding is too low. It errs on the high side. */
     double shortfall(Grid grid) {
-        double[] nearest = points(grid::nearest, grid::opposite);
+        double[] nearest = points(grid, grid::nearest);
         double high = size * grid.widestStep() + 4 * Validity.tolerance(size);
         double low = TOLERANCE;
         while (high > ROUGHLY * low) {
@@ -94,30 +112,20 @@ public final class Rounding {
         return high;
     }
 
-    /** The first choice, or if that passes a bound the second. With no point within its bounds, an entry stays. */
-    private double[] points(Choice choice, Choice second) {
+    private double[] points(Grid grid, Choice choice) {
         double[] entries = exact.clone();
         for (int a = 0, at = 0; a < size; a++) {
             for (int b = 0; b <= a; b++, at++) {
-                if (!kept.get(at)) {
-                    entries[at] = choice.point(a, b, exact[at]);
-                    if (setting.clip(a, b, entries[at]) != entries[at]) {
-                        double other = second.point(a, b, exact[at]);
-                        entries[at] = setting.clip(a, b, other) == other ? other : exact[at];
-                    }
-                }
+                entries[at] = kept.get(at) ? exact[at] : within(grid, a, b, choice.point(a, b, exact[at]));
             }
         }
         return entries;
     }
 
-    private boolean isExact(double[] entries) {
-        for (int at = 0; at < entries.length; at++) {
-            if (Double.compare(entries[at], exact[at]) != 0) {
-                return false;
-            }
-        }
-        return true;
+    /** A point, or if that passes a bound its neighbour; NaN if that passes the other bound. */
+    private double within(Grid grid, int a, int b, double point) {
+        double inner = grid.towards(a, b, point, setting.clip(a, b, point));
+        return setting.clip(a, b, inner) == inner ? inner : Double.NaN;
     }
 
     private boolean exceeds(double[] entries, double least) {

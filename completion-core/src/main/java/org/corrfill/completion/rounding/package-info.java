@@ -1,7 +1,7 @@
 /**
  * Matrices that are valid when written with few decimals.
  *
- * <p>Start with {@link org.corrfill.completion.rounding.Rounding}.
+ * <p>Start with {@link org.corrfill.completion.rounding.RoomSearch}.
  */
 @NullMarked
 package org.corrfill.completion.rounding;
