@@ -89,7 +89,8 @@ class RepairOptionTest {
 
     @ParameterizedTest
     @CsvSource({
-        "--min-eigenvalue 0.1, Add --repair",
+        "--min-eigenvalue 0.6, at best they reach 0.49",
+        "--damping 0.05, Add --prior",
         "--lock x.csv, Add --repair",
         "--repair nearest --min-eigenvalue 1, below 1",
         "--repair nearest --lock -, standard input",

@@ -84,12 +84,12 @@ class StressCommandTest {
 
     @Test
     void badBaseIsRefusedWithTheCommandThatMendsIt() {
-        String pegged = files.file("two.csv", "a,b,calm,crisis\nX,Y,0.1,0.5\nY,Z,0.1,1\n");
+        String pegged = files.file("two.csv", "a,b,calm,crisis\nX,Y,0.1,0.5\nY,Z,0.1,1.2\n");
         String conflict = files.pairs("conflict.csv", "X,Y,0.9", "Y,Z,0.9", "X,Z,-0.9");
         for (Run refused :
                 new Run[] {Run.of("stress", pegged, change, "--column", "crisis"), Run.of("stress", conflict, change)
                 }) {
-            assertThat(Run.of("stress", Scratch.mend(refused), change).matrix()[0][1])
+            assertThat(Run.of("stress", Scratch.mend(refused), change, "--damping", "0.05").matrix()[0][1])
                     .isEqualTo(0.875);
         }
     }

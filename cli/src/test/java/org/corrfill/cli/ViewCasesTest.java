@@ -45,13 +45,13 @@ class ViewCasesTest {
                 .contains("bounds allow -0.151314 to 0.733122");
     }
 
-    private static Run run(String line) {
+    static Run run(String line) {
         return Run.of(Arrays.stream(line.split(" "))
                 .map(word -> word.endsWith(".csv") ? FOLDER + word : word)
                 .toArray(String[]::new));
     }
 
-    private static double[] above(Run run) {
+    static double[] above(Run run) {
         double[][] matrix = run.matrix();
         return IntStream.range(0, matrix.length)
                 .boxed()

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.floor.FloorCompletion;
@@ -266,7 +267,7 @@ public final class Completion implements Serializable {
     }
 
     /**
-     * {@return the inverse, which is sparse unless this completion was rounded}
+     * {@return the inverse, which is sparse unless this completion was rounded or damped, or is at its floor}
      *
      * @throws IllegalStateException if this completion is singular
      */
@@ -352,6 +353,11 @@ public final class Completion implements Serializable {
         return setting.damping();
     }
 
+    /** {@return how this compares with its prior or the base of its stress, or nothing if there is neither} */
+    public Optional<PriorFit> priorFit() {
+        return Optional.ofNullable(setting.prior()).map(prior -> new PriorFit(prior, this));
+    }
+
     /** {@return how this completion was found} */
     public Method method() {
         return plan.isClosedForm() && solution.dual() == null ? Method.CLOSED_FORM : Method.ITERATIVE;
@@ -362,7 +368,10 @@ public final class Completion implements Serializable {
         return solution.iterations();
     }
 
-    /** {@return the largest partial correlation that iteration left at an unknown entry; 0 for the closed form} */
+    /**
+     * {@return how far iteration stopped from the optimum; 0 for the closed form} Without views, it is the largest
+     * partial correlation at an unknown entry.
+     */
     public double residual() {
         return solution.residual();
     }

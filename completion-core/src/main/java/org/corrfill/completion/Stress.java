@@ -1,10 +1,8 @@
 package org.corrfill.completion;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.PriorityQueue;
 import java.util.stream.Stream;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.completion.views.Prior;
@@ -28,13 +26,19 @@ public final class Stress {
     private final Views base;
 
     private final Prior.Matrix matrix;
+
+    /** Any entries that the base was given as, whose bits the matrix of an invalid base lacks. */
+    private final PartialCorrelation given;
+
     private final List<CorrelationGraph> locks;
 
     private final Views views;
 
     private final SolverOptions options;
 
-    private Stress(Views base, List<CorrelationGraph> locks, Views views, SolverOptions options) {
+    private Stress(
+            Views base, PartialCorrelation given, List<CorrelationGraph> locks, Views views, SolverOptions options) {
+        this.given = given;
         this.base = base;
         matrix = base.prior();
         this.locks = locks;
@@ -65,8 +69,7 @@ public final class Stress {
                     "Without damping the base of a stress must be positive definite, but this"
                             + " one is singular. Use Stress.of(base, 0.05).");
         }
-        return new Stress(
-                Views.none().withDamping(damping).withPrior(base), List.of(), Views.none(), SolverOptions.defaults());
+        return of(Views.none().withDamping(damping).withPrior(base), base.known());
     }
 
     /**
@@ -79,11 +82,11 @@ public final class Stress {
     public static Stress of(PartialCorrelation base, double damping) {
         return damping == 0
                 ? of(Completion.of(base))
-                : new Stress(
-                        Views.none().withDamping(damping).withPrior(base),
-                        List.of(),
-                        Views.none(),
-                        SolverOptions.defaults());
+                : of(Views.none().withDamping(damping).withPrior(base), base);
+    }
+
+    private static Stress of(Views base, PartialCorrelation given) {
+        return new Stress(base, given, List.of(), Views.none(), SolverOptions.defaults());
     }
 
     /**
@@ -98,7 +101,7 @@ public final class Stress {
                 requireVariable(pairs.variables().get(v), "locked");
             }
         }
-        return new Stress(base, Stream.concat(locks.stream(), Stream.of(pairs)).toList(), views, options);
+        return new Stress(base, given, Stream.concat(locks.stream(), Stream.of(pairs)).toList(), views, options);
     }
 
     /**
@@ -107,7 +110,7 @@ public final class Stress {
      * @param bounds the views; the base takes the place of any prior in them
      */
     public Stress withViews(Views bounds) {
-        return new Stress(base, locks, Objects.requireNonNull(bounds), options);
+        return new Stress(base, given, locks, Objects.requireNonNull(bounds), options);
     }
 
     /**
@@ -116,7 +119,7 @@ public final class Stress {
      * @param options how to iterate
      */
     public Stress withOptions(SolverOptions options) {
-        return new Stress(base, locks, views, Objects.requireNonNull(options));
+        return new Stress(base, given, locks, views, Objects.requireNonNull(options));
     }
 
     /**
@@ -144,8 +147,8 @@ public final class Stress {
             for (int p = 0; p < lock.pairCount(); p++) {
                 String a = lock.variables().get(lock.first(p));
                 String b = lock.variables().get(lock.second(p));
-                double held =
-                        matrix.get(matrix.support().indexOf(a), matrix.support().indexOf(b));
+                double held = given.get(a, b)
+                        .orElseGet(() -> matrix.get(given.graph().indexOf(a), given.graph().indexOf(b)));
                 OptionalDouble change = asked.get(a, b);
                 if (change.isPresent() && change.getAsDouble() != held) {
                     throw new IllegalArgumentException(
@@ -167,35 +170,10 @@ public final class Stress {
      * @throws MatrixTooLargeException if the two matrices do not fit the heap
      */
     public List<Move> largestMoves(Completion stressed, int count) {
-        List<String> names = matrix.support().variables();
-        if (count < 0) {
-            throw new IllegalArgumentException("The count must be at least 0, but is " + count + ".");
-        }
-        if (!stressed.variables().equals(names)) {
+        if (!stressed.variables().equals(matrix.support().variables())) {
             throw new IllegalArgumentException("The stressed matrix must have the base's variables, in their order.");
         }
-        CorrelationGraph known = stressed.known().graph();
-        double[][] from = MatrixTooLargeException.guard(names.size(), matrix::toArray);
-        double[][] to = stressed.toArray();
-        Comparator<Move> bySize = Comparator.comparingDouble(Stress::size);
-        PriorityQueue<Move> largest = new PriorityQueue<>(bySize);
-        // What the solve's rounding alone has moved did not follow anything.
-        double least = 1e-12;
-        for (int i = 0; i < from.length; i++) {
-            for (int j = i + 1; j < from.length; j++) {
-                if (Math.abs(to[i][j] - from[i][j]) > least && known.pairIndex(i, j) < 0) {
-                    largest.add(new Move(names.get(i), names.get(j), from[i][j], to[i][j]));
-                    if (largest.size() > count) {
-                        least = size(largest.remove());
-                    }
-                }
-            }
-        }
-        return largest.stream().sorted(bySize.reversed()).toList();
-    }
-
-    private static double size(Move move) {
-        return Math.abs(move.to() - move.from());
+        return new PriorFit(matrix, stressed).largestDepartures(count);
     }
 
     private void requireVariable(String name, String role) {

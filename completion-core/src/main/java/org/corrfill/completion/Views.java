@@ -56,9 +56,10 @@ public final class Views {
     }
 
     /**
-     * {@return these views with a prior} The completion is then the one nearest to it in relative entropy, whose
-     * inverse equals the prior's at every unknown pair, and {@link Repair#shrink()} moves towards it. Variables are
-     * matched by name. Further ones are ignored, and those that the prior lacks are independent in it.
+     * {@return these views with a prior} The completion is then the one nearest to it in relative entropy,
+     * and {@link Repair#shrink()} moves towards it. Variables are
+     * matched by name. Further ones are ignored, and those that the prior lacks are independent in it: {@link
+     * Completion#priorFit} names both. A prior that shares no name is refused where it is used.
      *
      * @param matrix a completion, so that a prior may itself be partly known
      * @throws IllegalArgumentException if it is singular, and no {@linkplain #withDamping damping} is set yet
@@ -194,6 +195,11 @@ public final class Views {
 
     /** Matches these views to a pattern. */
     Setting on(PatternPlan plan) {
+        List<String> names = plan.graph().variables();
+        if (prior != null && !names.isEmpty() && names.stream().noneMatch(prior.support()::contains)) {
+            throw new IllegalArgumentException(
+                    "The prior has none of the variables, such as " + names.get(0) + ". Give both the same names.");
+        }
         Setting setting = bounding(plan).withFloor(floor);
         return prior == null ? setting : setting.withPrior(prior, damping.orElse(0));
     }

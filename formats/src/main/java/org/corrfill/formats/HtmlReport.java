@@ -11,9 +11,14 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.PriorFit;
 import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.completion.Stress;
 import org.corrfill.formats.report.Downloads;
 import org.corrfill.formats.report.Findings;
 import org.corrfill.formats.report.Provenance;
@@ -89,16 +94,33 @@ public final class HtmlReport {
      * {@return the report of a stress, with every entry that it moved}
      *
      * @param base the matrix before the stress
-     * @param stressed what {@link org.corrfill.completion.Stress#apply} made of it, rounded or not
-     * @throws IllegalArgumentException if the base is singular, or the two have different variables
+     * @param stressed what {@link Stress#apply} made of it, rounded or not
+     * @throws IllegalArgumentException if the two have different variables
      */
     public static HtmlReport ofStress(Completion base, Completion stressed) {
-        if (base.isSingular() || !stressed.variables().equals(base.variables())) {
-            throw new IllegalArgumentException(
-                    "A stress has a base that is not singular, and keeps its variables. Pass the base and its result.");
+        if (!stressed.variables().equals(base.variables())) {
+            throw new IllegalArgumentException("A stress keeps its variables. Pass the base and its result.");
         }
+        return ofStress(stressed, base::get, count -> Stress.of(base, 1).largestMoves(stressed, count));
+    }
+
+    /**
+     * {@return the report of a stress against the base that it was applied to, which need not have been valid}
+     *
+     * @param stressed a result of {@link Stress#apply}, rounded or not
+     * @throws IllegalArgumentException if it has no base
+     */
+    public static HtmlReport ofStress(Completion stressed) {
+        PriorFit base = stressed.priorFit()
+                .filter(fit -> fit.missing().isEmpty())
+                .orElseThrow(() -> new IllegalArgumentException("This matrix is not the result of a stress."));
+        return ofStress(stressed, (a, b) -> base.get(a, b).orElseThrow(), base::largestDepartures);
+    }
+
+    private static HtmlReport ofStress(
+            Completion stressed, ToDoubleBiFunction<String, String> base, IntFunction<List<Move>> followed) {
         return new HtmlReport(
-                new Result(stressed, constant -> Findings.ofStress(base, stressed, constant)),
+                new Result(stressed, constant -> Findings.ofStress(base, followed, stressed, constant)),
                 "Correlation matrix stress");
     }
 

@@ -3,6 +3,7 @@ package org.corrfill.cli.command;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictReport;
+import org.corrfill.cli.output.Departures;
 import org.corrfill.cli.output.JsonObject;
 import org.corrfill.cli.output.Verdict;
 import org.corrfill.cli.solve.Problem;
@@ -33,8 +34,9 @@ final class CheckCommand extends SolvingCommand {
         streams.progress().stage("Checking");
         Completion full = problem.complete();
         Verdict valid = new Verdict(full, problem.known());
-        String text = problem.boundsSummary(full) + valid.text(false, true);
-        streams.print(json ? valid.addTo(json(problem)).toString() : text(problem) + text);
+        Departures departures = Departures.of(full, Summary.LISTED);
+        String text = problem.boundsSummary(full) + departures.text() + valid.text(false, true);
+        streams.print(json ? departures.addTo(valid.addTo(json(problem))).toString() : text(problem) + text);
         return ExitStatus.DONE;
     }
 

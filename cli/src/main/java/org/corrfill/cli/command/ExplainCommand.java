@@ -39,7 +39,8 @@ final class ExplainCommand extends SolvingCommand {
     @Option(
             names = "--json",
             description = "Answer in JSON, with the keys value, known, lower, upper, inRange and, on a chordal"
-                    + " pattern, links. With a prior or bounds, source takes the place of links.")
+                    + " pattern, links. With a prior or bounds, or on a floor, source takes the place of links."
+                    + " The key prior has the prior's own value.")
     boolean json;
 
     @Override

@@ -8,6 +8,7 @@ import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictReport;
+import org.corrfill.cli.output.Departures;
 import org.corrfill.cli.output.TableOutput;
 import org.corrfill.cli.solve.Problem;
 import org.corrfill.completion.Completion;
@@ -67,9 +68,12 @@ final class FactorsCommand extends SolvingCommand {
             throw new IllegalArgumentException(
                     "--rank must be from 1 to the number of variables, " + n + ", but is " + rank + ".");
         }
-        Optional<SideFile> view = SideFile.ofOptions(spec).findFirst();
+        Optional<String> view = SideFile.ofOptions(spec)
+                .map(SideFile::argument)
+                .findFirst()
+                .or(() -> Optional.of("--min-eigenvalue").filter(option -> solver.hasFloor()));
         if (view.isPresent() && Summary.unknowns(known.graph()) == 0) {
-            throw new IllegalArgumentException(view.get().argument()
+            throw new IllegalArgumentException(view.get()
                     + " decides unknown entries before the fit, but the input has none. Leave it out.");
         }
         if (!specific && !known.constants().isEmpty()) {
@@ -114,6 +118,7 @@ final class FactorsCommand extends SolvingCommand {
         } catch (InvalidTableException beyondOne) {
             throw new IllegalArgumentException(beyondOne.getMessage() + "\nFor that, " + REPAIR_FIRST, beyondOne);
         }
+        Departures.of(full, 0).warning().ifPresent(streams::tell);
         streams.progress().stage("Fitting factors");
         return Loadings.of(full, rank, rows, problem.options());
     }

@@ -9,6 +9,8 @@ import org.corrfill.cli.input.Locks;
 import org.corrfill.cli.input.Recipe;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
+import org.corrfill.cli.io.Summary;
+import org.corrfill.cli.output.Departures;
 import org.corrfill.cli.output.OutputSettings;
 import org.corrfill.cli.output.Verdict;
 import org.corrfill.cli.solve.DigitsOption;
@@ -49,6 +51,11 @@ abstract class MatrixCommand extends SolvingCommand {
 
     abstract Result result(Problem problem, Streams streams);
 
+    /** How many departures from a prior follow the first lines of the summary. */
+    int listedDepartures() {
+        return Summary.LISTED;
+    }
+
     /** Whether OUT may be this file. */
     abstract boolean mayReplace(SideFile file);
 
@@ -64,6 +71,7 @@ abstract class MatrixCommand extends SolvingCommand {
         Result result = result(problem, streams);
         Completion full = result.full();
         RepairResult repaired = result.repaired();
+        Departures departures = Departures.of(full, listedDepartures());
         String verdict = new Verdict(full, known)
                 .text(repaired != null && repaired.distance() > 0, digits.note().isEmpty());
         output.write(streams, result.known(), full, repaired == null ? List.of() : repaired.moves(), () -> {
@@ -73,7 +81,7 @@ abstract class MatrixCommand extends SolvingCommand {
             digits.note().lines().forEach(notes::add);
             return described(units == null ? page : page.withCovariance(units), notes, known, streams);
         });
-        streams.tell(result.summary() + problem.boundsSummary(full) + verdict);
+        streams.tell(result.summary() + problem.boundsSummary(full) + departures.text() + verdict);
         if (!known.oreSources().isEmpty() && full.isSingular()) {
             streams.tell("Warning: ORE may reject a singular matrix. To avoid that, " + result.remedy() + ".");
         }
@@ -90,7 +98,7 @@ abstract class MatrixCommand extends SolvingCommand {
 
     /** Adds to a page the recipe for its result, the notes on how the input was read, and a title. */
     private HtmlReport described(HtmlReport page, List<String> notes, Known known, Streams streams) {
-        Recipe recipe = new Recipe(spec, parameters(), input);
+        Recipe recipe = new Recipe(spec, parameters(), input, solver.damping() > 0);
         return input.titled(recipe.addTo(page, streams.fingerprints()).withNotes(known.notes(notes)));
     }
 }

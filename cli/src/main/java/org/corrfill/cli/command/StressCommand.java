@@ -14,6 +14,7 @@ import org.corrfill.cli.solve.Problem;
 import org.corrfill.cli.solve.SolverSettings;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.RepairException;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.completion.Stress;
 import org.corrfill.formats.HtmlReport;
@@ -31,7 +32,7 @@ import picocli.CommandLine.Parameters;
                     + " A summary of what moved most goes to standard error.",
             ""
         },
-        footer = {"", "Example:", "  corrfill stress today.csv crisis.csv --lock calibrated.csv -o stressed.csv"})
+        footer = {"", "Example:", "  corrfill stress today.csv crisis.csv --damping 0.05 --lock fixed.csv -o stressed.csv"})
 final class StressCommand extends MatrixCommand {
     @Parameters(
             index = "1",
@@ -56,6 +57,11 @@ final class StressCommand extends MatrixCommand {
     }
 
     @Override
+    int listedDepartures() {
+        return 0;
+    }
+
+    @Override
     void prepare(Streams streams) {
         changes = input.takeLast();
         super.prepare(streams);
@@ -71,26 +77,32 @@ final class StressCommand extends MatrixCommand {
     Result result(Problem problem, Streams streams) {
         Changes asked = Objects.requireNonNull(changed);
         streams.progress().stage("Stressing");
-        Reference reference = new Reference(baseFiles(), problem.known(), input.words());
-        Completion base = reference.definite(reference.correlation(), problem.options());
-        Stress stress = Stress.of(base).withOptions(problem.options());
+        Stress stress = new Reference(baseFiles(), problem.known(), input.words(), solver.damping(), problem.options())
+                .stress()
+                .withViews(problem.views())
+                .withOptions(problem.options());
         for (CorrelationGraph pairs : locks.read(streams, problem.known())) {
             stress = stress.withLocked(pairs);
         }
         asked.requireZeros();
-        stress = problem.hasViews() ? stress.withViews(problem.views()) : stress;
-        Completion exact = stress.apply(asked.correlation());
+        Completion exact;
+        try {
+            exact = stress.apply(asked.correlation());
+        } catch (RepairException e) {
+            throw new IllegalArgumentException(
+                    String.valueOf(e.getMessage()).replace("repair them", "make the changes milder"), e);
+        }
         Known stressed = asked.after(exact);
         Completion full = digits.rounded(exact, stressed, ".");
-        List<Move> set = asked.from(base);
-        String summary = Summary.count(base.variables().size(), "variable") + ", "
+        List<Move> set = asked.from(full.priorFit().orElseThrow());
+        String summary = Summary.count(full.variables().size(), "variable") + ", "
                 + Summary.count(set.size(), "changed pair") + ", "
                 + (full.known().graph().pairCount() - set.size()) + " locked.\n"
                 + moves("The stress sets", set, stressed)
                 + moves("Of the others, these moved most", stress.largestMoves(full, Summary.LISTED), stressed)
                 + digits.note();
         return new Result(
-                stressed, full, null, summary, () -> HtmlReport.ofStress(base, full), "make the changes milder");
+                stressed, full, null, summary, () -> HtmlReport.ofStress(full), "make the changes milder");
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
+import org.corrfill.completion.PriorFit;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.graph.CorrelationGraph;
@@ -78,14 +79,14 @@ public final class Changes {
     }
 
     /** The changes as moves from the completed base, the largest first. */
-    public List<Move> from(Completion before) {
+    public List<Move> from(PriorFit before) {
         List<String> names = graph.variables();
         double[] to = correlation.values();
         return IntStream.range(0, to.length)
                 .mapToObj(p -> new Move(
                         names.get(graph.first(p)),
                         names.get(graph.second(p)),
-                        before.get(graph.first(p), graph.second(p)),
+                        before.get(names.get(graph.first(p)), names.get(graph.second(p))).orElseThrow(),
                         to[p]))
                 .sorted(Comparator.comparingDouble(move -> -Math.abs(move.to() - move.from())))
                 .toList();

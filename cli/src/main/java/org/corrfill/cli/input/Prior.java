@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.completion.Completion;
 import org.corrfill.completion.SolverOptions;
+import org.corrfill.completion.Views;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -19,7 +19,8 @@ public record Prior(SideFile file, Known input, List<String> notes) {
     /** How far a diagonal of correlations may be from 1. */
     private static final double ROUNDING = 1.000001e-6;
 
-    public Completion read(Streams streams, SolverOptions options) {
+    /** Adds it to views that have this damping. */
+    public Views addTo(Views views, double damping, Streams streams, SolverOptions options) {
         CorrelationTable table = file.table(streams);
         boolean covariances = Arrays.stream(table.diagonal()).anyMatch(value -> Math.abs(value - 1) > ROUNDING);
         Known prior = new Known(table, covariances ? file.checked(table::unboundedCovariance) : null, List.of());
@@ -27,7 +28,7 @@ public record Prior(SideFile file, Known input, List<String> notes) {
             notes.add("The prior holds covariances. Only their correlations count.");
         }
         Map<String, String> matches = match(table);
-        Reference reference = new Reference(List.of(file), prior, List.of());
+        Reference reference = new Reference(List.of(file), prior, List.of(), damping, options);
         PartialCorrelation entries = reference.correlation();
         PartialCorrelation shared = matched(entries, matches);
         if (Summary.unknowns(shared.graph()) > 0) {
@@ -35,12 +36,10 @@ public record Prior(SideFile file, Known input, List<String> notes) {
                     + " of its pairs unknown, and is completed first.");
             if (matches.size() < entries.variables().size()) {
                 // Further variables may link the shared ones, so they go only once the prior is complete.
-                List<String> names = List.copyOf(matches.keySet());
-                double[][] block = reference.complete(entries, options).toArray(names);
-                shared = matched(PartialCorrelation.of(names, block), matches);
+                shared = matched(reference.completed(entries, List.copyOf(matches.keySet())), matches);
             }
         }
-        return reference.definite(shared, options);
+        return matches.isEmpty() ? views : reference.addTo(views, shared);
     }
 
     /** The input's name for each matched variable, by its name in the prior. */

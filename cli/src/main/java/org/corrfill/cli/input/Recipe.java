@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.OptionSpec;
  * so the page does not depend on where the matrix went or in what form. It leaves out defaults, since a tolerance or a
  * floor that is given is stricter than the same one by default.
  */
-public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles input) {
+public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles input, boolean damped) {
     private record Row(String option, String label, String byDefault) {}
 
     /** In the order of the page, which shows those that the subcommand has. */
@@ -31,6 +31,7 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
             new Row("--weights", "Weights", "none"),
             new Row("--bounds", "Bounds", "none"),
             new Row("--prior", "Prior", "none"),
+            new Row("--damping", "Damping", "0"),
             new Row("--digits", "Digits", "all"),
             new Row("--tolerance", "Tolerance", "1e-10, or the least that rounding allows"),
             new Row("--max-iterations", "Iteration limit", "each solver's own"));
@@ -93,9 +94,14 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
         if (!given.isEmpty()) {
             return option.typeInfo().isBoolean() ? "yes" : String.join(", ", given);
         }
-        boolean idle = row.option.equals("--min-eigenvalue")
-                && values(command.findOption("--repair")).count() == 0;
-        return (idle ? "none" : row.byDefault) + (SideFile.OPTIONS.contains(row.option) ? "" : " (default)");
+        String byDefault = row.byDefault;
+        if (row.option.equals("--min-eigenvalue") && values(command.findOption("--repair")).count() == 0) {
+            byDefault = "none";
+        }
+        if (row.option.equals("--min-eigenvalue") && damped) {
+            byDefault = "1e-6, or what the known entries allow";
+        }
+        return byDefault + (SideFile.OPTIONS.contains(row.option) ? "" : " (default)");
     }
 
     /** A pipe is gone after the run, so the command names a file in its place. */

@@ -17,6 +17,7 @@ import org.corrfill.completion.ValidRange;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.PartialCorrelation;
+import org.jspecify.annotations.Nullable;
 
 /** One pair's value, range and links, as text and as JSON. */
 public final class Explanation {
@@ -38,6 +39,12 @@ public final class Explanation {
     private final List<List<String>> links;
 
     private final Completion.Origin source;
+
+    /** Null if the pair is given or constant. */
+    private final @Nullable Completion full;
+
+    /** The prior's own value, if the pair is not given. */
+    private final OptionalDouble prior;
 
     /** Throws a {@link ConflictException} if the other entries conflict. */
     public Explanation(Problem problem, String a, String b) {
@@ -62,6 +69,8 @@ public final class Explanation {
             // The other entries may still conflict.
             problem.complete();
             source = given ? Completion.Origin.KNOWN : Completion.Origin.COMPLETED;
+            full = null;
+            prior = OptionalDouble.empty();
             value = 0;
             lower = 0;
             upper = 0;
@@ -71,10 +80,16 @@ public final class Explanation {
         }
         double upright;
         if (given) {
+            full = null;
+            prior = OptionalDouble.empty();
             upright = entry.getAsDouble();
             source = Completion.Origin.KNOWN;
         } else {
-            Completion full = problem.complete();
+            full = problem.complete();
+            prior = full.priorFit().stream()
+                    .flatMapToDouble(fit -> fit.get(first, second).stream())
+                    .map(own -> inverted ? 0 - own : own)
+                    .findAny();
             upright = full.get(first, second);
             source = full.origin(entries.graph().indexOf(first), entries.graph().indexOf(second));
         }
@@ -86,7 +101,7 @@ public final class Explanation {
         // At an end, the verdict has to be the one that check and complete give.
         boolean atEnd = Math.min(Math.abs(value - lower), Math.abs(value - upper)) <= ACCURACY;
         inRange = !given || (atEnd ? isValid() : range.contains(upright));
-        links = !problem.hasViews() && known.graph().isChordal()
+        links = !underViews() && known.graph().isChordal()
                 ? CliqueTree.of(known.graph()).links(a, b)
                 : List.of();
     }
@@ -98,7 +113,8 @@ public final class Explanation {
                 .put("lower", lower)
                 .put("upper", upper)
                 .put("inRange", inRange);
-        if (problem.hasViews()) {
+        prior.ifPresent(own -> answer.put("prior", own));
+        if (underViews()) {
             return answer.put("source", given ? "given" : source.name().toLowerCase(Locale.ROOT));
         }
         return known.graph().isChordal() ? answer.put("links", links) : answer;
@@ -119,13 +135,22 @@ public final class Explanation {
                 + (given ? "" : origin());
     }
 
+    /** Then links tell nothing. */
+    private boolean underViews() {
+        return problem.hasViews() || (full != null && full.isAtFloor());
+    }
+
     private String origin() {
-        if (problem.hasViews()) {
-            return switch (source) {
+        if (full != null && underViews()) {
+            String cause = switch (source) {
                 case BOUND -> "It is held at a bound.\n";
                 case PRIOR -> "It follows the prior, as far as the other entries let it.\n";
-                case KNOWN, COMPLETED -> "No links are shown with a prior or bounds.\n";
+                case KNOWN, COMPLETED -> problem.hasViews() ? "No links are shown with a prior or bounds.\n" : "";
             };
+            return cause
+                    + (prior.isEmpty() ? "" : "The prior has " + Summary.number(prior.getAsDouble(), 10) + ".\n")
+                    + (full.isAtFloor() ? "The matrix lies on its floor, which has a say in every unknown entry.\n" : "")
+                    + Departures.of(full, 0).text();
         }
         if (!known.graph().isChordal()) {
             return "The pattern is not chordal, so no links are shown.\n";

@@ -47,10 +47,12 @@ public record Verdict(Completion full, List<String> constants, double eigenvalue
                 + (eigenvalue < NEARLY_SINGULAR ? caution(moved, unrounded) : "");
     }
 
-    private static String caution(boolean moved, boolean unrounded) {
+    private String caution(boolean moved, boolean unrounded) {
         return (moved
                         ? " That is nearly singular, as a repair stops at its floor. --min-eigenvalue raises it."
-                        : " That is nearly singular.")
+                        : full.isAtFloor()
+                                ? " That is nearly singular, as it lies on the floor. --min-eigenvalue raises it."
+                                : " That is nearly singular.")
                 + (unrounded
                         ? "\nRounding may make the matrix invalid. To round safely, use complete --digits N."
                         : "");

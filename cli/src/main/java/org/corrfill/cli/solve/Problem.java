@@ -19,26 +19,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bounds as their file has them
  * @param bounded the same as views
+ * @param views those with any prior, damping and floor
  * @param notes on how the prior was matched
  */
 public record Problem(
         Known known,
         @Nullable BoundsFile bounds,
         Views bounded,
-        @Nullable Completion prior,
+        Views views,
+        boolean hasPrior,
         List<String> notes,
         SolverOptions options) {
     public boolean hasViews() {
-        return prior != null || bounds != null;
-    }
-
-    public Views views() {
-        return prior == null ? bounded : bounded.withPrior(prior);
+        return hasPrior || bounds != null;
     }
 
     public Completion complete() {
         PartialCorrelation entries = known.correlation();
-        return CompletionPlan.of(entries.graph()).withViews(views()).complete(entries.values(), options);
+        return CompletionPlan.of(entries.graph()).withViews(views).complete(entries.values(), options);
     }
 
     /** Whether a repair can meet the bounds. It may move any entry but the zeros that an ORE file needs. */

@@ -24,14 +24,6 @@ public final class RepairSettings {
     Kind kind;
 
     @Option(
-            names = "--min-eigenvalue",
-            paramLabel = "X",
-            description = "The least eigenvalue of a repaired matrix, 1e-6 by default."
-                    + " If given, it also lifts valid input.")
-    @Nullable
-    Double floor;
-
-    @Option(
             names = "--weights",
             paramLabel = "FILE",
             description = "How far each entry is trusted in --repair nearest, as a square or a list of pairs."
@@ -45,9 +37,9 @@ public final class RepairSettings {
     boolean keepSigns;
 
     public void requireConsistent(Locks locks) {
-        if (kind == null && (locks.isSet() || floor != null || keepSigns)) {
+        if (kind == null && (locks.isSet() || keepSigns)) {
             throw new IllegalArgumentException(
-                    (floor != null ? "--min-eigenvalue" : keepSigns ? "--keep-signs" : "--lock")
+                    (keepSigns ? "--keep-signs" : "--lock")
                             + " applies to a repair. Add --repair nearest"
                             + (weights == null ? " or --repair shrink." : "."));
         }
@@ -75,8 +67,7 @@ public final class RepairSettings {
         }
         repair =
                 weights == null ? repair : weighted(repair, new SideFile("--weights", weights), streams, known.table());
-        repair = keepSigns ? repair.keepingSigns() : repair;
-        return floor == null ? repair : repair.withMinEigenvalue(floor);
+        return keepSigns ? repair.keepingSigns() : repair;
     }
 
     private static Repair weighted(Repair repair, SideFile file, Streams streams, CorrelationTable table) {

@@ -7,7 +7,6 @@ import org.corrfill.cli.input.Prior;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.completion.Completion;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.Views;
 import org.corrfill.formats.BoundsFile;
@@ -15,7 +14,7 @@ import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of every subcommand that solves: the limits of an iteration, and bounds on entries. */
+/** The options of every subcommand that solves: the limits of an iteration, bounds, the floor and damping. */
 public class SolverSettings {
     @Option(
             names = "--tolerance",
@@ -40,9 +39,33 @@ public class SolverSettings {
     @Nullable
     String bounds;
 
+    @Option(
+            names = "--min-eigenvalue",
+            paramLabel = "X",
+            description = "The least eigenvalue of the result. Known entries move for it only in a repair."
+                    + " After a repair or with damping it is 1e-6 by default.")
+    @Nullable
+    Double floor;
+
+    @Option(
+            names = "--damping",
+            paramLabel = "D",
+            description = "Trust a prior, or the base of a stress, only as far as noise of this variance allows."
+                    + " Use 0.05 for market data, which may then be singular or slightly invalid. The default is 0.")
+    @Nullable
+    Double damping;
+
     /** Only {@link WithPrior} sets it. */
     @Nullable
     SideFile priorFile;
+
+    public double damping() {
+        return damping == null ? 0 : damping;
+    }
+
+    public boolean hasFloor() {
+        return floor != null;
+    }
 
     public SolverOptions options(Streams streams) {
         SolverOptions options = SolverOptions.defaults().withProgress(streams.progress()::iteration);
@@ -61,9 +84,12 @@ public class SolverSettings {
             bounded = views(limits, file, known, streams);
         }
         List<String> notes = new ArrayList<>();
-        Completion prior = priorFile == null ? null : new Prior(priorFile, known, notes).read(streams, options);
+        Views views = (floor == null ? bounded : bounded.withMinEigenvalue(floor)).withDamping(damping());
+        if (priorFile != null) {
+            views = new Prior(priorFile, known, notes).addTo(views, damping(), streams, options);
+        }
         notes.forEach(streams::tell);
-        return new Problem(known, limits, bounded, prior, notes, options);
+        return new Problem(known, limits, bounded, views, priorFile != null, notes, options);
     }
 
     private static Views views(BoundsFile bounds, SideFile file, Known known, Streams streams) {
@@ -99,6 +125,14 @@ public class SolverSettings {
                         + " It is matched by name, and only its correlations count.")
         void prior(@Nullable String name) {
             priorFile = name == null ? null : new SideFile("--prior", name);
+        }
+
+        @Override
+        public SolverOptions options(Streams streams) {
+            if (damping != null && priorFile == null) {
+                throw new IllegalArgumentException("--damping applies to a prior. Add --prior FILE, or leave it out.");
+            }
+            return super.options(streams);
         }
     }
 }

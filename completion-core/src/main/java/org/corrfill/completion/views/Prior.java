@@ -27,10 +27,24 @@ public final class Prior {
             return (1 + lift) * factor.get(a, b);
         }
 
-        /** T, but for its diagonal. */
-        public double[][] toArray() {
-            double[][] valid = factor.toArray();
+        /** T among some variables, but for its diagonal. */
+        public double[][] toArray(List<String> names) {
+            double[][] valid = valid(names);
             return Dense.add(valid, lift, valid);
+        }
+
+        /** That of T among some variables. */
+        public double smallestEigenvalue(List<String> names) {
+            SparseFactor part = names.size() == support.size()
+                    ? factor
+                    : new SparseFactor(CliqueLayout.ofOneClique(names.size()), PackedCholesky.pack(valid(names), 0));
+            return (1 + lift) * part.smallestEigenvalue() - lift;
+        }
+
+        private double[][] valid(List<String> names) {
+            return names.equals(support.variables())
+                    ? factor.toArray()
+                    : factor.among(names.stream().mapToInt(support::indexOf).toArray());
         }
     }
 

@@ -3,12 +3,13 @@ package org.corrfill.formats.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
-import org.corrfill.completion.Stress;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -29,7 +30,7 @@ public record Findings(String html, List<Move> moves) {
         return new Findings(new MatrixSections(repair.completion(), constant).ofRepair(repair), repair.moves());
     }
 
-    public static Findings ofStress(Completion base, Completion stressed, boolean constant) {
+    public static Findings ofStress(ToDoubleBiFunction<String, String> base, IntFunction<List<Move>> largest, Completion stressed, boolean constant) {
         CorrelationGraph known = stressed.known().graph();
         double[] values = stressed.known().values();
         List<String> names = known.variables();
@@ -37,14 +38,15 @@ public record Findings(String html, List<Move> moves) {
         for (int p = 0; p < values.length; p++) {
             int a = known.first(p);
             int b = known.second(p);
-            double before = base.get(a, b);
-            if (values[p] != before) {
+            double before = base.applyAsDouble(names.get(a), names.get(b));
+            // An invalid base is held scaled, which can cost its last bit.
+            if (Math.abs(values[p] - before) > Math.ulp(before)) {
                 set.add(new Move(names.get(a), names.get(b), before, values[p]));
             }
         }
         set.sort(LARGEST_FIRST);
         // One more than a download holds, so that it knows when it leaves some out.
-        List<Move> followed = Stress.of(base).largestMoves(stressed, MoveTable.MOST_MOVES + 1);
+        List<Move> followed = largest.apply(MoveTable.MOST_MOVES + 1);
         return new Findings(
                 new MatrixSections(stressed, constant).ofStress(set, followed),
                 Stream.concat(set.stream(), followed.stream())

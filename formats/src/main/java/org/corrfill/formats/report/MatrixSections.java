@@ -8,8 +8,12 @@ import static org.corrfill.formats.report.Headline.verdict;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.MatrixTooLargeException;
+import org.corrfill.completion.PriorFit;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.graph.PartialCorrelation;
@@ -19,8 +23,12 @@ final class MatrixSections {
     /** Below this eigenvalue, rounding to four decimals can make a matrix invalid. The command's summary has it too. */
     private static final double NEARLY_SINGULAR = 1e-4;
 
+    private static final int DEPARTURES = 20;
+
     private final Completion full;
     private final double eigenvalue;
+    private final boolean atFloor;
+    private final boolean needsDamping;
     /** Whether a variance is 0, which makes the covariances singular whatever the correlations are. */
     private final boolean constant;
 
@@ -28,6 +36,8 @@ final class MatrixSections {
         this.full = full;
         this.constant = constant;
         eigenvalue = full.smallestEigenvalue();
+        atFloor = full.isAtFloor();
+        needsDamping = fromPrior(PriorFit::needsDamping).orElse(false);
     }
 
     String ofCompletion() {
@@ -50,6 +60,7 @@ final class MatrixSections {
         String changes = "The stress changed " + Html.count(set.size(), "correlation") + ", and "
                 + (followed.isEmpty() ? "no other followed." : "others followed.");
         return verdict(isSound() ? "good" : "care", "The stressed matrix is valid.", state() + changes)
+                + warning("base")
                 + figures(
                         figure(
                                 "Variables",
@@ -61,19 +72,24 @@ final class MatrixSections {
                         smallestEigenvalue())
                 + map.html(true)
                 + MoveSections.ofStress(set, followed)
-                + views(map, 0);
+                + views(map, 0, List.of());
     }
 
     private String filled(HeatMap map, List<Move> moves, String method, String repair) {
         String changes = moves.isEmpty()
                 ? "Every given entry is unchanged."
                 : "The repair moved " + Html.count(moves.size(), "given correlation") + ".";
-        String best = (map.fromPrior() > 0 ? "of the completion nearest to the prior" : "the largest of any completion")
+        List<Move> departures = fromPrior(fit -> fit.largestDepartures(DEPARTURES)).orElse(List.of());
+        String best = (full.priorFit().isEmpty()
+                        ? "the largest of any completion"
+                        : "of the completion nearest to the " + (full.damping() > 0 ? "damped prior" : "prior"))
+                + (atFloor ? " that meets the floor" : "")
                 + (map.held().isEmpty() ? "" : " within the bounds");
         return verdict(
                         moves.isEmpty() && isSound() ? "good" : "care",
                         moves.isEmpty() ? "The completed matrix is valid." : "The matrix is valid after repair.",
                         state() + changes)
+                + warning("prior")
                 + figures(
                         counts(full.known().graph(), "completed"),
                         method,
@@ -84,8 +100,27 @@ final class MatrixSections {
                                 : zeros(map))
                 + map.html(false)
                 + repair
-                + views(map, map.fromPrior())
+                + views(map, map.fromPrior(), departures)
                 + PatternSection.of(full.known().graph());
+    }
+
+    /** Nothing without a prior, or if two matrices do not fit the heap. */
+    private <T> Optional<T> fromPrior(Function<PriorFit, T> question) {
+        try {
+            return full.priorFit().map(question);
+        } catch (MatrixTooLargeException e) {
+            return Optional.empty();
+        }
+    }
+
+    private String warning(String reference) {
+        return needsDamping
+                ? verdict(
+                        "bad",
+                        "This result calls for damping.",
+                        "The " + reference + " is nearly singular, and has thrown entries much further than any known"
+                                + " one moved. Use <code>--damping " + Html.number(full.damping() + 0.05, 2) + "</code>.")
+                : "";
     }
 
     private boolean isNearlySingular() {
@@ -93,7 +128,7 @@ final class MatrixSections {
     }
 
     private boolean isSound() {
-        return !full.isSingular() && !constant && !isNearlySingular();
+        return !full.isSingular() && !constant && !isNearlySingular() && !needsDamping;
     }
 
     private String state() {
@@ -113,13 +148,13 @@ final class MatrixSections {
                 Html.number(eigenvalue, 4),
                 isNearlySingular()
                         ? "nearly singular, as it is below " + Html.number(NEARLY_SINGULAR, 1)
-                        : "valid from 0 upwards");
+                        : atFloor ? "held at the floor" : "valid from 0 upwards");
     }
 
     private String method(HeatMap map) {
         return isClosedForm()
                 ? figure("Method", "Closed form", map.fromPrior() > 0 ? "least relative entropy" : "maximum entropy")
-                : figure("Method", "Iterative", iterations());
+                : figure("Method", "Iterative", iterations() + (full.damping() > 0 ? ",<br>damping " + Html.number(full.damping(), 6) : ""));
     }
 
     private boolean isClosedForm() {
@@ -131,7 +166,7 @@ final class MatrixSections {
     }
 
     /** Nothing, unless a prior or a bound decided an entry. */
-    private static String views(HeatMap map, long fromPrior) {
+    private static String views(HeatMap map, long fromPrior, List<Move> departures) {
         List<HeatMap.Held> held = map.held();
         if (fromPrior == 0 && held.isEmpty()) {
             return "";
@@ -147,7 +182,8 @@ final class MatrixSections {
                         + (held.isEmpty() ? "" : "Bounds hold " + Html.count(held.size(), "correlation") + ".")
                         + "</p>\n"
                         + (held.isEmpty() ? "" : Html.table("entries", rows, "Variable", "Variable", "Held at"))
-                        + Html.rest(held.size(), "."));
+                        + Html.rest(held.size(), ".")
+                        + MoveSections.ofPrior(departures));
     }
 
     /** An invalid block makes the whole matrix invalid, but a valid one settles nothing. */

@@ -28,6 +28,13 @@ final class MoveSections {
                 + Html.section("What followed", table(followed, "Base", "Stressed"));
     }
 
+    static String ofPrior(List<Move> departures) {
+        return departures.isEmpty()
+                ? ""
+                : "<p>These completed entries depart most from the prior.</p>\n"
+                        + table(departures, "Prior", "Completed");
+    }
+
     private static String table(List<Move> moves, String from, String to) {
         if (moves.isEmpty()) {
             return "<p>Nothing.</p>\n";

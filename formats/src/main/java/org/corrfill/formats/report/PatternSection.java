@@ -39,7 +39,7 @@ final class PatternSection {
                     Html.names(tree.separator(k), NAMED)));
         }
         return "<p>The pattern is chordal, with " + Html.count(tree.size(), "clique") + ": the largest groups in"
-                + " which every pair is given. Without a prior or bounds, the two sides of a link are"
+                + " which every pair is given. Without a prior, bounds or a floor, the two sides of a link are"
                 + " independent given the variables that they share.</p>\n" + picture.html() + "<details><summary>"
                 + (tree.size() > LISTED ? "The first " + LISTED + " cliques" : "The cliques")
                 + " as a table</summary>\n"

@@ -90,13 +90,13 @@ function bytes(base64) {
       pen.lineWidth = 1.2;
       pen.stroke();
     } else if (kind === 'c') {
-      pen.arc(x + size / 2, y + size / 2, size * 0.45, 0, 2 * Math.PI);
+      pen.arc(x + size / 2, y + size / 2, size * (size < 24 ? 0.4 : 0.45), 0, 2 * Math.PI);
       pen.fill();
       pen.stroke();
     } else if (kind === 'p') {
-      // An octagon: between the disc of a completed entry and the square of a given one.
-      [[1, 0], [3, 0], [4, 1], [4, 3], [3, 4], [1, 4], [0, 3], [0, 1]].forEach(
-          ([right, down]) => pen.lineTo(x + edge + right * (size - 2 * edge) / 4, y + edge + down * (size - 2 * edge) / 4));
+      const side = size - 1;
+      [[1, 0], [2, 1], [1, 2], [0, 1]].forEach(
+          ([right, down]) => pen.lineTo(x + 0.5 + right * side / 2, y + 0.5 + down * side / 2));
       pen.closePath();
       pen.fill();
       pen.strokeStyle = '#2f7d5b';

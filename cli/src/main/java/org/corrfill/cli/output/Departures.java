@@ -1,0 +1,55 @@
+package org.corrfill.cli.output;
+
+import java.util.List;
+import java.util.Optional;
+import org.corrfill.cli.io.Summary;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.MatrixTooLargeException;
+import org.corrfill.completion.PriorFit;
+import org.corrfill.completion.RepairResult.Move;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a result lies from its prior, as text and as JSON.
+ *
+ * @param largest null without a prior, or if the two matrices do not fit the heap
+ */
+public record Departures(@Nullable List<Move> largest, Optional<String> warning) {
+    public static Departures of(Completion full, int count) {
+        PriorFit fit = full.priorFit().orElse(null);
+        if (fit == null) {
+            return new Departures(null, Optional.empty());
+        }
+        try {
+            String warning = "Warning: the prior or base is nearly singular, and has thrown entries much further than"
+                    + " any known one moved. Use --damping " + Summary.number(full.damping() + 0.05, 2) + ".";
+            return new Departures(
+                    count == 0 ? List.of() : fit.largestDepartures(count),
+                    fit.needsDamping() ? Optional.of(warning) : Optional.empty());
+        } catch (MatrixTooLargeException e) {
+            return new Departures(null, Optional.of("The heap is too small to compare the result with the prior."));
+        }
+    }
+
+    /** Whole lines. */
+    public String text() {
+        return (largest == null || largest.isEmpty()
+                        ? ""
+                        : "These completed correlations depart most from the prior:" + Summary.moves(largest) + "\n")
+                + warning.map(line -> line + "\n").orElse("");
+    }
+
+    public JsonObject addTo(JsonObject answer) {
+        if (largest == null) {
+            return answer;
+        }
+        List<JsonObject> moves = largest.stream()
+                .map(move -> new JsonObject()
+                        .put("a", move.a())
+                        .put("b", move.b())
+                        .put("from", move.from())
+                        .put("to", move.to()))
+                .toList();
+        return answer.put("departures", moves).put("needsDamping", warning.isPresent());
+    }
+}
