@@ -26,6 +26,13 @@ class FactorsCommandTest {
     }
 
     @Test
+    void anotherFitThatIsAlmostAsNearIsAWarning() {
+        String independent = Run.pairs("A,B,0", "A,C,0", "A,D,0", "B,C,0", "B,D,0", "C,D,0");
+        assertThat(Run.piped(independent, "factors", "-", "--rank", "2").err()).contains("almost as near");
+        assertThat(Run.of("factors", TENORS, "--rank", "2").err()).doesNotContain("Warning");
+    }
+
+    @Test
     void aPartialInputIsCompletedFirst() {
         Run run = piped(Run.CHAIN, "--specific");
         double[][] x = run.matrix();

@@ -41,13 +41,15 @@ public final class Loadings {
     private final Rows rows;
     private final double[][] loadings;
     private final double distance;
+    private final double ambiguity;
     private final double largestError;
     private final List<String> worstPair;
 
-    private Loadings(CorrelationGraph known, double[][] target, Rows rows, double[][] loadings) {
+    private Loadings(CorrelationGraph known, double[][] target, Rows rows, FactorSearch.Result fit) {
         variables = known.variables();
         this.rows = rows;
-        this.loadings = loadings;
+        loadings = fit.rows();
+        ambiguity = fit.ambiguity();
         double squares = 0;
         for (int i = 0; i < target.length; i++) {
             double ofRow = 0;
@@ -169,6 +171,15 @@ public final class Loadings {
         return worstPair;
     }
 
+    /**
+     * {@return the most that an entry of the product differs in another fit whose distance is within 1% of this one's}
+     * A small change of the input can make an entry jump so far. It is about 0 if the search met no such fit, which
+     * does not prove that there is none.
+     */
+    public double ambiguity() {
+        return ambiguity;
+    }
+
     @Override
     public String toString() {
         return "Loadings[" + variables.size() + " variables, rank " + rank() + ", distance " + distance + "]";
@@ -184,8 +195,8 @@ public final class Loadings {
         }
         return MatrixTooLargeException.guard(n, () -> {
             double[][] target = matrix.get();
-            double[][] loadings = options.run(control -> FactorSearch.loadings(target, rank, specific, control));
-            return new Loadings(known, target, rows, loadings);
+            FactorSearch.Result fit = options.run(control -> FactorSearch.loadings(target, rank, specific, control));
+            return new Loadings(known, target, rows, fit);
         });
     }
 

@@ -49,6 +49,21 @@ class LoadingsTest {
         assertThat(fit(matrix(7, (i, j) -> 0), 2, Rows.SPECIFIC).distance()).isLessThan(1e-9);
     }
 
+    /** In a plane, any two right angles are nearest to four independent variables. */
+    @Test
+    void fitsThatAreEquallyNearAreReported() {
+        assertThat(fit(matrix(4, (i, j) -> 0), 2, Rows.UNIT).ambiguity()).isGreaterThan(0.1);
+        assertThat(fit(TENORS, 2, Rows.UNIT).ambiguity()).isLessThan(1e-6);
+    }
+
+    @Test
+    void almostEnoughFactorsWithSpecificVariancesNeedFewIterations() {
+        double[][] a = Patterns.matrix(new Random(1), 40, 200);
+        SolverOptions few = SolverOptions.defaults().withIterationLimit(150);
+        Loadings many = Loadings.of(Completion.of(PartialCorrelation.of(a)), 29, Rows.SPECIFIC, few);
+        assertStationary(a, many.toArray(), Rows.SPECIFIC);
+    }
+
     @Test
     void aOneFactorModelIsRecovered() {
         double[] beta = {0.9, -0.5, 0.3, 1, 0, 0.7};

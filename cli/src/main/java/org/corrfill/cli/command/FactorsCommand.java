@@ -37,6 +37,9 @@ import picocli.CommandLine.Option;
             "  corrfill factors stocks.csv --rank 10 --specific -o loadings.csv"
         })
 final class FactorsCommand extends SolvingCommand {
+    /** A smaller jump of a correlation deserves no warning. */
+    private static final double NOTABLE = 0.01;
+
     private static final String REPAIR_FIRST =
             "run corrfill complete with --repair nearest, and give its result to corrfill factors.";
 
@@ -73,8 +76,8 @@ final class FactorsCommand extends SolvingCommand {
                 .findFirst()
                 .or(() -> Optional.of("--min-eigenvalue").filter(option -> solver.hasFloor()));
         if (view.isPresent() && Summary.unknowns(known.graph()) == 0) {
-            throw new IllegalArgumentException(view.get()
-                    + " decides unknown entries before the fit, but the input has none. Leave it out.");
+            throw new IllegalArgumentException(
+                    view.get() + " decides unknown entries before the fit, but the input has none. Leave it out.");
         }
         if (!specific && !known.constants().isEmpty()) {
             throw new IllegalArgumentException(Summary.constants(known.constants())
@@ -137,6 +140,11 @@ final class FactorsCommand extends SolvingCommand {
                     .summaryStatistics();
             text.append("\nSpecific variances run from " + Summary.number(left.getMin(), 6) + " to "
                     + Summary.number(left.getMax(), 6) + ".");
+        }
+        if (loadings.ambiguity() >= NOTABLE) {
+            text.append("\nWarning: another fit is almost as near, and differs by up to "
+                    + Summary.number(loadings.ambiguity(), 2)
+                    + " in a correlation. A small change of the input can make the loadings jump to it.");
         }
         if (known.beyondOne() > 0) {
             text.append("\nWarning: the input has " + Summary.count(known.beyondOne(), "correlation")

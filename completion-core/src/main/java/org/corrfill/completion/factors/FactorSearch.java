@@ -1,6 +1,8 @@
 package org.corrfill.completion.factors;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
@@ -21,6 +23,9 @@ public final class FactorSearch {
     /** No restart but the first begins after so many multiplications. A count, unlike a clock, repeats exactly. */
     private static final double RESTART_WORK = 2e8;
 
+    /** Nor does the first after a descent of so many products, which no symmetry has held. */
+    private static final int LONG_DESCENT = 3000;
+
     /** The products with the Hessian that a restart may take, beyond twice those of the first descent. */
     private static final int RESTART_PRODUCTS = 5000;
 
@@ -36,10 +41,22 @@ public final class FactorSearch {
     /** A relative size that counts as 0 when a sign is chosen. */
     private static final double TIE = 1e-6;
 
+    /** Another fit is almost as near if its distance is at most so many times the best. */
+    private static final double ALMOST = 1.01;
+
+    /**
+     * The best fit.
+     *
+     * @param rows the loadings, with a row for each variable
+     * @param ambiguity the most that an entry differs in another fit that is almost as near
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Result(double[][] rows, double ambiguity) {}
+
     private FactorSearch() {}
 
-    /** The loadings, with a row for each variable. The target is symmetric with a unit diagonal, and stays as it is. */
-    public static double[][] loadings(double[][] target, int rank, boolean specific, Control control) {
+    /** The target is symmetric with a unit diagonal, and stays as it is. */
+    public static Result loadings(double[][] target, int rank, boolean specific, Control control) {
         int n = target.length;
         Random random = new Random(1);
         double[][] components = components(target, rank);
@@ -50,11 +67,12 @@ public final class FactorSearch {
         }
         TrustRegion solver = new TrustRegion(control);
         Fit best = solver.descend(start, Long.MAX_VALUE);
+        List<Fit> fits = new ArrayList<>(List.of(best));
         long allowance = RESTART_PRODUCTS + 2 * solver.products();
         // The last term stands for the overhead of short loops.
         double workOfProduct = (double) n * rank * (n + 4.0 * rank) + 1e4;
         for (int r = 0; r < MOST_RESTARTS && Math.sqrt(best.squaredDistance()) > EXACT * n; r++) {
-            if (r > 0 && solver.products() * workOfProduct > RESTART_WORK) {
+            if ((r > 0 || solver.products() > LONG_DESCENT) && solver.products() * workOfProduct > RESTART_WORK) {
                 break;
             }
             double[][] noise = RowLoops.zeros(best.point().length, n);
@@ -62,19 +80,21 @@ public final class FactorSearch {
             for (double[] coordinate : noise) {
                 Arrays.setAll(coordinate, i -> deviation * random.nextGaussian());
             }
-            best = better(best, best.moved(noise), solver, allowance);
+            try {
+                Fit other = solver.descend(best.moved(noise), solver.products() + allowance);
+                fits.add(other);
+                best = other.squaredDistance() < best.squaredDistance() * (1 - SAME) ? other : best;
+            } catch (NotConverged ignored) {
+                // Only a descent that has converged may replace the best, which has.
+            }
         }
-        return rows(best, rank, specific);
-    }
-
-    private static Fit better(Fit best, Fit start, TrustRegion solver, long allowance) {
-        try {
-            Fit other = solver.descend(start, solver.products() + allowance);
-            return other.squaredDistance() < best.squaredDistance() * (1 - SAME) ? other : best;
-        } catch (NotConverged e) {
-            // Only a descent that has converged may replace the best, which has.
-            return best;
+        double ambiguity = 0;
+        for (Fit other : fits) {
+            if (other.squaredDistance() <= ALMOST * ALMOST * best.squaredDistance()) {
+                ambiguity = Math.max(ambiguity, best.largestDifference(other));
+            }
         }
+        return new Result(rows(best, rank, specific), ambiguity);
     }
 
     /** The leading eigenvectors, each times the root of its eigenvalue, or 0 if that is not clearly positive. */

@@ -64,6 +64,11 @@ final class Fit {
         return squaredDistance;
     }
 
+    /** The most that an entry of the product differs in another fit of the same target. */
+    double largestDifference(Fit other) {
+        return Dense.largestDifference(error, other.error);
+    }
+
     /** How far rounding can move the squared distance. */
     double rounding() {
         return 1e-15 * (absoluteError + 10 * squaredDistance) + 1e-30 * size * size;
@@ -143,18 +148,12 @@ final class Fit {
 
     /** X'V. */
     private double[][] overlaps(double[][] v) {
-        double[][] overlaps = new double[rank][rank];
-        for (int a = 0; a < rank; a++) {
-            for (int b = 0; b < rank; b++) {
-                overlaps[a][b] = Dense.dot(point[a], v[b]);
-            }
-        }
-        return overlaps;
+        return Dense.product(factors(point), Dense.transposed(v, size), rank);
     }
 
-    /** A coordinate's curvature as the preconditioner has it. */
+    /** A coordinate's curvature as the preconditioner has it. That of a specific variance is only the pull. */
     private double weight(int coordinate) {
-        return (coordinate < rank ? variances[coordinate] : 1) + leastWeight;
+        return (coordinate < rank ? variances[coordinate] : 0) + leastWeight;
     }
 
     /**

@@ -12,6 +12,10 @@ import org.corrfill.completion.linalg.RowLoops;
 final class TrustRegion {
     private static final int ITERATIONS = 5000;
     private static final int INNER_ITERATIONS = 500;
+    private static final int CORRECTING_ITERATIONS = 3;
+
+    /** A step that gains this share of what its model expects may be longer next time. */
+    private static final double GOOD = 0.75;
 
     /** A tangent, its length in the preconditioner's norm, and the fall in squared distance that the model expects. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -62,16 +66,25 @@ final class TrustRegion {
             // Early steps are not worth solving for exactly.
             Step step = step(fit, radius, share, Math.min(INNER_ITERATIONS, 30 + 2 * iteration));
             Fit trial = fit.moved(step.direction());
+            if (fit.squaredDistance() - trial.squaredDistance() + fit.rounding() < GOOD * step.gain()) {
+                trial = corrected(trial, step.length() / 2);
+            }
             // Where both are lost in rounding, the ratio is 1 and the model is trusted.
             double agreement =
                     (fit.squaredDistance() - trial.squaredDistance() + fit.rounding()) / (step.gain() + fit.rounding());
             if (!(agreement >= 0.25)) {
                 radius = step.length() / 4;
-            } else if (agreement > 0.75) {
+            } else if (agreement > GOOD) {
                 radius = Math.min(widest, Math.max(radius, 2 * step.length()));
             }
             fit = agreement > 0.1 ? trial : fit;
         }
+    }
+
+    /** At a high rank good fits lie in a curved valley, which a straight step leaves. A rough step leads back. */
+    private Fit corrected(Fit trial, double radius) {
+        Fit other = trial.moved(step(trial, radius, 0.1, CORRECTING_ITERATIONS).direction());
+        return other.squaredDistance() < trial.squaredDistance() ? other : trial;
     }
 
     /** Ends at the radius, or when the model's slope has fallen to a share of the first. */
