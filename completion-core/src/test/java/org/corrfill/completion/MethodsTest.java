@@ -72,6 +72,18 @@ class MethodsTest {
     }
 
     @Test
+    void splittingFollowsANearlySingularPrior() {
+        double[][] history = Patterns.matrix(new Random(2), 12, 5);
+        Arrays.stream(history).forEach(row -> Arrays.setAll(row, j -> (1 - 1e-5) * row[j]));
+        Views prior = Views.none().withPrior(Completion.of(Patterns.mask(history, (i, j) -> true)));
+        Control splitting = INTERIOR.with(Cost.FACTORISED_TERMS, 0).with(Cost.PRIOR_NEWTON_CUBES, -1);
+        assertAgree(1e-8, completion(DENSE, prior), splitting, INTERIOR);
+        List<Double> errors = new ArrayList<>();
+        completion(DENSE, prior).apply(options(splitting).withProgress((step, error) -> errors.add(error)));
+        assertThat(errors).hasSizeLessThan(10);
+    }
+
+    @Test
     void extrapolationAndExtendedPrecisionFindTheSameSingularCompletion() {
         assertAgree(1e-6, completion(singular(), Views.none()), NO_INTERIOR, INTERIOR);
     }

@@ -29,6 +29,9 @@ public enum Cost {
     /** The most known terms for which conjugate gradients may factorise their system. With more, that takes seconds. */
     FACTORISED_TERMS(4000),
 
+    /** With more terms under a nearly singular prior, the work before splitting is tried, in cubes of the size. */
+    PRIOR_NEWTON_CUBES(100),
+
     /** From this work of the interior-point method on, extrapolation is tried first for a singular completion. */
     EXTRAPOLATION_WORK(1e9),
 

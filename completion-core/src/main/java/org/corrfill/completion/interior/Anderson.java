@@ -8,7 +8,7 @@ import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
 
 /** Anderson's acceleration of a fixed-point iteration: the mixture of the last few steps with the least residual. */
-final class Anderson {
+public final class Anderson {
     private final int memory;
     private final List<double[]> residualChanges = new ArrayList<>();
     private final List<double[]> imageChanges = new ArrayList<>();
@@ -17,12 +17,12 @@ final class Anderson {
     private double[] lastImage = {};
 
     /** For vectors of this length. Long ones get a shorter memory. */
-    Anderson(int length) {
+    public Anderson(int length) {
         memory = (int) Math.max(3, Math.min(20, 4e7 / length));
     }
 
     /** Forgets all steps. */
-    void restart() {
+    public void restart() {
         residualChanges.clear();
         imageChanges.clear();
         gram.clear();
@@ -30,7 +30,7 @@ final class Anderson {
     }
 
     /** The next point, given the image of the last one and its difference from that. It keeps both arrays. */
-    double[] next(double[] image, double[] residual) {
+    public double[] next(double[] image, double[] residual) {
         if (gram.size() == memory) {
             residualChanges.remove(0);
             imageChanges.remove(0);

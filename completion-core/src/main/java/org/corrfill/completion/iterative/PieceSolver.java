@@ -18,10 +18,12 @@ import org.corrfill.graph.CorrelationGraph;
  *   <li>A guess that meets the goal is kept. A definite one on a dense piece goes straight to the last method.
  *   <li>Pegged variables are merged, which removes their singularity. A conflict among the merged ones is handed on,
  *       since its proof has to be in the original variables.
+ *   <li>Under a nearly singular prior with many known pairs, a short try of {@link PrecisionNewton}, and then {@link
+ *       PriorSplitting}.
  *   <li>{@link Sweeps} on a dense piece, or {@link FillNewton} where large cliques lack a few pairs. They cannot prove
  *       a conflict, and stall near a singular matrix.
  *   <li>{@link KnownCliques} of a dense piece may show a conflict, or that there is no inverse to iterate on.
- *   <li>{@link PrecisionNewton}, until it and step 3 have had their share of the last method's work.
+ *   <li>{@link PrecisionNewton}, until it and step 4 have had their share of the last method's work.
  *   <li>Extrapolation from a raised diagonal, where the last method is costly and the piece may be singular.
  *   <li>{@link InteriorFill} decides, unless its Newton system has too many rows.
  * </ol>
@@ -43,6 +45,9 @@ final class PieceSolver {
         if (definiteGuess && piece.tilt == null && piece.dense && Double.isFinite(interior)) {
             return InteriorFill.solve(piece, terms, piece.toMatrix(terms), progress);
         }
+        if (underSingularPrior(piece, terms, progress)) {
+            return true;
+        }
         double share = control.get(Cost.QUICK_SHARE) * interior;
         progress.allowance = progress.work + Math.max(control.get(Cost.QUICK_WORK), share);
         KnownCliques cliques = new KnownCliques(piece, terms);
@@ -59,6 +64,20 @@ final class PieceSolver {
             throw progress.failure(piece);
         }
         return InteriorFill.solve(piece, terms, piece.toMatrix(Arrays.copyOf(terms, piece.known)), progress);
+    }
+
+    private static boolean underSingularPrior(Piece piece, double[] terms, PieceProgress progress) {
+        if (piece.tilt == null
+                || !piece.dense
+                || !progress.optimal
+                || piece.known <= progress.control.get(Cost.FACTORISED_TERMS)
+                || piece.trace(piece.tilt) < Tolerances.SINGULAR_PRIOR * piece.size) {
+            return false;
+        }
+        progress.allowance = progress.work + progress.control.get(Cost.PRIOR_NEWTON_CUBES) * Math.pow(piece.size, 3);
+        Outcome outcome = quickly(piece, terms, new KnownCliques(piece, terms), progress);
+        return outcome == Outcome.FILLED
+                || (outcome == Outcome.GAVE_UP && PriorSplitting.solve(piece, piece.tilt, terms, progress));
     }
 
     private static Outcome quickly(Piece piece, double[] terms, KnownCliques cliques, PieceProgress progress) {

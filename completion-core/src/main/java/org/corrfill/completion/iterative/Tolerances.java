@@ -7,6 +7,9 @@ final class Tolerances {
     /** Below this eigenvalue, too few digits of the inverse are left for any but the interior-point method. */
     static final double NEARLY_SINGULAR = 1e-10;
 
+    /** A prior is nearly singular if the diagonal of its inverse has a mean above this. */
+    static final double SINGULAR_PRIOR = 100;
+
     /** A smaller entry is within the default goal of 0, and may be 0. */
     static final double NOISE = 1e-10;
 
