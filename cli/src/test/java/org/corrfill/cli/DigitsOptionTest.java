@@ -99,6 +99,16 @@ class DigitsOptionTest {
     }
 
     @Test
+    void narrowBoundsAreNamedAndNoRepairIsAdvised() throws IOException {
+        Path bounds = Files.writeString(folder.resolve("bounds.csv"), "a,b,lower,upper\nX,Z,0.123,0.124\n");
+        Run.piped(Run.CHAIN, "complete", "-", "--bounds", bounds.toString(), "--digits", "2")
+                .assertFailed(2, "(X,Z), from 0.123 to 0.124", "Use --digits 3.");
+        assertThat(Run.piped(Run.CHAIN, "complete", "-", "--bounds", bounds.toString(), "--digits", "3")
+                        .matrix()[0][2])
+                .isEqualTo(0.124);
+    }
+
+    @Test
     void adviceOnLocksGivesAValidMatrix() throws IOException {
         String locks = Files.writeString(folder.resolve("locks.csv"), TIGHT).toString();
         Run refused = Run.piped(TIGHT, "complete", "-", "--repair", "nearest", "--lock", locks, "--digits", "1");

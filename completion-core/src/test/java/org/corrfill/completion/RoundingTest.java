@@ -81,7 +81,8 @@ class RoundingTest {
         assertThat(rounded.known()).isEqualTo(known);
         assertDecimals(known, rounded.toArray(), digits);
         assertThat(Checks.smallestEigenvalue(rounded.toArray())).isPositive();
-        assertThat(Checks.distance(rounded.toArray(), full.toArray())).isLessThan((1 + 4 * Math.sqrt(n)) * Math.pow(10, -digits));
+        assertThat(Checks.distance(rounded.toArray(), full.toArray()))
+                .isLessThan((1 + 4 * Math.sqrt(n)) * Math.pow(10, -digits));
     }
 
     /** The base has a third of its eigenvalues near 0. A locked peg rules out every floor. */
@@ -112,7 +113,8 @@ class RoundingTest {
 
     @Test
     void boundsThatHoldNoSuchDecimalAreNamed() {
-        PartialCorrelation chain = Patterns.mask(new double[][] {{1, 0.5, 0}, {0, 1, 0.5}, {0, 0, 1}}, (i, j) -> j == i + 1);
+        PartialCorrelation chain =
+                Patterns.mask(new double[][] {{1, 0.5, 0}, {0, 1, 0.5}, {0, 0, 1}}, (i, j) -> j == i + 1);
         Views views = Views.none().withBounds("V0", "V2", 0.123, 0.124);
         Completion full = Completion.of(chain, views);
         Repair repair = Repair.nearest().withViews(views).withDigits(2);
