@@ -116,15 +116,15 @@ public final class CompletedModel implements Serializable {
      * result's {@link #model()} sets the changed and the locked pairs.
      *
      * @param changes the new values, of any pairs
-     * @param views locks and bounds
+     * @param views locks, bounds, damping and a floor
      * @throws FactorConflictException if no valid matrix within the bounds has the changed and the locked values
-     * @throws IllegalArgumentException if this matrix is singular, or the views have a prior or weights
+     * @throws IllegalArgumentException if this matrix is singular and undamped, or the views have a prior or weights
      */
     public CompletedModel stress(List<FactorCorrelation> changes, ModelViews views) {
         Calibrated asked = new Calibrated(factors);
         asked.set(changes);
         PartialCorrelation changed = asked.quotes().known;
-        Stress stress = views.applyTo(Stress.of(completion), model.quotes());
+        Stress stress = views.stress(completion, model.quotes());
         for (FactorCorrelation lock : views.locks()) {
             if (changed.graph().pairIndex(factors.rowOf(lock.a()), factors.rowOf(lock.b())) < 0) {
                 asked.set(List.of(new FactorCorrelation(lock.a(), lock.b(), get(lock.a(), lock.b()))));
@@ -145,7 +145,21 @@ public final class CompletedModel implements Serializable {
      * @param count how many to list at most
      */
     public List<FactorMove> largestMoves(CompletedModel stressed, int count) {
-        return Stress.of(completion).largestMoves(stressed.completion, count).stream()
+        // Any damping will do, and lets this matrix be singular.
+        return Stress.of(completion, 1).largestMoves(stressed.completion, count).stream()
+                .map(model.quotes()::quote)
+                .toList();
+    }
+
+    /**
+     * {@return the completed correlations that lie furthest from the prior, or from the base of a stress, with the
+     * largest first} They are quoted as in this model. There are none without a prior.
+     *
+     * @param count how many to list at most
+     */
+    public List<FactorMove> largestDepartures(int count) {
+        return completion.priorFit().stream()
+                .flatMap(fit -> fit.largestDepartures(count).stream())
                 .map(model.quotes()::quote)
                 .toList();
     }
@@ -220,11 +234,6 @@ public final class CompletedModel implements Serializable {
 
     /** This matrix under the labels of another model. */
     Completion asPriorOf(Factors other) {
-        if (!other.domestic().equals(factors.domestic())) {
-            throw new IllegalArgumentException(
-                    "The prior is in " + factors.domestic() + ", but the model is in " + other.domestic()
-                            + ". Convert the prior with inDomestic(\"" + other.domestic() + "\", volatilities).");
-        }
         List<Factor> shared = model.factors().stream()
                 .filter(factor -> other.find(factor) >= 0)
                 .toList();

@@ -1,20 +1,24 @@
 package org.corrfill.currency;
 
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.completion.Completion;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.Stress;
 import org.corrfill.completion.ValidRange;
 import org.corrfill.completion.Views;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a desk knows beside a model's correlations: a prior, bounds, locks and weights, all by factor and signed as they
- * are quoted here. One value serves completions, ranges, repairs and stresses.
+ * What a desk knows beside a model's correlations: a prior, damping, a floor, bounds, locks and weights, all by factor
+ * and signed as they are quoted here. One value serves completions, ranges, repairs and stresses.
  *
  * <pre>{@code
- * ModelViews views = ModelViews.none().withPrior(history).withBounds(eurUsd, eurGbp, 0.2, 1).withLocked(eur, usd);
+ * ModelViews views = ModelViews.none().withDamping(0.05).withPrior(history).withBounds(eurUsd, eurGbp, 0.2, 1);
  * CompletedModel full = model.repair(Repair.nearest(), views);
  * }</pre>
  *
@@ -22,11 +26,24 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class ModelViews {
-    private static final ModelViews NONE = new ModelViews(null, List.of(), List.of(), List.of(), false);
+    private static final ModelViews NONE = new ModelViews(new Target(null, null, OptionalDouble.empty(), OptionalDouble.empty()), List.of(), List.of(), List.of(), false);
 
     record Bound(Factor a, Factor b, ValidRange range) {}
 
-    private final @Nullable CompletedModel prior;
+    /** What applies to the whole matrix. A prior that was given as a completed model has both of the first two. */
+    private record Target(
+            @Nullable CrossCurrencyModel prior,
+            @Nullable CompletedModel completed,
+            OptionalDouble damping,
+            OptionalDouble floor) {
+        /** The damping and the floor. */
+        Views views() {
+            Views damped = damping.isEmpty() ? Views.none() : Views.none().withDamping(damping.getAsDouble());
+            return floor.isEmpty() ? damped : damped.withMinEigenvalue(floor.getAsDouble());
+        }
+    }
+
+    private final Target target;
     private final List<Bound> bounds;
 
     /** Their values mean nothing. */
@@ -36,12 +53,12 @@ public final class ModelViews {
     private final boolean keepsSigns;
 
     private ModelViews(
-            @Nullable CompletedModel prior,
+            Target target,
             List<Bound> bounds,
             List<FactorCorrelation> locks,
             List<FactorCorrelation> weights,
             boolean keepsSigns) {
-        this.prior = prior;
+        this.target = target;
         this.bounds = bounds;
         this.locks = locks;
         this.weights = weights;
@@ -57,11 +74,54 @@ public final class ModelViews {
      * {@return these views with a prior, as by {@link Views#withPrior}}
      *
      * @param matrix matched by factor; it must have the domestic currency of the model that it is used on
-     * @throws IllegalArgumentException if it is singular
+     * @throws IllegalArgumentException if it is singular, and no {@linkplain #withDamping damping} is set yet
      */
     public ModelViews withPrior(CompletedModel matrix) {
-        Views.none().withPrior(matrix.completion());
-        return new ModelViews(matrix, bounds, locks, weights, keepsSigns);
+        target.views().withPrior(matrix.completion());
+        return with(new Target(matrix.model(), matrix, target.damping, target.floor));
+    }
+
+    /**
+     * {@return these views with a model's completion as their prior} With damping set before, the model may be slightly
+     * invalid, as for {@link Views#withPrior(PartialCorrelation)}.
+     *
+     * @param model matched by factor; it must have the domestic currency of the model that it is used on
+     */
+    public ModelViews withPrior(CrossCurrencyModel model) {
+        return target.damping.orElse(0) == 0
+                ? withPrior(model.complete())
+                : with(new Target(model, null, target.damping, target.floor));
+    }
+
+    /**
+     * {@return these views with {@linkplain Views#withDamping damping} for a prior, or for the base of a stress}
+     *
+     * @param damping at least 0; 0.05 is the usual choice for market data
+     */
+    public ModelViews withDamping(double damping) {
+        Views.none().withDamping(damping);
+        return with(new Target(target.prior, target.completed, OptionalDouble.of(damping), target.floor));
+    }
+
+    /**
+     * {@return these views with a floor under the result's eigenvalues, as by {@link Views#withMinEigenvalue}}
+     *
+     * @param floor at least 0 and below 1
+     */
+    public ModelViews withMinEigenvalue(double floor) {
+        Views.none().withMinEigenvalue(floor);
+        return with(new Target(target.prior, target.completed, target.damping, OptionalDouble.of(floor)));
+    }
+
+    /**
+     * {@return the factors that only one of the prior and a model has, or none without a prior} The prior's come first,
+     * and are ignored. The model's are independent in the prior.
+     *
+     * @param model that which these views are used on
+     */
+    public List<Factor> unmatched(CrossCurrencyModel model) {
+        CrossCurrencyModel prior = target.prior;
+        return prior == null ? List.of() : concat(without(prior, model), without(model, prior));
     }
 
     /**
@@ -76,7 +136,7 @@ public final class ModelViews {
     public ModelViews withBounds(Factor a, Factor b, double lower, double upper) {
         Views.none().withBounds(a.label(), b.label(), lower, upper);
         return new ModelViews(
-                prior,
+                target,
                 concat(bounds, List.of(new Bound(a, b, new ValidRange(lower, upper)))),
                 locks,
                 weights,
@@ -112,7 +172,7 @@ public final class ModelViews {
     public ModelViews withWeight(Factor a, Factor b, double weight) {
         Repair.nearest().withWeights(pair(List.of(a.label(), b.label())), new double[] {weight});
         return new ModelViews(
-                prior, bounds, locks, concat(weights, List.of(new FactorCorrelation(a, b, weight))), keepsSigns);
+                target, bounds, locks, concat(weights, List.of(new FactorCorrelation(a, b, weight))), keepsSigns);
     }
 
     /**
@@ -120,23 +180,23 @@ public final class ModelViews {
      * in the direction in which it was set, whereas {@link Repair#keepingSigns} sees only the matrix's direction.
      */
     public ModelViews keepingSigns() {
-        return new ModelViews(prior, bounds, locks, weights, true);
+        return new ModelViews(target, bounds, locks, weights, true);
     }
 
     @Override
     public String toString() {
-        return "ModelViews[" + (prior == null ? "no prior, " : "a prior, ") + bounds.size() + " bounds, " + locks.size()
+        return "ModelViews[" + (target.prior == null ? "no prior, " : "a prior, ") + bounds.size() + " bounds, " + locks.size()
                 + " locks, " + weights.size() + " weights]";
     }
 
     boolean decidesEntries() {
-        return prior != null || !bounds.isEmpty() || keepsSigns;
+        return !target.equals(NONE.target) || !bounds.isEmpty() || keepsSigns;
     }
 
-    /** The prior and the bounds by label. */
+    /** The prior, the floor and the bounds by label. */
     Views byLabel(Quotes model) {
         Factors factors = model.factors;
-        Views views = prior == null ? Views.none() : Views.none().withPrior(prior.asPriorOf(factors));
+        Views views = matched(factors);
         for (Bound bound : bounds) {
             List<String> labels = factors.labelsOf(bound.a(), bound.b());
             ValidRange held = factors.orient(bound.a(), bound.b(), bound.range());
@@ -165,13 +225,17 @@ public final class ModelViews {
         return result;
     }
 
-    Stress applyTo(Stress stress, Quotes model) {
-        if (prior != null || !weights.isEmpty()) {
+    Stress stress(Completion base, Quotes model) {
+        if (target.prior != null || !weights.isEmpty()) {
             throw new IllegalArgumentException(
-                    "A stress takes no " + (prior != null ? "prior, since the base is its prior" : "weights")
-                            + ". Give it bounds and locks only.");
+                    "A stress takes no " + (target.prior != null ? "prior, since the base is its prior" : "weights")
+                            + ". Give it bounds, locks, damping and a floor only.");
         }
-        Stress result = stress.withViews(byLabel(model));
+        if (base.isSingular() && target.damping.orElse(0) == 0) {
+            throw new IllegalArgumentException(
+                    "A singular matrix can be stressed only with damping. Add withDamping(0.05) to the views.");
+        }
+        Stress result = Stress.of(base, target.damping.orElse(0)).withViews(byLabel(model));
         for (FactorCorrelation lock : locks) {
             result = result.withLocked(pair(model.factors.labelsOf(lock.a(), lock.b())));
         }
@@ -218,8 +282,40 @@ public final class ModelViews {
         return factors.orient(entry.a(), entry.b(), entry.value() < 0 ? new ValidRange(-1, 0) : new ValidRange(0, 1));
     }
 
+    /** The target, with any prior under the labels of a model. */
+    private Views matched(Factors model) {
+        CrossCurrencyModel prior = target.prior;
+        if (prior == null) {
+            return target.views();
+        }
+        if (!model.domestic().equals(prior.domesticCurrency())) {
+            throw new IllegalArgumentException(
+                    "The prior is in " + prior.domesticCurrency() + ", but the model is in " + model.domestic()
+                            + ". Convert the prior with inDomestic(\"" + model.domestic() + "\", volatilities).");
+        }
+        if (target.completed != null) {
+            return target.views().withPrior(target.completed.asPriorOf(model));
+        }
+        CorrelationGraph pairs = prior.known().graph();
+        CorrelationGraph renamed = CorrelationGraph.of(
+                prior.factors().stream()
+                        .map(own -> (model.find(own) < 0 ? own : model.resolve(own)).label())
+                        .toList(),
+                IntStream.range(0, pairs.pairCount()).map(pairs::first).toArray(),
+                IntStream.range(0, pairs.pairCount()).map(pairs::second).toArray());
+        return target.views().withPrior(PartialCorrelation.of(renamed, prior.known().values()));
+    }
+
+    private static List<Factor> without(CrossCurrencyModel all, CrossCurrencyModel some) {
+        return all.factors().stream().filter(factor -> some.table().find(factor) < 0).toList();
+    }
+
+    private ModelViews with(Target other) {
+        return new ModelViews(other, bounds, locks, weights, keepsSigns);
+    }
+
     private ModelViews locking(List<FactorCorrelation> more) {
-        return new ModelViews(prior, bounds, concat(locks, more), weights, keepsSigns);
+        return new ModelViews(target, bounds, concat(locks, more), weights, keepsSigns);
     }
 
     private static CorrelationGraph pair(List<String> labels) {
