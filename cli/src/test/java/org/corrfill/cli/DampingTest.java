@@ -24,7 +24,8 @@ class DampingTest {
         assertThat(run("stress peg.csv depeg.csv --report " + page).err()).contains("Use --damping 0.05.");
         assertThat(Files.readString(page)).contains("--damping 0.05</code>");
         Run run = run("stress peg.csv depeg.csv --damping 0.05 --report " + page);
-        assertThat(above(run)).containsExactly(new double[] {0.8, 0.1495, 0.3009, 0.2235, 0.2266, 0.3837}, within(2e-4));
+        assertThat(above(run))
+                .containsExactly(new double[] {0.8, 0.1495, 0.3009, 0.2235, 0.2266, 0.3837}, within(2e-4));
         assertThat(run.err()).doesNotContain("Warning");
         assertThat(Files.readString(page)).contains("--damping=0.05").doesNotContain("calls for damping");
         assertThat(run("check depeg.csv --prior peg.csv --json").out()).contains("\"needsDamping\": false");
@@ -79,12 +80,13 @@ class DampingTest {
 
     @Test
     void floorMovesOnlyUnknownEntriesWhereThatIsEnough() {
+        String thin = "complete floor-under-prior.csv --prior thin.csv --damping 0.05 --min-eigenvalue 0.001";
         for (String repair : new String[] {"", " --repair nearest"}) {
             double[] entries = above(run("complete floor-overshoot.csv --min-eigenvalue 0.1" + repair));
             assertThat(entries).startsWith(0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8);
             // The hub and the mean of the spokes make a block with the eigenvalue 0.1: 0.9 (0.9 + 9r) = 10 × 0.8².
             assertThat(entries[10]).isCloseTo((6.4 / 0.9 - 0.9) / 9, within(1e-6));
-            assertThat(above(run("complete floor-under-prior.csv --prior thin.csv --damping 0.05 --min-eigenvalue 0.001" + repair)))
+            assertThat(above(run(thin + repair)))
                     .startsWith(0.3)
                     .endsWith(-0.2);
         }

@@ -78,7 +78,8 @@ class SeveralFilesTest {
         String crisis = files.pairs("crisis.csv", "X,Y,0.3");
         Run refused = Run.of("stress", xy, yz, files.pairs("xz.csv", "X,Z,-0.9"), crisis);
         refused.assertFailed(2, "the base merged from " + xy + ", " + yz);
-        assertThat(Run.of("stress", Scratch.mend(refused), crisis, "--damping", "0.05").matrix()[0])
+        assertThat(Run.of("stress", Scratch.mend(refused), crisis, "--damping", "0.05")
+                        .matrix()[0])
                 .hasSize(3)
                 .contains(0.3);
     }

@@ -89,7 +89,8 @@ class StressCommandTest {
         for (Run refused :
                 new Run[] {Run.of("stress", pegged, change, "--column", "crisis"), Run.of("stress", conflict, change)
                 }) {
-            assertThat(Run.of("stress", Scratch.mend(refused), change, "--damping", "0.05").matrix()[0][1])
+            assertThat(Run.of("stress", Scratch.mend(refused), change, "--damping", "0.05")
+                            .matrix()[0][1])
                     .isEqualTo(0.875);
         }
     }

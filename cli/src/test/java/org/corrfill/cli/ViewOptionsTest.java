@@ -42,17 +42,15 @@ class ViewOptionsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "a,b,correlation\nX,Y,1.2\n",
-                "a,b,correlation\nX,Y,0.9\nY,Z,0.9\nX,Z,-0.9\n"
-            })
+    @ValueSource(strings = {"a,b,correlation\nX,Y,1.2\n", "a,b,correlation\nX,Y,0.9\nY,Z,0.9\nX,Z,-0.9\n"})
     void badPriorIsRefusedWithTheCommandThatMendsIt(String text) {
         String bad = files.file("my prior.csv", text);
         String taken = files.file("my prior-mended.csv", "");
         String mended = Scratch.mend(Run.of("complete", chain, "--prior", bad));
         assertThat(Path.of(taken)).isEmptyFile();
-        assertThat(Run.of("complete", chain, "--prior", mended, "--damping", "0.05").matrix()[0][1]).isEqualTo(0.5);
+        assertThat(Run.of("complete", chain, "--prior", mended, "--damping", "0.05")
+                        .matrix()[0][1])
+                .isEqualTo(0.5);
     }
 
     @Test

@@ -393,7 +393,10 @@ public final class Completion implements Serializable {
     private Completion rounded(Grid points) {
         Rounded rounded = MatrixTooLargeException.guard(
                 variables().size(),
-                () -> SolverOptions.defaults().run(control -> new RoundedCompletion(setting, factor, values(), control).to(points).rounded()));
+                () -> SolverOptions.defaults()
+                        .run(control -> new RoundedCompletion(setting, factor, values(), control)
+                                .to(points)
+                                .rounded()));
         return new Completion(setting, solution, rounded, given);
     }
 

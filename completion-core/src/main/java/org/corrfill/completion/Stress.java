@@ -101,7 +101,8 @@ public final class Stress {
                 requireVariable(pairs.variables().get(v), "locked");
             }
         }
-        return new Stress(base, given, Stream.concat(locks.stream(), Stream.of(pairs)).toList(), views, options);
+        return new Stress(
+                base, given, Stream.concat(locks.stream(), Stream.of(pairs)).toList(), views, options);
     }
 
     /**
@@ -148,7 +149,8 @@ public final class Stress {
                 String a = lock.variables().get(lock.first(p));
                 String b = lock.variables().get(lock.second(p));
                 double held = given.get(a, b)
-                        .orElseGet(() -> matrix.get(given.graph().indexOf(a), given.graph().indexOf(b)));
+                        .orElseGet(() -> matrix.get(
+                                given.graph().indexOf(a), given.graph().indexOf(b)));
                 OptionalDouble change = asked.get(a, b);
                 if (change.isPresent() && change.getAsDouble() != held) {
                     throw new IllegalArgumentException(

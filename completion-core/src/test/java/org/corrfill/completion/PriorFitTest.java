@@ -20,9 +20,11 @@ class PriorFitTest {
 
     @Test
     void departuresAndUnmatchedNamesAreListed() {
-        PartialCorrelation prior = pair("A", "B", 0.5).set("B", "C", 0.5).set("C", "X", 0.3).build();
+        PartialCorrelation prior =
+                pair("A", "B", 0.5).set("B", "C", 0.5).set("C", "X", 0.3).build();
         PartialCorrelation known = pair("Y", "C", 0).set("A", "B", 0.8).build();
-        PriorFit fit = Completion.of(known, Views.none().withPrior(prior)).priorFit().orElseThrow();
+        PriorFit fit =
+                Completion.of(known, Views.none().withPrior(prior)).priorFit().orElseThrow();
         assertThat(fit.ignored()).containsExactly("X");
         assertThat(fit.missing()).containsExactly("Y");
         assertThat(fit.get("A", "C")).hasValue(0.25);
@@ -36,7 +38,8 @@ class PriorFitTest {
     @Test
     void priorThatSharesNoNameIsRefused() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Completion.of(pair("usd", "hkd", 0.5).build(), Views.none().withPrior(PEG)))
+                .isThrownBy(() -> Completion.of(
+                        pair("usd", "hkd", 0.5).build(), Views.none().withPrior(PEG)))
                 .withMessageContaining("none of the variables");
     }
 
@@ -49,7 +52,11 @@ class PriorFitTest {
     }
 
     private static boolean needsDamping(PartialCorrelation.Builder change, double damping) {
-        return Stress.of(PEG, damping).apply(change.build()).priorFit().orElseThrow().needsDamping();
+        return Stress.of(PEG, damping)
+                .apply(change.build())
+                .priorFit()
+                .orElseThrow()
+                .needsDamping();
     }
 
     private static PartialCorrelation.Builder pair(String a, String b, double value) {

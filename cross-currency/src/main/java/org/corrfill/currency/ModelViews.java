@@ -26,7 +26,12 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class ModelViews {
-    private static final ModelViews NONE = new ModelViews(new Target(null, null, OptionalDouble.empty(), OptionalDouble.empty()), List.of(), List.of(), List.of(), false);
+    private static final ModelViews NONE = new ModelViews(
+            new Target(null, null, OptionalDouble.empty(), OptionalDouble.empty()),
+            List.of(),
+            List.of(),
+            List.of(),
+            false);
 
     record Bound(Factor a, Factor b, ValidRange range) {}
 
@@ -185,8 +190,8 @@ public final class ModelViews {
 
     @Override
     public String toString() {
-        return "ModelViews[" + (target.prior == null ? "no prior, " : "a prior, ") + bounds.size() + " bounds, " + locks.size()
-                + " locks, " + weights.size() + " weights]";
+        return "ModelViews[" + (target.prior == null ? "no prior, " : "a prior, ") + bounds.size() + " bounds, "
+                + locks.size() + " locks, " + weights.size() + " weights]";
     }
 
     boolean decidesEntries() {
@@ -303,11 +308,14 @@ public final class ModelViews {
                         .toList(),
                 IntStream.range(0, pairs.pairCount()).map(pairs::first).toArray(),
                 IntStream.range(0, pairs.pairCount()).map(pairs::second).toArray());
-        return target.views().withPrior(PartialCorrelation.of(renamed, prior.known().values()));
+        return target.views()
+                .withPrior(PartialCorrelation.of(renamed, prior.known().values()));
     }
 
     private static List<Factor> without(CrossCurrencyModel all, CrossCurrencyModel some) {
-        return all.factors().stream().filter(factor -> some.table().find(factor) < 0).toList();
+        return all.factors().stream()
+                .filter(factor -> some.table().find(factor) < 0)
+                .toList();
     }
 
     private ModelViews with(Target other) {

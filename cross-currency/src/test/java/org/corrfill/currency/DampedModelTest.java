@@ -23,7 +23,7 @@ class DampedModelTest {
     @ParameterizedTest
     @CsvSource({"0.05, false", "0.05, true", "0, true"})
     void riskIsWhatBumpsGiveAndToModelKeepsTheMatrix(double damping, boolean atFloor) {
-        double floor = atFloor ? MODEL.complete().completion().smallestEigenvalue() + 0.01 : 0;
+        double floor = atFloor ? MODEL.complete().completion().smallestEigenvalue() + 0.003 : 0;
         ModelViews base = ModelViews.none().withMinEigenvalue(floor);
         ModelViews views = damping == 0 ? base : base.withDamping(damping).withPrior(MODEL.with(SPX, EUR, 0.8));
         CompletedModel full = MODEL.complete(views);
@@ -55,7 +55,9 @@ class DampedModelTest {
         assertThat(largest.from()).isEqualTo(0.3);
         assertThat(largest.to()).isCloseTo(0.2729, within(2e-4));
         assertThat(pegged.largestMoves(stressed, 1).get(0).to()).isEqualTo(largest.to());
-        assertThat(pegged.stress(depeg, DAMPED.withMinEigenvalue(0.1)).completion().smallestEigenvalue())
+        assertThat(pegged.stress(depeg, DAMPED.withMinEigenvalue(0.1))
+                        .completion()
+                        .smallestEigenvalue())
                 .isGreaterThan(0.1 - 1e-9);
     }
 
@@ -63,7 +65,10 @@ class DampedModelTest {
     void slightlyInvalidPriorIsTakenAndItsUnmatchedFactorsAreNamed() {
         ModelViews views = DAMPED.withPrior(peg(1, 0.25));
         assertThat(MODEL.complete(views).get(SPX, EURUSD)).isGreaterThan(0.1);
-        assertThat(views.unmatched(MODEL)).startsWith(EURHKD.inverse()).contains(Desk.GBP).doesNotContain(EUR, SPX);
+        assertThat(views.unmatched(MODEL))
+                .startsWith(EURHKD.inverse())
+                .contains(Desk.GBP)
+                .doesNotContain(EUR, SPX);
     }
 
     private static CrossCurrencyModel peg(double peg, double rate) {

@@ -32,7 +32,11 @@ import picocli.CommandLine.Parameters;
                     + " A summary of what moved most goes to standard error.",
             ""
         },
-        footer = {"", "Example:", "  corrfill stress today.csv crisis.csv --damping 0.05 --lock fixed.csv -o stressed.csv"})
+        footer = {
+            "",
+            "Example:",
+            "  corrfill stress today.csv crisis.csv --damping 0.05 --lock fixed.csv -o stressed.csv"
+        })
 final class StressCommand extends MatrixCommand {
     @Parameters(
             index = "1",
@@ -101,8 +105,7 @@ final class StressCommand extends MatrixCommand {
                 + moves("The stress sets", set, stressed)
                 + moves("Of the others, these moved most", stress.largestMoves(full, Summary.LISTED), stressed)
                 + digits.note();
-        return new Result(
-                stressed, full, null, summary, () -> HtmlReport.ofStress(full), "make the changes milder");
+        return new Result(stressed, full, null, summary, () -> HtmlReport.ofStress(full), "make the changes milder");
     }
 
     @Override

@@ -86,7 +86,8 @@ public final class Changes {
                 .mapToObj(p -> new Move(
                         names.get(graph.first(p)),
                         names.get(graph.second(p)),
-                        before.get(names.get(graph.first(p)), names.get(graph.second(p))).orElseThrow(),
+                        before.get(names.get(graph.first(p)), names.get(graph.second(p)))
+                                .orElseThrow(),
                         to[p]))
                 .sorted(Comparator.comparingDouble(move -> -Math.abs(move.to() - move.from())))
                 .toList();

@@ -95,7 +95,8 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
             return option.typeInfo().isBoolean() ? "yes" : String.join(", ", given);
         }
         String byDefault = row.byDefault;
-        if (row.option.equals("--min-eigenvalue") && values(command.findOption("--repair")).count() == 0) {
+        if (row.option.equals("--min-eigenvalue")
+                && values(command.findOption("--repair")).count() == 0) {
             byDefault = "none";
         }
         if (row.option.equals("--min-eigenvalue") && damped) {

@@ -125,7 +125,10 @@ public record Reference(
         String subject = files.size() == 1
                 ? files.get(0).toString()
                 : "the " + files.get(0).kind() + " merged from "
-                        + Summary.names(files.stream().map(SideFile::name).map(InputFiles::shown).toList());
+                        + Summary.names(files.stream()
+                                .map(SideFile::name)
+                                .map(InputFiles::shown)
+                                .toList());
         return new IllegalArgumentException("Cannot use " + subject + ". " + problem);
     }
 

@@ -149,7 +149,9 @@ public final class Explanation {
             };
             return cause
                     + (prior.isEmpty() ? "" : "The prior has " + Summary.number(prior.getAsDouble(), 10) + ".\n")
-                    + (full.isAtFloor() ? "The matrix lies on its floor, which has a say in every unknown entry.\n" : "")
+                    + (full.isAtFloor()
+                            ? "The matrix lies on its floor, which has a say in every unknown entry.\n"
+                            : "")
                     + Departures.of(full, 0).text();
         }
         if (!known.graph().isChordal()) {

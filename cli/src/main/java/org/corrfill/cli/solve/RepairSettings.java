@@ -38,10 +38,9 @@ public final class RepairSettings {
 
     public void requireConsistent(Locks locks) {
         if (kind == null && (locks.isSet() || keepSigns)) {
-            throw new IllegalArgumentException(
-                    (keepSigns ? "--keep-signs" : "--lock")
-                            + " applies to a repair. Add --repair nearest"
-                            + (weights == null ? " or --repair shrink." : "."));
+            throw new IllegalArgumentException((keepSigns ? "--keep-signs" : "--lock")
+                    + " applies to a repair. Add --repair nearest"
+                    + (weights == null ? " or --repair shrink." : "."));
         }
         if (weights != null && kind != Kind.NEAREST) {
             throw new IllegalArgumentException(

@@ -30,7 +30,11 @@ public record Findings(String html, List<Move> moves) {
         return new Findings(new MatrixSections(repair.completion(), constant).ofRepair(repair), repair.moves());
     }
 
-    public static Findings ofStress(ToDoubleBiFunction<String, String> base, IntFunction<List<Move>> largest, Completion stressed, boolean constant) {
+    public static Findings ofStress(
+            ToDoubleBiFunction<String, String> base,
+            IntFunction<List<Move>> largest,
+            Completion stressed,
+            boolean constant) {
         CorrelationGraph known = stressed.known().graph();
         double[] values = stressed.known().values();
         List<String> names = known.variables();

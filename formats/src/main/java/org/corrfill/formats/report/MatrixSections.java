@@ -79,7 +79,8 @@ final class MatrixSections {
         String changes = moves.isEmpty()
                 ? "Every given entry is unchanged."
                 : "The repair moved " + Html.count(moves.size(), "given correlation") + ".";
-        List<Move> departures = fromPrior(fit -> fit.largestDepartures(DEPARTURES)).orElse(List.of());
+        List<Move> departures =
+                fromPrior(fit -> fit.largestDepartures(DEPARTURES)).orElse(List.of());
         String best = (full.priorFit().isEmpty()
                         ? "the largest of any completion"
                         : "of the completion nearest to the " + (full.damping() > 0 ? "damped prior" : "prior"))
@@ -119,7 +120,8 @@ final class MatrixSections {
                         "bad",
                         "This result calls for damping.",
                         "The " + reference + " is nearly singular, and has thrown entries much further than any known"
-                                + " one moved. Use <code>--damping " + Html.number(full.damping() + 0.05, 2) + "</code>.")
+                                + " one moved. Use <code>--damping " + Html.number(full.damping() + 0.05, 2)
+                                + "</code>.")
                 : "";
     }
 
@@ -154,7 +156,10 @@ final class MatrixSections {
     private String method(HeatMap map) {
         return isClosedForm()
                 ? figure("Method", "Closed form", map.fromPrior() > 0 ? "least relative entropy" : "maximum entropy")
-                : figure("Method", "Iterative", iterations() + (full.damping() > 0 ? ",<br>damping " + Html.number(full.damping(), 6) : ""));
+                : figure(
+                        "Method",
+                        "Iterative",
+                        iterations() + (full.damping() > 0 ? ",<br>damping " + Html.number(full.damping(), 6) : ""));
     }
 
     private boolean isClosedForm() {
