@@ -40,6 +40,12 @@ public class PriorBenchmark extends Defaults {
     }
 
     @Benchmark
+    public double[][] damped() {
+        return Completion.of(desk, Views.none().withDamping(0.05).withPrior(history))
+                .toArray();
+    }
+
+    @Benchmark
     public double[][] stress() {
         return Completion.of(changes, Views.none().withPrior(Completion.of(stocks)))
                 .toArray();

@@ -204,7 +204,7 @@ class SerialisationTest {
     }
 
     @SuppressWarnings("unchecked")
-    private static <T> T copy(T value) throws Exception {
+    static <T> T copy(T value) throws Exception {
         return (T) new ObjectInputStream(new ByteArrayInputStream(bytes(value))).readObject();
     }
 }

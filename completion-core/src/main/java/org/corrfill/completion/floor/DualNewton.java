@@ -1,7 +1,6 @@
 package org.corrfill.completion.floor;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -22,15 +21,16 @@ import org.jspecify.annotations.Nullable;
  * would change that multiplier's sign stops it at 0.
  */
 final class DualNewton {
-    private static final int STEP_LIMIT = 300;
+    private static final int STEP_LIMIT = 200;
     private static final double FIRST_BARRIER = 1e-2;
 
     /** The barrier fades once the squared Newton decrement is below so many times its weight. */
-    private static final double CAUGHT_UP = 1e4;
+    private static final double CAUGHT_UP = 1e3;
 
     /** It then falls at least so many times. */
     private static final double FADE = 30;
 
+    private static final int PATIENCE = 10;
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final double SHORTEST_STEP = 1e-10;
 
@@ -46,6 +46,11 @@ final class DualNewton {
     private final int n;
     private double[] multipliers;
     private double barrier = FIRST_BARRIER;
+    private boolean bold = true;
+
+    /** The steps since the barrier last fell. */
+    private int stalls;
+
     private SpectralMap map;
 
     /** The pairs that are known or held at a bound, and their Newton system. */
@@ -56,7 +61,7 @@ final class DualNewton {
     int iterations;
     double residual = Double.POSITIVE_INFINITY;
 
-    /** Starts from K = C, which must be positive definite. */
+    /** Starts from K = C. */
     DualNewton(Box box, double[][] cost, double damping, Face face, Control control) {
         this.box = box;
         this.cost = cost;
@@ -67,7 +72,7 @@ final class DualNewton {
         held = Subgraph.whole(box.graph());
         entries = Subgraph.entries(box.graph(), held.pairs());
         multipliers = new double[entries.size()];
-        map = Objects.requireNonNull(face.map(cost, damping, barrier));
+        map = face.map(cost, damping, barrier);
     }
 
     /** The pairs that are known, or lie at a bound. */
@@ -83,7 +88,7 @@ final class DualNewton {
     /** Iterates until it has an X, with the exact known entries, that is accepted. */
     double[][] solve(Predicate<double[][]> accepted) {
         DoubleConsumer observer = control.counter("The completion above the floor");
-        double solved = Math.max(Tolerances.SOLVED, 100 * face.error * face.error);
+
         double tolerance = control.tolerance(face.isReduced() ? Tolerances.ON_FACE : 0);
         while (iterations++ < Math.max(STEP_LIMIT, control.iterationLimit(0))) {
             observer.accept(residual);
@@ -94,8 +99,8 @@ final class DualNewton {
                     target, e -> e < n ? 1 : multipliers[e] != 0 ? end(e, multipliers[e]) : box.clip(e - n, now[e]));
             double[] excess = now.clone();
             RowLoops.add(excess, -1, target, 0, excess.length);
-            double[] step = direction(excess, solved);
-            double decrement = entries.dot(step, excess);
+            double[] step = direction(excess);
+            double decrement = entries.dot(step, excess) - face.ridge() * entries.dot(step, step);
             residual = Math.sqrt(Math.abs(decrement));
             if (barrier <= Tolerances.LAST_BARRIER && decrement <= tolerance) {
                 // The X that the step predicts is far more accurate than that of the next K, where K is large.
@@ -108,29 +113,38 @@ final class DualNewton {
             if (length == 0) {
                 break;
             }
-            if (length == 1 && decrement < Math.max(tolerance, Math.min(1, CAUGHT_UP * barrier))) {
-                barrier = Math.max(
-                        Tolerances.LAST_BARRIER,
-                        Math.min(barrier / FADE, Math.max(decrement / FADE, barrier * barrier)));
-                map = map.withBarrier(barrier);
-            }
+            fade(length == 1 ? decrement : 1, tolerance);
         }
         throw new NotConverged(
                 "The completion did not reach its tolerance in " + (iterations - 1) + " iterations, since the known"
                         + " entries lie too near to the floor. Lower the minimum eigenvalue.",
                 iterations - 1,
-                residual);
+                residual,
+                true);
+    }
+
+    /** Lowers the barrier boldly at first. If the steps then fall behind, it goes back and lowers it by the book. */
+    private void fade(double decrement, double tolerance) {
+        if (decrement < Math.max(tolerance, Math.min(1, bold ? CAUGHT_UP * barrier : barrier))) {
+            double next = bold ? Math.min(barrier / FADE, Math.max(decrement / FADE, barrier * barrier)) : barrier / 10;
+            barrier = Math.max(Tolerances.LAST_BARRIER, next);
+            stalls = 0;
+        } else if (bold && barrier < FIRST_BARRIER && ++stalls > PATIENCE) {
+            bold = false;
+            barrier = Math.min(FIRST_BARRIER, Math.max(barrier, FADE * decrement));
+        }
+        map = map.withBarrier(barrier);
     }
 
     /** The Newton step on the known pairs and on the bounds that are held or passed. */
-    private double[] direction(double[] excess, double solved) {
+    private double[] direction(double[] excess) {
         int[] pairs = IntStream.range(0, excess.length - n)
                 .filter(p -> isKnown(n + p) || multipliers[n + p] != 0 || excess[n + p] != 0)
                 .toArray();
         while (true) {
             if (hessian == null || !Arrays.equals(pairs, held.pairs())) {
                 held = new Subgraph(box.graph(), held.variables(), pairs);
-                hessian = new Hessian(held.graph(), control);
+                hessian = new Hessian(held.graph(), face.ridge(), control);
             }
             int[] rows = IntStream.concat(
                             IntStream.range(0, n), IntStream.of(pairs).map(p -> n + p))
@@ -138,7 +152,7 @@ final class DualNewton {
             double[] own = hessian.solve(
                             map,
                             IntStream.of(rows).mapToDouble(e -> excess[e]).toArray(),
-                            energy -> Math.max(solved, energy * forcing(energy)))
+                            energy -> Math.max(Tolerances.SOLVED, energy * forcing(energy)))
                     .solution();
             double[] step = new double[excess.length];
             IntStream.range(0, rows.length).forEach(r -> step[rows[r]] = own[r]);
@@ -173,7 +187,7 @@ final class DualNewton {
             }
             SpectralMap next = face.map(dual(), damping, barrier);
             double wanted = before - SUFFICIENT_DECREASE * Math.abs(entries.dot(move, excess));
-            if (next != null && objective(multipliers, next) <= wanted + next.rounding() + 64 * Math.ulp(before)) {
+            if (objective(multipliers, next) <= wanted + next.rounding() + 64 * Math.ulp(before)) {
                 map = next;
                 return length;
             }

@@ -28,9 +28,6 @@ final class Face {
     /** The eigenvalue of the base along V, which is a little above the floor. */
     final double level;
 
-    /** The error in the held eigenvectors, which no Z can remove. */
-    final double error;
-
     /** Whether the feasible matrix reaches the floor only within rounding. */
     final boolean touchesFloor;
 
@@ -45,7 +42,7 @@ final class Face {
         base = RowLoops.square(n);
         if (PackedCholesky.isDefinite(feasible, -floor - nearness)) {
             level = floor + Tolerances.MARGIN;
-            error = 0;
+
             touchesFloor = false;
             basis = null;
         } else {
@@ -53,9 +50,9 @@ final class Face {
             double[] excess = Arrays.stream(spectrum.values())
                     .map(x -> Math.max(Validity.ENTRY_ERROR, x - floor))
                     .toArray();
-            int held = countHeld(excess);
+            int held = countHeld(excess, nearness);
             level = floor + Math.min(Tolerances.NEAR_FLOOR, held == n ? 0 : excess[held] / 2);
-            error = excess[held - 1];
+
             touchesFloor = excess[0] < Validity.tolerance(n);
             basis = Arrays.copyOfRange(spectrum.vectors(), held, n);
             Dense.addOuter(
@@ -69,10 +66,10 @@ final class Face {
     }
 
     /** The eigenvectors are sharpest if they are divided at the widest gap. */
-    private static int countHeld(double[] excess) {
+    private static int countHeld(double[] excess, double nearness) {
         int held = 1;
         double widest = 0;
-        for (int i = 0; i < excess.length && excess[i] <= Tolerances.NEAR_FLOOR; i++) {
+        for (int i = 0; i < excess.length && excess[i] <= nearness; i++) {
             double gap = (i + 1 < excess.length ? excess[i + 1] : 1) / excess[i];
             held = gap > widest ? i + 1 : held;
             widest = Math.max(widest, gap);
@@ -84,15 +81,17 @@ final class Face {
         return basis != null;
     }
 
-    /** The Z that goes with a dual matrix K, or null if V' K V is not positive definite. */
-    @Nullable
+    /** What is added to the diagonal of a Newton system. */
+    double ridge() {
+        return basis == null ? 0 : Tolerances.RIDGE;
+    }
+
+    /** The Z that goes with a dual matrix K. */
     SpectralMap map(double[][] dual, double damping, double barrier) {
         int n = dual.length;
         Spectrum spectrum =
                 new Spectrum(basis == null ? dual : Dense.congruence(basis, dual, Dense.transposed(basis, n)));
-        if (!(spectrum.values()[0] > 0)) {
-            return null;
-        }
+
         double[][] vectors = basis == null ? spectrum.vectors() : Dense.product(spectrum.vectors(), basis, n);
         return new SpectralMap(spectrum.values(), vectors, damping + level, barrier);
     }

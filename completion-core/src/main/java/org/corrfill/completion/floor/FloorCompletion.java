@@ -40,7 +40,7 @@ public final class FloorCompletion {
         int[] known = IntStream.range(0, graph.pairCount())
                 .filter(p -> box.lower(p) == box.upper(p))
                 .toArray();
-        if (face.isDeterminedBy(Subgraph.entries(graph, known))) {
+        if (Validity.isValid(feasible) && face.isDeterminedBy(Subgraph.entries(graph, known))) {
             Subgraph pairs =
                     new Subgraph(graph, IntStream.range(0, graph.size()).toArray(), known);
             return solution(pairs, feasible, 0, 0, new Solution.Dual(null, damping, face.level));
@@ -85,7 +85,7 @@ public final class FloorCompletion {
                 g[i][j] = i == j ? 0 : derivatives[i][j] + derivatives[j][i];
             }
         }
-        Hessian hessian = new Hessian(solution.plan().graph(), control);
+        Hessian hessian = new Hessian(solution.plan().graph(), 0, control);
         // The held entries' own derivatives pass through unchanged.
         double[] result = hessian.entries.read(g);
         hessian.entries.addTo(g, -1, result);

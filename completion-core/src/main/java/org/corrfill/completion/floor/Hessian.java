@@ -26,7 +26,13 @@ final class Hessian {
     final Entries entries;
     private final @Nullable CliquePreconditioner cliques;
 
-    Hessian(CorrelationGraph graph, Control control) {
+    private double understatement = 1;
+    private double lastError;
+
+    private final double ridge;
+
+    Hessian(CorrelationGraph graph, double ridge, Control control) {
+        this.ridge = ridge;
         entries = Subgraph.entries(graph, IntStream.range(0, graph.pairCount()).toArray());
         double share = 2.0 * entries.size() / graph.size() / graph.size();
         cliques =
@@ -46,12 +52,23 @@ final class Hessian {
             preconditioner = cliques::apply;
         }
         return new ConjugateGradients(
-                y -> map.response(spread(y), entries),
+                y -> {
+                    double[] image = map.response(spread(y), entries);
+                    RowLoops.add(image, ridge, y, 0, y.length);
+                    return image;
+                },
                 preconditioner,
                 entries::dot,
                 fall,
-                state -> state.error() <= goal.applyAsDouble(state.energy()),
+                state -> state.error() * caution(state) <= goal.applyAsDouble(state.energy()),
                 STEP_LIMIT);
+    }
+
+    /** The preconditioner understates the error near the floor. Each step shows a lower bound on how many times. */
+    private double caution(ConjugateGradients.State state) {
+        understatement = state.steps() == 0 ? understatement : Math.max(understatement, state.gain() / lastError);
+        lastError = state.error();
+        return understatement;
     }
 
     /** The symmetric matrix with these multipliers. */

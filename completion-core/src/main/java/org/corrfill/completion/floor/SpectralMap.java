@@ -7,9 +7,11 @@ import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
 
 /**
- * The Z that maximises log det(Z + sI) + ν log det Z − ⟨K,Z⟩ for a positive definite K, and its derivative in K.
+ * The Z that maximises log det(Z + sI) + ν log det Z − ⟨K,Z⟩, and its derivative in K.
  *
- * <p>Z has the eigenvectors of K. As the barrier's weight ν fades, an eigenvalue k gives max(1/k − s, 0).
+ * <p>Z has the eigenvectors of K. As the barrier's weight ν fades, an eigenvalue k gives max(1/k − s, 0). That
+ * has a pole at k = 0, along which Newton's steps would creep. No correlation matrix has an eigenvalue above its size,
+ * so from there on the function is continued by its tangent, which changes no solution.
  */
 final class SpectralMap {
     /** The eigenvalues of K. */
@@ -25,6 +27,11 @@ final class SpectralMap {
     private final double shift;
     private final double barrier;
 
+    /** The k below which the tangent takes over, and its slope. */
+    private final double knee;
+
+    private final double slope;
+
     /** There are fewer eigenvectors than variables if Z is confined to a subspace. */
     SpectralMap(double[] k, double[][] vectors, double shift, double barrier) {
         this.k = k;
@@ -32,7 +39,12 @@ final class SpectralMap {
         this.shift = shift;
         this.barrier = barrier;
         columns = Dense.transposed(vectors, vectors[0].length);
-        z = Arrays.stream(k).map(this::root).toArray();
+        double most = columns.length;
+        knee = 1 / (most + shift) + barrier / most;
+        slope = 1 / (1 / ((most + shift) * (most + shift)) + barrier / (most * most));
+        z = Arrays.stream(k)
+                .map(x -> root(Math.max(knee, x)) + slope * Math.max(0, knee - x))
+                .toArray();
     }
 
     /** Solves 1 / (z + s) + ν / z = k, without cancellation. */
@@ -48,9 +60,16 @@ final class SpectralMap {
 
     /** The maximum itself. */
     double value() {
-        return IntStream.range(0, k.length)
-                .mapToDouble(i -> StrictMath.log(z[i] + shift) + barrier * StrictMath.log(z[i]) - k[i] * z[i])
-                .sum();
+        double sum = 0;
+        for (double eigenvalue : k) {
+            double x = root(Math.max(knee, eigenvalue));
+            double beyond = Math.max(0, knee - eigenvalue);
+            sum += StrictMath.log(x + shift)
+                    + barrier * StrictMath.log(x)
+                    - eigenvalue * x
+                    + slope * beyond * beyond / 2;
+        }
+        return sum;
     }
 
     /** How far the rounding of the eigenvalues can move the value. */
@@ -70,7 +89,10 @@ final class SpectralMap {
         IntStream.range(0, result.length).forEach(i -> result[i][i] = 1);
         Dense.addOuter(
                 result,
-                Arrays.stream(k).map(x -> (exponent > 0 ? x : 1 / x) - 1).toArray(),
+                Arrays.stream(k)
+                        .map(x -> Math.max(knee, x))
+                        .map(x -> (exponent > 0 ? x : 1 / x) - 1)
+                        .toArray(),
                 vectors);
         return result;
     }
@@ -93,7 +115,9 @@ final class SpectralMap {
         for (int i = 0; i < a.length; i++) {
             double[] row = inner[i];
             for (int j = 0; j < a.length; j++) {
-                row[j] /= a[i] * a[j] + b[i] * b[j];
+                row[j] *= k[i] >= knee && k[j] >= knee
+                        ? 1 / (a[i] * a[j] + b[i] * b[j])
+                        : k[i] < knee && k[j] < knee ? slope : (z[i] - z[j]) / (k[j] - k[i]);
             }
         }
         return Dense.product(columns, inner, a.length);

@@ -8,7 +8,7 @@ final class Tolerances {
     /** An eigenvalue that the known entries keep this near to the floor is held where it is. */
     static final double ON_FLOOR = 2e-8;
 
-    /** Further eigenvalues up to this far above the floor may be held with it, and the free ones start here. */
+    /** A repair leaves eigenvalues this near to the floor. Beside held ones, the others stay this far above it. */
     static final double NEAR_FLOOR = 1e-6;
 
     /** The last weight of the barrier at the floor. It moves an entry by at most its square root. */
@@ -19,6 +19,9 @@ final class Tolerances {
 
     /** The squared error of a result with held eigenvalues, whose eigenvectors rounding has blurred. */
     static final double ON_FACE = 1e-8;
+
+    /** Held eigenvalues make some known entries redundant, and this keeps their multipliers from growing. */
+    static final double RIDGE = 1e-10;
 
     /** The squared relative error of derivatives. */
     static final double DERIVATIVES = 1e-15;

@@ -14,7 +14,6 @@ import org.corrfill.completion.control.OutOfReach;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.iterative.Hint;
-import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
@@ -89,16 +88,24 @@ public final class Repairer {
         if (found != null) {
             return found;
         }
-        double slack = floor + Tolerances.SLACK;
-        boolean roomy = !Subgraph.isClique(setting.graph())
-                && slack < 1
-                && (reached > slack || completer.reaches(constraints, slack));
-        Floor exact = new Floor(roomy ? slack : aim, true);
-        Moved moved = solver(exact).apply(exact);
-        if (moved == null) {
-            throw noCommonFactor(floor, reached);
+        for (double slack = Tolerances.SLACK; ; slack *= 30) {
+            boolean roomy = !Subgraph.isClique(setting.graph())
+                    && floor + slack < 1
+                    && (reached > floor + slack || completer.reaches(constraints, floor + slack));
+            Floor exact = new Floor(roomy ? floor + slack : aim, true);
+            Moved moved = solver(exact).apply(exact);
+            if (moved == null) {
+                throw noCommonFactor(floor, reached);
+            }
+            try {
+                return completed(moved, (box, hint) -> completer.complete(box, OptionalDouble.of(floor), hint));
+            } catch (NotConverged e) {
+                // A chain of repaired blocks leaves its completions a set too thin for doubles, so it is widened.
+                if (!e.isSingular() || !roomy || 30 * slack > Tolerances.MOST_SLACK) {
+                    throw e;
+                }
+            }
         }
-        return completed(moved, (box, hint) -> completer.complete(box, OptionalDouble.of(floor), hint));
     }
 
     private @Nullable Solution completionAsGiven() {
@@ -138,9 +145,10 @@ public final class Repairer {
     private Repaired aroundSingularLocks() {
         BiFunction<Box, Hint, @Nullable Solution> completion =
                 (box, hint) -> completer.complete(box, setting.floor(), Hint.NONE);
-        if (!setting.hasPrior()
-                && problem.bounds == null
-                && IntStream.range(0, problem.values.length).anyMatch(p -> LockedPegs.isPeg(problem, p))) {
+        boolean mergeable = request.shrinks()
+                ? !setting.hasPrior() && problem.bounds == null
+                : !setting.hasPrior() || setting.damping() > 0;
+        if (mergeable && IntStream.range(0, request.values().length).anyMatch(p -> LockedPegs.isPeg(request, p))) {
             return completed(withPegsMerged(), completion);
         }
         double others = Tolerances.MARGIN + setting.floor().orElse(Completer.DEFAULT_FLOOR);
@@ -153,9 +161,8 @@ public final class Repairer {
     }
 
     private Moved withPegsMerged() {
-        LockedPegs pegs = new LockedPegs(problem);
-        Setting merged = Setting.of(PatternPlan.of(pegs.merged.graph)).withFloor(setting.floor());
-        Repaired inner = run(new Request(merged, pegs.merged.values, pegs.merged.weights, request.shrinks()), control);
+        LockedPegs pegs = new LockedPegs(request);
+        Repaired inner = run(pegs.merged, control);
         double[] expanded = pegs.expand(inner.solution().values());
         for (int p = 0; request.shrinks() && p < expanded.length; p++) {
             double shrunk = problem.isLocked(p) ? problem.values[p] : inner.factor() * problem.values[p];

@@ -14,6 +14,9 @@ final class Tolerances {
     /** Entries repaired to this much above a floor can be checked and completed above it in double precision. */
     static final double SLACK = 1e-7;
 
+    /** The most that the slack is raised to where it is too little. */
+    static final double MOST_SLACK = 1e-4;
+
     /** A result's smallest eigenvalue may exceed the floor by this share of it. */
     static final double FLOOR_EXCESS = 1e-3;
 
