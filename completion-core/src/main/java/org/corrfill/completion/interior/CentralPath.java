@@ -96,6 +96,32 @@ public final class CentralPath {
         }
     }
 
+    /** Goes on until every weighted entry is at the optimum, for weights of at least 1. */
+    public void finish() {
+        method.finishing = true;
+        double moved = Double.POSITIVE_INFINITY;
+        for (steps = 0; ; ) {
+            double mu = mu();
+            // Above that μ, light entries can rest where the barrier holds them.
+            boolean near = mu < Tolerances.ENTRY / 10;
+            boolean done = near && (moved < 2 * Tolerances.ENTRY || mu < Tolerances.ENTRY * Tolerances.ENTRY);
+            if (done && method.infeasibility == 0) {
+                return;
+            }
+            if (method.smallestEigenvalue() < Tolerances.DEEPEST) {
+                throw InteriorPoint.stalled();
+            }
+            boolean deep = !method.point.trusted && method.smallestEigenvalue() < Tolerances.NEEDS_TRUST;
+            if (deep) {
+                method.extend();
+            }
+            double[][] before = matrix();
+            step(done || (deep && method.extended) ? mu() : mu / 100);
+            method.point.trusted |= deep && method.extended && Double.isFinite(method.stepNorm);
+            moved = mu() < mu / 4 ? method.point.program.largestWeightedChange(before, matrix()) : done ? moved : 1;
+        }
+    }
+
     /** Stays at this μ, but lets the bounds push less and less, until those that hold an entry are all but met. */
     public void releaseBounds(double mu) {
         Slacks slacks = method.slacks;

@@ -36,7 +36,7 @@ final class DirectSystem implements NewtonSystem {
         Arrays.setAll(slack, e -> known ? 1 / slack[e] : slack[e]);
         equations =
                 extended ? new ExtendedEquations(point, slack) : new PlainEquations(point, slack, smallestEigenvalue);
-        mismatch = strayed || extended
+        mismatch = (strayed || extended) && !point.trusted
                 ? equations.mismatch(known ? point.dual : point.primal)
                 : RowLoops.square(program.size);
     }
@@ -44,14 +44,15 @@ final class DirectSystem implements NewtonSystem {
     @Override
     public @Nullable Direction solve(double[][] sum, double[][] gradient, double allowed) {
         int m = rows.size();
+        double kept = point.trusted ? 0 : 1;
         double[][] direction = program.direction;
         double[] wanted = Arrays.copyOf(rows.read(gradient), direction == null ? m : m + 1);
         for (int e = 0; known && e < m; e++) {
             int i = rows.row(e);
             int j = rows.column(e);
             wanted[e] = program.isFixed(i, j)
-                    ? program.fixedAt(i, j, point.position)
-                    : point.primal[i][j] + (point.dual[i][j] - wanted[e]) * slack[e];
+                    ? kept * program.fixedAt(i, j, point.position)
+                    : kept * point.primal[i][j] + (kept * point.dual[i][j] - wanted[e]) * slack[e];
         }
         if (direction != null) {
             // The optimum in t has ⟨D,Z⟩ = −1.
@@ -60,7 +61,7 @@ final class DirectSystem implements NewtonSystem {
         double[][] rest = Dense.add(Dense.copy(sum), -1, mismatch);
         double[] u = new double[wanted.length];
         double[][] image = equations.solve(
-                Dense.addDiagonal(Dense.copy(rest), 1, point.scaling.values), wanted, u, mismatch, allowed);
+                Dense.addDiagonal(Dense.copy(rest), kept, point.scaling.values), wanted, u, mismatch, allowed);
         if (image == null) {
             return null;
         }
@@ -71,7 +72,8 @@ final class DirectSystem implements NewtonSystem {
         for (int e = 0; known && e < m; e++) {
             int i = rows.row(e);
             int j = rows.column(e);
-            Program.put(other, i, j, program.isFixed(i, j) ? 0 : (point.dual[i][j] - gradient[i][j] + u[e]) * slack[e]);
+            double push = kept * point.dual[i][j] - gradient[i][j] + u[e];
+            Program.put(other, i, j, program.isFixed(i, j) ? 0 : push * slack[e]);
         }
         double position = direction == null ? 0 : u[m];
         if (direction != null) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class InteriorPoint {
     private final Program program;
     private final boolean quadratic;
-    private boolean extended;
+    boolean extended;
     Point point;
     Slacks slacks;
 
@@ -26,6 +26,9 @@ final class InteriorPoint {
 
     /** The latest step's norm in the scaled space, relative to the point; infinite unless it was taken in full. */
     double stepNorm = Double.POSITIVE_INFINITY;
+
+    /** Whether only the end of the path matters, so that it may be blurred. */
+    boolean finishing;
 
     private double largestDualEigenvalue;
 
@@ -68,7 +71,7 @@ final class InteriorPoint {
 
     /** Moves towards the point of the path where μ is the goal, as far as is safe. */
     void step(double goal) {
-        if (smallestEigenvalue() < Tolerances.NEEDS_EXTENDED) {
+        if (smallestEigenvalue() < Tolerances.NEEDS_EXTENDED && !finishing) {
             extend();
         }
         try {
@@ -110,7 +113,7 @@ final class InteriorPoint {
         NewtonSystem system = point.side == Side.EXCEPTIONS
                 ? new SpectralSystem(point, curvature)
                 : new DirectSystem(
-                        point, curvature, smallestEigenvalue(), extended, infeasibility > 0 || goal > mu / 2);
+                        point, curvature, smallestEigenvalue(), extended, finishing || infeasibility > 0 || goal > mu / 2);
 
         Direction predictor = solve(system, goal, null, 0, Double.POSITIVE_INFINITY);
         if (predictor == null) {
@@ -166,13 +169,13 @@ final class InteriorPoint {
         double[][] gradient = program.cost == null ? RowLoops.square(n) : Dense.copy(program.cost);
         for (int i = 0; i < n; i++) {
             sum[i][i] += target / values[i] - values[i];
-            for (int j = 0; quadratic && j < n; j++) {
+            for (int j = 0; quadratic && !point.trusted && j < n; j++) {
                 gradient[i][j] +=
                         program.isFixed(i, j) ? 0 : program.weight[i][j] * (point.primal[i][j] - program.value[i][j]);
             }
         }
         slacks.aimAt(target, trial, share);
-        slacks.addGradient(gradient);
+        slacks.addGradient(gradient, point.trusted);
         Direction step = system.solve(sum, gradient, allowed);
         return step != null && Double.isFinite(step.norm()) ? step : null;
     }

@@ -16,6 +16,12 @@ final class Point {
     double position;
     Scaling scaling;
 
+    /**
+     * Whether the constraints on X and Z count as met, so that steps only keep them so. Their rounding then perturbs
+     * the data instead of the step, and eigenvalues can fall far below it.
+     */
+    boolean trusted;
+
     /** The point whose Z is μ X⁻¹. */
     Point(Program program, Side side, double[][] x, double t, double mu) {
         double[][] lower = Dense.cholesky(x);

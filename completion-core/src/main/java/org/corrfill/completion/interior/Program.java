@@ -119,6 +119,16 @@ public final class Program {
         return to;
     }
 
+    double largestWeightedChange(double[][] from, double[][] to) {
+        double largest = 0;
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < i; j++) {
+                largest = Math.max(largest, weight[i][j] > 0 ? Math.abs(to[i][j] - from[i][j]) : 0);
+            }
+        }
+        return largest;
+    }
+
     boolean isQuadratic() {
         return commonWeight() > 0;
     }

@@ -67,9 +67,10 @@ final class Slacks {
         }
     }
 
-    void addGradient(double[][] gradient) {
+    /** For a trusted point, it leaves out what the multipliers give already. */
+    void addGradient(double[][] gradient, boolean trusted) {
         for (int k = 0; k < slack.length; k++) {
-            add(gradient, k, -bounds.get(k).sign() * aim[k] / slack[k]);
+            add(gradient, k, -bounds.get(k).sign() * (aim[k] / slack[k] - (trusted ? multiplier[k] : 0)));
         }
     }
 

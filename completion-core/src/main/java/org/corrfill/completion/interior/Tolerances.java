@@ -17,6 +17,15 @@ final class Tolerances {
     /** Below this eigenvalue, the rounding of doubles blurs the central path. */
     static final double NEEDS_EXTENDED = 3e-10;
 
+    /** Below this eigenvalue, the rounding of the entries would spoil a step, so the point has to be trusted. */
+    static final double NEEDS_TRUST = 1e-11;
+
+    /** Below this one, extended precision fails too. */
+    static final double DEEPEST = 1e-20;
+
+    /** The error that is left in a weighted entry. At worst it is the root of μ over the weight. */
+    static final double ENTRY = 1e-5;
+
     /** The relative error of a Newton step that does not slow the method down. */
     static final double STEP_ERROR = 1e-3;
 

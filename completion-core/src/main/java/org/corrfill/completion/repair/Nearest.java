@@ -71,6 +71,25 @@ final class Nearest {
     /** The nearest entries that have a completion with no eigenvalue below the floor. */
     Moved above(Floor floor) {
         problem.requireModerate();
+        try {
+            return byAnyMethod(floor);
+        } catch (NotConverged e) {
+            if (e.isSingular() && problem.heaviest() > 1) {
+                throw tooFarApart(e.iterations());
+            }
+            throw e;
+        }
+    }
+
+    private static NotConverged tooFarApart(int steps) {
+        return new NotConverged(
+                "The weights are too far apart for the nearest repair to get the light entries right. Lock the heavy"
+                        + " entries instead. If they conflict, first repair them on their own.",
+                steps,
+                Double.POSITIVE_INFINITY);
+    }
+
+    private Moved byAnyMethod(Floor floor) {
         if (path == null) {
             Moved moved = isProjection() ? byNewton(floor.value()) : null;
             moved = moved == null ? bySplitting(floor.value()) : moved;

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The minimiser of ½‖X − A‖² − μ log det X is the maximum-determinant completion of its own entries. So lowering μ
  * until the smallest eigenvalue reaches a tiny floor repairs and completes at once. For an exact floor, X − floor × I
- * takes the place of X, and the path is followed nearly to its end.
+ * takes the place of X, and the path is followed nearly to its end. With unequal weights it is followed to the very
+ * end, since a μ that is small beside the heavy entries can still outweigh the light ones.
  */
 final class NearestOnPath {
     /** The smallest eigenvalue of X − floor × I at which the path ends. */
@@ -42,6 +43,13 @@ final class NearestOnPath {
     /** Later calls go on from where the last one stopped. */
     Moved above(Floor floor) {
         double level = floor.value();
+        if (problem.heaviest() > 1) {
+            shift = level;
+            CentralPath finished = start();
+            finished.finish();
+            finished.releaseBounds(finished.mu());
+            return read(finished, END, Tolerances.NOISE);
+        }
         double wanted = floor.exact() || level > control.get(Cost.PLAIN_FLOOR) ? Math.max(0, level - END) : 0;
         if (path == null || wanted != shift) {
             shift = wanted;
@@ -53,7 +61,7 @@ final class NearestOnPath {
             path.releaseBounds(path.mu());
             path.settleAt(least, 1e-12 * least, 1e12, () -> false);
         }
-        return read(path, least);
+        return read(path, least, -0.9 * least);
     }
 
     /** The smallest eigenvalue is 0 all along this path, so it stops where μ is small beside the distance. */
@@ -63,6 +71,9 @@ final class NearestOnPath {
             double allowed = level / 3 * Math.max(1e-6, distance(singular.matrix()));
             return singular.error() <= problem.graph.size() * allowed;
         });
+        if (problem.heaviest() > 1) {
+            singular.finish();
+        }
         return new Moved(values(singular.matrix()), Hint.NONE);
     }
 
@@ -77,7 +88,7 @@ final class NearestOnPath {
     }
 
     /** The barrier nudges every entry. Those of variables outside the conflict get their bits back, if that is safe. */
-    private Moved read(CentralPath settled, double least) {
+    private Moved read(CentralPath settled, double least, double lift) {
         CorrelationGraph graph = problem.graph;
         double[][] matrix = settled.matrix();
         double[][] dual = settled.dual();
@@ -94,7 +105,7 @@ final class NearestOnPath {
                 restored[j][i] = problem.values[p];
             }
         }
-        double[][] chosen = PackedCholesky.isDefinite(restored, -0.9 * least) ? restored : matrix;
+        double[][] chosen = PackedCholesky.isDefinite(restored, lift) ? restored : matrix;
         return new Moved(values(chosen), (i, j) -> chosen[i][j]);
     }
 

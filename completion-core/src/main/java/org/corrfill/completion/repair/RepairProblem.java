@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Entries to repair, each with the weight of its squared change. A locked entry has infinite weight, and a free one a
- * weight of 0. Unknown pairs that have bounds come last, as free entries.
+ * weight of 0. The lightest of the others has 1. Unknown pairs that have bounds come last, as free entries.
  */
 final class RepairProblem {
     static final double LOCKED = Program.FIXED;
@@ -26,7 +26,7 @@ final class RepairProblem {
     RepairProblem(CorrelationGraph graph, double[] values, double[] weights, @Nullable Box bounds) {
         this.graph = graph;
         this.values = values;
-        this.weights = weights;
+        this.weights = scaled(weights);
         this.bounds = bounds != null && IntStream.range(0, values.length).anyMatch(bounds::limits) ? bounds : null;
     }
 
@@ -36,6 +36,18 @@ final class RepairProblem {
         int count = graph.pairCount();
         return new RepairProblem(
                 graph, Arrays.copyOf(request.values(), count), Arrays.copyOf(request.weights(), count), bounds);
+    }
+
+    static double[] scaled(double[] weights) {
+        double least = Arrays.stream(weights).filter(w -> w > 0).min().orElse(1);
+        return least == 1 || least == LOCKED
+                ? weights
+                : Arrays.stream(weights).map(w -> w / least).toArray();
+    }
+
+    /** The largest weight short of a lock. */
+    double heaviest() {
+        return Arrays.stream(weights).filter(w -> w != LOCKED).max().orElse(1);
     }
 
     boolean isLocked(int pair) {

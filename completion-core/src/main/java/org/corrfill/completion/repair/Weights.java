@@ -41,16 +41,10 @@ public final class Weights {
         }
     }
 
-    /** The squared factors, scaled so that a typical one is 1. */
+    /** The squared factors, scaled so that the lightest is 1. A cap keeps a square from overflowing into a lock. */
     public double[] squares() {
-        double[] finite = Arrays.stream(weights)
-                .filter(w -> w > 0 && w != RepairProblem.LOCKED)
+        return Arrays.stream(RepairProblem.scaled(weights))
+                .map(w -> w == RepairProblem.LOCKED ? w : Math.min(w * w, 1e100))
                 .toArray();
-        if (Arrays.stream(finite).allMatch(w -> w == 1)) {
-            return weights.clone();
-        }
-        Arrays.sort(finite);
-        double median = finite[finite.length / 2];
-        return Arrays.stream(weights).map(w -> w / median * (w / median)).toArray();
     }
 }
