@@ -16,9 +16,10 @@ public final class Anderson {
     private double[] lastResidual = {};
     private double[] lastImage = {};
 
-    /** For vectors of this length. Long ones get a shorter memory. */
-    public Anderson(int length) {
-        memory = (int) Math.max(3, Math.min(20, 4e7 / length));
+    /** For vectors of this length. Long ones get a shorter memory, and ill-conditioned problems a longer one. */
+    public Anderson(int length, boolean illConditioned) {
+        double longer = illConditioned ? Math.min(Math.min(150, length / 10.0), 1e7 / length) : 0;
+        memory = (int) Math.max(Math.max(3, longer), Math.min(20, 4e7 / length));
     }
 
     /** Forgets all steps. */

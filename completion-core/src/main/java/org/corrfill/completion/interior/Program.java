@@ -1,6 +1,7 @@
 package org.corrfill.completion.interior;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Cost;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Program {
     public static final double FIXED = Double.POSITIVE_INFINITY;
+
+    /** Up to this weight, what is converged for the heavy entries is so for the light ones. */
+    static final double WIDE = 1e3;
 
     /** Holds where sign × (X − limit) is not negative. */
     record Bound(int row, int column, int sign, double limit) {}
@@ -127,6 +131,11 @@ public final class Program {
             }
         }
         return largest;
+    }
+
+    /** Whether a weight is far above the lightest, which is 1. */
+    public boolean hasWideWeights() {
+        return Arrays.stream(weight).flatMapToDouble(Arrays::stream).anyMatch(w -> w > WIDE && w != FIXED);
     }
 
     boolean isQuadratic() {

@@ -2,7 +2,10 @@ package org.corrfill.completion.interior;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
@@ -21,6 +24,9 @@ public final class Splitting {
 
     /** The rate of convergence is taken over so many steps. */
     private static final int RATE_STEPS = 40;
+
+    /** With wide weights, the penalty is reviewed after every so many steps, up to twenty times. */
+    private static final int REVIEW_STEPS = 25;
 
     /** An eigenvalue this near to the floor, before it is projected, lies on it without being pushed there. */
     private static final double DEGENERATE = 1e-6;
@@ -44,7 +50,14 @@ public final class Splitting {
     /** Orthonormal vectors that the matrix must take to 0. */
     private double[][] nulls = {};
 
-    private final double penalty;
+    private final boolean wide;
+    private double penalty;
+
+    /** The mean eigenvalue that the latest projection removed, over the mean one that it kept. */
+    private double imbalance;
+
+    /** Whether the light entries have been seen to come back to their place. */
+    private boolean held;
 
     /** How near to the floor an eigenvalue came before the latest projection. */
     private double nearestToFloor;
@@ -52,6 +65,7 @@ public final class Splitting {
     /** Starts from a guess. The program's direction and cost are ignored. */
     public Splitting(Program program, double[][] guess) {
         size = program.size;
+        wide = program.hasWideWeights();
         value = PackedCholesky.pack(program.value, 0);
         weight = PackedCholesky.pack(program.weight, 0);
         lower = new double[value.length];
@@ -106,12 +120,40 @@ public final class Splitting {
      * The optimum among matrices that take the null vectors to 0 and have no other eigenvalue below the level. It meets
      * the constraints on entries exactly, and the others within the tolerance. A later call goes on from there.
      * Null if the steps run out, or if {@code hasty} and their rate so far shows that they will.
+     *
+     * <p>An entry that is light beside the penalty hardly shows in the residual. It is right if the others hold it in
+     * place. So such entries are nudged towards their values, and the result is null unless they come back.
      */
     public double @Nullable [][] solve(
             double level, double[][] nullVectors, double tolerance, int steps, boolean hasty, DoubleConsumer observer) {
-
         nulls = nullVectors;
-        Anderson anderson = new Anderson(state.length);
+        if (!iterate(level, tolerance, steps, hasty, observer, () -> false)) {
+            return null;
+        }
+        double[] found = entries.clone();
+        if (!held && penalty > Program.WIDE) {
+            double[] settled = state.clone();
+            Random random = new Random(1);
+            for (int e = 0; e < state.length; e++) {
+                boolean light = weight[e] > 0 && weight[e] < penalty / Program.WIDE;
+                state[e] += light ? random.nextDouble() * Math.max(-0.01, Math.min(0.01, value[e] - found[e])) : 0;
+            }
+            BooleanSupplier back = () -> IntStream.range(0, found.length)
+                            .mapToDouble(e -> weight[e] > 0 ? Math.pow(entries[e] - found[e], 2) : 0)
+                            .sum()
+                    < Tolerances.ENTRY * Tolerances.ENTRY;
+            held = true;
+            held = iterate(level, tolerance, steps, hasty, observer, back) && back.getAsBoolean();
+            state = settled;
+            return held ? unpack(found) : null;
+        }
+        return unpack(found);
+    }
+
+    /** Whether the tolerance or the condition was met. */
+    private boolean iterate(
+            double level, double tolerance, int steps, boolean hasty, DoubleConsumer observer, BooleanSupplier done) {
+        Anderson anderson = new Anderson(state.length, wide);
         double[] plain = state;
         double last = Double.POSITIVE_INFINITY;
         double[] norms = new double[Math.min(steps, RATE_STEPS)];
@@ -119,12 +161,22 @@ public final class Splitting {
             double[] residual = residual(level);
             double norm = Math.sqrt(2 * Dense.dot(residual, residual));
             observer.accept(norm);
-            if (norm <= tolerance) {
-                return unpack(entries);
+            if (norm <= tolerance || done.getAsBoolean()) {
+                return true;
+            }
+            boolean review = wide && !held && step % REVIEW_STEPS == 0 && step <= 20 * REVIEW_STEPS;
+            double factor = Math.max(imbalance, 1 / penalty);
+            if (review && Math.abs(Math.log(factor)) > 1) {
+                // The state is the entries plus their multipliers over the penalty.
+                Arrays.setAll(state, e -> entries[e] + (state[e] - entries[e]) / factor);
+                penalty *= factor;
+                anderson.restart();
+                last = Double.POSITIVE_INFINITY;
+                continue;
             }
             double rate = Math.log(norms[step % norms.length] / Math.min(norm, last)) / norms.length;
             if (hasty && step > RATE_STEPS && Math.log(norm / tolerance) > rate * (2 * steps - step)) {
-                return null;
+                return false;
             }
             norms[step % norms.length] = Math.min(norm, last);
             if (norm > 2 * last && state != plain) {
@@ -138,7 +190,7 @@ public final class Splitting {
             RowLoops.add(plain, 1, residual, 0, plain.length);
             state = anderson.next(plain, residual);
         }
-        return null;
+        return false;
     }
 
     /** The projected matrix less the one that meets the constraints on entries. */
@@ -178,6 +230,8 @@ public final class Splitting {
                 .filter(x -> x < level)
                 .map(x -> level - x)
                 .toArray();
+        // The trace stays about the size, and is shared among the eigenvalues that are kept.
+        imbalance = Arrays.stream(lacks).average().orElse(1) * Math.max(1, size - lacks.length) / size;
         Dense.addOuter(matrix, lacks, Arrays.copyOf(spectrum.vectors(), lacks.length));
         if (nulls.length > 0) {
             Arrays.fill(levels, -level);

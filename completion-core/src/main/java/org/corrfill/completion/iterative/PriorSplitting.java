@@ -27,7 +27,7 @@ final class PriorSplitting {
     static boolean solve(Piece piece, double[] cost, double[] terms, PieceProgress progress) {
         double[] state = Arrays.copyOf(Arrays.copyOf(terms, piece.known), terms.length);
         double penalty = norm(cost) / norm(state);
-        Anderson mixer = new Anderson(state.length);
+        Anderson mixer = new Anderson(state.length, false);
         double best = Double.POSITIVE_INFINITY;
         for (int stalls = 0; stalls < PATIENCE && !progress.isAtLimit(); stalls++) {
             double[] x = state;

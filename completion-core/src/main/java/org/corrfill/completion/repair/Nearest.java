@@ -127,7 +127,10 @@ final class Nearest {
 
     private @Nullable Moved bySplitting(double floor) {
         Program program = problem.program(1);
-        double next = singularLocks == null ? program.work(control) : 10 * program.extendedWork(control);
+        boolean wide = program.hasWideWeights();
+        double next = singularLocks != null
+                ? 10 * program.extendedWork(control)
+                : wide ? program.extendedWork(control) : program.work(control);
         double steps = Double.isInfinite(next)
                 ? Math.max(STEP_LIMIT, control.iterationLimit(0))
                 : Math.min(STEP_LIMIT, next / Splitting.stepWork(graph.size()));
@@ -141,10 +144,10 @@ final class Nearest {
                 nullVectors(),
                 tolerance,
                 (int) steps,
-                Double.isFinite(next),
+                Double.isFinite(next) && !wide,
                 control.counter("The nearest repair"));
         if (matrix == null && Double.isInfinite(next)) {
-            throw new NotConverged(
+            throw wide ? tooFarApart((int) steps) : new NotConverged(
                     "The nearest repair did not reach its tolerance in " + (int) steps
                             + " steps. Raise the iteration limit.",
                     (int) steps,
