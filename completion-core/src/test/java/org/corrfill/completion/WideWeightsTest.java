@@ -73,7 +73,7 @@ class WideWeightsTest {
         }
 
         PartialCorrelation heavy = Patterns.mask(Repair.nearest()
-                .withMinEigenvalue(1e-5)
+                .withMinEigenvalue(0)
                 .apply(Patterns.triangle(0.9, 0.9, -0.9)).completion().toArray(), (i, j) -> true);
         PartialCorrelation mended = CONFLICT;
         for (String[] pair : new String[][] {{"V0", "V1"}, {"V0", "V2"}, {"V1", "V2"}}) {

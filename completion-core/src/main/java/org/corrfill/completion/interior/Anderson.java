@@ -27,6 +27,11 @@ public final class Anderson {
         residualChanges.clear();
         imageChanges.clear();
         gram.clear();
+        jump();
+    }
+
+    /** Keeps the steps, but takes the next point as unrelated to the last. */
+    void jump() {
         lastResidual = new double[0];
     }
 

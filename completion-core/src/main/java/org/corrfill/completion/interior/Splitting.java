@@ -51,6 +51,7 @@ public final class Splitting {
     private double[][] nulls = {};
 
     private final boolean wide;
+    private final Anderson anderson;
     private double penalty;
 
     /** The mean eigenvalue that the latest projection removed, over the mean one that it kept. */
@@ -83,6 +84,7 @@ public final class Splitting {
                 .average()
                 .orElse(0));
         state = PackedCholesky.pack(guess, 0);
+        anderson = new Anderson(state.length, wide);
         entries = new double[value.length];
         push = new double[value.length];
     }
@@ -153,7 +155,13 @@ public final class Splitting {
     /** Whether the tolerance or the condition was met. */
     private boolean iterate(
             double level, double tolerance, int steps, boolean hasty, DoubleConsumer observer, BooleanSupplier done) {
-        Anderson anderson = new Anderson(state.length, wide);
+        // What was learnt of the slow directions still holds nearby.
+        if (wide) {
+            anderson.jump();
+        } else {
+            anderson.restart();
+        }
+        int review = REVIEW_STEPS;
         double[] plain = state;
         double last = Double.POSITIVE_INFINITY;
         double[] norms = new double[Math.min(steps, RATE_STEPS)];
@@ -163,16 +171,6 @@ public final class Splitting {
             observer.accept(norm);
             if (norm <= tolerance || done.getAsBoolean()) {
                 return true;
-            }
-            boolean review = wide && !held && step % REVIEW_STEPS == 0 && step <= 20 * REVIEW_STEPS;
-            double factor = Math.max(imbalance, 1 / penalty);
-            if (review && Math.abs(Math.log(factor)) > 1) {
-                // The state is the entries plus their multipliers over the penalty.
-                Arrays.setAll(state, e -> entries[e] + (state[e] - entries[e]) / factor);
-                penalty *= factor;
-                anderson.restart();
-                last = Double.POSITIVE_INFINITY;
-                continue;
             }
             double rate = Math.log(norms[step % norms.length] / Math.min(norm, last)) / norms.length;
             if (hasty && step > RATE_STEPS && Math.log(norm / tolerance) > rate * (2 * steps - step)) {
@@ -186,6 +184,18 @@ public final class Splitting {
                 continue;
             }
             last = norm;
+            if (wide && !held && step >= review && step <= 20 * REVIEW_STEPS) {
+                review = step + REVIEW_STEPS;
+                double factor = Math.max(imbalance, 1 / penalty);
+                if (Math.abs(Math.log(factor)) > 1) {
+                    // The state is the entries plus their multipliers over the penalty.
+                    Arrays.setAll(state, e -> entries[e] + (state[e] - entries[e]) / factor);
+                    penalty *= factor;
+                    anderson.restart();
+                    last = Double.POSITIVE_INFINITY;
+                    continue;
+                }
+            }
             plain = state.clone();
             RowLoops.add(plain, 1, residual, 0, plain.length);
             state = anderson.next(plain, residual);
@@ -231,7 +241,7 @@ public final class Splitting {
                 .map(x -> level - x)
                 .toArray();
         // The trace stays about the size, and is shared among the eigenvalues that are kept.
-        imbalance = Arrays.stream(lacks).average().orElse(1) * Math.max(1, size - lacks.length) / size;
+        imbalance = Arrays.stream(lacks).average().orElse(0) * Math.max(1, size - lacks.length) / size;
         Dense.addOuter(matrix, lacks, Arrays.copyOf(spectrum.vectors(), lacks.length));
         if (nulls.length > 0) {
             Arrays.fill(levels, -level);
