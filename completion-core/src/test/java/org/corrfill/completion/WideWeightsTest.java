@@ -35,8 +35,9 @@ class WideWeightsTest {
     @ParameterizedTest
     @CsvFileSource(resources = "weighted-repairs.csv")
     void everyEntryIsThatOfTheReference(double floor, String numbers) {
-        double[] all =
-                Arrays.stream(numbers.split(" ")).mapToDouble(Double::parseDouble).toArray();
+        double[] all = Arrays.stream(numbers.split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         int n = (int) Math.ceil(Math.sqrt(2 * all.length / 5.0));
         double[][] values = new double[n][n];
         Repair repair = Repair.nearest().withMinEigenvalue(floor);
@@ -53,8 +54,7 @@ class WideWeightsTest {
         Repair weighted = repair.withViews(views)
                 .withWeights(known.graph(), byPair(known, (i, j) -> Math.abs(all[at(i, j) + 1])));
 
-        assertThat(entries(weighted, known))
-                .containsExactly(byPair(known, (i, j) -> all[at(i, j) + 4]), within(1e-4));
+        assertThat(entries(weighted, known)).containsExactly(byPair(known, (i, j) -> all[at(i, j) + 4]), within(1e-4));
     }
 
     /** The heavy entries go to ±0.5, whose null vector is (1, −1, −1). The light row is projected off that. */
@@ -72,9 +72,13 @@ class WideWeightsTest {
                     .hasMessageContaining("Lock the heavy entries instead. If they conflict, first repair them");
         }
 
-        PartialCorrelation heavy = Patterns.mask(Repair.nearest()
-                .withMinEigenvalue(0)
-                .apply(Patterns.triangle(0.9, 0.9, -0.9)).completion().toArray(), (i, j) -> true);
+        PartialCorrelation heavy = Patterns.mask(
+                Repair.nearest()
+                        .withMinEigenvalue(0)
+                        .apply(Patterns.triangle(0.9, 0.9, -0.9))
+                        .completion()
+                        .toArray(),
+                (i, j) -> true);
         PartialCorrelation mended = CONFLICT;
         for (String[] pair : new String[][] {{"V0", "V1"}, {"V0", "V2"}, {"V1", "V2"}}) {
             mended = mended.with(pair[0], pair[1], heavy.get(pair[0], pair[1]).orElseThrow());
@@ -142,7 +146,10 @@ class WideWeightsTest {
         assertThatThrownBy(() -> Repair.shrink().withViews(bounds).apply(known))
                 .hasMessageContaining("within the bounds")
                 .hasMessageNotContaining("lock");
-        assertThatThrownBy(() -> Repair.shrink().withLocked("a", "b").withMinEigenvalue(0.3).apply(known))
+        assertThatThrownBy(() -> Repair.shrink()
+                        .withLocked("a", "b")
+                        .withMinEigenvalue(0.3)
+                        .apply(known))
                 .hasMessageNotContaining("bound");
     }
 

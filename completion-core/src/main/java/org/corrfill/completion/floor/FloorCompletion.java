@@ -45,7 +45,8 @@ public final class FloorCompletion {
                     new Subgraph(graph, IntStream.range(0, graph.size()).toArray(), known);
             return solution(pairs, feasible, 0, 0, new Solution.Dual(null, damping, face.level));
         }
-        face = repaired ? new Face(feasible, floor, Tolerances.ON_FLOOR) : face;
+        // A repair leaves some room, which a completion can divide unevenly. What is left of it must not be held.
+        face = repaired ? new Face(feasible, floor, Tolerances.ON_FLOOR / 4) : face;
         double least = face.touchesFloor ? floor - Validity.tolerance(graph.size()) / 2 : floor;
         DualNewton newton = new DualNewton(box, cost, damping, face, control);
         double[][] matrix = newton.solve(x -> PackedCholesky.isDefinite(x, -least));

@@ -113,7 +113,11 @@ final class InteriorPoint {
         NewtonSystem system = point.side == Side.EXCEPTIONS
                 ? new SpectralSystem(point, curvature)
                 : new DirectSystem(
-                        point, curvature, smallestEigenvalue(), extended, finishing || infeasibility > 0 || goal > mu / 2);
+                        point,
+                        curvature,
+                        smallestEigenvalue(),
+                        extended,
+                        finishing || infeasibility > 0 || goal > mu / 2);
 
         Direction predictor = solve(system, goal, null, 0, Double.POSITIVE_INFINITY);
         if (predictor == null) {

@@ -147,11 +147,13 @@ final class Nearest {
                 Double.isFinite(next) && !wide,
                 control.counter("The nearest repair"));
         if (matrix == null && Double.isInfinite(next)) {
-            throw wide ? tooFarApart((int) steps) : new NotConverged(
-                    "The nearest repair did not reach its tolerance in " + (int) steps
-                            + " steps. Raise the iteration limit.",
-                    (int) steps,
-                    Double.POSITIVE_INFINITY);
+            throw wide
+                    ? tooFarApart((int) steps)
+                    : new NotConverged(
+                            "The nearest repair did not reach its tolerance in " + (int) steps
+                                    + " steps. Raise the iteration limit.",
+                            (int) steps,
+                            Double.POSITIVE_INFINITY);
         }
         if (matrix == null) {
             return null;
