@@ -3,7 +3,6 @@ package org.corrfill.completion.views;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
@@ -14,6 +13,7 @@ import org.corrfill.completion.edge.Conflict;
 import org.corrfill.completion.floor.FloorCompletion;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
@@ -75,26 +75,34 @@ public final class Completer {
                 return plain;
             }
         }
-        // X − floor × I is valid exactly when the entries divided by 1 − floor are.
-        BoxSolver lowered = new BoxSolver(null, control, hint == Hint.NONE);
-        if (!lowered.solve(box.above(least), (a, b) -> hint.get(a, b) / (1 - least))) {
-            return null;
+        // Under bounds the solver would look for the best matrix, which is slow this near to the floor.
+        double[][] feasible = setting.bounds() != null && hint != Hint.NONE ? within(box, hint) : null;
+        if (feasible == null || !PackedCholesky.isDefinite(feasible, -least)) {
+            // X − floor × I is valid exactly when the entries divided by 1 − floor are.
+            BoxSolver lowered = new BoxSolver(null, control, hint == Hint.NONE);
+            if (!lowered.solve(box.above(least), (a, b) -> hint.get(a, b) / (1 - least))) {
+                return null;
+            }
+            double[][] matrix = lowered.solution().factor().toArray();
+            feasible = within(box, (a, b) -> (1 - least) * matrix[a][b]);
         }
-        double[][] feasible = lowered.solution().factor().toArray();
-        for (int i = 0; i < feasible.length; i++) {
-            double[] row = feasible[i];
-            Arrays.setAll(row, j -> (1 - least) * row[j]);
-            row[i] = 1;
-        }
-        CorrelationGraph graph = box.graph();
-        for (int p = 0; p < graph.pairCount(); p++) {
-            double value = box.clip(p, feasible[graph.first(p)][graph.second(p)]);
-            feasible[graph.first(p)][graph.second(p)] = value;
-            feasible[graph.second(p)][graph.first(p)] = value;
-        }
-
         return FloorCompletion.of(box, setting.cost(), setting.damping(), least, feasible, hint != Hint.NONE, control)
                 .given(setting.graph());
+    }
+
+    /** A matrix of these entries, clipped to the box. */
+    private static double[][] within(Box box, Hint entries) {
+        CorrelationGraph graph = box.graph();
+        double[][] matrix = new double[graph.size()][graph.size()];
+        for (int i = 0; i < matrix.length; i++) {
+            matrix[i][i] = 1;
+            for (int j = 0; j < i; j++) {
+                int p = graph.pairIndex(i, j);
+                matrix[i][j] = p < 0 ? entries.get(i, j) : box.clip(p, entries.get(i, j));
+                matrix[j][i] = matrix[i][j];
+            }
+        }
+        return matrix;
     }
 
     /** It gives way to nearly singular entries by powers of ten, so that a small bump does not move it. */
