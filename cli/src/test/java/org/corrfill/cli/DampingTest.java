@@ -80,15 +80,15 @@ class DampingTest {
 
     @Test
     void floorMovesOnlyUnknownEntriesWhereThatIsEnough() {
-        String thin = "complete floor-under-prior.csv --prior thin.csv --damping 0.05 --min-eigenvalue 0.001";
+        String thin = "complete floor-under-prior.csv --prior thin.csv --min-eigenvalue 0.001";
         for (String repair : new String[] {"", " --repair nearest"}) {
             double[] entries = above(run("complete floor-overshoot.csv --min-eigenvalue 0.1" + repair));
             assertThat(entries).startsWith(0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8);
             // The hub and the mean of the spokes make a block with the eigenvalue 0.1: 0.9 (0.9 + 9r) = 10 × 0.8².
             assertThat(entries[10]).isCloseTo((6.4 / 0.9 - 0.9) / 9, within(1e-6));
-            assertThat(above(run(thin + repair)))
-                    .startsWith(0.3)
-                    .endsWith(-0.2);
+            // The prior pushes the unknown entry to the top of what the floor allows.
+            double top = (Math.sqrt((0.998001 - 0.09) * (0.998001 - 0.04)) - 0.06) / 0.999;
+            assertThat(above(run(thin + repair))).containsExactly(new double[] {0.3, top, -0.2}, within(1e-8));
         }
         String locked = "complete floor-refusal.csv --repair nearest --lock floor-lock.csv --min-eigenvalue 0.09";
         assertThat(above(run(locked))).containsExactly(new double[] {0.9, 1.62 / 0.91 - 0.91, 0.9}, within(1e-6));

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Multipliers Y on the box's pairs give K = C + Y, and K gives X through a {@link SpectralMap}. The floor is a
  * barrier that fades as the steps catch up with it. A bound is held while its multiplier is not 0, and a step that
  * would change that multiplier's sign stops it at 0.
+ *
+ * <p>A nearly singular prior has a huge C, whose multipliers lie far along a curved valley. So C is scaled down at
+ * first, and raised along the tangent of the solution.
  */
 final class DualNewton {
     private static final int STEP_LIMIT = 200;
@@ -30,6 +33,10 @@ final class DualNewton {
     /** It then falls at least so many times. */
     private static final double FADE = 30;
 
+    /** C is first scaled to have no larger entry than this, and grows so many times at each stage. */
+    private static final double FIRST_COST = 100;
+
+    private static final double COST_GROWTH = 5;
     private static final int PATIENCE = 10;
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final double SHORTEST_STEP = 1e-10;
@@ -46,6 +53,9 @@ final class DualNewton {
     private final int n;
     private double[] multipliers;
     private double barrier = FIRST_BARRIER;
+    /** The multiple of C that is in force. */
+    private double scale;
+
     private boolean bold = true;
 
     /** The steps since the barrier last fell. */
@@ -61,7 +71,6 @@ final class DualNewton {
     int iterations;
     double residual = Double.POSITIVE_INFINITY;
 
-    /** Starts from K = C. */
     DualNewton(Box box, double[][] cost, double damping, Face face, Control control) {
         this.box = box;
         this.cost = cost;
@@ -72,7 +81,15 @@ final class DualNewton {
         held = Subgraph.whole(box.graph());
         entries = Subgraph.entries(box.graph(), held.pairs());
         multipliers = new double[entries.size()];
-        map = face.map(cost, damping, barrier);
+        scale = Math.min(
+                1,
+                FIRST_COST
+                        / IntStream.range(0, n)
+                                .mapToDouble(i -> cost[i][i])
+                                .max()
+                                .orElseThrow());
+        Arrays.fill(multipliers, 0, n, 1 - scale);
+        map = face.map(dual(), damping, barrier);
     }
 
     /** The pairs that are known, or lie at a bound. */
@@ -82,7 +99,7 @@ final class DualNewton {
 
     /** K. */
     double[][] dual() {
-        return entries.addTo(Dense.copy(cost), 1, multipliers);
+        return entries.addTo(Dense.add(RowLoops.square(n), scale, cost), 1, multipliers);
     }
 
     /** Iterates until it has an X, with the exact known entries, that is accepted. */
@@ -99,7 +116,7 @@ final class DualNewton {
                     target, e -> e < n ? 1 : multipliers[e] != 0 ? end(e, multipliers[e]) : box.clip(e - n, now[e]));
             double[] excess = now.clone();
             RowLoops.add(excess, -1, target, 0, excess.length);
-            double[] step = direction(excess);
+            double[] step = direction(excess, 0.02);
             double decrement = entries.dot(step, excess) - face.ridge() * entries.dot(step, step);
             residual = Math.sqrt(Math.abs(decrement));
             if (barrier <= Tolerances.LAST_BARRIER && decrement <= tolerance) {
@@ -113,7 +130,11 @@ final class DualNewton {
             if (length == 0) {
                 break;
             }
-            fade(length == 1 ? decrement : 1, tolerance);
+            if (scale == 1) {
+                fade(length == 1 ? decrement : 1, tolerance);
+            } else if (decrement < 1) {
+                raiseCost();
+            }
         }
         throw new NotConverged(
                 "The completion did not reach its tolerance in " + (iterations - 1) + " iterations, since the known"
@@ -121,6 +142,15 @@ final class DualNewton {
                 iterations - 1,
                 residual,
                 true);
+    }
+
+    private void raiseCost() {
+        double next = Math.min(1, COST_GROWTH * scale);
+        double[] excess = map.response(Dense.add(RowLoops.square(n), scale - next, cost), entries);
+        Arrays.setAll(excess, e -> isKnown(e) || multipliers[e] != 0 ? excess[e] : 0);
+        RowLoops.add(multipliers, 1, move(multipliers, direction(excess, 1e-12), 1), 0, excess.length);
+        scale = next;
+        map = face.map(dual(), damping, barrier);
     }
 
     /** Lowers the barrier boldly at first. If the steps then fall behind, it goes back and lowers it by the book. */
@@ -136,8 +166,8 @@ final class DualNewton {
         map = map.withBarrier(barrier);
     }
 
-    /** The Newton step on the known pairs and on the bounds that are held or passed. */
-    private double[] direction(double[] excess) {
+    /** The Newton step on the known pairs and on the bounds that are held or passed, to a squared relative error. */
+    private double[] direction(double[] excess, double roughness) {
         int[] pairs = IntStream.range(0, excess.length - n)
                 .filter(p -> isKnown(n + p) || multipliers[n + p] != 0 || excess[n + p] != 0)
                 .toArray();
@@ -152,7 +182,8 @@ final class DualNewton {
             double[] own = hessian.solve(
                             map,
                             IntStream.of(rows).mapToDouble(e -> excess[e]).toArray(),
-                            energy -> Math.max(Tolerances.SOLVED, energy * forcing(energy)))
+                            energy -> Math.max(
+                                    Tolerances.SOLVED, energy * Math.min(roughness, Math.max(1e-5, Math.sqrt(energy)))))
                     .solution();
             double[] step = new double[excess.length];
             IntStream.range(0, rows.length).forEach(r -> step[rows[r]] = own[r]);
@@ -167,24 +198,15 @@ final class DualNewton {
         }
     }
 
-    /** The squared relative error of a step, which is rough while far from the optimum. */
-    private static double forcing(double decrement) {
-        return Math.max(1e-5, Math.min(0.02, Math.sqrt(decrement)));
-    }
-
     /** Halves the step until the dual objective falls enough, and returns its length, which is 0 if none does. */
     private double advance(double[] step, double[] excess) {
         double[] start = multipliers;
         double before = objective(start, map);
         for (double length = 1; length > SHORTEST_STEP; length /= 2) {
             Control.checkInterrupt();
-            double[] move = new double[step.length];
+            double[] move = move(start, step, length);
             multipliers = start.clone();
-            for (int e = 0; e < move.length; e++) {
-                boolean crosses = !isKnown(e) && start[e] * (start[e] + length * step[e]) < 0;
-                move[e] = crosses ? -start[e] : length * step[e];
-                multipliers[e] += move[e];
-            }
+            RowLoops.add(multipliers, 1, move, 0, move.length);
             SpectralMap next = face.map(dual(), damping, barrier);
             double wanted = before - SUFFICIENT_DECREASE * Math.abs(entries.dot(move, excess));
             if (objective(multipliers, next) <= wanted + next.rounding() + 64 * Math.ulp(before)) {
@@ -193,6 +215,14 @@ final class DualNewton {
             }
         }
         return 0;
+    }
+
+    /** A share of a step, cut short where a bound's multiplier would change its sign. */
+    private double[] move(double[] start, double[] step, double length) {
+        double[] move = new double[step.length];
+        Arrays.setAll(
+                move, e -> !isKnown(e) && start[e] * (start[e] + length * step[e]) < 0 ? -start[e] : length * step[e]);
+        return move;
     }
 
     private double objective(double[] y, SpectralMap at) {

@@ -24,6 +24,8 @@ import org.corrfill.graph.CorrelationGraph;
  * finds the best.
  */
 public final class FloorCompletion {
+    private static final int REFINEMENTS = 4;
+
     private FloorCompletion() {}
 
     /** Takes a matrix within the box and above the floor, with as few eigenvalues on the floor as any has. */
@@ -90,16 +92,22 @@ public final class FloorCompletion {
         // The held entries' own derivatives pass through unchanged.
         double[] result = hessian.entries.read(g);
         hessian.entries.addTo(g, -1, result);
-        ConjugateGradients solver =
-                hessian.solve(map, map.response(g, hessian.entries), energy -> Tolerances.DERIVATIVES * energy);
-        if (!solver.converged()) {
-            throw new NotConverged(
-                    "The known entries are too nearly singular for the derivatives to be found.",
-                    0,
-                    Double.POSITIVE_INFINITY,
-                    true);
+        // What a solve has explained is taken off G, so that a further one refines it.
+        for (int round = 0; round < REFINEMENTS; round++) {
+            double known = hessian.entries.dot(result, result);
+            ConjugateGradients solver =
+                    hessian.solve(map, map.response(g, hessian.entries), energy -> Tolerances.DERIVATIVES * energy);
+            double[] change = solver.solution();
+            RowLoops.add(result, 1, change, 0, result.length);
+            hessian.entries.addTo(g, -1, change);
+            if (solver.converged() || hessian.entries.dot(change, change) < Tolerances.REFINED * known) {
+                return Arrays.copyOfRange(result, n, result.length);
+            }
         }
-        RowLoops.add(result, 1, solver.solution(), 0, result.length);
-        return Arrays.copyOfRange(result, n, result.length);
+        throw new NotConverged(
+                "The known entries are too nearly singular for the derivatives to be found.",
+                0,
+                Double.POSITIVE_INFINITY,
+                true);
     }
 }

@@ -26,6 +26,9 @@ final class Tolerances {
     /** The squared relative error of derivatives. */
     static final double DERIVATIVES = 1e-15;
 
+    /** The squared relative change at which their refinement ends. */
+    static final double REFINED = 1e-10;
+
     /** A smaller entry is the rounding of a 0, as between independent blocks. */
     static final double ZERO = 1e-13;
 
