@@ -32,7 +32,7 @@ public final class Completer {
     public static final double DEFAULT_FLOOR = 1e-6;
 
     /** The significant digits of the highest floor that a refusal names. */
-    private static final int DIGITS = 3;
+    private static final int DIGITS = 4;
 
     private final Setting setting;
     private final Control control;
