@@ -401,7 +401,7 @@ public final class Completion implements Serializable {
     }
 
     Prior.Matrix asPrior(double lift) {
-        return new Prior.Matrix(factor, support(), lift);
+        return new Prior.Matrix(factor, support(), lift, List.of(), false);
     }
 
     /** The pairs at which the inverse can be other than 0. */

@@ -44,7 +44,12 @@ public final class PriorFit {
 
     /** {@return the prior's variables that the completion lacks, and that were ignored} */
     public List<String> ignored() {
-        return without(prior.support(), full.graph());
+        return prior.leftOut().isEmpty() ? without(prior.support(), full.graph()) : prior.leftOut();
+    }
+
+    /** {@return whether the prior is a {@linkplain Views#withHistory(Estimate) history} that had to be repaired} */
+    public boolean isMended() {
+        return prior.mended();
     }
 
     /** {@return the completion's variables that the prior lacks, and that are independent in it} */

@@ -4,6 +4,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.iterative.Hint;
@@ -32,19 +34,31 @@ public final class Views {
     /** Here the result is the nearest matrix to the prior already, and more would only lose digits. */
     private static final int MOST_DAMPING = 1000;
 
-    private static final Views NONE = new Views(null, OptionalDouble.empty(), List.of(), OptionalDouble.empty());
+    private static final double HISTORY_DAMPING = 0.05;
+
+    private static final Views NONE = new Views(null, null, OptionalDouble.empty(), List.of(), OptionalDouble.empty());
 
     private final Prior.@Nullable Matrix prior;
+
+    /** Pairwise estimates, which become the prior once the variables are known. Null if there is a prior. */
+    private final @Nullable PartialCorrelation history;
+
     private final OptionalDouble damping;
     private final List<Box> bounds;
     private final OptionalDouble floor;
 
-    private Views(Prior.@Nullable Matrix prior, OptionalDouble damping, List<Box> bounds, OptionalDouble floor) {
+    private Views(
+            Prior.@Nullable Matrix prior,
+            @Nullable PartialCorrelation history,
+            OptionalDouble damping,
+            List<Box> bounds,
+            OptionalDouble floor) {
         if (prior != null && damping.orElse(0) == 0 && (prior.factor().isSingular() || prior.lift() > 0)) {
             throw new IllegalArgumentException("Without damping a prior must be positive definite, but this one is "
                     + (prior.lift() > 0 ? "not valid" : "singular") + ". Call withDamping(0.05) before withPrior.");
         }
         this.prior = prior;
+        this.history = history;
         this.damping = damping;
         this.bounds = bounds;
         this.floor = floor;
@@ -65,7 +79,7 @@ public final class Views {
      * @throws IllegalArgumentException if it is singular, and no {@linkplain #withDamping damping} is set yet
      */
     public Views withPrior(Completion matrix) {
-        return new Views(matrix.asPrior(0), damping, bounds, floor);
+        return new Views(matrix.asPrior(0), null, damping, bounds, floor);
     }
 
     /**
@@ -82,17 +96,35 @@ public final class Views {
         if (lift == 0) {
             return withPrior(Completion.of(entries));
         }
-        Setting plain = Setting.of(PatternPlan.of(entries.graph()));
-        for (double tried : new double[] {0, lift}) {
-            Box box = Box.exact(entries.graph(), entries.values()).above(-tried);
-            Solution found =
-                    SolverOptions.defaults().run(control -> new Completer(plain, control).plain(box, Hint.NONE));
-            if (found != null) {
-                return new Views(new Completion(plain, found, null, null).asPrior(tried), damping, bounds, floor);
-            }
+        Prior.Matrix matrix = lifted(entries, lift);
+        if (matrix == null) {
+            throw new IllegalArgumentException("This prior has an eigenvalue below -" + lift
+                    + ", which is minus the damping. Repair the prior, or raise the damping.");
         }
-        throw new IllegalArgumentException("This prior has an eigenvalue below -" + lift
-                + ", which is minus the damping. Repair the prior, or raise the damping.");
+        return new Views(matrix, null, damping, bounds, floor);
+    }
+
+    /**
+     * {@return these views with a history in place of any prior} Where they are used, the estimated pairs of the
+     * input's variables become the prior, with a {@linkplain #withDamping damping} of 0.05 unless one is set. A series
+     * with no such pair is not in the prior, and a history with none is refused.
+     *
+     * <p>The estimate is taken as it is while its eigenvalues stay above minus half the damping, and is otherwise
+     * mended by {@link Repair#nearest()}. {@link Completion#priorFit} tells which, and names what did not match.
+     *
+     * @param estimate matched by name
+     */
+    public Views withHistory(Estimate estimate) {
+        return withHistory(estimate.correlations());
+    }
+
+    /**
+     * {@return these views with pairwise estimates, which are used as by {@link #withHistory(Estimate)}}
+     *
+     * @param estimates such as an estimate's correlations under other names, or those of another estimator
+     */
+    public Views withHistory(PartialCorrelation estimates) {
+        return new Views(null, Objects.requireNonNull(estimates), damping, bounds, floor);
     }
 
     /**
@@ -110,7 +142,7 @@ public final class Views {
             throw new IllegalArgumentException(
                     "The damping must be from 0 to " + MOST_DAMPING + ", but is " + damping + ".");
         }
-        return new Views(prior, OptionalDouble.of(damping), bounds, floor);
+        return new Views(prior, history, OptionalDouble.of(damping), bounds, floor);
     }
 
     /**
@@ -125,7 +157,7 @@ public final class Views {
             throw new IllegalArgumentException(
                     "The minimum eigenvalue must be at least 0 and below 1, but is " + floor + ".");
         }
-        return new Views(prior, damping, bounds, OptionalDouble.of(floor));
+        return new Views(prior, history, damping, bounds, OptionalDouble.of(floor));
     }
 
     /**
@@ -166,19 +198,20 @@ public final class Views {
         }
         Box box = new Box(pairs, least, most, new BitSet());
         return new Views(
-                prior, damping, Stream.concat(bounds.stream(), Stream.of(box)).toList(), floor);
+                prior, history, damping, Stream.concat(bounds.stream(), Stream.of(box)).toList(), floor);
     }
 
     @Override
     public String toString() {
         int count = bounds.stream().mapToInt(box -> box.graph().pairCount()).sum();
-        return "Views[" + (prior == null ? "no prior" : "a prior") + ", " + count + " bounds]";
+        return "Views[" + (hasPrior() ? "a prior" : "no prior") + ", " + count + " bounds]";
     }
 
     /** The bounds of both, and whatever else the other has set. */
     Views and(Views other) {
         return new Views(
-                other.prior == null ? prior : other.prior,
+                other.hasPrior() ? other.prior : prior,
+                other.hasPrior() ? other.history : history,
                 other.damping.isEmpty() ? damping : other.damping,
                 Stream.concat(bounds.stream(), other.bounds.stream()).toList(),
                 other.floor.isEmpty() ? floor : other.floor);
@@ -186,7 +219,7 @@ public final class Views {
 
     /** These views with the other's prior, and with its damping unless they have their own. */
     Views under(Views other) {
-        return new Views(other.prior, damping.isEmpty() ? other.damping : damping, bounds, floor);
+        return new Views(other.prior, other.history, damping.isEmpty() ? other.damping : damping, bounds, floor);
     }
 
     Prior.Matrix prior() {
@@ -201,11 +234,57 @@ public final class Views {
                     "The prior has none of the variables, such as " + names.get(0) + ". Give both the same names.");
         }
         Setting setting = bounding(plan).withFloor(floor);
+        if (history != null && !names.isEmpty()) {
+            double noise = damping.orElse(HISTORY_DAMPING);
+            return setting.withPrior(mended(history, plan.graph(), noise), noise);
+        }
         return prior == null ? setting : setting.withPrior(prior, damping.orElse(0));
     }
 
     /** Matches only the bounds. */
     Setting bounding(PatternPlan plan) {
         return Setting.of(plan).withBounds(bounds);
+    }
+
+    private boolean hasPrior() {
+        return prior != null || history != null;
+    }
+
+    /** The completion of some entries if they are valid, or else with no eigenvalue below minus the lift, or null. */
+    private static Prior.@Nullable Matrix lifted(PartialCorrelation entries, double lift) {
+        Setting plain = Setting.of(PatternPlan.of(entries.graph()));
+        for (double tried : DoubleStream.of(0, lift).distinct().toArray()) {
+            Box box = Box.exact(entries.graph(), entries.values()).above(-tried);
+            Solution found =
+                    SolverOptions.defaults().run(control -> new Completer(plain, control).plain(box, Hint.NONE));
+            if (found != null) {
+                return new Completion(plain, found, null, null).asPrior(tried);
+            }
+        }
+        return null;
+    }
+
+    /** The prior that pairwise estimates give for an input's variables. */
+    private static Prior.Matrix mended(PartialCorrelation history, CorrelationGraph input, double damping) {
+        CorrelationGraph all = history.graph();
+        boolean[] wanted = new boolean[all.size()];
+        input.variables().stream().filter(all::contains).forEach(name -> wanted[all.indexOf(name)] = true);
+        int[] pairs = IntStream.range(0, all.pairCount())
+                .filter(p -> wanted[all.first(p)] && wanted[all.second(p)])
+                .toArray();
+        if (pairs.length == 0) {
+            throw new IllegalArgumentException("The history has no estimate for any pair of the variables, such as "
+                    + input.variables().get(0) + ". Give both the same names, and enough common changes.");
+        }
+        Subgraph shared = Subgraph.spannedBy(all, pairs);
+        PartialCorrelation entries = PartialCorrelation.of(shared.graph(), shared.select(history.values()));
+        List<String> ignored =
+                all.variables().stream().filter(name -> !input.contains(name)).toList();
+        Prior.Matrix usable = lifted(entries, damping / 2);
+        if (usable != null && (damping > 0 || !usable.factor().isSingular())) {
+            return usable.ofHistory(ignored, false);
+        }
+        Repair repair = damping > 0 ? Repair.nearest() : Repair.nearest().withMinEigenvalue(Completer.DEFAULT_FLOOR);
+        return repair.apply(entries).completion().asPrior(0).ofHistory(ignored, true);
     }
 }

@@ -1,7 +1,9 @@
 package org.corrfill.currency;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
+import org.corrfill.completion.History;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -153,6 +155,28 @@ public final class Factor implements Serializable {
      */
     public static Factor parse(String label) {
         return Labels.parse(label);
+    }
+
+    /**
+     * {@return a history of some factors under their labels, each with its {@linkplain #usualChange() usual change}}
+     * Its estimate is for {@link ModelViews#withHistory}.
+     *
+     * @param factors as their series are quoted, so an exchange rate may have either direction
+     * @param series as for {@link History#of}
+     */
+    public static History history(List<Factor> factors, double[][] series) {
+        History history = History.of(factors.stream().map(Factor::label).toList(), series);
+        for (Factor factor : factors) {
+            history = history.withChange(factor.label, factor.usualChange());
+        }
+        return history;
+    }
+
+    /** {@return differences for an interest rate or a credit spread, and log changes for prices and volatilities} */
+    public History.Change usualChange() {
+        return !isVolatility() && (kind == Kind.RATE || kind == Kind.CREDIT)
+                ? History.Change.DIFFERENCE
+                : History.Change.LOG;
     }
 
     /**

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
+import org.corrfill.completion.Estimate;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.Stress;
 import org.corrfill.completion.ValidRange;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ModelViews {
     private static final ModelViews NONE = new ModelViews(
-            new Target(null, null, OptionalDouble.empty(), OptionalDouble.empty()),
+            new Target(null, null, null, OptionalDouble.empty(), OptionalDouble.empty()),
             List.of(),
             List.of(),
             List.of(),
@@ -39,8 +40,13 @@ public final class ModelViews {
     private record Target(
             @Nullable CrossCurrencyModel prior,
             @Nullable CompletedModel completed,
+            @Nullable FactorEstimates history,
             OptionalDouble damping,
             OptionalDouble floor) {
+        boolean hasPrior() {
+            return prior != null || history != null;
+        }
+
         /** The damping and the floor. */
         Views views() {
             Views damped = damping.isEmpty() ? Views.none() : Views.none().withDamping(damping.getAsDouble());
@@ -83,7 +89,7 @@ public final class ModelViews {
      */
     public ModelViews withPrior(CompletedModel matrix) {
         target.views().withPrior(matrix.completion());
-        return with(new Target(matrix.model(), matrix, target.damping, target.floor));
+        return with(new Target(matrix.model(), matrix, null, target.damping, target.floor));
     }
 
     /**
@@ -95,7 +101,18 @@ public final class ModelViews {
     public ModelViews withPrior(CrossCurrencyModel model) {
         return target.damping.orElse(0) == 0
                 ? withPrior(model.complete())
-                : with(new Target(model, null, target.damping, target.floor));
+                : with(new Target(model, null, null, target.damping, target.floor));
+    }
+
+    /**
+     * {@return these views with a history in place of any prior, as by {@link Views#withHistory(Estimate)}} Exchange
+     * rates match in either direction. A cross rate matches nothing: see {@link #unmatched}.
+     *
+     * @param estimate of a {@linkplain Factor#history history of factors}
+     * @throws IllegalArgumentException if one of its names is not a factor's label
+     */
+    public ModelViews withHistory(Estimate estimate) {
+        return with(new Target(null, null, new FactorEstimates(estimate.correlations()), target.damping, target.floor));
     }
 
     /**
@@ -105,7 +122,7 @@ public final class ModelViews {
      */
     public ModelViews withDamping(double damping) {
         Views.none().withDamping(damping);
-        return with(new Target(target.prior, target.completed, OptionalDouble.of(damping), target.floor));
+        return with(new Target(target.prior, target.completed, target.history, OptionalDouble.of(damping), target.floor));
     }
 
     /**
@@ -115,7 +132,7 @@ public final class ModelViews {
      */
     public ModelViews withMinEigenvalue(double floor) {
         Views.none().withMinEigenvalue(floor);
-        return with(new Target(target.prior, target.completed, target.damping, OptionalDouble.of(floor)));
+        return with(new Target(target.prior, target.completed, target.history, target.damping, OptionalDouble.of(floor)));
     }
 
     /**
@@ -125,6 +142,9 @@ public final class ModelViews {
      * @param model that which these views are used on
      */
     public List<Factor> unmatched(CrossCurrencyModel model) {
+        if (target.history != null) {
+            return target.history.unmatched(model);
+        }
         CrossCurrencyModel prior = target.prior;
         return prior == null ? List.of() : concat(without(prior, model), without(model, prior));
     }
@@ -190,7 +210,7 @@ public final class ModelViews {
 
     @Override
     public String toString() {
-        return "ModelViews[" + (target.prior == null ? "no prior, " : "a prior, ") + bounds.size() + " bounds, "
+        return "ModelViews[" + (target.hasPrior() ? "a prior, " : "no prior, ") + bounds.size() + " bounds, "
                 + locks.size() + " locks, " + weights.size() + " weights]";
     }
 
@@ -231,9 +251,9 @@ public final class ModelViews {
     }
 
     Stress stress(Completion base, Quotes model) {
-        if (target.prior != null || !weights.isEmpty()) {
+        if (target.hasPrior() || !weights.isEmpty()) {
             throw new IllegalArgumentException(
-                    "A stress takes no " + (target.prior != null ? "prior, since the base is its prior" : "weights")
+                    "A stress takes no " + (target.hasPrior() ? "prior, since the base is its prior" : "weights")
                             + ". Give it bounds, locks, damping and a floor only.");
         }
         if (base.isSingular() && target.damping.orElse(0) == 0) {
@@ -291,7 +311,7 @@ public final class ModelViews {
     private Views matched(Factors model) {
         CrossCurrencyModel prior = target.prior;
         if (prior == null) {
-            return target.views();
+            return target.history == null ? target.views() : target.views().withHistory(target.history.in(model));
         }
         if (!model.domestic().equals(prior.domesticCurrency())) {
             throw new IllegalArgumentException(

@@ -50,6 +50,8 @@ public record StoredCompletion(
             parts.put("prior.support", prior.support());
             parts.put("prior.lift", prior.lift());
             parts.put("prior.damping", setting.damping());
+            parts.put("prior.leftOut", prior.leftOut().toArray(String[]::new));
+            parts.put("prior.mended", prior.mended());
         }
         setting.floor().ifPresent(floor -> parts.put("floor", floor));
         Solution.Dual dual = solution.dual();
@@ -108,7 +110,9 @@ public record StoredCompletion(
             Prior.Matrix prior = new Prior.Matrix(
                     matrix(parts, "prior", support.size()),
                     support,
-                    number(parts, "prior.lift").orElse(0));
+                    number(parts, "prior.lift").orElse(0),
+                    parts.get("prior.leftOut") instanceof String[] names ? List.of(names) : List.of(),
+                    Boolean.TRUE.equals(parts.get("prior.mended")));
             setting = setting.withPrior(prior, number(parts, "prior.damping").orElse(0));
         }
         setting = setting.withFloor(number(parts, "floor"));

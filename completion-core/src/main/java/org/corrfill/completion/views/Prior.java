@@ -20,8 +20,15 @@ public final class Prior {
      * @param factor the valid matrix (T + lift × I) / (1 + lift)
      * @param support its variables, and the pairs at which its inverse is not 0
      * @param lift 0 unless T itself is invalid
+     * @param leftOut the series of its history that the input lacks
+     * @param mended whether it is a repair of its history's estimate
      */
-    public record Matrix(SparseFactor factor, CorrelationGraph support, double lift) {
+    public record Matrix(
+            SparseFactor factor, CorrelationGraph support, double lift, List<String> leftOut, boolean mended) {
+        public Matrix ofHistory(List<String> unused, boolean repaired) {
+            return new Matrix(factor, support, lift, unused, repaired);
+        }
+
         /** An entry of T off its diagonal. */
         public double get(int a, int b) {
             return (1 + lift) * factor.get(a, b);
