@@ -8,6 +8,7 @@ import org.corrfill.completion.Completion;
 import org.corrfill.completion.Loadings;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
+import org.corrfill.formats.history.KnownPairs;
 import org.corrfill.formats.layout.LabelledRows;
 import org.corrfill.formats.layout.OutputLayout;
 import org.corrfill.formats.text.DelimitedWriter;
@@ -103,6 +104,18 @@ public enum MatrixFormat {
      */
     public void writePairs(Completion full, List<Move> moves, double[][] matrix, boolean diagonal, OutputStream out) {
         writeTable(OutputLayout.pairs(full, moves, matrix, diagonal), out);
+    }
+
+    /**
+     * Writes known entries as a list under the header {@code a,b,correlation}, with a blank for each unknown one.
+     *
+     * @param known the entries
+     * @param out where to write
+     * @throws IllegalArgumentException before anything is written, if they do not fit this format
+     * @throws UncheckedIOException if the stream fails
+     */
+    public void writePairs(PartialCorrelation known, OutputStream out) {
+        writeTable(new KnownPairs(known), out);
     }
 
     /**

@@ -30,6 +30,7 @@ class ArchitectureTest {
             "entries", List.of("cells"),
             "layout", List.of("cells", "entries"),
             "ore", List.of("cells", "entries"),
+            "history", List.of("cells"),
             "input", List.of("cells", "text", "workbook", "entries", "layout"),
             "report", List.of("cells", "text"));
 

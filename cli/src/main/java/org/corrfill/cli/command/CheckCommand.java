@@ -1,10 +1,10 @@
 package org.corrfill.cli.command;
 
+import org.corrfill.cli.io.JsonObject;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictReport;
 import org.corrfill.cli.output.Departures;
-import org.corrfill.cli.output.JsonObject;
 import org.corrfill.cli.output.Verdict;
 import org.corrfill.cli.solve.Problem;
 import org.corrfill.completion.Completion;
@@ -53,10 +53,11 @@ final class CheckCommand extends SolvingCommand {
 
     private static JsonObject json(Problem problem) {
         CorrelationGraph graph = problem.known().graph();
-        return new JsonObject()
+        JsonObject json = new JsonObject()
                 .put("variables", graph.size())
                 .put("known", graph.pairCount())
                 .put("chordal", graph.isChordal());
+        return problem.history() == null ? json : json.put("history", problem.history().json());
     }
 
     private static String text(Problem problem) {

@@ -78,6 +78,9 @@ abstract class MatrixCommand extends SolvingCommand {
             PartialCovariance units = result.known().covariance();
             HtmlReport page = result.page().get();
             List<String> notes = new ArrayList<>(problem.notes());
+            if (departures.mended()) {
+                notes.add(Departures.MENDED);
+            }
             digits.note().lines().forEach(notes::add);
             return described(units == null ? page : page.withCovariance(units), notes, known, streams);
         });

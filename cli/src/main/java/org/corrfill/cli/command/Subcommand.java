@@ -15,6 +15,7 @@ public interface Subcommand {
         subcommands.put("complete", new CompleteCommand());
         subcommands.put("check", new CheckCommand());
         subcommands.put("explain", new ExplainCommand());
+        subcommands.put("estimate", new EstimateCommand());
         subcommands.put("stress", new StressCommand());
         subcommands.put("graph", new GraphCommand());
         subcommands.put("factors", new FactorsCommand());

@@ -2,7 +2,6 @@ package org.corrfill.cli.input;
 
 import java.io.File;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,14 +15,13 @@ import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.HtmlReport;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.ReadOptions;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The files that hold the known entries, and the options that say how to read them. */
-public class InputFiles {
+public class InputFiles extends CellOptions {
     private static final List<String> OPTIONS = List.of(
             "--sheet --range --column --input-layout --decimal --encoding --unknown --symmetrise --ignore-diagonal"
                     .split(" "));
@@ -42,39 +40,11 @@ public class InputFiles {
             })
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, by name or number.")
-    @Nullable
-    String sheet;
-
-    @Option(names = "--range", paramLabel = "CELLS", description = "The table's cells with its labels, as in D6:K13.")
-    @Nullable
-    String range;
-
-    @Option(names = "--column", paramLabel = "TITLE", description = "The values of a pair list, by title or number.")
-    @Nullable
-    String column;
-
     @Option(
             names = "--input-layout",
             paramLabel = "LAYOUT",
             description = "If FILE leaves it in doubt: square, pairs, block, unlabelled or no-diagonal.")
     String layout = "auto";
-
-    @Option(
-            names = "--decimal",
-            paramLabel = "point|comma",
-            description = "The decimal mark, if FILE leaves it in doubt.")
-    ReadOptions.Decimal decimal = ReadOptions.Decimal.AUTO;
-
-    @Option(names = "--encoding", paramLabel = "NAME", description = "The encoding of text, such as windows-1250.")
-    @Nullable
-    String encoding;
-
-    @Option(
-            names = "--unknown",
-            paramLabel = "TEXT",
-            description = "A further spelling of an unknown value, which may be 0. Repeat it for several.")
-    List<String> unknowns = new ArrayList<>();
 
     @Option(names = "--symmetrise", description = "Take the mean of mirrored cells that differ.")
     boolean symmetrise;
@@ -155,26 +125,11 @@ public class InputFiles {
         return OPTIONS.stream().map(spec::findOption).flatMap(Recipe::words).toList();
     }
 
-    private ReadOptions options() {
-        ReadOptions options = ReadOptions.defaults().withDecimal(decimal).withLayout(layout());
-        options = sheet == null ? options : options.withSheet(sheet);
-        options = range == null ? options : options.withRange(range);
-        options = encoding == null ? options : options.withEncoding(charset(encoding));
+    @Override
+    public ReadOptions options() {
+        ReadOptions options = super.options().withLayout(layout());
         options = symmetrise ? options.withSymmetrising() : options;
-        options = ignoreDiagonal ? options.withDiagonalIgnored() : options;
-        for (String unknown : unknowns) {
-            options = options.withUnknown(unknown);
-        }
-        return column == null ? options : options.withColumn(column);
-    }
-
-    private static Charset charset(String name) {
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(
-                    "--encoding is a name such as UTF-8, windows-1250, Shift_JIS or GBK, not " + name + ".", e);
-        }
+        return ignoreDiagonal ? options.withDiagonalIgnored() : options;
     }
 
     private ReadOptions.Layout layout() {

@@ -31,6 +31,14 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
             new Row("--weights", "Weights", "none"),
             new Row("--bounds", "Bounds", "none"),
             new Row("--prior", "Prior", "none"),
+            new Row("--history", "History", "none"),
+            new Row("--names", "Names of its columns", "their own"),
+            new Row("--from", "From", "its first date"),
+            new Row("--to", "To", "its last date"),
+            new Row("--changes", "Changes", "difference for typed rates and spreads, otherwise log"),
+            new Row("--step", "Step", "1"),
+            new Row("--half-life", "Half-life", "none"),
+            new Row("--min-overlap", "Least overlap", "30"),
             new Row("--damping", "Damping", "0"),
             new Row("--digits", "Digits", "all"),
             new Row("--tolerance", "Tolerance", "1e-10, or the least that rounding allows"),
@@ -48,7 +56,8 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
             } else {
                 words(option).forEach(words::add);
             }
-            page = option == null ? page : page.withOption(row.label, shown(row, option));
+            boolean idle = HistoryOptions.OPTIONS.contains(row.option) && !hasHistory();
+            page = option == null || idle ? page : page.withOption(row.label, shown(row, option));
         }
         List<String> line = new ArrayList<>(List.of("corrfill", command.name()));
         Map<String, String> copies = copies(files);
@@ -102,7 +111,14 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
         if (row.option.equals("--min-eigenvalue") && damped) {
             byDefault = "1e-6, or what the known entries allow";
         }
+        if (row.option.equals("--damping") && hasHistory()) {
+            byDefault = String.valueOf(HistoryOptions.DAMPING);
+        }
         return byDefault + (SideFile.OPTIONS.contains(row.option) ? "" : " (default)");
+    }
+
+    private boolean hasHistory() {
+        return values(command.findOption("--history")).findAny().isPresent();
     }
 
     /** A pipe is gone after the run, so the command names a file in its place. */

@@ -1,7 +1,9 @@
 package org.corrfill.cli.input;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +27,7 @@ public record SideFile(String argument, String kind, String name) {
     private static final Set<String> STANDARD = Set.of("-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0");
 
     /** The options that name files to read. A file of one is protected from outputs, and may be standard input. */
-    static final List<String> OPTIONS = List.of("--lock", "--prior", "--bounds", "--weights");
+    static final List<String> OPTIONS = List.of("--lock", "--prior", "--history", "--names", "--bounds", "--weights");
 
     /** The file of an option. */
     public SideFile(String option, String name) {
@@ -59,6 +61,20 @@ public record SideFile(String argument, String kind, String name) {
         return checked(() -> streams.read(name, fromFile, fromStream));
     }
 
+    /** Reads it with a reader that takes only streams. */
+    <T> T read(Streams streams, Function<InputStream, T> reader) {
+        return read(
+                streams,
+                path -> {
+                    try (InputStream in = Files.newInputStream(path)) {
+                        return reader.apply(in);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                },
+                reader);
+    }
+
     /** Reads it as the main file is read, and passes its notes on. */
     public CorrelationTable table(Streams streams) {
         CorrelationTable table = read(streams, CorrelationTable::read, CorrelationTable::read);
@@ -73,7 +89,7 @@ public record SideFile(String argument, String kind, String name) {
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read " + this, e);
         } catch (InvalidTableException e) {
-            String advice = InputFiles.namesOption(e)
+            String advice = InputFiles.namesOption(e) && !argument.equals("SERIES")
                     ? "\nThat option applies to the main file only, so save this one as one labelled table of its own,"
                             + " in a form that needs no option."
                     : "";

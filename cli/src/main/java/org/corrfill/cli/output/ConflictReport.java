@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.corrfill.cli.io.JsonObject;
 import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.Known.Source;
 import org.corrfill.cli.io.Summary;

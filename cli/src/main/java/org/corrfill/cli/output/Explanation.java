@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.corrfill.cli.io.JsonObject;
 import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.Spellings;
 import org.corrfill.cli.io.Summary;

@@ -151,7 +151,7 @@ public final class OutputSettings {
         }
     }
 
-    enum Layout {
+    public enum Layout {
         SQUARE,
         PAIRS
     }

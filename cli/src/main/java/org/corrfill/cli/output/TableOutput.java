@@ -39,6 +39,10 @@ public final class TableOutput {
         });
     }
 
+    public boolean isFile() {
+        return !output.equals("-");
+    }
+
     public MatrixFormat format() {
         return format(output)
                 .orElseThrow(() -> new IllegalArgumentException("Cannot write " + output + ": no format for " + noun

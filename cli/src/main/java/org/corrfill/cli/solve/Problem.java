@@ -2,6 +2,7 @@ package org.corrfill.cli.solve;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.corrfill.cli.input.Estimated;
 import org.corrfill.cli.input.Known;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
@@ -28,6 +29,7 @@ public record Problem(
         Views bounded,
         Views views,
         boolean hasPrior,
+        @Nullable Estimated history,
         List<String> notes,
         SolverOptions options) {
     public boolean hasViews() {

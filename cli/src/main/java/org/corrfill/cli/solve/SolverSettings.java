@@ -2,6 +2,8 @@ package org.corrfill.cli.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.corrfill.cli.input.Estimated;
+import org.corrfill.cli.input.HistoryOptions;
 import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.Prior;
 import org.corrfill.cli.input.SideFile;
@@ -10,8 +12,10 @@ import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.Views;
 import org.corrfill.formats.BoundsFile;
+import org.corrfill.formats.ReadOptions;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every subcommand that solves: the limits of an iteration, bounds, the floor and damping. */
@@ -51,7 +55,8 @@ public class SolverSettings {
             names = "--damping",
             paramLabel = "D",
             description = "Trust a prior, or the base of a stress, only as far as noise of this variance allows."
-                    + " Use 0.05 for market data, which may then be singular or slightly invalid. The default is 0.")
+                    + " Use 0.05 for market data, which may then be singular or slightly invalid. "
+                    + "The default is 0.05 with --history, and otherwise 0.")
     @Nullable
     Double damping;
 
@@ -88,8 +93,17 @@ public class SolverSettings {
         if (priorFile != null) {
             views = new Prior(priorFile, known, notes).addTo(views, damping(), streams, options);
         }
+        Estimated history = history(streams, known);
+        if (history != null) {
+            views = views.withHistory(history.prior(known, notes));
+        }
         notes.forEach(streams::tell);
-        return new Problem(known, limits, bounded, views, priorFile != null, notes, options);
+        return new Problem(known, limits, bounded, views, priorFile != null || history != null, history, notes, options);
+    }
+
+    @Nullable
+    Estimated history(Streams streams, Known known) {
+        return null;
     }
 
     private static Views views(BoundsFile bounds, SideFile file, Known known, Streams streams) {
@@ -127,10 +141,37 @@ public class SolverSettings {
             priorFile = name == null ? null : new SideFile("--prior", name);
         }
 
+        @Option(
+                names = "--history",
+                paramLabel = "SERIES",
+                description = "Estimate the prior from this file of prices and rates. Repeat it for several.")
+        List<String> histories = new ArrayList<>();
+
+        @Mixin
+        HistoryOptions series = new HistoryOptions();
+
+        @Override
+        public double damping() {
+            return damping == null && !histories.isEmpty() ? HistoryOptions.DAMPING : super.damping();
+        }
+
+        @Override
+        @Nullable
+        Estimated history(Streams streams, Known known) {
+            List<SideFile> files = histories.stream().map(name -> new SideFile("--history", name)).toList();
+            return files.isEmpty() ? null : series.estimate(files, ReadOptions.defaults(), known.table(), streams);
+        }
+
         @Override
         public SolverOptions options(Streams streams) {
-            if (damping != null && priorFile == null) {
-                throw new IllegalArgumentException("--damping applies to a prior. Add --prior FILE, or leave it out.");
+            if (histories.isEmpty()) {
+                series.requireUnused();
+            } else if (priorFile != null) {
+                throw new IllegalArgumentException("--history and --prior each give the prior. Leave out one of them.");
+            }
+            if (damping != null && priorFile == null && histories.isEmpty()) {
+                throw new IllegalArgumentException(
+                        "--damping applies to a prior. Add --prior FILE or --history SERIES, or leave it out.");
             }
             return super.options(streams);
         }

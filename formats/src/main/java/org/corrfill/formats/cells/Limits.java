@@ -24,6 +24,12 @@ public final class Limits {
     public static final int ORE_FACTORS = 100_000;
     public static final int ORE_NAME = 500;
 
+    /** The series of a history, its dates, and their product. */
+    public static final int SERIES = 10_000;
+
+    public static final int DATES = 1_000_000;
+    public static final int SERIES_CELLS = 50_000_000;
+
     private Limits() {}
 
     public static void requireCell(long line, int column, int length) {

@@ -78,7 +78,8 @@ public final class TableFile {
         return read(in, file, ReadSettings.DEFAULTS, notes, system -> {}, rows -> BoundsLayout.read(rows, notes));
     }
 
-    private static <T> T read(
+    /** Lends the rows to any reader, with the notes on them and the way in which a workbook counts days. */
+    public static <T> T read(
             InputStream bytes,
             @Nullable Path file,
             ReadSettings settings,

@@ -103,7 +103,8 @@ enum GridShape {
             // A header of numbers may be among the rows.
             int spare = names.isEmpty() ? 1 : 0;
             if (!IntStream.range(0, n).allMatch(j -> rows.get(0).isNumber(columns[j]))) {
-                return false;
+                // A series may start late.
+                return m > n + 1 && grid.labelled() && !names.isEmpty() && isDated();
             }
             boolean full = Math.abs(value(0, n - 1)) > 0 && rows.get(m - 1).isNumber(columns[n - 1]);
             boolean upper = IntStream.range(1, m).noneMatch(i -> Math.abs(value(i, 0)) > 0);

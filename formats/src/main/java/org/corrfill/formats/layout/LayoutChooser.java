@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
@@ -13,6 +14,8 @@ import org.corrfill.formats.entries.KnownEntries;
 public final class LayoutChooser {
     static final String EXPECTED = "Give a square with the same names across the top and down the side,"
             + " or a list of pairs under the header a,b,correlation.";
+
+    static final String HISTORY = "For a history of prices, use corrfill estimate, or give it to --history.";
 
     private static final List<TableLayout> LAYOUTS = List.of(
             new NamedSquare(),
@@ -33,7 +36,22 @@ public final class LayoutChooser {
 
     /** Reads the rows in whichever layout they have, and finishes the entries. */
     public static KnownEntries read(RowSource rows, ReadSettings settings, EntryCollector entries) {
-        return readAhead(new Lookahead(rows), settings, entries);
+        Lookahead ahead = new Lookahead(rows);
+        List<Row> first = ahead.ahead();
+        try {
+            return readAhead(ahead, settings, entries);
+        } catch (Refusal e) {
+            boolean said = String.valueOf(e.getMessage()).contains(HISTORY);
+            throw said || !isDated(first) ? e : e.followedBy("Its rows have dates. " + HISTORY);
+        }
+    }
+
+    /** Whether most rows have a date where a history does. */
+    private static boolean isDated(List<Row> rows) {
+        long dated = rows.stream()
+                .filter(row -> Words.isDate(row.cell(row.start())) || Words.isDate(row.cell(row.start() + 1)))
+                .count();
+        return 2 * dated > rows.size();
     }
 
     static KnownEntries readAhead(Lookahead rows, ReadSettings settings, EntryCollector entries) {

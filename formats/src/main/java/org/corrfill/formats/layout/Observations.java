@@ -17,7 +17,7 @@ final class Observations implements TableLayout {
                 new Refusal(
                         head.line(),
                         "the table looks like observations, not correlations: its rows are dates or cases, and do not"
-                                + " mirror its columns. Estimate the correlations first, and give those."
+                                + " mirror its columns. " + LayoutChooser.HISTORY
                                 + (list ? " If each row is two names and a value, use --input-layout pairs." : "")));
     }
 }

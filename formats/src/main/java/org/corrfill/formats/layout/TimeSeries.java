@@ -17,6 +17,7 @@ final class TimeSeries implements TableLayout {
                 pairs.body().get(0).line(),
                 "the file looks like a time series, not a list of pairs: " + pairs.shown(pairs.dates())
                         + " has dates, which never pair with each other. Give the correlations of one date, each with"
-                        + " two names. If the dates are variables, put the list under the header a,b,correlation.");
+                        + " two names. If the dates are variables, put the list under the header a,b,correlation.\n"
+                        + LayoutChooser.HISTORY);
     }
 }

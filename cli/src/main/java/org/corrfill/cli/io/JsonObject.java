@@ -1,4 +1,4 @@
-package org.corrfill.cli.output;
+package org.corrfill.cli.io;
 
 import java.util.Arrays;
 import java.util.HexFormat;

@@ -1,0 +1,115 @@
+package org.corrfill.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.corrfill.cli.input.CellOptions;
+import org.corrfill.cli.input.Estimated;
+import org.corrfill.cli.input.HistoryOptions;
+import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.io.Streams;
+import org.corrfill.cli.output.OutputSettings;
+import org.corrfill.cli.output.TableOutput;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.ConvergenceException;
+import org.corrfill.formats.MatrixFormat;
+import org.corrfill.graph.PartialCorrelation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code corrfill estimate}. */
+@Command(
+        name = "estimate",
+        description = {
+            "Estimate correlations from a history of prices and rates.",
+            "Each pair is estimated from the changes that both series have, and is blank if those are too few."
+                    + " A summary goes to standard error.",
+            ""
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  corrfill estimate prices.csv --from 2025-01-01 -o estimate.csv",
+            "  corrfill estimate stocks.csv yields.csv --changes 'DGS*=difference' --step 5"
+        })
+final class EstimateCommand implements Subcommand {
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "SERIES",
+            description = "A CSV or xlsx file, or - for standard input, with a column for each series or a list of"
+                    + " date, name and value. Several files are joined by date.")
+    List<String> names = new ArrayList<>();
+
+    @Mixin
+    HistoryOptions history = new HistoryOptions();
+
+    @Mixin
+    CellOptions cells = new CellOptions();
+
+    @Mixin
+    TableOutput output = new TableOutput("estimate");
+
+    @Option(names = "--layout", paramLabel = "square|pairs", description = "A labelled square (the default), or a list.")
+    OutputSettings.Layout layout = OutputSettings.Layout.SQUARE;
+
+    @Option(
+            names = "--json",
+            description = "Print the summary in JSON, with every warning. The estimate is then written only with -o.")
+    boolean json;
+
+    @Override
+    public int run(Streams streams) {
+        List<SideFile> series = names.stream().map(name -> new SideFile("SERIES", "history", name)).toList();
+        List<SideFile> files = Stream.concat(series.stream(), SideFile.ofOptions(spec)).toList();
+        output.prepare(files);
+        SideFile.requireOnePipe(files);
+        Estimated estimated = history.estimate(series, cells.options(), null, streams);
+        PartialCorrelation entries = estimated.correlations();
+        streams.progress().stage("Checking");
+        Status status = status(entries);
+        if (!json || output.isFile()) {
+            MatrixFormat format = output.format();
+            output.write(streams, layout == OutputSettings.Layout.PAIRS
+                    ? out -> format.writePairs(entries, out) : out -> format.write(entries, out));
+        }
+        if (json) {
+            streams.print(estimated.json().put("status", status.name().toLowerCase(Locale.ROOT)).toString());
+        } else {
+            streams.tell(String.join("\n", estimated.lines()) + "\n" + status.text);
+        }
+        return ExitStatus.DONE;
+    }
+
+    private static Status status(PartialCorrelation entries) {
+        try {
+            return Completion.of(entries).isSingular() ? Status.SINGULAR : Status.VALID;
+        } catch (ConflictException e) {
+            return Status.CONFLICT;
+        } catch (ConvergenceException e) {
+            return Status.UNDECIDED;
+        }
+    }
+
+    private enum Status {
+        VALID("The estimate is valid."),
+        SINGULAR("The estimate is valid, but singular: some series determine another."),
+        CONFLICT("The estimate is not valid, as may happen when pairs have different dates. --history mends it by"
+                + " itself, and corrfill complete with --repair nearest gives the nearest valid matrix."),
+        UNDECIDED("Whether the estimate is valid was not settled. Run corrfill check on it.");
+
+        private final String text;
+
+        Status(String text) {
+            this.text = text;
+        }
+    }
+}

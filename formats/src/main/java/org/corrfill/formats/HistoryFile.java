@@ -1,0 +1,149 @@
+package org.corrfill.formats;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.ReadSettings;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.history.Series;
+import org.corrfill.formats.history.SeriesReader;
+import org.corrfill.formats.input.TableFile;
+
+/**
+ * The market history in a CSV file or a workbook: a column for each series, or a list of date, name and value.
+ *
+ * <pre>{@code
+ * HistoryFile prices = HistoryFile.read(Path.of("prices.csv"));
+ * Estimate estimate = History.of(prices.names(), prices.series()).estimate();
+ * }</pre>
+ *
+ * <p>Rows are put in order of date, and those with no value are left out. Immutable and thread-safe.
+ */
+public final class HistoryFile {
+    private final Series series;
+
+    private HistoryFile(Series series) {
+        this.series = series;
+    }
+
+    /**
+     * {@return all the series in a file}
+     *
+     * @param file the file
+     * @throws InvalidTableException if it holds no history
+     * @throws UncheckedIOException if it cannot be read
+     */
+    public static HistoryFile read(Path file) {
+        return checked(() -> {
+            try (InputStream in = Files.newInputStream(file)) {
+                return read(in, file.toString(), ReadOptions.defaults(), Optional::of, LocalDate.MIN, LocalDate.MAX);
+            }
+        });
+    }
+
+    /**
+     * {@return some of the series in a stream, which is left open}
+     *
+     * @param in the bytes of a file
+     * @param file its name, for messages and for a series whose only title is Close or the like
+     * @param options of which the layout, symmetrising and the diagonal do not apply
+     * @param names the name for each title, or nothing for a series that is not to be read
+     * @param from the first day, or {@link LocalDate#MIN}
+     * @param to the last day, or {@link LocalDate#MAX}
+     * @throws InvalidTableException if it holds no history
+     * @throws UncheckedIOException if it cannot be read
+     */
+    public static HistoryFile read(
+            InputStream in,
+            String file,
+            ReadOptions options,
+            Function<String, Optional<String>> names,
+            LocalDate from,
+            LocalDate to) {
+        SeriesReader reader = new SeriesReader(file, options.settings(), names);
+        return new HistoryFile(checked(() -> TableFile.read(
+                in, null, options.settings(), reader::note, reader::countDays, rows -> reader.read(rows, from, to))));
+    }
+
+    /**
+     * {@return the name for each column, from a list under the header {@code column,name}}
+     *
+     * @param in the bytes of a file, which is left open
+     * @throws InvalidTableException if it holds no such list
+     * @throws UncheckedIOException if it cannot be read
+     */
+    public static Map<String, String> readNames(InputStream in) {
+        return Collections.unmodifiableMap(checked(
+                () -> TableFile.read(in, null, ReadSettings.DEFAULTS, note -> {}, days -> {}, SeriesReader::names)));
+    }
+
+    /**
+     * {@return several files' series, joined by date} Series of one name are one series, with a note that says so.
+     *
+     * @param files the files
+     * @throws InvalidTableException if one has no dates, or two give different values for a series on one date
+     */
+    public static HistoryFile join(List<HistoryFile> files) {
+        return checked(() -> new HistoryFile(
+                Series.join(files.stream().map(file -> file.series).toList())));
+    }
+
+    /** {@return the names of the series} */
+    public List<String> names() {
+        return List.copyOf(series.values().keySet());
+    }
+
+    /** {@return a copy of each series, oldest first and with NaN for gaps} */
+    public double[][] series() {
+        return series.values().values().stream().map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** {@return each row's date in ISO form, or its place as in "row 7" if the file has no dates} */
+    public List<String> dates() {
+        return Arrays.stream(series.times())
+                .mapToObj(time -> series.dated() ? Series.text(time) : "row " + time)
+                .toList();
+    }
+
+    /** {@return what a user should know of how the file was read, or of how the files were joined} */
+    public List<String> notes() {
+        return List.copyOf(series.notes());
+    }
+
+    /**
+     * Checks that a series has log changes.
+     *
+     * @param name the series
+     * @throws InvalidTableException with the file and the line, if it has a value of 0 or less
+     */
+    public void requirePositive(String name) {
+        Cell cell = series.notPositive().get(name);
+        if (cell != null) {
+            throw new InvalidTableException(new Refusal(cell, "is not above 0, so it has no log change."));
+        }
+    }
+
+    private interface Reading<T> {
+        T get() throws IOException;
+    }
+
+    private static <T> T checked(Reading<T> reading) {
+        try {
+            return reading.get();
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

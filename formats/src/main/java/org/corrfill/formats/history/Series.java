@@ -1,0 +1,98 @@
+package org.corrfill.formats.history;
+
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.Limits;
+import org.corrfill.formats.cells.Refusal;
+
+/**
+ * Series on one calendar, oldest first and with NaN for gaps.
+ *
+ * @param times each row's seconds from 1970, or its number if there are no dates
+ * @param notPositive for each series that has one, its first value of 0 or less
+ */
+@SuppressWarnings("ArrayRecordComponent") // They are large, and copied where they leave the module.
+public record Series(
+        String file,
+        boolean dated,
+        long[] times,
+        Map<String, double[]> values,
+        Map<String, Cell> notPositive,
+        List<String> notes) {
+
+    /** As in 2025-01-31, with the time of day if that is not midnight. */
+    public static String text(long seconds) {
+        return LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC).toString().replaceFirst("T00:00$", "");
+    }
+
+    static void requireRoom(long line, long series, long rows) {
+        if (series > Limits.SERIES) {
+            throw Limits.passed(line, "the history has more series than", String.valueOf(Limits.SERIES));
+        }
+        if (rows > Limits.DATES || series * rows > Limits.SERIES_CELLS) {
+            throw Limits.passed(
+                    line,
+                    "the history is larger than",
+                    Limits.DATES + " dates, or " + Limits.SERIES_CELLS + " series times dates");
+        }
+    }
+
+    /** Joins by date. A series may go on in another file, if the two agree on the dates that they share. */
+    public static Series join(List<Series> all) {
+        List<Series> files = all.stream().filter(file -> !file.values.isEmpty()).toList();
+        long[] times = files.stream()
+                .flatMapToLong(file -> LongStream.of(file.times))
+                .sorted()
+                .distinct()
+                .toArray();
+        requireRoom(0, files.stream().flatMap(file -> file.values.keySet().stream()).distinct().count(), times.length);
+        Series whole = new Series("", true, times, new LinkedHashMap<>(), new HashMap<>(), new ArrayList<>());
+        Map<String, String> sources = new HashMap<>();
+        for (Series file : files) {
+            if (!file.dated) {
+                throw new Refusal(Cell.shown(file.file) + " has no dates, so it cannot be joined to other files. Add"
+                        + " them as its first column, or put all the series in one file.");
+            }
+            int[] rows = LongStream.of(file.times)
+                    .mapToInt(time -> Arrays.binarySearch(times, time))
+                    .toArray();
+            List<String> shared = new ArrayList<>();
+            file.values.forEach((name, own) -> {
+                String first = sources.putIfAbsent(name, file.file);
+                double[] joined = whole.values.computeIfAbsent(name, key -> gaps(times.length));
+                for (int r = 0; r < own.length; r++) {
+                    if (Math.abs(joined[rows[r]] - own[r]) > 0) {
+                        throw new Refusal(Cell.shown(name) + " on " + text(file.times[r]) + " is " + joined[rows[r]]
+                                + " in " + first + ", but " + own[r] + " in " + file.file + ". If they are two series,"
+                                + " give each a title of its own. If they are one, correct it.");
+                    }
+                    joined[rows[r]] = Double.isNaN(own[r]) ? joined[rows[r]] : own[r];
+                }
+                if (first != null) {
+                    shared.add(Cell.shown(name) + " of " + first);
+                }
+            });
+            file.notPositive.forEach(whole.notPositive::putIfAbsent);
+            if (!shared.isEmpty()) {
+                whole.notes.add("Warning: " + file.file + " is taken to continue " + shared.get(0)
+                        + (shared.size() > 1 ? " and " + (shared.size() - 1) + " more series" : "")
+                        + ". If they are different series, give each a title of its own.");
+            }
+        }
+        return whole;
+    }
+
+    static double[] gaps(int length) {
+        double[] gaps = new double[length];
+        Arrays.fill(gaps, Double.NaN);
+        return gaps;
+    }
+}
