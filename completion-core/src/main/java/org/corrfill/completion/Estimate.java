@@ -20,9 +20,11 @@ public final class Estimate {
     public record Suspect(String name, int row, Kind kind, double size) {
         /** What was seen. */
         public enum Kind {
-            /** A move far beyond the series' others, such as an unadjusted split. */
+            /** A move of over 12 robust standard deviations, even among its neighbours, such as an unadjusted split. */
             JUMP,
-            /** A run of equal levels in a series that usually moves. */
+            /**
+             * Five or more equal levels, or a run of returns of 0, too long for chance in a series that mostly moves.
+             */
             STALE
         }
     }
@@ -73,10 +75,10 @@ public final class Estimate {
 
     private List<Suspect> suspects(int a) {
         String name = correlations.variables().get(a);
-        Changes changes = history.changes(a, 1);
+        Suspects search = history.suspects(a);
         List<Suspect> found = new ArrayList<>();
-        Suspects.jumps(changes, (row, size) -> found.add(new Suspect(name, row, Suspect.Kind.JUMP, size)));
-        Suspects.staleRuns(changes, (row, size) -> found.add(new Suspect(name, row, Suspect.Kind.STALE, size)));
+        search.jumps((row, size) -> found.add(new Suspect(name, row, Suspect.Kind.JUMP, size)));
+        search.staleRuns((row, size) -> found.add(new Suspect(name, row, Suspect.Kind.STALE, size)));
         return found;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.corrfill.completion.history.Changes;
 import org.corrfill.completion.history.Pairwise;
+import org.corrfill.completion.history.Suspects;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Parallel;
 import org.corrfill.completion.linalg.TooLarge;
@@ -71,8 +72,8 @@ public final class History {
             throw new IllegalArgumentException("There are " + graph.size() + " names, but " + copy.length
                     + " series. Give one array for each name, not one for each date.");
         }
-        History history = new History(
-                graph, copy, Collections.nCopies(copy.length, Change.LOG), 1, Double.POSITIVE_INFINITY, 30);
+        History history =
+                new History(graph, copy, Collections.nCopies(copy.length, Change.LOG), 1, Double.POSITIVE_INFINITY, 30);
         for (int a = 0; a < copy.length; a++) {
             if (copy[a].length != copy[0].length) {
                 throw new IllegalArgumentException(names.get(a) + " has " + copy[a].length + " rows, but "
@@ -153,7 +154,7 @@ public final class History {
         return MatrixTooLargeException.guard(n, () -> {
             TooLarge.check(n);
             Changes[] all = new Changes[n];
-            Parallel.forEach(n, n == 0 ? 0 : 20.0 * n * series[0].length, a -> all[a] = changes(a, step));
+            Parallel.forEach(n, n == 0 ? 0 : 20.0 * n * series[0].length, a -> all[a] = changes(a));
             double[][] matrix = Pairwise.of(all, halfLife, minOverlap);
             for (int a = 0; a < n; a++) {
                 Arrays.fill(matrix[a], 0, a + 1, Double.NaN);
@@ -170,10 +171,14 @@ public final class History {
         return "History[" + series.length + " series, " + (series.length == 0 ? 0 : series[0].length) + " rows]";
     }
 
-    Changes changes(int a, int rows) {
+    Suspects suspects(int a) {
+        return new Suspects(series[a], changes.get(a) != Change.NONE, changes.get(a) == Change.LOG);
+    }
+
+    private Changes changes(int a) {
         return changes.get(a) == Change.NONE
-                ? Changes.ofReturns(series[a], rows)
-                : Changes.ofLevels(series[a], changes.get(a) == Change.LOG, rows);
+                ? Changes.ofReturns(series[a], step)
+                : Changes.ofLevels(series[a], changes.get(a) == Change.LOG, step);
     }
 
     private void requireAbove(int a, double limit, String advice) {

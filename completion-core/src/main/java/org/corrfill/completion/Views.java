@@ -198,7 +198,11 @@ public final class Views {
         }
         Box box = new Box(pairs, least, most, new BitSet());
         return new Views(
-                prior, history, damping, Stream.concat(bounds.stream(), Stream.of(box)).toList(), floor);
+                prior,
+                history,
+                damping,
+                Stream.concat(bounds.stream(), Stream.of(box)).toList(),
+                floor);
     }
 
     @Override

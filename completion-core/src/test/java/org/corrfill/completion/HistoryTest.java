@@ -55,7 +55,8 @@ class HistoryTest {
         double[][] scaled = series.clone();
         scaled[2] = Arrays.stream(series[2]).map(x -> x * 1e200).toArray();
         scaled[4] = Arrays.stream(series[4]).map(x -> x * 1e-200).toArray();
-        Estimate estimate = of(scaled).withChange(Change.NONE).withHalfLife(halfLife).estimate();
+        Estimate estimate =
+                of(scaled).withChange(Change.NONE).withHalfLife(halfLife).estimate();
         for (int a = 0; a < series.length; a++) {
             for (int b = 0; b < a; b++) {
                 double[] x = series[a];
@@ -77,7 +78,8 @@ class HistoryTest {
         Arrays.fill(early, 100, 200, GAP);
         double[] floated = walk(3, 200);
         Arrays.fill(floated, 0, 100, 7.8);
-        double[] accrual = IntStream.range(0, 200).mapToDouble(t -> Math.pow(1.0001, t)).toArray();
+        double[] accrual =
+                IntStream.range(0, 200).mapToDouble(t -> Math.pow(1.0001, t)).toArray();
         double[] ramp = IntStream.range(0, 200).mapToDouble(t -> 0.1 * t).toArray();
         double[] empty = IntStream.range(0, 200).mapToDouble(t -> GAP).toArray();
         Estimate estimate = of(free, early, floated, accrual, ramp, empty)
@@ -102,19 +104,33 @@ class HistoryTest {
     void returnsOverAStepAreTheChangesOfTheirLevels() {
         double[][] levels = {walk(1, 60), walk(2, 60)};
         double[][] returns = Arrays.stream(levels)
-                .map(own -> IntStream.range(1, 60).mapToDouble(t -> Math.log(own[t] / own[t - 1])).toArray())
+                .map(own -> IntStream.range(1, 60)
+                        .mapToDouble(t -> Math.log(own[t] / own[t - 1]))
+                        .toArray())
                 .toArray(double[][]::new);
-        assertThat(of(returns).withChange(Change.NONE).withStep(5).estimate().correlations().values())
-                .containsExactly(of(levels).withStep(5).estimate().correlations().values(), within(1e-12));
+        assertThat(of(returns)
+                        .withChange(Change.NONE)
+                        .withStep(5)
+                        .estimate()
+                        .correlations()
+                        .values())
+                .containsExactly(
+                        of(levels).withStep(5).estimate().correlations().values(), within(1e-12));
     }
 
     @Test
     void tooFewRowsLeaveEveryPairUnknown() {
         assertThat(of().estimate().correlations().variables()).isEmpty();
         assertThat(of(new double[2][0]).estimate().suspects()).isEmpty();
-        assertThat(of(walk(1, 30), walk(2, 30)).estimate().correlations().values()).isEmpty();
-        assertThat(of(walk(1, 31), walk(2, 31)).estimate().correlations().values()).hasSize(1);
-        assertThat(of(walk(1, 31), walk(2, 31)).withStep(Integer.MAX_VALUE).estimate().overlap(0, 1)).isZero();
+        assertThat(of(walk(1, 30), walk(2, 30)).estimate().correlations().values())
+                .isEmpty();
+        assertThat(of(walk(1, 31), walk(2, 31)).estimate().correlations().values())
+                .hasSize(1);
+        assertThat(of(walk(1, 31), walk(2, 31))
+                        .withStep(Integer.MAX_VALUE)
+                        .estimate()
+                        .overlap(0, 1))
+                .isZero();
     }
 
     @Test
@@ -123,7 +139,11 @@ class HistoryTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(negative::estimate)
                 .withMessageContainingAll("S1 is 0.0 in row 1", "DIFFERENCE");
-        assertThat(negative.withChange(Change.DIFFERENCE).estimate().correlations().values()).containsExactly(1);
+        assertThat(negative.withChange(Change.DIFFERENCE)
+                        .estimate()
+                        .correlations()
+                        .values())
+                .containsExactly(1);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> of(new double[] {1, Double.NEGATIVE_INFINITY}))
                 .withMessageContaining("S0 is -Infinity in row 1");
@@ -141,7 +161,8 @@ class HistoryTest {
 
     /** Series named S0, S1 and so on. */
     static History of(double[]... series) {
-        return History.of(IntStream.range(0, series.length).mapToObj(a -> "S" + a).toList(), series);
+        return History.of(
+                IntStream.range(0, series.length).mapToObj(a -> "S" + a).toList(), series);
     }
 
     /** A price with a daily volatility of 1%. */
@@ -154,13 +175,24 @@ class HistoryTest {
 
     /** A file with ISO dates in its first column. Rates take differences. */
     static History read(Path file) throws IOException {
-        List<String[]> lines = Files.readAllLines(file).stream().map(line -> line.split(",", -1)).toList();
-        List<String> names = Arrays.stream(lines.get(0)).skip(1).filter(name -> !name.isEmpty()).toList();
-        List<String[]> rows = lines.stream().skip(1).sorted(Comparator.comparing(row -> row[0])).toList();
+        List<String[]> lines = Files.readAllLines(file).stream()
+                .map(line -> line.split(",", -1))
+                .toList();
+        List<String> names = Arrays.stream(lines.get(0))
+                .skip(1)
+                .filter(name -> !name.isEmpty())
+                .toList();
+        List<String[]> rows = lines.stream()
+                .skip(1)
+                .sorted(Comparator.comparing(row -> row[0]))
+                .toList();
         double[][] series = new double[names.size()][];
-        Arrays.setAll(series, a -> rows.stream()
-                .mapToDouble(row -> row[a + 1].isEmpty() || row[a + 1].equals("N/A") ? GAP : Double.parseDouble(row[a + 1]))
-                .toArray());
+        Arrays.setAll(
+                series,
+                a -> rows.stream()
+                        .mapToDouble(row ->
+                                row[a + 1].isEmpty() || row[a + 1].equals("N/A") ? GAP : Double.parseDouble(row[a + 1]))
+                        .toArray());
         History history = History.of(names, series);
         for (String name : names) {
             history = history.withChange(name, name.startsWith("IR:") ? Change.DIFFERENCE : Change.LOG);
@@ -177,8 +209,14 @@ class HistoryTest {
 
     private static double moment(double[] x, double[] y, int[] rows, double[] weights) {
         double total = Arrays.stream(weights).sum();
-        double meanX = IntStream.range(0, rows.length).mapToDouble(k -> weights[k] * x[rows[k]]).sum() / total;
-        double meanY = IntStream.range(0, rows.length).mapToDouble(k -> weights[k] * y[rows[k]]).sum() / total;
+        double meanX = IntStream.range(0, rows.length)
+                        .mapToDouble(k -> weights[k] * x[rows[k]])
+                        .sum()
+                / total;
+        double meanY = IntStream.range(0, rows.length)
+                        .mapToDouble(k -> weights[k] * y[rows[k]])
+                        .sum()
+                / total;
         return IntStream.range(0, rows.length)
                 .mapToDouble(k -> weights[k] * (x[rows[k]] - meanX) * (y[rows[k]] - meanY))
                 .sum();

@@ -122,7 +122,8 @@ public final class ModelViews {
      */
     public ModelViews withDamping(double damping) {
         Views.none().withDamping(damping);
-        return with(new Target(target.prior, target.completed, target.history, OptionalDouble.of(damping), target.floor));
+        return with(
+                new Target(target.prior, target.completed, target.history, OptionalDouble.of(damping), target.floor));
     }
 
     /**
@@ -132,7 +133,8 @@ public final class ModelViews {
      */
     public ModelViews withMinEigenvalue(double floor) {
         Views.none().withMinEigenvalue(floor);
-        return with(new Target(target.prior, target.completed, target.history, target.damping, OptionalDouble.of(floor)));
+        return with(
+                new Target(target.prior, target.completed, target.history, target.damping, OptionalDouble.of(floor)));
     }
 
     /**
