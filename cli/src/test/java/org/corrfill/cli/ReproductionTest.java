@@ -53,6 +53,8 @@ class ReproductionTest {
                 "complete V/experts.csv --repair nearest --weights V/weights.csv --keep-signs --lock T/lock.csv"
                         + " --lock T/more.csv --max-iterations 5000",
                 "complete V/experts.csv --repair SHRINK --min-eigenvalue 0.01 --digits 3",
+                "complete ../examples/history/book.csv --history ../examples/history/prices.csv --from 2025-02-03"
+                        + " --to 2025-06-30 --changes EQ:*=difference --step 5 --half-life 40 --min-overlap 20",
                 "complete T/cov.csv --covariance --digits 2",
                 "complete T/cov.csv --covariance --repair nearest --min-eigenvalue 0.5",
                 "stress V/history.csv V/crisis.csv --lock T/lock.csv --bounds V/bounds.csv --digits 4",

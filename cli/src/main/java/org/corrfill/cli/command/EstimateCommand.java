@@ -39,6 +39,9 @@ import picocli.CommandLine.Spec;
             "  corrfill estimate stocks.csv yields.csv --changes 'DGS*=difference' --step 5"
         })
 final class EstimateCommand implements Subcommand {
+    /** Beyond so many series, an iteration to tell whether the estimate is valid would take longer than all else. */
+    private static final int LARGEST_ITERATED = 1000;
+
     @Spec
     CommandSpec spec = CommandSpec.create();
 
@@ -90,6 +93,9 @@ final class EstimateCommand implements Subcommand {
     }
 
     private static Status status(PartialCorrelation entries) {
+        if (entries.variables().size() > LARGEST_ITERATED && !entries.graph().isChordal()) {
+            return Status.UNDECIDED;
+        }
         try {
             return Completion.of(entries).isSingular() ? Status.SINGULAR : Status.VALID;
         } catch (ConflictException e) {

@@ -104,7 +104,7 @@ public final class Estimated {
         if (Summary.unknowns(graph) > 0) {
             lines.add("Unknown pairs, with a constant series or fewer common changes than --min-overlap " + minOverlap
                     + ": " + Summary.unknowns(graph) + ".");
-            list(lines, "Warning: no pair is estimated for ", v -> graph.neighbours(v).length == 0);
+            list(lines, "Warning: no pair is estimated for ", v -> graph.degree(v) == 0);
         }
         warn(lines, Estimate.Suspect.Kind.JUMP, "these jumps may be errors, such as unadjusted splits");
         warn(lines, Estimate.Suspect.Kind.STALE, "these runs of equal values may be stale");

@@ -53,16 +53,14 @@ final class Dates {
 
     /** Seconds from 1970. A time of day counts only if some day has several, and is then in UTC if it has a zone. */
     static long[] seconds(List<Day> days) {
-        List<long[]> readings = new ArrayList<>();
         long[] times = new long[days.size()];
         long[][] dates = new long[ORDERS.length][days.size()];
-        readings.addAll(Arrays.asList(dates));
+        List<long[]> readings = new ArrayList<>(Arrays.asList(dates));
         for (int d = 0; d < times.length; d++) {
             Day day = days.get(d);
             Matcher parts = FULL.matcher(inFull(day.date()));
-            boolean timed = parts.matches() && parts.group(4) != null;
             try {
-                times[d] = timed ? time(parts) : 0;
+                times[d] = parts.matches() && parts.group(4) != null ? time(parts) : 0;
             } catch (DateTimeException e) {
                 readings.clear();
             }

@@ -37,12 +37,12 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
         for (int r = 0; r < rows.size(); r++) {
             Row row = rows.get(r);
             Row next = rows.get(Math.min(r + 1, rows.size() - 1));
-            for (int j = row.start(); j < row.start() + 3; j++) {
-                // A title may have a date too, at its end or alone in its column.
+            boolean valued = r > 0 && row.numbers() > 0 && next.numbers() > 0;
+            for (int j = row.start(); j < row.end(); j++) {
+                // A title may end in a date, and a price may look like 20250131.
                 if (Dates.isDate(row.cell(j))
-                        && (Dates.isDate(next.cell(j)) || (r > 0 && row.numbers() > 0 && next.numbers() > 0))
-                        && (j == row.start() || !row.isText(row.start()) || row.end() > j + 1)
-                        && !Dates.isDate(row.cell(row.end() - 1 > j + 1 ? row.end() - 1 : row.size()))) {
+                        && (Dates.isDate(next.cell(j)) || (valued && !row.isNumber(j)))
+                        && (valued || !row.isText(row.start()) || j == row.start() || row.end() > j + 1)) {
                     return of(rows, r, j);
                 }
             }
@@ -62,13 +62,16 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
         List<Row> body = rows.subList(start, rows.size());
         int top = start - 1;
         // Under a header of two levels, pandas gives the title of the dates a row of its own.
-        while (top > 0 && (rows.get(top).end() <= date + 1 || (date < 0 && isGap(rows.get(top))))) {
+        while (top > 0 && (date < 0 ? isGap(rows.get(top)) : rows.get(top).end() == rows.get(top).start() + 1)) {
             top--;
         }
         if (top < 0) {
             throw new Refusal(rows.get(0).line(), "the series have no names. Add a row of names above this one.");
         }
         Row titles = rows.get(top);
+        if (date >= 0 && titles.numbers() > 0 && titles.cell(date).matches("\\d.*")) {
+            throw new Refusal(titles.line(), Cell.quoted(titles.cell(date)) + " is no date. " + Dates.ADVICE);
+        }
         int width = titles.size();
         if (titles.separator() != Row.SHEET
                 && !DATE.matcher(titles.cell(0)).matches()
@@ -83,7 +86,12 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
         int left = body.stream().mapToInt(Row::start).min().orElse(0);
         int labels = date < 0 && DATE.matcher(titles.cell(left)).matches() ? left : date;
         Row above = top > 0 && rows.get(top - 1).end() == titles.end() ? rows.get(top - 1) : null;
-        return new Header(titles, above, body, labels);
+        boolean units = above != null && date >= 0 && isDateTitle(above.cell(date)) && !isDateTitle(titles.cell(date));
+        return above != null && units ? new Header(above, null, body, labels) : new Header(titles, above, body, labels);
+    }
+
+    private static boolean isDateTitle(String title) {
+        return !title.isEmpty() && DATE.matcher(title).matches();
     }
 
     private static boolean isGap(Row row) {
@@ -100,7 +108,8 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
         if (date < 0 || titled >= 0) {
             return date < 0 ? -1 : titled;
         }
-        int[] texts = IntStream.of(columns).filter(this::isText).toArray();
+        int[] texts = IntStream.of(columns)
+.filter(j -> isText(j) && body.stream().allMatch(row -> row.numbers() == 0 || !row.cell(j).isEmpty())).toArray();
         return texts.length == 1 && (valueColumns(texts[0]).size() == 1 || repeats(date) || price(titles) != null)
                 ? texts[0]
                 : -1;
@@ -157,7 +166,8 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
                 .toList();
     }
 
-    private boolean isText(int column) {
+    /** Whether a column starts with words, and no numbers. */
+    boolean isText(int column) {
         return body.stream().noneMatch(row -> row.isNumber(column))
                 && body.stream().anyMatch(row -> row.isText(column) && row.cell(column).matches("[^#]*\\p{L}.*"));
     }

@@ -167,16 +167,39 @@ public final class SeriesReader {
             boolean both = above != null && header.hasTwins();
             title = j -> (both && above != null ? above.name(j) + " " : "") + titles.name(j);
         }
-        int[] columns = IntStream.range(0, titles.end())
-                .filter(j -> j > header.date() || (j < header.date() && !titles.cell(j).matches("|Unnamed: 0|index")))
-                .filter(j -> !titles.cell(j).isEmpty() && add(title.apply(j), titles.line()) >= 0)
-                .toArray();
-        int[] untitled = IntStream.range(header.date() + 1, titles.end())
-                .filter(j -> titles.cell(j).isEmpty())
-                .toArray();
+        List<Integer> read = new ArrayList<>();
+        List<Integer> skipped = new ArrayList<>();
+        for (int j = 0; j < titles.end(); j++) {
+            if (j == header.date() || (j < header.date() && titles.cell(j).matches("|Unnamed: 0|index"))) {
+                continue;
+            }
+            String name = titles.cell(j).isEmpty() ? null : name(title.apply(j));
+            if (name != null && !header.isText(j)) {
+                add(name, titles.line());
+                read.add(j);
+            } else if (name != null || titles.cell(j).isEmpty()) {
+                skipped.add(j);
+            }
+        }
+        skipped.stream()
+                .filter(j -> !titles.cell(j).isEmpty())
+                .forEach(j -> note("The column " + Cell.quoted(titles.cell(j)) + " holds words, and is left out."));
+        if (header.date() > 0 || (header.date() == 0 && !dated)) {
+            note("The " + (dated ? "dates" : "row numbers") + " are those of column " + (header.date() + 1) + ".");
+        }
+        int[] columns = read.stream().mapToInt(Integer::intValue).toArray();
         return (row, date) -> {
-            if (IntStream.concat(IntStream.of(untitled), IntStream.range(titles.end(), row.end())).anyMatch(row::isNumber)) {
-                throw new Refusal(row.line(), "a number stands in a column that has no name. Name it, or remove it.");
+            for (int j : skipped) {
+                if (row.isNumber(j) && header.isText(j)) {
+                    // It is a series after all, so its first word is refused as a value.
+                    header.body().forEach(early -> numbers.read(early, j, early.cell(early.start()), titles.cell(j)));
+                }
+            }
+            if (skipped.stream().anyMatch(row::isNumber)
+                    || IntStream.range(titles.end(), row.end()).anyMatch(row::isNumber)
+                    || (row.separator() == ' ' && row.size() != titles.size())) {
+                throw new Refusal(row.line(), "the numbers do not line up with the names. Give each column a name, and"
+                        + " each row a cell under every name.");
             }
             double[] values = new double[columns.length];
             for (int s = 0; s < values.length; s++) {
@@ -202,7 +225,7 @@ public final class SeriesReader {
                 if (row.cell(nameColumn).isEmpty() && row.cell(valueColumn).isEmpty()) {
                     return;
                 }
-                int s = series.computeIfAbsent(row.name(nameColumn), title -> add(title, row.line()));
+                int s = series.computeIfAbsent(row.name(nameColumn), title -> add(name(title), row.line()));
                 double value = s < 0 ? Double.NaN : value(numbers, row, valueColumn, date, s);
                 Day day = byDate.get(date);
                 if (Double.isNaN(value)) {
@@ -224,9 +247,12 @@ public final class SeriesReader {
         };
     }
 
-    /** The number of a new series, or -1 if it is not read. */
-    private int add(@Nullable String title, long line) {
-        String name = title == null ? null : naming.apply(title).orElse(null);
+    private @Nullable String name(@Nullable String title) {
+        return title == null ? null : naming.apply(title).orElse(null);
+    }
+
+    /** The number of a new series, or -1 for one that has no name and is not read. */
+    private int add(@Nullable String name, long line) {
         if (name == null) {
             return -1;
         }

@@ -1,0 +1,143 @@
+package org.corrfill.formats;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HistoryFileTest {
+    private static final double[][] PRICES = {{1.5, 2.5}, {Double.NaN, 1234.5}};
+    private static final List<String> DATES = List.of("2025-01-10", "2025-01-13");
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Date,A,B,|2025-01-13,2.5,1234.5,|2025-01-10,1.5,N/A,",
+                "observation_date,A,B|2025-01-10,1.5,.|2025-01-11,.,.|2025-01-13,2.5,1234.5",
+                "Prices|As of,2025-02-01|Date,A,B|,USD,USD|1/10/2025,1.5,|1/13/2025,2.5,\"1,234.5\"|Source: desk",
+                "Datum;A;B|10.01.2025;1,5;#N/A|13.01.2025;2,5;1.234,5",
+                ",Date,A,B|0,2025-01-10,1.5,|1,2025-01-13,2.5,1234.5",
+                ",A,B|2025-01-10 00:00:00+09:00,1.5,|2025-01-13 16:00:00-05:00,2.5,1234.5",
+                "A,B|2025-01-10,1.5,NA|2025-01-13,2.5,1234.5",
+                "A,B,Remark,Date|1.5,,late,10-Jan-25|2.5,1234.5,,13-Jan-25",
+                "Date,A,B|\"Jan 10, 2025\",1.5,|\"Monday, January 13, 2025\",2.5,1234.5",
+                "date,A,B|20250110,1.5,|20250113,2.5,1234.5",
+                "Date,A,B|45667,1.5,|45670,2.5,1234.5",
+                "Date,Ticker,Close|2025-01-10,A,1.5|2025-01-13,A,2.5|2025-01-13,B,1234.5",
+                "Ticker,Close,Date|A,1.5,2025-01-10|A,2.5,2025-01-13|B,1234.5,2025-01-13",
+                "Symbol,Date,Open,Close,Adj Close|A,2025-01-10,9,9,1.5|A,2025-01-13,9,9,2.5|B,2025-01-13,9,9,1234.5",
+                "Price,Close,Close,Volume,Volume|Ticker,A,B,A,B|Date,,,,|2025-01-10,1.5,,7,|2025-01-13,2.5,1234.5,7,7",
+                "Ticker,A,A,B,B|Price,Open,Close,Open,Close|Date,,,,|2025-01-10,9,1.5,,|2025-01-13,9,2.5,9,1234.5",
+                ",A,B|Dates,PX_LAST,PX_LAST|2025-01-10,1.5,|2025-01-13,2.5,1234.5"
+            })
+    void everyFormGivesTheSameSeries(String text) {
+        HistoryFile file = read("f.csv", text);
+        assertThat(file.names()).containsExactly("A", "B");
+        assertThat(file.dates()).isEqualTo(DATES);
+        assertThat(file.series()).isEqualTo(PRICES);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"A,B|1.5,|2.5,1234.5", ",A,B|0,1.5,|1,2.5,1234.5", "Day,A,B|1,1.5,NA|2,2.5,1234.5"})
+    void rowsWithoutDatesKeepTheirOrderAndRowNumbersAreNoSeries(String text) {
+        assertThat(read("f.csv", text).series()).isEqualTo(PRICES);
+    }
+
+    @Test
+    void workbookDatesAreRead() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook book = new Workbook(bytes, "test", "1.0")) {
+            Worksheet sheet = book.newWorksheet("Prices");
+            sheet.value(0, 0, "Date");
+            sheet.value(0, 1, "A");
+            for (int r = 0; r < 2; r++) {
+                sheet.value(r + 1, 0, LocalDate.parse(DATES.get(r)));
+                sheet.style(r + 1, 0).format("dd/mm/yyyy").set();
+                sheet.value(r + 1, 1, PRICES[0][r]);
+            }
+        }
+        HistoryFile file = read("f.xlsx", bytes.toByteArray());
+        assertThat(file.dates()).isEqualTo(DATES);
+        assertThat(file.series()[0]).isEqualTo(PRICES[0]);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '>',
+            value = {
+                "Date,A|01/02/2025,1|01/03/2025,2 > Line 2: \"01/02/2025\" could be 2025-02-01 or 2025-01-02",
+                "Date,A|13/01/2025,1|01/14/2025,2 > Line 3: \"01/14/2025\" is no date",
+                "Date,A|2025-02-28,1|2025-02-30,2 > Line 3: \"2025-02-30\" is no date",
+                "Date,A|2025-01-1O,1|2025-01-13,2|2025-01-14,2 > Line 2: \"2025-01-1O\" is no date",
+                "Date,A|2025-01-10,1|2025-01-10,2 > Line 3: line 2 has the same date",
+                "Date,Name,Value|2025-01-10,A,1|2025-01-10,B,1|2025-01-10,A,2 > Line 4: A has a second value",
+                "Date,Name,Bid,Ask|2025-01-10,A,1,2|2025-01-10,B,1,2 > Choose one with --column",
+                "Date,A|2025-01-10,1|2025-01-13,2|Total,3 > Line 4: the row that starts with \"Total\"",
+                "Date,A|2025-01-10,1|2025-01-13,2|Date,B|2025-01-14,2 > Line 4: the row that starts with \"Date\"",
+                "Date,A,B|2025-01-10,1,234.5,2|2025-01-13,1,2 > Line 2: the numbers do not line up",
+                "Date,A,A|2025-01-10,1,2|2025-01-13,1,2 > two series are called \"A\"",
+                "2025-01-10,1,2|2025-01-13,1,2 > the series have no names"
+            })
+    void doubtfulFilesAreRefusedWithThePlace(String text, String message) {
+        assertThatThrownBy(() -> read("f.csv", text))
+                .isInstanceOf(InvalidTableException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void seriesThatStartsWithWordsIsNotDropped() {
+        String days = IntStream.range(0, 100)
+                .mapToObj(d -> LocalDate.ofEpochDay(d) + ",1,2," + (d < 99 ? "ND" : "3"))
+                .collect(Collectors.joining("|"));
+        assertThatThrownBy(() -> read("f.csv", "Date,A,B,C|" + days)).hasMessageContaining("--unknown=ND");
+    }
+
+    @Test
+    void filesOfOneInstrumentAreNamedAfterTheFile() {
+        HistoryFile both = HistoryFile.join(List.of(
+                read("x/A.csv", "Date,Open,Close,Adj Close,Volume|2025-01-10,9,9,1.5,0|2025-01-13,9,9,2.5,0"),
+                read("B.csv", "Date,Close|2025-01-13,1234.5")));
+        assertThat(both.names()).containsExactly("A", "B");
+        assertThat(both.series()).isEqualTo(PRICES);
+    }
+
+    @Test
+    void oneNameInTwoFilesIsOneSeriesWithAWarningUnlessTheyDisagree() {
+        HistoryFile early = read("early.csv", "Date,A|2025-01-10,1.5");
+        HistoryFile both = HistoryFile.join(List.of(early, read("late.csv", "Date,A,B|2025-01-13,2.5,1234.5")));
+        assertThat(both.series()).isEqualTo(PRICES);
+        assertThat(both.notes()).singleElement().asString().contains("late.csv is taken to continue A of early.csv");
+        assertThatThrownBy(() -> HistoryFile.join(List.of(early, read("other.csv", "Date,A|2025-01-10,7"))))
+                .hasMessageContaining("A on 2025-01-10 is 1.5 in early.csv, but 7.0 in other.csv");
+    }
+
+    @Test
+    void tooManySeriesAreRefusedAtTheHeader() {
+        String names = IntStream.range(0, 10_001).mapToObj(s -> ",S" + s).collect(Collectors.joining());
+        assertThatThrownBy(() -> read("f.csv", "Date" + names + "|2025-01-10" + ",1".repeat(10_001)))
+                .hasMessageStartingWith("Line 1: the history has more series than the limit of 10000");
+    }
+
+    private static HistoryFile read(String name, String text) {
+        return read(name, text.replace('|', '\n').getBytes(UTF_8));
+    }
+
+    private static HistoryFile read(String name, byte[] bytes) {
+        return HistoryFile.read(
+                new ByteArrayInputStream(bytes), name, ReadOptions.defaults(), Optional::of, LocalDate.MIN, LocalDate.MAX);
+    }
+}
