@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -133,6 +134,18 @@ public final class HtmlReport {
      * @throws IllegalArgumentException if the conflict names a pair that is neither known nor a bound
      */
     public static HtmlReport of(PartialCorrelation known, ConflictException conflict) {
+        return of(known, conflict, Map.of());
+    }
+
+    /**
+     * {@return the report of entries that no valid matrix has, which says where each was given}
+     *
+     * @param known all the known entries
+     * @param conflict what completing them threw
+     * @param files the file of each entry at fault, by its number among the pairs of the conflict's entries
+     */
+    public static HtmlReport of(PartialCorrelation known, ConflictException conflict, Map<Integer, String> files) {
+        Map<Integer, String> own = Map.copyOf(files);
         var fault = conflict.entries().graph();
         for (int p = 0; p < fault.pairCount(); p++) {
             String a = fault.variables().get(fault.first(p));
@@ -143,7 +156,7 @@ public final class HtmlReport {
             }
         }
         return new HtmlReport(
-                new Result(null, constant -> Findings.ofConflict(known, conflict)), "Conflicting correlations");
+                new Result(null, constant -> Findings.ofConflict(known, conflict, own)), "Conflicting correlations");
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.List;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.Loadings;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.cells.Draws;
 import org.corrfill.formats.cells.OutputTable;
 import org.corrfill.formats.history.KnownPairs;
 import org.corrfill.formats.layout.LabelledRows;
@@ -116,6 +117,22 @@ public enum MatrixFormat {
      */
     public void writePairs(PartialCorrelation known, OutputStream out) {
         writeTable(new KnownPairs(known), out);
+    }
+
+    /**
+     * Writes standard normal draws with a completion's correlations: a header of names, and then a row for each draw.
+     * Text is written as it is drawn. A seed gives the same draws on every JDK, and more draws only add rows.
+     *
+     * @param full the completion, which may be singular
+     * @param draws their number, at least 0
+     * @param seed any number
+     * @param out where to write
+     */
+    public void writeDraws(Completion full, int draws, long seed, OutputStream out) {
+        if (draws < 0) {
+            throw new IllegalArgumentException("The number of draws must be at least 0, but is " + draws + ".");
+        }
+        writeTable(new Draws(full.variables(), full.sampler(), draws, seed), out);
     }
 
     /**

@@ -85,6 +85,6 @@ final class CompleteCommand extends MatrixCommand {
         streams.tell(conflict.text() + "\n" + advice);
         // Input to a repair may lie beyond ±1, and is then no partial correlation matrix.
         String note = "The input has entries outside [-1, 1], so only the entries in conflict are shown.";
-        report(e, problem.known().beyondOne() > 0 ? note : null, problem.known(), streams);
+        report(e, problem.known().beyondOne() > 0 ? note : null, problem.known(), true, streams);
     }
 }

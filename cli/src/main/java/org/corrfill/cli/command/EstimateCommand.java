@@ -9,7 +9,6 @@ import org.corrfill.cli.input.Estimated;
 import org.corrfill.cli.input.HistoryOptions;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
-import org.corrfill.cli.output.OutputSettings;
 import org.corrfill.cli.output.TableOutput;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
@@ -61,8 +60,11 @@ final class EstimateCommand implements Subcommand {
     @Mixin
     TableOutput output = new TableOutput("estimate");
 
-    @Option(names = "--layout", paramLabel = "square|pairs", description = "A labelled square (the default), or a list.")
-    OutputSettings.Layout layout = OutputSettings.Layout.SQUARE;
+    @Option(
+            names = "--layout",
+            paramLabel = "square|pairs",
+            description = "A labelled square (the default), or a list.")
+    Layout layout = Layout.SQUARE;
 
     @Option(
             names = "--json",
@@ -71,8 +73,11 @@ final class EstimateCommand implements Subcommand {
 
     @Override
     public int run(Streams streams) {
-        List<SideFile> series = names.stream().map(name -> new SideFile("SERIES", "history", name)).toList();
-        List<SideFile> files = Stream.concat(series.stream(), SideFile.ofOptions(spec)).toList();
+        List<SideFile> series = names.stream()
+                .map(name -> new SideFile("SERIES", "history", name))
+                .toList();
+        List<SideFile> files =
+                Stream.concat(series.stream(), SideFile.ofOptions(spec)).toList();
         output.prepare(files);
         SideFile.requireOnePipe(files);
         Estimated estimated = history.estimate(series, cells.options(), null, streams);
@@ -81,11 +86,17 @@ final class EstimateCommand implements Subcommand {
         Status status = status(entries);
         if (!json || output.isFile()) {
             MatrixFormat format = output.format();
-            output.write(streams, layout == OutputSettings.Layout.PAIRS
-                    ? out -> format.writePairs(entries, out) : out -> format.write(entries, out));
+            output.write(
+                    streams,
+                    layout == Layout.PAIRS
+                            ? out -> format.writePairs(entries, out)
+                            : out -> format.write(entries, out));
         }
         if (json) {
-            streams.print(estimated.json().put("status", status.name().toLowerCase(Locale.ROOT)).toString());
+            streams.print(estimated
+                    .json()
+                    .put("status", status.name().toLowerCase(Locale.ROOT))
+                    .toString());
         } else {
             streams.tell(String.join("\n", estimated.lines()) + "\n" + status.text);
         }
@@ -117,5 +128,10 @@ final class EstimateCommand implements Subcommand {
         Status(String text) {
             this.text = text;
         }
+    }
+
+    enum Layout {
+        SQUARE,
+        PAIRS
     }
 }

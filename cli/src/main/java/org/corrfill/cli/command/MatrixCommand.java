@@ -1,7 +1,9 @@
 package org.corrfill.cli.command;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.Known;
@@ -62,7 +64,11 @@ abstract class MatrixCommand extends SolvingCommand {
     @Override
     void prepare(Streams streams) {
         digits.requireConsistent();
-        output.prepare(streams, files(), this::mayReplace, input.isPartial());
+        if (output.isCholesky() && !digits.note().isEmpty()) {
+            throw new IllegalArgumentException(
+                    "A rounded Cholesky factor would not give the known entries. Leave out --digits.");
+        }
+        output.prepare(streams, files(), file -> mayReplace(file) && !output.isCholesky(), input.isPartial());
     }
 
     @Override
@@ -92,9 +98,14 @@ abstract class MatrixCommand extends SolvingCommand {
     }
 
     /** Writes any report on a conflict. With a note that says why, it leaves out the rest of the input. */
-    final void report(ConflictException conflict, @Nullable String alone, Known known, Streams streams) {
+    final void report(
+            ConflictException conflict, @Nullable String alone, Known known, boolean ofInput, Streams streams) {
         output.writeReport(streams, () -> {
-            HtmlReport page = HtmlReport.of(alone == null ? known.correlation() : conflict.entries(), conflict);
+            Map<Integer, String> files = new HashMap<>();
+            if (ofInput) {
+                known.files(conflict).forEach((pair, names) -> files.put(pair, String.join(", ", names)));
+            }
+            HtmlReport page = HtmlReport.of(alone == null ? known.correlation() : conflict.entries(), conflict, files);
             return described(page, Stream.ofNullable(alone).toList(), known, streams);
         });
     }

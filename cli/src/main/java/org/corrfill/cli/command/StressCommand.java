@@ -112,7 +112,7 @@ final class StressCommand extends MatrixCommand {
     void refuse(ConflictException e, Problem problem, Streams streams) {
         ConflictReport conflict = new ConflictReport(e, problem, false);
         streams.tell(conflict.text() + "\n" + conflict.stressAdvice(locks.isSet()));
-        report(e, "Only the entries in conflict are shown.", problem.known(), streams);
+        report(e, "Only the entries in conflict are shown.", problem.known(), false, streams);
     }
 
     private List<SideFile> baseFiles() {

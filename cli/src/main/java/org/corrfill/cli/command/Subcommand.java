@@ -19,6 +19,7 @@ public interface Subcommand {
         subcommands.put("stress", new StressCommand());
         subcommands.put("graph", new GraphCommand());
         subcommands.put("factors", new FactorsCommand());
+        subcommands.put("sample", new SampleCommand());
         return subcommands;
     }
 }

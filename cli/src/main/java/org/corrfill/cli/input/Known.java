@@ -2,7 +2,11 @@ package org.corrfill.cli.input;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.ConflictException;
@@ -32,6 +36,27 @@ public record Known(CorrelationTable table, @Nullable PartialCovariance covarian
 
     public CorrelationGraph graph() {
         return table.graph();
+    }
+
+    /** The files that give each known entry of a conflict, by its number there. Empty if there is only one file. */
+    public SortedMap<Integer, List<String>> files(ConflictException conflict) {
+        CorrelationGraph fault = conflict.entries().graph();
+        Map<Integer, Integer> numbers = new HashMap<>();
+        for (int p = 0; sources.size() > 1 && p < fault.pairCount(); p++) {
+            String a = fault.variables().get(fault.first(p));
+            String b = fault.variables().get(fault.second(p));
+            if (!conflict.isBound(a, b) || fault.pairCount() == 1) {
+                numbers.put(graph().pairIndex(a, b), p);
+            }
+        }
+        SortedMap<Integer, List<String>> files = new TreeMap<>();
+        for (Source source : numbers.isEmpty() ? List.<Source>of() : sources) {
+            source.pairsIn(table)
+                    .filter(numbers::containsKey)
+                    .forEach(p -> files.computeIfAbsent(numbers.get(p), key -> new ArrayList<>())
+                            .add(source.name()));
+        }
+        return files;
     }
 
     public List<Source> oreSources() {

@@ -6,9 +6,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.corrfill.cli.io.JsonObject;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.Known.Source;
+import org.corrfill.cli.io.JsonObject;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.solve.Problem;
 import org.corrfill.completion.ConflictException;
@@ -44,7 +46,7 @@ public final class ConflictReport {
         }
         // Whether rounding explains a conflict is tried on the entries alone, which says nothing of bounds.
         withinRounding = ofInput && bounded.isEmpty() && problem.known().isRounding(conflict);
-        origins = ofInput && problem.known().sources().size() > 1 ? origins(problem.known()) : "";
+        origins = ofInput ? origins(problem.known()) : "";
     }
 
     public String text() {
@@ -166,16 +168,11 @@ public final class ConflictReport {
     }
 
     private String origins(Known known) {
-        BitSet pairs = new BitSet();
-        for (int p = 0; p < graph.pairCount(); p++) {
-            int pair = known.graph().pairIndex(names.get(graph.first(p)), names.get(graph.second(p)));
-            if (pair >= 0 && (!bounded.get(p) || graph.pairCount() == 1)) {
-                pairs.set(pair);
-            }
-        }
+        Set<String> named =
+                known.files(conflict).values().stream().flatMap(List::stream).collect(Collectors.toSet());
         List<String> files = known.sources().stream()
-                .filter(source -> source.pairsIn(known.table()).anyMatch(pairs::get))
                 .map(Source::name)
+                .filter(named::contains)
                 .toList();
         return files.isEmpty() ? "" : "\nThe entries are given in " + Summary.names(files) + ".";
     }

@@ -3,6 +3,7 @@ package org.corrfill.cli.output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -33,9 +34,9 @@ public final class OutputSettings {
 
     @Option(
             names = "--layout",
-            paramLabel = "square|pairs",
-            description = "A labelled square (the default), or a list of pairs that marks each as given, completed,"
-                    + " repaired, or decided by a prior or a bound.")
+            paramLabel = "square|pairs|cholesky",
+            description = "A labelled square (the default); a list of pairs that marks each as given, completed,"
+                    + " repaired, or decided by a prior or a bound; or the lower Cholesky factor.")
     @Nullable
     Layout layout;
 
@@ -106,6 +107,10 @@ public final class OutputSettings {
         }
     }
 
+    public boolean isCholesky() {
+        return layout == Layout.CHOLESKY;
+    }
+
     /** Writes any report alone. */
     public void writeReport(Streams streams, Supplier<HtmlReport> page) {
         if (report != null) {
@@ -120,6 +125,15 @@ public final class OutputSettings {
             return out -> ore.write(full, out);
         }
         PartialCovariance covariance = known.covariance();
+        if (isCholesky()) {
+            double[][] lower = full.choleskyFactor();
+            double[] variances = covariance == null ? new double[0] : covariance.variances();
+            for (int i = 0; i < variances.length; i++) {
+                double deviation = Math.sqrt(variances[i]);
+                lower[i] = Arrays.stream(lower[i]).map(x -> deviation * x + 0.0).toArray();
+            }
+            return out -> format.write(full.variables(), lower, out);
+        }
         double[][] matrix = covariance == null ? full.toArray() : full.toCovariance(covariance);
         if (layout == Layout.PAIRS) {
             return out -> format.writePairs(full, moves, matrix, covariance != null, out);
@@ -151,8 +165,9 @@ public final class OutputSettings {
         }
     }
 
-    public enum Layout {
+    enum Layout {
         SQUARE,
-        PAIRS
+        PAIRS,
+        CHOLESKY
     }
 }

@@ -2,7 +2,7 @@ package org.corrfill.formats.cells;
 
 import java.util.List;
 
-/** A full matrix laid out in cells, whatever the file's format. */
+/** A table laid out in cells, whatever the file's format. */
 public interface OutputTable {
     /** Receives cells from left to right. */
     interface CellSink {
@@ -29,6 +29,11 @@ public interface OutputTable {
 
     void header(CellSink cells);
 
-    /** The rows that come from one row of the matrix. Threads may ask for different ones at once. */
-    void body(int variable, CellSink cells);
+    /** How many parts the body has, which is one for each row of a matrix. */
+    default int parts() {
+        return variables().size();
+    }
+
+    /** The rows of one part. Threads may ask for different ones at once. */
+    void body(int part, CellSink cells);
 }

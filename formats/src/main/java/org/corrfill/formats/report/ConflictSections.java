@@ -6,7 +6,9 @@ import static org.corrfill.formats.report.Headline.figures;
 import static org.corrfill.formats.report.Headline.unknowns;
 import static org.corrfill.formats.report.Headline.verdict;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -17,7 +19,7 @@ final class ConflictSections {
 
     private ConflictSections() {}
 
-    static String of(PartialCorrelation known, ConflictException conflict) {
+    static String of(PartialCorrelation known, ConflictException conflict, Map<Integer, String> files) {
         CorrelationGraph fault = conflict.entries().graph();
         double[] values = conflict.entries().values();
         List<String> names = fault.variables();
@@ -33,14 +35,18 @@ final class ConflictSections {
                     + PatternSection.of(known.graph());
         }
         double[][] weights = bounded ? conflict.certificate() : new double[0][];
+        String[] titles = {"Variable", "Variable", bounded ? "Given, or bound" : "Given", "File"};
+        int columns = titles.length - (files.isEmpty() ? 1 : 0);
         StringBuilder rows = new StringBuilder();
         for (int p = 0; p < Math.min(Html.LISTED, values.length); p++) {
             String side = !bounds[p] ? "" : weights[fault.first(p)][fault.second(p)] > 0 ? "at most " : "at least ";
-            rows.append(Html.row(
-                    "td",
-                    Html.name(names.get(fault.first(p))),
-                    Html.name(names.get(fault.second(p))),
-                    side + Html.number(values[p], 10)));
+            String[] cells = {
+                Html.name(names.get(fault.first(p))),
+                Html.name(names.get(fault.second(p))),
+                side + Html.number(values[p], 10),
+                Html.text(files.getOrDefault(p, ""))
+            };
+            rows.append(Html.row("td", Arrays.copyOf(cells, columns)));
         }
         String eigenvalue = Html.number(conflict.smallestEigenvalue(), 6);
         String change = Html.number(conflict.smallestChange(), 3);
@@ -72,8 +78,7 @@ final class ConflictSections {
                                         ? ""
                                         : " There are too many to try each one, so some may be bystanders.")
                                 + "</p>\n"
-                                + Html.table(
-                                        "entries", rows, "Variable", "Variable", bounded ? "Given, or bound" : "Given")
+                                + Html.table("entries", rows, Arrays.copyOf(titles, columns))
                                 + Html.rest(values.length, "."))
                 + HeatMap.ofConflict(known, conflict.entries()).html(false)
                 + PatternSection.of(known.graph());

@@ -3,6 +3,7 @@ package org.corrfill.formats.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
@@ -58,7 +59,8 @@ public record Findings(String html, List<Move> moves) {
                         .toList());
     }
 
-    public static Findings ofConflict(PartialCorrelation known, ConflictException conflict) {
-        return new Findings(ConflictSections.of(known, conflict), List.of());
+    public static Findings ofConflict(
+            PartialCorrelation known, ConflictException conflict, Map<Integer, String> files) {
+        return new Findings(ConflictSections.of(known, conflict, files), List.of());
     }
 }

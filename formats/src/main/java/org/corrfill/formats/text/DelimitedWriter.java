@@ -33,20 +33,20 @@ public final class DelimitedWriter {
     }
 
     private void writeTo(OutputStream out) throws IOException {
-        int n = labels.length;
-        int rows = Math.max(1, BAND_ENTRIES / Math.max(1, n));
+        int n = table.parts();
+        int rows = Math.max(1, BAND_ENTRIES / Math.max(1, labels.length));
         Band[] bands = new Band[Math.min(BANDS_AT_ONCE, n / rows + 1)];
         for (int b = 0; b < bands.length; b++) {
             bands[b] = new Band();
         }
         table.header(bands[0]);
         bands[0].drain(out);
-        for (int next = 0; next < n; next += bands.length * rows) {
-            int first = next;
+        for (long next = 0; next < n; next += (long) bands.length * rows) {
+            long first = next;
             if (n - first <= rows) {
                 bands[0].fill(first, rows);
             } else {
-                IntStream.range(0, bands.length).parallel().forEach(b -> bands[b].fill(first + b * rows, rows));
+                IntStream.range(0, bands.length).parallel().forEach(b -> bands[b].fill(first + (long) b * rows, rows));
             }
             for (Band band : bands) {
                 band.drain(out);
@@ -69,9 +69,9 @@ public final class DelimitedWriter {
         private byte[] bytes = new byte[1024];
         private int size;
 
-        void fill(int first, int rows) {
-            for (int i = first; i < Math.min(first + rows, labels.length); i++) {
-                table.body(i, this);
+        void fill(long first, int rows) {
+            for (long i = first; i < Math.min(first + rows, table.parts()); i++) {
+                table.body((int) i, this);
             }
         }
 

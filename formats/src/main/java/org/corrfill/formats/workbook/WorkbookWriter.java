@@ -46,7 +46,7 @@ public final class WorkbookWriter {
         sheet.freezePane(table.labelColumns(), 1);
         SheetCursor cells = new SheetCursor(sheet, labels);
         table.header(cells);
-        for (int i = 0; i < labels.length; i++) {
+        for (int i = 0; i < table.parts(); i++) {
             table.body(i, cells);
             sheet.flush();
         }
