@@ -385,6 +385,11 @@ public final class Completion implements Serializable {
         return setting.graph();
     }
 
+    /** The known entries and the bounds. */
+    Box box() {
+        return setting.box(values(), pair -> true);
+    }
+
     /** The known pairs' values. */
     double[] values() {
         return grid == null ? solution.values() : factor.layout().gather(setting.graph(), factor.entries());

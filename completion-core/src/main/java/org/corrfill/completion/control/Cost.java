@@ -44,6 +44,9 @@ public enum Cost {
     /** The share of that work that dual ascent gets first. */
     DUAL_ASCENT_SHARE(0.05),
 
+    /** The most work for one end of the extremes of a figure: a few minutes' worth. */
+    EXTREMES_WORK(1e12),
+
     /** The work that cutting down a conflict may take, beyond twice that of finding it: a few seconds' worth. */
     CONFLICT_WORK(1e10),
 
