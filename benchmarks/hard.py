@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
+import backtest
 from workloads import currencies, factor_model, numbered
 
 DATA = Path(os.environ.get("CORRFILL_DATA", "data"))
@@ -92,6 +93,13 @@ def history(foreign, days=500, seed=2):
     return names, np.corrcoef(returns.T)
 
 
+def market(year):
+    """The pattern of the backtest, at one year's realised values."""
+    data = backtest.load(backtest.MARKETS)
+    matrix = backtest.realised(backtest.changes(data, f"{year}-01-01", f"{year}-12-31"))
+    return data[0], np.where(backtest.desk(data[0]), matrix, np.nan)
+
+
 USGS, ECB = "higham/usgs13.csv", "market/ecb_fx_corr_pairwise_partial.csv"
 STOCKS = "market/sp500_weekly_2003_2008_corr_rank_deficient.csv"
 
@@ -106,6 +114,7 @@ WORKLOADS = {
     "curve-60": lambda: masked(curve(60), 50, 10),
     "stressed-30": lambda: stressed(30),
     "stressed-150": lambda: stressed(150),
+    "backtest": lambda: masked(market(2008), 0, 10),
     "history-30": lambda: masked(history(30), 0, 10),
     "usgs13": lambda: masked(square(USGS), 0, 10),
     "stocks": lambda: masked(square("market/sp500_daily_2003_2008_corr.csv"), 0, 7),

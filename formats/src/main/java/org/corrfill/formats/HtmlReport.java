@@ -16,11 +16,13 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.Extremes;
 import org.corrfill.completion.PriorFit;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.completion.Stress;
 import org.corrfill.formats.report.Downloads;
+import org.corrfill.formats.report.ExtremesSection;
 import org.corrfill.formats.report.Findings;
 import org.corrfill.formats.report.Provenance;
 import org.corrfill.formats.report.ReportPage;
@@ -77,6 +79,18 @@ public final class HtmlReport {
         return new HtmlReport(
                 new Result(completion, constant -> Findings.ofCompletion(completion, constant)),
                 "Correlation matrix completion");
+    }
+
+    /**
+     * {@return the report of a completion, which opens with how much of a figure rests on it}
+     *
+     * @param completion the completed matrix
+     * @param extremes those of a figure for that completion
+     */
+    public static HtmlReport ofExtremes(Completion completion, Extremes extremes) {
+        return new HtmlReport(
+                new Result(completion, constant -> ExtremesSection.of(completion, extremes, constant)),
+                "Extremes over the valid matrices");
     }
 
     /**

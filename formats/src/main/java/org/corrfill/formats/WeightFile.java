@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.graph.CorrelationGraph;
@@ -47,7 +48,7 @@ public final class WeightFile {
      */
     public static WeightFile read(Path file, CorrelationTable input) {
         try (InputStream in = Files.newInputStream(file)) {
-            return read(in, file, input);
+            return read(in, file, input, EntryCollector.ofWeights());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -60,12 +61,12 @@ public final class WeightFile {
      * @param input the table whose variables it names
      */
     public static WeightFile read(InputStream in, CorrelationTable input) {
-        return read(in, null, input);
+        return read(in, null, input, EntryCollector.ofWeights());
     }
 
-    private static WeightFile read(InputStream in, @Nullable Path file, CorrelationTable input) {
+    static WeightFile read(InputStream in, @Nullable Path file, CorrelationTable input, EntryCollector kind) {
         try {
-            return matched(TableFile.readWeights(in, file), input);
+            return matched(TableFile.readWeights(in, file, kind), input, kind.areSensitivities());
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         } catch (IOException e) {
@@ -88,12 +89,14 @@ public final class WeightFile {
         return notes;
     }
 
-    private static WeightFile matched(KnownEntries entries, CorrelationTable input) {
+    private static WeightFile matched(KnownEntries entries, CorrelationTable input, boolean signed) {
+        String noun = signed ? "sensitivity" : "weight";
         CorrelationGraph graph = entries.graph();
         int[] places = input.places(entries);
         double[] values = entries.values();
         if (values.length == 0) {
-            throw new Refusal("The file gives no pair a weight. Give a square, or a list under the header a,b,weight.");
+            throw new Refusal(
+                    "The file gives no pair a " + noun + ". Give a square, or a list under the header a,b," + noun + ".");
         }
         if (graph.variables().stream().allMatch(input.graph()::contains)) {
             return new WeightFile(graph, values, entries.notes());
@@ -103,12 +106,16 @@ public final class WeightFile {
         for (int p = 0; p < values.length; p++) {
             int a = places[graph.first(p)];
             int b = places[graph.second(p)];
+            if (signed) {
+                values[p] *= input.sign(graph.variables().get(graph.first(p)))
+                        * input.sign(graph.variables().get(graph.second(p)));
+            }
             Integer earlier = a == b ? null : merged.putIfAbsent(List.of(Math.min(a, b), Math.max(a, b)), p);
             if (earlier != null && values[earlier] != values[p]) {
                 throw new Refusal(
                         entries.written(p),
                         "differs from " + entries.written(earlier).described()
-                                + ", which is that pair under another spelling. Keep one of the weights.");
+                                + ", which is that pair under another spelling. Keep one of the " + (signed ? "two." : "weights."));
             }
         }
         double[] weights = merged.values().stream().mapToDouble(p -> values[p]).toArray();

@@ -17,6 +17,7 @@ public interface Subcommand {
         subcommands.put("explain", new ExplainCommand());
         subcommands.put("estimate", new EstimateCommand());
         subcommands.put("stress", new StressCommand());
+        subcommands.put("extremes", new ExtremesCommand());
         subcommands.put("graph", new GraphCommand());
         subcommands.put("factors", new FactorsCommand());
         subcommands.put("sample", new SampleCommand());

@@ -118,7 +118,7 @@ public final class OutputSettings {
         }
     }
 
-    private Consumer<OutputStream> content(Known known, Completion full, List<Move> moves) {
+    Consumer<OutputStream> content(Known known, Completion full, List<Move> moves) {
         MatrixFormat format = format();
         if (format == null) {
             OreOutput ore = OreOutput.of(known, output);

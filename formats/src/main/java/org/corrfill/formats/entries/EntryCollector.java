@@ -33,7 +33,8 @@ public final class EntryCollector {
     private enum Content {
         VALUES,
         MARKS,
-        WEIGHTS
+        WEIGHTS,
+        SENSITIVITIES
     }
 
     private final NumberReader numbers;
@@ -82,12 +83,21 @@ public final class EntryCollector {
         return new EntryCollector(ReadSettings.DEFAULTS, Content.WEIGHTS);
     }
 
+    /** For sensitivities, which are read as weights are, but have signs. */
+    public static EntryCollector ofSensitivities() {
+        return new EntryCollector(ReadSettings.DEFAULTS, Content.SENSITIVITIES);
+    }
+
+    public boolean areSensitivities() {
+        return content == Content.SENSITIVITIES;
+    }
+
     public boolean areMarks() {
         return content == Content.MARKS;
     }
 
     public boolean areWeights() {
-        return content == Content.WEIGHTS;
+        return content == Content.WEIGHTS || areSensitivities();
     }
 
     /** Sets the line on which new variables are named, unless it is 0. */
@@ -211,7 +221,7 @@ public final class EntryCollector {
     }
 
     public void offDiagonal(Cell cell, double value) {
-        if (areWeights() && value < 0) {
+        if (content == Content.WEIGHTS && value < 0) {
             throw new Refusal(cell, "is a negative weight. Give one of at least 0, or a blank for 1.");
         }
         if (firstBeyondOne == null && NoisyPegs.isBeyondOne(value)) {

@@ -59,9 +59,9 @@ public final class TableFile {
                 rows -> LockLayout.read(rows, entries));
     }
 
-    /** The weights of a repair. */
-    public static KnownEntries readWeights(InputStream in, @Nullable Path file) throws IOException {
-        EntryCollector entries = EntryCollector.ofWeights();
+    /** The weights of a repair, or sensitivities. */
+    public static KnownEntries readWeights(InputStream in, @Nullable Path file, EntryCollector entries)
+            throws IOException {
         ReadSettings settings = ReadSettings.DEFAULTS;
         return read(
                 in,

@@ -56,7 +56,7 @@ public final class BoundsLayout {
     }
 
     /** The one column with this title, or -1. */
-    private static int column(Row header, String title) {
+    static int column(Row header, String title) {
         int[] found = IntStream.range(0, header.size())
                 .filter(j -> header.cell(j).equalsIgnoreCase(title))
                 .toArray();

@@ -68,7 +68,7 @@ record Heading(int row, Kind kind) {
     private static boolean hasTitles(Head head, int at) {
         Row row = head.row(at);
         int left = row.start();
-        boolean weights = head.areWeights() && row.cell(left + 2).matches("(?i)weights?");
+        boolean weights = head.areWeights() && row.cell(left + 2).matches("(?i)weights?|sensitivity");
         if (!weights && !Words.isValueTitle(row.cell(left + 2))) {
             return false;
         }

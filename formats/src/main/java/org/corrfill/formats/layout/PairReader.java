@@ -175,6 +175,9 @@ final class PairReader {
         int b = entries.variable(other);
         double value = entries.numbers().read(row, column, one, other);
         Cell cell = new Cell(row.line(), one, other, row.cell(column));
+        if (entries.areSensitivities() && Double.isNaN(value)) {
+            throw new Refusal(row.line(), "(" + one + "," + other + ") has no sensitivity. Give a number, such as 0.");
+        }
         if (Double.isNaN(value) || (marked && value == 0)) {
             return;
         }

@@ -201,7 +201,7 @@ record PairStart(
                     .orElse(-1);
         }
         for (int j = head.left(); j < texts[1]; j++) {
-            boolean titled = Words.isValueTitle(above.cell(j)) || above.cell(j).matches("(?i)weights?|r");
+            boolean titled = Words.isValueTitle(above.cell(j)) || above.cell(j).matches("(?i)weights?|sensitivity|r");
             boolean fractions = hasFractions(head, j);
             if (j != texts[0] && (titled || (fractions && (names || (j < texts[0] && texts.length == 2))))) {
                 return j;

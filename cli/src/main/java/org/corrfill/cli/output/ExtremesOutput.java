@@ -1,0 +1,128 @@
+package org.corrfill.cli.output;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.io.JsonObject;
+import org.corrfill.cli.io.OutputFile;
+import org.corrfill.cli.io.Outputs;
+import org.corrfill.cli.io.Streams;
+import org.corrfill.cli.io.Summary;
+import org.corrfill.completion.Extremes;
+import org.corrfill.formats.HtmlReport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The answer of {@code extremes}, with the matrices of its ends and its report. */
+public final class ExtremesOutput {
+    @Option(names = "--lowest", paramLabel = "OUT", description = "Write the matrix of the least value to this file.")
+    @Nullable
+    String lowest;
+
+    @Option(names = "--highest", paramLabel = "OUT", description = "Write that of the greatest to this one.")
+    @Nullable
+    String highest;
+
+    @Option(names = "--report", paramLabel = "OUT.html", description = "Also write a page that shows the range.")
+    @Nullable
+    String report;
+
+    @Option(
+            names = "--json",
+            description = "Answer in JSON, with the keys value, lowest, highest, lowerBound, upperBound and pairs.")
+    boolean json;
+
+    /** Refuses, before it is solved, outputs that cannot be written or that would replace another file of the run. */
+    public void requireFit(Known known, List<SideFile> files) {
+        List<OutputFile> taken = new ArrayList<>(List.of(OutputFile.of("-")));
+        for (String name : Stream.of(lowest, highest, report).flatMap(Stream::ofNullable).toList()) {
+            OutputFile place = OutputFile.of(name);
+            if (taken.stream().anyMatch(place::isSameAs) || files.stream().anyMatch(in -> place.isInput(in.name()))) {
+                throw new IllegalArgumentException(
+                        "Cannot write " + name + ": it is an input, or takes another output. Name another file.");
+            }
+            taken.add(place);
+        }
+        Stream.of(lowest, highest).flatMap(Stream::ofNullable).forEach(name -> to(name).requireFit(known));
+    }
+
+    public boolean hasReport() {
+        return report != null;
+    }
+
+    /** Writes the files, all or none, and then the answer. */
+    public void write(Streams streams, Known known, String noun, Extremes found, Supplier<HtmlReport> page) {
+        try (Outputs outputs = new Outputs(streams)) {
+            if (report != null) {
+                outputs.add(OutputFile.of(report), page.get()::write);
+            }
+            if (lowest != null) {
+                outputs.add(OutputFile.of(lowest), to(lowest).content(known, found.lowest().matrix(), List.of()));
+            }
+            if (highest != null) {
+                outputs.add(OutputFile.of(highest), to(highest).content(known, found.highest().matrix(), List.of()));
+            }
+            outputs.commit();
+        }
+        streams.print(json ? json(found).toString() : text(noun, found));
+    }
+
+    private static OutputSettings to(String name) {
+        OutputSettings settings = new OutputSettings();
+        settings.output = name;
+        return settings;
+    }
+
+    private static JsonObject json(Extremes found) {
+        List<JsonObject> pairs = found.drivers(Summary.LISTED).stream()
+                .map(pair -> new JsonObject()
+                        .put("a", pair.a())
+                        .put("b", pair.b())
+                        .put("atLowest", pair.atLowest())
+                        .put("atHighest", pair.atHighest())
+                        .put("share", pair.share()))
+                .toList();
+        return new JsonObject()
+                .put("value", found.value())
+                .put("lowest", found.lowest().value())
+                .put("highest", found.highest().value())
+                .put("lowerBound", found.lowest().bound())
+                .put("upperBound", found.highest().bound())
+                .put("pairs", pairs);
+    }
+
+    private static String text(String noun, Extremes found) {
+        double span = found.highest().value() - found.lowest().value();
+        if (span == 0) {
+            return "The " + noun + " is " + Summary.number(found.value(), 8)
+                    + " in every valid matrix that is allowed, so nothing rests on the completion.";
+        }
+        // Only the digits that are proved.
+        int decimals = Math.max(0, 5 - (int) Math.floor(Math.log10(span)));
+        DoubleFunction<String> shown = x -> BigDecimal.valueOf(x).setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros().toPlainString();
+        double gap = Math.max(
+                found.lowest().value() - found.lowest().bound(), found.highest().bound() - found.highest().value());
+        StringBuilder text = new StringBuilder("The " + noun + " is " + shown.apply(found.value())
+                + " at the completion, and can be from " + shown.apply(found.lowest().value()) + " to "
+                + shown.apply(found.highest().value()) + ".\nDual bounds prove both ends to " + Summary.number(gap, 1)
+                + ".\nThe unknown pairs to calibrate next, by their share of the span between the two ends' matrices:");
+        for (Extremes.Driver pair : found.drivers(Summary.LISTED)) {
+            text.append(String.format(
+                    Locale.ROOT,
+                    "\n  %5.1f%%  (%s,%s) from %.3f to %.3f",
+                    100 * pair.share(),
+                    pair.a(),
+                    pair.b(),
+                    pair.atLowest(),
+                    pair.atHighest()));
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,84 @@
+package org.corrfill.formats;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.ReadSettings;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.input.TableFile;
+import org.corrfill.formats.layout.ExposureLayout;
+import org.corrfill.graph.CorrelationGraph;
+
+/**
+ * What a figure depends on, as a CSV or xlsx file gives it for {@link org.corrfill.completion.Extremes}. A variable may
+ * have any spelling, and an inverted exchange rate turns the sign. Immutable and thread-safe.
+ */
+public final class SensitivityFile {
+    private final WeightFile numbers;
+
+    private SensitivityFile(WeightFile numbers) {
+        this.numbers = numbers;
+    }
+
+    /**
+     * {@return the sensitivities to correlations in a square or a list of pairs} A square's diagonal is ignored.
+     *
+     * @param in the bytes of a file, which is left open
+     * @param input the table whose variables it names
+     * @param notes told of each thing that was accepted, but that the file's owner may want to know
+     * @throws InvalidTableException if a name is unknown, a listed pair has no number, or a pair has two
+     */
+    public static SensitivityFile read(InputStream in, CorrelationTable input, Consumer<String> notes) {
+        WeightFile numbers = WeightFile.read(in, null, input, EntryCollector.ofSensitivities());
+        numbers.notes().forEach(notes);
+        return new SensitivityFile(numbers);
+    }
+
+    /**
+     * {@return the exposures in a list under the header {@code name,exposure}, by the table's names}
+     *
+     * @param in the bytes of a file, which is left open
+     * @param input the table whose variables it names
+     * @param notes as for {@link #read}
+     * @throws InvalidTableException if a name is unknown or repeated, or has no number
+     */
+    public static Map<String, Double> readExposures(InputStream in, CorrelationTable input, Consumer<String> notes) {
+        Map<String, Double> exposures = new LinkedHashMap<>();
+        List<String> names = new ArrayList<>();
+        try {
+            TableFile.read(in, null, ReadSettings.DEFAULTS, notes, dates -> {}, rows -> ExposureLayout.read(rows, (cell, value) -> {
+                String own = input.graph().variables().get(input.place(cell.row(), cell.line()));
+                if (exposures.put(own, input.sign(cell.row()) * value) != null) {
+                    throw new Refusal(cell.line(), Cell.quoted(own) + " has an exposure already. Add the two up.");
+                }
+                names.add(cell.row());
+            }));
+            if (names.isEmpty()) {
+                throw new Refusal("The file has no exposures under its header.");
+            }
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        input.spellingNote(names).ifPresent(notes);
+        return exposures;
+    }
+
+    /** {@return the pairs that have a sensitivity, under the table's names} */
+    public CorrelationGraph pairs() {
+        return numbers.pairs();
+    }
+
+    /** {@return a copy of the sensitivities, in the order of the pairs} */
+    public double[] values() {
+        return numbers.weights();
+    }
+}
