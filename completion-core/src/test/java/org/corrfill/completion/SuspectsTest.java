@@ -42,6 +42,14 @@ class SuspectsTest {
     }
 
     @Test
+    void aStaleWeekIsFoundAmongPricesThatAreCarriedOverHolidays() {
+        double[] prices = walk(1, 500);
+        IntStream.range(1, 20).forEach(k -> prices[25 * k] = prices[25 * k - 1]);
+        Arrays.fill(prices, 210, 216, prices[210]);
+        assertThat(of(prices).estimate().suspects()).containsExactly(new Suspect("S0", 210, Kind.STALE, 6));
+    }
+
+    @Test
     void returnsHaveSuspectsToo() {
         double[] returns = new Random(1).doubles(300, -0.01, 0.01).toArray();
         Arrays.fill(returns, 0, 8, 0);

@@ -25,7 +25,7 @@ public final class Suspects {
     private static final double STILL = 1.0 / 3;
 
     /** A run is stale if its chance is below this, given how often the series stands still. */
-    private static final double UNLIKELY = 1e-8;
+    private static final double UNLIKELY = 1e-6;
 
     /** Takes a row and a size. */
     public interface Found {
