@@ -29,6 +29,7 @@ class ArchitectureTest {
             "workbook", List.of("cells"),
             "entries", List.of("cells"),
             "layout", List.of("cells", "entries"),
+            "output", List.of("cells"),
             "ore", List.of("cells", "entries"),
             "history", List.of("cells"),
             "input", List.of("cells", "text", "workbook", "entries", "layout"),

@@ -4,6 +4,9 @@ import java.util.List;
 
 /** A table laid out in cells, whatever the file's format. */
 public interface OutputTable {
+    /** The header of a list of pairs, by which the reader knows one that was written here. */
+    List<String> PAIR_TITLES = List.of("a", "b", "correlation", "source");
+
     /** Receives cells from left to right. */
     interface CellSink {
         /** An ASCII word of the layout's own, which needs no escaping. It may be empty. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
+import org.corrfill.formats.cells.OutputTable;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.NoisyPegs;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ record Heading(int row, Kind kind) {
     static @Nullable Heading find(Head head) {
         boolean lists = !head.isGiven(ReadOptions.Layout.SQUARE);
         // What corrfill writes is told by its first row, whatever the labels look like.
-        if (lists && head.row(0).cells().equals(OutputLayout.PAIR_TITLES)) {
+        if (lists && head.row(0).cells().equals(OutputTable.PAIR_TITLES)) {
             return new Heading(0, Kind.TITLES);
         }
         if (head.isGivenUnlabelled()) {

@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.output;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,8 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The layouts in which a full matrix is written: a labelled square, or a list of pairs. */
 public final class OutputLayout {
-    static final List<String> PAIR_TITLES = List.of("a", "b", "correlation", "source");
-
     private OutputLayout() {}
 
     /** A copy of the names, once the matrix is known to fit them. */

@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.output;
 
 import java.util.Arrays;
 import java.util.List;
