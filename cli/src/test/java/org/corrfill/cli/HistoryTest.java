@@ -35,14 +35,16 @@ class HistoryTest {
         Run run = estimate(CASES + name);
         assertThat(run.matrix()[0]).containsExactly(new double[] {1, 0.440887, ALDER_RATE, 0.768994}, within(1e-6));
         assertThat(run.matrix()[1][3]).isNaN();
-        assertThat(run.err()).contains("2025-01-06 to 2025-02-28", "Differences of IR:EUR", "(Alder,Birch) 19", "is valid");
+        assertThat(run.err())
+                .contains("2025-01-06 to 2025-02-28", "Differences of IR:EUR", "(Alder,Birch) 19", "is valid");
         assertThat(estimate(CASES + name, "--step=5").matrix()[0][1]).isCloseTo(0.169087, within(1e-6));
         assertThat(estimate(CASES + name, "--half-life=20").matrix()[0][2]).isCloseTo(0.628635, within(1e-6));
     }
 
     @Test
     void pairListReadsBackAsTheSquareDoes() {
-        assertThat(Run.piped(estimate(PRICES, "--layout=pairs").out(), "complete", "-").matrix())
+        assertThat(Run.piped(estimate(PRICES, "--layout=pairs").out(), "complete", "-")
+                        .matrix())
                 .isEqualTo(Run.piped(estimate(PRICES).out(), "complete", "-").matrix());
     }
 
@@ -50,8 +52,12 @@ class HistoryTest {
     void historyIsTheDampedPriorOfItsEstimate() {
         String book = files.pairs("book.csv", "Alder,Birch,0.1", "Cedar,IR:EUR,0.5");
         String prior = files.file("prior.csv", estimate(PRICES).out());
-        assertThat(Run.of("complete", book, "--history", PRICES, "--min-overlap=10").matrix()[0])
-                .containsExactly(Run.of("complete", book, "--prior", prior, "--damping=0.05").matrix()[0], within(1e-8));
+        assertThat(Run.of("complete", book, "--history", PRICES, "--min-overlap=10")
+                        .matrix()[0])
+                .containsExactly(
+                        Run.of("complete", book, "--prior", prior, "--damping=0.05")
+                                .matrix()[0],
+                        within(1e-8));
     }
 
     @Test
@@ -60,9 +66,11 @@ class HistoryTest {
         String prices = edited("39.111", "oops");
         Run.of("complete", book, "--history", prices).assertFailed(2, "--names", "column,name");
         String names = files.file("names.csv", "column,name\nAlder,FX:EUR/USD\nBirch,Birch\nIR:EUR,IR:EUR\n");
-        assertThat(Run.of("complete", book, "--history", prices, "--names", names).matrix()[0][1])
+        assertThat(Run.of("complete", book, "--history", prices, "--names", names)
+                        .matrix()[0][1])
                 .isCloseTo(-ALDER_RATE, within(1e-6));
-        assertThat(Run.of("check", book, "--history", prices, "--names", names, "--json").out())
+        assertThat(Run.of("check", book, "--history", prices, "--names", names, "--json")
+                        .out())
                 .contains("\"history\": {\"rows\": ");
     }
 
@@ -70,7 +78,8 @@ class HistoryTest {
     void adviceOnANegativeValueWorks() throws IOException {
         String prices = edited("IR:EUR", "Yield");
         estimate(prices).assertFailed(2, "Line 2, row 2025-01-06, column Yield", "--changes Yield=difference");
-        assertThat(estimate(prices, "--changes", "Yield=difference").matrix()[0][2]).isCloseTo(ALDER_RATE, within(1e-6));
+        assertThat(estimate(prices, "--changes", "Yield=difference").matrix()[0][2])
+                .isCloseTo(ALDER_RATE, within(1e-6));
         estimate(prices, "--changes", "Yeild*=difference").assertFailed(2, "matches no series");
     }
 
@@ -86,7 +95,8 @@ class HistoryTest {
     void jumpIsNamedWithItsDate() throws IOException {
         String prices = edited("100.051", "200.102");
         assertThat(estimate(prices).err()).contains("Warning: these jumps", "Alder on 2025-01-07");
-        assertThat(estimate(prices, "--json").out()).contains("\"name\": \"Alder\", \"kind\": \"jump\", \"date\": \"2025-01-07\"");
+        assertThat(estimate(prices, "--json").out())
+                .contains("\"name\": \"Alder\", \"kind\": \"jump\", \"date\": \"2025-01-07\"");
     }
 
     @Test
@@ -94,7 +104,8 @@ class HistoryTest {
         String returns = files.file("r.csv", "A,B,C\n1,1,\n2,2,\n4,3,\n,1,1\n,2,2\n,4,3\n1,,3\n2,,2\n4,,1\n");
         Run run = Run.of("estimate", returns, "--changes=none", "--min-overlap=3");
         assertThat(run.err()).contains("is not valid", "--history", "--repair nearest");
-        assertThat(Run.piped(run.out(), "complete", "-", "--repair", "nearest").matrix()[0][1]).isCloseTo(0.5, within(1e-4));
+        assertThat(Run.piped(run.out(), "complete", "-", "--repair", "nearest").matrix()[0][1])
+                .isCloseTo(0.5, within(1e-4));
         String book = files.pairs("book.csv", "A,B,0.5", "B,C,0.5");
         Run mended = Run.of("complete", book, "--history", returns, "--changes=none", "--min-overlap=3");
         assertThat(mended.matrix()[0][2]).isCloseTo(-0.5, within(1e-3));
@@ -106,7 +117,9 @@ class HistoryTest {
     void otherCommandsRefuseAHistoryByNamingEstimate(String name) {
         Run.of("complete", CASES + name).assertFailed(2, "corrfill estimate", "--history");
         Run.of("check", Run.EXAMPLE, "--prior", CASES + name).assertFailed(2, "corrfill estimate", "--history");
-        assertThat(Run.of("estimate", CASES + name, "--changes=none", "--min-overlap=5").matrix()[0][1]).isBetween(-1.0, 1.0);
+        assertThat(Run.of("estimate", CASES + name, "--changes=none", "--min-overlap=5")
+                        .matrix()[0][1])
+                .isBetween(-1.0, 1.0);
     }
 
     @Test
@@ -124,6 +137,7 @@ class HistoryTest {
     }
 
     private static Run estimate(String... args) {
-        return Run.of(Stream.concat(Stream.of("estimate", "--min-overlap=10"), Stream.of(args)).toArray(String[]::new));
+        return Run.of(Stream.concat(Stream.of("estimate", "--min-overlap=10"), Stream.of(args))
+                .toArray(String[]::new));
     }
 }

@@ -138,6 +138,11 @@ class HistoryFileTest {
 
     private static HistoryFile read(String name, byte[] bytes) {
         return HistoryFile.read(
-                new ByteArrayInputStream(bytes), name, ReadOptions.defaults(), Optional::of, LocalDate.MIN, LocalDate.MAX);
+                new ByteArrayInputStream(bytes),
+                name,
+                ReadOptions.defaults(),
+                Optional::of,
+                LocalDate.MIN,
+                LocalDate.MAX);
     }
 }

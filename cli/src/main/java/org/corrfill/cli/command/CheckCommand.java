@@ -57,7 +57,9 @@ final class CheckCommand extends SolvingCommand {
                 .put("variables", graph.size())
                 .put("known", graph.pairCount())
                 .put("chordal", graph.isChordal());
-        return problem.history() == null ? json : json.put("history", problem.history().json());
+        return problem.history() == null
+                ? json
+                : json.put("history", problem.history().json());
     }
 
     private static String text(Problem problem) {

@@ -50,7 +50,8 @@ public final class Estimated {
             if (thinnest.size() < THINNEST || count < thinnest.get(THINNEST - 1).changes) {
                 thinnest.add(new Overlap(names.get(graph.first(p)), names.get(graph.second(p)), count));
                 thinnest.sort(Comparator.comparingInt(Overlap::changes));
-                thinnest.subList(Math.min(THINNEST, thinnest.size()), thinnest.size()).clear();
+                thinnest.subList(Math.min(THINNEST, thinnest.size()), thinnest.size())
+                        .clear();
             }
         }
     }
@@ -62,26 +63,33 @@ public final class Estimated {
     /** The estimate as the input names and quotes its variables. It adds the summary and the match to the notes. */
     public PartialCorrelation prior(Known input, List<String> notes) {
         CorrelationTable table = input.table();
-        List<String> matches = names.stream().map(name -> Spellings.variable(name, table)).toList();
+        List<String> matches =
+                names.stream().map(name -> Spellings.variable(name, table)).toList();
         for (int v = 0; v < names.size(); v++) {
             int first = matches.indexOf(matches.get(v));
             if (first != v) {
-                throw new IllegalArgumentException("The history has both " + names.get(first) + " and " + names.get(v)
-                        + " for " + matches.get(v) + ". List the series to use in --names, under the header column,name.");
+                throw new IllegalArgumentException(
+                        "The history has both " + names.get(first) + " and " + names.get(v) + " for " + matches.get(v)
+                                + ". List the series to use in --names, under the header column,name.");
             }
         }
         if (correlations().graph().pairCount() == 0) {
-            throw new IllegalArgumentException(String.join("\n", lines()) + "\nNo pair is estimated, so there is no prior.");
+            throw new IllegalArgumentException(
+                    String.join("\n", lines()) + "\nNo pair is estimated, so there is no prior.");
         }
         notes.addAll(lines());
         Spellings.notes(names, table).forEach(note -> notes.add("In the history: " + note));
         Set<String> covered = Set.copyOf(matches);
-        List<String> rest = input.graph().variables().stream().filter(name -> !covered.contains(name)).toList();
+        List<String> rest = input.graph().variables().stream()
+                .filter(name -> !covered.contains(name))
+                .toList();
         if (!rest.isEmpty()) {
-            notes.add("Variables that the history lacks, and that are independent in the prior: " + Summary.names(rest) + ".");
+            notes.add("Variables that the history lacks, and that are independent in the prior: " + Summary.names(rest)
+                    + ".");
         }
         Set<String> constants = Set.copyOf(input.constants());
-        return Spellings.renamed(correlations(), matches, v -> constants.contains(matches.get(v)) ? 0 : table.sign(names.get(v)));
+        return Spellings.renamed(
+                correlations(), matches, v -> constants.contains(matches.get(v)) ? 0 : table.sign(names.get(v)));
     }
 
     public List<String> lines() {
@@ -98,9 +106,13 @@ public final class Estimated {
             list(lines, taken, v -> changes.get(v) == change);
         }
         lines.add(Summary.count(graph.pairCount(), "pair") + " estimated"
-                + (thinnest.isEmpty() ? "." : ". The fewest common changes: " + thinnest.stream()
-                        .map(pair -> "(" + pair.a + "," + pair.b + ") " + pair.changes)
-                        .collect(Collectors.joining(", ")) + "."));
+                + (thinnest.isEmpty()
+                        ? "."
+                        : ". The fewest common changes: "
+                                + thinnest.stream()
+                                        .map(pair -> "(" + pair.a + "," + pair.b + ") " + pair.changes)
+                                        .collect(Collectors.joining(", "))
+                                + "."));
         if (Summary.unknowns(graph) > 0) {
             lines.add("Unknown pairs, with a constant series or fewer common changes than --min-overlap " + minOverlap
                     + ": " + Summary.unknowns(graph) + ".");
@@ -141,7 +153,10 @@ public final class Estimated {
     }
 
     private void list(List<String> lines, String start, IntPredicate which) {
-        List<String> found = IntStream.range(0, names.size()).filter(which).mapToObj(names::get).toList();
+        List<String> found = IntStream.range(0, names.size())
+                .filter(which)
+                .mapToObj(names::get)
+                .toList();
         if (!found.isEmpty()) {
             lines.add(start + Summary.names(found) + ".");
         }
@@ -149,14 +164,18 @@ public final class Estimated {
 
     /** Each series' worst, so that one series cannot hide the others. */
     private void warn(List<String> lines, Estimate.Suspect.Kind kind, String subject) {
-        List<Estimate.Suspect> all = suspects.stream().filter(suspect -> suspect.kind() == kind).toList();
+        List<Estimate.Suspect> all =
+                suspects.stream().filter(suspect -> suspect.kind() == kind).toList();
         Set<String> shown = new HashSet<>();
         StringBuilder text = new StringBuilder("Warning: " + subject + ". They are used as they are:");
         for (Estimate.Suspect suspect : all) {
             if (shown.size() < Summary.LISTED && shown.add(suspect.name())) {
-                text.append("\n  " + suspect.name() + (kind == Estimate.Suspect.Kind.JUMP
-                        ? " on " + dates.get(suspect.row()) + ", by " + Math.round(suspect.size()) + " standard deviations"
-                        : " from " + dates.get(suspect.row()) + ", for " + Math.round(suspect.size()) + " rows"));
+                text.append("\n  " + suspect.name()
+                        + (kind == Estimate.Suspect.Kind.JUMP
+                                ? " on " + dates.get(suspect.row()) + ", by " + Math.round(suspect.size())
+                                        + " standard deviations"
+                                : " from " + dates.get(suspect.row()) + ", for " + Math.round(suspect.size())
+                                        + " rows"));
             }
         }
         if (!all.isEmpty()) {

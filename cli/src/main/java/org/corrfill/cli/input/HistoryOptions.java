@@ -145,16 +145,21 @@ public final class HistoryOptions {
         }
         HistoryFile whole = parts.size() == 1 ? parts.get(0) : HistoryFile.join(parts);
         notes.addAll(parts.size() == 1 ? List.of() : whole.notes());
-        List<String> absent = listed.keySet().stream().filter(title -> !titles.contains(title)).toList();
+        List<String> absent = listed.keySet().stream()
+                .filter(title -> !titles.contains(title))
+                .toList();
         if (list != null && !absent.isEmpty()) {
             throw list.refusal("The history has no column " + Summary.names(absent) + ". It has "
                     + Summary.names(List.copyOf(titles)) + ".");
         }
         if (whole.names().size() < 2) {
             throw new IllegalArgumentException("A correlation needs two series, but the history has "
-                    + (input == null ? "only " + whole.names().size() + ". Give more files, or list its columns in --names."
-                            : whole.names().size() + " of the input's variables: it has " + Summary.names(List.copyOf(seen))
-                                    + ", and the input has " + Summary.names(input.graph().variables())
+                    + (input == null
+                            ? whole.names().size() + ". Add a file, or list the columns to read in --names."
+                            : whole.names().size() + " of the input's variables: it has "
+                                    + Summary.names(List.copyOf(seen))
+                                    + ", and the input has "
+                                    + Summary.names(input.graph().variables())
                                     + ". Match them with --names FILE, a list under the header column,name."));
         }
         if (whole.dates().isEmpty()) {
@@ -169,7 +174,8 @@ public final class HistoryOptions {
             file.requirePositive(name);
         } catch (InvalidTableException e) {
             throw new IllegalArgumentException(
-                    e.getMessage() + "\nFor a rate or a spread, use " + Shell.line(List.of("--changes", name + "=difference"))
+                    e.getMessage() + "\nFor a rate or a spread, use "
+                            + Shell.line(List.of("--changes", name + "=difference"))
                             + ", where * stands for any part of a name. If the file holds returns, use --changes none."
                             + " If the value stands for a gap, make it blank.",
                     e);
@@ -200,7 +206,8 @@ public final class HistoryOptions {
             String kind = text.substring(sign + 1).toUpperCase(Locale.ROOT);
             if (!kind.matches("LOG|DIFFERENCE|NONE")) {
                 throw new IllegalArgumentException(
-                        "--changes is log, difference or none, after NAME= if it is for some series, not " + text + ".");
+                        "--changes is log, difference or none, after NAME= if it is for some series, not " + text
+                                + ".");
             }
             String names = Stream.of((sign < 0 ? "*" : text.substring(0, sign)).split("\\*", -1))
                     .map(Pattern::quote)

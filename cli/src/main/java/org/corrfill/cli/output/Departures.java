@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param largest null without a prior, or if the two matrices do not fit the heap
  */
 public record Departures(@Nullable List<Move> largest, Optional<String> warning, boolean mended) {
-    public static final String MENDED = "The history's estimate is not valid, so the nearest valid matrix is the prior.";
+    public static final String MENDED =
+            "The history's estimate is not valid, so the nearest valid matrix is the prior.";
 
     public static Departures of(Completion full, int count) {
         PriorFit fit = full.priorFit().orElse(null);
@@ -28,15 +29,18 @@ public record Departures(@Nullable List<Move> largest, Optional<String> warning,
                     + " any known one moved. Use --damping " + Summary.number(full.damping() + 0.05, 2) + ".";
             return new Departures(
                     count == 0 ? List.of() : fit.largestDepartures(count),
-                    fit.needsDamping() ? Optional.of(warning) : Optional.empty(), fit.isMended());
+                    fit.needsDamping() ? Optional.of(warning) : Optional.empty(),
+                    fit.isMended());
         } catch (MatrixTooLargeException e) {
-            return new Departures(null, Optional.of("The heap is too small to compare the result with the prior."), fit.isMended());
+            return new Departures(
+                    null, Optional.of("The heap is too small to compare the result with the prior."), fit.isMended());
         }
     }
 
     /** Whole lines. */
     public String text() {
-        return (mended ? MENDED + "\n" : "") + (largest == null || largest.isEmpty()
+        return (mended ? MENDED + "\n" : "")
+                + (largest == null || largest.isEmpty()
                         ? ""
                         : "These completed correlations depart most from the prior:" + Summary.moves(largest) + "\n")
                 + warning.map(line -> line + "\n").orElse("");
@@ -53,6 +57,8 @@ public record Departures(@Nullable List<Move> largest, Optional<String> warning,
                         .put("from", move.from())
                         .put("to", move.to()))
                 .toList();
-        return (mended ? answer.put("mended", true) : answer).put("departures", moves).put("needsDamping", warning.isPresent());
+        return (mended ? answer.put("mended", true) : answer)
+                .put("departures", moves)
+                .put("needsDamping", warning.isPresent());
     }
 }

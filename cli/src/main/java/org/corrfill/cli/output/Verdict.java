@@ -2,8 +2,8 @@ package org.corrfill.cli.output;
 
 import java.util.List;
 import java.util.Locale;
-import org.corrfill.cli.io.JsonObject;
 import org.corrfill.cli.input.Known;
+import org.corrfill.cli.io.JsonObject;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
 

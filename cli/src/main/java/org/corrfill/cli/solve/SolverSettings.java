@@ -98,7 +98,8 @@ public class SolverSettings {
             views = views.withHistory(history.prior(known, notes));
         }
         notes.forEach(streams::tell);
-        return new Problem(known, limits, bounded, views, priorFile != null || history != null, history, notes, options);
+        return new Problem(
+                known, limits, bounded, views, priorFile != null || history != null, history, notes, options);
     }
 
     @Nullable
@@ -158,7 +159,9 @@ public class SolverSettings {
         @Override
         @Nullable
         Estimated history(Streams streams, Known known) {
-            List<SideFile> files = histories.stream().map(name -> new SideFile("--history", name)).toList();
+            List<SideFile> files = histories.stream()
+                    .map(name -> new SideFile("--history", name))
+                    .toList();
             return files.isEmpty() ? null : series.estimate(files, ReadOptions.defaults(), known.table(), streams);
         }
 

@@ -42,7 +42,9 @@ final class Dates {
         return text.length() < 50 && FULL.matcher(inFull(text)).matches();
     }
 
-    /** A date for a number that is one only in a column of dates: a year, a month such as 202501, or a serial number. */
+    /**
+     * A date for a number that is one only in a column of dates: a year, a month such as 202501, or a serial number.
+     */
     static String ofNumber(String text, DateSystem system) {
         Matcher period = BARE_PERIOD.matcher(text);
         if (period.matches()) {
@@ -91,7 +93,10 @@ final class Dates {
         }
         long[] timed = new long[times.length];
         Arrays.setAll(timed, d -> seconds[d] + times[d]);
-        return Arrays.stream(timed).distinct().count() > Arrays.stream(seconds).distinct().count() ? timed : seconds;
+        return Arrays.stream(timed).distinct().count()
+                        > Arrays.stream(seconds).distinct().count()
+                ? timed
+                : seconds;
     }
 
     /** With separators, and a month or a quarter as its first day. */

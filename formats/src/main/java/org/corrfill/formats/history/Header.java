@@ -27,11 +27,11 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
             Pattern.compile("(?i)ticker|symbol|name|series(?:_id)?|variable|id|permno|isin|ric|code");
 
     /** The titles that say what a number is, but not of what. The first that a file has is taken. */
-    private static final List<String> PRICES =
-            List.of("adjclose", "adjustedclose", "adjusted", "close", "closelast", "pxlast", "price", "value", "obsvalue");
+    private static final List<String> PRICES = List.of(
+            "adjclose", "adjustedclose", "adjusted", "close", "closelast", "pxlast", "price", "value", "obsvalue");
 
-    private static final Pattern OTHER_FIELD = Pattern.compile(
-            "(?:adj)?(?:open|high|low|vol|volume)|change|dividends|stocksplits|capitalgains|openint|");
+    private static final Pattern OTHER_FIELD =
+            Pattern.compile("(?:adj)?(?:open|high|low|vol|volume)|change|dividends|stocksplits|capitalgains|openint|");
 
     static Header of(List<Row> rows) {
         for (int r = 0; r < rows.size(); r++) {
@@ -62,7 +62,10 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
         List<Row> body = rows.subList(start, rows.size());
         int top = start - 1;
         // Under a header of two levels, pandas gives the title of the dates a row of its own.
-        while (top > 0 && (date < 0 ? isGap(rows.get(top)) : rows.get(top).end() == rows.get(top).start() + 1)) {
+        while (top > 0
+                && (date < 0
+                        ? isGap(rows.get(top))
+                        : rows.get(top).end() == rows.get(top).start() + 1)) {
             top--;
         }
         if (top < 0) {
@@ -109,7 +112,11 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
             return date < 0 ? -1 : titled;
         }
         int[] texts = IntStream.of(columns)
-.filter(j -> isText(j) && body.stream().allMatch(row -> row.numbers() == 0 || !row.cell(j).isEmpty())).toArray();
+                .filter(j -> isText(j)
+                        && body.stream()
+                                .allMatch(row ->
+                                        row.numbers() == 0 || !row.cell(j).isEmpty()))
+                .toArray();
         return texts.length == 1 && (valueColumns(texts[0]).size() == 1 || repeats(date) || price(titles) != null)
                 ? texts[0]
                 : -1;
@@ -127,7 +134,11 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
             throw new Refusal(
                     titles.line(),
                     "a list of date, name and value needs one column of values. Choose one with --column: "
-                            + String.join(", ", columns.stream().map(j -> Cell.quoted(titles.cell(j))).toList())
+                            + String.join(
+                                    ", ",
+                                    columns.stream()
+                                            .map(j -> Cell.quoted(titles.cell(j)))
+                                            .toList())
                             + ".");
         }
         return found.get(0);
@@ -142,7 +153,8 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
         }
         boolean fields = cells.stream()
                 .map(Header::letters)
-                .allMatch(title -> PRICES.contains(title) || OTHER_FIELD.matcher(title).matches());
+                .allMatch(title ->
+                        PRICES.contains(title) || OTHER_FIELD.matcher(title).matches());
         return fields ? price(new Row(0, cells, ',')) : null;
     }
 
@@ -154,14 +166,18 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
 
     private static @Nullable String price(Row level) {
         return PRICES.stream()
-                .flatMap(price -> level.cells().stream().filter(title -> letters(title).equals(price)))
+                .flatMap(price ->
+                        level.cells().stream().filter(title -> letters(title).equals(price)))
                 .findFirst()
                 .orElse(null);
     }
 
     private List<Integer> valueColumns(int names) {
         return IntStream.range(0, titles.end())
-                .filter(j -> j != date && j != names && !isText(j) && !DATE.matcher(titles.cell(j)).matches())
+                .filter(j -> j != date
+                        && j != names
+                        && !isText(j)
+                        && !DATE.matcher(titles.cell(j)).matches())
                 .boxed()
                 .toList();
     }
@@ -169,11 +185,13 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
     /** Whether a column starts with words, and no numbers. */
     boolean isText(int column) {
         return body.stream().noneMatch(row -> row.isNumber(column))
-                && body.stream().anyMatch(row -> row.isText(column) && row.cell(column).matches("[^#]*\\p{L}.*"));
+                && body.stream()
+                        .anyMatch(row -> row.isText(column) && row.cell(column).matches("[^#]*\\p{L}.*"));
     }
 
     private boolean repeats(int column) {
-        return column >= 0 && 2 * body.stream().map(row -> row.cell(column)).distinct().count() <= body.size() + 1;
+        return column >= 0
+                && 2 * body.stream().map(row -> row.cell(column)).distinct().count() <= body.size() + 1;
     }
 
     private static String letters(String title) {

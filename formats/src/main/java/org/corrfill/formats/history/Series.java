@@ -30,7 +30,9 @@ public record Series(
 
     /** As in 2025-01-31, with the time of day if that is not midnight. */
     public static String text(long seconds) {
-        return LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC).toString().replaceFirst("T00:00$", "");
+        return LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC)
+                .toString()
+                .replaceFirst("T00:00$", "");
     }
 
     static void requireRoom(long line, long series, long rows) {
@@ -53,7 +55,13 @@ public record Series(
                 .sorted()
                 .distinct()
                 .toArray();
-        requireRoom(0, files.stream().flatMap(file -> file.values.keySet().stream()).distinct().count(), times.length);
+        requireRoom(
+                0,
+                files.stream()
+                        .flatMap(file -> file.values.keySet().stream())
+                        .distinct()
+                        .count(),
+                times.length);
         Series whole = new Series("", true, times, new LinkedHashMap<>(), new HashMap<>(), new ArrayList<>());
         Map<String, String> sources = new HashMap<>();
         for (Series file : files) {

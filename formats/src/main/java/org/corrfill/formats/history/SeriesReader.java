@@ -30,7 +30,8 @@ public final class SeriesReader {
     /** Numbers whose mark cannot separate thousands. */
     private static final String SURE = "[-+]?(?:(?:0|\\d{4,}|\\d+(?:G\\d{3})+)M\\d+|\\d+M(?:\\d\\d?|\\d{4,}))%?";
 
-    private static final Pattern POINT = Pattern.compile(SURE.replace("M", "\\.").replace("G", ","));
+    private static final Pattern POINT =
+            Pattern.compile(SURE.replace("M", "\\.").replace("G", ","));
     private static final Pattern COMMA = Pattern.compile(SURE.replace("M", ",").replace("G", "\\."));
 
     private final String file;
@@ -86,7 +87,8 @@ public final class SeriesReader {
         }
         Header header = Header.of(ahead);
         String first = header.date() < 0 ? "" : header.body().get(0).cell(header.date());
-        boolean titled = header.date() >= 0 && !header.titles().cell(header.date()).isEmpty();
+        boolean titled =
+                header.date() >= 0 && !header.titles().cell(header.date()).isEmpty();
         dated = !first.isEmpty()
                 && (!NumberReader.isNumber(first) || Dates.isDate(titled ? Dates.ofNumber(first, system) : first));
         if (!dated && !(from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX))) {
@@ -139,7 +141,8 @@ public final class SeriesReader {
         List<String> cells =
                 header.body().stream().flatMap(row -> row.cells().stream()).toList();
         boolean point = cells.stream().anyMatch(POINT.asMatchPredicate());
-        if (settings.decimal() != ReadOptions.Decimal.AUTO || point == cells.stream().anyMatch(COMMA.asMatchPredicate())) {
+        if (settings.decimal() != ReadOptions.Decimal.AUTO
+                || point == cells.stream().anyMatch(COMMA.asMatchPredicate())) {
             return settings.decimal();
         }
         return point ? ReadOptions.Decimal.POINT : ReadOptions.Decimal.COMMA;
@@ -155,14 +158,17 @@ public final class SeriesReader {
         if (above != null && upper != null) {
             title = j -> above.cell(j).equals(upper) ? titles.name(j) : null;
             note("Each series is the column " + Cell.quoted(upper) + " of its name.");
-        } else if (above != null && lower != null && (header.hasTwins() || above.cell(0).equals("Ticker"))) {
+        } else if (above != null
+                && lower != null
+                && (header.hasTwins() || above.cell(0).equals("Ticker"))) {
             title = j -> titles.cell(j).equals(lower) ? above.name(j) : null;
             note("Each series is the column " + Cell.quoted(lower) + " of its name.");
         } else if (lower != null && !header.hasTwins() && naming.apply(stem).isPresent()) {
             title = j -> titles.cell(j).equals(lower) ? stem : null;
             note("The column " + Cell.quoted(lower) + " is the series " + Cell.shown(stem) + ".");
         } else if (settings.column() != null && lower == null) {
-            throw new Refusal(titles.line(), "no column is called " + Cell.quoted(settings.column()) + ". Leave out --column.");
+            throw new Refusal(
+                    titles.line(), "no column is called " + Cell.quoted(settings.column()) + ". Leave out --column.");
         } else {
             boolean both = above != null && header.hasTwins();
             title = j -> (both && above != null ? above.name(j) + " " : "") + titles.name(j);
@@ -198,8 +204,10 @@ public final class SeriesReader {
             if (skipped.stream().anyMatch(row::isNumber)
                     || IntStream.range(titles.end(), row.end()).anyMatch(row::isNumber)
                     || (row.separator() == ' ' && row.size() != titles.size())) {
-                throw new Refusal(row.line(), "the numbers do not line up with the names. Give each column a name, and"
-                        + " each row a cell under every name.");
+                throw new Refusal(
+                        row.line(),
+                        "the numbers do not line up with the names. Give each column a name, and"
+                                + " each row a cell under every name.");
             }
             double[] values = new double[columns.length];
             for (int s = 0; s < values.length; s++) {
@@ -212,7 +220,8 @@ public final class SeriesReader {
     private RowReader longList(Header header, int nameColumn, NumberReader numbers) {
         int valueColumn = header.valueColumn(nameColumn, settings.column());
         if (header.titles().end() > 3) {
-            note("The values are those of the column " + Cell.quoted(header.titles().cell(valueColumn)) + ".");
+            note("The values are those of the column "
+                    + Cell.quoted(header.titles().cell(valueColumn)) + ".");
         }
         Map<String, Integer> series = new HashMap<>();
         Map<String, Day> byDate = new HashMap<>();
@@ -272,7 +281,9 @@ public final class SeriesReader {
     }
 
     private Series inOrder(LocalDate from, LocalDate to) {
-        long[] times = dated ? Dates.seconds(days) : LongStream.rangeClosed(1, days.size()).toArray();
+        long[] times = dated
+                ? Dates.seconds(days)
+                : LongStream.rangeClosed(1, days.size()).toArray();
         List<Integer> used = IntStream.range(0, times.length)
                 .filter(d -> times[d] >= from.toEpochDay() * Dates.DAY && times[d] < (to.toEpochDay() + 1) * Dates.DAY)
                 .filter(d -> !days.get(d).isBlank())
@@ -298,13 +309,17 @@ public final class SeriesReader {
                 if (again && !(list && Double.isNaN(values[s][row]))) {
                     throw new Refusal(
                             day.line(s),
-                            (list ? Cell.shown(names.get(s)) + " has a second value for " : "line " + line + " has the same date, ")
-                                    + Series.text(times[d]) + ". Remove one of them, or leave the date out with --from or --to.");
+                            (list
+                                            ? Cell.shown(names.get(s)) + " has a second value for "
+                                            : "line " + line + " has the same date, ")
+                                    + Series.text(times[d])
+                                    + ". Remove one of them, or leave the date out with --from or --to.");
                 }
                 values[s][row] = value;
                 if (value <= 0 && !series.notPositive().containsKey(names.get(s))) {
                     String date = dated ? Series.text(times[d]) : String.valueOf(times[d]);
-                    series.notPositive().put(names.get(s), new Cell(day.line(s), date, names.get(s), Digits.ofEntry(value), file));
+                    series.notPositive()
+                            .put(names.get(s), new Cell(day.line(s), date, names.get(s), Digits.ofEntry(value), file));
                 }
             }
             line = day.line();
