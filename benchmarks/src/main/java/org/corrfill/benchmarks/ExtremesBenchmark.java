@@ -1,5 +1,6 @@
 package org.corrfill.benchmarks;
 
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.Extremes;
@@ -23,10 +24,7 @@ public class ExtremesBenchmark extends Defaults {
     @Setup
     public void read() {
         String[] words = job.split(":", -1);
-        known = new Workload(words[0]).build();
-        if (words.length > 1) {
-            known = known.toBuilder().leaveUnknown(words[1], words[2]).build();
-        }
+        known = new Workload(words[0]).without(Set.of(words));
         int n = known.graph().size();
         int[] places = IntStream.range(0, n * n).filter(k -> k / n < k % n).toArray();
         pairs = CorrelationGraph.of(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -32,6 +33,18 @@ final class Workload {
         PartialCorrelation.Builder builder = PartialCorrelation.builder();
         for (int p = 0; p < values.length; p++) {
             builder.set(pairs[p][0], pairs[p][1], values[p]);
+        }
+        return builder.build();
+    }
+
+    /** The same variables in the same order, with the pairs among some of them unknown. */
+    PartialCorrelation without(Set<String> names) {
+        PartialCorrelation.Builder builder = PartialCorrelation.builder();
+        for (int p = 0; p < values.length; p++) {
+            builder.variable(pairs[p][0]).variable(pairs[p][1]);
+            if (!names.contains(pairs[p][0]) || !names.contains(pairs[p][1])) {
+                builder.set(pairs[p][0], pairs[p][1], values[p]);
+            }
         }
         return builder.build();
     }

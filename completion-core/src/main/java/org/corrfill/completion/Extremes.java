@@ -83,9 +83,14 @@ public final class Extremes {
             Completion full, Map<String, Double> exposures, double within, SolverOptions options) {
         double[] s = new double[full.variables().size()];
         exposures.forEach((name, exposure) -> s[full.graph().indexOf(name)] = finite(exposure, "exposure of " + name));
-        return of(full, true, within, options, () -> Arrays.stream(s)
-                .mapToObj(x -> Arrays.stream(s).map(y -> x * y).toArray())
-                .toArray(double[][]::new));
+        return of(
+                full,
+                true,
+                within,
+                options,
+                () -> Arrays.stream(s)
+                        .mapToObj(x -> Arrays.stream(s).map(y -> x * y).toArray())
+                        .toArray(double[][]::new));
     }
 
     /**
@@ -115,7 +120,8 @@ public final class Extremes {
             throw new IllegalArgumentException(
                     "There are " + pairs.pairCount() + " pairs, but " + sensitivities.length + " sensitivities.");
         }
-        int[] places = pairs.variables().stream().mapToInt(full.graph()::indexOf).toArray();
+        int[] places =
+                pairs.variables().stream().mapToInt(full.graph()::indexOf).toArray();
         return of(full, false, within, options, () -> {
             double[][] cost = RowLoops.square(full.variables().size());
             for (int p = 0; p < sensitivities.length; p++) {
@@ -176,7 +182,8 @@ public final class Extremes {
     private static Extremes of(
             Completion full, boolean root, double within, SolverOptions options, Supplier<double[][]> costs) {
         if (!(within >= 0)) {
-            throw new IllegalArgumentException("The distance from the completion must be at least 0, not " + within + ".");
+            throw new IllegalArgumentException(
+                    "The distance from the completion must be at least 0, not " + within + ".");
         }
         int n = full.variables().size();
         return options.run(control -> {

@@ -53,13 +53,20 @@ public final class SensitivityFile {
         Map<String, Double> exposures = new LinkedHashMap<>();
         List<String> names = new ArrayList<>();
         try {
-            TableFile.read(in, null, ReadSettings.DEFAULTS, notes, dates -> {}, rows -> ExposureLayout.read(rows, (cell, value) -> {
-                String own = input.graph().variables().get(input.place(cell.row(), cell.line()));
-                if (exposures.put(own, input.sign(cell.row()) * value) != null) {
-                    throw new Refusal(cell.line(), Cell.quoted(own) + " has an exposure already. Add the two up.");
-                }
-                names.add(cell.row());
-            }));
+            TableFile.read(
+                    in,
+                    null,
+                    ReadSettings.DEFAULTS,
+                    notes,
+                    dates -> {},
+                    rows -> ExposureLayout.read(rows, (cell, value) -> {
+                        String own = input.graph().variables().get(input.place(cell.row(), cell.line()));
+                        if (exposures.put(own, input.sign(cell.row()) * value) != null) {
+                            throw new Refusal(
+                                    cell.line(), Cell.quoted(own) + " has an exposure already. Add the two up.");
+                        }
+                        names.add(cell.row());
+                    }));
             if (names.isEmpty()) {
                 throw new Refusal("The file has no exposures under its header.");
             }

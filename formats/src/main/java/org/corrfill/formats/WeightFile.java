@@ -95,8 +95,8 @@ public final class WeightFile {
         int[] places = input.places(entries);
         double[] values = entries.values();
         if (values.length == 0) {
-            throw new Refusal(
-                    "The file gives no pair a " + noun + ". Give a square, or a list under the header a,b," + noun + ".");
+            throw new Refusal("The file gives no pair a " + noun + ". Give a square, or a list under the header a,b,"
+                    + noun + ".");
         }
         if (graph.variables().stream().allMatch(input.graph()::contains)) {
             return new WeightFile(graph, values, entries.notes());
@@ -115,7 +115,8 @@ public final class WeightFile {
                 throw new Refusal(
                         entries.written(p),
                         "differs from " + entries.written(earlier).described()
-                                + ", which is that pair under another spelling. Keep one of the " + (signed ? "two." : "weights."));
+                                + ", which is that pair under another spelling. Keep one of the "
+                                + (signed ? "two." : "weights."));
             }
         }
         double[] weights = merged.values().stream().mapToDouble(p -> values[p]).toArray();

@@ -59,7 +59,8 @@ public final class Figure {
                 streams, in -> SensitivityFile.readExposures(in, known.table(), note -> file.tell(streams, note))));
         if (covariance != null) {
             double[] variances = covariance.variances();
-            s.replaceAll((name, size) -> size * Math.sqrt(variances[known.graph().indexOf(name)]));
+            s.replaceAll(
+                    (name, size) -> size * Math.sqrt(variances[known.graph().indexOf(name)]));
         }
         return (full, options) -> Extremes.ofVolatility(full, s, within, options);
     }

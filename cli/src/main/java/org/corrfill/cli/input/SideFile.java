@@ -27,7 +27,8 @@ public record SideFile(String argument, String kind, String name) {
     private static final Set<String> STANDARD = Set.of("-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0");
 
     /** The options that name files to read. A file of one is protected from outputs, and may be standard input. */
-    static final List<String> OPTIONS = List.of("--lock", "--prior", "--history", "--names", "--bounds", "--weights", "--exposures", "--sensitivities");
+    static final List<String> OPTIONS = List.of(
+            "--lock", "--prior", "--history", "--names", "--bounds", "--weights", "--exposures", "--sensitivities");
 
     /** The file of an option. */
     public SideFile(String option, String name) {

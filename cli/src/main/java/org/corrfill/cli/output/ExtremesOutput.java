@@ -42,7 +42,8 @@ public final class ExtremesOutput {
     /** Refuses, before it is solved, outputs that cannot be written or that would replace another file of the run. */
     public void requireFit(Known known, List<SideFile> files) {
         List<OutputFile> taken = new ArrayList<>(List.of(OutputFile.of("-")));
-        for (String name : Stream.of(lowest, highest, report).flatMap(Stream::ofNullable).toList()) {
+        for (String name :
+                Stream.of(lowest, highest, report).flatMap(Stream::ofNullable).toList()) {
             OutputFile place = OutputFile.of(name);
             if (taken.stream().anyMatch(place::isSameAs) || files.stream().anyMatch(in -> place.isInput(in.name()))) {
                 throw new IllegalArgumentException(
@@ -64,10 +65,14 @@ public final class ExtremesOutput {
                 outputs.add(OutputFile.of(report), page.get()::write);
             }
             if (lowest != null) {
-                outputs.add(OutputFile.of(lowest), to(lowest).content(known, found.lowest().matrix(), List.of()));
+                outputs.add(
+                        OutputFile.of(lowest),
+                        to(lowest).content(known, found.lowest().matrix(), List.of()));
             }
             if (highest != null) {
-                outputs.add(OutputFile.of(highest), to(highest).content(known, found.highest().matrix(), List.of()));
+                outputs.add(
+                        OutputFile.of(highest),
+                        to(highest).content(known, found.highest().matrix(), List.of()));
             }
             outputs.commit();
         }
@@ -106,11 +111,16 @@ public final class ExtremesOutput {
         }
         // Only the digits that are proved.
         int decimals = Math.max(0, 5 - (int) Math.floor(Math.log10(span)));
-        DoubleFunction<String> shown = x -> BigDecimal.valueOf(x).setScale(decimals, RoundingMode.HALF_EVEN).stripTrailingZeros().toPlainString();
+        DoubleFunction<String> shown = x -> BigDecimal.valueOf(x)
+                .setScale(decimals, RoundingMode.HALF_EVEN)
+                .stripTrailingZeros()
+                .toPlainString();
         double gap = Math.max(
-                found.lowest().value() - found.lowest().bound(), found.highest().bound() - found.highest().value());
+                found.lowest().value() - found.lowest().bound(),
+                found.highest().bound() - found.highest().value());
         StringBuilder text = new StringBuilder("The " + noun + " is " + shown.apply(found.value())
-                + " at the completion, and can be from " + shown.apply(found.lowest().value()) + " to "
+                + " at the completion, and can be from "
+                + shown.apply(found.lowest().value()) + " to "
                 + shown.apply(found.highest().value()) + ".\nDual bounds prove both ends to " + Summary.number(gap, 1)
                 + ".\nThe unknown pairs to calibrate next, by their share of the span between the two ends' matrices:");
         for (Extremes.Driver pair : found.drivers(Summary.LISTED)) {

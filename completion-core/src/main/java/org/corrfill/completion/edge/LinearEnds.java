@@ -1,5 +1,6 @@
 package org.corrfill.completion.edge;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import org.corrfill.completion.control.Control;
@@ -111,13 +112,24 @@ public final class LinearEnds {
     private void solve(Program program, double[][] centre, double[][] moving, double unit, Control control) {
         String subject = "The search for the extremes";
         Margin margin = Margin.ofValid(program, Dense.copy(centre), control.counter(subject));
-        program.setDiagonal(1 + margin.lift());
+        double lift = margin.lift();
+        program.setDiagonal(1 + lift);
         double[][] start = margin.matrix();
         double[][] seen = Dense.product(moving, start);
         double mu = Math.sqrt(Math.abs(Dense.inner(seen, Dense.transposed(seen))) / size) / unit;
         for (End end : new End[] {highest, lowest, highest}) {
             // Each end's tolerance rests on the span, so the first goes only part of the way at first.
             end.follow(program, start, Math.max(1e-6, mu), unit, control.counter(subject));
+        }
+        // Lifting the diagonal of a peg by ε frees the entries that it forces by √(2ε). That is no range to report.
+        double slack = Math.sqrt(2 * lift)
+                * Arrays.stream(moving)
+                        .flatMapToDouble(Arrays::stream)
+                        .map(Math::abs)
+                        .sum();
+        if (-highest.reached - lowest.reached <= 2 * slack) {
+            lowest.stayAt(centre);
+            highest.stayAt(centre);
         }
     }
 
@@ -141,6 +153,11 @@ public final class LinearEnds {
             reached = sign * Dense.inner(cost, centre);
             offset = reached - sign * Dense.inner(moving, centre);
             bound = Math.max(proof(RowLoops.square(size), 1), root && sign > 0 ? 0 : Double.NEGATIVE_INFINITY);
+        }
+
+        private void stayAt(double[][] centre) {
+            matrix = centre;
+            reached = sign * Dense.inner(cost, centre);
         }
 
         public double[][] matrix() {
