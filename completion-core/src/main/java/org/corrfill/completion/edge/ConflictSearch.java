@@ -29,6 +29,11 @@ public final class ConflictSearch {
     /** The operations that planning a trial takes for each pair. */
     private static final double PLANNING = 2000;
 
+    /** A conflict is gross beside another if its eigenvalue is so many times as negative, and below the least. */
+    private static final double GROSS = 5;
+
+    private static final double LEAST_GROSS = 0.02;
+
     private final CorrelationGraph graph;
     private final Box box;
     private final Control control;
@@ -37,6 +42,8 @@ public final class ConflictSearch {
 
     /** Whether a trial gave up, so that what it left out may be a bystander after all. */
     private boolean undecided;
+
+    private boolean minimal;
 
     private ConflictSearch(Box box, Certificate found, double work, Control control) {
         graph = box.graph();
@@ -68,10 +75,35 @@ public final class ConflictSearch {
 
     /** Takes a proof, and the work that it took. */
     static Conflict explain(Box box, Certificate found, double work, Control control) {
+        ConflictSearch worst = cutDown(box, found, work, control);
+        // A slight conflict must not hide a gross one, which is one that a raised diagonal does not cure.
+        for (double lift = Math.max(LEAST_GROSS, GROSS * worst.deficit()); lift < 1; lift *= GROSS) {
+            ConflictSearch lifted = new ConflictSearch(box.above(-lift), found, work, control);
+            if (!lifted.conflicts(Subgraph.whole(box.graph()))) {
+                break;
+            }
+            lifted.dropBystanders(true);
+            ConflictSearch other = new ConflictSearch(box, found, work, control);
+            other.certificate = lifted.certificate;
+            if (other.isClique() && !other.conflicts(lifted.certificate.place())) {
+                break;
+            }
+            other = cutDown(box, other.certificate, work, control);
+            worst = other.deficit() > worst.deficit() ? other : worst;
+        }
+        return new Conflict(worst.certificate, box, worst.minimal);
+    }
+
+    private static ConflictSearch cutDown(Box box, Certificate found, double work, Control control) {
         ConflictSearch search = new ConflictSearch(box, found, work, control);
-        boolean minimal = search.dropBystanders(true) && search.dropBystanders(false) && !search.undecided;
+        search.minimal = search.dropBystanders(true) && search.dropBystanders(false) && !search.undecided;
         search.sharpen();
-        return new Conflict(search.certificate, box, minimal);
+        return search;
+    }
+
+    /** How far below 0 the certificate proves the smallest eigenvalue to be. */
+    private double deficit() {
+        return -certificate.bound(box.ends(certificate));
     }
 
     /** Returns false if the budget runs out first. */
