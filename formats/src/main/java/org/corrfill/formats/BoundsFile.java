@@ -6,12 +6,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import org.corrfill.formats.cells.Cell;
+import java.util.Set;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.Bound;
+import org.corrfill.formats.entries.BoundCollector;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +30,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BoundsFile {
     private final CorrelationGraph pairs;
-    private final List<Bound> bounds;
+    private final double[] lower;
+    private final double[] upper;
     private final List<String> notes;
 
-    private BoundsFile(CorrelationGraph pairs, List<Bound> bounds, List<String> notes) {
+    private BoundsFile(CorrelationGraph pairs, BoundCollector bounds, List<String> notes) {
         this.pairs = pairs;
-        this.bounds = bounds;
+        lower = bounds.limits(0);
+        upper = bounds.limits(1);
         this.notes = notes;
     }
 
@@ -68,32 +70,36 @@ public final class BoundsFile {
 
     private static BoundsFile read(InputStream in, @Nullable Path file, CorrelationTable input) {
         List<String> notes = new ArrayList<>();
-        Map<List<Integer>, Bound> merged = new LinkedHashMap<>();
-        List<String> names = new ArrayList<>();
+        BoundCollector merged = new BoundCollector();
+        Set<String> names = new LinkedHashSet<>();
         try {
-            for (Bound row : TableFile.readBounds(in, file, notes::add)) {
-                int a = input.place(row.a(), row.line());
-                int b = input.place(row.b(), row.line());
-                names.addAll(List.of(row.a(), row.b()));
-                if (a == b) {
-                    throw new Refusal(
-                            row.line(),
-                            name(row) + " is always " + input.sign(row.a()) * input.sign(row.b())
-                                    + ". Name two different variables.");
-                }
-                // Negation would make a zero negative.
-                Bound upright = input.sign(row.a()) == input.sign(row.b())
-                        ? row
-                        : new Bound(row.line(), row.a(), row.b(), 0 - row.upper(), 0 - row.lower());
-                merged.merge(List.of(Math.min(a, b), Math.max(a, b)), upright, BoundsFile::intersection);
-            }
+            TableFile.readBounds(
+                    in,
+                    file,
+                    row -> {
+                        int a = input.place(row.a(), row.line());
+                        int b = input.place(row.b(), row.line());
+                        names.addAll(List.of(row.a(), row.b()));
+                        if (a == b) {
+                            throw new Refusal(
+                                    row.line(),
+                                    row.name() + " is always " + input.sign(row.a()) * input.sign(row.b())
+                                            + ". Name two different variables.");
+                        }
+                        // Negation would make a zero negative.
+                        Bound upright = input.sign(row.a()) == input.sign(row.b())
+                                ? row
+                                : new Bound(row.line(), row.a(), row.b(), 0 - row.upper(), 0 - row.lower());
+                        merged.add(a, b, upright);
+                    },
+                    notes::add);
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        input.spellingNote(names).ifPresent(notes::add);
-        return new BoundsFile(input.pairs(merged.keySet()), List.copyOf(merged.values()), List.copyOf(notes));
+        input.spellingNote(List.copyOf(names)).ifPresent(notes::add);
+        return new BoundsFile(merged.graph(input.graph().variables()), merged, List.copyOf(notes));
     }
 
     /** {@return the table's variables, and the pairs that have bounds} */
@@ -103,32 +109,16 @@ public final class BoundsFile {
 
     /** {@return each pair's lower bound, which is negative infinity for an open end} */
     public double[] lower() {
-        return bounds.stream().mapToDouble(Bound::lower).toArray();
+        return lower.clone();
     }
 
     /** {@return each pair's upper bound, which is positive infinity for an open end} */
     public double[] upper() {
-        return bounds.stream().mapToDouble(Bound::upper).toArray();
+        return upper.clone();
     }
 
     /** {@return a sentence for each thing that was accepted, but that the file's owner may want to know} */
     public List<String> notes() {
         return notes;
-    }
-
-    private static Bound intersection(Bound earlier, Bound later) {
-        double lower = Math.max(earlier.lower(), later.lower());
-        double upper = Math.min(earlier.upper(), later.upper());
-        if (lower > upper) {
-            throw new Refusal(
-                    later.line(),
-                    "no value of " + name(later) + " is within both these bounds and its earlier ones, which start on"
-                            + " line " + earlier.line() + ". Widen or remove one of them.");
-        }
-        return new Bound(earlier.line(), earlier.a(), earlier.b(), lower, upper);
-    }
-
-    private static String name(Bound row) {
-        return "(" + Cell.shown(row.a()) + "," + Cell.shown(row.b()) + ")";
     }
 }

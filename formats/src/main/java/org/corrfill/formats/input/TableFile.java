@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.corrfill.formats.cells.Brackets;
@@ -73,9 +72,12 @@ public final class TableFile {
     }
 
     /** The rows of a list of bounds. */
-    public static List<Bound> readBounds(InputStream in, @Nullable Path file, Consumer<String> notes)
+    public static void readBounds(InputStream in, @Nullable Path file, Consumer<Bound> bounds, Consumer<String> notes)
             throws IOException {
-        return read(in, file, ReadSettings.DEFAULTS, notes, system -> {}, rows -> BoundsLayout.read(rows, notes));
+        read(in, file, ReadSettings.DEFAULTS, notes, system -> {}, rows -> {
+            BoundsLayout.read(rows, bounds, notes);
+            return true;
+        });
     }
 
     /** Lends the rows to any reader, with the notes on them and the way in which a workbook counts days. */

@@ -1,6 +1,5 @@
 package org.corrfill.formats.layout;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -34,8 +33,8 @@ public final class BoundsLayout {
         width = header.end();
     }
 
-    /** Reads all the rows, and tells what it skips. */
-    public static List<Bound> read(RowSource source, Consumer<String> notes) {
+    /** Passes on each row as it is read, and tells what it skips. */
+    public static void read(RowSource source, Consumer<Bound> bounds, Consumer<String> notes) {
         Lookahead rows = new Lookahead(source);
         List<Row> ahead = rows.ahead();
         for (int at = 0; at < ahead.size(); at++) {
@@ -47,7 +46,8 @@ public final class BoundsLayout {
                     notes.accept("Rows above the table that were taken as titles: " + at + ".");
                 }
                 rows.skip(at + 1);
-                return new BoundsLayout(header, columns).body(rows, notes);
+                new BoundsLayout(header, columns).body(rows, bounds, notes);
+                return;
             }
         }
         throw ahead.isEmpty()
@@ -63,21 +63,19 @@ public final class BoundsLayout {
         return found.length == 1 ? found[0] : -1;
     }
 
-    private List<Bound> body(RowSource rows, Consumer<String> notes) {
-        List<Bound> bounds = new ArrayList<>();
+    private void body(RowSource rows, Consumer<Bound> bounds, Consumer<String> notes) {
         long skipped = 0;
         for (Row row = rows.next(); row != null; row = rows.next()) {
             if (isNote(row)) {
                 skipped++;
             } else {
-                bounds.add(bound(row));
+                bounds.accept(bound(row));
             }
         }
         numbers.requireCertain();
         if (skipped > 0) {
             notes.accept("Rows that were taken as notes: " + skipped + ".");
         }
-        return bounds;
     }
 
     private boolean isNote(Row row) {
