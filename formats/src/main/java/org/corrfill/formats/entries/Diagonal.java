@@ -60,6 +60,13 @@ final class Diagonal {
                 || (!constants && Arrays.stream(given).allMatch(value -> value == 0 || value == 1))) {
             return correlations ? ignore : "";
         }
+        boolean impossible = IntStream.range(0, entries.length)
+                .anyMatch(p -> Math.abs(entries[p])
+                        > EntryCollector.FAR * Math.sqrt(values[graph.first(p)]) * Math.sqrt(values[graph.second(p)]));
+        if (impossible && correlations) {
+            // As covariances they would be far beyond ±1, so the diagonal may hold standard deviations.
+            return ignore;
+        }
         boolean reliabilities = Arrays.stream(given).allMatch(value -> value >= RELIABLE && value <= 1);
         return covariance + (correlations && reliabilities ? ignore : "");
     }

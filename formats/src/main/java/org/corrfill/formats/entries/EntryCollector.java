@@ -27,7 +27,8 @@ public final class EntryCollector {
     /** How far a correlation may be from its mirror image, or a diagonal from 1, with room for binary rounding. */
     public static final double ROUNDING = 1.000001e-6;
 
-    private static final double FAR = 1.1;
+    /** Beyond this, a value is no estimate of a correlation but a mistake, and no repair is advised. */
+    static final double FAR = 1.1;
 
     /** What a table's numbers are. */
     private enum Content {
@@ -339,7 +340,7 @@ public final class EntryCollector {
             values = Arrays.copyOf(values, pairCount);
         }
         CorrelationGraph graph = CorrelationGraph.of(variables, first, second);
-        BitSet averaged = mirrors.average(graph, values);
+        BitSet averaged = mirrors.average(graph, values, variances);
         if (!averaged.isEmpty()) {
             // A message must show the mean, not one of its two cells.
             quotes.removeIf(cell -> averaged.get(graph.pairIndex(cell.row(), cell.column())));

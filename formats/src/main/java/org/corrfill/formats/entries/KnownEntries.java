@@ -1,5 +1,6 @@
 package org.corrfill.formats.entries;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -166,7 +167,10 @@ public final class KnownEntries {
             boolean code = firstBeyondOne.text().matches("-?9+(?:[.,]0+)?");
             throw new Refusal(
                     firstBeyondOne,
-                    "is outside [-1, 1]. Correct it, " + advice + " if it is unknown, or use --repair nearest."
+                    "is outside [-1, 1]. Correct it, "
+                            + (Arrays.stream(values).anyMatch(value -> Math.abs(value) > EntryCollector.FAR)
+                                    ? "or " + advice + " if it is unknown. A percentage needs its % sign."
+                                    : advice + " if it is unknown, or use --repair nearest.")
                             + (code ? Unknowns.advice(firstBeyondOne.text()) : ""));
         }
     }
@@ -176,11 +180,16 @@ public final class KnownEntries {
         double[] scaled = covariance.scaledValues();
         for (int p = 0; p < scaled.length; p++) {
             if (Math.abs(scaled[p]) > 1) {
+                double largest = Arrays.stream(scaled).map(Math::abs).max().orElseThrow();
+                // Estimates over different dates can exceed their variances, but not by a multiple.
+                String other =
+                        largest > EntryCollector.FAR && Arrays.stream(values).noneMatch(NoisyPegs::isBeyondOne)
+                                ? ". If the entries are correlations, use --ignore-diagonal in place of --covariance."
+                                : largest < 2 ? ", or use --repair nearest." : ".";
                 throw new Refusal(
                         blamed(p),
                         "is a correlation of " + Digits.of(scaled[p])
-                                + ", which is outside [-1, 1]. Correct it or one of the two variances,"
-                                + " or use --repair nearest.");
+                                + ", which is outside [-1, 1]. Correct it or one of the two variances" + other);
             }
         }
     }

@@ -53,14 +53,21 @@ final class Mirrors {
     }
 
     /** Puts the means in place of the first values, and returns the pairs that have one. */
-    BitSet average(CorrelationGraph graph, double[] values) {
+    BitSet average(CorrelationGraph graph, double[] values, double[] variances) {
         BitSet averaged = new BitSet();
         for (int at = 0; at < count; at++) {
             int pair = graph.pairIndex(ends[2 * at], ends[2 * at + 1]);
             if (averaged.get(pair)) {
-                throw new Refusal("(" + Cell.shown(graph.variables().get(ends[2 * at])) + ","
-                        + Cell.shown(graph.variables().get(ends[2 * at + 1]))
-                        + ") has more than two values. Give each pair at most once in each direction.");
+                throw new Refusal(
+                        name(graph, at) + " has more than two values. Give each pair at most once in each direction.");
+            }
+            double scale = Math.sqrt(variances[ends[2 * at]]) * Math.sqrt(variances[ends[2 * at + 1]]);
+            double unit = scale > 0 ? scale : 1;
+            if (Math.max(Math.abs(values[pair]), Math.abs(mirrors[at])) > EntryCollector.FAR * unit
+                    && Math.abs(values[pair] - mirrors[at]) > unit / 2) {
+                throw new Refusal(name(graph, at) + " is given as " + Digits.of(values[pair]) + " and as "
+                        + Digits.of(mirrors[at])
+                        + ", which cannot estimate the same thing, so their mean would be wrong. Correct one of them.");
             }
             averaged.set(pair);
             // In decimal, so that 0.1 and 0.2 give 0.15.
@@ -82,6 +89,11 @@ final class Mirrors {
             notes.add("Pairs that take the mean of two values: " + count + ". Furthest apart are " + widestPair + ".");
         }
         return notes;
+    }
+
+    private String name(CorrelationGraph graph, int at) {
+        return "(" + Cell.shown(graph.variables().get(ends[2 * at])) + ","
+                + Cell.shown(graph.variables().get(ends[2 * at + 1])) + ")";
     }
 
     private static BigDecimal decimal(double value) {

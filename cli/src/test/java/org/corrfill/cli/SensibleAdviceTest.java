@@ -1,0 +1,59 @@
+package org.corrfill.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Mistakes that an option would turn into a valid but absurd matrix. */
+class SensibleAdviceTest {
+    private static final String DEVIATIONS =
+            ",Equity,Bond,Gold\nEquity,0.16,0.3,0.1\nBond,0.3,0.05,0.2\nGold,0.1,0.2,0.15\n";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aPercentageIsNotAveragedWithItsFraction() {
+        String typo = ",Oil,Gas,Corn\nOil,1,0.45,0.12\nGas,0.44,1,0.08\nCorn,12,0.08,1\n";
+        Run.piped(typo, "complete", "-", "--symmetrise", "--repair", "nearest").assertFailed(2, "0.12 and as 12");
+        assertThat(Run.piped(typo.replace("Corn,12", "Corn,0.12"), "complete", "-", "--symmetrise")
+                        .matrix()[0])
+                .containsExactly(1, 0.445, 0.12);
+    }
+
+    @Test
+    void noRepairIsAdvisedForAnEntryFarBeyondOne() {
+        Run run = Run.piped(Run.pairs("X,Y,12", "Y,Z,0.5"), "complete", "-");
+        run.assertFailed(2, "% sign");
+        assertThat(run.err()).doesNotContain("--repair");
+        assertThat(Run.piped(Run.pairs("X,Y,12%", "Y,Z,0.5"), "complete", "-").matrix()[0])
+                .containsExactly(1, 0.12, 0.06);
+    }
+
+    @Test
+    void standardDeviationsOnTheDiagonalAreNotTakenForVariances() {
+        Run plain = Run.piped(DEVIATIONS, "complete", "-");
+        plain.assertFailed(2, "--ignore-diagonal");
+        assertThat(plain.err()).doesNotContain("--covariance");
+        Run covariances = Run.piped(DEVIATIONS, "complete", "-", "--covariance");
+        covariances.assertFailed(2, "--ignore-diagonal in place of --covariance");
+        assertThat(covariances.err()).doesNotContain("--repair");
+        assertThat(Run.piped(DEVIATIONS, "complete", "-", "--ignore-diagonal").matrix()[0])
+                .containsExactly(1, 0.3, 0.1);
+    }
+
+    @Test
+    void aGrossConflictIsNamedBeforeASlightOne() {
+        String slight = "EURUSD,GBPUSD,0.5\nEURUSD,EURGBP,0.5\nGBPUSD,EURGBP,-0.501\nEURGBP,Oil,0";
+        for (String gross : List.of(
+                "Oil,Gas,0.9\nOil,Power,0.9\nGas,Power,-0.6",
+                "Oil,Gas,0.9\nGas,Coal,0.9\nCoal,Power,0.9\nPower,Oil,-0.9")) {
+            Run run = Run.piped(Run.pairs(slight, gross), "complete", "-");
+            run.assertFailed(1, "Oil", "Gas", "Power");
+            assertThat(run.err()).doesNotContain("EURUSD");
+        }
+    }
+}
