@@ -1,13 +1,16 @@
 package org.corrfill.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.lang.reflect.Array;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -51,6 +54,46 @@ class ReleasedObjectsTest {
         }
 
         assertAnswers(name, open(again.toByteArray()));
+    }
+
+    /** Each array in turn is cut short, and then left out. What still opens must answer as before. */
+    @ParameterizedTest
+    @MethodSource("names")
+    void aDamagedObjectIsRefusedAsInvalid(String name) throws Exception {
+        Object stored = open(Files.readAllBytes(FOLDER.resolve(name + ".ser")));
+        int[] arrays = {1};
+        for (int damage = 0; damage < 2 * arrays[0] && !(stored instanceof Throwable); damage++) {
+            int chosen = damage;
+            arrays[0] = 0;
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            try (ObjectOutputStream out = new ObjectOutputStream(bytes) {
+                {
+                    enableReplaceObject(true);
+                }
+
+                @Override
+                protected Object replaceObject(Object part) {
+                    if (!(part instanceof double[]
+                                    || part instanceof int[]
+                                    || part instanceof byte[]
+                                    || part instanceof String[])
+                            || Array.getLength(part) == 0
+                            || arrays[0]++ != chosen / 2) {
+                        return part;
+                    }
+                    return chosen % 2 == 0 ? Array.newInstance(part.getClass().getComponentType(), 0) : null;
+                }
+            }) {
+                out.writeObject(stored);
+            }
+            Object[] opened = {stored};
+            Throwable refusal = catchThrowable(() -> opened[0] = open(bytes.toByteArray()));
+            if (refusal == null) {
+                assertAnswers(name, opened[0]);
+            } else {
+                assertThat(refusal).as("damage %d", damage).isInstanceOf(InvalidObjectException.class);
+            }
+        }
     }
 
     private static Object open(byte[] form) throws Exception {

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.RandomAccess;
 import java.util.stream.IntStream;
@@ -121,11 +122,16 @@ public final class RepairResult implements Serializable {
     /** The serial form, with NaN for no shrink factor. Its components keep their names in every release. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Form(Completion completion, double[] from, double shrinkFactor) implements Serializable {
-        private Object readResolve() {
-            return new RepairResult(
-                    completion,
-                    from.clone(),
-                    Double.isNaN(shrinkFactor) ? OptionalDouble.empty() : OptionalDouble.of(shrinkFactor));
+        private Object readResolve() throws InvalidObjectException {
+            try {
+                Objects.checkIndex(from.length - completion.graph().pairCount(), 1);
+                return new RepairResult(
+                        completion,
+                        from.clone(),
+                        Double.isNaN(shrinkFactor) ? OptionalDouble.empty() : OptionalDouble.of(shrinkFactor));
+            } catch (RuntimeException e) {
+                throw new InvalidObjectException("This repair is damaged: " + e.getMessage());
+            }
         }
     }
 }

@@ -182,11 +182,16 @@ public final class Sampler implements Serializable {
     @SuppressWarnings("ArrayRecordComponent")
     private record Form(int size, int[] start, int[] variables, double[] weights) implements Serializable {
         private Object readResolve() throws InvalidObjectException {
-            if (start.length <= size
+            if (start == null
+                    || variables == null
+                    || weights == null
+                    || size < 0
+                    || start.length <= size
                     || start[0] != 0
                     || IntStream.range(1, start.length).anyMatch(r -> start[r] <= start[r - 1])
                     || start[start.length - 1] != variables.length
                     || variables.length != weights.length
+                    || !Arrays.stream(weights).allMatch(Double::isFinite)
                     || Arrays.stream(variables).anyMatch(v -> v < 0 || v >= size)) {
                 throw new InvalidObjectException("The steps of this sampler are damaged.");
             }

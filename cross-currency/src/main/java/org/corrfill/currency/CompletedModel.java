@@ -262,8 +262,15 @@ public final class CompletedModel implements Serializable {
             Completion completion,
             @Nullable RepairResult repair,
             boolean underViews) implements Serializable {
-        private Object readResolve() {
-            return new CompletedModel(model, completion, repair, underViews);
+        private Object readResolve() throws InvalidObjectException {
+            try {
+                if (!model.known().variables().equals(completion.variables())) {
+                    throw new IllegalArgumentException("its matrix has other variables.");
+                }
+                return new CompletedModel(model, completion, repair, underViews);
+            } catch (RuntimeException e) {
+                throw new InvalidObjectException("This completed model is damaged: " + e.getMessage());
+            }
         }
     }
 }

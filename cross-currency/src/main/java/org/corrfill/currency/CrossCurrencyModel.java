@@ -474,10 +474,14 @@ public final class CrossCurrencyModel implements Serializable {
     /** The serial form. Its components keep their names in every release. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Form(String domestic, PartialCorrelation known, byte[] spellings) implements Serializable {
-        private Object readResolve() {
-            Factors factors = new Factors(domestic)
-                    .adopt(known.variables().stream().map(Factor::parse).toList());
-            return new CrossCurrencyModel(new Quotes(factors, known, spellings.clone()));
+        private Object readResolve() throws InvalidObjectException {
+            try {
+                Factors factors = new Factors(domestic)
+                        .adopt(known.variables().stream().map(Factor::parse).toList());
+                return new CrossCurrencyModel(new Quotes(factors, known, spellings.clone()));
+            } catch (RuntimeException e) {
+                throw new InvalidObjectException("This model is damaged: " + e.getMessage());
+            }
         }
     }
 }

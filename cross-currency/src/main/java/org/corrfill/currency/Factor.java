@@ -1,5 +1,6 @@
 package org.corrfill.currency;
 
+import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -293,5 +294,13 @@ public final class Factor implements Serializable {
                     "\"" + name + "\" is not an asset's name. Give some text with no space around it, such as SPX.");
         }
         return new Factor(kind, currency, currency, prefix + name + "/" + requireCode(currency));
+    }
+
+    private Object readResolve() throws InvalidObjectException {
+        try {
+            return parse(label);
+        } catch (RuntimeException e) {
+            throw new InvalidObjectException("This factor is damaged: " + e.getMessage());
+        }
     }
 }

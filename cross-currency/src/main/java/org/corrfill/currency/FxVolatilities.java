@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -205,10 +206,15 @@ public final class FxVolatilities implements Serializable {
     /** The serial form. Its components keep their names in every release. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Form(String[] rates, double[] volatilities) implements Serializable {
-        private Object readResolve() {
-            Builder builder = builder();
-            IntStream.range(0, rates.length).forEach(i -> builder.set(Factor.parse(rates[i]), volatilities[i]));
-            return builder.build();
+        private Object readResolve() throws InvalidObjectException {
+            try {
+                Builder builder = builder();
+                Objects.checkIndex(rates.length - volatilities.length, 1);
+                IntStream.range(0, rates.length).forEach(i -> builder.set(Factor.parse(rates[i]), volatilities[i]));
+                return builder.build();
+            } catch (RuntimeException e) {
+                throw new InvalidObjectException("This set of volatilities is damaged: " + e.getMessage());
+            }
         }
     }
 }

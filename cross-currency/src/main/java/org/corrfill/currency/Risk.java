@@ -1,5 +1,6 @@
 package org.corrfill.currency;
 
+import java.io.InvalidObjectException;
 import java.io.Serializable;
 
 /**
@@ -40,5 +41,14 @@ public final class Risk implements Serializable {
     @Override
     public String toString() {
         return "Risk[" + derivatives.length + " pairs]";
+    }
+
+    private Object readResolve() throws InvalidObjectException {
+        if (model == null
+                || derivatives == null
+                || derivatives.length != model.known().graph().pairCount()) {
+            throw new InvalidObjectException("This risk is damaged: it needs one derivative for each pair.");
+        }
+        return this;
     }
 }

@@ -235,8 +235,12 @@ public final class CorrelationGraph implements Serializable {
     /** The serial form. Its components keep their names in every release. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Form(String[] variables, int[] first, int[] second) implements Serializable {
-        private Object readResolve() {
-            return of(List.of(variables), first, second);
+        private Object readResolve() throws InvalidObjectException {
+            try {
+                return of(List.of(variables), first, second);
+            } catch (RuntimeException e) {
+                throw new InvalidObjectException("This graph is damaged: " + e.getMessage());
+            }
         }
     }
 }

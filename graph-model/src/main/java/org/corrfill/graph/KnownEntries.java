@@ -2,6 +2,9 @@ package org.corrfill.graph;
 
 /** Reads the known entries off a square array that has NaN for each unknown. */
 final class KnownEntries {
+    /** A relative difference that floating-point arithmetic can cause, as between the two triangles of an estimate. */
+    static final double NOISE = 1e-12;
+
     private KnownEntries() {}
 
     static PairList offDiagonal(Names names, double[][] matrix) {
@@ -11,7 +14,8 @@ final class KnownEntries {
             for (int j = i + 1; j < matrix.length; j++) {
                 double upper = matrix[i][j];
                 double lower = matrix[j][i];
-                if (upper < lower || upper > lower) {
+                double scale = Math.sqrt(Math.abs(matrix[i][i])) * Math.sqrt(Math.abs(matrix[j][j]));
+                if (Math.abs(upper - lower) > NOISE * (Double.isFinite(scale) ? scale : 1)) {
                     throw InvalidEntryException.contradicts(names.get(j), names.get(i), lower, upper);
                 }
                 double value = Double.isNaN(upper) ? lower : upper;

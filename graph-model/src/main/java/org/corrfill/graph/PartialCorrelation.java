@@ -71,7 +71,8 @@ public final class PartialCorrelation implements Serializable {
     }
 
     /**
-     * {@return the known entries of a matrix, with the pairs ordered row by row above the diagonal}
+     * {@return the known entries of a matrix, with the pairs ordered row by row above the diagonal} Floating-point
+     * noise of up to 10⁻¹² is forgiven: of two mirrored entries the upper one counts, and one just beyond ±1 is ±1.
      *
      * @param variables distinct names for the rows and columns
      * @param matrix a square with NaN for each unknown; a pair may be given on either side of the diagonal or on both
@@ -82,11 +83,16 @@ public final class PartialCorrelation implements Serializable {
         Names names = Names.of(variables);
         PairList pairs = KnownEntries.offDiagonal(names, matrix);
         for (int i = 0; i < matrix.length; i++) {
-            if (!Double.isNaN(matrix[i][i])) {
+            if (Math.abs(matrix[i][i] - 1) > KnownEntries.NOISE) {
                 checkDiagonal(names.get(i), matrix[i][i]);
             }
         }
-        return of(pairs.graph(names), pairs.values());
+        double[] values = pairs.values();
+        for (int p = 0; p < values.length; p++) {
+            double excess = Math.abs(values[p]) - 1;
+            values[p] = excess > 0 && excess <= KnownEntries.NOISE ? Math.signum(values[p]) : values[p];
+        }
+        return of(pairs.graph(names), values);
     }
 
     /** {@return the pattern of known pairs} */
@@ -257,8 +263,12 @@ public final class PartialCorrelation implements Serializable {
     /** The serial form. Its components keep their names in every release. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Form(CorrelationGraph graph, double[] values) implements Serializable {
-        private Object readResolve() {
-            return of(graph, values);
+        private Object readResolve() throws InvalidObjectException {
+            try {
+                return of(graph, values);
+            } catch (RuntimeException e) {
+                throw new InvalidObjectException("This set of correlations is damaged: " + e.getMessage());
+            }
         }
     }
 }

@@ -172,8 +172,12 @@ public final class PartialCovariance implements Serializable {
     /** The serial form. Its components keep their names in every release. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Form(CorrelationGraph graph, double[] variances, double[] covariances) implements Serializable {
-        private Object readResolve() {
-            return of(graph, variances, covariances);
+        private Object readResolve() throws InvalidObjectException {
+            try {
+                return of(graph, variances, covariances);
+            } catch (RuntimeException e) {
+                throw new InvalidObjectException("This set of covariances is damaged: " + e.getMessage());
+            }
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,20 @@ class PartialCorrelationTest {
     private static final List<String> AB = List.of("a", "b");
 
     private final PartialCorrelation.Builder builder = PartialCorrelation.builder();
+
+    @Test
+    void anArrayNeedBeSymmetricWithAUnitDiagonalOnlyUpToNoise() {
+        double[][] noisy = {
+            {Math.nextDown(1.0), 0.3, Math.nextUp(1.0)}, {Math.nextUp(0.3), 1, 0.3}, {1, 0.3, Math.nextUp(1.0)}
+        };
+        assertThat(PartialCorrelation.of(noisy).values()).containsExactly(0.3, 1, 0.3);
+        double[][] small = {{0x4p-46, 0x1p-46}, {Math.nextUp(0x1p-46), 0x1p-46}};
+        assertThat(PartialCovariance.of(List.of("a", "b"), small).scaledValues())
+                .containsExactly(0.5);
+        small[1][0] *= 1.1;
+        assertThatThrownBy(() -> PartialCovariance.of(List.of("a", "b"), small))
+                .isInstanceOf(InvalidEntryException.class);
+    }
 
     @Test
     void variablesAndPairsKeepTheOrderOfFirstMention() {
