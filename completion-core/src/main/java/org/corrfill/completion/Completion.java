@@ -64,17 +64,17 @@ public final class Completion implements Serializable {
     }
 
     /** Before any rounding. */
-    private final Solution solution;
+    private final transient Solution solution;
 
-    private final PatternPlan plan;
-    private final SparseFactor factor;
+    private final transient PatternPlan plan;
+    private final transient SparseFactor factor;
     /** Null unless the entries were rounded. */
-    private final @Nullable Grid grid;
+    private final transient @Nullable Grid grid;
 
-    private final Setting setting;
+    private final transient Setting setting;
 
     /** The known values before a repair, if there was one. */
-    private final double @Nullable [] given;
+    private final transient double @Nullable [] given;
 
     Completion(Setting setting, Solution solution, @Nullable Rounded rounded, double @Nullable [] given) {
         this.setting = setting;
