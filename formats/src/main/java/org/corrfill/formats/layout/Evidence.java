@@ -23,20 +23,16 @@ record Evidence(
     static Evidence of(Head head) {
         Heading heading = Heading.find(head);
         if (heading != null && heading.kind() == Heading.Kind.TITLES) {
-            return new Evidence(head, heading, null, PairColumns.of(head, PairStart.under(head, heading.row())), null);
+            return new Evidence(head, heading, null, PairColumns.under(head, heading.row()), null);
         }
         Frame frame = heading == null ? Frame.find(head) : null;
         boolean named = frame != null || (heading != null && heading.kind() == Heading.Kind.NAMES);
         if (named || head.body().isEmpty()) {
             return new Evidence(head, heading, frame, null, null);
         }
-        PairStart start = PairStart.find(head);
+        PairColumns list = PairStart.find(head);
         return new Evidence(
-                head,
-                heading,
-                null,
-                start == null ? null : PairColumns.of(head, start),
-                start == null || start.couldBeSquare() ? NumberGrid.find(head) : null);
+                head, heading, null, list, list == null || list.couldBeSquare() ? NumberGrid.find(head) : null);
     }
 
     /** The match of a layout that is no list, unless an option asks for one. */

@@ -1,7 +1,6 @@
 package org.corrfill.formats.layout;
 
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
@@ -57,7 +56,7 @@ final class Group {
     }
 
     /** Reads the remaining rows, since a range is good advice only if it holds the whole of one matrix. */
-    Refusal refusal(RowSource rest, ReadSettings settings, boolean couldBeOne) {
+    Refusal refusal(RowSource rest, boolean couldBeOne) {
         for (Row row = rest.next(); row != null; row = rest.next()) {
             if (RowChecks.hasNumber(row)) {
                 see(row);
@@ -65,7 +64,7 @@ final class Group {
         }
         Row header = columns.header();
         String range = RowChecks.range(
-                settings,
+                columns.head().settings(),
                 header == null ? top : header.line(),
                 0,
                 last,

@@ -100,6 +100,7 @@ record Heading(int row, Kind kind) {
         int column = header.cells().lastIndexOf(next.cell(left));
         if (column < left
                 || next.isText(left + 1)
+                || PairStart.isPair(head, header)
                 || (next.isText(column) && RowChecks.hasNumber(header))
                 || (column == left && (RowChecks.hasNumber(header) || next.size() <= header.size()))) {
             return null;

@@ -24,13 +24,9 @@ public final class LayoutChooser {
             new TwoLevelSquare(),
             new PositionalSquare(),
             new CrossBlock(),
-            new TitledPairs(),
-            new BarePairs(),
+            new PairList(),
             new SquareBesideData(),
-            new Observations(),
-            new TimeSeries(),
-            new OreMarketData(),
-            new SeveralMatrices());
+            new Observations());
 
     private LayoutChooser() {}
 

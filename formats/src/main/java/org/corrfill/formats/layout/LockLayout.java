@@ -32,7 +32,7 @@ public final class LockLayout {
                 Lookahead marked = new Lookahead(() -> withMark(rows.next(), left));
                 marked.putBack(RowChecks.with(header, left + 2, "locked"));
                 Head head = new Head(marked, ReadSettings.DEFAULTS, entries);
-                PairReader.read(head, PairColumns.of(head, PairStart.under(head, 0)), marked, entries);
+                PairList.read(PairColumns.under(head, 0), marked, entries);
                 return entries.finish();
             }
         }

@@ -11,7 +11,7 @@ final class Observations implements TableLayout {
             return Finding.ABSENT;
         }
         Head head = evidence.head();
-        boolean list = head.isOpen() && PairStart.namesRecur(head.body(), head.left(), head.left() + 1);
+        boolean list = head.isOpen() && PairColumns.recur(head.body(), head.left(), head.left() + 1);
         return Finding.refused(
                 "observations",
                 new Refusal(

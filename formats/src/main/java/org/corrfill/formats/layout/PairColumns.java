@@ -1,98 +1,108 @@
 package org.corrfill.formats.layout;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
 import org.jspecify.annotations.Nullable;
 
-/** What each column of a list holds: one of the two names, numbers, a group, or something to skip. */
+/**
+ * The first rows of a list, and the two columns that hold its names: those with the titles a and b, or else with twin
+ * titles, or the only two with text before the values, or the two that share a name.
+ */
 final class PairColumns {
-    /** How many columns may lie before the names. */
+    /** How many columns are searched for the names. */
     static final int SEARCHED = 32;
 
     private final Head head;
-    private final PairStart start;
-    private final @Nullable Row header;
+    private final int header;
+    private final int start;
     private final List<Row> body;
+    private final int first;
+    private final int second;
     private final boolean titled;
-    /** Columns of text among the names, which must have one value if the list is to be one matrix. */
-    private final List<Integer> groups = new ArrayList<>();
+    private final boolean certain;
+    private final List<Integer> groups;
 
-    private int first;
-    private int second;
-    private boolean certain = true;
-    private Content content = Content.UNCLEAR;
-
-    private PairColumns(Head head, PairStart start) {
+    /** Takes the indices of the header, or -1, and of the first pair, and the first two columns that could be names. */
+    PairColumns(Head head, int header, int start, int one, int other) {
         this.head = head;
+        this.header = header;
         this.start = start;
-        header = start.header() < 0 ? null : head.row(start.header());
-        body = head.rows().stream()
-                .skip(start.start())
-                .filter(RowChecks::hasNumber)
-                .toList();
-        int a = column("a", start.valueFirst() ? 0 : start.first());
-        int b = column("b", a + 1);
-        titled = a >= 0 && b >= 0 && (b == a + 1 || (Head.isText(body, a) && Head.isText(body, b)));
-        first = titled ? a : start.first();
-        second = titled ? b : start.second();
-    }
-
-    static PairColumns of(Head head, PairStart start) {
-        PairColumns columns = new PairColumns(head, start);
-        if (!columns.titled) {
-            columns.findNames();
-        }
-        columns.content = columns.judge();
-        return columns;
-    }
-
-    /** Of three or more columns of text, the names are the two that have twin titles, or else share a name. */
-    private void findNames() {
-        int widest = body.stream().mapToInt(Row::size).max().orElse(0);
-        int end = IntStream.range(second + 1, start.valueFirst() ? 0 : widest)
-                .filter(j -> body.stream().anyMatch(row -> row.isNumber(j)))
-                .findFirst()
-                .orElse(start.valueFirst() ? second + SEARCHED : second + 1);
-        List<Integer> texts = IntStream.range(first, Math.max(end, second + 1))
-                .filter(j -> j == first || j == second || (j > second && hasText(j, end)))
-                .limit(SEARCHED)
+        body = head.rows().stream().skip(start).filter(RowChecks::hasNumber).toList();
+        List<Integer> texts = IntStream.range(0, other + SEARCHED)
+                .filter(j -> j == one || j == other || body.stream().anyMatch(row -> row.isText(j)))
                 .boxed()
                 .toList();
-        if (texts.size() == 2 || texts.size() == SEARCHED) {
-            certain = texts.size() == 2;
-            return;
-        }
-        List<List<Integer>> found = couples(texts, (a, b) -> Words.areTwins(title(a), title(b)));
-        if (found.isEmpty()) {
-            found = couples(texts, (a, b) -> PairStart.namesRecur(body, a, b));
-        }
-        if (found.isEmpty()) {
-            List<Integer> rest =
-                    texts.stream().filter(j -> !(isDated(j) && isConstant(j))).toList();
-            found = rest.size() == 2 ? List.of(rest) : found;
-        }
+        int values = numbersAfter(other);
+        List<Integer> leading =
+                texts.stream().filter(j -> j >= one && j < values).toList();
+        List<Integer> plain =
+                leading.stream().filter(j -> !Words.isCommentTitle(title(j))).toList();
+        List<Integer> varying =
+                plain.stream().filter(j -> !(isDated(j) && isConstant(j))).toList();
+        List<List<Integer>> byTitles = couples(
+                IntStream.range(one, one + SEARCHED).boxed().toList(),
+                (a, b) -> title(a).equalsIgnoreCase("a")
+                        && title(b).equalsIgnoreCase("b")
+                        && (b == a + 1 || (areNames(body, a) && areNames(body, b))));
+        List<List<Integer>> found = Stream.of(
+                        byTitles,
+                        couples(leading, (a, b) -> Words.areTwins(title(a), title(b))),
+                        // Twins that both follow the values are something else, such as the dates from and to.
+                        couples(
+                                texts,
+                                (a, b) -> (a < values || !areNames(body, one)) && Words.areTwins(title(a), title(b))),
+                        couples(leading, (a, b) -> leading.size() == 2 || recur(body, a, b)),
+                        couples(plain, (a, b) -> plain.size() == 2),
+                        couples(varying, (a, b) -> varying.size() == 2))
+                .filter(couples -> !couples.isEmpty())
+                .findFirst()
+                .orElse(List.of());
+        titled = !byTitles.isEmpty();
         boolean asked = head.isGiven(ReadOptions.Layout.PAIRS);
-        certain = found.size() == 1 || asked;
-        if (found.size() == 1) {
-            List<Integer> names = found.get(0);
-            boolean leading = names.equals(texts.subList(0, 2));
-            first = names.get(0);
-            second = names.get(1);
-            texts.stream()
-                    .filter(j -> !names.contains(j) && !(leading && (asked || start.valueFirst())))
-                    .filter(j -> !Words.isCommentTitle(title(j)))
-                    .forEach(groups::add);
-        }
+        boolean single = titled || found.size() == 1;
+        certain = single || asked;
+        first = single ? found.get(0).get(0) : one;
+        second = single ? found.get(0).get(1) : other;
+        boolean trailing = first == one && second == other && (asked || likelyValues() < second);
+        groups = plain.stream()
+                .filter(j -> single && !titled && !trailing && j != first && j != second)
+                .filter(j -> !hasNumbers(j))
+                .toList();
     }
 
-    private boolean hasText(int column, int value) {
-        return body.stream().anyMatch(row -> row.isText(column) && (start.valueFirst() || row.isNumber(value)));
+    /** The list under a header that is known to be one. */
+    static PairColumns under(Head head, int header) {
+        int left = head.row(header).start();
+        return new PairColumns(head, header, header + 1, left, left + 1);
+    }
+
+    /** Whether a column has more texts than numbers and blanks. NA may be a name, and a blank may repeat one. */
+    static boolean areNames(List<Row> rows, int column) {
+        int balance = 0;
+        for (Row row : rows.subList(0, Math.min(rows.size(), Head.SAMPLE))) {
+            if (row.isText(column)) {
+                balance++;
+            } else if (row.isNumber(column)
+                    || (row.cell(column).isEmpty() && !rows.get(0).isText(column))) {
+                balance--;
+            }
+        }
+        return balance > 0;
+    }
+
+    /** Whether a name in one column is in the other too, as in any list but that of a block. */
+    static boolean recur(List<Row> rows, int first, int second) {
+        Set<String> names = new HashSet<>(RowChecks.column(rows, first));
+        names.removeIf(NumberReader::isUnknown);
+        return rows.stream().anyMatch(row -> names.contains(row.cell(second)));
     }
 
     private static List<List<Integer>> couples(List<Integer> columns, BiPredicate<Integer, Integer> test) {
@@ -102,20 +112,18 @@ final class PairColumns {
                 .toList();
     }
 
-    private int column(String title, int from) {
-        return IntStream.range(from, header == null ? 0 : header.end())
-                .filter(j -> title(j).equalsIgnoreCase(title))
-                .findFirst()
-                .orElse(-1);
-    }
-
-    PairStart start() {
-        return start;
+    Head head() {
+        return head;
     }
 
     @Nullable
     Row header() {
-        return header;
+        return header < 0 ? null : head.row(header);
+    }
+
+    /** The index of the first pair. */
+    int start() {
+        return start;
     }
 
     /** The first rows that have a number. */
@@ -131,8 +139,14 @@ final class PairColumns {
         return second;
     }
 
+    /** Further columns of text among the names, which must have one value if the list is to be one matrix. */
     List<Integer> groups() {
         return groups;
+    }
+
+    /** Whether it is clear which two columns hold the names. */
+    boolean isCertain() {
+        return certain;
     }
 
     /** Whether the names are under the titles a and b, which vouch for them. */
@@ -140,8 +154,57 @@ final class PairColumns {
         return titled;
     }
 
+    boolean areTwins() {
+        return Words.areTwins(title(first), title(second));
+    }
+
+    boolean namesRecur() {
+        return recur(body, first, second);
+    }
+
+    /** Whether the rows are so few, and all numbers, that they could be a square too. */
+    boolean couldBeSquare() {
+        return head.isOpen()
+                && head.settings().column() == null
+                && body.size() <= 4
+                && body.stream().allMatch(row -> row.isNumber(first) && row.isNumber(second))
+                && !Words.isValueTitle(title(second + 1));
+    }
+
+    /** Whether the first row has a bare 0, and two names that the rows below it do not use. */
+    boolean couldStartWithTitles() {
+        if (header >= 0 || !head.isOpen() || body.size() < 2) {
+            return false;
+        }
+        List<String> both = List.of(body.get(0).cell(first), body.get(0).cell(second));
+        return body.get(0).cell(likelyValues()).equals("0")
+                && head.rows().stream()
+                        .skip(head.data() + 1L)
+                        .noneMatch(row -> both.contains(row.cell(first)) || both.contains(row.cell(second)));
+    }
+
+    /** The first column of fractions after the names, or else the last before their end, or any numbers likewise. */
+    int likelyValues() {
+        List<Integer> order = IntStream.concat(
+                        IntStream.range(second + 1, second + SEARCHED),
+                        IntStream.iterate(second - 1, j -> j >= 0, j -> j - 1))
+                .filter(j -> j != first && hasNumbers(j))
+                .boxed()
+                .toList();
+        return Stream.concat(order.stream().filter(this::hasFractions), order.stream())
+                .findFirst()
+                .orElse(second + 1);
+    }
+
+    private int numbersAfter(int column) {
+        return IntStream.range(column + 1, column + SEARCHED)
+                .filter(this::hasNumbers)
+                .findFirst()
+                .orElse(column + SEARCHED);
+    }
+
     String title(int column) {
-        return header == null ? "" : header.cell(column);
+        return header < 0 ? "" : head.row(header).cell(column);
     }
 
     /** The column's title in quotes, or else its number, for messages. */
@@ -149,83 +212,26 @@ final class PairColumns {
         return title(column).isEmpty() ? "column " + (column + 1) : Cell.quoted(title(column));
     }
 
+    List<String> cells(int column) {
+        return RowChecks.column(body, column);
+    }
+
+    boolean hasNumbers(int column) {
+        return body.stream().anyMatch(row -> row.isNumber(column));
+    }
+
+    /** Whether the column has a number that could not be a row's. */
+    boolean hasFractions(int column) {
+        return body.stream().anyMatch(row -> row.isNumber(column) && !RowChecks.isIndex(row, column));
+    }
+
     boolean isConstant(int column) {
-        return RowChecks.column(body, column).stream().distinct().count() == 1;
+        return Set.copyOf(cells(column)).size() == 1;
     }
 
-    /** The column of names that has dates while the other has none, or -1. */
-    int dates() {
-        if (titled || isDated(first) == isDated(second) || PairStart.namesRecur(body, first, second)) {
-            return -1;
-        }
-        int other = isDated(first) ? second : first;
-        return RowChecks.column(body, other).stream().anyMatch(Words::isDate) ? -1 : first + second - other;
-    }
-
-    private boolean isDated(int column) {
-        List<String> cells = RowChecks.column(body, column);
+    boolean isDated(int column) {
         return (Words.isDateTitle(title(column)) && !body.isEmpty())
-                || 2 * cells.stream().filter(Words::isDate).count() > cells.size();
-    }
-
-    /** What the rows are, as far as the first ones can show. */
-    Content content() {
-        return content;
-    }
-
-    private Content judge() {
-        int dates = dates();
-        if (dates == first && RowChecks.column(body, second).stream().allMatch(OreMarketData::isKey)) {
-            return Content.ORE_QUOTES;
-        }
-        if (dates >= 0 && (head.isWhole() || Words.isDateTitle(title(dates)))) {
-            return Content.TIME_SERIES;
-        }
-        boolean square = namesColumn() || (title(first).isEmpty() && Words.isCommentTitle(title(second)));
-        if (!certain || (!titled && (square || (body.size() > 1 && (namesTests() || hasDiagonal()))))) {
-            return Content.UNCLEAR;
-        }
-        return groups.stream().allMatch(this::isConstant) ? Content.PAIRS : Content.SEVERAL_MATRICES;
-    }
-
-    /** Whether the columns of numbers are those of a square, so that none of them alone holds the values. */
-    private boolean hasDiagonal() {
-        Row next = body.get(1);
-        int[] numeric = IntStream.range(second + 1, next.size())
-                .filter(next::isNumber)
-                .limit(2)
-                .toArray();
-        return numeric.length == 2
-                && NumberReader.guess(body.get(0).cell(numeric[0])) == 1
-                && NumberReader.guess(next.cell(numeric[1])) == 1
-                && !PairStart.namesRecur(body, first, second);
-    }
-
-    /** Whether a second name is also the title of one of several columns, as a square's label is. */
-    private boolean namesColumn() {
-        List<String> titles =
-                header == null ? List.of() : header.cells().subList(Math.min(second + 1, header.end()), header.end());
-        return titles.size() > 1
-                && !PairStart.namesRecur(body, first, second)
-                && RowChecks.column(body, second).stream()
-                        .anyMatch(name ->
-                                titles.contains(name) && !Words.isStatistic(name) && !Words.isCoefficient(name));
-    }
-
-    /** Whether the second column says what each row holds, as in a table of tests. */
-    private boolean namesTests() {
-        List<String> names = RowChecks.column(body, second);
-        return names.stream().anyMatch(Words::isCoefficient)
-                && names.stream().anyMatch(name -> Words.isTest(name) && (name.length() > 1 || name.equals("p")))
-                && !PairStart.namesRecur(body, first, second);
-    }
-
-    enum Content {
-        PAIRS,
-        /** It is open which two columns hold the names. */
-        UNCLEAR,
-        TIME_SERIES,
-        ORE_QUOTES,
-        SEVERAL_MATRICES
+                || 2 * cells(column).stream().filter(Words::isDate).count()
+                        > cells(column).size();
     }
 }

@@ -3,6 +3,7 @@ package org.corrfill.formats.layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.formats.cells.Cell;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 final class PairReader {
     private static final int MOST_DEFERRED = 100_000;
 
-    private final Head head;
     private final PairColumns columns;
     private final PairValues values;
     private final Lookahead rows;
@@ -36,9 +36,6 @@ final class PairReader {
     /** The columns that may change, and are blamed only if a pair then has another value. */
     private final List<Group> groups;
 
-    /** The column of names that has dates, as long as the other has had none, or -1. */
-    private int dates;
-
     private String above = "";
     private long filled;
     private long repeats;
@@ -52,16 +49,14 @@ final class PairReader {
             boolean mirrored,
             @Nullable Group group) {}
 
-    private PairReader(Head head, PairColumns columns, Lookahead rows, EntryCollector entries) {
-        this.head = head;
+    PairReader(PairColumns columns, Lookahead rows, EntryCollector entries) {
         this.columns = columns;
         this.rows = rows;
         this.entries = entries;
-        values = new PairValues(head, columns);
+        values = new PairValues(columns);
         first = columns.first();
         second = columns.second();
         column = values.column();
-        dates = columns.dates();
         marked = entries.areMarks()
                 && !Words.isValueTitle(columns.title(column))
                 && columns.body().stream()
@@ -74,17 +69,8 @@ final class PairReader {
                 .toList();
     }
 
-    static Finding match(String choice, Head head, PairColumns columns) {
-        return new Finding.Match(choice, (rows, entries) -> read(head, columns, rows, entries));
-    }
-
-    static void read(Head head, PairColumns columns, Lookahead rows, EntryCollector entries) {
-        rows.skipTitles(columns.start().header(), columns.start().start(), entries);
-        new PairReader(head, columns, rows, entries).readRows();
-    }
-
     private boolean couldGroup(int j) {
-        List<String> cells = RowChecks.column(columns.body(), j);
+        List<String> cells = columns.cells(j);
         return j != first
                 && j != second
                 && j != column
@@ -95,7 +81,8 @@ final class PairReader {
                         || (j < first && Set.copyOf(cells).size() < cells.size()));
     }
 
-    private void readRows() {
+    /** Reads from the first pair on, and shows each to the observer. */
+    void read(Consumer<Row> observer) {
         Row header = columns.header();
         if (header == null) {
             entries.note("The list has no header, so its first row is read as a pair.");
@@ -110,11 +97,9 @@ final class PairReader {
                 notes++;
             } else {
                 last = row.line();
+                observer.accept(row);
                 add(row);
             }
-        }
-        if (dates >= 0) {
-            throw TimeSeries.refusal(columns);
         }
         judge();
         requireHeaderIsNoPair();
@@ -166,8 +151,8 @@ final class PairReader {
         if (row.size() <= column && row.separator() != Row.SHEET) {
             throw RowChecks.tooShort(row, values.width());
         }
-        values.requireOne(row);
         follow(row);
+        values.requireOne(row);
         String one = firstName(row);
         String other = row.name(second);
         entries.at(row.line());
@@ -206,16 +191,13 @@ final class PairReader {
 
     /** Keeps track of what only later rows can show. */
     private void follow(Row row) {
-        if (dates >= 0 && Words.isDate(row.cell(first + second - dates))) {
-            dates = -1;
-        }
         for (Group group : groups) {
             group.see(row);
         }
         for (Group constant : constants) {
             constant.see(row);
             if (constant.hasChanged()) {
-                throw constant.refusal(rows, head.settings(), true);
+                throw constant.refusal(rows, true);
             }
         }
     }
@@ -240,7 +222,7 @@ final class PairReader {
             } else if (!entries.agree(repeat.a, repeat.b, repeat.value, repeat.earlier)) {
                 throw repeat.group == null
                         ? EntryCollector.disagreement(repeat.cell, repeat.earlier)
-                        : repeat.group.refusal(rows, head.settings(), false);
+                        : repeat.group.refusal(rows, false);
             }
         }
         deferred.clear();
