@@ -42,6 +42,11 @@ class HistoryFileTest {
                 "Symbol,Date,Open,Close,Adj Close|A,2025-01-10,9,9,1.5|A,2025-01-13,9,9,2.5|B,2025-01-13,9,9,1234.5",
                 "Price,Close,Close,Volume,Volume|Ticker,A,B,A,B|Date,,,,|2025-01-10,1.5,,7,|2025-01-13,2.5,1234.5,7,7",
                 "Ticker,A,A,B,B|Price,Open,Close,Open,Close|Date,,,,|2025-01-10,9,1.5,,|2025-01-13,9,2.5,9,1234.5",
+                "Price,Close,,Volume,|Ticker,A,B,A,B|Date,,,,|2025-01-10,1.5,,7,|2025-01-13,2.5,1234.5,7,7",
+                "Ticker,A,,B,|Price,Open,Close,Open,Close|Date,,,,|2025-01-10,9,1.5,,|2025-01-13,9,2.5,9,1234.5",
+                "timestamp,A,B|1736778600,2.5,1234.5|1736519400,1.5,",
+                "time,A,B|1736467200000,1.5,|1736726400000,2.5,1234.5",
+                ",A,B|2025-01-10/2025-01-12,1.5,|2025-01-13/2025-01-19,2.5,1234.5",
                 ",A,B|Dates,PX_LAST,PX_LAST|2025-01-10,1.5,|2025-01-13,2.5,1234.5"
             })
     void everyFormGivesTheSameSeries(String text) {
@@ -58,9 +63,26 @@ class HistoryFileTest {
     }
 
     @Test
-    void workbookDatesAreRead() throws IOException {
+    void yearOfTwoDigitsStandsWhereItPutsTheRowsInOrder() {
+        List<String> dates = List.of("2025-01-30", "2025-01-31", "2025-02-03");
+        assertThat(read("f.csv", "Date,A|30.01.25,1|31.01.25,2|03.02.25,3").dates())
+                .isEqualTo(dates);
+        assertThat(read("f.csv", "Date,A|03/02/25,3|31/01/25,2|30/01/25,1").dates())
+                .isEqualTo(dates);
+    }
+
+    @Test
+    void monthsMayNameSeries() {
+        assertThat(read("f.csv", "Date,Mar 2026,Jun 2026|2025-01-10,1.5,|2025-01-13,2.5,1234.5")
+                        .series())
+                .isEqualTo(PRICES);
+    }
+
+    @Test
+    void workbookOfOneSeriesIsReadBesideASheetOfNotes() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook book = new Workbook(bytes, "test", "1.0")) {
+            book.newWorksheet("README").value(0, 0, "Daily prices");
             Worksheet sheet = book.newWorksheet("Prices");
             sheet.value(0, 0, "Date");
             sheet.value(0, 1, "A");
@@ -80,6 +102,8 @@ class HistoryFileTest {
             delimiter = '>',
             value = {
                 "Date,A|01/02/2025,1|01/03/2025,2 > Line 2: \"01/02/2025\" could be 2025-02-01 or 2025-01-02",
+                "Date,A|01/11/25,1|01/12/25,2|01/01/26,3 > Line 2: \"01/11/25\" could be 2025-11-01 or 2025-01-11",
+                "Date,2025-01-10,2025-01-13|A,1.5,2.5|B,2,3 > Line 1: the dates run across",
                 "Date,A|13/01/2025,1|01/14/2025,2 > Line 3: \"01/14/2025\" is no date",
                 "Date,A|2025-02-28,1|2025-02-30,2 > Line 3: \"2025-02-30\" is no date",
                 "Date,A|2025-01-1O,1|2025-01-13,2|2025-01-14,2 > Line 2: \"2025-01-1O\" is no date",

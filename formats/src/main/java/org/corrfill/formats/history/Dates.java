@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Refusal;
@@ -27,10 +28,14 @@ final class Dates {
             + "(?:[-/.,] ?| )(\\d{1,4})(?:,?[ T](\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.\\d+)?)? ?([AP]M)?"
             + " ?(?:Z|UTC|GMT|([-+]\\d\\d(?::?\\d\\d)?))?)?");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)");
+    private static final Pattern WEEK = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)/\\d{4}-\\d\\d-\\d\\d");
     private static final Pattern PERIOD = Pattern.compile("(?i)(\\d{4})(?:[-/M](\\d\\d?)|[- ]?Q([1-4]))");
     private static final Pattern NAMED_MONTH = Pattern.compile("(?i)" + MONTH + "[- ]\\d{4}");
     private static final Pattern BARE_PERIOD = Pattern.compile("((?:19|20)\\d\\d)(0[1-9]|1[0-2])?");
     private static final Pattern SERIAL = Pattern.compile("[1-7]\\d{4}(?:\\.\\d+)?");
+
+    /** Seconds or milliseconds from 1970, for the years from 1973 to 2096. */
+    private static final Pattern UNIX = Pattern.compile("([1-3]\\d{9}|[1-9]\\d{8})(?:\\d{3})?");
 
     /** The places of the year, the month and the day. */
     private static final int[][] ORDERS = {{0, 1, 2}, {2, 1, 0}, {2, 0, 1}};
@@ -43,12 +48,15 @@ final class Dates {
     }
 
     /**
-     * A date for a number that is one only in a column of dates: a year, a month such as 202501, or a serial number.
+     * A date for a number that is one only in a column of dates: a year, a month such as 202501, a Unix time or a workbook's serial number.
      */
     static String ofNumber(String text, DateSystem system) {
         Matcher period = BARE_PERIOD.matcher(text);
         if (period.matches()) {
             return period.group(1) + "-" + (period.group(2) == null ? "01" : period.group(2));
+        }
+        if (period.usePattern(UNIX).matches()) {
+            return Series.text(Long.parseLong(period.group(1)));
         }
         return SERIAL.matcher(text).matches() ? system.text(Double.parseDouble(text)) : text;
     }
@@ -81,6 +89,10 @@ final class Dates {
                                 + " above it. " + ADVICE);
             }
         }
+        // 02/01/24 fits year-month-day too, but a file is never sorted by the day of the month.
+        if (!isSorted(dates[0]) && readings.stream().anyMatch(Dates::isSorted)) {
+            readings.remove(dates[0]);
+        }
         long[] seconds = readings.get(0);
         for (long[] other : readings) {
             int d = Arrays.mismatch(seconds, other);
@@ -99,11 +111,20 @@ final class Dates {
                 : seconds;
     }
 
-    /** With separators, and a month or a quarter as its first day. */
+    /** Whether they run in either direction. */
+    private static boolean isSorted(long[] dates) {
+        return IntStream.range(1, dates.length).allMatch(d -> dates[d - 1] <= dates[d])
+                || IntStream.range(1, dates.length).allMatch(d -> dates[d - 1] >= dates[d]);
+    }
+
+    /** With separators, and a week, a month or a quarter as its first day. */
     private static String inFull(String text) {
         Matcher parts = COMPACT.matcher(text);
         if (parts.matches()) {
             return parts.replaceFirst("$1-$2-$3");
+        }
+        if (parts.usePattern(WEEK).matches()) {
+            return parts.group(1);
         }
         if (parts.usePattern(PERIOD).matches()) {
             return parts.group(1) + "-"

@@ -1,9 +1,10 @@
 package org.corrfill.formats.history;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
@@ -75,6 +76,11 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
         if (date >= 0 && titles.numbers() > 0 && titles.cell(date).matches("\\d.*")) {
             throw new Refusal(titles.line(), Cell.quoted(titles.cell(date)) + " is no date. " + Dates.ADVICE);
         }
+        if (date < 0
+                && body.get(0).isText(body.get(0).start())
+                && Dates.isDate(titles.cell(Math.max(0, titles.end() - 1)))) {
+            throw new Refusal(titles.line(), "the dates run across. Transpose the table, so that each has a row.");
+        }
         int width = titles.size();
         if (titles.separator() != Row.SHEET
                 && !DATE.matcher(titles.cell(0)).matches()
@@ -88,9 +94,20 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
         }
         int left = body.stream().mapToInt(Row::start).min().orElse(0);
         int labels = date < 0 && DATE.matcher(titles.cell(left)).matches() ? left : date;
-        Row above = top > 0 && rows.get(top - 1).end() == titles.end() ? rows.get(top - 1) : null;
+        Row above = top > 0 ? level(rows.get(top - 1), titles) : null;
         boolean units = above != null && date >= 0 && isDateTitle(above.cell(date)) && !isDateTitle(titles.cell(date));
         return above != null && units ? new Header(above, null, body, labels) : new Header(titles, above, body, labels);
+    }
+
+    /** The row as an upper level of the titles, or null. Over titles that repeat, a cell spans the blanks after it. */
+    private static @Nullable Row level(Row above, Row titles) {
+        List<String> cells = new ArrayList<>();
+        boolean spans = hasTwins(titles) && above.end() > above.start() + 1;
+        for (int j = 0; j < titles.end(); j++) {
+            cells.add(spans && j > 1 && above.cell(j).isEmpty() ? cells.get(j - 1) : above.cell(j));
+        }
+        Row level = new Row(above.line(), cells, above.separator());
+        return above.end() <= titles.end() && level.end() == titles.end() ? level : null;
     }
 
     private static boolean isDateTitle(String title) {
@@ -160,8 +177,12 @@ record Header(Row titles, @Nullable Row above, List<Row> body, int date) {
 
     /** Whether two columns have one title. */
     boolean hasTwins() {
-        return titles.cells().stream()
-                .anyMatch(title -> !title.isEmpty() && Collections.frequency(titles.cells(), title) > 1);
+        return hasTwins(titles);
+    }
+
+    private static boolean hasTwins(Row titles) {
+        Set<String> seen = new HashSet<>();
+        return titles.cells().stream().anyMatch(title -> !title.isEmpty() && !seen.add(title));
     }
 
     private static @Nullable String price(Row level) {

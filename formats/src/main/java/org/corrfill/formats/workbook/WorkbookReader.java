@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.corrfill.formats.cells.Cell;
@@ -72,11 +73,10 @@ public final class WorkbookReader {
 
     private static Sheet onlyTable(Book book) throws IOException {
         List<Sheet> sheets = book.sheets();
-        List<Sheet> tables = new ArrayList<>();
-        for (Sheet sheet : sheets) {
-            if (sheets.size() == 1 || (sheet.visible() && hasNumbers(book, sheet))) {
-                tables.add(sheet);
-            }
+        List<Sheet> tables = sheets.size() == 1 ? sheets : holding(book, row -> !row.isProse());
+        if (tables.isEmpty()) {
+            // One series of prices has no number that could be a correlation.
+            tables = holding(book, row -> row.numbers() > 0);
         }
         if (tables.size() != 1) {
             throw new Refusal("The workbook has several sheets that could hold the table: "
@@ -85,8 +85,18 @@ public final class WorkbookReader {
         return tables.get(0);
     }
 
+    private static List<Sheet> holding(Book book, Predicate<Row> values) throws IOException {
+        List<Sheet> tables = new ArrayList<>();
+        for (Sheet sheet : book.sheets()) {
+            if (sheet.visible() && holds(book, sheet, values)) {
+                tables.add(sheet);
+            }
+        }
+        return tables;
+    }
+
     /** Several formulas without results could be a table too. */
-    private static boolean hasNumbers(Book book, Sheet sheet) throws IOException {
+    private static boolean holds(Book book, Sheet sheet, Predicate<Row> values) throws IOException {
         try (SheetRows rows = new SheetRows(book, sheet, ReadSettings.DEFAULTS, null, new Remarks(note -> {}))) {
             int formulas = 0;
             for (int count = 0; count < ROWS_SEARCHED; count++) {
@@ -95,7 +105,7 @@ public final class WorkbookReader {
                     break;
                 }
                 formulas += Collections.frequency(row.cells(), Cell.UNSAVED_FORMULA);
-                if (!row.isProse() || formulas > 2) {
+                if (values.test(row) || formulas > 2) {
                     return true;
                 }
             }
