@@ -48,7 +48,8 @@ final class Dates {
     }
 
     /**
-     * A date for a number that is one only in a column of dates: a year, a month such as 202501, a Unix time or a workbook's serial number.
+     * A date for a number that is one only in a column of dates: a year, a month such as 202501, a Unix time or a
+     * serial number.
      */
     static String ofNumber(String text, DateSystem system) {
         Matcher period = BARE_PERIOD.matcher(text);

@@ -40,6 +40,10 @@ public final class SeriesReader {
     private final List<String> notes = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
     private final List<Day> days = new ArrayList<>();
+
+    /** The days of a long list, in which a date stands many times. */
+    private final Map<String, Day> byDate = new HashMap<>();
+
     private DateSystem system = DateSystem.FROM_1900;
     private boolean dated;
     private boolean list;
@@ -105,7 +109,8 @@ public final class SeriesReader {
                 break;
             }
             String date = header.date() < 0 ? "" : row.cell(header.date());
-            boolean fits = dated ? reader.knows(date) || Dates.isDate(Dates.ofNumber(date, system)) : !isNote(row);
+            boolean fits =
+                    dated ? byDate.containsKey(date) || Dates.isDate(Dates.ofNumber(date, system)) : !isNote(row);
             if (fits && footnote == null) {
                 reader.read(row, date);
                 Series.requireRoom(row.line(), names.size(), days.size());
@@ -126,10 +131,6 @@ public final class SeriesReader {
 
     private interface RowReader {
         void read(Row row, String date);
-
-        default boolean knows(String date) {
-            return false;
-        }
     }
 
     private static boolean isNote(Row row) {
@@ -224,35 +225,26 @@ public final class SeriesReader {
                     + Cell.quoted(header.titles().cell(valueColumn)) + ".");
         }
         Map<String, Integer> series = new HashMap<>();
-        Map<String, Day> byDate = new HashMap<>();
-        return new RowReader() {
-            @Override
-            public void read(Row row, String date) {
-                if (row.end() > header.titles().end()) {
-                    throw new Refusal(row.line(), "the row has more cells than the header. Correct it.");
-                }
-                if (row.cell(nameColumn).isEmpty() && row.cell(valueColumn).isEmpty()) {
-                    return;
-                }
-                int s = series.computeIfAbsent(row.name(nameColumn), title -> add(name(title), row.line()));
-                double value = s < 0 ? Double.NaN : value(numbers, row, valueColumn, date, s);
-                Day day = byDate.get(date);
-                if (Double.isNaN(value)) {
-                    return;
-                }
-                // A second value is kept apart, since it is an error only within the dates that are used.
-                if (day == null || !Double.isNaN(day.value(s))) {
-                    day = new Day(Dates.ofNumber(date, system), row.line());
-                    byDate.put(date, day);
-                    days.add(day);
-                }
-                day.put(s, value, row.line());
+        return (row, date) -> {
+            if (row.end() > header.titles().end()) {
+                throw new Refusal(row.line(), "the row has more cells than the header. Correct it.");
             }
-
-            @Override
-            public boolean knows(String date) {
-                return byDate.containsKey(date);
+            if (row.cell(nameColumn).isEmpty() && row.cell(valueColumn).isEmpty()) {
+                return;
             }
+            int s = series.computeIfAbsent(row.name(nameColumn), title -> add(name(title), row.line()));
+            double value = s < 0 ? Double.NaN : value(numbers, row, valueColumn, date, s);
+            Day day = byDate.get(date);
+            if (Double.isNaN(value)) {
+                return;
+            }
+            // A second value is kept apart, since it is an error only within the dates that are used.
+            if (day == null || !Double.isNaN(day.value(s))) {
+                day = new Day(Dates.ofNumber(date, system), row.line());
+                byDate.put(date, day);
+                days.add(day);
+            }
+            day.put(s, value, row.line());
         };
     }
 
