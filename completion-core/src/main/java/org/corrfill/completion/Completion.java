@@ -107,15 +107,36 @@ public final class Completion implements Serializable {
     }
 
     /**
-     * {@return the completion of these entries that is nearest to a prior, and lies within bounds} For other settings
-     * of the iteration, use {@link CompletionPlan#withViews}.
+     * {@return the completion of these entries that is nearest to a prior, and lies within bounds}
      *
      * @param known the known entries
      * @param views the prior and the bounds
      * @throws ConflictException if no valid matrix has these entries and meets the bounds
      */
     public static Completion of(PartialCorrelation known, Views views) {
-        return CompletionPlan.of(known.graph()).withViews(views).complete(known.values());
+        return of(known, views, SolverOptions.defaults());
+    }
+
+    /**
+     * {@return the completion of these entries, as by {@link #of(PartialCorrelation, Views)}}
+     *
+     * @param known the known entries
+     * @param views the prior and the bounds
+     * @param options how to iterate
+     */
+    public static Completion of(PartialCorrelation known, Views views, SolverOptions options) {
+        return CompletionPlan.of(known.graph()).withViews(views).complete(known.values(), options);
+    }
+
+    /**
+     * {@return what decided the entry of two variables}
+     *
+     * @param a one variable's name
+     * @param b the other's
+     * @throws IllegalArgumentException if there is no such variable
+     */
+    public Origin origin(String a, String b) {
+        return origin(setting.graph().indexOf(a), setting.graph().indexOf(b));
     }
 
     /**

@@ -50,8 +50,20 @@ public record ValidRange(double lower, double upper) implements Serializable {
      * @param a one variable's name
      * @param b the other's
      * @param views the bounds
-     * @param options how to iterate
      * @throws ConflictException if the other entries conflict among themselves or with the bounds
+     */
+    public static ValidRange of(PartialCorrelation known, String a, String b, Views views) {
+        return of(known, a, b, views, SolverOptions.defaults());
+    }
+
+    /**
+     * {@return the range of a pair, as by {@link #of(PartialCorrelation, String, String, Views)}}
+     *
+     * @param known the known entries
+     * @param a one variable's name
+     * @param b the other's
+     * @param views the bounds
+     * @param options how to iterate
      */
     public static ValidRange of(PartialCorrelation known, String a, String b, Views views, SolverOptions options) {
         CorrelationGraph graph = known.graph();

@@ -35,13 +35,45 @@ class BoundsAndWeightsTest {
                 .withBounds("V2", "V3", -0.3, 0.1);
 
         Completion full = Completion.of(blank, views);
-        ValidRange range = ValidRange.of(blank, "V0", "V3", views, SolverOptions.defaults());
+        ValidRange range = ValidRange.of(blank, "V0", "V3", views);
 
         assertThat(upper(full)).containsExactly(new double[] {0.7, 0.75, 0.322870, 0.465649, 0.6, 0.1}, within(1e-6));
         assertThat(List.of(full.origin(0, 1), full.origin(0, 3)))
                 .containsExactly(Completion.Origin.BOUND, Completion.Origin.COMPLETED);
         assertThat(new double[] {range.lower(), range.upper()})
                 .containsExactly(new double[] {-0.151314, 0.733122}, within(1e-6));
+    }
+
+    @Test
+    void aCompletionWithViewsFollowsItsOptions() {
+        PartialCorrelation square = Patterns.mask(Patterns.matrix(new Random(1), 4, 6), (i, j) -> (i + j) % 2 == 1);
+        Views views =
+                Views.none().withBounds("V0", "V2", -1, Completion.of(square).get(0, 2) - 0.05);
+        SolverOptions options = SolverOptions.defaults();
+
+        assertThat(Completion.of(square, views, options).get(0, 2))
+                .isCloseTo(Completion.of(square).get(0, 2) - 0.05, within(1e-9));
+        assertThatThrownBy(() -> Completion.of(square, views, options.withIterationLimit(1)))
+                .isInstanceOf(ConvergenceException.class);
+    }
+
+    @Test
+    void anOriginIsFoundByNamesInEitherOrder() {
+        PartialCorrelation known = PartialCorrelation.builder()
+                .set("USD", "EUR", 0.6)
+                .set("EUR", "GBP", 0.8)
+                .variable("JPY")
+                .build();
+        Completion full = Completion.of(known, Views.none().withBounds("USD", "GBP", 0.6, 1));
+
+        assertThat(full.origin("EUR", "USD")).isEqualTo(Completion.Origin.KNOWN);
+        assertThat(full.origin("USD", "GBP"))
+                .isEqualTo(full.origin("GBP", "USD"))
+                .isEqualTo(Completion.Origin.BOUND);
+        assertThat(full.origin("JPY", "EUR")).isEqualTo(Completion.Origin.COMPLETED);
+        assertThatThrownBy(() -> full.origin("USD", "CHF"))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessageContaining("CHF");
     }
 
     @Test

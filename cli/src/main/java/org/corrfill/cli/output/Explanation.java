@@ -92,7 +92,7 @@ public final class Explanation {
                     .map(own -> inverted ? 0 - own : own)
                     .findAny();
             upright = full.get(first, second);
-            source = full.origin(entries.graph().indexOf(first), entries.graph().indexOf(second));
+            source = full.origin(first, second);
         }
         ValidRange range = ValidRange.of(entries, first, second, problem.views(), problem.options());
         // Negation would make a zero negative.
