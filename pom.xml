@@ -5,8 +5,9 @@
 
   <groupId>org.corrfill</groupId>
   <artifactId>corrfill</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
+  <name>corrfill</name>
   <description>Maximum-entropy completion of partly known correlation matrices.</description>
 
   <modules>

@@ -6,9 +6,10 @@
   <parent>
     <groupId>org.corrfill</groupId>
     <artifactId>corrfill</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
+  <name>corrfill benchmarks</name>
   <description>JMH benchmarks and peer comparisons. Not published.</description>
 
   <properties>

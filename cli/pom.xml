@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.corrfill</groupId>
     <artifactId>corrfill</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>cli</artifactId>
-  <description>The corrfill command.</description>
+  <name>corrfill command</name>
+  <description>The command that completes, repairs and checks files of correlations.</description>
 
   <dependencies>
     <dependency>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.corrfill</groupId>
     <artifactId>corrfill</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>completion-core</artifactId>
-  <description>Plans, completions and conflicts.</description>
+  <name>corrfill completion</name>
+  <description>Completes, repairs, stresses and samples correlation matrices, and estimates them from history.</description>
 
   <dependencies>
     <dependency>

@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.corrfill</groupId>
     <artifactId>corrfill</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>cross-currency</artifactId>
-  <description>Builders for cross-currency and hybrid models.</description>
+  <name>corrfill currency models</name>
+  <description>Correlation matrices of cross-currency and hybrid models, addressed by typed risk factors.</description>
 
   <dependencies>
     <dependency>

@@ -6,9 +6,10 @@
   <parent>
     <groupId>org.corrfill</groupId>
     <artifactId>corrfill</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>docs</artifactId>
+  <name>corrfill manual</name>
   <description>The manual, and the tests that run its examples.</description>
 
   <properties>

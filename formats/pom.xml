@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.corrfill</groupId>
     <artifactId>corrfill</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>formats</artifactId>
-  <description>Correlation files, in and out.</description>
+  <name>corrfill formats</name>
+  <description>Reads and writes correlations as CSV, Excel and ORE files, and writes the HTML report.</description>
 
   <dependencies>
     <dependency>
@@ -70,5 +71,39 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <plugins>
+      <!-- Sets corrfill.commit for version.txt. It is empty without git, or unless this tree itself is a clone. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>initialize</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <exportAntProperties>true</exportAntProperties>
+              <target>
+                <exec executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
+                      outputproperty="git.head" errorproperty="git.error" resultproperty="git.status">
+                  <arg line="--git-dir=.git rev-parse --short=12 HEAD"/>
+                </exec>
+                <exec executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
+                      outputproperty="git.changes" errorproperty="git.error">
+                  <arg line="--git-dir=.git --no-optional-locks status --porcelain -uall -- *pom.xml */src/main/*"/>
+                </exec>
+                <condition property="git.note" value="" else=", modified">
+                  <equals arg1="${git.changes}" arg2=""/>
+                </condition>
+                <condition property="corrfill.commit" value="(commit ${git.head}${git.note})" else="">
+                  <equals arg1="${git.status}" arg2="0"/>
+                </condition>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

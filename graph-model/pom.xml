@@ -6,10 +6,11 @@
   <parent>
     <groupId>org.corrfill</groupId>
     <artifactId>corrfill</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>graph-model</artifactId>
-  <description>Named variables, known pairs, chordality, cliques and the clique tree.</description>
+  <name>corrfill graph model</name>
+  <description>Partly known correlation matrices, and the graphs of their known pairs.</description>
 
   <dependencies>
     <dependency>

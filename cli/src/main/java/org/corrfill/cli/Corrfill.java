@@ -6,11 +6,11 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.corrfill.cli.command.ExitStatus;
 import org.corrfill.cli.command.Subcommand;
 import org.corrfill.cli.io.Streams;
+import org.corrfill.formats.HtmlReport;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -92,8 +92,7 @@ public final class Corrfill {
             }
         }
         if (line.isVersionHelpRequested()) {
-            String number = Corrfill.class.getPackage().getImplementationVersion();
-            streams.print("corrfill " + Objects.requireNonNullElse(number, "(not packaged)"));
+            streams.print("corrfill " + HtmlReport.version());
             return ExitStatus.DONE;
         }
         if (!parsed.hasSubcommand()) {

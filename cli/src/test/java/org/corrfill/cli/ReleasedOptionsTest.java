@@ -96,7 +96,7 @@ class ReleasedOptionsTest {
         Run run = Run.of(option);
 
         assertThat(run.status()).as(run.err()).isZero();
-        assertThat(run.out()).startsWith("corrfill ");
+        assertThat(run.out()).matches("corrfill \\d+\\.\\d+\\.\\d+( \\(commit [0-9a-f]{12,}(, modified)?\\))?\\R");
     }
 
     private static Stream<String> lines(String start, List<List<String>> options) {

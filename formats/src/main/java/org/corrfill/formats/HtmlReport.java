@@ -245,6 +245,14 @@ public final class HtmlReport {
     }
 
     /**
+     * {@return the version of corrfill that every report states} A build from git adds its commit, and says whether the
+     * sources differed from it, as in {@code 0.2.0 (commit 0123456789ab, modified)}.
+     */
+    public static String version() {
+        return ReportPage.version();
+    }
+
+    /**
      * Writes the page in UTF-8.
      *
      * @param out where to; it is flushed and left open

@@ -134,6 +134,7 @@ class HtmlReportTest {
     void thePageNamesTheVersionAndTheRepair() {
         assertThat(text(page(HtmlReport.of(Repair.shrink().apply(TRIANGLE)))))
                 .containsPattern("Made by corrfill \\d+\\.\\d+\\.\\d+")
+                .contains("Made by corrfill " + HtmlReport.version() + ".")
                 .contains("Repair Shrink then completed in closed form");
         assertThat(text(page(HtmlReport.of(Repair.nearest().apply(TRIANGLE))))).contains("Repair Nearest");
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -19,14 +20,14 @@ public final class ReportPage {
             String title, Findings findings, Provenance provenance, String downloads, List<String> notes)
             throws IOException {
         String script = resource("report.js") + resource("download.js");
-        String version = resource("version.txt").strip();
+        String version = version();
         String heading = Html.text(title);
         StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<html lang='en-GB'>\n<head>\n<meta charset='utf-8'>\n")
                 .append("<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; ")
                 .append("style-src 'unsafe-inline'; script-src 'sha256-" + hash(script) + "'\">\n")
                 .append("<meta name='viewport' content='width=device-width, initial-scale=1'>\n")
                 .append("<title>" + heading + "</title>\n<style>\n" + resource("report.css") + "</style>\n</head>\n")
-                .append("<body>\n<main>\n<p class='brand'>corrfill " + Html.text(version) + " report")
+                .append("<body>\n<main>\n<p class='brand'>corrfill " + Html.text(version.split(" ", 2)[0]) + " report")
                 .append(" <a href='#reproduce'>Reproduce" + (downloads.isEmpty() ? "" : " or download") + "</a></p>\n")
                 .append("<h1>" + heading + "</h1>\n")
                 .append(findings.html())
@@ -38,6 +39,15 @@ public final class ReportPage {
         }
         return page.append("</main>\n<script>" + script + "</script>\n</body>\n</html>\n")
                 .toString();
+    }
+
+    /** The number, followed by the commit if the build knew it. */
+    public static String version() {
+        try {
+            return resource("version.txt").strip();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** A browser turns line endings into line feeds before it checks the script's hash. */
