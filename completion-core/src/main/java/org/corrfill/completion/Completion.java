@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.control.Control;
 import org.corrfill.completion.edge.Box;
-import org.corrfill.completion.floor.FloorCompletion;
+import org.corrfill.completion.floor.Derivatives;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.DenseCholesky;
@@ -309,27 +310,14 @@ public final class Completion implements Serializable {
      */
     public double[] adjoint(double[][] derivatives) {
         requireDefinite(solution.factor(), "no derivatives");
-        int n = variables().size();
-        boolean square = derivatives.length == n;
-        for (double[] row : derivatives) {
-            square &= row.length == n;
-        }
-        if (!square) {
-            throw new IllegalArgumentException("The derivatives must be a square of " + n + " by " + n + ".");
-        }
-        Solution.Dual dual = solution.dual();
+        requireSquare(derivatives);
         return MatrixTooLargeException.guard(
-                n,
+                variables().size(),
                 () -> SolverOptions.defaults()
                         .run(control -> Arrays.copyOf(
-                                dual == null
+                                solution.dual() == null
                                         ? plan.adjoint(solution.factor(), derivatives)
-                                        : FloorCompletion.adjoint(
-                                                solution,
-                                                dual,
-                                                given != null && !Arrays.equals(given, solution.values()),
-                                                derivatives,
-                                                control),
+                                        : derivatives(control).takeHeld(Derivatives.byPair(derivatives)),
                                 setting.graph().pairCount())));
     }
 
@@ -409,6 +397,25 @@ public final class Completion implements Serializable {
     /** The known entries and the bounds. */
     Box box() {
         return setting.box(values(), pair -> true);
+    }
+
+    Setting setting() {
+        return setting;
+    }
+
+    Derivatives derivatives(Control control) {
+        return new Derivatives(solution, given != null && !Arrays.equals(given, solution.values()), control);
+    }
+
+    void requireSquare(double[][] derivatives) {
+        int n = variables().size();
+        boolean square = derivatives.length == n;
+        for (double[] row : derivatives) {
+            square &= row.length == n;
+        }
+        if (!square) {
+            throw new IllegalArgumentException("The derivatives must be a square of " + n + " by " + n + ".");
+        }
     }
 
     /** The known pairs' values. */

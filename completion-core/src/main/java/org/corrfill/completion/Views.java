@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -203,6 +204,23 @@ public final class Views {
                 damping,
                 Stream.concat(bounds.stream(), Stream.of(box)).toList(),
                 floor);
+    }
+
+    /**
+     * {@return these views without the bounds that name other variables} So one value serves days whose variables differ.
+     *
+     * @param variables the names to keep
+     */
+    public Views among(List<String> variables) {
+        Set<String> kept = Set.copyOf(variables);
+        List<Box> own = bounds.stream()
+                .map(box -> box.within(Subgraph.induced(
+                        box.graph(),
+                        IntStream.range(0, box.graph().size())
+                                .filter(v -> kept.contains(box.graph().variables().get(v)))
+                                .toArray())))
+                .toList();
+        return new Views(prior, history, damping, own, floor);
     }
 
     @Override

@@ -24,6 +24,7 @@ class ArchitectureTest {
             "edge",
             "floor",
             "views",
+            "change",
             "repair",
             "rounding",
             "factors",

@@ -1,17 +1,12 @@
 package org.corrfill.completion.floor;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
-import org.corrfill.completion.linalg.ConjugateGradients;
 import org.corrfill.completion.linalg.PackedCholesky;
-import org.corrfill.completion.linalg.RowLoops;
-import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
@@ -24,8 +19,6 @@ import org.corrfill.graph.CorrelationGraph;
  * finds the best.
  */
 public final class FloorCompletion {
-    private static final int REFINEMENTS = 4;
-
     private FloorCompletion() {}
 
     /** Takes a matrix within the box and above the floor, with as few eigenvalues on the floor as any has. */
@@ -61,53 +54,5 @@ public final class FloorCompletion {
         PatternPlan plan = PatternPlan.dense(held.graph());
         SparseFactor factor = new SparseFactor(plan.layout(), PackedCholesky.pack(matrix, 0));
         return new Solution(plan, factor, iterations, residual, held.graph(), dual);
-    }
-
-    /**
-     * The derivatives for the pairs that a solution holds, from those for all its entries.
-     *
-     * <p>A change Y of the multipliers lowers X by H Y, and the held entries determine Y. So their derivatives u solve
-     * H u = H G at those entries. Where they lie on the floor, as repaired ones do, they cannot move both ways. The
-     * floor's push is then taken to stay as it is, which leaves H Y = (X + DI) Y (X + DI).
-     */
-    public static double[] adjoint(
-            Solution solution, Solution.Dual dual, boolean repaired, double[][] derivatives, Control control) {
-        int n = derivatives.length;
-        double[][] k = repaired ? null : dual.matrix();
-        Spectrum spectrum = new Spectrum(k == null ? solution.factor().toArray() : k);
-        SpectralMap map = new SpectralMap(
-                Arrays.stream(spectrum.values())
-                        .map(x -> k == null ? 1 / (x + dual.damping()) : x)
-                        .toArray(),
-                spectrum.vectors(),
-                k == null ? 0 : dual.damping() + dual.floor(),
-                Tolerances.LAST_BARRIER);
-        double[][] g = RowLoops.square(n);
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                g[i][j] = i == j ? 0 : derivatives[i][j] + derivatives[j][i];
-            }
-        }
-        Hessian hessian = new Hessian(solution.plan().graph(), 0, control);
-        // The held entries' own derivatives pass through unchanged.
-        double[] result = hessian.entries.read(g);
-        hessian.entries.addTo(g, -1, result);
-        // What a solve has explained is taken off G, so that a further one refines it.
-        for (int round = 0; round < REFINEMENTS; round++) {
-            double known = hessian.entries.dot(result, result);
-            ConjugateGradients solver =
-                    hessian.solve(map, map.response(g, hessian.entries), energy -> Tolerances.DERIVATIVES * energy);
-            double[] change = solver.solution();
-            RowLoops.add(result, 1, change, 0, result.length);
-            hessian.entries.addTo(g, -1, change);
-            if (solver.converged() || hessian.entries.dot(change, change) < Tolerances.REFINED * known) {
-                return Arrays.copyOfRange(result, n, result.length);
-            }
-        }
-        throw new NotConverged(
-                "The known entries are too nearly singular for the derivatives to be found.",
-                0,
-                Double.POSITIVE_INFINITY,
-                true);
     }
 }

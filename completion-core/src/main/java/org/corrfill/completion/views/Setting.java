@@ -143,7 +143,7 @@ public final class Setting {
     }
 
     /** The inverse of the damped prior as a new matrix, which is the identity without one. */
-    double[][] cost() {
+    public double[][] cost() {
         return prior == null ? Subgraph.toMatrix(graph(), new double[0], 1) : prior.inverse.toMatrix();
     }
 

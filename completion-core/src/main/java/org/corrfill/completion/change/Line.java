@@ -1,0 +1,219 @@
+package org.corrfill.completion.change;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.floor.Derivatives;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Validity;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.views.Setting;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The straight line from one day's known entries, bounds and prior to another's, and the adjoint along it.
+ *
+ * <p>Valid inputs form a convex set, so the whole line is valid. An entry or a bound that one day lacks takes a value
+ * there that changes nothing. Entries that hold an eigenvalue on the floor, as a peg does, have no derivatives, so they
+ * are shrunk towards 0 by a hair. The line has the larger damping and the lower floor of the two days.
+ */
+public final class Line {
+    /** Tried in turn. */
+    private static final double[] LIFTS = {0, Validity.LIFT, 100 * Validity.LIFT};
+
+    /** A smaller change of the prior is rounding. */
+    private static final double SAME_PRIOR = 1e-10;
+
+    /** An input that changes, or the prior if a and b are -1. It is a bound if the side is -1 or 1. */
+    public record Input(int a, int b, int side, double from, double to) {}
+
+    /**
+     * The split of some prices.
+     *
+     * @param effects for each price, one for each input
+     * @param moves their sums as solved, which differ from the days' own where the line's ends do
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    public record Split(List<Input> inputs, double[][] effects, double[] moves) {}
+
+    private final List<double[][]> prices;
+    private final Control control;
+    private final double damping;
+    private final OptionalDouble floor;
+    private final double lift;
+    private final Setting setting;
+
+    /** The known pairs of either day, and then those with bounds. */
+    private final CorrelationGraph pairs;
+
+    /** By day, then lower and upper, then pair. */
+    private final double[][][] ends;
+
+    private final Solution[] solutions;
+    private final double @Nullable [][] prior;
+    private final double @Nullable [][] priorChange;
+    private final List<Input> inputs = new ArrayList<>();
+
+    private Line(Day before, Day after, List<double[][]> prices, double lift, Control control) {
+        this.prices = prices;
+        this.lift = lift;
+        this.control = control;
+        damping = Math.max(before.setting.damping(), after.setting.damping());
+        double least = Math.min(before.floor, after.floor);
+        floor = least == 0 && damping == 0 ? OptionalDouble.empty() : OptionalDouble.of(least);
+        boolean any = before.setting.hasPrior() || after.setting.hasPrior();
+        prior = any ? before.prior(after, damping) : null;
+        double[][] last = any ? after.prior(before, damping) : null;
+        solutions = new Solution[] {
+            before.complete(prior, damping, floor, lift, control), after.complete(last, damping, floor, lift, control)
+        };
+        priorChange = prior == null || last == null || Dense.largestDifference(prior, last) < SAME_PRIOR
+                ? null
+                : Dense.add(last, -1, prior);
+        CorrelationGraph known = union(after.known, before.known);
+        setting = Day.under(Setting.of(PatternPlan.of(known)), priorChange == null ? prior : null, damping)
+                .withFloor(floor);
+        Box[] bounds = {before.bounds(), after.bounds()};
+        pairs = union(union(known, bounds[0].graph()), bounds[1].graph());
+        ends = new double[2][2][pairs.pairCount()];
+        double[][][] matrices = {solutions[0].factor().toArray(), solutions[1].factor().toArray()};
+        for (int p = 0; p < pairs.pairCount(); p++) {
+            int a = pairs.first(p);
+            int b = pairs.second(p);
+            for (int end = 0; end < 2; end++) {
+                int side = p < known.pairCount() ? 0 : 2 * end - 1;
+                double[] given = {given(before, bounds[0], a, b, side), given(after, bounds[1], a, b, side)};
+                for (int day = 0; day < 2; day++) {
+                    double idle = matrices[day][a][b] * (1 + lift);
+                    idle = side * given[1 - day] > side * idle ? given[1 - day] : idle;
+                    ends[day][end][p] = Double.isFinite(given[day]) ? given[day] : idle;
+                }
+                if (ends[0][end][p] != ends[1][end][p] && (side != 0 || end == 0)) {
+                    inputs.add(new Input(a, b, side, ends[0][end][p], ends[1][end][p]));
+                }
+            }
+        }
+        if (priorChange != null) {
+            inputs.add(new Input(-1, -1, 0, 0, 0));
+        }
+    }
+
+    /** Splits prices that are linear in the matrix, with these derivatives, or throws {@link NotConverged}. */
+    public static Split split(Day before, Day after, List<double[][]> prices, double tolerance, Control control) {
+        for (int tried = 0; ; tried++) {
+            try {
+                Line line = new Line(before, after, prices, LIFTS[tried], control);
+                if (tried == 0 && line.isHeld(line.solutions[0]) && line.isHeld(line.solutions[1])) {
+                    continue;
+                }
+                double[] start = line.prices(line.solutions[0]);
+                double[] end = line.prices(line.solutions[1]);
+                double[][] effects = new Quadrature(line::at).integrate(start, end, tolerance);
+                return new Split(line.inputs, effects, Dense.plus(end, -1, start));
+            } catch (NotConverged e) {
+                if (tried == LIFTS.length - 1) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    /** A known entry or one side of its bounds, which is not finite if the day has none. */
+    private static double given(Day day, Box bounds, int a, int b, int side) {
+        int p = (side == 0 ? day.known : bounds.graph()).pairIndex(a, b);
+        if (p < 0) {
+            return side * Double.POSITIVE_INFINITY;
+        }
+        return side == 0 ? day.values[p] : side < 0 ? bounds.lower(p) : bounds.upper(p);
+    }
+
+    private static CorrelationGraph union(CorrelationGraph graph, CorrelationGraph more) {
+        return Subgraph.extend(
+                graph,
+                IntStream.range(0, more.pairCount())
+                        .filter(p -> graph.pairIndex(more.first(p), more.second(p)) < 0)
+                        .flatMap(p -> IntStream.of(more.first(p), more.second(p)))
+                        .toArray());
+    }
+
+    /** Whether the known entries hold an eigenvalue on the floor. */
+    private boolean isHeld(Solution solution) {
+        Solution.Dual dual = solution.dual();
+        return dual == null ? solution.factor().isSingular() : dual.matrix() == null;
+    }
+
+    private double[] prices(Solution solution) {
+        double[][] matrix = solution.factor().toArray();
+        return prices.stream().mapToDouble(g -> Dense.inner(g, matrix)).toArray();
+    }
+
+    private double[] between(int end, double t) {
+        double[] from = ends[0][end];
+        double[] to = ends[1][end];
+        return IntStream.range(0, from.length)
+                .mapToDouble(p -> (from[p] == to[p] ? to[p] : from[p] + t * (to[p] - from[p])) / (1 + lift))
+                .toArray();
+    }
+
+    private Quadrature.Node at(double t) {
+        Setting tilted = prior == null || priorChange == null
+                ? setting
+                : Day.under(setting, Dense.add(Dense.copy(prior), t, priorChange), damping);
+        double[] lower = between(0, t);
+        int count = setting.graph().pairCount();
+        Setting here = tilted.withBounds(
+                count == lower.length ? List.of() : List.of(new Box(pairs, lower, between(1, t), new BitSet())));
+        Solution solution = here.complete(Arrays.copyOf(lower, count), control);
+        return new Quadrature.Node(
+                prices(solution),
+                List.of(solution.plan().graph(), Derivatives.countOnFloor(solution)),
+                () -> rates(here, solution));
+    }
+
+    private double[][] rates(Setting here, Solution solution) {
+        if (isHeld(solution)) {
+            throw new NotConverged(
+                    "The entries stay singular between the two days. Leave out the variables that others determine.",
+                    0,
+                    Double.POSITIVE_INFINITY,
+                    true);
+        }
+        Derivatives dense = solution.dual() == null && priorChange == null
+                ? null
+                : new Derivatives(solution, false, control);
+        double[][] push = dense == null || priorChange == null
+                ? null
+                : dense.response(Dense.congruence(here.cost(), priorChange, here.cost()));
+        CorrelationGraph held = solution.plan().graph();
+        double[] values = solution.plan().gather(solution.factor().entries());
+        double[][] rates = new double[prices.size()][inputs.size()];
+        for (int k = 0; k < rates.length; k++) {
+            double[][] rest = dense == null ? prices.get(k) : Derivatives.byPair(prices.get(k));
+            double[] adjoint = dense == null ? solution.plan().adjoint(solution.factor(), rest) : dense.takeHeld(rest);
+            for (int i = 0; i < inputs.size(); i++) {
+                Input input = inputs.get(i);
+                int p = input.a < 0 ? -1 : held.pairIndex(input.a, input.b);
+                if (input.a < 0 && push != null) {
+                    rates[k][i] = (1 + damping) * Dense.inner(rest, push) / 2;
+                } else if (p >= 0 && (input.side == 0 || holds(here, input, values[p]))) {
+                    rates[k][i] = adjoint[p] * (input.to - input.from) / (1 + lift);
+                }
+            }
+        }
+        return rates;
+    }
+
+    /** Whether a pair is held by this side of its bounds. Where both meet, the upper one counts. */
+    private static boolean holds(Setting here, Input bound, double value) {
+        return (here.clip(bound.a, bound.b, 2) - value < Validity.ENTRY_ERROR) == (bound.side > 0);
+    }
+}
