@@ -44,8 +44,13 @@ public final class Diff {
         /** The prior, as a whole. */
         PRIOR,
         /**
-         * What changes in one step: the damping, the floor, rounding, and the variables that a prior or the floor spans.
-         * It also holds the effect of shrinking singular entries by a hair, so that they have derivatives.
+         * Variables that come or go. Under a prior or a floor they move other entries even without a known pair. This
+         * is one step, which includes any of {@link #SETTINGS}.
+         */
+        VARIABLES,
+        /**
+         * What else changes in one step: the damping, the floor and rounding. It also holds the effect of shrinking
+         * singular entries by a hair, so that they have derivatives.
          */
         SETTINGS
     }
@@ -172,8 +177,7 @@ public final class Diff {
      * @throws ConvergenceException if the causes do not add up
      */
     public List<Cause<Move>> causes(double[][] derivatives) {
-        after.requireSquare(derivatives);
-        double size = size(derivatives);
+        double size = size(after, derivatives);
         int n = variables().size();
         double[][] price = new double[n][n];
         double[][] from = before.toArray();
@@ -199,14 +203,16 @@ public final class Diff {
     }
 
     /** The Euclidean norm of the pairs' derivatives, which must be finite. */
-    static double size(double[][] derivatives) {
+    static double size(Completion full, double[][] derivatives) {
+        full.requireSquare(derivatives);
         double size = 0;
         for (int i = 0; i < derivatives.length; i++) {
             for (int j = 0; j < i; j++) {
                 size = Math.hypot(size, derivatives[i][j] + derivatives[j][i]);
                 if (!Double.isFinite(size)) {
-                    throw new IllegalArgumentException(
-                            "The derivative for the rows " + j + " and " + i + " is not a finite number.");
+                    throw new IllegalArgumentException("The derivative for ("
+                            + full.variables().get(j) + "," + full.variables().get(i) + "), in the rows " + j + " and "
+                            + i + ", is not a finite number.");
                 }
             }
         }
@@ -233,6 +239,11 @@ public final class Diff {
                 names.size(),
                 () -> options.run(control -> Line.split(day(before), day(after), prices, 0.8 * TOLERANCE, control)));
         double[] steps = Dense.plus(moves, -1, split.moves());
+        boolean spanned = Stream.of(before.setting(), after.setting())
+                .anyMatch(day -> day.hasPrior() || day.floor().isPresent());
+        boolean same = names.size() == before.variables().size()
+                && names.size() == after.variables().size();
+        Kind step = spanned && !same ? Kind.VARIABLES : Kind.SETTINGS;
         List<List<Cause<Move>>> result = new ArrayList<>();
         for (int k = 0; k < moves.length; k++) {
             List<Cause<Move>> causes = new ArrayList<>();
@@ -245,12 +256,16 @@ public final class Diff {
                                     ? new Cause<>(Kind.PRIOR, null, scale * effect)
                                     : new Cause<>(
                                             input.side() == 0 ? Kind.ENTRY : Kind.BOUND,
-                                            new Move(names.get(input.a()), names.get(input.b()), input.from(), input.to()),
+                                            new Move(
+                                                    names.get(input.a()),
+                                                    names.get(input.b()),
+                                                    input.from(),
+                                                    input.to()),
                                             scale * effect));
                 }
             }
             if (Math.abs(steps[k]) > 0.1 * TOLERANCE) {
-                causes.add(new Cause<>(Kind.SETTINGS, null, scale * steps[k]));
+                causes.add(new Cause<>(step, null, scale * steps[k]));
             }
             causes.sort(Comparator.comparingDouble(cause -> -Math.abs(cause.effect)));
             result.add(List.copyOf(causes));
@@ -271,7 +286,8 @@ public final class Diff {
     private Stream<Move> pairs(Completion day, boolean shared) {
         CorrelationGraph graph = day.graph();
         return IntStream.range(0, graph.pairCount())
-                .mapToObj(p -> List.of(day.variables().get(graph.first(p)), day.variables().get(graph.second(p))))
+                .mapToObj(p -> List.of(
+                        day.variables().get(graph.first(p)), day.variables().get(graph.second(p))))
                 .map(pair -> new Move(pair.get(0), pair.get(1), entry(before, pair), entry(after, pair)))
                 .filter(move -> shared == (knows(before, move) && knows(after, move)))
                 .sorted(BY_SIZE.reversed());

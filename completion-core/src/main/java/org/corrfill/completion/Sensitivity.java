@@ -30,8 +30,8 @@ public record Sensitivity<V>(V a, V b, boolean prior, double derivative) impleme
      */
     public static List<Sensitivity<String>> largest(Completion full, double[][] derivatives, int count) {
         Diff.requireCount(count);
+        Diff.size(full, derivatives);
         double[] known = full.adjoint(derivatives);
-        Diff.size(derivatives);
         CorrelationGraph graph = full.graph();
         List<String> names = full.variables();
         List<Sensitivity<String>> all = new ArrayList<>();
@@ -40,12 +40,14 @@ public record Sensitivity<V>(V a, V b, boolean prior, double derivative) impleme
         }
         Setting setting = full.setting();
         if (setting.hasPrior()) {
-            double[][] risk = MatrixTooLargeException.guard(names.size(), () -> SolverOptions.defaults().run(control -> {
-                Derivatives dense = full.derivatives(control);
-                double[][] rest = Derivatives.byPair(derivatives);
-                dense.takeHeld(rest);
-                return Dense.congruence(setting.cost(), dense.response(rest), setting.cost());
-            }));
+            double[][] risk = MatrixTooLargeException.guard(
+                    names.size(),
+                    () -> SolverOptions.defaults().run(control -> {
+                        Derivatives dense = full.derivatives(control);
+                        double[][] rest = Derivatives.byPair(derivatives);
+                        dense.takeHeld(rest);
+                        return Dense.congruence(setting.cost(), dense.response(rest), setting.cost());
+                    }));
             for (int i = 0; i < risk.length; i++) {
                 for (int j = i + 1; j < risk.length; j++) {
                     if (setting.isInPrior(i, j)) {

@@ -217,7 +217,8 @@ public final class Views {
                 .map(box -> box.within(Subgraph.induced(
                         box.graph(),
                         IntStream.range(0, box.graph().size())
-                                .filter(v -> kept.contains(box.graph().variables().get(v)))
+                                .filter(v ->
+                                        kept.contains(box.graph().variables().get(v)))
                                 .toArray())))
                 .toList();
         return new Views(prior, history, damping, own, floor);

@@ -77,15 +77,21 @@ class DiffTest {
         Diff diff = Diff.of(
                 Completion.of(pairs("0 1 1, 1 2 .3, 2 3 .5, 3 4 .2"), views),
                 Completion.of(pairs("0 1 " + later + ", 1 2 .5, 2 3 .4, 3 4 .2"), views));
-        checked(diff).forEach(one -> assertThat(effect(one.causes(), Kind.SETTINGS)).isCloseTo(0, within(1e-3)));
+        checked(diff)
+                .forEach(one -> assertThat(effect(one.causes(), Kind.SETTINGS)).isCloseTo(0, within(1e-3)));
     }
 
     @Test
     void repairedDaysAreSplit() {
         Diff diff = Diff.of(
-                Repair.nearest().apply(pairs("A B .9, B C .9, C D .9, A D -.9, D E .3")).completion(),
-                Repair.nearest().apply(pairs("A B .95, B C .8, C D .9, A D -.7, D E .4")).completion());
-        checked(diff).forEach(one -> assertThat(effect(one.causes(), Kind.SETTINGS)).isCloseTo(0, within(1e-5)));
+                Repair.nearest()
+                        .apply(pairs("A B .9, B C .9, C D .9, A D -.9, D E .3"))
+                        .completion(),
+                Repair.nearest()
+                        .apply(pairs("A B .95, B C .8, C D .9, A D -.7, D E .4"))
+                        .completion());
+        checked(diff)
+                .forEach(one -> assertThat(effect(one.causes(), Kind.SETTINGS)).isCloseTo(0, within(1e-5)));
     }
 
     @ParameterizedTest
@@ -125,12 +131,16 @@ class DiffTest {
         assertThat(full.isAtFloor() || floor == 0).isTrue();
         assertThat(full.origin(0, 3) == Completion.Origin.BOUND).isEqualTo(bound < 1);
         List<Sensitivity<String>> risks = Sensitivity.largest(full, g, 100);
-        assertThat(risks).hasSize(6 + 15).map(risk -> -Math.abs(risk.derivative())).isSorted();
+        assertThat(risks)
+                .hasSize(6 + 15)
+                .map(risk -> -Math.abs(risk.derivative()))
+                .isSorted();
         for (Sensitivity<String> risk : risks) {
             double slope = 0;
             for (double h : new double[] {1e-5, -1e-5}) {
                 PartialCorrelation input = risk.prior() ? prior : known;
-                input = input.with(risk.a(), risk.b(), input.get(risk.a(), risk.b()).orElseThrow() + h);
+                input = input.with(
+                        risk.a(), risk.b(), input.get(risk.a(), risk.b()).orElseThrow() + h);
                 Views bumped = views.withPrior(risk.prior() ? input : prior);
                 slope += price(g, Completion.of(risk.prior() ? known : input, bumped)) / (2 * h);
             }
@@ -139,11 +149,36 @@ class DiffTest {
     }
 
     @Test
+    void causesAddUpWhereASecondEigenvalueReachesTheFloor() {
+        // With these digits, the solver's last step crosses the kink.
+        PartialCorrelation prior = pairs("0 1 .033185302321187674, 0 2 -.2618405835697344, 0 3 -.4771513888351126, "
+                + "0 4 .947168521167766, 1 2 .6236868796688021, 1 3 -.737544285727812, "
+                + "1 4 -.278026729882447, 2 3 -.6969863459809825, 2 4 -.504896531054503, "
+                + "3 4 -.18644553465269287");
+        PartialCorrelation from = pairs("0 1 .19633959028630696, 1 2 .24056764249688045, 1 3 -.24748711114057617, "
+                + "2 3 -.5257249588004709, 2 4 -.28086908441592584, 3 4 .1514608121727979");
+        PartialCorrelation to = pairs("0 1 .1703818856582938, 1 2 .2878427462739794, 2 3 -.5239382237069152, "
+                + "2 4 -.33239983633879633, 3 4 .20531656368184859");
+        Views views = Views.none().withDamping(0.05).withMinEigenvalue(0.17895).withPrior(prior);
+        checked(Diff.of(Completion.of(from, views), Completion.of(to, views)));
+    }
+
+    @Test
+    void underAPriorALoneNewVariableIsTheOnlyCause() {
+        Views views = Views.none().withPrior(matrix(7, 1, 0.3));
+        assertThat(causes(ring(0.5), views, ring(0.5).toBuilder().variable("6").build(), views))
+                .extracting(Cause::kind)
+                .containsExactly(Kind.VARIABLES);
+    }
+
+    @Test
     void aNewVariableDoesNotChangeThePrior() {
         Views views = Views.none().withDamping(0.05).withPrior(matrix(7, 1, 0.3));
-        Diff diff = Diff.of(Completion.of(ring(0.5), views), Completion.of(
-                ring(0.4).toBuilder().set("6", "0", 0.3).build(), views));
-        checked(diff).forEach(one -> assertThat(effect(one.causes(), Kind.PRIOR)).isZero());
+        Diff diff = Diff.of(
+                Completion.of(ring(0.5), views),
+                Completion.of(ring(0.4).toBuilder().set("6", "0", 0.3).build(), views));
+        checked(diff)
+                .forEach(one -> assertThat(effect(one.causes(), Kind.PRIOR)).isZero());
     }
 
     @Test
@@ -151,10 +186,17 @@ class DiffTest {
         Completion from = Completion.of(ring(0.5));
         Completion to = Completion.of(ring(0.1));
         double[][] g = derivatives(6);
-        assertThat(Diff.of(from, to).causes(g).stream().mapToDouble(Cause::effect).sum())
+        assertThat(Diff.of(from, to).causes(g).stream()
+                        .mapToDouble(Cause::effect)
+                        .sum())
                 .isCloseTo(price(g, to) - price(g, from), within(1e-6));
         g[1][4] = Double.NaN;
-        assertThatIllegalArgumentException().isThrownBy(() -> Diff.of(from, to).causes(g)).withMessageContaining("1 and 4");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Diff.of(from, to).causes(g))
+                .withMessageContaining("1 and 4");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Sensitivity.largest(to, g, 1))
+                .withMessageContaining("1 and 4");
     }
 
     private static Views views(double damping, double floor, double bound) {
@@ -171,7 +213,9 @@ class DiffTest {
         double[] to = ends[1].values();
         return PartialCorrelation.of(
                 ends[0].graph(),
-                IntStream.range(0, to.length).mapToDouble(p -> from[p] + t * (to[p] - from[p])).toArray());
+                IntStream.range(0, to.length)
+                        .mapToDouble(p -> from[p] + t * (to[p] - from[p]))
+                        .toArray());
     }
 
     /** Two random factors, and so much of its own in each variable. */
@@ -188,32 +232,46 @@ class DiffTest {
 
     private static double[][] derivatives(int n) {
         Random random = new Random(3);
-        return IntStream.range(0, n).mapToObj(i -> random.doubles(n, -1, 1).toArray()).toArray(double[][]::new);
+        return IntStream.range(0, n)
+                .mapToObj(i -> random.doubles(n, -1, 1).toArray())
+                .toArray(double[][]::new);
     }
 
     private static double price(double[][] g, Completion full) {
         int n = g.length;
-        return IntStream.range(0, n * n).mapToDouble(k -> g[k / n][k % n] * full.get(k / n, k % n)).sum();
+        return IntStream.range(0, n * n)
+                .mapToDouble(k -> g[k / n][k % n] * full.get(k / n, k % n))
+                .sum();
     }
 
     private static List<Cause<Move>> causes(PartialCorrelation from, Views first, PartialCorrelation to, Views last) {
-        return checked(Diff.of(Completion.of(from, first), Completion.of(to, last))).get(0).causes();
+        return checked(Diff.of(Completion.of(from, first), Completion.of(to, last)))
+                .get(0)
+                .causes();
     }
 
     private static List<Explained<Move>> checked(Diff diff) {
         List<Explained<Move>> moves = diff.largestMoves(10);
-        assertThat(moves).isNotEmpty().allSatisfy(one -> assertThat(one.causes().stream().mapToDouble(Cause::effect).sum())
-                .isCloseTo(one.move().to() - one.move().from(), within(Diff.TOLERANCE)));
+        assertThat(moves)
+                .isNotEmpty()
+                .allSatisfy(one -> assertThat(
+                                one.causes().stream().mapToDouble(Cause::effect).sum())
+                        .isCloseTo(one.move().to() - one.move().from(), within(Diff.TOLERANCE)));
         return moves;
     }
 
     private static double effect(List<Cause<Move>> causes, Kind kind) {
-        return causes.stream().filter(cause -> cause.kind() == kind).mapToDouble(Cause::effect).sum();
+        return causes.stream()
+                .filter(cause -> cause.kind() == kind)
+                .mapToDouble(Cause::effect)
+                .sum();
     }
 
     private static double effect(List<Cause<Move>> causes, String pair) {
         return causes.stream()
-                .filter(one -> one.input() != null && pair.contains(one.input().a()) && pair.contains(one.input().b()))
+                .filter(one -> one.input() != null
+                        && pair.contains(one.input().a())
+                        && pair.contains(one.input().b()))
                 .mapToDouble(Cause::effect)
                 .sum();
     }

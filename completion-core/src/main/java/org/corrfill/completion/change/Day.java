@@ -129,7 +129,8 @@ public final class Day {
                 vectors[k][block[i]] = own[k][i];
             }
         }
-        Dense.addOuter(target, Arrays.stream(spectrum.values()).map(x -> multiple / x).toArray(), vectors);
+        Dense.addOuter(
+                target, Arrays.stream(spectrum.values()).map(x -> multiple / x).toArray(), vectors);
         return target;
     }
 
@@ -142,7 +143,11 @@ public final class Day {
         int[] places = places(graph);
         return CorrelationGraph.of(
                 names,
-                IntStream.range(0, graph.pairCount()).map(p -> places[graph.first(p)]).toArray(),
-                IntStream.range(0, graph.pairCount()).map(p -> places[graph.second(p)]).toArray());
+                IntStream.range(0, graph.pairCount())
+                        .map(p -> places[graph.first(p)])
+                        .toArray(),
+                IntStream.range(0, graph.pairCount())
+                        .map(p -> places[graph.second(p)])
+                        .toArray());
     }
 }

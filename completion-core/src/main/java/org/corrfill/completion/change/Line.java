@@ -85,7 +85,9 @@ public final class Line {
         Box[] bounds = {before.bounds(), after.bounds()};
         pairs = union(union(known, bounds[0].graph()), bounds[1].graph());
         ends = new double[2][2][pairs.pairCount()];
-        double[][][] matrices = {solutions[0].factor().toArray(), solutions[1].factor().toArray()};
+        double[][][] matrices = {
+            solutions[0].factor().toArray(), solutions[1].factor().toArray()
+        };
         for (int p = 0; p < pairs.pairCount(); p++) {
             int a = pairs.first(p);
             int b = pairs.second(p);
@@ -187,9 +189,8 @@ public final class Line {
                     Double.POSITIVE_INFINITY,
                     true);
         }
-        Derivatives dense = solution.dual() == null && priorChange == null
-                ? null
-                : new Derivatives(solution, false, control);
+        Derivatives dense =
+                solution.dual() == null && priorChange == null ? null : new Derivatives(solution, false, control);
         double[][] push = dense == null || priorChange == null
                 ? null
                 : dense.response(Dense.congruence(here.cost(), priorChange, here.cost()));

@@ -60,8 +60,8 @@ final class Quadrature {
             Piece worst = pieces.remove(pieces.size() - 1);
             if (pieces.size() > MOST_PIECES || worst.to - worst.from < NARROWEST) {
                 throw new NotConverged(
-                        "The causes miss the move by " + (float) error + ", since the matrix turns too sharply between"
-                                + " the two days. Damp a nearly singular prior, or compare through a day between them.",
+                        "The causes are uncertain by " + (float) error + ", since the matrix turns too sharply between"
+                                + " the two days, as it can near a singular one.",
                         pieces.size(),
                         error);
             }

@@ -123,6 +123,8 @@ final class DualNewton {
                 // The X that the step predicts is far more accurate than that of the next K, where K is large.
                 Dense.add(x, -1, map.response(entries.addTo(RowLoops.square(n), 1, step)));
                 if (accepted.test(withExactEntries(x, target))) {
+                    // Derivatives come from K, which must be on the same side of a kink as X.
+                    RowLoops.add(multipliers, 1, move(multipliers, step, 1), 0, step.length);
                     return x;
                 }
             }
