@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.Sensitivity;
 import org.corrfill.completion.Stress;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +110,21 @@ public final class CompletedModel implements Serializable {
      */
     public Risk risk(double[][] derivatives) {
         return new Risk(model, completion.adjoint(derivatives));
+    }
+
+    /**
+     * {@return the largest risks, to the prior's entries too, as by {@link Sensitivity#largest} and signed as quoted}
+     *
+     * @param derivatives as for {@link #risk}
+     * @param count how many to list at most
+     */
+    public List<Sensitivity<Factor>> largestRisks(double[][] derivatives, int count) {
+        return Sensitivity.largest(completion, derivatives, count).stream()
+                .map(risk -> {
+                    FactorCorrelation quoted = model.quotes().quote(risk.a(), risk.b(), risk.derivative());
+                    return new Sensitivity<>(quoted.a(), quoted.b(), risk.prior(), quoted.value());
+                })
+                .toList();
     }
 
     /**

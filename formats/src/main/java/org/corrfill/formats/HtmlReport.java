@@ -16,11 +16,13 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.Diff;
 import org.corrfill.completion.Extremes;
 import org.corrfill.completion.PriorFit;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.completion.Stress;
+import org.corrfill.formats.report.DiffSection;
 import org.corrfill.formats.report.Downloads;
 import org.corrfill.formats.report.ExtremesSection;
 import org.corrfill.formats.report.Findings;
@@ -91,6 +93,17 @@ public final class HtmlReport {
         return new HtmlReport(
                 new Result(completion, constant -> ExtremesSection.of(completion, extremes, constant)),
                 "Extremes over the valid matrices");
+    }
+
+    /**
+     * {@return the report of what changed between two days}
+     *
+     * @param diff their comparison
+     * @param moves its {@link Diff#largestMoves}
+     */
+    public static HtmlReport ofDiff(Diff diff, List<Diff.Explained<Move>> moves) {
+        Findings findings = DiffSection.of(diff, moves);
+        return new HtmlReport(new Result(null, constant -> findings), "Moves between two completions");
     }
 
     /**

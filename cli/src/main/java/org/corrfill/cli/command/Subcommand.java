@@ -18,6 +18,7 @@ public interface Subcommand {
         subcommands.put("estimate", new EstimateCommand());
         subcommands.put("stress", new StressCommand());
         subcommands.put("extremes", new ExtremesCommand());
+        subcommands.put("diff", new DiffCommand());
         subcommands.put("graph", new GraphCommand());
         subcommands.put("factors", new FactorsCommand());
         subcommands.put("sample", new SampleCommand());

@@ -80,7 +80,25 @@ public class InputFiles extends CellOptions {
 
     /** Reads and merges the tables, and passes their notes on to the user. */
     public Known read(Streams streams) {
-        List<Source> sources = names.stream().map(name -> source(streams, name)).toList();
+        return read(streams, names, names.size() == 1);
+    }
+
+    /** The same for one of several inputs, whose values are checked at once so that a failure names its files. */
+    public Known read(Streams streams, List<SideFile> files) {
+        List<String> own = files.stream().map(SideFile::name).toList();
+        try {
+            Known known = read(streams, own, false);
+            known.correlation();
+            return known;
+        } catch (InvalidTableException e) {
+            String shown = Summary.names(own.stream().map(InputFiles::shown).toList());
+            throw new IllegalArgumentException("Cannot use " + shown + ". " + e.getMessage(), e);
+        }
+    }
+
+    Known read(Streams streams, List<String> files, boolean alone) {
+        List<Source> sources =
+                files.stream().map(name -> source(streams, name, alone)).toList();
         List<CorrelationTable> tables = sources.stream().map(Source::table).toList();
         CorrelationTable table = tables.size() == 1
                 ? tables.get(0)
@@ -90,16 +108,16 @@ public class InputFiles extends CellOptions {
     }
 
     /** Reads a table, and names it in any failure if it is one of several. */
-    private Source source(Streams streams, String name) {
+    private Source source(Streams streams, String name, boolean alone) {
         ReadOptions options = options();
         try {
             CorrelationTable table = streams.read(
                     name, path -> CorrelationTable.read(path, options), in -> CorrelationTable.read(in, options));
-            return new Source(names.size() == 1 ? "the input" : shown(name), table);
+            return new Source(alone ? "the input" : shown(name), table);
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read " + shown(name), e);
         } catch (InvalidTableException e) {
-            if (names.size() == 1) {
+            if (alone) {
                 throw e;
             }
             String advice = namesOption(e)
@@ -149,8 +167,8 @@ public class InputFiles extends CellOptions {
         boolean covariance;
 
         @Override
-        public Known read(Streams streams) {
-            Known known = super.read(streams);
+        Known read(Streams streams, List<String> files, boolean alone) {
+            Known known = super.read(streams, files, alone);
             return covariance ? known.with(known.table().unboundedCovariance()) : known;
         }
     }

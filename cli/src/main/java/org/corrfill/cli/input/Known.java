@@ -46,7 +46,7 @@ public record Known(CorrelationTable table, @Nullable PartialCovariance covarian
             String a = fault.variables().get(fault.first(p));
             String b = fault.variables().get(fault.second(p));
             if (!conflict.isBound(a, b) || fault.pairCount() == 1) {
-                numbers.put(graph().pairIndex(a, b), p);
+                numbers.put(graph().pairIndex(Spellings.variable(a, table), Spellings.variable(b, table)), p);
             }
         }
         SortedMap<Integer, List<String>> files = new TreeMap<>();

@@ -32,6 +32,7 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
             new Row("--exposures", "Exposures", "none"),
             new Row("--sensitivities", "Sensitivities", "none"),
             new Row("--within", "Distance from the completion", "any"),
+            new Row("--moves", "Moves listed", "10"),
             new Row("--bounds", "Bounds", "none"),
             new Row("--prior", "Prior", "none"),
             new Row("--history", "History", "none"),

@@ -36,6 +36,11 @@ public record Problem(
         return hasPrior || bounds != null;
     }
 
+    /** The same views on other entries. */
+    public Problem with(Known other) {
+        return new Problem(other, bounds, bounded, views, hasPrior, history, notes, options);
+    }
+
     public Completion complete() {
         PartialCorrelation entries = known.correlation();
         return CompletionPlan.of(entries.graph()).withViews(views).complete(entries.values(), options);

@@ -27,7 +27,7 @@ public record Provenance(List<Input> inputs, List<Option> options, String comman
         return new Provenance(inputs, options, line);
     }
 
-    /** The section, which ends with the {@link Downloads}. Only a conflict has none. */
+    /** The section, which ends with the {@link Downloads}. A page without a matrix has none. */
     String html(String version, String downloads) {
         StringBuilder html = new StringBuilder("<p id='reproduce'>Made by corrfill " + Html.text(version) + ".");
         if (command.isEmpty()) {
@@ -35,7 +35,7 @@ public record Provenance(List<Input> inputs, List<Option> options, String comman
         } else {
             html.append(
                             downloads.isEmpty()
-                                    ? " This command finds the conflict:"
+                                    ? " This command finds the same:"
                                     : " This command prints matrix.csv, byte for byte:")
                     .append("</p>\n<pre id='command'>" + Html.text(command) + "</pre>\n");
         }
