@@ -34,8 +34,8 @@ class DiffCommandTest {
     void aProductIsSplitAtTheMeanOfTheOtherFactor() {
         String json = Run.of("diff", monday, tuesday, "--json").out();
         assertThat(json)
-                .startsWith(
-                        "{\"moves\": [{\"a\": \"EUR\", \"b\": \"GBP\", \"from\": 0.2, \"to\": 0.48, \"causes\": [{\"a\": \"USD\", \"b\": \"GBP\"");
+                .startsWith("{\"moves\": [{\"a\": \"EUR\", \"b\": \"GBP\", \"from\": 0.2, \"to\": 0.48,"
+                        + " \"causes\": [{\"a\": \"USD\", \"b\": \"GBP\"");
         assertThat(numbers(json, "effect")).containsExactly(new double[] {0.4 * 0.55, 0.1 * 0.6}, within(1e-12));
     }
 
@@ -82,7 +82,8 @@ class DiffCommandTest {
     @Test
     void theManualShowsWhatItsCommandPrints() throws IOException {
         String line = "diff examples/book/dollar.csv examples/book/links.csv examples/book/sterling.csv --new"
-                + " examples/book/dollar.csv examples/book/links.csv examples/validation/sterling-tuesday.csv --moves 3";
+                + " examples/book/dollar.csv examples/book/links.csv examples/validation/sterling-tuesday.csv"
+                + " --moves 3";
         Run run = Run.of(line.replace("examples/", "../examples/").split(" "));
         assertThat(run.out()).isNotEmpty();
         assertThat(Files.readString(Path.of("../docs/validation.md")))

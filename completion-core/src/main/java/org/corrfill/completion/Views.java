@@ -207,7 +207,7 @@ public final class Views {
     }
 
     /**
-     * {@return these views without the bounds that name other variables} So one value serves days whose variables differ.
+     * {@return these views without the bounds that name other variables} They then suit a day that lacks some.
      *
      * @param variables the names to keep
      */

@@ -18,9 +18,9 @@ import org.corrfill.completion.linalg.RowLoops;
  * piece is cut there. The substitution t = s² (3 − 2s) takes out the square root with which a singular end is left.
  */
 final class Quadrature {
-    private static final double[] NODES = {0, 0.434243749346802558, 0.774596669241483377, 0.960491268708020283};
+    private static final double[] NODES = {0, 0.43424374934680254, 0.7745966692414834, 0.9604912687080203};
     private static final double[] KRONROD = {
-        0.450916538658474142, 0.401397414775962223, 0.268488089868333441, 0.104656226026467265
+        0.45091653865847414, 0.40139741477596225, 0.26848808986833345, 0.10465622602646726
     };
     private static final double[] GAUSS = {8.0 / 9, 0, 5.0 / 9, 0};
 
