@@ -9,7 +9,7 @@ import org.corrfill.completion.Loadings;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.Draws;
 import org.corrfill.formats.cells.OutputTable;
-import org.corrfill.formats.history.KnownPairs;
+import org.corrfill.formats.output.KnownPairs;
 import org.corrfill.formats.output.LabelledRows;
 import org.corrfill.formats.output.OutputLayout;
 import org.corrfill.formats.text.DelimitedWriter;

@@ -132,6 +132,12 @@ class LayoutsTest {
     }
 
     @Test
+    void contractsWithoutTitlesAreReadWithAWarning() {
+        assertThat(Tables.read("Brent,Dec25,0.9|Brent,Mar26,0.8").notes())
+                .anyMatch(note -> note.startsWith("Warning: the dates"));
+    }
+
+    @Test
     void aGroupThatChangesFarDownIsStillSeen() {
         String calm = IntStream.range(0, 100)
                 .mapToObj(i -> "|Calm,v" + i + ",v" + (i + 1) + ",0.5")

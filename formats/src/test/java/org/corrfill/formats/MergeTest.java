@@ -82,10 +82,48 @@ class MergeTest {
             strings = {LIST + "FX:GBP/EUR,FX:EUR/GBP,%1$s", ",FX:GBP/EUR,FX:EUR/GBP|FX:GBP/EUR,1,%1$s|FX:EUR/GBP,%1$s,1"
             })
     void rateAndItsInverseHaveMinusOne(String table) {
-        assertRefused(() -> read(table.formatted("0")), "Line 2", "must be -1");
-        assertRefused(() -> read(table.formatted("1")), "must be -1");
+        assertThat(read(table.formatted("0")).notes()).anyMatch(note -> note.startsWith("Warning"));
         assertThat(read(table.formatted("-1")).correlation().variables()).containsExactly("FX:GBP/EUR");
         assertThat(read(table.formatted("")).correlation().variables()).containsExactly("FX:GBP/EUR");
+    }
+
+    @Test
+    void rateAndItsInverseThatDoNotMoveAsOneAreRefusedAmongUnknowns() {
+        for (String value : List.of("0", "1")) {
+            assertRefused(
+                    () -> read(LIST + "FX:GBP/EUR,FX:EUR/GBP," + value + "|FX:GBP/EUR,A,0.5"), "Line 2", "must be -1");
+        }
+    }
+
+    @Test
+    void fullMatrixThatHasTwoSpellingsApartOpensWholeWithAWarning() {
+        CorrelationTable table = read(",FX:GBP/EUR,IR:EUR,FX:EUR/GBP,IR:USD|FX:GBP/EUR,1,0.3,0.03,0.15"
+                + "|IR:EUR,0.3,1,0.1,0.5|FX:EUR/GBP,0.03,0.1,1,0.2|IR:USD,0.15,0.5,0.2,1");
+        assertThat(table.graph().variables()).containsExactly("FX:GBP/EUR", "IR:EUR", "FX:EUR/GBP", "IR:USD");
+        assertThat(table.values()).containsExactly(0.3, 0.03, 0.15, 0.1, 0.5, 0.2);
+        assertThat(table.notes()).singleElement().asString().contains("Warning", "FX:GBP/EUR", "FX:EUR/GBP");
+        assertThat(table.variable("FX:EUR/GBP")).hasValue("FX:EUR/GBP");
+        assertThat(table.variable("IR:USD:0")).hasValue("IR:USD");
+    }
+
+    @Test
+    void namesThatShareOnlyOneOfTheirTwoPartsAreNotMerged() {
+        String curve = ",,%1$s,%1$s|,,%2$s,5Y|%1$s,%2$s,1,0.6|%1$s,5Y,0.6,1";
+        List<String> files = List.of("one", "two");
+        CorrelationTable euro = read(curve.formatted("EUR", "2Y"));
+        assertRefused(
+                () -> CorrelationTable.merge(files, List.of(euro, read(curve.formatted("USD", "10Y")))),
+                "\"EUR 5Y\" in one and \"USD 5Y\" in two");
+        assertThat(CorrelationTable.merge(files, List.of(euro, read(curve.formatted("EUR", "10Y"))))
+                        .graph()
+                        .variables())
+                .containsExactly("2Y", "5Y", "10Y");
+        String advised = ",%1$s 2Y,%1$s 5Y|%1$s 2Y,1,0.6|%1$s 5Y,0.6,1";
+        assertThat(CorrelationTable.merge(
+                                files, List.of(read(advised.formatted("EUR")), read(advised.formatted("USD"))))
+                        .graph()
+                        .variables())
+                .containsExactly("EUR 2Y", "EUR 5Y", "USD 2Y", "USD 5Y");
     }
 
     @Test

@@ -38,7 +38,11 @@ class WorkbookCellsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"table.ods,OpenDocument", "xlsxwriter-formulas.xlsx,C2 was never calculated"})
+    @CsvSource({
+        "table.ods,OpenDocument",
+        "streamed-formula.xlsx,C3 was never calculated",
+        "xlsxwriter-formulas.xlsx,C2 was never calculated"
+    })
     void refusalNamesTheCause(String name, String cause) {
         assertThatThrownBy(() -> fixture(name)).hasMessageContaining(cause);
     }
@@ -54,6 +58,15 @@ class WorkbookCellsTest {
         for (String table : List.of(CHAIN.formatted("0.5", "=0"), "x,y,r|A,B,=0|B,C,=0", "A,B,0.5|B,=0,0.4")) {
             assertThatThrownBy(() -> read(table, STALE, "")).hasMessageContaining("never calculated");
         }
+    }
+
+    @Test
+    void storedZeroIsDoubtedThoughNoRecalculationIsAskedFor() {
+        assertThatThrownBy(() -> read(CHAIN.formatted("0.5", "=0.0"), "", "")).hasMessageContaining("never calculated");
+        for (String table : List.of(CHAIN.formatted("=0", "0.4"), CHAIN.formatted("=0.0", "=0.4"))) {
+            assertThat(read(table, "", "").notes()).anyMatch(note -> note.startsWith("Warning") && note.contains("C2"));
+        }
+        assertThat(read(CHAIN.formatted("=0", "=0.4"), "", "").notes()).noneMatch(note -> note.startsWith("Warning"));
     }
 
     @Test

@@ -15,6 +15,15 @@ class WorkbookInputTest {
     private static final ReadOptions PLAIN = ReadOptions.defaults();
 
     @Test
+    void sheetWithNumbersBeyondOneIsATableToo() throws IOException {
+        for (String table :
+                List.of("x,y,covariance|A,A,400|B,B,900|A,B,300", ",A,B|A,400|B,,900", "a,b,weight|A,B,5")) {
+            byte[] book = Tables.workbook(table, ",A,B|A,1,0.1|B,0.1,1", "Year,2024|Made by,the desk,2025");
+            assertThatThrownBy(() -> Tables.read(book, PLAIN)).hasMessageContaining("\"S1\", \"S2\". Choose");
+        }
+    }
+
+    @Test
     void sheetIsChosenOnlyWhereOneHasNumbers() throws IOException {
         assertThat(Tables.read(Tables.workbook("Read me", TABLE), PLAIN).values())
                 .containsExactly(0.5);

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
+import org.corrfill.formats.cells.FormulaGuard;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.PlainDecimal;
@@ -44,6 +45,7 @@ public final class EntryCollector {
     private final Mirrors mirrors = new Mirrors();
 
     private final Map<String, Integer> indices = new HashMap<>();
+    private final Map<String, String> fullNames = new HashMap<>();
     private final List<String> variables = new ArrayList<>();
     private final List<Cell> diagonal = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
@@ -140,6 +142,11 @@ public final class EntryCollector {
         variables.add(name);
         diagonal.add(new Cell(0, name, name, ""));
         return number;
+    }
+
+    /** Says that a name is only a part of the file's own, so that a merge can tell EUR 5Y from USD 5Y. */
+    public void nameInFull(String name, String full) {
+        fullNames.put(FormulaGuard.unescape(Tag.off(name)), full);
     }
 
     /** Warns of the first two names that differ only in case, a final stop or their Unicode form. */
@@ -358,6 +365,7 @@ public final class EntryCollector {
                 firstBeyondOne,
                 new Quotes(quotes),
                 labelled,
+                fullNames,
                 dated,
                 notes);
         boolean twins = Spellings.hasTwins(variables, this::has)

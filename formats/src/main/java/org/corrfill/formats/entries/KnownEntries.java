@@ -25,6 +25,7 @@ public final class KnownEntries {
     private final @Nullable Cell firstBeyondOne;
     private final Quotes quotes;
     private final boolean labelled;
+    private final Map<String, String> fullNames;
     private final List<String> notes;
     /** Made when a name is first sought that the graph lacks. */
     private volatile @Nullable Spellings spellings;
@@ -38,6 +39,7 @@ public final class KnownEntries {
             @Nullable Cell firstBeyondOne,
             Quotes quotes,
             boolean labelled,
+            Map<String, String> fullNames,
             @Nullable Spellings spellings,
             List<String> notes) {
         this.graph = graph;
@@ -48,13 +50,24 @@ public final class KnownEntries {
         this.firstBeyondOne = firstBeyondOne;
         this.quotes = quotes;
         this.labelled = labelled;
+        this.fullNames = fullNames;
         this.spellings = spellings;
         this.notes = List.copyOf(notes);
     }
 
     KnownEntries withNotes(List<String> others) {
         return new KnownEntries(
-                graph, lines, values, rounding, diagonal, firstBeyondOne, quotes, labelled, spellings, others);
+                graph,
+                lines,
+                values,
+                rounding,
+                diagonal,
+                firstBeyondOne,
+                quotes,
+                labelled,
+                fullNames,
+                spellings,
+                others);
     }
 
     /** The variable of a name in any spelling, if there is exactly one. */
@@ -68,7 +81,9 @@ public final class KnownEntries {
             known = new Spellings(List.of(""), List.of(graph.variables()), Map.of());
             spellings = known;
         }
-        return known.find(name);
+        // A matrix that keeps two spellings apart has more variables than its spellings do.
+        List<String> firsts = known.variables();
+        return known.find(name).map(match -> new Match(graph.indexOf(firsts.get(match.variable())), match.sign()));
     }
 
     /** A pair as it was written. Far down a large file, its line and the form of its number are lost. */
@@ -93,6 +108,11 @@ public final class KnownEntries {
 
     boolean isLabelled() {
         return labelled;
+    }
+
+    /** Both parts of each name of which the variable has only one. */
+    Map<String, String> fullNames() {
+        return fullNames;
     }
 
     Cell diagonalCell(int variable) {

@@ -31,6 +31,7 @@ public final class Merger {
     /** Of diagonals that pass for 1, and so disagree only if they are variances. */
     private final Disagreements nearOnes = new Disagreements();
 
+    private final Map<String, String> fullNames = new HashMap<>();
     private final long[] lines;
     private final double[] variances;
     private final Cell[] diagonal;
@@ -96,19 +97,32 @@ public final class Merger {
         second = new int[most];
         values = new double[most];
         origins = new int[most];
-        IntStream.range(0, parts.size()).forEach(this::addDiagonal);
-        IntStream.range(0, parts.size()).forEach(this::addPairs);
     }
 
-    /** One file's entries, with each variable under its first spelling. */
+    private Merger joined() {
+        parts.forEach(part -> part.entries.fullNames().forEach((name, full) -> addFullName(part, name, full)));
+        IntStream.range(0, parts.size()).forEach(this::addDiagonal);
+        IntStream.range(0, parts.size()).forEach(this::addPairs);
+        return this;
+    }
+
+    /** One file's entries, with each variable under its first spelling, unless a full matrix has two apart. */
     static KnownEntries fold(KnownEntries entries) {
         Merger merger = new Merger(List.of(new Part("", entries, null)));
-        if (!merger.disagreements.isEmpty()) {
+        List<String> notes = new ArrayList<>(entries.notes());
+        int apart = merger.pairApart();
+        if (apart >= 0) {
+            Cell cell = entries.written(apart);
+            notes.add("Warning: " + Cell.quoted(cell.row()) + " and " + Cell.quoted(cell.column())
+                    + " are spellings of one factor, but this full matrix has them as two variables, and is read so."
+                    + " If it is a completion, complete its input again.");
+            return entries.withNotes(notes);
+        }
+        if (!merger.joined().disagreements.isEmpty()) {
             throw merger.disagreements.refusal(
                     "two spellings of one variable", "Make them agree, or keep each entry under one spelling only.");
         }
         KnownEntries folded = merger.entries(entries.diagonalAdvice());
-        List<String> notes = new ArrayList<>(entries.notes());
         Spellings.note(entries.graph().variables(), folded).ifPresent(notes::add);
         if (merger.rounded > 0) {
             notes.add("Entries whose two spellings differ by rounding only, of which the first is kept: "
@@ -126,7 +140,7 @@ public final class Merger {
                         + " as unlabelled.");
             }
         }
-        Merger merger = new Merger(parts);
+        Merger merger = new Merger(parts).joined();
         if (!merger.disagreements.isEmpty()) {
             throw refusal(merger.disagreements);
         }
@@ -136,6 +150,35 @@ public final class Merger {
 
     static Refusal refusal(Disagreements disagreements) {
         return disagreements.refusal("The files", "Make them agree, or keep each entry in one file only.");
+    }
+
+    /** In a single file with no unknown, a pair of two spellings that do not move as one. Otherwise -1. */
+    private int pairApart() {
+        CorrelationGraph graph = parts.get(0).entries.graph();
+        double[] own = parts.get(0).entries.values();
+        double[] given = parts.get(0).entries.diagonal();
+        boolean full = own.length == graph.size() * (graph.size() - 1L) / 2;
+        for (int p = 0; full && p < own.length; p++) {
+            double variance = Double.isNaN(given[graph.first(p)]) ? 1 : given[graph.first(p)];
+            if (places[0][graph.first(p)].variable() == places[0][graph.second(p)].variable()
+                    && !EntryCollector.isRounding(sign(0, p) * own[p] - variance, variance, variance)) {
+                return p;
+            }
+        }
+        return -1;
+    }
+
+    private void addFullName(Part part, String name, String full) {
+        String earlier = fullNames.putIfAbsent(name, full);
+        if (earlier != null && !earlier.equals(full)) {
+            Part other = parts.stream()
+                    .filter(each -> each.entries.fullNames().containsKey(name))
+                    .findFirst()
+                    .orElseThrow();
+            throw new Refusal(Cell.quoted(earlier) + " in " + other.file + " and " + Cell.quoted(full) + " in "
+                    + part.file + " would be one variable, " + Cell.quoted(name)
+                    + ". Write each name in one cell, with both parts if the two differ.");
+        }
     }
 
     private void addDiagonal(int f) {
@@ -258,6 +301,7 @@ public final class Merger {
                 beyondOne,
                 new Quotes(cells, files),
                 true,
+                fullNames,
                 spellings,
                 List.of());
     }

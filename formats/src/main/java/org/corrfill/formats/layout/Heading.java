@@ -85,8 +85,12 @@ record Heading(int row, Kind kind) {
         if (next.isText(left + 1)) {
             return titles || next.isNumber(left + 2);
         }
-        // Variables that are called a, b and correlation would start with a 1 and a fraction.
-        return titles && next.end() <= row.end() && !next.cell(left + 1).contains(".");
+        // Variables that are called a, b and correlation would start with a 1 and a fraction, and go on with another
+        // number.
+        boolean square = next.cell(left + 1).contains(".")
+                && at + 2 < head.size()
+                && !head.row(at + 2).cell(left).equals(next.cell(left));
+        return titles && next.end() <= row.end() && !square;
     }
 
     /** How this row names the next one, if it does. */

@@ -124,7 +124,7 @@ final class PairReader {
                 && header.isText(column)
                 && !columns.isTitled()
                 && !Words.isValueTitle(header.cell(column))
-                && (entries.has(header.cell(first)) || entries.has(header.cell(second)))) {
+                && (isVariable(header, first) || isVariable(header, second))) {
             throw new Refusal(
                     new Cell(header.line(), header.cell(first), header.cell(second), header.cell(column)),
                     "is not a number. Correct it, or if this row is the header, give that column the title"
@@ -143,7 +143,11 @@ final class PairReader {
                 || (row.separator() == ' ' && row.isText(column) && (apart || row.end() > width))
                 || (row.isRemark() && (row.isText(column) || row.separator() == ' '))
                 || row.cell(first).endsWith(":");
-        return unpaired && row.isProse() && !entries.has(row.cell(first)) && !entries.has(row.cell(second));
+        return unpaired && row.isProse() && !isVariable(row, first) && !isVariable(row, second);
+    }
+
+    private boolean isVariable(Row row, int j) {
+        return !row.cell(j).isEmpty() && entries.has(row.name(j));
     }
 
     private void add(Row row) {

@@ -50,10 +50,10 @@ final class PairStart {
 
     /** Whether a row of two names and a fraction is no header, though its second name may start the next row. */
     static boolean isPair(Head head, Row row) {
-        int left = row.start();
-        return row.isText(left)
+        int left = head.left();
+        return row.start() == left
                 && row.isText(left + 1)
-                && Math.abs(NumberReader.guess(row.cell(left + 2))) < 1
+                && Math.abs(NumberReader.guess(row.cell(left + 2))) <= 1
                 && head.body().stream().noneMatch(each -> each.isNumber(left) || each.isNumber(left + 1))
                 && PairColumns.areNames(head.body(), left + 1);
     }

@@ -34,6 +34,8 @@ final class TwoLevelSquare implements TableLayout {
         Naming naming = isDistinct(inner) ? Naming.INNER : isDistinct(outer) ? Naming.OUTER : Naming.BOTH;
         List<String> names = new ArrayList<>(Collections.nCopies(labels + 1, ""));
         IntStream.range(0, inner.size()).forEach(j -> names.add(naming.of(outer.get(j), inner.get(j))));
+        IntStream.range(0, inner.size())
+                .forEach(j -> entries.nameInFull(names.get(labels + 1 + j), outer.get(j) + " " + inner.get(j)));
         rows.skipTitles(frame.header() - 1, frame.start(), entries);
         entries.note("The header has two rows. The variables are named by " + naming.words + ".");
         String[] group = {""};

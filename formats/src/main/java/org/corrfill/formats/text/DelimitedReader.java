@@ -47,7 +47,9 @@ public final class DelimitedReader implements RowSource {
             ruling = null;
             start = start.substring(declared.end());
         } else {
-            OtherFormats.refuse(start.substring(0, Math.min(start.length(), 1 << 13)));
+            if (!Separator.isOwn(start)) {
+                OtherFormats.refuse(start.substring(0, Math.min(start.length(), 1 << 13)));
+            }
             Separator found = Separator.of(start);
             separator = found.mark();
             ruling = found.ruling();

@@ -23,9 +23,7 @@ final class OtherFormats {
             throw new Refusal("The file is JSON. Export the table as CSV,"
                     + " as with pandas.read_json(\"matrix.json\").to_csv(\"matrix.csv\").");
         }
-        if (start.indexOf('\\') >= 0
-                && !Separator.isOwn(start)
-                && LATEX.matcher(start).find()) {
+        if (start.indexOf('\\') >= 0 && LATEX.matcher(start).find()) {
             throw new Refusal("The file is a LaTeX table. Export the table as CSV, as with pandas' to_csv in place of"
                     + " to_latex, or keep only its rows, with a comma for each & and without the \\\\.");
         }

@@ -18,6 +18,8 @@ final class Book {
     /** Blanks count too, since a far cell in each row costs time but no bytes. */
     private static final long CELLS = 100_000_000;
 
+    private static final String PROPERTIES = "docProps/app.xml";
+
     /** The built-in formats that show a date, in any locale. */
     private static final Pattern DATE_ID = Pattern.compile("1[4-7]|22|2[7-9]|3[016]|5[0-478]");
 
@@ -30,6 +32,7 @@ final class Book {
     private final BitSet dateStyles = new BitSet();
     private DateSystem dates = DateSystem.FROM_1900;
     private boolean stale;
+    private boolean own;
     private @Nullable Boolean calculated;
     private long cells;
 
@@ -55,6 +58,13 @@ final class Book {
         }
         if (sheets.isEmpty()) {
             throw new IOException("There is no sheet.");
+        }
+        if (archive.has(PROPERTIES)) {
+            try (Xml xml = archive.open(PROPERTIES)) {
+                while (xml.next()) {
+                    own |= xml.is("Application") && xml.text().equals(WorkbookWriter.APPLICATION);
+                }
+            }
         }
         readTexts(parts.getOrDefault("/sharedStrings", "xl/sharedStrings.xml"));
         readStyles(parts.getOrDefault("/styles", "xl/styles.xml"));
@@ -82,6 +92,11 @@ final class Book {
 
     DateSystem dates() {
         return dates;
+    }
+
+    /** Whether it was last saved by corrfill, so that a space around a label is part of it. */
+    boolean isOwn() {
+        return own;
     }
 
     /** Whether the workbook asks to be calculated when it is opened, as those do that a script has written. */

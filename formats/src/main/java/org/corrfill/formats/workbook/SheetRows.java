@@ -94,7 +94,10 @@ final class SheetRows implements RowSource, Closeable {
         return switch (cell.type()) {
             case "b" -> value.equals("1") || value.equals("true") ? "TRUE" : "FALSE";
             case "d" -> MIDNIGHT.matcher(value).replaceFirst("");
-            default -> Row.withoutPadding(value.contains("_x") ? unescaped(value) : value);
+            default -> {
+                String text = value.contains("_x") ? unescaped(value) : value;
+                yield book.isOwn() ? text : Row.withoutPadding(text);
+            }
         };
     }
 
@@ -102,17 +105,20 @@ final class SheetRows implements RowSource, Closeable {
         if (value.isEmpty() && cell.isNumeric()) {
             return false;
         }
-        if (!cell.isPlaceholder() || !book.isStale()) {
+        // Spreadsheets save a zero as 0. A script may save 0.0, and not ask for a recalculation.
+        boolean scripted = book.isStale() || (cell.isNumeric() && value.equals("0.0"));
+        if (!cell.isPlaceholder() || (!scripted && (value.isEmpty() || book.isCalculated()))) {
             return true;
         }
-        if (book.isCalculated() && !value.isEmpty()) {
+        boolean result = !scripted || book.isCalculated();
+        if (result && !value.isEmpty()) {
             remark(
                     cell,
                     Remarks.Kind.STALE,
-                    "Warning: the workbook asks to be recalculated, so a formula's 0, as in %s, may not be its"
-                            + " result.");
+                    "Warning: a formula's 0, as in %s, may not be its result. If a script wrote the workbook, open it,"
+                            + " recalculate all of it and save it.");
         }
-        return book.isCalculated();
+        return result;
     }
 
     private void remark(Stored cell, Remarks.Kind kind, String sentence) {

@@ -6,7 +6,9 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WorkbookReader {
     private static final int ROWS_SEARCHED = 1000;
+    private static final int TEXTS_SEARCHED = 1000;
 
     private WorkbookReader() {}
 
@@ -95,17 +98,26 @@ public final class WorkbookReader {
         return tables;
     }
 
-    /** Several formulas without results could be a table too. */
+    /**
+     * Whether a sheet has more than notes: a row of values, several formulas without results, or, as in a list of
+     * covariances or weights, a number beside a name that another column has too, or under the titles a and b.
+     */
     private static boolean holds(Book book, Sheet sheet, Predicate<Row> values) throws IOException {
         try (SheetRows rows = new SheetRows(book, sheet, ReadSettings.DEFAULTS, null, new Remarks(note -> {}))) {
             int formulas = 0;
+            Map<String, Integer> columns = new HashMap<>();
             for (int count = 0; count < ROWS_SEARCHED; count++) {
                 Row row = rows.next();
                 if (row == null) {
                     break;
                 }
                 formulas += Collections.frequency(row.cells(), Cell.UNSAVED_FORMULA);
-                if (values.test(row) || formulas > 2) {
+                boolean named = columns.containsKey("a") && columns.containsKey("b");
+                for (int j = row.start(); j < row.size() && columns.size() < TEXTS_SEARCHED; j++) {
+                    Integer earlier = row.isText(j) ? columns.putIfAbsent(row.cell(j), j) : null;
+                    named |= earlier != null && earlier != j;
+                }
+                if (values.test(row) || formulas > 2 || (named && row.numbers() > 0)) {
                     return true;
                 }
             }

@@ -13,6 +13,9 @@ import org.dhatim.fastexcel.Worksheet;
 
 /** Writes a workbook of one sheet, whose labels are text cells and stay in view. */
 public final class WorkbookWriter {
+    /** It tells the reader that labels are exact. Workbooks of release 0.1.0 say "corrfill", and theirs are trimmed. */
+    static final String APPLICATION = "corrfill matrix writer";
+
     private static final int MAX_ROWS = 1_048_576;
     private static final int MAX_COLUMNS = 16_384;
     private static final int MAX_TEXT = 32_767;
@@ -39,7 +42,7 @@ public final class WorkbookWriter {
         String[] labels =
                 table.variables().stream().map(WorkbookWriter::escaped).toArray(String[]::new);
         OutputStream out = new BufferedOutputStream(stream, 1 << 16);
-        Workbook workbook = new Workbook(out, "corrfill", null);
+        Workbook workbook = new Workbook(out, APPLICATION, null);
         // Digits hardly compress, however long one tries.
         workbook.setCompressionLevel(1);
         Worksheet sheet = workbook.newWorksheet("Matrix");
