@@ -84,12 +84,21 @@
             </goals>
             <configuration>
               <exportAntProperties>true</exportAntProperties>
-              <target>
-                <exec executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
+              <target xmlns:if="ant:if">
+                <condition property="git.usable">
+                  <and>
+                    <available file="${project.basedir}/../.git"/>
+                    <or>
+                      <available file="git" filepath="${env.PATH}"/>
+                      <available file="git.exe" filepath="${env.PATH}"/>
+                    </or>
+                  </and>
+                </condition>
+                <exec if:set="git.usable" executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
                       outputproperty="git.head" errorproperty="git.error" resultproperty="git.status">
                   <arg line="--git-dir=.git rev-parse --short=12 HEAD"/>
                 </exec>
-                <exec executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
+                <exec if:set="git.usable" executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
                       outputproperty="git.changes" errorproperty="git.error">
                   <arg line="--git-dir=.git --no-optional-locks status --porcelain -uall -- *pom.xml */src/main/*"/>
                 </exec>
