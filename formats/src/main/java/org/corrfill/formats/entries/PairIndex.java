@@ -3,7 +3,7 @@ package org.corrfill.formats.entries;
 import java.util.Arrays;
 
 /** Numbers unordered pairs as they come, in a few bytes each. */
-public final class PairIndex {
+final class PairIndex {
     private long[] keys = new long[16];
     /** Open addressing; a slot holds a pair's number plus one. */
     private int[] slots = new int[32];
@@ -11,7 +11,7 @@ public final class PairIndex {
     private int size;
 
     /** The pair's number, or -1 if it is new and has just been given the next one. */
-    public int putIfAbsent(int a, int b) {
+    int putIfAbsent(int a, int b) {
         if (size == keys.length) {
             keys = Arrays.copyOf(keys, 2 * size);
             slots = new int[4 * size];

@@ -9,6 +9,10 @@ import org.corrfill.formats.cells.RowSource;
 final class Group {
     private final PairColumns columns;
     private final int column;
+    private final RowSource rest;
+    /** Whether it lies among the names. Any other column is blamed only if a pair has two values. */
+    private final boolean strict;
+
     private String first = "";
     private long top;
     private long last;
@@ -20,13 +24,22 @@ final class Group {
     private boolean scattered;
     private boolean inFirst = true;
 
-    Group(PairColumns columns, int column) {
+    Group(PairColumns columns, int column, RowSource rest) {
         this.columns = columns;
         this.column = column;
+        this.rest = rest;
+        strict = columns.groups().contains(column);
     }
 
     /** Takes the next row, in which a blank repeats the value above. */
-    void see(Row row) {
+    void follow(Row row) {
+        see(row);
+        if (strict && change > 0) {
+            throw refusal();
+        }
+    }
+
+    private void see(Row row) {
         String value = row.cell(column);
         first = first.isEmpty() ? value : first;
         inFirst = value.isEmpty() ? inFirst : value.equals(first);
@@ -41,22 +54,13 @@ final class Group {
         }
     }
 
-    /** How many rows have the first value. */
-    long count() {
-        return count;
-    }
-
-    boolean hasChanged() {
-        return change > 0;
-    }
-
-    /** Whether the latest row has the first value. */
-    boolean isInFirst() {
-        return inFirst;
+    /** Whether the latest row has another value than the row of this pair had. */
+    boolean separates(int pair) {
+        return !inFirst && pair < count;
     }
 
     /** Reads the remaining rows, since a range is good advice only if it holds the whole of one matrix. */
-    Refusal refusal(RowSource rest, boolean couldBeOne) {
+    Refusal refusal() {
         for (Row row = rest.next(); row != null; row = rest.next()) {
             if (RowChecks.hasNumber(row)) {
                 see(row);
@@ -76,6 +80,6 @@ final class Group {
                                 ? "Save the rows of one of them as a file of their own."
                                 : "Choose one by its rows, as --range " + range + " does for " + Cell.quoted(first)
                                         + ".")
-                        + (couldBeOne ? " If all rows are of one matrix, delete that column." : ""));
+                        + (strict ? " If all rows are of one matrix, delete that column." : ""));
     }
 }

@@ -15,40 +15,55 @@ import org.jspecify.annotations.Nullable;
 /**
  * The first rows of a list, and the two columns that hold its names: those with the titles a and b, or else with twin
  * titles, or the only two with text before the values, or the two that share a name.
+ *
+ * @param head the file's first rows
+ * @param header its titles, if it has any
+ * @param start the index of the first pair
+ * @param body the first rows that have a number
+ * @param first the column of the first name
+ * @param second the column of the second
+ * @param isTitled whether the names are under the titles a and b, which vouch for them
+ * @param isCertain whether it is clear which columns hold the names
+ * @param groups further columns of text among the names, which have one value if the list is one matrix
  */
-final class PairColumns {
+record PairColumns(
+        Head head,
+        @Nullable Row header,
+        int start,
+        List<Row> body,
+        int first,
+        int second,
+        boolean isTitled,
+        boolean isCertain,
+        List<Integer> groups) {
     /** How many columns are searched for the names. */
     static final int SEARCHED = 32;
 
-    private final Head head;
-    private final int header;
-    private final int start;
-    private final List<Row> body;
-    private final int first;
-    private final int second;
-    private final boolean titled;
-    private final boolean certain;
-    private final List<Integer> groups;
+    /** Takes the index of the first pair, and the first two columns that could be names. */
+    static PairColumns of(Head head, boolean headed, int start, int one, int other) {
+        List<Row> body =
+                head.rows().stream().skip(start).filter(RowChecks::hasNumber).toList();
+        Row header = headed ? head.row(start - 1) : null;
+        return new PairColumns(head, header, start, body, one, other, false, false, List.of()).settled();
+    }
 
-    /** Takes the indices of the header, or -1, and of the first pair, and the first two columns that could be names. */
-    PairColumns(Head head, int header, int start, int one, int other) {
-        this.head = head;
-        this.header = header;
-        this.start = start;
-        body = head.rows().stream().skip(start).filter(RowChecks::hasNumber).toList();
-        List<Integer> texts = IntStream.range(0, other + SEARCHED)
-                .filter(j -> j == one || j == other || body.stream().anyMatch(row -> row.isText(j)))
+    private PairColumns settled() {
+        List<Integer> texts = IntStream.range(0, second + SEARCHED)
+                .filter(j -> j == first || j == second || body.stream().anyMatch(row -> row.isText(j)))
                 .boxed()
                 .toList();
-        int values = numbersAfter(other);
+        int values = IntStream.range(second + 1, second + SEARCHED)
+                .filter(this::hasNumbers)
+                .findFirst()
+                .orElse(second + SEARCHED);
         List<Integer> leading =
-                texts.stream().filter(j -> j >= one && j < values).toList();
+                texts.stream().filter(j -> j >= first && j < values).toList();
         List<Integer> plain =
                 leading.stream().filter(j -> !Words.isCommentTitle(title(j))).toList();
         List<Integer> varying =
                 plain.stream().filter(j -> !(isDated(j) && isConstant(j))).toList();
         List<List<Integer>> byTitles = couples(
-                IntStream.range(one, one + SEARCHED).boxed().toList(),
+                IntStream.range(first, first + SEARCHED).boxed().toList(),
                 (a, b) -> title(a).equalsIgnoreCase("a")
                         && title(b).equalsIgnoreCase("b")
                         && (b == a + 1 || (areNames(body, a) && areNames(body, b))));
@@ -58,30 +73,28 @@ final class PairColumns {
                         // Twins that both follow the values are something else, such as the dates from and to.
                         couples(
                                 texts,
-                                (a, b) -> (a < values || !areNames(body, one)) && Words.areTwins(title(a), title(b))),
+                                (a, b) -> (a < values || !areNames(body, first)) && Words.areTwins(title(a), title(b))),
                         couples(leading, (a, b) -> leading.size() == 2 || recur(body, a, b)),
                         couples(plain, (a, b) -> plain.size() == 2),
                         couples(varying, (a, b) -> varying.size() == 2))
                 .filter(couples -> !couples.isEmpty())
                 .findFirst()
                 .orElse(List.of());
-        titled = !byTitles.isEmpty();
+        boolean titled = !byTitles.isEmpty();
         boolean asked = head.isGiven(ReadOptions.Layout.PAIRS);
         boolean single = titled || found.size() == 1;
-        certain = single || asked;
-        first = single ? found.get(0).get(0) : one;
-        second = single ? found.get(0).get(1) : other;
-        boolean trailing = first == one && second == other && (asked || likelyValues() < second);
-        groups = plain.stream()
-                .filter(j -> single && !titled && !trailing && j != first && j != second)
-                .filter(j -> !hasNumbers(j))
+        List<Integer> names = single ? found.get(0) : List.of(first, second);
+        boolean trailing = names.equals(List.of(first, second)) && (asked || likelyValues() < second);
+        List<Integer> further = plain.stream()
+                .filter(j -> single && !titled && !trailing && !names.contains(j) && !hasNumbers(j))
                 .toList();
+        return new PairColumns(head, header, start, body, names.get(0), names.get(1), titled, single || asked, further);
     }
 
     /** The list under a header that is known to be one. */
     static PairColumns under(Head head, int header) {
         int left = head.row(header).start();
-        return new PairColumns(head, header, header + 1, left, left + 1);
+        return of(head, true, header + 1, left, left + 1);
     }
 
     /** Whether a column has more texts than numbers and blanks. NA may be a name, and a blank may repeat one. */
@@ -112,48 +125,6 @@ final class PairColumns {
                 .toList();
     }
 
-    Head head() {
-        return head;
-    }
-
-    @Nullable
-    Row header() {
-        return header < 0 ? null : head.row(header);
-    }
-
-    /** The index of the first pair. */
-    int start() {
-        return start;
-    }
-
-    /** The first rows that have a number. */
-    List<Row> body() {
-        return body;
-    }
-
-    int first() {
-        return first;
-    }
-
-    int second() {
-        return second;
-    }
-
-    /** Further columns of text among the names, which must have one value if the list is to be one matrix. */
-    List<Integer> groups() {
-        return groups;
-    }
-
-    /** Whether it is clear which two columns hold the names. */
-    boolean isCertain() {
-        return certain;
-    }
-
-    /** Whether the names are under the titles a and b, which vouch for them. */
-    boolean isTitled() {
-        return titled;
-    }
-
     boolean areTwins() {
         return Words.areTwins(title(first), title(second));
     }
@@ -173,7 +144,7 @@ final class PairColumns {
 
     /** Whether the first row has a bare 0, and two names that the rows below it do not use. */
     boolean couldStartWithTitles() {
-        if (header >= 0 || !head.isOpen() || body.size() < 2) {
+        if (header != null || !head.isOpen() || head.data() + 1 >= head.size()) {
             return false;
         }
         List<String> both = List.of(body.get(0).cell(first), body.get(0).cell(second));
@@ -196,15 +167,8 @@ final class PairColumns {
                 .orElse(second + 1);
     }
 
-    private int numbersAfter(int column) {
-        return IntStream.range(column + 1, column + SEARCHED)
-                .filter(this::hasNumbers)
-                .findFirst()
-                .orElse(column + SEARCHED);
-    }
-
     String title(int column) {
-        return header < 0 ? "" : head.row(header).cell(column);
+        return header == null ? "" : header.cell(column);
     }
 
     /** The column's title in quotes, or else its number, for messages. */

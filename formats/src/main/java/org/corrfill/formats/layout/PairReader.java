@@ -1,9 +1,9 @@
 package org.corrfill.formats.layout;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.formats.cells.Cell;
@@ -11,13 +11,10 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.entries.PairIndex;
-import org.jspecify.annotations.Nullable;
+import org.corrfill.formats.entries.ListedEntries;
 
 /** Reads rows of two names and a value. Variables and pairs are ordered by first mention. */
 final class PairReader {
-    private static final int MOST_DEFERRED = 100_000;
-
     private final PairColumns columns;
     private final PairValues values;
     private final Lookahead rows;
@@ -28,26 +25,12 @@ final class PairReader {
     /** Whether this is a lock file in which 0 stands for a pair that is not locked. */
     private final boolean marked;
 
-    private final PairIndex pairs = new PairIndex();
-    /** Repeats that differ, to be judged once the variances are known. */
-    private final List<Repeat> deferred = new ArrayList<>();
-    /** The columns that must keep one value. */
-    private final List<Group> constants;
-    /** The columns that may change, and are blamed only if a pair then has another value. */
+    private final ListedEntries listed;
+    /** The further columns that could divide the rows among several matrices. */
     private final List<Group> groups;
 
     private String above = "";
     private long filled;
-    private long repeats;
-
-    private record Repeat(
-            Cell cell,
-            int a,
-            int b,
-            double value,
-            double earlier,
-            boolean mirrored,
-            @Nullable Group group) {}
 
     PairReader(PairColumns columns, Lookahead rows, EntryCollector entries) {
         this.columns = columns;
@@ -62,11 +45,17 @@ final class PairReader {
                 && columns.body().stream()
                         .allMatch(
                                 row -> !row.isNumber(column) || row.cell(column).matches("[01](?:[.,]0+)?"));
-        constants = columns.groups().stream().map(j -> new Group(columns, j)).toList();
-        groups = IntStream.range(0, Math.min(values.width(), PairColumns.SEARCHED))
-                .filter(this::couldGroup)
-                .mapToObj(j -> new Group(columns, j))
+        groups = IntStream.range(0, Math.min(values.width(), 2 * PairColumns.SEARCHED))
+                .filter(j -> columns.groups().contains(j) || couldGroup(j))
+                .mapToObj(j -> new Group(columns, j, rows))
                 .toList();
+        listed = new ListedEntries(
+                entries,
+                pair -> groups.stream()
+                        .filter(group -> group.separates(pair))
+                        .<Supplier<Refusal>>map(group -> group::refusal)
+                        .findFirst()
+                        .orElse(null));
     }
 
     private boolean couldGroup(int j) {
@@ -101,7 +90,7 @@ final class PairReader {
                 add(row);
             }
         }
-        judge();
+        listed.finish();
         requireHeaderIsNoPair();
         entries.noteLookalikes();
         Skipped skipped = new Skipped();
@@ -109,7 +98,6 @@ final class PairReader {
                 .forEach(j -> skipped.add(columns.title(j).isEmpty() ? "column " + (j + 1) : columns.title(j)));
         skipped.note("Columns of statistics, or with one value throughout, that were skipped", entries);
         entries.note("Rows whose first name is blank, and is taken from the row above", filled);
-        entries.note("Rows that repeat an earlier pair and its value", repeats);
         entries.note("Rows that were taken as notes", notes);
         if (entries.isEmpty()) {
             throw new Refusal("The file has a header, but no rows. " + LayoutChooser.EXPECTED);
@@ -155,7 +143,9 @@ final class PairReader {
         if (row.size() <= column && row.separator() != Row.SHEET) {
             throw RowChecks.tooShort(row, values.width());
         }
-        follow(row);
+        for (Group group : groups) {
+            group.follow(row);
+        }
         values.requireOne(row);
         String one = firstName(row);
         String other = row.name(second);
@@ -167,42 +157,8 @@ final class PairReader {
         if (entries.areSensitivities() && Double.isNaN(value)) {
             throw new Refusal(row.line(), "(" + one + "," + other + ") has no sensitivity. Give a number, such as 0.");
         }
-        if (Double.isNaN(value) || (marked && value == 0)) {
-            return;
-        }
-        if (a == b) {
-            entries.diagonal(a, cell, value);
-            return;
-        }
-        entries.offDiagonal(cell, value);
-        int pair = pairs.putIfAbsent(a, b);
-        if (pair < 0) {
-            entries.quote(cell);
-            entries.addPair(a, b, value);
-        } else if (value == entries.value(pair)) {
-            repeats++;
-        } else {
-            Group group = groups.stream()
-                    .filter(each -> !each.isInFirst() && pair < each.count())
-                    .findFirst()
-                    .orElse(null);
-            deferred.add(new Repeat(cell, a, b, value, entries.value(pair), entries.isMirrored(pair, a), group));
-            if (deferred.size() == MOST_DEFERRED) {
-                judge();
-            }
-        }
-    }
-
-    /** Keeps track of what only later rows can show. */
-    private void follow(Row row) {
-        for (Group group : groups) {
-            group.see(row);
-        }
-        for (Group constant : constants) {
-            constant.see(row);
-            if (constant.hasChanged()) {
-                throw constant.refusal(rows, true);
-            }
+        if (!Double.isNaN(value) && !(marked && value == 0)) {
+            listed.add(a, b, cell, value);
         }
     }
 
@@ -215,20 +171,5 @@ final class PairReader {
             filled++;
         }
         return above;
-    }
-
-    private void judge() {
-        for (Repeat repeat : deferred) {
-            if (repeat.mirrored && repeat.group == null) {
-                if (!entries.mirror(repeat.a, repeat.b, repeat::cell, repeat.value, repeat.earlier)) {
-                    throw entries.asymmetry(repeat.a, repeat.b, repeat.cell, repeat.value, repeat.earlier);
-                }
-            } else if (!entries.agree(repeat.a, repeat.b, repeat.value, repeat.earlier)) {
-                throw repeat.group == null
-                        ? EntryCollector.disagreement(repeat.cell, repeat.earlier)
-                        : repeat.group.refusal(rows, false);
-            }
-        }
-        deferred.clear();
     }
 }

@@ -25,9 +25,10 @@ final class PairStart {
         PairColumns list = from(head, left, left + 1);
         // Names such as 7203 leave a column with little text, so the first three columns have precedence.
         boolean plain = list.second() == left + 1
-                && list.namesRecur()
                 && list.hasFractions(left + 2)
-                && (list.areTwins() || (texts.length > 0 && texts[0] <= left + 1));
+                && (texts.length > 0 && texts[0] <= left + 1
+                        ? list.namesRecur() || (list.areTwins() && !list.hasFractions(left + 1))
+                        : list.namesRecur() && list.areTwins());
         if (texts.length > 1 && !plain) {
             PairColumns other = from(head, texts[0], texts[1]);
             if (isBorneOut(other, texts[0], texts[1])) {
@@ -102,7 +103,7 @@ final class PairStart {
     private static PairColumns from(Head head, int one, int other) {
         int start = head.data();
         Row top = head.row(start);
-        PairColumns bare = new PairColumns(head, -1, start, one, other);
+        PairColumns bare = PairColumns.of(head, false, start, one, other);
         int value = bare.likelyValues();
         // pandas gives the values of a stacked table the title 0, and both levels may have one name.
         if (NumberReader.guess(top.cell(value)) == 0
@@ -112,7 +113,7 @@ final class PairStart {
                         || (bare.couldStartWithTitles()
                                 && top.cell(one).equals(top.cell(other))
                                 && hasNoVariance(bare)))) {
-            return new PairColumns(head, start, start + 1, one, other);
+            return PairColumns.of(head, true, start + 1, one, other);
         }
         while (start > 0 && isPairWithoutNumber(head.row(start - 1), one, other, value)) {
             start--;
@@ -121,7 +122,7 @@ final class PairStart {
                 && head.row(start - 1).isText(value)
                 && head.row(start - 1).end() > other
                 && (top.separator() != ' ' || head.row(start - 1).end() >= top.end());
-        return new PairColumns(head, headed ? start - 1 : -1, start, one, other);
+        return PairColumns.of(head, headed, start, one, other);
     }
 
     /** Only a list of covariances, with other variances, could start with a variance of 0. */
