@@ -134,6 +134,8 @@ class ReadingOptionsTest {
                 "--encoding=GBK",
                 "--unknown=0",
                 "--unknown=x",
+                "--keep=Vol",
+                "--skip=Mean",
                 "--symmetrise",
                 "--ignore-diagonal");
         InputFiles input = new InputFiles();

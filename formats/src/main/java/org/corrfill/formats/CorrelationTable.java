@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
@@ -116,15 +117,27 @@ public final class CorrelationTable {
         try {
             if (!OreDocument.isNext(bytes)) {
                 KnownEntries entries = TableFile.readValues(bytes, file, settings);
-                return new CorrelationTable(entries, null, Map.of(), settings.ignoreDiagonal());
+                return new CorrelationTable(entries, null, Map.of(), settings.ignoreDiagonal())
+                        .lacking(settings.skipped());
             }
             OreDocument document = OreDocument.read(bytes, settings);
-            return new CorrelationTable(document.entries(), new OreFile(document), Map.of(), false);
+            return new CorrelationTable(document.entries(), new OreFile(document), Map.of(), false)
+                    .lacking(settings.skipped());
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private CorrelationTable lacking(Set<String> skipped) {
+        for (String name : skipped) {
+            if (graph().variables().contains(name)) {
+                throw new Refusal("--skip leaves out labelled rows and columns of a square or a block. Delete the"
+                        + " entries of " + Cell.quoted(name) + " from this file instead.");
+            }
+        }
+        return this;
     }
 
     /**

@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.ReadSettings;
@@ -98,6 +99,25 @@ public final class ReadOptions {
         return with(draft -> draft.unknowns.add(text.strip()));
     }
 
+    /**
+     * {@return these options with a row or a column of a square or a block read as a variable} That settles a doubt
+     * about one that lacks its mirror image, or has the name of a statistic.
+     *
+     * @param name its label, exactly as written
+     */
+    public ReadOptions withKept(String name) {
+        return with(draft -> draft.kept.add(name.strip()));
+    }
+
+    /**
+     * {@return these options with a row and a column of a square or a block left out} This outweighs {@link #withKept}.
+     *
+     * @param name their label, exactly as written
+     */
+    public ReadOptions withSkipped(String name) {
+        return with(draft -> draft.skipped.add(name.strip()));
+    }
+
     /** {@return these options with the mean taken of mirrored cells that differ} An ORE file is then refused. */
     public ReadOptions withSymmetrising() {
         return with(draft -> draft.symmetrise = true);
@@ -124,6 +144,8 @@ public final class ReadOptions {
     /** A copy of the settings, to be changed. */
     private final class Draft {
         private final List<String> unknowns = new ArrayList<>(settings.unknowns());
+        private final List<String> kept = new ArrayList<>(settings.kept());
+        private final List<String> skipped = new ArrayList<>(settings.skipped());
         private @Nullable String sheet = settings.sheet();
         private @Nullable CellRange range = settings.range();
         private Layout layout = settings.layout();
@@ -135,7 +157,17 @@ public final class ReadOptions {
 
         private ReadSettings finish() {
             return new ReadSettings(
-                    sheet, range, layout, column, decimal, encoding, List.copyOf(unknowns), symmetrise, ignoreDiagonal);
+                    sheet,
+                    range,
+                    layout,
+                    column,
+                    decimal,
+                    encoding,
+                    List.copyOf(unknowns),
+                    Set.copyOf(kept),
+                    Set.copyOf(skipped),
+                    symmetrise,
+                    ignoreDiagonal);
         }
     }
 

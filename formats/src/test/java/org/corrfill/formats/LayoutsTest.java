@@ -76,7 +76,8 @@ class LayoutsTest {
     @ParameterizedTest
     @MethodSource("crowded")
     void whatIsSkippedIsNoted(String table) {
-        assertThat(Tables.read(table).notes()).anyMatch(note -> note.matches(".*(skipped|titles|header|above).*"));
+        assertThat(Tables.read(table).notes())
+                .anyMatch(note -> note.matches(".*(skipped|titles|headings|header|above).*"));
     }
 
     @Test

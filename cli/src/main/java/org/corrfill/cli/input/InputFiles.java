@@ -22,8 +22,9 @@ import picocli.CommandLine.Spec;
 
 /** The files that hold the known entries, and the options that say how to read them. */
 public class InputFiles extends CellOptions {
-    private static final List<String> OPTIONS = List.of(
-            "--sheet --range --column --input-layout --decimal --encoding --unknown --symmetrise --ignore-diagonal"
+    private static final List<String> OPTIONS =
+            List.of(("--sheet --range --column --input-layout --decimal --encoding --unknown --keep --skip"
+                            + " --symmetrise --ignore-diagonal")
                     .split(" "));
 
     @Spec
@@ -45,6 +46,12 @@ public class InputFiles extends CellOptions {
             paramLabel = "LAYOUT",
             description = "If FILE leaves it in doubt: square, pairs, block, unlabelled or no-diagonal.")
     String layout = "auto";
+
+    @Option(names = "--keep", paramLabel = "NAME", description = "A row or column in doubt that is a variable.")
+    List<String> kept = new ArrayList<>();
+
+    @Option(names = "--skip", paramLabel = "NAME", description = "A row or column to leave out. Repeat it for several.")
+    List<String> skipped = new ArrayList<>();
 
     @Option(names = "--symmetrise", description = "Take the mean of mirrored cells that differ.")
     boolean symmetrise;
@@ -146,6 +153,12 @@ public class InputFiles extends CellOptions {
     @Override
     public ReadOptions options() {
         ReadOptions options = super.options().withLayout(layout());
+        for (String name : kept) {
+            options = options.withKept(name);
+        }
+        for (String name : skipped) {
+            options = options.withSkipped(name);
+        }
         options = symmetrise ? options.withSymmetrising() : options;
         return ignoreDiagonal ? options.withDiagonalIgnored() : options;
     }

@@ -2,6 +2,7 @@ package org.corrfill.formats.cells;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Set;
 import org.corrfill.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -14,11 +15,23 @@ public record ReadSettings(
         ReadOptions.Decimal decimal,
         @Nullable Charset encoding,
         List<String> unknowns,
+        Set<String> kept,
+        Set<String> skipped,
         boolean symmetrise,
         boolean ignoreDiagonal) {
     /** Everything is left to the file's content. */
     public static final ReadSettings DEFAULTS = new ReadSettings(
-            null, null, ReadOptions.Layout.AUTO, null, ReadOptions.Decimal.AUTO, null, List.of(), false, false);
+            null,
+            null,
+            ReadOptions.Layout.AUTO,
+            null,
+            ReadOptions.Decimal.AUTO,
+            null,
+            List.of(),
+            Set.of(),
+            Set.of(),
+            false,
+            false);
 
     public Unknowns furtherUnknowns() {
         return new Unknowns(unknowns, decimal);

@@ -30,10 +30,6 @@ final class AlignedSquare {
         for (int i = 0; i < n; i++) {
             entries.at(lines.get(i).number());
             entries.variable(names.get(i));
-            if (lines.get(i).knownEnd() > n) {
-                throw new Refusal(
-                        lines.get(i).number(), "the row has more than " + n + " entries. " + LayoutChooser.EXPECTED);
-            }
             if (entries.areMarks()) {
                 keepMarks(i);
             }
@@ -111,20 +107,18 @@ final class AlignedSquare {
         if (!regular && line.end() < names.size() && line.knownEnd() > 0 && !endsOnDiagonal) {
             throw new Refusal(
                     line.number(),
-                    "the row of " + Cell.quoted(names.get(i)) + " has " + line.values().length
-                            + (line.values().length == 1 ? " entry" : " entries") + ", but there are " + names.size()
+                    "the row of " + Cell.quoted(names.get(i)) + " has " + line.end()
+                            + (line.end() == 1 ? " entry" : " entries") + ", but there are " + names.size()
                             + " variables. Write NA for each unknown.");
         }
     }
 
     private void keepMarks(int i) {
-        NumberRow line = lines.get(i);
-        for (int at = 0; at < line.values().length; at++) {
-            double mark = line.values()[at];
-            if (mark == 0) {
-                line.values()[at] = Double.NaN;
-            } else if (mark < 1 || mark > 1) {
-                throw new Refusal(cell(i, at + line.shift()), "is neither 0 nor 1. " + LockLayout.EXPECTED);
+        for (int j = 0; j < lines.get(i).end(); j++) {
+            if (value(i, j) == 0) {
+                lines.get(i).forget(j);
+            } else if (value(i, j) < 1 || value(i, j) > 1) {
+                throw new Refusal(cell(i, j), "is neither 0 nor 1. " + LockLayout.EXPECTED);
             }
         }
     }

@@ -1,12 +1,8 @@
 package org.corrfill.formats.layout;
 
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
@@ -15,82 +11,37 @@ import org.corrfill.formats.entries.EntryCollector;
  * One set of variables down the side against another across the top. It is read only on request, since a table of
  * returns or loadings looks the same.
  */
-final class CrossBlock implements TableLayout {
+final class CrossBlock {
     static final String ADVICE = " If the rows and the columns are different variables, use --input-layout block.";
 
-    @Override
-    public Finding examine(Evidence evidence) {
-        NumberGrid grid = evidence.grid();
-        if (grid == null || GridShape.of(evidence, grid) != GridShape.BLOCK) {
-            return Finding.no("a block", "it does not have one set of names at the side and another on top");
-        }
-        Head head = evidence.head();
-        if (!head.isGiven(ReadOptions.Layout.BLOCK)) {
-            return Finding.nearly("No row has the name of a column, and the numbers are not those of a square."
-                    + (head.areValues() ? ADVICE : " " + LayoutChooser.EXPECTED));
-        }
-        return evidence.square("a block", (rows, entries) -> {
-            rows.skipTitles(grid.header(), grid.start(), entries);
-            read(head.row(grid.header()), rows, entries);
-        });
-    }
+    private CrossBlock() {}
 
-    private static void read(Row header, Lookahead rows, EntryCollector entries) {
-        List<Row> ahead = rows.ahead();
-        int left = ahead.get(0).start() + 1;
-        // A summary such as Mean may have both a row and a column, and is still no variable.
-        List<Row> variables = ahead.stream()
-                .filter(row -> !Words.isSummary(row.cell(left - 1)))
-                .toList();
-        SquareColumns columns = new SquareColumns(header, variables.isEmpty() ? ahead : variables, left, true);
-        List<NumberRow> lines = new ArrayList<>();
-        Set<String> names = new HashSet<>(columns.names());
-        Skipped skipped = new Skipped();
-        long notes = 0;
-        for (Row row = rows.next(); row != null; row = rows.next()) {
-            if (isNote(row, left, row.line() > (lines.isEmpty() ? header.line() : last(lines)) + 1)) {
-                notes++;
-            } else if (Words.isSummary(row.cell(left - 1))) {
-                skipped.add(row.cell(left - 1));
-            } else if (lines.size() == Limits.COLUMNS) {
-                throw Limits.passed(row.line(), "the block has more rows than", Limits.COLUMNS + " variables");
-            } else if (!names.add(row.name(left - 1))) {
+    static void read(Grid grid, EntryCollector entries) {
+        List<NumberRow> lines = grid.lines();
+        List<String> columns = grid.names();
+        for (NumberRow line : lines) {
+            if (line.end() < columns.size() && grid.separator() != Row.SHEET && !Words.isSummary(line.label())) {
                 throw new Refusal(
-                        row.line(),
-                        Cell.quoted(row.name(left - 1)) + " is already the name of a row or a column. In a block, give"
-                                + " each variable one row or one column.");
-            } else if (row.size() < columns.end() && row.separator() != Row.SHEET) {
-                throw RowChecks.tooShort(row, columns.end());
-            } else {
-                lines.add(columns.read(row, row.name(left - 1), entries));
+                        line.number(),
+                        "the row of " + Cell.quoted(line.label()) + " has " + line.end() + " entries, but there are "
+                                + columns.size() + " columns. Write NA for each unknown.");
             }
         }
-        columns.settleBlock(lines, entries);
-        skipped.note("Rows of statistics or remarks that were skipped", entries);
-        entries.note("Rows that were taken as notes", notes);
-        add(header, columns.names(), lines, entries);
-    }
-
-    private static long last(List<NumberRow> lines) {
-        return lines.get(lines.size() - 1).number();
-    }
-
-    /** A label with blanks is a variable, unless it is set apart or reads as a remark. */
-    private static boolean isNote(Row row, int left, boolean apart) {
-        boolean words = row.separator() != Row.SHEET && row.size() <= left;
-        return row.isProse()
-                && (row.isRemark()
-                        || row.cell(row.start()).endsWith(":")
-                        || (!RowChecks.hasNumber(row) && (apart || words || row.start() != left - 1)));
-    }
-
-    private static void add(Row header, List<String> columns, List<NumberRow> lines, EntryCollector entries) {
+        dropSummaries(grid, entries);
+        grid.read(entries);
         for (NumberRow line : lines) {
             entries.at(line.number());
             entries.variable(line.label());
         }
-        entries.at(header.line());
-        columns.forEach(entries::variable);
+        entries.at(grid.headerLine());
+        for (int j = 0; j < columns.size(); j++) {
+            if (entries.variable(columns.get(j)) != lines.size() + j) {
+                throw new Refusal(
+                        grid.headerLine(),
+                        Cell.quoted(columns.get(j)) + " names a row and a column. In a block, give each variable one"
+                                + " row or one column.");
+            }
+        }
         for (int i = 0; i < lines.size(); i++) {
             NumberRow line = lines.get(i);
             for (int j = 0; j < line.end(); j++) {
@@ -107,5 +58,33 @@ final class CrossBlock implements TableLayout {
         }
         entries.note("The table is read as a block of " + lines.size() + " by " + columns.size() + " variables.");
         entries.noteLookalikes();
+    }
+
+    /** No number tells a statistic from a variable here, so each name that could be one brings a warning. */
+    private static void dropSummaries(Grid grid, EntryCollector entries) {
+        Skipped remarks = new Skipped();
+        Skipped summaries = new Skipped();
+        Skipped statistics = new Skipped();
+        BitSet dropped = new BitSet();
+        int m = grid.lines().size();
+        for (int at = 0; at < m + grid.width(); at++) {
+            String name = at < m ? grid.lines().get(at).label() : grid.name(at - m);
+            boolean numbers = at < m ? grid.lines().get(at).knownEnd() > 0 : grid.hasNumber(at - m);
+            if (!numbers && !grid.isKept(name) && (Words.isRemarkTitle(name) || (at >= m && grid.isApart(at - m)))) {
+                dropped.set(at);
+                remarks.add(name);
+            } else if (Words.isStatistic(name) && !grid.isKept(name)) {
+                dropped.set(at, Words.isSummary(name));
+                (dropped.get(at) ? summaries : statistics).add(name);
+            }
+        }
+        grid.drop(dropped::get, j -> dropped.get(m + j));
+        remarks.note("Rows and columns of remarks that were skipped", entries);
+        summaries.warnOfSkipping(true, entries);
+        statistics.warnOfKeeping(entries);
+        if (grid.lines().isEmpty() || grid.names().isEmpty()) {
+            throw new Refusal("One side of the block has only names of statistics. To read them as variables, use "
+                    + summaries.options("--keep") + ".");
+        }
     }
 }

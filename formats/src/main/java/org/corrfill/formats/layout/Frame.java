@@ -131,11 +131,7 @@ record Frame(Kind kind, int header, int start, int labels, int statistics) {
     }
 
     private static @Nullable Frame around(Head head, int header, int labels) {
-        int start = header + 1;
-        while (start < head.data() && continuesHeader(head.row(header), head.row(start), labels)) {
-            start++;
-        }
-        boolean margin = head.left() < labels || head.isText(labels + 1) || start > header + 1;
+        boolean margin = head.left() < labels || head.isText(labels + 1) || header + 1 < head.data();
         boolean square = head.body().stream()
                         .flatMapToInt(
                                 row -> IntStream.range(labels + 1, row.size()).filter(row::isNumber))
@@ -143,13 +139,7 @@ record Frame(Kind kind, int header, int start, int labels, int statistics) {
                         .limit(2)
                         .count()
                 == 2;
-        return margin && square ? withMargin(head, header, start, labels) : null;
-    }
-
-    private static boolean continuesHeader(Row header, Row row, int labels) {
-        return row.end() > labels + 1
-                && row.isText(row.end() - 1)
-                && (row.cell(labels).isEmpty() || header.cells().lastIndexOf(row.cell(labels)) <= labels);
+        return margin && square ? withMargin(head, header, header + 1, labels) : null;
     }
 
     private static Frame withMargin(Head head, int header, int start, int labels) {

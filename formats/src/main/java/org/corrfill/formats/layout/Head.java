@@ -86,6 +86,10 @@ final class Head {
         return isGiven(ReadOptions.Layout.AUTO) || isGiven(ReadOptions.Layout.BLOCK);
     }
 
+    boolean isListAsked() {
+        return isGiven(ReadOptions.Layout.PAIRS) || settings.column() != null;
+    }
+
     boolean isGivenUnlabelled() {
         return isGiven(ReadOptions.Layout.UNLABELLED) || isGiven(ReadOptions.Layout.NO_DIAGONAL);
     }

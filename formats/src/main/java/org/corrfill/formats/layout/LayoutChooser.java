@@ -2,7 +2,6 @@ package org.corrfill.formats.layout;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
@@ -10,23 +9,12 @@ import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
 
-/** Asks every layout about a file's first rows, and reads the file in the one that they bear out. */
+/** Tells from a file's first rows whether it holds a list or a grid, and where that starts. */
 public final class LayoutChooser {
     static final String EXPECTED = "Give a square with the same names across the top and down the side,"
             + " or a list of pairs under the header a,b,correlation.";
 
     static final String HISTORY = "For a history of prices, use corrfill estimate, or give it to --history.";
-
-    private static final List<TableLayout> LAYOUTS = List.of(
-            new NamedSquare(),
-            new FramedSquare(),
-            new StackedSquare(),
-            new TwoLevelSquare(),
-            new PositionalSquare(),
-            new CrossBlock(),
-            new PairList(),
-            new SquareBesideData(),
-            new Observations());
 
     private LayoutChooser() {}
 
@@ -37,63 +25,56 @@ public final class LayoutChooser {
         try {
             return readAhead(ahead, settings, entries);
         } catch (Refusal e) {
-            boolean said = String.valueOf(e.getMessage()).contains(HISTORY);
-            throw said || !isDated(first) ? e : e.followedBy("Its rows have dates. " + HISTORY);
+            throw Printouts.explain(first, e);
         }
-    }
-
-    /** Whether most rows have a date where a history does. */
-    private static boolean isDated(List<Row> rows) {
-        long dated = rows.stream()
-                .filter(row -> Words.isDate(row.cell(row.start())) || Words.isDate(row.cell(row.start() + 1)))
-                .count();
-        return 2 * dated > rows.size();
     }
 
     static KnownEntries readAhead(Lookahead rows, ReadSettings settings, EntryCollector entries) {
         if (rows.ahead().isEmpty()) {
             throw new Refusal((settings.range() == null ? "The file" : "The range") + " is empty. " + EXPECTED);
         }
-        Evidence evidence = Evidence.of(new Head(rows, settings, entries));
-        List<Finding.Match> matches = new ArrayList<>();
-        List<Finding.Mismatch> mismatches = new ArrayList<>();
-        for (TableLayout layout : LAYOUTS) {
-            Finding finding = layout.examine(evidence);
-            if (finding instanceof Finding.Match match) {
-                matches.add(match);
-            } else if (finding instanceof Finding.Mismatch mismatch && !finding.equals(Finding.ABSENT)) {
-                mismatches.add(mismatch);
-            }
+        Head head = new Head(rows, settings, entries);
+        Heading heading = Heading.find(head);
+        Frame frame = heading == null ? Frame.find(head) : null;
+        if (frame != null) {
+            FramedSquare.read(head, frame, rows, entries);
+        } else if (heading != null && heading.kind() == Heading.Kind.TITLES) {
+            PairList.read(PairColumns.under(head, heading.row()), rows, entries);
+        } else if (heading != null && heading.kind() == Heading.Kind.NAMES) {
+            new GridStart(heading.row(), heading.row() + 1, true).read(head, rows, entries);
+        } else {
+            readUnheaded(head, heading != null, rows, entries);
         }
-        if (matches.size() != 1) {
-            throw matches.isEmpty() ? none(evidence.head(), mismatches) : several(evidence.head(), matches);
-        }
-        matches.get(0).reading().read(rows, entries);
         return entries.finish();
     }
 
-    private static Refusal several(Head head, List<Finding.Match> matches) {
-        return new Refusal(
-                head.line(),
-                "the table can be read in more than one way. It could be"
-                        + matches.stream().map(match -> "\n  " + match.choice()).collect(Collectors.joining(", or"))
-                        + ".");
-    }
-
-    private static Refusal none(Head head, List<Finding.Mismatch> mismatches) {
+    /** No header vouches for the rows. The first may hold numbers that could be labels. */
+    private static void readUnheaded(Head head, boolean couldBeLabels, Lookahead rows, EntryCollector entries) {
         if (head.body().isEmpty()) {
-            return new Refusal("No numbers were found up to line " + head.line() + ". " + EXPECTED
+            throw new Refusal("No numbers were found up to line " + head.line() + ". " + EXPECTED
                     + " If the table lies further down, use --range.");
         }
-        boolean close = mismatches.stream().anyMatch(Finding.Mismatch::close);
-        return new Refusal(
+        PairColumns list = PairStart.find(head);
+        if (list != null && (head.isListAsked() || !(couldBeLabels || list.couldBeSquare()))) {
+            PairList.read(list, rows, entries);
+            return;
+        }
+        GridStart grid = GridStart.find(head);
+        List<String> choices = new ArrayList<>();
+        if (couldBeLabels || grid.header() >= 0 || head.body().size() == 4) {
+            choices.add("a square whose first row has labels: use --input-layout square");
+        }
+        if (grid.header() < 0) {
+            choices.add("a square of numbers alone: use --input-layout unlabelled");
+        }
+        if (list != null && !PairList.isUnclear(list)) {
+            choices.add("a list of pairs: use --input-layout pairs");
+        } else if (!couldBeLabels || choices.size() == 1) {
+            grid.read(head, rows, entries);
+            return;
+        }
+        throw new Refusal(
                 head.line(),
-                "the table fits no layout."
-                        + mismatches.stream()
-                                .filter(mismatch -> mismatch.close() == close)
-                                .map(mismatch -> (close ? " " : "\n  ") + mismatch.reason())
-                                .distinct()
-                                .collect(Collectors.joining())
-                        + (close ? "" : "\n" + EXPECTED));
+                "the table can be read in more than one way. It could be\n  " + String.join(", or\n  ", choices) + ".");
     }
 }

@@ -2,8 +2,6 @@ package org.corrfill.formats.layout;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
@@ -37,11 +35,7 @@ final class Lookahead implements RowSource {
     }
 
     void skip(int count) {
-        remove(0, count);
-    }
-
-    void remove(int from, int to) {
-        ahead.subList(from, to).clear();
+        ahead.subList(0, count).clear();
     }
 
     /** Skips to a table's first row, and notes the rows above it, or above its header unless that is -1. */
@@ -70,21 +64,5 @@ final class Lookahead implements RowSource {
         Row row = ended ? null : rest.next();
         ended = row == null;
         return row;
-    }
-
-    /** Reads what lies under a table, from this row on, refuses all but notes, and counts those. */
-    long skipNotes(@Nullable Row first) {
-        long notes = 0;
-        for (Row row = first; row != null; row = next()) {
-            if (!row.isProse()) {
-                throw new Refusal(
-                        row.line(),
-                        "the row that starts with " + Cell.quoted(row.cell(row.start()))
-                                + " has numbers, but the table has ended. Give it a column too, or if there are"
-                                + " several tables, choose one with --range, labels included.");
-            }
-            notes++;
-        }
-        return notes;
     }
 }

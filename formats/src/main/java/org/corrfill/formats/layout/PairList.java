@@ -10,26 +10,14 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 
 /** A list of pairs, told from other rows of two texts and a number: a time series, quotes, or a numbered ranking. */
-final class PairList implements TableLayout {
+final class PairList {
     private static final Pattern ORE_KEY = Pattern.compile("[A-Z_]++/[A-Z_]++/.+");
     /** A month or a quarter, such as Dec25, 2025-12 or Q1 2026, by which contracts are named too. */
     private static final Pattern PERIOD = Pattern.compile("\\p{L}+\\d?[-. ]*\\d+|\\d{4}\\D+\\d\\d?");
 
     private static final String TITLES = "put the list under the header a,b,correlation.";
 
-    @Override
-    public Finding examine(Evidence evidence) {
-        PairColumns list = evidence.pairs();
-        if (list == null) {
-            return Finding.no("a list of pairs", "its rows do not have two names and a value");
-        }
-        if (isUnclear(list)) {
-            return Finding.nearly("It is not clear which columns hold the names, as where more than two columns have"
-                    + " text. Put each name in one cell, and give those two columns the titles a and b.");
-        }
-        return new Finding.Match(
-                "a list of pairs: use --input-layout pairs", (rows, entries) -> read(list, rows, entries));
-    }
+    private PairList() {}
 
     /** Whether the names are in doubt, or the rows look like those of a square with two columns of labels. */
     static boolean isUnclear(PairColumns list) {
@@ -59,6 +47,12 @@ final class PairList implements TableLayout {
     /** Takes all the rows, titles included, and adds the list's entries unless it holds no single matrix. */
     static void read(PairColumns list, Lookahead rows, EntryCollector entries) {
         Head head = list.head();
+        if (isUnclear(list)) {
+            throw new Refusal(
+                    head.line(),
+                    "it is not clear which columns hold the names, as where more than two columns have text. Put each"
+                            + " name in one cell, and give those two columns the titles a and b.");
+        }
         int dates = dates(list);
         if (dates == list.first() && list.cells(list.second()).stream().allMatch(ORE_KEY.asMatchPredicate())) {
             throw new Refusal(

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.entries.EntryCollector;
 
-/** The names of rows or columns that were left out, of which a note shows the first few. */
+/** The names of rows or columns that were left out or are in doubt, of which a message shows the first few. */
 final class Skipped {
     private static final int SHOWN = 8;
 
@@ -22,9 +22,32 @@ final class Skipped {
     }
 
     void note(String subject, EntryCollector entries) {
+        say(subject, "", entries);
+    }
+
+    /** Only a table with labels on both sides can keep a row or a column that lacks its mirror image. */
+    void warnOfSkipping(boolean keepable, EntryCollector entries) {
+        say(
+                "Warning: skipped as statistics, though the numbers could be those of variables",
+                keepable ? " To read them as variables, use " + options("--keep") + "." : "",
+                entries);
+    }
+
+    void warnOfKeeping(EntryCollector entries) {
+        say(
+                "Warning: read as variables, though they could be statistics",
+                " To leave them out, use " + options("--skip") + ".",
+                entries);
+    }
+
+    String options(String option) {
+        return names.stream().map(name -> option + " " + Cell.quoted(name)).collect(Collectors.joining(" "));
+    }
+
+    private void say(String subject, String advice, EntryCollector entries) {
         if (!names.isEmpty()) {
             entries.note(subject + ": " + names.stream().map(Cell::quoted).collect(Collectors.joining(", "))
-                    + (more ? " and others." : "."));
+                    + (more ? " and others." : ".") + advice);
         }
     }
 }

@@ -1,291 +1,144 @@
 package org.corrfill.formats.layout;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the rows of a square or a triangle, and tells them from the headings, statistics and notes among them. */
+/** Finds the square in a grid, by its labels where they mirror each other and else by its numbers, and reads it. */
 final class SquareReader {
-    /** Labels that are no variable's in the row under a triangle, even if the last column has no other use. */
-    private static final Pattern SUMMARY = Pattern.compile(
-            "(?i)(?:means?|m|average|median|s\\.?d|std|stdev|standard|var|variance|vol|volatility|n|alpha|total)\\b.*");
-
+    private final Head head;
+    private final Grid grid;
+    private final List<NumberRow> lines;
+    private final Triangles triangles;
     private final EntryCollector entries;
-    private final boolean labelled;
-    private final SquareColumns columns;
-    private final Asides asides;
-    private final Set<String> names;
-    /** Memory grows with the rows read, not with the header's claim. */
-    private final List<NumberRow> lines = new ArrayList<>();
 
-    private final int left;
-    private final char separator;
-    /** Whether the rows are labelled with the header's names. */
-    private final boolean named;
-
-    /** The last name that is surely a variable's. */
-    private final String last;
-
-    /** How many rows the header calls for. */
-    private int expected;
-
-    private SquareReader(@Nullable Row header, List<Row> ahead, boolean labelled, EntryCollector entries) {
-        this.labelled = labelled;
+    private SquareReader(Head head, Grid grid, EntryCollector entries) {
+        this.head = head;
+        this.grid = grid;
         this.entries = entries;
-        Row first = ahead.get(0);
-        separator = first.separator();
-        if (labelled) {
-            left = first.start() + 1;
-        } else if (header != null) {
-            left = header.start();
-        } else {
-            left = ahead.stream()
-                    .filter(row -> row.texts() == 0)
-                    .mapToInt(Row::start)
-                    .min()
-                    .orElse(first.start());
-        }
-        columns = new SquareColumns(header, ahead, left, labelled);
-        asides = new Asides(columns);
-        names = Set.copyOf(columns.names());
-        named = labelled && ahead.stream().anyMatch(row -> names.contains(row.cell(left - 1)));
-        List<String> certain = columns.certain();
-        boolean numbered = !certain.isEmpty() && certain.stream().allMatch(SquareLabels::isNumbering);
-        List<String> variables = (named || numbered) && !certain.isEmpty() ? certain : columns.names();
-        expected = variables.size();
-        last = expected == 0 ? "" : variables.get(expected - 1);
+        lines = grid.lines();
+        triangles = new Triangles(grid);
     }
 
     static void read(
-            @Nullable Row header, Lookahead rows, boolean labelled, ReadSettings settings, EntryCollector entries) {
-        if (rows.ahead().isEmpty()) {
-            throw noRows();
-        }
-        entries.at(header == null ? 0 : header.line());
-        SquareReader square = new SquareReader(header, rows.ahead(), labelled, entries);
-        if (header != null && !labelled) {
-            UnlabelledRows.skipStatistics(header, rows, entries);
-        }
-        square.readRows(rows);
-        new SquareLabels(square.columns.names(), square.lines, square.separator, entries)
-                .align(labelled, settings.layout())
-                .addTo(entries);
+            Head head, @Nullable Row header, Lookahead rows, int left, boolean labelled, EntryCollector entries) {
+        Grid grid = GridReader.read(head, header, rows, left, labelled, entries);
+        grid.tidy(entries);
+        entries.at(grid.headerLine());
+        new SquareReader(head, grid, entries).read(header == null || !labelled ? "" : header.cell(left - 1));
     }
 
-    private static Refusal noRows() {
-        return new Refusal("The file has no rows of numbers. " + LayoutChooser.EXPECTED);
-    }
-
-    private void readRows(Lookahead rows) {
-        Row row = rows.next();
-        long headings = 0;
-        while (row != null) {
-            Row next = rows.next();
-            if (next != null && isBareLabel(row) && isAwaited(next)) {
-                headings++;
-            } else if (!takesTests(row)) {
-                if (isAside(row, next)) {
-                    asides.add(row, lines.size());
-                } else if (takes(row)) {
-                    add(row);
-                } else {
-                    rows.putBack(next);
-                    break;
-                }
+    private void read(String corner) {
+        Core named = Core.byNames(grid);
+        // A summary such as Mean may have both a row and a column in any table.
+        boolean shared = Arrays.stream(named.columns()).anyMatch(j -> !Words.isSummary(grid.name(j)))
+                || named.hasOnes()
+                || (named.size() > 0 && named.size() >= Math.min(lines.size(), grid.width()) - 1 && !grid.mayBeBlock());
+        Core core = shared ? named : Core.byNumbers(grid);
+        Margin margin = shared || core.size() == 0 ? null : new Margin(grid, core, false, entries.areWeights());
+        boolean clear = margin != null && margin.isClear();
+        boolean ones = core.hasOnes() && (clear || core.size() >= Math.min(3, Math.min(lines.size(), grid.width())));
+        boolean block = !shared && !ones && grid.mayBeBlock();
+        if (block || (!shared && !ones && !clear)) {
+            NoSquare.refuse(head, grid, corner);
+        }
+        requireNoList();
+        if (block) {
+            CrossBlock.read(grid, entries);
+        } else if (shared || named.size() > 0 && !clear) {
+            triangles.alignRight(named.rows(), statistics(named), grid.width());
+            Core grown = named.grown();
+            byLabels(grown, new Margin(grid, grown, true, entries.areWeights()), true);
+        } else if (!grid.hasBothLabels()) {
+            if (margin != null && clear) {
+                margin.remove(entries);
             }
-            row = next;
-        }
-        entries.note("Rows within the table that were taken as headings", headings);
-        entries.note("Rows under the table that were taken as notes", rows.skipNotes(row));
-        if (lines.isEmpty()) {
-            throw noRows();
-        }
-        Row spare = asides.only();
-        boolean needed = spare != null && completesTriangle(spare);
-        if (spare != null && needed) {
-            lines.add(columns.read(spare, spare.name(left - 1), entries));
-            entries.note(Asides.warning(spare.name(left - 1)));
-        }
-        if (!needed) {
-            requireNoVariableAside();
-        }
-        asides.finish(lines.size(), needed, entries);
-        columns.settle(lines, lines.size() - (needed && asides.position() == 0 ? 2 : 1), entries);
-        if (needed) {
-            lines.add(asides.position(), lines.remove(lines.size() - 1));
+            byPlaces(clear ? null : core);
+        } else if (margin != null
+                && (clear || (ones && lines.size() != grid.width() && core.rows()[0] + core.columns()[0] > 0))) {
+            byLabels(core, margin, false);
+        } else {
+            Core ordered = Core.inOrder(grid);
+            triangles.alignRight(ordered.rows(), statistics(ordered), grid.width());
+            byLabels(ordered, new Margin(grid, ordered, false, entries.areWeights()), false);
         }
     }
 
-    /** Among other statistics, nothing shows whether a triangle needs a row that has the name of one. */
-    private void requireNoVariableAside() {
-        NumberRow start = lines.get(0);
-        NumberRow end = lines.get(lines.size() - 1);
-        if (!names.contains(start.label()) || !names.contains(end.label()) || hasOnes()) {
-            return;
-        }
-        List<String> certain = columns.certain();
-        boolean lacksFirst = !certain.isEmpty() && !start.label().equals(certain.get(0));
-        Row row = lacksFirst ? asides.doubtful(lines.size()) : end.label().equals(last) ? null : asides.doubtful(0);
-        if (row != null && lines.size() == certain.size() - 1) {
-            throw Asides.doubt(row.line(), row.name(left - 1));
-        }
+    /** How many columns before the core are not a variable's by their names or their words. */
+    private int statistics(Core core) {
+        return (int) IntStream.range(0, core.columns()[0])
+                .takeWhile(j -> Words.isStatistic(grid.name(j)) || grid.isWords(j))
+                .count();
     }
 
-    /** Whether the row has only a label, and one that the header lacks. */
-    private boolean isBareLabel(Row row) {
-        return labelled && row.end() == left && row.start() == left - 1 && !names.contains(row.name(left - 1));
-    }
-
-    private boolean isAwaited(Row row) {
-        return lines.size() < names.size() && !row.cell(left - 1).isEmpty() && names.contains(row.name(left - 1));
-    }
-
-    private boolean takesTests(Row row) {
-        return labelled && expected > 0 && !lines.isEmpty() && asides.takesTests(row, lines.get(lines.size() - 1));
-    }
-
-    private boolean isAside(Row row, @Nullable Row next) {
-        if (!labelled || row.start() != left - 1 || names.contains(row.name(left - 1))) {
-            return false;
-        }
-        boolean full = lines.size() >= expected && (expected > 0 || isSquareSoFar());
-        if (!full && row.isProse() && lines.size() >= expected - 1 && (next == null || !isAwaited(next))) {
-            return false;
-        }
-        if (full
-                && (row.isProse()
-                        || (expected > 0 && couldLackColumn(row) && (names.size() == expected || hasOnes())))) {
-            return false;
-        }
-        return ((named || full) && ((asides.isStatistic(row) && RowChecks.hasNumber(row)) || isTooLarge(row)))
-                || (named && next != null && asides.isWords(row) && isAwaited(next));
-    }
-
-    /** Whether rows without a header already make a square, so that only a longer row could add a variable. */
-    private boolean isSquareSoFar() {
-        return lines.size() > 1
-                && lines.get(0).knownEnd() == lines.size()
-                && lines.get(0).end() == lines.size()
-                && lines.get(lines.size() - 1).value(lines.size() - 1) == 1;
-    }
-
-    /** Whether the row cannot hold correlations, under rows that do. */
-    private boolean isTooLarge(Row row) {
-        return row.end() > left + 1
-                && lines.size() > 1
-                && IntStream.range(left, row.end()).allMatch(j -> Math.abs(NumberReader.guess(row.cell(j))) > 1)
-                && IntStream.range(0, 2).allMatch(i -> lines.get(i).value(i) == 1);
-    }
-
-    /** A triangle without its diagonal has a first or a last row that no column names. */
-    private boolean completesTriangle(Row row) {
-        if (asides.position() == 0) {
-            NumberRow end = lines.get(lines.size() - 1);
-            long known = Arrays.stream(end.values())
-                    .filter(value -> Math.abs(value) > 0)
-                    .count();
-            boolean reachesLast = end.label().equals(last) && names.size() == expected;
-            return reachesLast ? known == 0 : (known <= 1 && !hasOnes());
-        }
-        return asides.position() == lines.size()
-                && lines.size() < names.size()
-                && row.end() <= left + lines.size() + 1
-                && lines.stream().noneMatch(line -> line.label().equals(columns.name(0)))
-                && !hasOnes();
-    }
-
-    private boolean hasOnes() {
-        NumberRow line = lines.get(lines.size() - 1);
-        return line.value(columns.names().indexOf(line.label())) == 1;
-    }
-
-    /** Whether a row without numbers, in a table without a header, is needed or marks its entries as unknown. */
-    private boolean isUnknownRow(Row row) {
-        return row.isText(left - 1)
-                && !RowChecks.hasNumber(row)
-                && row.texts() == 1
-                && !row.isRemark()
-                && (row.end() > left
-                        || lines.isEmpty()
-                        || lines.stream().anyMatch(line -> line.knownEnd() > lines.size()));
-    }
-
-    /**
-     * Papers leave out the last column of a lower triangle. A row of means can look the same, so the row must go on
-     * with the numbering, or else be the only use of the last column.
-     */
-    private boolean couldLackColumn(Row row) {
-        if (lines.size() != expected || !RowChecks.hasNumber(row)) {
-            return false;
-        }
-        int[] places = columns.names().size() == expected
-                ? IntStream.range(0, expected).toArray()
-                : columns.certain().stream().mapToInt(columns.names()::indexOf).toArray();
-        List<NumberRow> square = places.length == names.size()
-                ? lines
-                : lines.stream().map(line -> line.only(places)).toList();
-        return (continuesNumbering(row.cell(left - 1))
-                        || square.get(expected - 1).knownEnd() < expected)
-                && new Triangles(square, separator).isLower();
-    }
-
-    private boolean continuesNumbering(String label) {
-        return label.matches("\\(?" + (expected + 1) + "\\b.*");
-    }
-
-    private boolean takes(Row row) {
-        if (expected == 0 && labelled && isUnknownRow(row)) {
-            return true;
-        }
-        if (expected == 0 || !labelled) {
-            boolean full = expected > 0 && lines.size() == expected;
-            return !full && !(row.texts() > 0 && row.isProse() && (!labelled || row.numbers() == 0 || row.isRemark()));
-        }
-        String label = row.cell(left - 1).isEmpty() ? "" : row.name(left - 1);
-        if (lines.size() < expected) {
-            if (asides.only() != null && asides.position() == expected - 1 && !names.contains(label) && row.isProse()) {
-                return false;
-            }
-            // A triangle without its diagonal may be one row short, and then comes a note.
-            return lines.isEmpty()
-                    || lines.size() < expected - 1
-                    || names.contains(label)
-                    || !names.contains(lines.get(lines.size() - 1).label())
-                    || !row.isProse()
-                    || (RowChecks.hasNumber(row) && !row.isRemark());
-        }
-        // An upper triangle without its diagonal may end with the bare label of its last column.
-        return (names.contains(label) && lines.size() < names.size())
-                || (lines.size() == names.size() && label.equals(columns.name(names.size() - 1)))
-                || (!names.contains(label)
-                        && couldLackColumn(row)
-                        && (continuesNumbering(label) || !SUMMARY.matcher(label).matches()));
-    }
-
-    private void add(Row row) {
+    private void requireNoList() {
         if (lines.size() > Limits.COLUMNS) {
-            throw Limits.passed(row.line(), "the square has more rows than", Limits.COLUMNS + " variables");
+            throw Limits.passed(
+                    lines.get(Limits.COLUMNS).number(), "the table has more rows than", Limits.COLUMNS + " variables");
         }
-        String label = labelled ? row.name(left - 1) : columns.name(lines.size());
-        if (labelled && expected < names.size() && names.contains(label) && columns.isHeld(label)) {
-            expected++;
-        } else if (labelled
-                && expected > 0
-                && lines.size() == expected
-                && Words.isStatistic(label)
-                && !names.contains(label)) {
-            entries.note(Asides.warning(label));
+        if (head.isListAsked()) {
+            throw new Refusal(
+                    head.line(),
+                    "the table is a square, not a list of pairs. Leave out "
+                            + (head.settings().column() == null ? "--input-layout pairs." : "--column."));
         }
-        lines.add(columns.read(row, label, entries));
+    }
+
+    /** Gives each row of the core and its column one name, so that every cell is found by its two labels. */
+    private void byLabels(Core core, Margin margin, boolean named) {
+        String advice = named || core.value(0, 0) == 1 || !head.areValues() ? "" : CrossBlock.ADVICE;
+        if (!margin.isClear()) {
+            throw margin.refusal(advice);
+        }
+        entries.adviseOnDiagonal(advice);
+        boolean numbered = Arrays.stream(core.rows())
+                .allMatch(i -> NumberReader.isNumber(lines.get(i).label()));
+        Skipped differing = new Skipped();
+        boolean differ = false;
+        for (int k = 0; k < core.size(); k++) {
+            NumberRow line = lines.get(core.rows()[k]);
+            String column = grid.name(core.columns()[k]);
+            if (!column.equals(line.label())) {
+                differ = true;
+                if (named && !Words.letters(column).equals(Words.letters(line.label()))) {
+                    differing.add(line.label());
+                }
+                String name = numbered && !column.isEmpty() ? column : line.label();
+                lines.set(core.rows()[k], line.named(name));
+                grid.names().set(core.columns()[k], name);
+            }
+        }
+        if (differ) {
+            entries.note("The rows and the columns have different labels. They are matched by position, and named as"
+                    + " the " + (numbered ? "columns" : "rows") + " are.");
+        }
+        differing.note(
+                "Warning: these rows meet a column of another name on the diagonal, and are read as its variable",
+                entries);
+        margin.remove(entries);
+        grid.read(entries);
+        triangles.byLabels().addTo(entries);
+    }
+
+    /** With labels on one side at most, the shape of the rows says where they belong. */
+    private void byPlaces(@Nullable Core candidate) {
+        grid.read(entries);
+        AlignedSquare square;
+        try {
+            if (grid.isLabelled()) {
+                square = triangles.under(lines.stream().map(NumberRow::label).toList());
+            } else {
+                square = grid.names().isEmpty() ? triangles.unlabelled(entries) : triangles.under(grid.names());
+            }
+        } catch (Refusal e) {
+            throw candidate == null ? e : candidate.advise(e);
+        }
+        square.addTo(entries);
     }
 }

@@ -1,7 +1,12 @@
 package org.corrfill.formats.layout;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
@@ -12,72 +17,85 @@ import org.corrfill.formats.entries.NoisyPegs;
 
 /** Lines up rows that leave out a triangle, or the diagonal too, so that row i and column i are one variable. */
 final class Triangles {
+    private final Grid grid;
     private final List<NumberRow> lines;
-    private final char separator;
 
-    Triangles(List<NumberRow> lines, char separator) {
-        this.lines = lines;
-        this.separator = separator;
+    Triangles(Grid grid) {
+        this.grid = grid;
+        lines = grid.lines();
     }
 
-    static Refusal endsBefore(String name) {
-        return new Refusal("The file ends before the row of " + Cell.quoted(name) + ". " + LayoutChooser.EXPECTED);
+    /** Rows in any order, of which each has the name of its column, or else has no column. */
+    AlignedSquare byLabels() {
+        Set<String> columns = Set.copyOf(grid.names());
+        Map<String, NumberRow> rows = lines.stream().collect(Collectors.toMap(NumberRow::label, line -> line));
+        List<String> labels = lines.stream().map(NumberRow::label).toList();
+        List<String> leading =
+                labels.stream().takeWhile(label -> !columns.contains(label)).toList();
+        List<String> names = Stream.of(leading, grid.names(), labels)
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        lines.clear();
+        for (String name : names) {
+            NumberRow line = rows.get(name);
+            lines.add(line == null ? NumberRow.blank(name, names.size()) : line.shifted(leading.size()));
+        }
+        return aligned(names, leading.size() + columns.size());
     }
 
     /** Rows in the order of these names. */
     AlignedSquare under(List<String> names) {
         int n = names.size();
         int m = lines.size();
-        if (m == n - 1 && !hasBlankDiagonal() && !hasOneOnDiagonal() && isLower() && edgeIsFractional()) {
+        if (m > n) {
+            NumberRow line = lines.get(n);
+            throw Grid.ended(line.number(), line.text(0), grid.range(0, 0, n - 1, n - 1));
+        }
+        if (m == n - 1 && !hasBlankDiagonal() && lines.get(0).value(0) != 1 && isLower() && edgeIsFractional()) {
             // Without row labels, the empty row of a triangle that lacks its diagonal is not there.
             return belowDiagonal(names);
         }
-        if (n > 1 && m >= n - 1 && shrinksFrom(n - 1) && (m == n || !hasOneOnDiagonal())) {
-            shift(1, 1);
-            return padded(names, true);
-        }
+        alignRight(IntStream.range(0, m).toArray(), 0, n);
         if (m < n && !(m == n - 1 && hasBlankDiagonal())) {
-            throw endsBefore(names.get(m));
+            throw new Refusal(
+                    "The file ends before the row of " + Cell.quoted(names.get(m)) + ". " + LayoutChooser.EXPECTED);
         }
-        if (n > 1 && shrinksFrom(n)) {
-            shift(0, 1);
-            return padded(names, true);
-        }
-        return padded(names, growsFrom(0) || growsFrom(1));
+        return aligned(names, n);
     }
 
-    AlignedSquare inPlace(List<String> names) {
-        return padded(names, false);
-    }
-
-    /** The last variable of a lower triangle has no column. */
-    AlignedSquare lacksLastColumn(List<String> names) {
-        return padded(
-                names,
-                IntStream.range(0, lines.size()).allMatch(i -> lines.get(i).end() >= i));
+    /**
+     * Moves these rows to the right edge, if they are an upper triangle in which all start in this column. The row
+     * above them may belong to it. A sheet's rows are in place as they are.
+     */
+    void alignRight(int[] rows, int from, int width) {
+        int above = rows[0] - 1;
+        int[] run = above >= 0 && lines.get(above).end() == lines.get(rows[0]).end() + 1
+                ? IntStream.concat(IntStream.of(above), Arrays.stream(rows)).toArray()
+                : rows;
+        NumberRow first = lines.get(run[0]);
+        boolean bare = first.end() == width - 1 && (run.length == width - from || first.value(from) != 1);
+        if (grid.separator() != Row.SHEET
+                && run.length > 1
+                && (first.end() == width || bare)
+                && IntStream.range(0, run.length)
+                        .allMatch(k -> lines.get(run[k]).end() == first.end() - k)) {
+            Arrays.stream(run)
+                    .forEach(i -> lines.set(
+                            i, lines.get(i).opened(from, width - lines.get(i).end())));
+        }
     }
 
     /** The first variable has no row. */
-    AlignedSquare belowDiagonal(List<String> names) {
-        boolean regular = growsFrom(1) || growsFrom(2) || lines.stream().allMatch(line -> line.end() >= lines.size());
-        lines.add(0, new NumberRow(0, names.get(0), new double[0], names.size(), null));
-        return padded(names, regular);
+    private AlignedSquare belowDiagonal(List<String> names) {
+        lines.add(0, NumberRow.blank(names.get(0), names.size()));
+        return aligned(names, names.size());
     }
 
-    /** Whether the rows of an upper triangle of this width all start at the left. */
-    boolean isRagged(int width) {
-        return shrinksFrom(width);
-    }
-
-    /** The first variable has no column. */
-    AlignedSquare aboveDiagonal(List<String> names) {
-        boolean ragged = shrinksFrom(names.size() - 1);
-        shift(1, ragged ? 1 : 0);
-        return padded(names, ragged);
-    }
-
-    AlignedSquare unlabelled(ReadOptions.Layout layout, EntryCollector entries) {
-        int width = lines.stream().mapToInt(NumberRow::knownEnd).max().orElse(0);
+    AlignedSquare unlabelled(EntryCollector entries) {
+        ReadOptions.Layout given = grid.settings().layout();
+        ReadOptions.Layout layout = given == ReadOptions.Layout.BLOCK ? ReadOptions.Layout.AUTO : given;
+        int width = grid.width();
         if (layout == ReadOptions.Layout.AUTO && lines.size() == width + 1 && countsUp(lines.get(0), width)) {
             NumberRow header = lines.remove(0);
             return under(IntStream.range(0, width).mapToObj(header::text).toList());
@@ -92,8 +110,8 @@ final class Triangles {
                     + (width == 3 ? " If each row is two names and a value, use --input-layout pairs." : ""));
         }
         entries.noteUnlabelled();
-        if (m > 1 && shrinksFrom(m)) {
-            shift(0, 1);
+        if (lines.get(0).end() == m) {
+            alignRight(IntStream.range(0, m).toArray(), 0, m);
         }
         boolean lower = isLower();
         boolean triangle = lower || isUpper();
@@ -105,14 +123,14 @@ final class Triangles {
             if (triangle) {
                 entries.adviseOnDiagonal(" If the triangle has no diagonal, use --input-layout no-diagonal.");
             }
-            return padded(names(m), growsFrom(0) || growsFrom(1));
+            return aligned(names(m), m);
         }
         entries.note("The triangle is read as having no diagonal.");
         if (lower) {
             return belowDiagonal(names(m + 1));
         }
-        shift(1, 0);
-        return padded(names(m + 1), false);
+        lines.replaceAll(line -> line.shifted(1));
+        return aligned(names(m + 1), m + 1);
     }
 
     /** Whether the entries on the edge can be neither ones nor variances, but can be correlations. */
@@ -141,12 +159,12 @@ final class Triangles {
                 && IntStream.range(1, width).allMatch(j -> line.value(j) > NumberReader.guess(line.text(j - 1)));
     }
 
-    private static List<String> names(int count) {
-        return IntStream.range(0, count).mapToObj(new DefaultNames()::get).toList();
+    private List<String> names(int count) {
+        return IntStream.range(0, count).mapToObj(grid::name).toList();
     }
 
     /** Whether row i has nothing but padding beyond column i. */
-    boolean isLower() {
+    private boolean isLower() {
         return IntStream.range(0, lines.size())
                 .allMatch(i -> isPadding(i, i + 1, lines.get(i).end()));
     }
@@ -156,10 +174,10 @@ final class Triangles {
     }
 
     private boolean isPadding(int row, int from, int to) {
-        return IntStream.range(from, to).noneMatch(j -> Math.abs(lines.get(row).value(j)) > 0);
+        return IntStream.range(from, to).noneMatch(lines.get(row)::hasEntry);
     }
 
-    boolean hasBlankDiagonal() {
+    private boolean hasBlankDiagonal() {
         return IntStream.range(0, lines.size())
                         .allMatch(i -> Double.isNaN(lines.get(i).value(i)))
                 && isUpper();
@@ -170,30 +188,24 @@ final class Triangles {
                 .noneMatch(i -> NoisyPegs.isBeyondOne(lines.get(i).value(i)));
     }
 
-    private boolean hasOneOnDiagonal() {
-        return lines.get(0).value(0) == 1;
-    }
-
-    private boolean growsFrom(int first) {
-        return IntStream.range(0, lines.size()).allMatch(i -> lines.get(i).end() == first + i);
-    }
-
-    /** A sheet's rows are in place as they are. Elsewhere a blank at the start shows that they are. */
-    private boolean shrinksFrom(int first) {
-        return separator != Row.SHEET
-                && IntStream.range(0, lines.size()).allMatch(i -> lines.get(i).end() == first - i);
-    }
-
-    private void shift(int first, int step) {
-        for (int i = 0; i < lines.size(); i++) {
-            lines.set(i, lines.get(i).shifted(first + step * i));
+    /** Short rows are whole if they fill the columns that the file has, or grow by one as in a lower triangle. */
+    private AlignedSquare aligned(List<String> names, int width) {
+        int n = names.size();
+        int least = lines.get(0).number() == 0 ? Math.min(width, n - 1) : width;
+        boolean regular = grid.separator() == Row.SHEET
+                || lines.stream().allMatch(line -> line.end() >= least)
+                || IntStream.of(0, 1)
+                        .anyMatch(first -> IntStream.range(0, lines.size())
+                                .filter(i -> lines.get(i).number() > 0)
+                                .allMatch(i -> lines.get(i).end() == Math.min(width, first + i)));
+        while (lines.size() < n) {
+            lines.add(NumberRow.blank(names.get(lines.size()), n));
         }
-    }
-
-    private AlignedSquare padded(List<String> names, boolean regular) {
-        while (lines.size() < names.size()) {
-            lines.add(new NumberRow(0, names.get(lines.size()), new double[0], names.size(), null));
+        for (NumberRow line : lines) {
+            if (line.knownEnd() > n) {
+                throw new Refusal(line.number(), "the row has more than " + n + " entries. " + LayoutChooser.EXPECTED);
+            }
         }
-        return new AlignedSquare(names, lines, regular || separator == Row.SHEET);
+        return new AlignedSquare(names, lines, regular);
     }
 }

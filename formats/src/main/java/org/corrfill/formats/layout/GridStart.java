@@ -14,10 +14,10 @@ import org.corrfill.formats.entries.EntryCollector;
  * @param start the index of the first row
  * @param labelled whether each row starts with a label
  */
-record NumberGrid(int header, int start, boolean labelled) {
-    static NumberGrid find(Head head) {
+record GridStart(int header, int start, boolean labelled) {
+    static GridStart find(Head head) {
         if (head.isGivenUnlabelled()) {
-            return new NumberGrid(-1, head.data(), false);
+            return new GridStart(-1, head.data(), false);
         }
         Row first = head.row(head.data());
         int left = first.start();
@@ -27,17 +27,32 @@ record NumberGrid(int header, int start, boolean labelled) {
         return leads || head.isText(left) ? labelled(head, left) : unlabelled(head, left);
     }
 
-    private static NumberGrid labelled(Head head, int left) {
+    /** Takes all the rows, titles included, and adds the entries of the square or the block among them. */
+    void read(Head head, Lookahead rows, EntryCollector entries) {
+        rows.skipTitles(header, start, entries);
+        List<Row> ahead = rows.ahead();
+        Row names = header < 0 ? null : head.row(header);
+        int first = ahead.isEmpty() ? 0 : ahead.get(0).start();
+        int margin = ahead.stream()
+                .filter(row -> row.texts() == 0)
+                .mapToInt(Row::start)
+                .min()
+                .orElse(first);
+        SquareReader.read(
+                head, names, rows, labelled ? first + 1 : names == null ? margin : names.start(), labelled, entries);
+    }
+
+    private static GridStart labelled(Head head, int left) {
         int data = head.data();
         int above = data - 1;
         while (above >= 0 && head.row(above).texts() == 1 && head.row(above).start() == left) {
             above--;
         }
         if (above >= 0 && head.row(above).end() > left + 1) {
-            return new NumberGrid(above, above + 1, true);
+            return new GridStart(above, above + 1, true);
         }
         if (isNumbered(head.row(data))) {
-            return new NumberGrid(data, data + 1, true);
+            return new GridStart(data, data + 1, true);
         }
         int start = data;
         while (start > above + 1 && head.row(start - 1).end() > left + 1) {
@@ -50,7 +65,7 @@ record NumberGrid(int header, int start, boolean labelled) {
                 && head.row(start - 1).line() + 1 == first.line()
                 && first.numbers() == 1
                 && Math.abs(NumberReader.guess(first.cell(left + 1))) < 1 - EntryCollector.ROUNDING;
-        return new NumberGrid(-1, bare ? start - 1 : start, true);
+        return new GridStart(-1, bare ? start - 1 : start, true);
     }
 
     /** Whether the row counts 1, 2, 3 or 0, 1, 2, as above the columns of a table in a paper, among statistics. */
@@ -67,13 +82,13 @@ record NumberGrid(int header, int start, boolean labelled) {
     }
 
     /** The first row has no label. It may be a header of numbers, or the labels may be numbers. */
-    private static NumberGrid unlabelled(Head head, int left) {
+    private static GridStart unlabelled(Head head, int left) {
         int data = head.data();
         Row first = head.row(data);
         List<Row> below = head.body().subList(1, head.body().size());
         int margin = below.stream().mapToInt(Row::start).min().orElse(left);
         if (Head.isText(below, margin) && (margin < left || isNumbered(first))) {
-            return new NumberGrid(data, data + 1, true);
+            return new GridStart(data, data + 1, true);
         }
         int above = data - 1;
         while (above >= 0 && head.row(above).texts() == 0) {
@@ -88,14 +103,14 @@ record NumberGrid(int header, int start, boolean labelled) {
                     .max()
                     .orElse(first.end());
             if (header.start() == left + 1 && margin == left && header.end() >= width) {
-                return new NumberGrid(above, above + 1, true);
+                return new GridStart(above, above + 1, true);
             }
             if (header.end() >= width
                     || (header.texts() > 1 && header.separator() != ' ' && header.end() == width - 1)) {
-                return new NumberGrid(above, above + 1, header.end() < width);
+                return new GridStart(above, above + 1, header.end() < width);
             }
         }
         boolean headed = head.isGiven(ReadOptions.Layout.SQUARE) || (first.texts() > 1 && data + 1 < head.size());
-        return headed ? new NumberGrid(data, data + 1, false) : new NumberGrid(-1, above + 1, false);
+        return headed ? new GridStart(data, data + 1, false) : new GridStart(-1, above + 1, false);
     }
 }

@@ -1,0 +1,78 @@
+package org.corrfill.formats.layout;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.corrfill.formats.cells.NumberReader;
+import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.cells.Row;
+
+/** Tells observations and blocks among the grids in which neither the labels nor the numbers show a square. */
+final class NoSquare {
+    private static final int SAMPLE = 64;
+
+    private NoSquare() {}
+
+    /** Refuses rows of dates or cases, and a block that was not asked for. The corner is the title of the labels. */
+    static void refuse(Head head, Grid grid, String corner) {
+        List<NumberRow> rows = grid.lines().stream()
+                .filter(line -> line.knownEnd() > 0)
+                .limit(SAMPLE)
+                .toList();
+        int n = grid.width();
+        boolean dated = grid.hasBothLabels()
+                && (Words.isDateTitle(corner)
+                        || (rows.stream().allMatch(line -> Words.isDate(line.label()))
+                                && grid.names().stream().noneMatch(Words::isDate)));
+        if (rows.isEmpty() || (grid.mayBeBlock() ? !dated : !isOther(grid, rows, dated))) {
+            return;
+        }
+        if (grid.hasBothLabels()
+                && !dated
+                && !NumberReader.isNumber(rows.get(0).label())
+                && rows.stream().allMatch(line -> IntStream.range(0, n).noneMatch(j -> Math.abs(line.value(j)) > 1))) {
+            throw new Refusal(
+                    head.line(),
+                    "the table fits no layout. No row has the name of a column, and the numbers are not those of a"
+                            + " square." + (head.areValues() ? CrossBlock.ADVICE : " " + LayoutChooser.EXPECTED));
+        }
+        boolean list = head.isOpen() && PairColumns.recur(head.body(), head.left(), head.left() + 1);
+        throw new Refusal(
+                head.line(),
+                "the table looks like observations, not correlations: its rows are dates or cases, and do not mirror"
+                        + " its columns. " + LayoutChooser.HISTORY
+                        + (list ? " If each row is two names and a value, use --input-layout pairs." : ""));
+    }
+
+    /** Whether both triangles are filled, and the rows are too many, too few, or unlike their columns. */
+    private static boolean isOther(Grid grid, List<NumberRow> rows, boolean dated) {
+        int m = rows.size();
+        int n = grid.width();
+        NumberRow first = rows.get(0);
+        if (IntStream.range(0, n).anyMatch(j -> Double.isNaN(first.value(j)))) {
+            // A series may start late.
+            return dated && grid.lines().size() > n + 1;
+        }
+        // A header of numbers may be among the rows.
+        boolean many = grid.lines().size() > Math.max(2, grid.names().isEmpty() ? n + 1 : n);
+        boolean differs = differs(rows, n);
+        return first.hasEntry(n - 1)
+                && (m == 1 || rows.get(1).end() >= n || grid.separator() == Row.SHEET)
+                && !Double.isNaN(rows.get(m - 1).value(n - 1))
+                && (m == 1 || rows.stream().skip(1).anyMatch(line -> line.hasEntry(0)))
+                && ((many && (differs || n == 1)) || (grid.hasBothLabels() && (differs || (m == 1 && n > 2))));
+    }
+
+    /** Whether most mirrored cells are far apart. */
+    private static boolean differs(List<NumberRow> rows, int width) {
+        int balance = 0;
+        for (int i = 0; i < Math.min(rows.size(), width); i++) {
+            for (int j = 0; j < i; j++) {
+                double gap = Math.abs(rows.get(i).value(j) - rows.get(j).value(i));
+                balance += Double.isNaN(gap)
+                        ? 0
+                        : gap > 0.01 * Math.abs(rows.get(i).value(j)) ? 1 : -1;
+            }
+        }
+        return balance > 0;
+    }
+}

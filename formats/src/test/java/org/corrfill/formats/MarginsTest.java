@@ -1,0 +1,231 @@
+package org.corrfill.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What lies beside a square, and the advice given where that is in doubt. A bar ends a line. */
+class MarginsTest {
+    private static final String CLEAN = ",X,Y,Z|X,1,0.5,-0.25|Y,0.5,1,0|Z,-0.25,0,1";
+    private static final ReadOptions PLAIN = ReadOptions.defaults();
+    private static final ReadOptions BLOCK = PLAIN.withLayout(ReadOptions.Layout.BLOCK);
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ",X,Min Vol,Z|X,1,0.2,-0.3|Minimum Volatility,0.2,1,0.1|Z,-0.3,0.1,1",
+                ",X,Min Vol,Z|X,1|Minimum Volatility,0.2,1|Z,-0.3,0.1,1",
+                ",X,Min Vol,Z|X,4,0.2,-0.3|Minimum Volatility,0.2,9,0.1|Z,-0.3,0.1,2",
+                ",X,,Z|X,1,0.2,-0.3|Minimum Volatility,0.2,1,0.1|Z,-0.3,0.1,1"
+            })
+    void aRowAndAColumnThatMeetOnTheDiagonalAreOneVariable(String text) {
+        CorrelationTable table = Tables.read(text);
+        assertThat(table.graph().variables()).containsExactly("X", "Minimum Volatility", "Z");
+        assertThat(table.values()).containsExactly(0.2, -0.3, 0.1);
+        assertThat(table.notes()).anyMatch(note -> note.startsWith("Warning") && note.contains("Minimum Volatility"));
+    }
+
+    @Test
+    void labelsThatStataShortensDifferentlyOnEachSideAreMatched() {
+        CorrelationTable table = printed("""
+                (obs=240)
+
+                             | credit~d equity~n      oil
+                -------------+---------------------------
+                credit_spr~d |   1.0000
+                equity_ret~n |  -0.4312   1.0000
+                         oil |  -0.1875   0.2944   1.0000
+                """);
+        assertThat(table.graph().variables()).containsExactly("credit_spr~d", "equity_ret~n", "oil");
+        assertThat(table.values()).containsExactly(-0.4312, -0.1875, 0.2944);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "X,Y,Z|0.07,0.03,0.045|0.5,0.6,0.4|0.04,0.003,0.0015|0.003,0.09,0.0006|0.0015,0.0006,0.01",
+                ",Mean,Covariances|,,X,Y,Z|X,0.02,0.04,0.003,0.0015|Y,0.04,0.003,0.09,0.0006|Z,0.07,0.0015,0.0006,0.01",
+                ",X,Y,Z,,Vol,Vol|X,0.04,,,,0.1,0.3|Y,0.003,0.09,,,0.2,0.1|Z,0.0015,0.0006,0.01,,0.3,0.2",
+                ",Mean,a,b,c|X,0.02,0.04,0.003,0.0015|Y,0.04,0.003,0.09,0.0006|Z,0.07,0.0015,0.0006,0.01|N,9,9,9,9"
+            })
+    void covariancesAreFoundAmongOtherNumbers(String text) throws IOException {
+        for (byte[] bytes : List.of(Tables.bytes(text), Tables.workbook(text))) {
+            CorrelationTable table = Tables.read(bytes, PLAIN);
+            assertThat(table.graph().variables()).containsExactly("X", "Y", "Z");
+            assertThat(table.diagonal()).containsExactly(0.04, 0.09, 0.01);
+            assertThat(table.values()).containsExactly(0.003, 0.0015, 0.0006);
+            assertThat(table.notes()).anyMatch(note -> note.contains("skipped"));
+        }
+    }
+
+    /** The last row or column is missing from each, so that the variable has its entries on one side only. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', textBlock = """
+            ,X,Y,@|X,1,0.5,-0.25|Y,0.5,1,0     ! Min Vol
+            ,X,Y,@|X,1,0.5,-0.25|Y,0.5,1,0     ! Carry
+            ,X,Y|X,1,0.5|Y,0.5,1|@,-0.25,0     ! Total
+            ,X,Y|X,1,0.5|Y,0.5,1|@,-0.25,0     ! Carry
+            ,X,Y|X,|Y,0.5,|@,-0.25,0           ! Mean reversion
+            """)
+    void aDoubtNamesTheOptionThatSettlesItEitherWay(String form, String name) {
+        byte[] bytes = Tables.bytes(form.replace("@", name));
+        String said;
+        try {
+            said = String.join(" ", Tables.read(bytes, PLAIN).notes());
+        } catch (InvalidTableException e) {
+            said = e.getMessage();
+            assertThat(said).contains("--skip \"" + name + "\"");
+        }
+        assertThat(said).contains("--keep \"" + name + "\"");
+        CorrelationTable kept = Tables.read(bytes, PLAIN.withKept(name));
+        assertThat(kept.graph().variables()).containsExactly("X", "Y", name);
+        assertThat(kept.values()).containsExactly(0.5, -0.25, 0);
+        CorrelationTable skipped = Tables.read(bytes, PLAIN.withSkipped(name));
+        assertThat(skipped.graph().variables()).containsExactly("X", "Y");
+        assertThat(kept.notes()).noneMatch(note -> note.startsWith("Warning"));
+        assertThat(skipped.notes()).noneMatch(note -> note.startsWith("Warning"));
+    }
+
+    @Test
+    void aBlockWarnsOfEachNameThatCouldBeAStatisticOrAVariable() {
+        byte[] bytes = Tables.bytes(",EUR,USD|Value,0.2,0.1|Min Vol,0.3,0.15|Volatility,0.08,0.09");
+        CorrelationTable guessed = Tables.read(bytes, BLOCK);
+        assertThat(guessed.graph().variables()).containsExactly("Value", "Volatility", "EUR", "USD");
+        assertThat(String.join(" ", guessed.notes())).contains("--keep \"Min Vol\"", "--skip \"Volatility\"");
+        CorrelationTable told = Tables.read(bytes, BLOCK.withKept("Min Vol").withSkipped("Volatility"));
+        assertThat(told.graph().variables()).containsExactly("Value", "Min Vol", "EUR", "USD");
+        assertThat(told.values()).containsExactly(0.2, 0.1, 0.3, 0.15);
+        assertThat(told.notes()).noneMatch(note -> note.startsWith("Warning"));
+    }
+
+    @Test
+    void aSkippedVariableLeavesASquareButNotAList() {
+        assertThat(Tables.read(Tables.bytes(CLEAN), PLAIN.withSkipped("Y")).values())
+                .containsExactly(-0.25);
+        assertThatThrownBy(() -> Tables.read(Tables.bytes("X,Y,0.5|X,Z,0.1"), PLAIN.withSkipped("Y")))
+                .hasMessageContainingAll("--skip", "\"Y\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                CLEAN + "|Carry,0.1,0.2,0.3",
+                CLEAN + "||,A,B|A,1,0.2|B,0.2,1",
+                CLEAN + "||" + CLEAN,
+                ",X,Y,Z,,,X,Y|X,1,0.5,-0.25,,X,1,0.2|Y,0.5,1,0,,Y,0.2,1|Z,-0.25,0,1",
+                "Title||X,Y,Z|1,0.5,-0.25|0.5,1,0|-0.25,0,1|4,3,2|3,9,1|2,1,7",
+                "1,0.5,-0.25|0.5,1,0|-0.25,0,1|0.4,0.3,0.2|0.3,0.9,0.1",
+                "0.3,1,0.5,-0.25|0.1,0.5,1,0|0.2,-0.25,0,1"
+            })
+    void theRangeThatARefusalGivesHoldsTheSquare(String text) throws IOException {
+        for (byte[] bytes : List.of(Tables.bytes(text), Tables.workbook(text))) {
+            String said = catchThrowableOfType(InvalidTableException.class, () -> Tables.read(bytes, PLAIN))
+                    .getMessage();
+            Matcher range = Pattern.compile("--range (\\w+:\\w+)").matcher(said);
+            assertThat(range.find()).as(said).isTrue();
+            assertThat(Tables.read(bytes, PLAIN.withRange(range.group(1))).values())
+                    .containsExactly(0.5, -0.25, 0);
+        }
+    }
+
+    @Test
+    void theMarginDoesNotSettleTheDecimalMarkOrTheRounding() {
+        CorrelationTable table = Tables.read(CLEAN + "|Cap,\"1,234\",\"5,678\",9.123456");
+        assertThat(table.rounding()).isEqualTo(Tables.read(CLEAN).rounding());
+    }
+
+    /** Over 100,000 cells, so that the later rows are read as they come. */
+    @Test
+    void aLargeSquareMayHaveWordsInItsMarginButNotInside() {
+        List<String> names = IntStream.range(0, 330).mapToObj(i -> "v" + i).toList();
+        String text = ",Desk," + String.join(",", names)
+                + names.stream()
+                        .map(row -> names.stream()
+                                .map(column -> row.equals(column) ? "1" : "0.1")
+                                .collect(Collectors.joining(",", "|" + row + ",Rates,", "")))
+                        .collect(Collectors.joining());
+        assertThat(Tables.read(text).values()).hasSize(330 * 329 / 2).containsOnly(0.1);
+        assertThatThrownBy(() -> Tables.read(text.replace("|v329,Rates,0.1", "|v329,Rates,O.1")))
+                .hasMessageContainingAll("row v329, column v0", "O.1");
+    }
+
+    @Test
+    void noVariableVanishesWithoutAWordThatNamesIt() {
+        Random random = new Random(20);
+        List<String> pool = List.of("Gold", "Min Vol", "Oil", "Return", "Mean", "Total", "N", "Beta", "EUR");
+        for (int trial = 0; trial < 1000; trial++) {
+            List<String> names = new ArrayList<>(pool);
+            Collections.shuffle(names, random);
+            int n = 3 + random.nextInt(4);
+            int shape = random.nextInt(3);
+            String diagonal = random.nextBoolean() ? "1" : "";
+            int lostRow = random.nextInt(2 * n);
+            int lostColumn = lostRow < n ? n : random.nextInt(n);
+            StringBuilder text = new StringBuilder();
+            for (int i = -1; i < n; i++) {
+                text.append(i < 0 || i == lostRow ? "" : "|" + names.get(i));
+                for (int j = 0; j < n && i != lostRow; j++) {
+                    String entry = (shape == 1 && j > i) || (shape == 2 && j < i) ? "" : "0." + (1 + i * j % 7);
+                    text.append(j == lostColumn ? "" : "," + (i < 0 ? names.get(j) : i == j ? diagonal : entry));
+                }
+            }
+            try {
+                CorrelationTable table = Tables.read(text.toString());
+                String notes = String.join(" ", table.notes());
+                assertThat(names.subList(0, n))
+                        .as("%s", text)
+                        .allMatch(name -> table.graph().variables().contains(name)
+                                || notes.contains("--keep \"" + name + "\"")
+                                || isBlankRow(text.toString(), name));
+            } catch (InvalidTableException e) {
+                assertThat(e.getMessage()).as("%s", text).contains("--keep");
+            }
+        }
+    }
+
+    /** A label alone, without a column, cannot be told from a heading. */
+    private static boolean isBlankRow(String text, String name) {
+        return text.matches(".*\\|" + name + ",*(\\|.*)?");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', textBlock = """
+            C = [1 0.4 0.2;/ 0.4 1 -0.3;/ 0.2 -0.3 1]                                   ! MATLAB
+            m <- matrix(c(1, 0.4,/ 0.4, 1), 2)                                          ! Python or R
+            Rates 0.71/Credit 0.52/Equity -0.33                                         ! one column
+            US Equity  EU Equity  Gold/US Equity 1 .5 .2/EU Equity .5 1 .1/Gold .2 .1 1 ! quotation marks
+            usd eur/usd 1/eur 0.4 1/gbp 0.3 0.2/jpy 0.1 0.2//gbp jpy/gbp 1/jpy 0.2 1    ! panels
+            rates fx/regime/calm rates 1 0.3/fx 0.3 1/crisis rates 1 0.2/fx 0.2 1       ! one for each group
+            Date,A,B/2023-03-01,.1,/2023-03-02,.2,/2023-03-03,.1,.3/2023-03-06,0,.1     ! give it to --history
+            """)
+    void printoutsAreRefusedByName(String text, String name) {
+        assertThatThrownBy(() -> printed(text.replace('/', '\n'))).hasMessageContaining(name);
+    }
+
+    @Test
+    void labelsWithSpacesAreReadInQuotationMarks() {
+        assertThat(printed("\"US Equity\" Gold\n\"US Equity\" 1 0.2\nGold 0.2 1")
+                        .graph()
+                        .variables())
+                .containsExactly("US Equity", "Gold");
+    }
+
+    private static CorrelationTable printed(String text) {
+        return Tables.read(text.getBytes(StandardCharsets.UTF_8), PLAIN);
+    }
+}
