@@ -15,6 +15,9 @@ final class PositivePart {
     /** The largest magnitude of an eigenvalue before the projection, which sets the rounding error. */
     final double scale;
 
+    /** The least magnitude of one. */
+    final double gap;
+
     final double squaredNorm;
 
     private final int n;
@@ -32,6 +35,7 @@ final class PositivePart {
         this.values = values;
         this.vectors = vectors;
         scale = Math.max(-values[0], values[n - 1]);
+        gap = Arrays.stream(values).map(Math::abs).min().orElseThrow();
         squaredNorm = Arrays.stream(values).map(x -> x > 0 ? x * x : 0).sum();
         int negatives = (int) Arrays.stream(values).filter(x -> x < 0).count();
         fromNegative = 2 * negatives <= n;
@@ -104,6 +108,20 @@ final class PositivePart {
                 Arrays.setAll(result, e -> direction[e] - result[e]);
             }
             return result;
+        }
+
+        /** The projection after a step, to first order, given the matrix before it, which may be overwritten. */
+        double[][] matrixAfter(double[] step, double[][] before) {
+            times(step);
+            double[] sizes = sizes();
+            for (int i = 0; i < n; i++) {
+                for (int a = 0; a < count; a++) {
+                    outer[i][a] = sizes[a] / 2 * side[i][a] + (fromNegative ? -outer[i][a] : outer[i][a]);
+                }
+            }
+            double[][] half = Dense.product(outer, Arrays.copyOfRange(vectors, from, from + count), n);
+            double[][] change = Dense.add(Dense.transposed(half), 1, half);
+            return fromNegative ? Dense.add(change, 1, before) : change;
         }
 
         /** Exact on the matrix's diagonal, and an estimate off it. */

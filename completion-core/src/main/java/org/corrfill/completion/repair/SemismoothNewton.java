@@ -76,7 +76,14 @@ final class SemismoothNewton {
                 return null;
             }
             observer.accept(newton.point.residual);
-            newton.step();
+            PositivePart.Derivative derivative = newton.point.part.new Derivative(fixed);
+            double goal = tolerance.applyAsDouble(newton.rounding());
+            double[] direction = newton.direction(derivative, goal);
+            double[][] matrix = newton.finish(derivative, direction, goal);
+            if (matrix != null) {
+                return matrix;
+            }
+            newton.step(direction);
         }
         return newton.point.part.matrix(newton.shifted(newton.point.y));
     }
@@ -99,8 +106,21 @@ final class SemismoothNewton {
         return 8 * Math.ulp(point.part.scale) * Math.sqrt(given.length);
     }
 
-    private void step() {
-        double[] direction = direction();
+    /**
+     * Takes a last, tiny step H to first order, which saves a decomposition. While no eigenvalue comes near 0, the
+     * projection is smooth, and the error is at most ‖H‖² over the least magnitude of one. Null if that is too much.
+     */
+    private double @Nullable [][] finish(PositivePart.Derivative derivative, double[] direction, double tolerance) {
+        double length = entries.norm(direction);
+        double error = length * length / point.part.gap;
+        if (!(2 * length < point.part.gap && error <= Math.min(tolerance, Tolerances.NOISE) / 2)) {
+            return null;
+        }
+        double[][] matrix = derivative.matrixAfter(direction, shifted(Dense.plus(point.y, 1, direction)));
+        return entries.norm(Dense.plus(entries.read(matrix), -1, target)) + error <= tolerance ? matrix : null;
+    }
+
+    private void step(double[] direction) {
         double slope = entries.dot(point.gradient, direction);
         double noise = 8 * Math.ulp(point.part.scale) * given.length
                 + 64 * Math.ulp(point.part.squaredNorm + Math.abs(point.value));
@@ -125,13 +145,12 @@ final class SemismoothNewton {
     }
 
     /** Conjugate gradients, preconditioned by the diagonal. A small ridge keeps the system definite. */
-    private double[] direction() {
-
+    private double[] direction(PositivePart.Derivative derivative, double tolerance) {
         double ridge = Math.min(1e-6, point.residual) / Math.max(1, entries.norm(point.y));
-        double needed = point.residual * Math.min(0.05, Math.sqrt(point.residual));
+        double enough = 0.3 * Math.min(tolerance, Tolerances.NOISE);
+        double needed = Math.max(enough, point.residual * Math.min(0.05, Math.sqrt(point.residual)));
         // This keeps the convergence quadratic, down to a residual that is safely within the tolerance.
-        double useful = Math.min(needed, Math.max(0.3 * Tolerances.NOISE, point.residual * point.residual / 2));
-        PositivePart.Derivative derivative = point.part.new Derivative(entries);
+        double useful = Math.min(needed, Math.max(enough, point.residual * point.residual / 2));
         double[] diagonal = derivative.diagonal();
         Arrays.setAll(diagonal, e -> Math.max(diagonal[e], 1e-8) + ridge);
 
