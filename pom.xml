@@ -180,6 +180,10 @@
             <version>3.10.3</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>src/main/vector/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.101.0</version>
                 </palantirJavaFormat>
@@ -206,7 +210,7 @@
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/.mvn/checkstyle.xml</configLocation>
               <!-- Named outright, which leaves generated sources out. -->
-              <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
+              <sourceDirectories>${project.basedir}/src/main</sourceDirectories>
               <testSourceDirectories>${project.build.testSourceDirectory}</testSourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
