@@ -45,7 +45,8 @@ public final class ExtremesSection {
                         """
                         <p>The figure is %1$s at the completion. Over the valid matrices that have the known entries and
                         meet any limits, it runs from %2$s to %3$s.
-                        Dual bounds prove that none is below %4$s or above %5$s.</p>
+                        Dual bounds prove that none is below %4$s
+                        or above %5$s.</p>
                         <svg viewBox='0 0 1000 70' role='img' aria-label='The range of the figure'>
                         <rect x='10' y='28' width='980' height='14'/><circle cx='%6$.1f' cy='35' r='9'/>
                         <text x='%6$.1f' y='17' text-anchor='%7$s'>completion %1$s</text>
