@@ -25,7 +25,7 @@ class LauncherTest {
     @BeforeEach
     void createCheckout() throws IOException {
         checkout = folder.resolve("a checkout");
-        for (String module : List.of("graph-model", "completion-core", "formats", "cli")) {
+        for (String module : List.of("graph-model", "completion-core", "cross-currency", "formats", "cli")) {
             Files.createDirectories(checkout.resolve(module + "/src/main"));
             Files.createFile(checkout.resolve(module + "/pom.xml"));
         }
