@@ -39,10 +39,14 @@
         <executions>
           <execution>
             <id>vector</id>
+            <phase>compile</phase>
             <goals>
-              <goal>compile</goal>
+              <!-- The goal compile would make this folder the module's artifact. -->
+              <goal>testCompile</goal>
             </goals>
             <configuration>
+              <skip>false</skip>
+              <useModulePath>false</useModulePath>
               <compileSourceRoots>${project.basedir}/src/main/vector</compileSourceRoots>
               <outputDirectory>${project.build.directory}/vector</outputDirectory>
               <release combine.self="override"/>
