@@ -13,7 +13,7 @@ import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.input.TableFile;
-import org.corrfill.formats.layout.ExposureLayout;
+import org.corrfill.formats.lists.ExposureLayout;
 import org.corrfill.graph.CorrelationGraph;
 
 /**

@@ -23,17 +23,18 @@ class ArchitectureTest {
     private static final String INNER = EXPORTED + ".*..";
 
     /** Each inner package, and the others that it may use. */
-    private static final Map<String, List<String>> USES = Map.of(
-            "cells", List.of(),
-            "text", List.of("cells"),
-            "workbook", List.of("cells"),
-            "entries", List.of("cells"),
-            "layout", List.of("cells", "entries"),
-            "output", List.of("cells"),
-            "ore", List.of("cells", "entries"),
-            "history", List.of("cells"),
-            "input", List.of("cells", "text", "workbook", "entries", "layout"),
-            "report", List.of("cells", "text"));
+    private static final Map<String, List<String>> USES = Map.ofEntries(
+            Map.entry("cells", List.of()),
+            Map.entry("text", List.of("cells")),
+            Map.entry("workbook", List.of("cells")),
+            Map.entry("entries", List.of("cells")),
+            Map.entry("layout", List.of("cells", "entries")),
+            Map.entry("lists", List.of("cells", "entries", "layout")),
+            Map.entry("output", List.of("cells")),
+            Map.entry("ore", List.of("cells", "entries")),
+            Map.entry("history", List.of("cells")),
+            Map.entry("input", List.of("cells", "text", "workbook", "entries", "layout", "lists")),
+            Map.entry("report", List.of("cells", "text")));
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -8,7 +8,7 @@ import org.corrfill.formats.entries.EntryCollector;
 import org.jspecify.annotations.Nullable;
 
 /** Rows whose first few can be looked at before they are read. */
-final class Lookahead implements RowSource {
+public final class Lookahead implements RowSource {
     private static final int ROWS = 64;
     private static final int CHARACTERS = 1 << 18;
 
@@ -16,7 +16,7 @@ final class Lookahead implements RowSource {
     private final RowSource rest;
     private boolean ended;
 
-    Lookahead(RowSource rows) {
+    public Lookahead(RowSource rows) {
         rest = rows;
         for (long size = 0; !ended && ahead.size() < ROWS && (size < CHARACTERS || ahead.size() < 6); ) {
             Row row = rows.next();
@@ -30,11 +30,11 @@ final class Lookahead implements RowSource {
     }
 
     /** The first of the rows that are not read yet. */
-    List<Row> ahead() {
+    public List<Row> ahead() {
         return List.copyOf(ahead);
     }
 
-    void skip(int count) {
+    public void skip(int count) {
         ahead.subList(0, count).clear();
     }
 

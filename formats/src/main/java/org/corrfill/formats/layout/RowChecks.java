@@ -12,7 +12,7 @@ import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 
 /** Questions about rows, and faults in them, that several layouts share. */
-final class RowChecks {
+public final class RowChecks {
     private static final Pattern HIDDEN_ENTRY = Pattern.compile("[\\s;,][-+−]?0?[.,]\\d+\\**$");
 
     private RowChecks() {}
@@ -65,13 +65,13 @@ final class RowChecks {
     }
 
     /** Whether this looks like a row of the table that was written with another separator. */
-    static boolean hidesEntry(Row row) {
+    public static boolean hidesEntry(Row row) {
         return row.end() > 0
                 && !row.isRemark()
                 && HIDDEN_ENTRY.matcher(row.cell(row.end() - 1)).find();
     }
 
-    static Refusal otherSeparator(Row row) {
+    public static Refusal otherSeparator(Row row) {
         return new Refusal(
                 row.line(),
                 Cell.quoted(row.cell(row.end() - 1))
@@ -85,7 +85,7 @@ final class RowChecks {
     }
 
     /** Refuses anything from this column on, except words that a blank column sets apart. */
-    static void requireEnd(Row row, int width) {
+    public static void requireEnd(Row row, int width) {
         for (int column = width; column < row.size(); column++) {
             if (column == width ? row.isText(column) || row.isNumber(column) : row.isNumber(column)) {
                 throw new Refusal(
@@ -97,7 +97,7 @@ final class RowChecks {
         }
     }
 
-    static Refusal tooShort(Row row, int width) {
+    public static Refusal tooShort(Row row, int width) {
         return new Refusal(
                 row.line(),
                 "the row that starts with " + Cell.quoted(row.cell(row.start())) + " has " + row.size()

@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.lists;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +12,8 @@ import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.Bound;
+import org.corrfill.formats.layout.Lookahead;
+import org.corrfill.formats.layout.RowChecks;
 
 /** Rows of two names and two ends, in the columns with the titles a, b, lower and upper. Others are ignored. */
 public final class BoundsLayout {

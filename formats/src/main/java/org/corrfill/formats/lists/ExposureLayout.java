@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.lists;
 
 import java.util.function.ObjDoubleConsumer;
 import org.corrfill.formats.ReadOptions;
@@ -7,6 +7,7 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.layout.RowChecks;
 
 /** Rows of a name and a number, in the columns with the titles name and exposure. Others are ignored. */
 public final class ExposureLayout {
