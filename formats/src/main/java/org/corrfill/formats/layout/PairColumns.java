@@ -76,7 +76,7 @@ record PairColumns(
                                 (a, b) -> (a < values || !areNames(body, first)) && Words.areTwins(title(a), title(b))),
                         couples(leading, (a, b) -> leading.size() == 2 || recur(body, a, b)),
                         couples(plain, (a, b) -> plain.size() == 2),
-                        couples(varying, (a, b) -> varying.size() == 2))
+                        couples(varying, (a, b) -> varying.size() == 2 && !isDated(a) && !isDated(b)))
                 .filter(couples -> !couples.isEmpty())
                 .findFirst()
                 .orElse(List.of());

@@ -21,7 +21,8 @@ final class PairList {
 
     /** Whether the names are in doubt, or the rows look like those of a square with two columns of labels. */
     static boolean isUnclear(PairColumns list) {
-        if (list.isTitled() || dates(list) >= 0) {
+        int dates = dates(list);
+        if (list.isTitled() || (dates >= 0 && !areVariables(list, dates))) {
             return false;
         }
         int second = list.second();
