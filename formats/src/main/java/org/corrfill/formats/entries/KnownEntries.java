@@ -190,7 +190,7 @@ public final class KnownEntries {
                     "is outside [-1, 1]. Correct it, "
                             + (Arrays.stream(values).anyMatch(value -> Math.abs(value) > EntryCollector.FAR)
                                     ? "or " + advice + " if it is unknown. A percentage needs its % sign."
-                                    : advice + " if it is unknown, or use --repair nearest.")
+                                    : advice + " if it is unknown, or use complete with --repair nearest.")
                             + (code ? Unknowns.advice(firstBeyondOne.text()) : ""));
         }
     }
@@ -205,7 +205,7 @@ public final class KnownEntries {
                 String other =
                         largest > EntryCollector.FAR && Arrays.stream(values).noneMatch(NoisyPegs::isBeyondOne)
                                 ? ". If the entries are correlations, use --ignore-diagonal in place of --covariance."
-                                : largest < 2 ? ", or use --repair nearest." : ".";
+                                : largest < 2 ? ", or use complete with --repair nearest." : ".";
                 throw new Refusal(
                         blamed(p),
                         "is a correlation of " + Digits.of(scaled[p])
