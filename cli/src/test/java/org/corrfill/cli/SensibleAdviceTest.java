@@ -2,6 +2,8 @@ package org.corrfill.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -43,6 +45,42 @@ class SensibleAdviceTest {
         assertThat(covariances.err()).doesNotContain("--repair");
         assertThat(Run.piped(DEVIATIONS, "complete", "-", "--ignore-diagonal").matrix()[0])
                 .containsExactly(1, 0.3, 0.1);
+    }
+
+    @Test
+    void aFileIsNotReplacedIfAnythingInItWasSkipped() throws IOException {
+        String square = ",X,Y,Z\nX,1,0.5,\nY,0.5,1,0.5\nZ,,0.5,1\n";
+        for (List<String> job : List.of(
+                List.of("a,b,base,stress\nX,Y,0.5,0.9\nY,Z,0.5,0.8\n", "--column=base"),
+                List.of("a,b,correlation,comment\nX,Y,0.5,\nY,Z,0.5,from the broker\n", "--decimal=point"),
+                List.of("Calibrated on Monday\n" + square, "--decimal=point"),
+                List.of(square + "\nSource: the desk\n", "--decimal=point"),
+                List.of(square + "Mean,3.1,2.4,7\n", "--decimal=point"),
+                List.of(square + "W,0.1,0.2,0.3\n", "--range=A1:D4"),
+                List.of(square.replace("X,1", "X,0.16"), "--ignore-diagonal"))) {
+            Path file = Files.writeString(folder.resolve("in.csv"), job.get(0));
+            Run.of("complete", file.toString(), job.get(1), "-o", file.toString())
+                    .assertFailed(2, "would be lost", "Name another file");
+            assertThat(file).hasContent(job.get(0));
+            Path other = folder.resolve("out.csv");
+            Run.of("complete", file.toString(), job.get(1), "-o", other.toString());
+            assertThat(other).hasContent(Run.COMPLETED_CHAIN);
+        }
+        for (String whole : List.of(
+                square,
+                Run.CHAIN,
+                Run.piped(square, "complete", "-", "--layout=pairs").out())) {
+            Path file = Files.writeString(folder.resolve("in.csv"), whole);
+            Run.of("complete", file.toString(), "-o", file.toString());
+            assertThat(file).hasContent(Run.COMPLETED_CHAIN);
+        }
+    }
+
+    @Test
+    void aHistoryInPlaceOfAListIsToldWhereItBelongs() {
+        String prices = "../examples/history/prices.csv";
+        Run.piped(Run.CHAIN, "complete", "-", "--bounds", prices).assertFailed(2, "estimate", "--history");
+        Run.piped(Run.CHAIN, "extremes", "-", "--exposures", prices).assertFailed(2, "estimate", "--history");
     }
 
     @Test

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.formats.entries.Merger;
 import org.corrfill.formats.entries.Spellings;
@@ -52,9 +53,15 @@ public final class CorrelationTable {
     private final Map<String, Boolean> files;
 
     private final boolean diagonalIgnored;
+    private final boolean whole;
 
     private CorrelationTable(
-            KnownEntries entries, @Nullable OreFile ore, Map<String, Boolean> files, boolean diagonalIgnored) {
+            KnownEntries entries,
+            @Nullable OreFile ore,
+            Map<String, Boolean> files,
+            boolean diagonalIgnored,
+            boolean whole) {
+        this.whole = whole;
         this.entries = entries;
         this.ore = ore;
         this.files = files;
@@ -116,12 +123,14 @@ public final class CorrelationTable {
         PushbackInputStream bytes = new PushbackInputStream(in, OreDocument.HEAD);
         try {
             if (!OreDocument.isNext(bytes)) {
-                KnownEntries entries = TableFile.readValues(bytes, file, settings);
-                return new CorrelationTable(entries, null, Map.of(), settings.ignoreDiagonal())
+                EntryCollector collector = EntryCollector.ofValues(settings);
+                KnownEntries entries = TableFile.readEntries(bytes, file, settings, collector);
+                boolean whole = !collector.hasSkipped() && settings.range() == null;
+                return new CorrelationTable(entries, null, Map.of(), settings.ignoreDiagonal(), whole)
                         .lacking(settings.skipped());
             }
             OreDocument document = OreDocument.read(bytes, settings);
-            return new CorrelationTable(document.entries(), new OreFile(document), Map.of(), false)
+            return new CorrelationTable(document.entries(), new OreFile(document), Map.of(), false, true)
                     .lacking(settings.skipped());
         } catch (Refusal e) {
             throw new InvalidTableException(e);
@@ -174,7 +183,8 @@ public final class CorrelationTable {
         }
         try {
             boolean ignored = tables.stream().anyMatch(table -> table.diagonalIgnored);
-            return new CorrelationTable(Merger.merge(parts), null, files, ignored);
+            return new CorrelationTable(
+                    Merger.merge(parts), null, files, ignored, tables.stream().allMatch(CorrelationTable::isWhole));
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         }
@@ -235,6 +245,11 @@ public final class CorrelationTable {
     /** {@return a sentence for each thing that was accepted, but that the file's owner may want to know} */
     public List<String> notes() {
         return entries.notes();
+    }
+
+    /** {@return whether nothing in the file or sheet was skipped, such as a title, a remark or another column} */
+    public boolean isWhole() {
+        return whole;
     }
 
     /**

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
@@ -66,7 +67,8 @@ public final class WeightFile {
 
     static WeightFile read(InputStream in, @Nullable Path file, CorrelationTable input, EntryCollector kind) {
         try {
-            return matched(TableFile.readWeights(in, file, kind), input, kind.areSensitivities());
+            return matched(
+                    TableFile.readEntries(in, file, ReadSettings.DEFAULTS, kind), input, kind.areSensitivities());
         } catch (Refusal e) {
             throw new InvalidTableException(e);
         } catch (IOException e) {

@@ -56,7 +56,7 @@ final class CompleteCommand extends MatrixCommand {
 
     @Override
     void accept(Known known, Streams streams) {
-        output.requireFit(known);
+        super.accept(known, streams);
         repair = repairs.read(streams, known, locks);
     }
 

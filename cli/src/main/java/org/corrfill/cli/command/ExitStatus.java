@@ -25,7 +25,8 @@ public final class ExitStatus {
 
     private static String message(Throwable failure, int copies) {
         if (failure instanceof ConvergenceException) {
-            return failure.getMessage() + "\nSee --tolerance and --max-iterations, or complete --repair with --min-eigenvalue.";
+            return failure.getMessage()
+                    + "\nSee --tolerance and --max-iterations, or complete --repair with --min-eigenvalue.";
         }
         if (failure instanceof NotChordalException) {
             return failure.getMessage() + "\nAdd a known pair across the cycle, or leave one of its pairs unknown.";

@@ -68,7 +68,15 @@ abstract class MatrixCommand extends SolvingCommand {
             throw new IllegalArgumentException(
                     "A rounded Cholesky factor would not give the known entries. Leave out --digits.");
         }
-        output.prepare(streams, files(), file -> mayReplace(file) && !output.isCholesky(), input.isPartial());
+        output.prepare(streams, files(), file -> mayReplace(file) && !output.isCholesky());
+    }
+
+    @Override
+    void accept(Known known, Streams streams) {
+        output.requireFit(known);
+        for (int k = 0; k < known.sources().size(); k++) {
+            output.requireNoLoss(parameters().get(k), known.sources().get(k).table());
+        }
     }
 
     @Override

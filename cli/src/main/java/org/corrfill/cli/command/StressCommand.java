@@ -73,7 +73,7 @@ final class StressCommand extends MatrixCommand {
 
     @Override
     void accept(Known known, Streams streams) {
-        output.requireFit(known);
+        super.accept(known, streams);
         changed = new Changes(changeFile(), known, streams);
     }
 

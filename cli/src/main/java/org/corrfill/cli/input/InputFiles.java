@@ -80,11 +80,6 @@ public class InputFiles extends CellOptions {
         return names.stream().map(name -> new SideFile(argument, kind, name)).toList();
     }
 
-    /** Whether only a range of each file is read. */
-    public boolean isPartial() {
-        return range != null;
-    }
-
     /** Reads and merges the tables, and passes their notes on to the user. */
     public Known read(Streams streams) {
         return read(streams, names, names.size() == 1);

@@ -17,6 +17,7 @@ import org.corrfill.cli.io.Outputs;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.HtmlReport;
 import org.corrfill.formats.MatrixFormat;
 import org.corrfill.graph.PartialCovariance;
@@ -51,9 +52,8 @@ public final class OutputSettings {
      * Refuses, before anything is read, outputs that cannot be written or that would destroy an input.
      *
      * @param replaceable which of the files that are read the matrix may replace
-     * @param partial whether only a range of the input is read
      */
-    public void prepare(Streams streams, List<SideFile> files, Predicate<SideFile> replaceable, boolean partial) {
+    public void prepare(Streams streams, List<SideFile> files, Predicate<SideFile> replaceable) {
         OutputFile matrix = OutputFile.of(output);
         if (format() == null && layout != null) {
             throw new IllegalArgumentException("ORE XML has a layout of its own. Leave out --layout.");
@@ -63,9 +63,9 @@ public final class OutputSettings {
         replaced.stream().filter(replaceable.negate()).forEach(file -> {
             throw new IllegalArgumentException("The matrix would replace " + file + ". Name another file with -o.");
         });
-        if (!replaced.isEmpty() && holdsMore(matrix.path(), partial)) {
+        if (!replaced.isEmpty() && hasSeveralSheets(matrix.path())) {
             throw new IllegalArgumentException("Cannot write " + output + ": it is a workbook that is read, and"
-                    + " its other sheets or cells would be lost. Name another file with -o.");
+                    + " its other sheets would be lost. Name another file with -o.");
         }
         if (report == null) {
             return;
@@ -80,6 +80,14 @@ public final class OutputSettings {
                     "The report would replace the input " + report + ". Name another file with --report.");
         }
         streams.fingerprints().start();
+    }
+
+    /** Refuses to replace a file that holds more than the table that was read from it. */
+    public void requireNoLoss(SideFile file, CorrelationTable table) {
+        if (!table.isWhole() && OutputFile.of(output).isInput(file.name())) {
+            throw new IllegalArgumentException("Cannot write " + output + ": it is read, and the cells that were"
+                    + " skipped in it would be lost. Name another file with -o.");
+        }
     }
 
     /** Refuses, before it is solved, an input whose result the format cannot hold. */
@@ -152,14 +160,13 @@ public final class OutputSettings {
                                 + ". Use .csv, .tsv, .xlsx or, for ORE input, .xml. For a page, use --report."));
     }
 
-    /** Whether the file is a workbook with more in it than the one table. */
-    private static boolean holdsMore(Path file, boolean partial) {
+    private static boolean hasSeveralSheets(Path file) {
         try (ZipFile zip = new ZipFile(file.toFile())) {
             long sheets = zip.stream()
                     .map(ZipEntry::getName)
                     .filter(name -> name.matches("(?i).*sheets/[^/]+"))
                     .count();
-            return partial || sheets != 1;
+            return sheets != 1;
         } catch (IOException notZip) {
             return false;
         }

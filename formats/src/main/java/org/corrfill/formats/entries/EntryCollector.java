@@ -49,6 +49,7 @@ public final class EntryCollector {
     private final List<String> variables = new ArrayList<>();
     private final List<Cell> diagonal = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private boolean skipped;
     private final List<Cell> quotes = new ArrayList<>();
     private int[] first = new int[16];
     private int[] second = new int[16];
@@ -320,6 +321,21 @@ public final class EntryCollector {
         }
     }
 
+    /** The same for things in the file that the entries leave out. */
+    public void skip(String subject, long count) {
+        skipped |= count > 0;
+        note(subject, count);
+    }
+
+    /** Records that the file holds more than the entries. */
+    public void skip() {
+        skipped = true;
+    }
+
+    public boolean hasSkipped() {
+        return skipped;
+    }
+
     public void note(String sentence) {
         notes.add(sentence);
     }
@@ -333,7 +349,7 @@ public final class EntryCollector {
         note("Pairs whose two values differ by rounding only, of which one is kept", rounded);
         notes.addAll(mirrors.notes());
         note("Cells that are taken as unknown, as asked", numbers.furtherUnknowns());
-        note("Diagonal entries that are taken as 1, as asked", ignored);
+        skip("Diagonal entries that are taken as 1, as asked", ignored);
         double[] given = Arrays.copyOf(variances, variables.size());
         boolean correlations = Arrays.stream(given).noneMatch(value -> Math.abs(value - 1) > ROUNDING);
         if (correlations) {

@@ -33,10 +33,9 @@ public final class TableFile {
 
     private TableFile() {}
 
-    /** Correlations or covariances. */
-    public static KnownEntries readValues(InputStream in, @Nullable Path file, ReadSettings settings)
-            throws IOException {
-        EntryCollector entries = EntryCollector.ofValues(settings);
+    /** Correlations, covariances, weights or sensitivities. */
+    public static KnownEntries readEntries(
+            InputStream in, @Nullable Path file, ReadSettings settings, EntryCollector entries) throws IOException {
         return read(
                 in,
                 file,
@@ -56,19 +55,6 @@ public final class TableFile {
                 entries::note,
                 entries::countDays,
                 rows -> LockLayout.read(rows, entries));
-    }
-
-    /** The weights of a repair, or sensitivities. */
-    public static KnownEntries readWeights(InputStream in, @Nullable Path file, EntryCollector entries)
-            throws IOException {
-        ReadSettings settings = ReadSettings.DEFAULTS;
-        return read(
-                in,
-                file,
-                settings,
-                entries::note,
-                entries::countDays,
-                rows -> LayoutChooser.read(rows, settings, entries));
     }
 
     /** The rows of a list of bounds. */

@@ -47,7 +47,7 @@ final class FramedSquare {
                     "the table has p-values, but no row is marked as correlations. Give those rows the word"
                             + " correlation in column " + (frame.statistics() + 1) + ".");
         }
-        entries.note("Columns before the labels that were skipped", Math.max(0, frame.labels() - head.left()));
+        entries.skip("Columns before the labels that were skipped", Math.max(0, frame.labels() - head.left()));
         square.read(
                 head.row(frame.header()), rows, frame.statistics() < 0 ? row -> row : square::coefficients, entries);
         square.statistics.note("Rows of other statistics that were skipped", entries);

@@ -145,6 +145,7 @@ final class Grid {
                 .forEach(asked::add);
         asked.note("Rows and columns that were skipped, as asked", entries);
         if (IntStream.range(0, names.size()).anyMatch(j -> names.get(j).isEmpty() && isWords(j))) {
+            entries.skip();
             entries.note("Words in a column without a name were skipped.");
         }
         drop(

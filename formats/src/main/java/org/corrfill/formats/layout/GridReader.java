@@ -95,9 +95,9 @@ final class GridReader {
         if (tests > 0 && tested.size() < variables - 1) {
             throw new Refusal(firstTest, "cell " + left + " is empty, but must name a variable.");
         }
-        entries.note("Rows within the table that were taken as headings", headings);
-        entries.note("Rows under the table that were taken as notes", notes);
-        entries.note("Rows without a label that were skipped as p-values or counts", tests);
+        entries.skip("Rows within the table that were taken as headings", headings);
+        entries.skip("Rows under the table that were taken as notes", notes);
+        entries.skip("Rows without a label that were skipped as p-values or counts", tests);
     }
 
     private NumberRow last() {

@@ -40,7 +40,7 @@ public final class Lookahead implements RowSource {
 
     /** Skips to a table's first row, and notes the rows above it, or above its header unless that is -1. */
     void skipTitles(int header, int start, EntryCollector entries) {
-        entries.note("Rows above the table that were taken as titles", header < 0 ? start : header);
+        entries.skip("Rows above the table that were taken as titles", header < 0 ? start : header);
         skip(start);
     }
 

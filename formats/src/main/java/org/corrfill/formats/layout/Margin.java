@@ -235,7 +235,7 @@ final class Margin {
     /** Takes the margin out of the grid, and says so. */
     void remove(EntryCollector entries) {
         names(Verdict.MARGIN).note("Rows and columns beside the square that were skipped", entries);
-        entries.note(
+        entries.skip(
                 "Rows and columns of numbers without a name that were skipped",
                 having(Verdict.MARGIN).filter(stray -> stray.name().isEmpty()).count());
         names(Verdict.LIKELY_MARGIN).warnOfSkipping(grid.hasBothLabels(), entries);

@@ -15,6 +15,8 @@ import org.corrfill.formats.entries.ListedEntries;
 
 /** Reads rows of two names and a value. Variables and pairs are ordered by first mention. */
 final class PairReader {
+    private static final Set<String> MARKS = Set.of("given", "completed", "repaired", "prior", "bound");
+
     private final PairColumns columns;
     private final PairValues values;
     private final Lookahead rows;
@@ -87,6 +89,9 @@ final class PairReader {
             } else {
                 last = row.line();
                 observer.accept(row);
+                if (hasMore(row)) {
+                    entries.skip();
+                }
                 add(row);
             }
         }
@@ -98,10 +103,16 @@ final class PairReader {
                 .forEach(j -> skipped.add(columns.title(j).isEmpty() ? "column " + (j + 1) : columns.title(j)));
         skipped.note("Columns of statistics, or with one value throughout, that were skipped", entries);
         entries.note("Rows whose first name is blank, and is taken from the row above", filled);
-        entries.note("Rows that were taken as notes", notes);
+        entries.skip("Rows that were taken as notes", notes);
         if (entries.isEmpty()) {
             throw new Refusal("The file has a header, but no rows. " + LayoutChooser.EXPECTED);
         }
+    }
+
+    /** Whether a row has more than its pair, and the mark that corrfill writes beside one. */
+    private boolean hasMore(Row row) {
+        int width = row.end() - row.start();
+        return width > 4 || (width == 4 && !MARKS.contains(row.cell(3)));
     }
 
     /** A first pair whose value is a word looks like a header, but its names come again. */

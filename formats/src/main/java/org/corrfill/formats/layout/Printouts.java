@@ -11,21 +11,30 @@ import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 
 /** Names the printouts and other tables that are refused, where the reader's own message would give another cause. */
-final class Printouts {
+public final class Printouts {
     private static final String SAVE = " Save the matrix itself as CSV, with one row for each variable.";
     private static final Pattern OPENING = Pattern.compile("(?:[\\[{]|\\bc\\()\\s*-?\\.?\\d");
 
     private Printouts() {}
 
-    /** The refusal of a file that starts with these rows. */
-    static Refusal explain(List<Row> rows, Refusal refusal) {
-        List<Row> body = rows.stream().filter(row -> !row.isProse()).toList();
+    /** The refusal of a file that starts with these rows, with advice if they are those of a history. */
+    public static Refusal explainHistory(List<Row> rows, Refusal refusal) {
+        boolean said = String.valueOf(refusal.getMessage()).contains(LayoutChooser.HISTORY);
+        return said || !isDated(rows) ? refusal : refusal.followedBy("Its rows have dates. " + LayoutChooser.HISTORY);
+    }
+
+    private static boolean isDated(List<Row> rows) {
         long dated = rows.stream()
                 .filter(row -> Words.isDate(row.cell(row.start())) || Words.isDate(row.cell(row.start() + 1)))
                 .count();
-        if (2 * dated > rows.size()) {
-            boolean said = String.valueOf(refusal.getMessage()).contains(LayoutChooser.HISTORY);
-            return said ? refusal : refusal.followedBy("Its rows have dates. " + LayoutChooser.HISTORY);
+        return 2 * dated > rows.size();
+    }
+
+    /** The refusal of a file that starts with these rows, and was to hold a matrix. */
+    static Refusal explain(List<Row> rows, Refusal refusal) {
+        List<Row> body = rows.stream().filter(row -> !row.isProse()).toList();
+        if (isDated(rows)) {
+            return explainHistory(rows, refusal);
         }
         if (isLiteral(rows)) {
             return new Refusal("The file looks like a matrix in the code of MATLAB, Python or R. Remove its name, its"

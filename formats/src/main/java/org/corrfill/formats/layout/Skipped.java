@@ -22,12 +22,12 @@ final class Skipped {
     }
 
     void note(String subject, EntryCollector entries) {
-        say(subject, "", entries);
+        skip(subject, "", entries);
     }
 
     /** Only a table with labels on both sides can keep a row or a column that lacks its mirror image. */
     void warnOfSkipping(boolean keepable, EntryCollector entries) {
-        say(
+        skip(
                 "Warning: skipped as statistics, though the numbers could be those of variables",
                 keepable ? " To read them as variables, use " + options("--keep") + "." : "",
                 entries);
@@ -44,7 +44,14 @@ final class Skipped {
         return names.stream().map(name -> option + " " + Cell.quoted(name)).collect(Collectors.joining(" "));
     }
 
-    private void say(String subject, String advice, EntryCollector entries) {
+    private void skip(String subject, String advice, EntryCollector entries) {
+        if (!names.isEmpty()) {
+            entries.skip();
+        }
+        say(subject, advice, entries);
+    }
+
+    void say(String subject, String advice, EntryCollector entries) {
         if (!names.isEmpty()) {
             entries.note(subject + ": " + names.stream().map(Cell::quoted).collect(Collectors.joining(", "))
                     + (more ? " and others." : ".") + advice);

@@ -118,8 +118,9 @@ final class SquareReader {
             entries.note("The rows and the columns have different labels. They are matched by position, and named as"
                     + " the " + (numbered ? "columns" : "rows") + " are.");
         }
-        differing.note(
+        differing.say(
                 "Warning: these rows meet a column of another name on the diagonal, and are read as its variable",
+                "",
                 entries);
         margin.remove(entries);
         grid.read(entries);

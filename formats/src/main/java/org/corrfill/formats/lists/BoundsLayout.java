@@ -13,6 +13,7 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.Bound;
 import org.corrfill.formats.layout.Lookahead;
+import org.corrfill.formats.layout.Printouts;
 import org.corrfill.formats.layout.RowChecks;
 
 /** Rows of two names and two ends, in the columns with the titles a, b, lower and upper. Others are ignored. */
@@ -54,7 +55,11 @@ public final class BoundsLayout {
         }
         throw ahead.isEmpty()
                 ? new Refusal("The file is empty. " + EXPECTED)
-                : new Refusal(ahead.get(0).line(), "the header is missing, or lacks or repeats a title. " + EXPECTED);
+                : Printouts.explainHistory(
+                        ahead,
+                        new Refusal(
+                                ahead.get(0).line(),
+                                "the header is missing, or lacks or repeats a title. " + EXPECTED));
     }
 
     /** The one column with this title, or -1. */

@@ -1,5 +1,6 @@
 package org.corrfill.formats.lists;
 
+import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
@@ -7,6 +8,8 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.layout.Lookahead;
+import org.corrfill.formats.layout.Printouts;
 import org.corrfill.formats.layout.RowChecks;
 
 /** Rows of a name and a number, in the columns with the titles name and exposure. Others are ignored. */
@@ -14,12 +17,15 @@ public final class ExposureLayout {
     private ExposureLayout() {}
 
     /** Hands over each cell, whose row is the name, with its number, and returns how many there were. */
-    public static int read(RowSource rows, ObjDoubleConsumer<Cell> exposures) {
+    public static int read(RowSource source, ObjDoubleConsumer<Cell> exposures) {
+        Lookahead rows = new Lookahead(source);
+        List<Row> ahead = rows.ahead();
         Row header = rows.next();
         int name = header == null ? -1 : BoundsLayout.column(header, "name");
         int column = header == null ? -1 : BoundsLayout.column(header, "exposure");
         if (header == null || name < 0 || column < 0) {
-            throw new Refusal("The header is missing. Give a list under the header name,exposure.");
+            throw Printouts.explainHistory(
+                    ahead, new Refusal("The header is missing. Give a list under the header name,exposure."));
         }
         NumberReader numbers = new NumberReader(ReadOptions.Decimal.AUTO);
         int count = 0;
