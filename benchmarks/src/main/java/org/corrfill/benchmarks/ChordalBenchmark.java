@@ -30,19 +30,9 @@ public class ChordalBenchmark extends Defaults {
         derivatives = completion.toArray();
     }
 
+    /** The least that a dense result costs: each row is written once, while it is in the cache. */
     @Benchmark
-    public double[][] floor() {
-        int n = plan.graph().size();
-        double[][] matrix = new double[n][n];
-        for (double[] row : matrix) {
-            Arrays.fill(row, values[0]);
-        }
-        return matrix;
-    }
-
-    /** A lower floor: each row is written once, while it is in the cache. */
-    @Benchmark
-    public double[][] floorByRows() {
+    public double[][] allocation() {
         double[][] matrix = new double[plan.graph().size()][];
         for (int i = 0; i < matrix.length; i++) {
             matrix[i] = new double[matrix.length];
