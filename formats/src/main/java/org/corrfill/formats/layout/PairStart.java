@@ -26,7 +26,7 @@ final class PairStart {
         // Names such as 7203 leave a column with little text, so the first three columns have precedence.
         boolean plain = list.second() == left + 1
                 && list.hasFractions(left + 2)
-                && (texts.length > 0 && texts[0] <= left + 1
+                && ((texts.length > 0 && texts[0] <= left + 1)
                         ? list.namesRecur() || (list.areTwins() && !list.hasFractions(left + 1))
                         : list.namesRecur() && list.areTwins());
         if (texts.length > 1 && !plain) {
