@@ -51,7 +51,7 @@ final class SquareReader {
         requireNoList();
         if (block) {
             CrossBlock.read(grid, entries);
-        } else if (shared || named.size() > 0 && !clear) {
+        } else if (shared || (named.size() > 0 && !clear)) {
             triangles.alignRight(named.rows(), statistics(named), grid.width());
             Core grown = named.grown();
             byLabels(grown, new Margin(grid, grown, true, entries.areWeights()), true);
