@@ -42,7 +42,7 @@ final class Core {
         int n = grid.width();
         Core best = new Core(grid, new int[0], new int[0]);
         // Beside a blank diagonal, any positive entries would pass for variances.
-        boolean blank = m == n && new Core(grid, run(0, n), run(0, n)).isBare();
+        boolean blank = new Core(grid, run(0, Math.min(m, n)), run(0, Math.min(m, n))).isBare();
         for (int top = 0; !blank && top < Math.min(m, SEARCHED); top++) {
             for (int left = 0; left < Math.min(n, SEARCHED) && Math.min(m - top, n - left) >= best.size(); left++) {
                 int size = 0;
