@@ -24,17 +24,20 @@ class ArchitectureTest {
 
     /** Each inner package, and the others that it may use. */
     private static final Map<String, List<String>> USES = Map.ofEntries(
-            Map.entry("cells", List.of()),
-            Map.entry("text", List.of("cells")),
-            Map.entry("workbook", List.of("cells")),
-            Map.entry("entries", List.of("cells")),
-            Map.entry("layout", List.of("cells", "entries")),
-            Map.entry("lists", List.of("cells", "entries", "layout")),
-            Map.entry("output", List.of("cells")),
-            Map.entry("ore", List.of("cells", "entries")),
-            Map.entry("history", List.of("cells")),
-            Map.entry("input", List.of("cells", "text", "workbook", "entries", "layout", "lists")),
-            Map.entry("report", List.of("cells", "text")));
+            uses("cells"),
+            uses("text", "cells"),
+            uses("workbook", "cells"),
+            uses("entries", "cells"),
+            uses("layout.rows", "cells", "entries"),
+            uses("layout.square", "cells", "entries", "layout.rows"),
+            uses("layout.pairs", "cells", "entries", "layout.rows"),
+            uses("layout", "cells", "entries", "layout.rows", "layout.square", "layout.pairs"),
+            uses("lists", "cells", "entries", "layout.rows", "layout"),
+            uses("output", "cells"),
+            uses("ore", "cells", "entries"),
+            uses("history", "cells"),
+            uses("input", "cells", "text", "workbook", "entries", "layout", "lists"),
+            uses("report", "cells", "text"));
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -101,6 +104,10 @@ class ArchitectureTest {
                 .should()
                 .bePublic()
                 .check(MAIN);
+    }
+
+    private static Map.Entry<String, List<String>> uses(String name, String... others) {
+        return Map.entry(name, List.of(others));
     }
 
     private static String inner(String name) {

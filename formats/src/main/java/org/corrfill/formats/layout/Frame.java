@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +104,9 @@ record Frame(Kind kind, int header, int start, int labels, int statistics) {
                     && row.cell(left).equals(outer.cell(left + 2))
                     && !row.cell(left + 1).isEmpty()
                     && row.cell(left + 1).equals(inner.cell(left + 2))
-                    && (inner.isText(left + 2) || (inner.cell(left + 1).isEmpty() && outer.cell(left + 1).isEmpty()))
+                    && (inner.isText(left + 2)
+                            || (inner.cell(left + 1).isEmpty()
+                                    && outer.cell(left + 1).isEmpty()))
                     && !inner.cell(left + 3).isEmpty()
                     && !row.isText(left + 2)) {
                 return new Frame(Kind.TWO_LEVELS, at + 1, start, left + 1, -1);

@@ -11,6 +11,12 @@ import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Skipped;
+import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.square.SquareReader;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a square with a {@link Frame}, as if its labels were the first column and its header one row. */

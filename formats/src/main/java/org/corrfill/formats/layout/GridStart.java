@@ -1,11 +1,14 @@
 package org.corrfill.formats.layout;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.square.SquareReader;
 
 /**
  * Numbers with at most one column of labels, and the header above them if there is one.
@@ -51,7 +54,7 @@ record GridStart(int header, int start, boolean labelled) {
         if (above >= 0 && head.row(above).end() > left + 1) {
             return new GridStart(above, above + 1, true);
         }
-        if (isNumbered(head.row(data))) {
+        if (RowChecks.isNumbered(head.row(data))) {
             return new GridStart(data, data + 1, true);
         }
         int start = data;
@@ -68,26 +71,13 @@ record GridStart(int header, int start, boolean labelled) {
         return new GridStart(-1, bare ? start - 1 : start, true);
     }
 
-    /** Whether the row counts 1, 2, 3 or 0, 1, 2, as above the columns of a table in a paper, among statistics. */
-    static boolean isNumbered(Row row) {
-        int from = row.isText(row.start()) ? row.start() + 1 : row.start();
-        double[] numbers = row.cells().subList(from, Math.max(from, row.end())).stream()
-                .filter(cell -> NumberReader.isNumber(cell) || !Words.isStatistic(cell))
-                .mapToDouble(NumberReader::guess)
-                .toArray();
-        int base = row.cell(from).equals("0") ? 0 : 1;
-        return numbers.length > 1
-                && IntStream.range(0, numbers.length).allMatch(j -> numbers[j] == j + base)
-                && numbers[numbers.length - 1] > 1;
-    }
-
     /** The first row has no label. It may be a header of numbers, or the labels may be numbers. */
     private static GridStart unlabelled(Head head, int left) {
         int data = head.data();
         Row first = head.row(data);
         List<Row> below = head.body().subList(1, head.body().size());
         int margin = below.stream().mapToInt(Row::start).min().orElse(left);
-        if (Head.isText(below, margin) && (margin < left || isNumbered(first))) {
+        if (Head.isText(below, margin) && (margin < left || RowChecks.isNumbered(first))) {
             return new GridStart(data, data + 1, true);
         }
         int above = data - 1;

@@ -7,6 +7,10 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.OutputTable;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.NoisyPegs;
+import org.corrfill.formats.layout.pairs.PairStart;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /** The first row that the one below it confirms as a header. */

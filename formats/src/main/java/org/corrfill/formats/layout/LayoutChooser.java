@@ -8,14 +8,15 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.layout.pairs.PairColumns;
+import org.corrfill.formats.layout.pairs.PairList;
+import org.corrfill.formats.layout.pairs.PairStart;
+import org.corrfill.formats.layout.rows.Advice;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.Lookahead;
 
 /** Tells from a file's first rows whether it holds a list or a grid, and where that starts. */
 public final class LayoutChooser {
-    static final String EXPECTED = "Give a square with the same names across the top and down the side,"
-            + " or a list of pairs under the header a,b,correlation.";
-
-    static final String HISTORY = "For a history of prices, use corrfill estimate, or give it to --history.";
-
     private LayoutChooser() {}
 
     /** Reads the rows in whichever layout they have, and finishes the entries. */
@@ -31,7 +32,7 @@ public final class LayoutChooser {
 
     static KnownEntries readAhead(Lookahead rows, ReadSettings settings, EntryCollector entries) {
         if (rows.ahead().isEmpty()) {
-            throw new Refusal((settings.range() == null ? "The file" : "The range") + " is empty. " + EXPECTED);
+            throw new Refusal((settings.range() == null ? "The file" : "The range") + " is empty. " + Advice.EXPECTED);
         }
         Head head = new Head(rows, settings, entries);
         Heading heading = Heading.find(head);
@@ -51,7 +52,7 @@ public final class LayoutChooser {
     /** No header vouches for the rows. The first may hold numbers that could be labels. */
     private static void readUnheaded(Head head, boolean couldBeLabels, Lookahead rows, EntryCollector entries) {
         if (head.body().isEmpty()) {
-            throw new Refusal("No numbers were found up to line " + head.line() + ". " + EXPECTED
+            throw new Refusal("No numbers were found up to line " + head.line() + ". " + Advice.EXPECTED
                     + " If the table lies further down, use --range.");
         }
         PairColumns list = PairStart.find(head);

@@ -9,12 +9,16 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.layout.pairs.PairColumns;
+import org.corrfill.formats.layout.pairs.PairList;
+import org.corrfill.formats.layout.rows.Advice;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.RowChecks;
 import org.jspecify.annotations.Nullable;
 
 /** The pairs of a lock file: two columns of names under the header a,b, or marks in any other layout. */
 public final class LockLayout {
-    static final String EXPECTED = "Give a labelled square of 0 and 1, or a list of pairs under the header a,b.";
-
     private LockLayout() {}
 
     /** Reads the rows, and finishes the entries, which must be {@link EntryCollector#ofMarks() marks}. */
@@ -37,7 +41,7 @@ public final class LockLayout {
             }
         }
         if (ahead.stream().allMatch(row -> row.numbers() == 0 && row.end() - row.start() <= 2)) {
-            throw new Refusal("The file has neither marks nor the header a,b. " + EXPECTED);
+            throw new Refusal("The file has neither marks nor the header a,b. " + Advice.MARKS);
         }
         return LayoutChooser.readAhead(rows, ReadSettings.DEFAULTS, entries);
     }

@@ -9,6 +9,8 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.layout.rows.Advice;
+import org.corrfill.formats.layout.rows.Words;
 
 /** Names the printouts and other tables that are refused, where the reader's own message would give another cause. */
 public final class Printouts {
@@ -19,8 +21,8 @@ public final class Printouts {
 
     /** The refusal of a file that starts with these rows, with advice if they are those of a history. */
     public static Refusal explainHistory(List<Row> rows, Refusal refusal) {
-        boolean said = String.valueOf(refusal.getMessage()).contains(LayoutChooser.HISTORY);
-        return said || !isDated(rows) ? refusal : refusal.followedBy("Its rows have dates. " + LayoutChooser.HISTORY);
+        boolean said = String.valueOf(refusal.getMessage()).contains(Advice.HISTORY);
+        return said || !isDated(rows) ? refusal : refusal.followedBy("Its rows have dates. " + Advice.HISTORY);
     }
 
     private static boolean isDated(List<Row> rows) {
@@ -43,7 +45,7 @@ public final class Printouts {
         if (body.size() > 2
                 && body.stream().allMatch(row -> isEntry(row, body.get(0).start()))) {
             return new Refusal("The file has one column of numbers, with one name in each row, but a correlation"
-                    + " needs two. " + LayoutChooser.EXPECTED);
+                    + " needs two. " + Advice.EXPECTED);
         }
         List<Row> headers = rows.stream().filter(row -> row.numbers() == 0).toList();
         Row header = headers.stream().filter(row -> row.texts() > 1).findFirst().orElse(null);

@@ -12,9 +12,9 @@ import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.Bound;
-import org.corrfill.formats.layout.Lookahead;
 import org.corrfill.formats.layout.Printouts;
-import org.corrfill.formats.layout.RowChecks;
+import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.RowChecks;
 
 /** Rows of two names and two ends, in the columns with the titles a, b, lower and upper. Others are ignored. */
 public final class BoundsLayout {

@@ -8,9 +8,9 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
-import org.corrfill.formats.layout.Lookahead;
 import org.corrfill.formats.layout.Printouts;
-import org.corrfill.formats.layout.RowChecks;
+import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.RowChecks;
 
 /** Rows of a name and a number, in the columns with the titles name and exposure. Others are ignored. */
 public final class ExposureLayout {

@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.pairs;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -6,14 +6,17 @@ import java.util.stream.Stream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a list of pairs that no header announces: two columns of text beside numbers, or numbered variables. */
-final class PairStart {
+public final class PairStart {
     private PairStart() {}
 
     /** Null unless the rows have two names and a value. The head must have a row of numbers. */
-    static @Nullable PairColumns find(Head head) {
+    public static @Nullable PairColumns find(Head head) {
         if (head.isGiven(ReadOptions.Layout.SQUARE) || head.isGivenUnlabelled()) {
             return null;
         }
@@ -50,7 +53,7 @@ final class PairStart {
     }
 
     /** Whether a row of two names and a fraction is no header, though its second name may start the next row. */
-    static boolean isPair(Head head, Row row) {
+    public static boolean isPair(Head head, Row row) {
         int left = head.left();
         return row.start() == left
                 && row.isText(left + 1)
@@ -81,7 +84,7 @@ final class PairStart {
         // Among many returns, one or two recur by chance.
         boolean chance =
                 2 * names.size() > 3 * head.body().size() && names.stream().anyMatch(name -> name % 1 < 0);
-        return (PairColumns.recur(head.body(), left, left + 1) && !chance)
+        return (RowChecks.recur(head.body(), left, left + 1) && !chance)
                 || names.stream().noneMatch(name -> Math.abs(name % 1) > 0 && (name < 0 || !given));
     }
 

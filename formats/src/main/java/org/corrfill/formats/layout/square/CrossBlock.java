@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.square;
 
 import java.util.BitSet;
 import java.util.List;
@@ -6,6 +6,8 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Skipped;
+import org.corrfill.formats.layout.rows.Words;
 
 /**
  * One set of variables down the side against another across the top. It is read only on request, since a table of

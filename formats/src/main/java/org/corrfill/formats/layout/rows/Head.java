@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.rows;
 
 import java.util.List;
 import org.corrfill.formats.ReadOptions;
@@ -7,9 +7,9 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 
 /** A file's first rows, and where its numbers start among titles. */
-final class Head {
+public final class Head {
     /** How many rows vote on what a column holds. */
-    static final int SAMPLE = 12;
+    public static final int SAMPLE = 12;
 
     private final List<Row> rows;
     private final boolean whole;
@@ -18,7 +18,7 @@ final class Head {
     private final int data;
     private final List<Row> body;
 
-    Head(Lookahead source, ReadSettings settings, EntryCollector entries) {
+    public Head(Lookahead source, ReadSettings settings, EntryCollector entries) {
         this.rows = source.ahead();
         this.whole = source.isWhole();
         this.settings = settings;
@@ -27,79 +27,79 @@ final class Head {
         this.body = rows.stream().skip(data).filter(RowChecks::hasNumber).toList();
     }
 
-    List<Row> rows() {
+    public List<Row> rows() {
         return rows;
     }
 
-    Row row(int at) {
+    public Row row(int at) {
         return rows.get(at);
     }
 
-    int size() {
+    public int size() {
         return rows.size();
     }
 
     /** Whether the file has no further rows. */
-    boolean isWhole() {
+    public boolean isWhole() {
         return whole;
     }
 
     /** The index of the first row of numbers, or the number of rows. */
-    int data() {
+    public int data() {
         return data;
     }
 
     /** The rows with a number, from there on. */
-    List<Row> body() {
+    public List<Row> body() {
         return body;
     }
 
     /** The line on which the numbers start, or the last one seen. */
-    long line() {
+    public long line() {
         return rows.get(Math.min(data, rows.size() - 1)).line();
     }
 
     /** The first column that the body uses. */
-    int left() {
+    public int left() {
         return body.stream().mapToInt(Row::start).min().orElse(0);
     }
 
-    ReadSettings settings() {
+    public ReadSettings settings() {
         return settings;
     }
 
-    boolean areWeights() {
+    public boolean areWeights() {
         return entries.areWeights();
     }
 
     /** Whether the numbers are correlations or covariances. */
-    boolean areValues() {
+    public boolean areValues() {
         return !entries.areWeights() && !entries.areMarks();
     }
 
-    boolean isGiven(ReadOptions.Layout layout) {
+    public boolean isGiven(ReadOptions.Layout layout) {
         return settings.layout() == layout;
     }
 
     /** Whether the content decides. The option for blocks applies to every file, so it leaves the others to theirs. */
-    boolean isOpen() {
+    public boolean isOpen() {
         return isGiven(ReadOptions.Layout.AUTO) || isGiven(ReadOptions.Layout.BLOCK);
     }
 
-    boolean isListAsked() {
+    public boolean isListAsked() {
         return isGiven(ReadOptions.Layout.PAIRS) || settings.column() != null;
     }
 
-    boolean isGivenUnlabelled() {
+    public boolean isGivenUnlabelled() {
         return isGiven(ReadOptions.Layout.UNLABELLED) || isGiven(ReadOptions.Layout.NO_DIAGONAL);
     }
 
     /** Whether most rows of numbers have text in this column. A blank under a text may stand for it. */
-    boolean isText(int column) {
+    public boolean isText(int column) {
         return isText(body, column);
     }
 
-    static boolean isText(List<Row> rows, int column) {
+    public static boolean isText(List<Row> rows, int column) {
         int balance = 0;
         for (Row row : rows.subList(0, Math.min(rows.size(), SAMPLE))) {
             if (!row.cell(column).isEmpty() || !rows.get(0).isText(column)) {

@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.square;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Advice;
 
 /** A matrix whose row i and column i are one variable. It merges the two triangles into pairs. */
 final class AlignedSquare {
@@ -118,7 +119,7 @@ final class AlignedSquare {
             if (value(i, j) == 0) {
                 lines.get(i).forget(j);
             } else if (value(i, j) < 1 || value(i, j) > 1) {
-                throw new Refusal(cell(i, j), "is neither 0 nor 1. " + LockLayout.EXPECTED);
+                throw new Refusal(cell(i, j), "is neither 0 nor 1. " + Advice.MARKS);
             }
         }
     }

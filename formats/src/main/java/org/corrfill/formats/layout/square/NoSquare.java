@@ -1,10 +1,14 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.square;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.layout.rows.Advice;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Words;
 
 /** Tells observations and blocks among the grids in which neither the labels nor the numbers show a square. */
 final class NoSquare {
@@ -33,13 +37,13 @@ final class NoSquare {
             throw new Refusal(
                     head.line(),
                     "the table fits no layout. No row has the name of a column, and the numbers are not those of a"
-                            + " square." + (head.areValues() ? CrossBlock.ADVICE : " " + LayoutChooser.EXPECTED));
+                            + " square." + (head.areValues() ? CrossBlock.ADVICE : " " + Advice.EXPECTED));
         }
-        boolean list = head.isOpen() && PairColumns.recur(head.body(), head.left(), head.left() + 1);
+        boolean list = head.isOpen() && RowChecks.recur(head.body(), head.left(), head.left() + 1);
         throw new Refusal(
                 head.line(),
                 "the table looks like observations, not correlations: its rows are dates or cases, and do not mirror"
-                        + " its columns. " + LayoutChooser.HISTORY
+                        + " its columns. " + Advice.HISTORY
                         + (list ? " If each row is two names and a value, use --input-layout pairs." : ""));
     }
 

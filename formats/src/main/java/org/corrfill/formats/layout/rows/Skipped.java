@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.rows;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -7,13 +7,13 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.entries.EntryCollector;
 
 /** The names of rows or columns that were left out or are in doubt, of which a message shows the first few. */
-final class Skipped {
+public final class Skipped {
     private static final int SHOWN = 8;
 
     private final Set<String> names = new LinkedHashSet<>();
     private boolean more;
 
-    void add(String name) {
+    public void add(String name) {
         if (names.size() < SHOWN) {
             names.add(name);
         } else {
@@ -21,26 +21,26 @@ final class Skipped {
         }
     }
 
-    void note(String subject, EntryCollector entries) {
+    public void note(String subject, EntryCollector entries) {
         skip(subject, "", entries);
     }
 
     /** Only a table with labels on both sides can keep a row or a column that lacks its mirror image. */
-    void warnOfSkipping(boolean keepable, EntryCollector entries) {
+    public void warnOfSkipping(boolean keepable, EntryCollector entries) {
         skip(
                 "Warning: skipped as statistics, though the numbers could be those of variables",
                 keepable ? " To read them as variables, use " + options("--keep") + "." : "",
                 entries);
     }
 
-    void warnOfKeeping(EntryCollector entries) {
+    public void warnOfKeeping(EntryCollector entries) {
         say(
                 "Warning: read as variables, though they could be statistics",
                 " To leave them out, use " + options("--skip") + ".",
                 entries);
     }
 
-    String options(String option) {
+    public String options(String option) {
         return names.stream().map(name -> option + " " + Cell.quoted(name)).collect(Collectors.joining(" "));
     }
 
@@ -51,7 +51,7 @@ final class Skipped {
         say(subject, advice, entries);
     }
 
-    void say(String subject, String advice, EntryCollector entries) {
+    public void say(String subject, String advice, EntryCollector entries) {
         if (!names.isEmpty()) {
             entries.note(subject + ": " + names.stream().map(Cell::quoted).collect(Collectors.joining(", "))
                     + (more ? " and others." : ".") + advice);

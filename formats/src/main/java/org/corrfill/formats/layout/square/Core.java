@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.square;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,6 +12,7 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.NoisyPegs;
+import org.corrfill.formats.layout.rows.Words;
 
 /**
  * The rows and columns of a grid that are surely variables: row {@code rows[k]} meets column {@code columns[k]} on the
@@ -43,7 +44,7 @@ final class Core {
         Core best = new Core(grid, new int[0], new int[0]);
         // Beside a blank diagonal, any positive entries would pass for variances.
         boolean blank = new Core(grid, run(0, Math.min(m, n)), run(0, Math.min(m, n))).isBare();
-        for (int top = 0; !blank && top < Math.min(m, SEARCHED); top++) {
+        for (int top = 0; top < Math.min(m, SEARCHED); top++) {
             for (int left = 0; left < Math.min(n, SEARCHED) && Math.min(m - top, n - left) >= best.size(); left++) {
                 int size = 0;
                 while (top + size < m && left + size < n && grows(grid, top, left, size)) {
@@ -51,7 +52,9 @@ final class Core {
                 }
                 Core found = new Core(grid, run(top, size), run(left, size));
                 boolean better = size > best.size() || (size == best.size() && found.hasOnes() && !best.hasOnes());
-                best = size > 1 && better ? found : best;
+                if (size > 1 && better && (!blank || found.hasOnes())) {
+                    best = found;
+                }
             }
         }
         return best;

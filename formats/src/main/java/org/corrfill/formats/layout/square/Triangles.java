@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.square;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +14,7 @@ import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.NoisyPegs;
+import org.corrfill.formats.layout.rows.Advice;
 
 /** Lines up rows that leave out a triangle, or the diagonal too, so that row i and column i are one variable. */
 final class Triangles {
@@ -58,8 +59,7 @@ final class Triangles {
         }
         alignRight(IntStream.range(0, m).toArray(), 0, n);
         if (m < n && !(m == n - 1 && hasBlankDiagonal())) {
-            throw new Refusal(
-                    "The file ends before the row of " + Cell.quoted(names.get(m)) + ". " + LayoutChooser.EXPECTED);
+            throw new Refusal("The file ends before the row of " + Cell.quoted(names.get(m)) + ". " + Advice.EXPECTED);
         }
         return aligned(names, n);
     }
@@ -203,7 +203,7 @@ final class Triangles {
         }
         for (NumberRow line : lines) {
             if (line.knownEnd() > n) {
-                throw new Refusal(line.number(), "the row has more than " + n + " entries. " + LayoutChooser.EXPECTED);
+                throw new Refusal(line.number(), "the row has more than " + n + " entries. " + Advice.EXPECTED);
             }
         }
         return new AlignedSquare(names, lines, regular);

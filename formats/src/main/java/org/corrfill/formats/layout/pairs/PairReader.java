@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.pairs;
 
 import java.util.List;
 import java.util.Set;
@@ -12,6 +12,11 @@ import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.ListedEntries;
+import org.corrfill.formats.layout.rows.Advice;
+import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Skipped;
+import org.corrfill.formats.layout.rows.Words;
 
 /** Reads rows of two names and a value. Variables and pairs are ordered by first mention. */
 final class PairReader {
@@ -105,7 +110,7 @@ final class PairReader {
         entries.note("Rows whose first name is blank, and is taken from the row above", filled);
         entries.skip("Rows that were taken as notes", notes);
         if (entries.isEmpty()) {
-            throw new Refusal("The file has a header, but no rows. " + LayoutChooser.EXPECTED);
+            throw new Refusal("The file has a header, but no rows. " + Advice.EXPECTED);
         }
     }
 

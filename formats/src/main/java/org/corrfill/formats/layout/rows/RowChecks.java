@@ -1,12 +1,15 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.rows;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.CellRange;
+import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
@@ -17,12 +20,12 @@ public final class RowChecks {
 
     private RowChecks() {}
 
-    static boolean hasNumber(Row row) {
+    public static boolean hasNumber(Row row) {
         return IntStream.range(0, row.size()).anyMatch(row::isNumber);
     }
 
     /** The cells of one column that are not blank. */
-    static List<String> column(List<Row> rows, int column) {
+    public static List<String> column(List<Row> rows, int column) {
         return rows.stream()
                 .map(row -> row.cell(column))
                 .filter(cell -> !cell.isEmpty())
@@ -30,7 +33,7 @@ public final class RowChecks {
     }
 
     /** The row with another text in one cell. */
-    static Row with(Row row, int column, String text) {
+    public static Row with(Row row, int column, String text) {
         List<String> cells = new ArrayList<>(row.cells());
         cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
         cells.set(column, text);
@@ -38,25 +41,21 @@ public final class RowChecks {
     }
 
     /** The row with blanks before this column. */
-    static Row from(Row row, int column) {
+    public static Row from(Row row, int column) {
         List<String> cells = new ArrayList<>(row.cells());
         Collections.fill(cells.subList(0, Math.min(column, cells.size())), "");
         return new Row(row.line(), cells, row.separator());
     }
 
     /** These cells as the option --range names them. The columns count from the range in force. */
-    static String range(ReadSettings settings, long top, int left, long bottom, int right) {
+    public static String range(ReadSettings settings, long top, int left, long bottom, int right) {
         CellRange range = settings.range();
         int offset = range == null ? 0 : range.left();
-        return letters(offset + left) + top + ":" + letters(offset + right) + bottom;
-    }
-
-    private static String letters(int column) {
-        return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
+        return new CellRange(top, offset + left, bottom, offset + right).toString();
     }
 
     /** The first blank column from this one on. */
-    static int gap(Row row, int from) {
+    public static int gap(Row row, int from) {
         int column = from;
         while (!row.cell(column).isEmpty()) {
             column++;
@@ -80,7 +79,7 @@ public final class RowChecks {
     }
 
     /** Whether the cell is a whole number without a sign, such as a row's number. */
-    static boolean isIndex(Row row, int column) {
+    public static boolean isIndex(Row row, int column) {
         return row.cell(column).matches(row.separator() == Row.SHEET ? "\\d+(?:\\.0)?" : "\\d+");
     }
 
@@ -102,5 +101,25 @@ public final class RowChecks {
                 row.line(),
                 "the row that starts with " + Cell.quoted(row.cell(row.start())) + " has " + row.size()
                         + " cells, but the table has " + width + " columns. Write NA for each unknown.");
+    }
+
+    /** Whether a name in one column is in the other too, as in any list but that of a block. */
+    public static boolean recur(List<Row> rows, int first, int second) {
+        Set<String> names = new HashSet<>(column(rows, first));
+        names.removeIf(NumberReader::isUnknown);
+        return rows.stream().anyMatch(row -> names.contains(row.cell(second)));
+    }
+
+    /** Whether the row counts 1, 2, 3 or 0, 1, 2, as above the columns of a table in a paper, among statistics. */
+    public static boolean isNumbered(Row row) {
+        int from = row.isText(row.start()) ? row.start() + 1 : row.start();
+        double[] numbers = row.cells().subList(from, Math.max(from, row.end())).stream()
+                .filter(cell -> NumberReader.isNumber(cell) || !Words.isStatistic(cell))
+                .mapToDouble(NumberReader::guess)
+                .toArray();
+        int base = row.cell(from).equals("0") ? 0 : 1;
+        return numbers.length > 1
+                && IntStream.range(0, numbers.length).allMatch(j -> numbers[j] == j + base)
+                && numbers[numbers.length - 1] > 1;
     }
 }

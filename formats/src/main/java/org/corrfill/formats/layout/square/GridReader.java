@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.square;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,6 +14,11 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Advice;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows under a header into a {@link Grid}, without the notes among them and the tests under them. */
@@ -63,7 +68,7 @@ final class GridReader {
                 return grid;
             }
         }
-        throw new Refusal("The file has no rows of numbers. " + LayoutChooser.EXPECTED);
+        throw new Refusal("The file has no rows of numbers. " + Advice.EXPECTED);
     }
 
     private void readRows(Lookahead rows) {

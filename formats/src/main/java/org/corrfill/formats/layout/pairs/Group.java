@@ -1,9 +1,10 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.pairs;
 
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.layout.rows.RowChecks;
 
 /** Follows one further column of a list, to tell whether it divides the rows among several matrices. */
 final class Group {

@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.pairs;
 
 import java.util.List;
 import java.util.Set;
@@ -8,9 +8,14 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Advice;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Words;
 
 /** A list of pairs, told from other rows of two texts and a number: a time series, quotes, or a numbered ranking. */
-final class PairList {
+public final class PairList {
     private static final Pattern ORE_KEY = Pattern.compile("[A-Z_]++/[A-Z_]++/.+");
     /** A month or a quarter, such as Dec25, 2025-12 or Q1 2026, by which contracts are named too. */
     private static final Pattern PERIOD = Pattern.compile("\\p{L}+\\d?[-. ]*\\d+|\\d{4}\\D+\\d\\d?");
@@ -20,7 +25,7 @@ final class PairList {
     private PairList() {}
 
     /** Whether the names are in doubt, or the rows look like those of a square with two columns of labels. */
-    static boolean isUnclear(PairColumns list) {
+    public static boolean isUnclear(PairColumns list) {
         int dates = dates(list);
         if (list.isTitled() || (dates >= 0 && !areVariables(list, dates))) {
             return false;
@@ -46,7 +51,7 @@ final class PairList {
     }
 
     /** Takes all the rows, titles included, and adds the list's entries unless it holds no single matrix. */
-    static void read(PairColumns list, Lookahead rows, EntryCollector entries) {
+    public static void read(PairColumns list, Lookahead rows, EntryCollector entries) {
         Head head = list.head();
         if (isUnclear(list)) {
             throw new Refusal(
@@ -118,7 +123,7 @@ final class PairList {
                 list.body().get(0).line(),
                 "the file looks like a time series, not a list of pairs: " + list.shown(dates)
                         + " has dates, which never pair with each other. Give the correlations of one date, each with"
-                        + " two names. If the dates are variables, " + TITLES + "\n" + LayoutChooser.HISTORY);
+                        + " two names. If the dates are variables, " + TITLES + "\n" + Advice.HISTORY);
     }
 
     /** Refuses numbers beside a column of text, each used once, that count the rows or measure something. */

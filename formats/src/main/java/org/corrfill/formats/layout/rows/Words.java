@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.rows;
 
 import java.text.Normalizer;
 import java.util.List;
@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What a title or a label says about the cells that go with it. */
-final class Words {
+public final class Words {
     private static final int LONGEST = 60;
     private static final String MONTH = "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?"
             + "|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)";
@@ -60,44 +60,44 @@ final class Words {
                 && pattern.matcher(text).matches();
     }
 
-    static boolean isDate(String text) {
+    public static boolean isDate(String text) {
         return is(DATE, text);
     }
 
-    static boolean isDateTitle(String text) {
+    public static boolean isDateTitle(String text) {
         return is(DATE_TITLE, text);
     }
 
     /** Whether the text is one of the titles that make a row the header of a list. */
-    static boolean isValueTitle(String text) {
+    public static boolean isValueTitle(String text) {
         return is(VALUE_TITLE, text);
     }
 
-    static boolean isCoefficient(String text) {
+    public static boolean isCoefficient(String text) {
         return is(COEFFICIENT, text);
     }
 
     /** Whether the text stands for p-values or counts. */
-    static boolean isTest(String text) {
+    public static boolean isTest(String text) {
         return is(P_VALUE, text) || is(COUNT, text);
     }
 
-    static boolean isRemarkTitle(String text) {
+    public static boolean isRemarkTitle(String text) {
         return is(REMARK_TITLE, text);
     }
 
     /** Whether the text is the title of remarks that, unlike sources, do not tell one matrix from another. */
-    static boolean isCommentTitle(String text) {
+    public static boolean isCommentTitle(String text) {
         return isRemarkTitle(text) && !text.toLowerCase(Locale.ROOT).startsWith("source");
     }
 
     /** Whether all the words are those of a statistic, as in "Expected return (%)" but not in "Vol EUR". */
-    static boolean isStatistic(String text) {
+    public static boolean isStatistic(String text) {
         return isTest(text) || isRemarkTitle(text) || is(PAST_RETURN, text) || consistsOf(text, true);
     }
 
     /** Whether the text is a statistic's name that a variable would not have. */
-    static boolean isSummary(String text) {
+    public static boolean isSummary(String text) {
         return isRemarkTitle(text) || consistsOf(text, false);
     }
 
@@ -119,14 +119,14 @@ final class Words {
     }
 
     /** Whether these cells of a column say which rows hold coefficients, or at least which hold p-values. */
-    static boolean nameStatistics(List<String> cells) {
+    public static boolean nameStatistics(List<String> cells) {
         return cells.stream().anyMatch(cell -> cell.length() > 1 && is(P_VALUE, cell))
                 || (cells.stream().anyMatch(Words::isCoefficient)
                         && cells.stream().anyMatch(Words::isStatistic));
     }
 
     /** Whether two titles are those of a pair's ends, such as asset_1 and asset_2, or from and to. */
-    static boolean areTwins(String one, String other) {
+    public static boolean areTwins(String one, String other) {
         String a = letters(one);
         String b = letters(other);
         if (a.isEmpty() || b.isEmpty()) {
@@ -138,7 +138,7 @@ final class Words {
     }
 
     /** What is left of a name when R has made it an identifier. */
-    static String letters(String name) {
+    public static String letters(String name) {
         String letters = PUNCTUATION
                 .matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
                 .replaceAll("")

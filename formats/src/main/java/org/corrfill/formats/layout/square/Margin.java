@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.square;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +13,8 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Skipped;
+import org.corrfill.formats.layout.rows.Words;
 
 /**
  * The rows and columns of a grid outside its {@link Core}, and what becomes of each. The numbers decide where they can:
@@ -141,8 +143,11 @@ final class Margin {
     /** Without a name it is no variable, but it may be a header of numbers, another matrix or the end of a triangle. */
     private boolean isUnnamedMargin(Stray stray, double[] values) {
         int spare = grid.lines().size() - core.size();
-        if (grid.names().isEmpty() || bare || values.length == 0) {
+        if (grid.names().isEmpty() || bare) {
             return false;
+        }
+        if (values.length == 0) {
+            return ones && stray.row() && stray.before();
         }
         if (!stray.row()) {
             return stray.before() && IntStream.range(0, core.size()).allMatch(k -> core.value(k, k) > 0);

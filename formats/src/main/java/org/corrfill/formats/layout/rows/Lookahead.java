@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.rows;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -39,18 +39,18 @@ public final class Lookahead implements RowSource {
     }
 
     /** Skips to a table's first row, and notes the rows above it, or above its header unless that is -1. */
-    void skipTitles(int header, int start, EntryCollector entries) {
+    public void skipTitles(int header, int start, EntryCollector entries) {
         entries.skip("Rows above the table that were taken as titles", header < 0 ? start : header);
         skip(start);
     }
 
     /** Whether no rows follow those {@link #ahead()}. */
-    boolean isWhole() {
+    public boolean isWhole() {
         return ended;
     }
 
     /** Undoes the last call of {@link #next()}. */
-    void putBack(@Nullable Row row) {
+    public void putBack(@Nullable Row row) {
         if (row != null) {
             ahead.add(0, row);
         }

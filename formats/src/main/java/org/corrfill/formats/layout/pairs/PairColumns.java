@@ -1,6 +1,5 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.pairs;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -8,8 +7,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param isCertain whether it is clear which columns hold the names
  * @param groups further columns of text among the names, which have one value if the list is one matrix
  */
-record PairColumns(
+public record PairColumns(
         Head head,
         @Nullable Row header,
         int start,
@@ -74,7 +75,7 @@ record PairColumns(
                         couples(
                                 texts,
                                 (a, b) -> (a < values || !areNames(body, first)) && Words.areTwins(title(a), title(b))),
-                        couples(leading, (a, b) -> leading.size() == 2 || recur(body, a, b)),
+                        couples(leading, (a, b) -> leading.size() == 2 || RowChecks.recur(body, a, b)),
                         couples(plain, (a, b) -> plain.size() == 2),
                         couples(varying, (a, b) -> varying.size() == 2 && !isDated(a) && !isDated(b)))
                 .filter(couples -> !couples.isEmpty())
@@ -92,7 +93,7 @@ record PairColumns(
     }
 
     /** The list under a header that is known to be one. */
-    static PairColumns under(Head head, int header) {
+    public static PairColumns under(Head head, int header) {
         int left = head.row(header).start();
         return of(head, true, header + 1, left, left + 1);
     }
@@ -111,13 +112,6 @@ record PairColumns(
         return balance > 0;
     }
 
-    /** Whether a name in one column is in the other too, as in any list but that of a block. */
-    static boolean recur(List<Row> rows, int first, int second) {
-        Set<String> names = new HashSet<>(RowChecks.column(rows, first));
-        names.removeIf(NumberReader::isUnknown);
-        return rows.stream().anyMatch(row -> names.contains(row.cell(second)));
-    }
-
     private static List<List<Integer>> couples(List<Integer> columns, BiPredicate<Integer, Integer> test) {
         return columns.stream()
                 .flatMap(a ->
@@ -130,11 +124,11 @@ record PairColumns(
     }
 
     boolean namesRecur() {
-        return recur(body, first, second);
+        return RowChecks.recur(body, first, second);
     }
 
     /** Whether the rows are so few, and all numbers, that they could be a square too. */
-    boolean couldBeSquare() {
+    public boolean couldBeSquare() {
         return head.isOpen()
                 && head.settings().column() == null
                 && body.size() <= 4

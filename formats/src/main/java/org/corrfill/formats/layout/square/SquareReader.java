@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.square;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,10 +8,14 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.Skipped;
+import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the square in a grid, by its labels where they mirror each other and else by its numbers, and reads it. */
-final class SquareReader {
+public final class SquareReader {
     private final Head head;
     private final Grid grid;
     private final List<NumberRow> lines;
@@ -26,7 +30,7 @@ final class SquareReader {
         triangles = new Triangles(grid);
     }
 
-    static void read(
+    public static void read(
             Head head, @Nullable Row header, Lookahead rows, int left, boolean labelled, EntryCollector entries) {
         Grid grid = GridReader.read(head, header, rows, left, labelled, entries);
         grid.tidy(entries);

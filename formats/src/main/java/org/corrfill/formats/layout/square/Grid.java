@@ -1,4 +1,4 @@
-package org.corrfill.formats.layout;
+package org.corrfill.formats.layout.square;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +15,10 @@ import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.Tag;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Skipped;
+import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A table's rows of numbers and the names of its columns, before anyone knows which of them are variables. */
@@ -44,7 +48,7 @@ final class Grid {
         headerLine = header == null ? 0 : header.line();
         boolean both = header != null && labelled;
         cornerless = header != null && labelled && lacksCorner(header, ahead, left);
-        block = header != null && both && head.isGiven(ReadOptions.Layout.BLOCK) && !GridStart.isNumbered(header);
+        block = header != null && both && head.isGiven(ReadOptions.Layout.BLOCK) && !RowChecks.isNumbered(header);
         for (int j = cornerless ? left - 1 : left; header != null && (j < header.end() || names.isEmpty()); j++) {
             places.add(left + names.size());
             names.add(j < header.end() && header.cell(j).isEmpty() ? "" : header.name(j));

@@ -1,0 +1,5 @@
+/** What every layout asks of rows: a look at the first ones, questions about one row, and the meaning of titles. */
+@NullMarked
+package org.corrfill.formats.layout.rows;
+
+import org.jspecify.annotations.NullMarked;
