@@ -8,7 +8,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** The closed form, whole and step by step, beside the floor: the time to allocate and fill the result. */
+/** The closed form, whole and step by step, beside the time to allocate and fill the result. */
 @SuppressWarnings("NullAway.Init")
 public class ChordalBenchmark extends Defaults {
     @Param({"xccy-1", "xccy-30", "xccy-1000", "band-4000", "hub-3100"})
