@@ -22,6 +22,10 @@ public final class PairStart {
         }
         int left = head.left();
         List<Row> body = head.body();
+        PairColumns titled = byTitles(head);
+        if (titled != null) {
+            return titled;
+        }
         int[] texts = IntStream.range(left, left + PairColumns.SEARCHED)
                 .filter(j -> PairColumns.areNames(body, j))
                 .toArray();
@@ -52,6 +56,27 @@ public final class PairStart {
                 : null;
     }
 
+    /** Titles such as a and b, beside that of the values, vouch for names that are numbers. */
+    private static @Nullable PairColumns byTitles(Head head) {
+        List<String> titles =
+                head.data() == 0 ? List.of() : head.row(head.data() - 1).cells();
+        int left = head.left();
+        if (titles.stream().noneMatch(Words::isValueTitle)
+                || head.body().stream().anyMatch(row -> row.isText(left) && titles.contains(row.cell(left)))) {
+            return null;
+        }
+        for (int b = 0; b < Math.min(titles.size(), PairColumns.SEARCHED); b++) {
+            for (int a = 0; a < b; a++) {
+                if (Words.areTwins(titles.get(a), titles.get(b))
+                        && !titles.get(a).equals(titles.get(b))
+                        && !PairColumns.areNames(head.body(), a)) {
+                    return from(head, a, b);
+                }
+            }
+        }
+        return null;
+    }
+
     /** Whether a row of two names and a fraction is no header, though its second name may start the next row. */
     public static boolean isPair(Head head, Row row) {
         int left = head.left();
@@ -75,12 +100,14 @@ public final class PairStart {
 
     /** An option does not turn measurements into names. Fractions that are names, such as tenors, recur. */
     private static boolean couldBeNames(Head head, int left, boolean star) {
-        boolean given = star || head.isGiven(ReadOptions.Layout.PAIRS);
         List<Double> names = head.body().stream()
                 .flatMap(row -> Stream.of(row.cell(left), row.cell(left + 1)))
                 .distinct()
                 .map(NumberReader::guess)
                 .toList();
+        boolean given = star
+                || head.isGiven(ReadOptions.Layout.PAIRS)
+                || names.size() <= head.body().size();
         // Among many returns, one or two recur by chance.
         boolean chance =
                 2 * names.size() > 3 * head.body().size() && names.stream().anyMatch(name -> name % 1 < 0);
