@@ -107,7 +107,9 @@ public record SideFile(String argument, String kind, String name) {
     }
 
     public void tell(Streams streams, String note) {
-        streams.tell("In " + this + ": " + note);
+        boolean option = note.contains(" --keep ") || note.contains(" --skip ");
+        String advice = option ? " That option applies to the main file only, so edit this one instead." : "";
+        streams.tell("In " + this + ": " + note + advice);
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class RepairSettings {
             names = "--repair",
             paramLabel = "nearest|shrink",
             description = "If no valid matrix has the known entries, change them:"
-                    + " as little as possible, or all by one factor.")
+                    + " as little as possible, or all in one proportion.")
     @Nullable
     Kind kind;
 
@@ -46,7 +46,7 @@ public final class RepairSettings {
             throw new IllegalArgumentException(
                     kind == null
                             ? "--weights applies to a repair. Add --repair nearest."
-                            : "--weights does not apply to --repair shrink, which moves all entries by one factor."
+                            : "--weights does not apply to --repair shrink, which scales all entries alike."
                                     + " Use --repair nearest, or leave out --weights.");
         }
     }
