@@ -32,7 +32,8 @@ public final class ConflictSearch {
     /** A conflict is gross beside another if its eigenvalue is so many times as negative, and below the least. */
     private static final double GROSS = 5;
 
-    private static final double LEAST_GROSS = 0.02;
+    private static final double LEAST_GROSS = 0.1;
+    private static final int GROSS_STEPS = 20;
 
     private final CorrelationGraph graph;
     private final Box box;
@@ -76,20 +77,17 @@ public final class ConflictSearch {
     /** Takes a proof, and the work that it took. */
     static Conflict explain(Box box, Certificate found, double work, Control control) {
         ConflictSearch worst = cutDown(box, found, work, control);
-        // A slight conflict must not hide a gross one, which is one that a raised diagonal does not cure.
-        for (double lift = Math.max(LEAST_GROSS, GROSS * worst.deficit()); lift < 1; lift *= GROSS) {
-            ConflictSearch lifted = new ConflictSearch(box.above(-lift), found, work, control);
-            if (!lifted.conflicts(Subgraph.whole(box.graph()))) {
-                break;
-            }
+        // A slight conflict must not hide a gross one, which a raised diagonal does not cure and a few steps prove.
+        double lift = Math.max(LEAST_GROSS, GROSS * worst.deficit());
+        ConflictSearch lifted =
+                new ConflictSearch(box.above(-lift), found, work, control.withIterationLimit(GROSS_STEPS));
+        if (lift < 1 && lifted.conflicts(Subgraph.whole(box.graph()))) {
             lifted.dropBystanders(true);
-            ConflictSearch other = new ConflictSearch(box, found, work, control);
-            other.certificate = lifted.certificate;
-            if (other.isClique() && !other.conflicts(lifted.certificate.place())) {
-                break;
+            ConflictSearch other = new ConflictSearch(box, lifted.certificate, work, control);
+            if (!other.isClique() || other.conflicts(lifted.certificate.place())) {
+                other = cutDown(box, other.certificate, work, control);
+                worst = other.deficit() > worst.deficit() ? other : worst;
             }
-            other = cutDown(box, other.certificate, work, control);
-            worst = other.deficit() > worst.deficit() ? other : worst;
         }
         return new Conflict(worst.certificate, box, worst.minimal);
     }
