@@ -31,7 +31,6 @@ abstract class SolvingCommand implements Subcommand {
         prepare(streams);
         SideFile.requireOnePipe(files());
         Known known = input.read(streams);
-        VectorModule.loadFor(known.graph().size());
         accept(known, streams);
         Problem problem = solver.read(streams, known, options);
         try {
