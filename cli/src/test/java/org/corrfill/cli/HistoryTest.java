@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -99,17 +101,31 @@ class HistoryTest {
                 .contains("\"name\": \"Alder\", \"kind\": \"jump\", \"date\": \"2025-01-07\"");
     }
 
+    /** ROL lived for 1,000 days, and CNY began in its last 40, when ROL had turned against the dollar. */
     @Test
-    void invalidEstimateIsSaidToBeSoAndIsMendedAsAPrior() {
-        String returns = files.file("r.csv", "A,B,C\n1,1,\n2,2,\n4,3,\n,1,1\n,2,2\n,4,3\n1,,3\n2,,2\n4,,1\n");
-        Run run = Run.of("estimate", returns, "--changes=none", "--min-overlap=3");
-        assertThat(run.err()).contains("is not valid", "--history", "--repair nearest");
-        assertThat(Run.piped(run.out(), "complete", "-", "--repair", "nearest").matrix()[0][1])
-                .isCloseTo(0.5, within(1e-4));
-        String book = files.pairs("book.csv", "A,B,0.5", "B,C,0.5");
-        Run mended = Run.of("complete", book, "--history", returns, "--changes=none", "--min-overlap=3");
-        assertThat(mended.matrix()[0][2]).isCloseTo(-0.5, within(1e-3));
-        assertThat(mended.err()).contains("nearest valid matrix is the prior");
+    void adviceOnAnInvalidEstimateMovesTheThinPairAndSparesThePegs() {
+        Random random = new Random(1);
+        StringBuilder rows = new StringBuilder("USD,HKD,CNY,ROL\n");
+        for (int t = 0; t < 3000; t++) {
+            double usd = random.nextGaussian();
+            rows.append(usd + "," + (usd + 0.1 * random.nextGaussian()) + ",")
+                    .append(t < 960 ? "," : usd + 0.4 * random.nextGaussian() + ",")
+                    .append(t >= 1000 ? "\n" : (t < 960 ? usd : -0.3 * usd) + random.nextGaussian() + "\n");
+        }
+        String returns = files.file("returns.csv", rows.toString());
+        Run raw = estimate(returns, "--changes=none");
+        assertThat(raw.err()).contains("is not valid", "Add --mend", "--history");
+        Run mended = estimate(returns, "--changes=none", "--mend");
+        assertThat(mended.err()).contains("moved most:\n  (CNY,ROL) from -");
+        assertThat(Run.piped(mended.out(), "check", "-").status()).isZero();
+        String book = files.file("book.csv", ",USD,HKD,CNY,ROL\nUSD,1,,,\nHKD,,1,,\nCNY,,,1,\nROL,,,,1\n");
+        Run prior = Run.of("complete", book, "--history", returns, "--changes=none");
+        assertThat(prior.err()).contains("is mended first");
+        for (double[][] matrix : List.of(mended.matrix(), prior.matrix())) {
+            assertThat(matrix[0]).containsExactly(raw.matrix()[0], within(0.01));
+            assertThat(matrix[0][1]).isCloseTo(raw.matrix()[0][1], within(1e-4));
+        }
+        assertThat(estimate(PRICES, "--mend")).isEqualTo(estimate(PRICES));
     }
 
     @ParameterizedTest

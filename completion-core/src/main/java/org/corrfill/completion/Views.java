@@ -42,7 +42,7 @@ public final class Views {
     private final Prior.@Nullable Matrix prior;
 
     /** Pairwise estimates, which become the prior once the variables are known. Null if there is a prior. */
-    private final @Nullable PartialCorrelation history;
+    private final @Nullable Estimate history;
 
     private final OptionalDouble damping;
     private final List<Box> bounds;
@@ -50,7 +50,7 @@ public final class Views {
 
     private Views(
             Prior.@Nullable Matrix prior,
-            @Nullable PartialCorrelation history,
+            @Nullable Estimate history,
             OptionalDouble damping,
             List<Box> bounds,
             OptionalDouble floor) {
@@ -111,21 +111,12 @@ public final class Views {
      * with no such pair is not in the prior, and a history with none is refused.
      *
      * <p>The estimate is taken as it is while its eigenvalues stay above minus half the damping, and is otherwise
-     * mended by {@link Repair#nearest()}. {@link Completion#priorFit} tells which, and names what did not match.
+     * {@linkplain Estimate#mend mended}. {@link Completion#priorFit} tells which, and names what did not match.
      *
      * @param estimate matched by name
      */
     public Views withHistory(Estimate estimate) {
-        return withHistory(estimate.correlations());
-    }
-
-    /**
-     * {@return these views with pairwise estimates, which are used as by {@link #withHistory(Estimate)}}
-     *
-     * @param estimates such as an estimate's correlations under other names, or those of another estimator
-     */
-    public Views withHistory(PartialCorrelation estimates) {
-        return new Views(null, Objects.requireNonNull(estimates), damping, bounds, floor);
+        return new Views(null, Objects.requireNonNull(estimate), damping, bounds, floor);
     }
 
     /**
@@ -288,8 +279,8 @@ public final class Views {
     }
 
     /** The prior that pairwise estimates give for an input's variables. */
-    private static Prior.Matrix mended(PartialCorrelation history, CorrelationGraph input, double damping) {
-        CorrelationGraph all = history.graph();
+    private static Prior.Matrix mended(Estimate history, CorrelationGraph input, double damping) {
+        CorrelationGraph all = history.correlations().graph();
         boolean[] wanted = new boolean[all.size()];
         input.variables().stream().filter(all::contains).forEach(name -> wanted[all.indexOf(name)] = true);
         int[] pairs = IntStream.range(0, all.pairCount())
@@ -300,14 +291,16 @@ public final class Views {
                     + input.variables().get(0) + ". Give both the same names, and enough common changes.");
         }
         Subgraph shared = Subgraph.spannedBy(all, pairs);
-        PartialCorrelation entries = PartialCorrelation.of(shared.graph(), shared.select(history.values()));
+        PartialCorrelation entries = PartialCorrelation.of(
+                shared.graph(), shared.select(history.correlations().values()));
         List<String> ignored =
                 all.variables().stream().filter(name -> !input.contains(name)).toList();
         Prior.Matrix usable = lifted(entries, damping / 2);
         if (usable != null && (damping > 0 || !usable.factor().isSingular())) {
             return usable.ofHistory(ignored, false);
         }
-        Repair repair = damping > 0 ? Repair.nearest() : Repair.nearest().withMinEigenvalue(Completer.DEFAULT_FLOOR);
+        Repair repair = history.mending(entries);
+        repair = damping > 0 ? repair : repair.withMinEigenvalue(Completer.DEFAULT_FLOOR);
         return repair.apply(entries).completion().asPrior(0).ofHistory(ignored, true);
     }
 }

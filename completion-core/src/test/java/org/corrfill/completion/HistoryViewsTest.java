@@ -42,13 +42,13 @@ class HistoryViewsTest {
     @Test
     void anEstimateIsMendedOnlyBelowMinusHalfTheDamping() {
         // With all three pairs at r, the smallest eigenvalue is 1 + 2r.
-        PriorFit kept = fit(Views.none().withHistory(triangle(-0.512)));
+        PriorFit kept = fit(Views.none().withHistory(estimate(triangle(-0.512))));
         assertThat(kept.isMended()).isFalse();
         assertThat(kept.get("a", "b").orElseThrow()).isCloseTo(-0.512, within(1e-12));
-        PriorFit mended = fit(Views.none().withHistory(triangle(-0.513)));
+        PriorFit mended = fit(Views.none().withHistory(estimate(triangle(-0.513))));
         assertThat(mended.isMended()).isTrue();
         assertThat(mended.get("a", "b").orElseThrow()).isCloseTo(-0.5, within(1e-6));
-        assertThat(fit(Views.none().withHistory(triangle(-0.513)).withDamping(0.1))
+        assertThat(fit(Views.none().withHistory(estimate(triangle(-0.513))).withDamping(0.1))
                         .isMended())
                 .isFalse();
     }
@@ -57,7 +57,7 @@ class HistoryViewsTest {
     void withoutDampingAnEstimateIsMendedUntilItIsDefinite() {
         for (double r : new double[] {-0.6, -0.5, 0.3, 1}) {
             Completion full =
-                    Completion.of(NOTHING_KNOWN, Views.none().withDamping(0).withHistory(triangle(r)));
+                    Completion.of(NOTHING_KNOWN, Views.none().withDamping(0).withHistory(estimate(triangle(r))));
             assertThat(full.priorFit().orElseThrow().isMended()).isEqualTo(r != 0.3);
             assertThat(full.isSingular()).isFalse();
             assertThat(full.get("a", "c")).isCloseTo(Math.max(-0.5, r), within(1e-5));
@@ -77,8 +77,8 @@ class HistoryViewsTest {
 
     @Test
     void seriesThatTheInputLacksHaveNoSayAndAreNamed() {
-        PartialCorrelation history =
-                triangle(0.9).with("a", "x", 0.9).with("b", "x", -0.9).with("d", "x", 0.2);
+        Estimate history =
+                estimate(triangle(0.9).with("a", "x", 0.9).with("b", "x", -0.9).with("d", "x", 0.2));
         Completion full = Completion.of(
                 NOTHING_KNOWN.toBuilder().variable("d").variable("e").build(),
                 Views.none().withHistory(history));
@@ -94,7 +94,8 @@ class HistoryViewsTest {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(Completion.of(
-                    NOTHING_KNOWN, Views.none().withHistory(triangle(-0.9).with("a", "x", 0))));
+                    NOTHING_KNOWN,
+                    Views.none().withHistory(estimate(triangle(-0.9).with("a", "x", 0)))));
         }
         Completion back =
                 (Completion) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
@@ -104,10 +105,11 @@ class HistoryViewsTest {
 
     @Test
     void aPriorAndAHistoryReplaceEachOther() {
-        Views both = Views.none().withHistory(triangle(0.2)).withPrior(triangle(0.4));
+        Views both = Views.none().withHistory(estimate(triangle(0.2))).withPrior(triangle(0.4));
         assertThat(Completion.of(NOTHING_KNOWN, both).get("a", "b")).isCloseTo(0.4, within(1e-9));
         assertThat(Completion.of(NOTHING_KNOWN, both).damping()).isZero();
-        assertThat(Completion.of(NOTHING_KNOWN, both.withHistory(triangle(0.6))).get("a", "b"))
+        assertThat(Completion.of(NOTHING_KNOWN, both.withHistory(estimate(triangle(0.6))))
+                        .get("a", "b"))
                 .isCloseTo(0.6, within(1e-9));
     }
 
@@ -119,6 +121,13 @@ class HistoryViewsTest {
 
     private static PriorFit fit(Views views) {
         return Completion.of(NOTHING_KNOWN, views).priorFit().orElseThrow();
+    }
+
+    /** With the same overlap for every pair. */
+    private static Estimate estimate(PartialCorrelation entries) {
+        long[][] present = new long[entries.variables().size()][];
+        Arrays.fill(present, new long[] {-1});
+        return new Estimate(of(walk(1, 64)), entries, present);
     }
 
     private static PartialCorrelation triangle(double r) {

@@ -6,40 +6,33 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.completion.Estimate;
 import org.corrfill.graph.CorrelationGraph;
-import org.corrfill.graph.PartialCorrelation;
 
 /** Pairwise estimates whose variables are factors, quoted as their series were. */
-record FactorEstimates(List<Factor> factors, PartialCorrelation entries) {
-    FactorEstimates(PartialCorrelation entries) {
-        this(entries.variables().stream().map(Factor::parse).toList(), entries);
+record FactorEstimates(List<Factor> factors, Estimate estimate) {
+    FactorEstimates(Estimate estimate) {
+        this(estimate.correlations().variables().stream().map(Factor::parse).toList(), estimate);
     }
 
     /** Under a model's labels, and in its directions. Of two series for one factor, that with its label counts. */
-    PartialCorrelation in(Factors model) {
-        Set<String> taken = new HashSet<>(entries.variables());
-        List<String> names = new ArrayList<>(entries.variables());
-        boolean[] turned = new boolean[names.size()];
-        for (int v = 0; v < turned.length; v++) {
+    Estimate in(Factors model) {
+        List<String> names = new ArrayList<>(estimate.correlations().variables());
+        Set<String> taken = new HashSet<>(names);
+        int[] signs = new int[names.size()];
+        for (int v = 0; v < signs.length; v++) {
             Factor own = factors.get(v);
-            if (model.find(own) >= 0 && taken.add(model.resolve(own).label())) {
-                names.set(v, model.resolve(own).label());
-                turned[v] = model.isInverted(own);
-            }
+            boolean respelled =
+                    model.find(own) >= 0 && taken.add(model.resolve(own).label());
+            names.set(v, respelled ? model.resolve(own).label() : names.get(v));
+            signs[v] = respelled && model.isInverted(own) ? -1 : 1;
         }
-        CorrelationGraph pairs = entries.graph();
-        int[] first = IntStream.range(0, pairs.pairCount()).map(pairs::first).toArray();
-        int[] second = IntStream.range(0, pairs.pairCount()).map(pairs::second).toArray();
-        double[] values = entries.values();
-        for (int p = 0; p < values.length; p++) {
-            values[p] = turned[first[p]] == turned[second[p]] ? values[p] : 0 - values[p];
-        }
-        return PartialCorrelation.of(CorrelationGraph.of(names, first, second), values);
+        return estimate.renamed(names, signs);
     }
 
     /** The series that a model does not use, and then its factors that have no estimated pair with another. */
     List<Factor> unmatched(CrossCurrencyModel model) {
-        CorrelationGraph pairs = in(model.table()).graph();
+        CorrelationGraph pairs = in(model.table()).correlations().graph();
         CorrelationGraph wanted = model.known().graph();
         List<String> names = pairs.variables();
         Set<String> estimated = new HashSet<>();

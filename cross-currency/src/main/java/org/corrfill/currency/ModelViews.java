@@ -112,7 +112,7 @@ public final class ModelViews {
      * @throws IllegalArgumentException if one of its names is not a factor's label
      */
     public ModelViews withHistory(Estimate estimate) {
-        return with(new Target(null, null, new FactorEstimates(estimate.correlations()), target.damping, target.floor));
+        return with(new Target(null, null, new FactorEstimates(estimate), target.damping, target.floor));
     }
 
     /**

@@ -9,10 +9,13 @@ import org.corrfill.cli.input.Estimated;
 import org.corrfill.cli.input.HistoryOptions;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
+import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.TableOutput;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
+import org.corrfill.completion.Estimate;
+import org.corrfill.completion.RepairResult;
 import org.corrfill.formats.MatrixFormat;
 import org.corrfill.graph.PartialCorrelation;
 import picocli.CommandLine.Command;
@@ -67,6 +70,12 @@ final class EstimateCommand implements Subcommand {
     Layout layout = Layout.SQUARE;
 
     @Option(
+            names = "--mend",
+            description =
+                    "If the estimate is not valid, repair it. Up to 500 series, this spares pegs and long overlaps.")
+    boolean mend;
+
+    @Option(
             names = "--json",
             description = "Print the summary in JSON, with every warning. The estimate is then written only with -o.")
     boolean json;
@@ -81,9 +90,13 @@ final class EstimateCommand implements Subcommand {
         output.prepare(files);
         SideFile.requireOnePipe(files);
         Estimated estimated = history.estimate(series, cells.options(), null, streams);
-        PartialCorrelation entries = estimated.correlations();
+        Estimate estimate = estimated.estimate();
         streams.progress().stage("Checking");
-        Status status = status(entries);
+        RepairResult mended = mend ? estimate.mend() : null;
+        PartialCorrelation entries =
+                mended == null ? estimate.correlations() : mended.completion().known();
+        Status status =
+                mended == null ? status(entries) : mended.distance() > 0 ? Status.MENDED : status(mended.completion());
         if (!json || output.isFile()) {
             MatrixFormat format = output.format();
             output.write(
@@ -98,7 +111,8 @@ final class EstimateCommand implements Subcommand {
                     .put("status", status.name().toLowerCase(Locale.ROOT))
                     .toString());
         } else {
-            streams.tell(String.join("\n", estimated.lines()) + "\n" + status.text);
+            String moves = mended == null ? "" : Summary.moves(mended.moves());
+            streams.tell(String.join("\n", estimated.lines()) + "\n" + status.text + moves);
         }
         return ExitStatus.DONE;
     }
@@ -108,7 +122,7 @@ final class EstimateCommand implements Subcommand {
             return Status.UNDECIDED;
         }
         try {
-            return Completion.of(entries).isSingular() ? Status.SINGULAR : Status.VALID;
+            return status(Completion.of(entries));
         } catch (ConflictException e) {
             return Status.CONFLICT;
         } catch (ConvergenceException e) {
@@ -116,11 +130,16 @@ final class EstimateCommand implements Subcommand {
         }
     }
 
+    private static Status status(Completion full) {
+        return full.isSingular() ? Status.SINGULAR : Status.VALID;
+    }
+
     private enum Status {
         VALID("The estimate is valid."),
         SINGULAR("The estimate is valid, but singular: some series determine another."),
-        CONFLICT("The estimate is not valid, as may happen when pairs have different dates. --history mends it by"
-                + " itself, and corrfill complete with --repair nearest gives the nearest valid matrix."),
+        CONFLICT("The estimate is not valid, as may happen when pairs have different dates. Add --mend to repair it."
+                + " --history does so by itself."),
+        MENDED("The estimate was not valid, and is mended. These pairs moved most:"),
         UNDECIDED("Whether the estimate is valid was not settled. Run corrfill check on it.");
 
         private final String text;

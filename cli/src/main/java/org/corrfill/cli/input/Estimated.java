@@ -56,12 +56,16 @@ public final class Estimated {
         }
     }
 
-    public PartialCorrelation correlations() {
+    public Estimate estimate() {
+        return estimate;
+    }
+
+    private PartialCorrelation correlations() {
         return estimate.correlations();
     }
 
     /** The estimate as the input names and quotes its variables. It adds the summary and the match to the notes. */
-    public PartialCorrelation prior(Known input, List<String> notes) {
+    public Estimate prior(Known input, List<String> notes) {
         CorrelationTable table = input.table();
         List<String> matches =
                 names.stream().map(name -> Spellings.variable(name, table)).toList();
@@ -88,8 +92,11 @@ public final class Estimated {
                     + ".");
         }
         Set<String> constants = Set.copyOf(input.constants());
-        return Spellings.renamed(
-                correlations(), matches, v -> constants.contains(matches.get(v)) ? 0 : table.sign(names.get(v)));
+        return estimate.renamed(
+                matches,
+                IntStream.range(0, names.size())
+                        .map(v -> constants.contains(matches.get(v)) ? 0 : table.sign(names.get(v)))
+                        .toArray());
     }
 
     public List<String> lines() {

@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param largest null without a prior, or if the two matrices do not fit the heap
  */
 public record Departures(@Nullable List<Move> largest, Optional<String> warning, boolean mended) {
-    public static final String MENDED =
-            "The history's estimate is not valid, so the nearest valid matrix is the prior.";
+    public static final String MENDED = "The history's estimate is not valid, so it is mended first.";
 
     public static Departures of(Completion full, int count) {
         PriorFit fit = full.priorFit().orElse(null);
