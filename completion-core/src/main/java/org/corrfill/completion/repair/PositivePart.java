@@ -1,9 +1,11 @@
 package org.corrfill.completion.repair;
 
 import java.util.Arrays;
+import java.util.List;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The projection Π of a symmetric matrix onto the positive semidefinite ones, and its derivative.
@@ -21,145 +23,155 @@ final class PositivePart {
     final double squaredNorm;
 
     private final int n;
-    private final double[] values;
-    private final double[][] vectors;
     private final boolean fromNegative;
-    private final int from;
     private final int count;
-    /** The columns of Q on the smaller side. */
+
+    /** The magnitudes of the eigenvalues on the smaller side, and their vectors as rows and as columns. */
+    private final double[] sizes;
+
+    private final double[][] rows;
     private final double[][] side;
+
+    /** The same on the other side. */
+    private final double[] otherSizes;
+
+    private final double[][] otherRows;
 
     /** Row i of the vectors belongs to value i, and the values ascend. */
     PositivePart(double[] values, double[][] vectors) {
         n = values.length;
-        this.values = values;
-        this.vectors = vectors;
         scale = Math.max(-values[0], values[n - 1]);
-        gap = Arrays.stream(values).map(Math::abs).min().orElseThrow();
-        squaredNorm = Arrays.stream(values).map(x -> x > 0 ? x * x : 0).sum();
+        double[] magnitudes = Arrays.stream(values).map(Math::abs).toArray();
+        gap = Arrays.stream(magnitudes).min().orElseThrow();
         int negatives = (int) Arrays.stream(values).filter(x -> x < 0).count();
+        squaredNorm = RowLoops.dot(values, values, negatives, n);
         fromNegative = 2 * negatives <= n;
-        from = fromNegative ? 0 : negatives;
         count = fromNegative ? negatives : n - negatives;
-        side = Dense.transposed(Arrays.copyOfRange(vectors, from, from + count), n);
+        int from = fromNegative ? 0 : negatives;
+        int other = fromNegative ? negatives : 0;
+        sizes = Arrays.copyOfRange(magnitudes, from, from + count);
+        rows = Arrays.copyOfRange(vectors, from, from + count);
+        side = Dense.transposed(rows, n);
+        otherSizes = Arrays.copyOfRange(magnitudes, other, other + n - count);
+        otherRows = Arrays.copyOfRange(vectors, other, other + n - count);
     }
 
     /** The projection, given the matrix before it, which may be overwritten. */
     double[][] matrix(double[][] before) {
         double[][] matrix = fromNegative ? before : RowLoops.square(n);
-        Dense.addOuter(matrix, sizes(), Arrays.copyOfRange(vectors, from, from + count));
+        Dense.addOuter(matrix, sizes, rows);
         return matrix;
     }
 
     /** Some entries of the projection, given their values before it. */
     double[] gather(Entries entries, double[] before) {
-        double[] sizes = sizes();
-        double[] scaled = new double[count];
-        double[] result = new double[entries.size()];
-        for (int e = 0; e < result.length; e++) {
-            double[] row = side[entries.row(e)];
-            for (int a = 0; a < count; a++) {
-                scaled[a] = sizes[a] * row[a];
-            }
-            result[e] = (fromNegative ? before[e] : 0) + Dense.dot(scaled, side[entries.column(e)]);
-        }
-        return result;
+        double[] result = entries.readProduct(Dense.timesDiagonal(side, sizes), side);
+        return fromNegative ? Dense.plus(result, 1, before) : result;
     }
 
-    private double[] sizes() {
-        return Arrays.stream(values, from, from + count).map(Math::abs).toArray();
-    }
-
-    /** The derivative in directions that lie on some entries, read at those entries. It reuses its work space. */
+    /**
+     * The derivative in directions H that lie on some entries. With S the smaller side's vectors and O the others, that
+     * side's part changes by B Sᵀ + S Bᵀ, where B = H S / 2 + O ((Ω − 1/2) ∘ OᵀH S).
+     */
     final class Derivative {
         private final Entries entries;
-        private final double[][] columns = Dense.transposed(vectors, n);
-        /** The columns of Ω on the smaller side, halved within that side since the result is added to its transpose. */
-        private final double[][] differences = RowLoops.zeros(n, count);
-
-        private final double[][] outer = RowLoops.zeros(n, count);
-        private final double[][] inner = RowLoops.zeros(n, count);
+        private final double[][] otherColumns = Dense.transposed(otherRows, n);
+        private final double[][] half = RowLoops.zeros(n, count);
+        private final double[][] across = RowLoops.zeros(n - count, count);
 
         Derivative(Entries entries) {
             this.entries = entries;
-            for (int b = 0; b < n; b++) {
-                boolean sameSide = b >= from && b < from + count;
-                for (int a = 0; a < count; a++) {
-                    differences[b][a] = sameSide ? 0.5 : values[from + a] / (values[from + a] - values[b]);
-                }
-            }
         }
 
+        /** Read at the same entries. */
         double[] times(double[] direction) {
-            clear(outer);
-            for (int e = 0; e < entries.size(); e++) {
-                RowLoops.add(outer[entries.row(e)], direction[e], side[entries.column(e)], 0, count);
-                if (e >= n) {
-                    RowLoops.add(outer[entries.column(e)], direction[e], side[entries.row(e)], 0, count);
-                }
-            }
-            clear(inner);
-            Dense.addProduct(inner, vectors, outer, count);
-            for (int b = 0; b < n; b++) {
-                multiply(inner[b], differences[b], inner[b]);
-            }
-            double[] result = backTransform(columns, inner, side);
-            if (fromNegative) {
-                Arrays.setAll(result, e -> direction[e] - result[e]);
-            }
-            return result;
-        }
-
-        /** The projection after a step, to first order, given the matrix before it, which may be overwritten. */
-        double[][] matrixAfter(double[] step, double[][] before) {
-            times(step);
-            double[] sizes = sizes();
-            for (int i = 0; i < n; i++) {
-                for (int a = 0; a < count; a++) {
-                    outer[i][a] = sizes[a] / 2 * side[i][a] + (fromNegative ? -outer[i][a] : outer[i][a]);
-                }
-            }
-            double[][] half = Dense.product(outer, Arrays.copyOfRange(vectors, from, from + count), n);
-            double[][] change = Dense.add(Dense.transposed(half), 1, half);
-            return fromNegative ? Dense.add(change, 1, before) : change;
-        }
-
-        /** Exact on the matrix's diagonal, and an estimate off it. */
-        double[] diagonal() {
-            double[][] squares = RowLoops.square(n);
-            for (int i = 0; i < n; i++) {
-                multiply(columns[i], columns[i], squares[i]);
-                multiply(side[i], side[i], inner[i]);
-            }
-            double[] result = backTransform(squares, differences, inner);
-            Arrays.setAll(result, e -> Math.max(0, fromNegative ? 1 - result[e] : result[e]));
-            return result;
-        }
-
-        /** The entries of left × middle × rightᵀ plus its transpose. */
-        private double[] backTransform(double[][] left, double[][] middle, double[][] right) {
-            clear(outer);
-            Dense.addProduct(outer, left, middle, count);
+            findAcross(direction);
+            findHalf();
             double[] result = new double[entries.size()];
             for (int e = 0; e < result.length; e++) {
                 int i = entries.row(e);
                 int j = entries.column(e);
-                double one = Dense.dot(right[i], outer[j]);
-                result[e] = one + (i == j ? one : Dense.dot(right[j], outer[i]));
+                double one = Dense.dot(side[i], half[j]);
+                double both = one + (i == j ? one : Dense.dot(side[j], half[i]));
+                result[e] = fromNegative ? direction[e] - both : both;
             }
             return result;
         }
+
+        /**
+         * The projection after a step H, to first order, or null if its term of second order may exceed the error. It
+         * is given the matrix before it, which may be overwritten.
+         */
+        double @Nullable [][] matrixAfter(double[] step, double[][] before, double error) {
+            findAcross(step);
+            if (!(secondOrder(step) <= error)) {
+                return null;
+            }
+            findHalf();
+            Dense.add(half, fromNegative ? -0.5 : 0.5, Dense.timesDiagonal(side, sizes));
+            double[][] product = Dense.product(half, rows, n);
+            double[][] change = Dense.add(Dense.transposed(product), 1, product);
+            return fromNegative ? Dense.add(before, -1, change) : change;
+        }
+
+        /** Finds H S / 2, and Oᵀ times that. */
+        private void findAcross(double[] direction) {
+            Dense.addProduct(cleared(across), otherRows, addHalf(cleared(half), direction, side), count);
+        }
+
+        /** Goes on to B. */
+        private void findHalf() {
+            for (int b = 0; b < across.length; b++) {
+                weigh(across[b], sizes, otherSizes[b]);
+            }
+            Dense.addProduct(half, otherColumns, across, count);
+        }
+
+        /**
+         * The step turns the vectors by K, which is E = OᵀH S over the differences of the eigenvalues. The second-order
+         * term has a squared norm of at most ‖K‖² ‖E‖² within the sides, and 2 ‖H O K‖² + 2 ‖H S Kᵀ‖² across them.
+         */
+        private double secondOrder(double[] step) {
+            double[][] turn = RowLoops.zeros(n - count, count);
+            for (int b = 0; b < turn.length; b++) {
+                for (int a = 0; a < count; a++) {
+                    turn[b][a] = across[b][a] / (sizes[a] + otherSizes[b]);
+                }
+            }
+            double sum = Dense.inner(turn, turn) * Dense.inner(across, across);
+            for (double[][] turned : List.of(
+                    Dense.product(otherColumns, turn, count),
+                    Dense.product(side, Dense.transposed(turn, count), n - count))) {
+                double[][] image = addHalf(RowLoops.zeros(n, turned[0].length), step, turned);
+                sum += 2 * Dense.inner(image, image);
+            }
+            // Both factors of each term were halved.
+            return 4 * Math.sqrt(sum);
+        }
+
+        /** Adds H / 2 times a matrix to the target, and returns that. */
+        private double[][] addHalf(double[][] target, double[] h, double[][] matrix) {
+            for (int e = 0; e < entries.size(); e++) {
+                RowLoops.add(target[entries.row(e)], h[e] / 2, matrix[entries.column(e)], 0, matrix[0].length);
+                if (e >= n) {
+                    RowLoops.add(target[entries.column(e)], h[e] / 2, matrix[entries.row(e)], 0, matrix[0].length);
+                }
+            }
+            return target;
+        }
     }
 
-    private static void clear(double[][] matrix) {
+    /** Multiplies by a row of 2 Ω − 1. */
+    private static void weigh(double[] row, double[] sizes, double other) {
+        for (int a = 0; a < row.length; a++) {
+            row[a] *= (sizes[a] - other) / (sizes[a] + other);
+        }
+    }
+
+    private static double[][] cleared(double[][] matrix) {
         for (double[] row : matrix) {
             Arrays.fill(row, 0);
         }
-    }
-
-    private static void multiply(double[] x, double[] y, double[] result) {
-        for (int j = 0; j < result.length; j++) {
-            result[j] = x[j] * y[j];
-        }
+        return matrix;
     }
 }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * The semismooth Newton-CG method of Qi and Sun (2006) for the semidefinite X nearest to A that keeps some entries.
  *
  * <p>It minimises the dual, ‖Π(A + y)‖² / 2 − ⟨A, y⟩, over multipliers y on those entries. Then X = Π(A + y).
+ *
+ * <p>Far from the solution, most of a Newton step's error comes from the curve of each diagonal entry against its own
+ * multiplier. That curve is known, so the step is bent to follow it, which saves one or two decompositions in six.
  */
 final class SemismoothNewton {
     private static final double SUFFICIENT_DECREASE = 1e-4;
@@ -27,6 +30,12 @@ final class SemismoothNewton {
     /** So many steps of CG cost less than the decomposition that a better direction may save. */
     private static final int CHEAP_CG_STEPS = 5;
 
+    /** The share of the tolerance that the last direction may leave. */
+    private static final double CG_SHARE = 0.3;
+
+    /** Up to this share of the eigenvalue nearest to 0, a step's terms beyond the second order do not count. */
+    private static final double SMOOTH = 0.05;
+
     /** The dual function at some multipliers. */
     private final class Point {
         final double[] y;
@@ -34,14 +43,18 @@ final class SemismoothNewton {
         final double[] gradient;
         final double residual;
         final double value;
+        final OwnEffects own;
 
-        Point(double[] y, PositivePart part) {
-            this.y = y;
-            this.part = part;
-            double[] before = target.clone();
-            RowLoops.add(before, 1, y, 0, y.length);
-            gradient = part.gather(entries, before);
-            RowLoops.add(gradient, -1, target, 0, y.length);
+        /** A multiple of the identity moves no eigenvector, so the best one can be added without a decomposition. */
+        Point(double[] multipliers, boolean lifted) {
+            Spectrum spectrum = new Spectrum(shifted(multipliers));
+            double lift = lifted ? liftToTrace(spectrum.values(), entries.dot(target, identity)) : 0;
+            double[] values =
+                    Arrays.stream(spectrum.values()).map(x -> x + lift).toArray();
+            y = Dense.plus(multipliers, lift, identity);
+            part = new PositivePart(values, spectrum.vectors());
+            own = new OwnEffects(values, spectrum.vectors(), entries);
+            gradient = Dense.plus(part.gather(entries, Dense.plus(target, 1, y)), -1, target);
             value = part.squaredNorm / 2 - entries.dot(target, y);
             residual = entries.norm(gradient);
         }
@@ -50,20 +63,16 @@ final class SemismoothNewton {
     private final double[][] given;
     private final Entries entries;
     private final double[] target;
+    private final double[] identity;
     private Point point;
 
     private SemismoothNewton(double[][] given, Entries entries) {
         this.given = given;
         this.entries = entries;
         target = entries.read(given);
-        // A multiple of the identity moves no eigenvector, so the best one is had without a decomposition.
-        Spectrum spectrum = new Spectrum(given);
-        double lift = liftToTrace(
-                spectrum.values(), Arrays.stream(target, 0, given.length).sum());
-        double[] y = new double[target.length];
-        Arrays.fill(y, 0, given.length, lift);
-        double[] values = Arrays.stream(spectrum.values()).map(x -> x + lift).toArray();
-        point = new Point(y, new PositivePart(values, spectrum.vectors()));
+        identity = new double[target.length];
+        Arrays.fill(identity, 0, given.length, 1);
+        point = new Point(new double[target.length], true);
     }
 
     /** X, or null if it takes too many steps. The tolerance is given the residual that rounding alone can cause. */
@@ -107,31 +116,40 @@ final class SemismoothNewton {
     }
 
     /**
-     * Takes a last, tiny step H to first order, which saves a decomposition. While no eigenvalue comes near 0, the
-     * projection is smooth, and the error is at most ‖H‖² over the least magnitude of one. Null if that is too much.
+     * Takes a last, tiny step to first order, which saves a decomposition. While no eigenvalue comes near 0, the
+     * projection is smooth. Null if the error may be too much. It shares the tolerance with the residual.
      */
     private double @Nullable [][] finish(PositivePart.Derivative derivative, double[] direction, double tolerance) {
-        double length = entries.norm(direction);
-        double error = length * length / point.part.gap;
-        if (!(2 * length < point.part.gap && error <= Math.min(tolerance, Tolerances.NOISE) / 2)) {
+        if (!(entries.norm(direction) < SMOOTH * point.part.gap)) {
             return null;
         }
-        double[][] matrix = derivative.matrixAfter(direction, shifted(Dense.plus(point.y, 1, direction)));
-        return entries.norm(Dense.plus(entries.read(matrix), -1, target)) + error <= tolerance ? matrix : null;
+        double error = (1 - CG_SHARE) * Math.min(tolerance, Tolerances.NOISE);
+        double[][] matrix = derivative.matrixAfter(direction, shifted(Dense.plus(point.y, 1, direction)), error);
+        return matrix != null && entries.norm(Dense.plus(entries.read(matrix), -1, target)) + error <= tolerance
+                ? matrix
+                : null;
     }
 
     private void step(double[] direction) {
         double slope = entries.dot(point.gradient, direction);
         double noise = 8 * Math.ulp(point.part.scale) * given.length
                 + 64 * Math.ulp(point.part.squaredNorm + Math.abs(point.value));
+        // In a matrix that is far from any correlation matrix, the multipliers do not act each on its own.
+        double[] bends = point.own.bends;
+        boolean bent = IntStream.range(0, bends.length)
+                        .mapToDouble(i -> Math.abs(bends[i] * direction[i]))
+                        .sum()
+                < bends.length / 2.0;
         double length = 1;
         Point next = point;
         for (int k = 0; k < HALVINGS; k++) {
             Control.checkInterrupt();
             double[] y = point.y.clone();
-            RowLoops.add(y, length, direction, 0, y.length);
-            Spectrum spectrum = new Spectrum(shifted(y));
-            next = new Point(y, new PositivePart(spectrum.values(), spectrum.vectors()));
+            for (int e = 0; e < y.length; e++) {
+                double move = length * direction[e];
+                y[e] += bent && e < bends.length ? move / Math.max(0.5, Math.min(4, 1 + bends[e] * move)) : move;
+            }
+            next = new Point(y, bent);
             // Where rounding hides the change in value, the slope at the far end tells it.
             boolean accepted = -length * slope > noise
                     ? next.value <= point.value + SUFFICIENT_DECREASE * length * slope
@@ -144,15 +162,13 @@ final class SemismoothNewton {
         point = next;
     }
 
-    /** Conjugate gradients, preconditioned by the diagonal. A small ridge keeps the system definite. */
+    /** Conjugate gradients. A small ridge keeps the system definite. */
     private double[] direction(PositivePart.Derivative derivative, double tolerance) {
         double ridge = Math.min(1e-6, point.residual) / Math.max(1, entries.norm(point.y));
-        double enough = 0.3 * Math.min(tolerance, Tolerances.NOISE);
+        double enough = CG_SHARE * Math.min(tolerance, Tolerances.NOISE);
         double needed = Math.max(enough, point.residual * Math.min(0.05, Math.sqrt(point.residual)));
         // This keeps the convergence quadratic, down to a residual that is safely within the tolerance.
-        double useful = Math.min(needed, Math.max(enough, point.residual * point.residual / 2));
-        double[] diagonal = derivative.diagonal();
-        Arrays.setAll(diagonal, e -> Math.max(diagonal[e], 1e-8) + ridge);
+        double useful = Math.min(needed, Math.max(enough, point.residual * point.residual / 200));
 
         UnaryOperator<double[]> hessian = x -> {
             double[] image = derivative.times(x);
@@ -161,9 +177,7 @@ final class SemismoothNewton {
         };
         return new ConjugateGradients(
                         hessian,
-                        x -> IntStream.range(0, x.length)
-                                .mapToDouble(e -> x[e] / diagonal[e])
-                                .toArray(),
+                        x -> point.own.stepFor(x, ridge),
                         entries::dot,
                         Arrays.stream(point.gradient).map(x -> -x).toArray(),
                         state -> state.residual() <= (state.steps() < CHEAP_CG_STEPS ? useful : needed),

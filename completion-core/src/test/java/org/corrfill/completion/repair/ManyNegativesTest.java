@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Random;
 import org.corrfill.completion.Checks;
 import org.corrfill.completion.Repair;
+import org.corrfill.completion.SolverOptions;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,7 +18,7 @@ class ManyNegativesTest {
     /** X − εI and Z = X − A + some diagonal are semidefinite, and their product is zero. */
     @ParameterizedTest
     @CsvSource({"130,0.15", "130,0.9", "310,0.1"})
-    void nearestMatrixMeetsTheConditionsOfOptimality(int n, double noise) {
+    void nearestMatrixMeetsTheConditionsOfOptimalityWithinThreeSteps(int n, double noise) {
         Random random = new Random(n);
         double[][] given = new double[n][n];
         for (int i = 0; i < n; i++) {
@@ -27,6 +28,7 @@ class ManyNegativesTest {
             }
         }
         double[][] x = Repair.nearest()
+                .withOptions(SolverOptions.defaults().withIterationLimit(3))
                 .apply(PartialCorrelation.of(given))
                 .completion()
                 .toArray();
