@@ -4,12 +4,12 @@ import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.AbstractList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.RandomAccess;
 import java.util.stream.IntStream;
+import org.corrfill.completion.linalg.Dense;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -62,10 +62,8 @@ public final class RepairResult implements Serializable {
 
     /** {@return the Frobenius norm of the change to the known entries, over both triangles} */
     public double distance() {
-        return Math.sqrt(2
-                * IntStream.range(0, to.length)
-                        .mapToDouble(p -> change(p) * change(p))
-                        .sum());
+        double[] changes = Dense.plus(to, -1, from);
+        return Math.sqrt(2 * Dense.dot(changes, changes));
     }
 
     /** {@return the factor on the unlocked entries before any rounding, or nothing unless it was a shrink} */
@@ -82,32 +80,54 @@ public final class RepairResult implements Serializable {
         return Math.abs(to[pair] - from[pair]);
     }
 
-    /** Millions of entries may move, so they are sorted as numbers and become objects only when read. */
+    /** Millions of entries may move and only the first few be read, so they leave a heap as they are asked for. */
     private final class Moves extends AbstractList<Move> implements RandomAccess {
-        /** The rank of the change in the upper half, and the pair in the lower. */
-        private final long[] keys;
+        /** The heap of pairs, and after it those that have left it, backwards. */
+        private final int[] pairs;
+
+        private int heap;
 
         Moves() {
-            int[] moved =
-                    IntStream.range(0, to.length).filter(p -> change(p) > 0).toArray();
-            double[] sizes = Arrays.stream(moved).mapToDouble(p -> -change(p)).toArray();
-            Arrays.sort(sizes);
-            keys = Arrays.stream(moved)
-                    .mapToLong(p -> ((long) Arrays.binarySearch(sizes, -change(p)) << Integer.SIZE) | p)
-                    .toArray();
-            Arrays.sort(keys);
+            pairs = IntStream.range(0, to.length).filter(p -> change(p) > 0).toArray();
+            heap = pairs.length;
+            for (int at = heap / 2 - 1; at >= 0; at--) {
+                sink(pairs[at], at);
+            }
         }
 
         @Override
-        public Move get(int index) {
-            int p = (int) keys[index];
+        public synchronized Move get(int index) {
+            int at = size() - 1 - Objects.checkIndex(index, size());
+            while (heap > at) {
+                int top = pairs[0];
+                sink(pairs[--heap], 0);
+                pairs[heap] = top;
+            }
+            int p = pairs[at];
             List<String> names = graph.variables();
             return new Move(names.get(graph.first(p)), names.get(graph.second(p)), from[p], to[p]);
         }
 
         @Override
         public int size() {
-            return keys.length;
+            return pairs.length;
+        }
+
+        private void sink(int pair, int start) {
+            int at = start;
+            for (int child = 2 * at + 1; child < heap; child = 2 * at + 1) {
+                child += child + 1 < heap && precedes(pairs[child + 1], pairs[child]) ? 1 : 0;
+                if (precedes(pair, pairs[child])) {
+                    break;
+                }
+                pairs[at] = pairs[child];
+                at = child;
+            }
+            pairs[at] = pair;
+        }
+
+        private boolean precedes(int p, int q) {
+            return change(p) > change(q) || (change(p) == change(q) && p < q);
         }
     }
 

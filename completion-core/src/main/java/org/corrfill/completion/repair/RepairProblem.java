@@ -23,11 +23,29 @@ final class RepairProblem {
     final double[] weights;
     final @Nullable Box bounds;
 
+    private final int[] locked;
+    private final double heaviest;
+    private final boolean free;
+
     RepairProblem(CorrelationGraph graph, double[] values, double[] weights, @Nullable Box bounds) {
         this.graph = graph;
         this.values = values;
         this.weights = scaled(weights);
         this.bounds = bounds != null && IntStream.range(0, values.length).anyMatch(bounds::limits) ? bounds : null;
+        IntStream.Builder locks = IntStream.builder();
+        double most = 1;
+        boolean anyFree = false;
+        for (int p = 0; p < weights.length; p++) {
+            if (isLocked(p)) {
+                locks.add(p);
+            } else if (this.weights[p] != 1) {
+                most = Math.max(most, this.weights[p]);
+                anyFree |= this.weights[p] == 0;
+            }
+        }
+        locked = locks.build().toArray();
+        heaviest = most;
+        free = anyFree;
     }
 
     static RepairProblem of(Request request) {
@@ -39,7 +57,11 @@ final class RepairProblem {
     }
 
     static double[] scaled(double[] weights) {
-        double least = Arrays.stream(weights).filter(w -> w > 0).min().orElse(1);
+        double lightest = LOCKED;
+        for (double weight : weights) {
+            lightest = weight > 0 && weight < lightest ? weight : lightest;
+        }
+        double least = lightest;
         return least == 1 || least == LOCKED
                 ? weights
                 : Arrays.stream(weights).map(w -> w / least).toArray();
@@ -47,7 +69,7 @@ final class RepairProblem {
 
     /** The largest weight short of a lock. */
     double heaviest() {
-        return Arrays.stream(weights).filter(w -> w != LOCKED).max().orElse(1);
+        return heaviest;
     }
 
     boolean isLocked(int pair) {
@@ -55,11 +77,11 @@ final class RepairProblem {
     }
 
     boolean hasLocks() {
-        return Arrays.stream(weights).anyMatch(w -> w == LOCKED);
+        return locked.length > 0;
     }
 
     boolean hasFree() {
-        return Arrays.stream(weights).anyMatch(w -> w == 0);
+        return free;
     }
 
     boolean isFull() {
@@ -68,11 +90,11 @@ final class RepairProblem {
 
     /** Whether the unlocked entries weigh the same, and none has bounds. */
     boolean isUniform() {
-        return bounds == null && Arrays.stream(weights).allMatch(w -> w == 1 || w == LOCKED);
+        return bounds == null && heaviest == 1 && !free;
     }
 
     int[] lockedPairs() {
-        return IntStream.range(0, values.length).filter(this::isLocked).toArray();
+        return locked;
     }
 
     /** The biconnected parts, which constrain each other in no way. */
@@ -85,8 +107,13 @@ final class RepairProblem {
     }
 
     RepairProblem within(Subgraph part) {
-        return new RepairProblem(
-                part.graph(), part.select(values), part.select(weights), bounds == null ? null : bounds.within(part));
+        return part.graph() == graph
+                ? this
+                : new RepairProblem(
+                        part.graph(),
+                        part.select(values),
+                        part.select(weights),
+                        bounds == null ? null : bounds.within(part));
     }
 
     /** The bounds, with some pairs at these values. */
@@ -96,9 +123,11 @@ final class RepairProblem {
 
     /** What no repair may pass: the locked entries and the bounds, with only the variables that they join. */
     Box constraints() {
-        int[] pairs = IntStream.range(0, values.length)
-                .filter(p -> isLocked(p) || (bounds != null && bounds.limits(p)))
-                .toArray();
+        int[] pairs = bounds == null
+                ? locked
+                : IntStream.range(0, values.length)
+                        .filter(p -> isLocked(p) || bounds.limits(p))
+                        .toArray();
         Subgraph part =
                 pairs.length == values.length && isFull() ? Subgraph.whole(graph) : Subgraph.spannedBy(graph, pairs);
         RepairProblem own = within(part);
