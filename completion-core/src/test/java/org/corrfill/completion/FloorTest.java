@@ -50,6 +50,17 @@ class FloorTest {
     }
 
     @Test
+    void aPegReachesNoFloorButZero() {
+        PartialCorrelation peg =
+                PartialCorrelation.builder().set("a", "b", 1).set("b", "c", 0.5).build();
+        RepairException refusal = catchThrowableOfType(
+                RepairException.class, () -> Completion.of(peg, Views.none().withMinEigenvalue(1e-6)));
+        assertThat(refusal).hasMessageContaining("at best they reach 0. Lower");
+        assertThat(Completion.of(peg, Views.none().withMinEigenvalue(0)).get("a", "c"))
+                .isCloseTo(0.5, within(1e-12));
+    }
+
+    @Test
     void entriesExactlyOnTheFloorStay() {
         Completion full = Repair.nearest().withMinEigenvalue(0.1).apply(CHAIN).completion();
         Checks.assertKeeps(CHAIN, full.toArray());

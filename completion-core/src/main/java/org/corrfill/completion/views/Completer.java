@@ -130,6 +130,7 @@ public final class Completer {
             low = reached ? middle : low;
             high = reached ? high : middle;
         }
+        low = low > Validity.tolerance(box.graph().size()) ? low : 0;
         BigDecimal shown = BigDecimal.valueOf(low).round(new MathContext(DIGITS, RoundingMode.DOWN));
         return new OutOfReach(
                 subject + " keep the smallest eigenvalue below "
