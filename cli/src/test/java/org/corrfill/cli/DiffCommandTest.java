@@ -120,7 +120,7 @@ class DiffCommandTest {
         Run.of("diff", monday, files.pairs("c.csv", "X,Y,0.1")).assertFailed(2, "no variable in common");
         Run.of("diff", monday, monday, tuesday).assertFailed(2, "OLD... --new NEW...");
         Run.of("diff", monday, tuesday, "--moves", "-1").assertFailed(2, "--moves");
-        Run.of("diff", monday, tuesday, "--report", tuesday).assertFailed(2, "it is an input");
+        Run.of("diff", monday, tuesday, "--report", tuesday).assertFailed(2, "would replace the input");
         Run.of("diff", "-", "-").assertFailed(2, "standard input");
     }
 

@@ -26,8 +26,7 @@ import org.jspecify.annotations.Nullable;
  * completed value. Variables are matched by name. Immutable and thread-safe.
  */
 public final class Diff {
-    /** The effects on an entry add up to its move within this, or else there is a {@link ConvergenceException}. */
-    public static final double TOLERANCE = 1e-6;
+    private static final double TOLERANCE = 1e-6;
 
     /** A smaller move is the solver's rounding. */
     private static final double NO_MOVE = 1e-9;
@@ -138,7 +137,7 @@ public final class Diff {
      * #changedPairs() changed pairs} are their own causes, and are not among them.
      *
      * @param count how many to list at most; each costs one adjoint at every node of the integral
-     * @throws ConvergenceException if the causes do not add up
+     * @throws ConvergenceException if the causes do not add up to a move within 10⁻⁶
      */
     public List<Explained<Move>> largestMoves(int count) {
         requireCount(count);
@@ -170,7 +169,7 @@ public final class Diff {
 
     /**
      * {@return the causes of a price's move to first order, with the largest in size first} They add up to the sum of
-     * derivative times move over all pairs, within {@link #TOLERANCE} times the derivatives' Euclidean norm. A new
+     * derivative times move over all pairs, within 10⁻⁶ times the derivatives' Euclidean norm. A new
      * variable's entries come from 0.
      *
      * @param derivatives the price's, as for the later day's {@link Completion#adjoint}

@@ -160,7 +160,7 @@ public final class Stress {
             }
         }
         PartialCorrelation known = builder.build();
-        return CompletionPlan.of(known.graph()).withViews(views.under(base)).complete(known.values(), options);
+        return Completion.of(known, views.under(base), options);
     }
 
     /**

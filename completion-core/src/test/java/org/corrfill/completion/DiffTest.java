@@ -256,7 +256,7 @@ class DiffTest {
                 .isNotEmpty()
                 .allSatisfy(one -> assertThat(
                                 one.causes().stream().mapToDouble(Cause::effect).sum())
-                        .isCloseTo(one.move().to() - one.move().from(), within(Diff.TOLERANCE)));
+                        .isCloseTo(one.move().to() - one.move().from(), within(1e-6)));
         return moves;
     }
 

@@ -40,10 +40,6 @@ final class Factors {
         return List.copyOf(foreign);
     }
 
-    int size() {
-        return ordered.size();
-    }
-
     Factor get(int row) {
         return ordered.get(row);
     }

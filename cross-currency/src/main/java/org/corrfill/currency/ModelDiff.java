@@ -1,8 +1,12 @@
 package org.corrfill.currency;
 
+import java.util.Arrays;
 import java.util.List;
+import org.corrfill.completion.Completion;
 import org.corrfill.completion.Diff;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
 
 /**
  * A {@link Diff} by factor. Pairs are signed as the later model quotes them, or else as the earlier one does. Immutable
@@ -14,9 +18,9 @@ public final class ModelDiff {
     private final Diff diff;
 
     private ModelDiff(CompletedModel before, CompletedModel after) {
-        this.before = before.model().quotes();
         this.after = after.model().quotes();
-        diff = Diff.of(before.completion(), after.completion());
+        this.before = before.model().quotes().labelledAs(this.after.factors);
+        diff = Diff.of(relabelled(before.completion(), this.before.known.graph()), after.completion());
     }
 
     /**
@@ -24,7 +28,8 @@ public final class ModelDiff {
      *
      * @param before the earlier day
      * @param after the later one
-     * @throws IllegalArgumentException if their domestic currencies differ
+     * @throws IllegalArgumentException if their domestic currencies differ, or if they spell an asset differently and
+     *     views or a repair decided the earlier matrix
      */
     public static ModelDiff of(CompletedModel before, CompletedModel after) {
         String domestic = after.model().table().domestic();
@@ -81,6 +86,23 @@ public final class ModelDiff {
      */
     public List<Diff.Cause<FactorMove>> causes(double[][] derivatives) {
         return quote(diff.causes(derivatives), 1);
+    }
+
+    /** A completion does not give up its views, so only a plain one can be made again under other labels. */
+    private static Completion relabelled(Completion full, CorrelationGraph graph) {
+        List<String> others = full.variables().stream()
+                .filter(label -> !graph.contains(label))
+                .toList();
+        if (others.isEmpty()) {
+            return full;
+        }
+        Completion plain =
+                Completion.of(PartialCorrelation.of(graph, full.known().values()));
+        if (!Arrays.deepEquals(plain.toArray(), full.toArray())) {
+            throw new IllegalArgumentException("The later model spells " + others.get(0)
+                    + " otherwise. With views or a repair, give an asset its currency on both days.");
+        }
+        return plain;
     }
 
     private List<Diff.Cause<FactorMove>> quote(List<Diff.Cause<Move>> causes, double sign) {

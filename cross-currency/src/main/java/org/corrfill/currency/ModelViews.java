@@ -2,7 +2,6 @@ package org.corrfill.currency;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.Estimate;
@@ -323,15 +322,7 @@ public final class ModelViews {
         if (target.completed != null) {
             return target.views().withPrior(target.completed.asPriorOf(model));
         }
-        CorrelationGraph pairs = prior.known().graph();
-        CorrelationGraph renamed = CorrelationGraph.of(
-                prior.factors().stream()
-                        .map(own -> (model.find(own) < 0 ? own : model.resolve(own)).label())
-                        .toList(),
-                IntStream.range(0, pairs.pairCount()).map(pairs::first).toArray(),
-                IntStream.range(0, pairs.pairCount()).map(pairs::second).toArray());
-        return target.views()
-                .withPrior(PartialCorrelation.of(renamed, prior.known().values()));
+        return target.views().withPrior(prior.quotes().labelledAs(model).known);
     }
 
     private static List<Factor> without(CrossCurrencyModel all, CrossCurrencyModel some) {

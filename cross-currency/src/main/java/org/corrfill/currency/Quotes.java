@@ -60,6 +60,21 @@ final class Quotes {
         return new Quotes(factors, other, changed);
     }
 
+    /** These quotes with another model's labels, as EQ:SPX/USD for EQ:SPX, where each factor finds the other. */
+    Quotes labelledAs(Factors other) {
+        List<Factor> named = factors.asList().stream()
+                .map(own -> other.find(own) >= 0 && factors.find(other.resolve(own)) == factors.find(own)
+                        ? other.resolve(own)
+                        : own)
+                .toList();
+        CorrelationGraph graph = CorrelationGraph.of(
+                named.stream().map(Factor::label).toList(),
+                IntStream.range(0, values.length).map(known.graph()::first).toArray(),
+                IntStream.range(0, values.length).map(known.graph()::second).toArray());
+        return new Quotes(
+                new Factors(factors.domestic()).adopt(named), PartialCorrelation.of(graph, values), spellings);
+    }
+
     byte[] spellings() {
         return spellings.clone();
     }

@@ -1,6 +1,7 @@
 package org.corrfill.currency;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -52,6 +53,23 @@ class ModelDiffTest {
         assertThat(diff.addedPairs()).containsExactly(new FactorMove(usd, spx, 0, 0.3));
         assertThat(diff.removedPairs()).containsExactly(new FactorMove(usd, Factor.exchangeRate("EUR", "USD"), 0.4, 0));
         assertThat(diff.changedPairs()).isEmpty();
+    }
+
+    @Test
+    void anAssetIsOneFactorWithAndWithoutItsCurrency() {
+        for (List<String> names : List.of(List.of("EQ:SPX", "EQ:SPX/USD"), List.of("EQ:SPX/USD", "EQ:SPX"))) {
+            CompletedModel later = day(names.get(1), 0.5, 0.8);
+            ModelDiff diff = ModelDiff.of(day(names.get(0), 0.5, 0.4), later);
+            Factor spx = Factor.parse(names.get(1));
+            assertThat(diff.addedFactors()).isEmpty();
+            assertThat(diff.changedPairs()).containsExactly(new FactorMove(Factor.rate("USD"), spx, 0.4, 0.8));
+            assertThat(diff.largestMoves(1).get(0).causes().get(0).effect()).isCloseTo(0.2, within(1e-12));
+            ModelViews views = ModelViews.none().withBounds(Factor.rate("EUR"), spx, 0.3, 1);
+            CompletedModel bounded = day(names.get(0), 0.5, 0.4).model().complete(views);
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> ModelDiff.of(bounded, later))
+                    .withMessageContaining("its currency on both days");
+        }
     }
 
     @Test

@@ -1,9 +1,7 @@
 package org.corrfill.formats;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -51,11 +49,7 @@ public final class BoundsFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static BoundsFile read(Path file, CorrelationTable input) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return read(in, file, input);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return InvalidTableException.guard(file, in -> read(in, file, input));
     }
 
     /**
@@ -72,7 +66,7 @@ public final class BoundsFile {
         List<String> notes = new ArrayList<>();
         BoundCollector merged = new BoundCollector();
         Set<String> names = new LinkedHashSet<>();
-        try {
+        return InvalidTableException.guard(() -> {
             TableFile.readBounds(
                     in,
                     file,
@@ -93,13 +87,9 @@ public final class BoundsFile {
                         merged.add(a, b, upright);
                     },
                     notes::add);
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        input.spellingNote(List.copyOf(names)).ifPresent(notes::add);
-        return new BoundsFile(merged.graph(input.graph().variables()), merged, List.copyOf(notes));
+            input.spellingNote(List.copyOf(names)).ifPresent(notes::add);
+            return new BoundsFile(merged.graph(input.graph().variables()), merged, List.copyOf(notes));
+        });
     }
 
     /** {@return the table's variables, and the pairs that have bounds} */

@@ -1,10 +1,8 @@
 package org.corrfill.formats;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -88,11 +86,7 @@ public final class CorrelationTable {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationTable read(Path file, ReadOptions options) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return read(in, file, options);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return InvalidTableException.guard(file, in -> read(in, file, options));
     }
 
     /**
@@ -121,7 +115,7 @@ public final class CorrelationTable {
     private static CorrelationTable read(InputStream in, @Nullable Path file, ReadOptions options) {
         ReadSettings settings = options.settings();
         PushbackInputStream bytes = new PushbackInputStream(in, OreDocument.HEAD);
-        try {
+        return InvalidTableException.guard(() -> {
             if (!OreDocument.isNext(bytes)) {
                 EntryCollector collector = EntryCollector.ofValues(settings);
                 KnownEntries entries = TableFile.readEntries(bytes, file, settings, collector);
@@ -132,11 +126,7 @@ public final class CorrelationTable {
             OreDocument document = OreDocument.read(bytes, settings);
             return new CorrelationTable(document.entries(), new OreFile(document), Map.of(), false, true)
                     .lacking(settings.skipped());
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        });
     }
 
     private CorrelationTable lacking(Set<String> skipped) {
@@ -181,13 +171,11 @@ public final class CorrelationTable {
                     new Merger.Part(names.get(i), table.entries, table.ore == null ? null : table.ore.requiredZeros()));
             files.merge(names.get(i), table.ore != null || table.files.containsValue(true), Boolean::logicalOr);
         }
-        try {
+        return InvalidTableException.guard(() -> {
             boolean ignored = tables.stream().anyMatch(table -> table.diagonalIgnored);
             return new CorrelationTable(
                     Merger.merge(parts), null, files, ignored, tables.stream().allMatch(CorrelationTable::isWhole));
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        }
+        });
     }
 
     /**
@@ -258,16 +246,14 @@ public final class CorrelationTable {
      * @throws InvalidTableException if an entry is outside [-1, 1], or the diagonal holds anything but ones and blanks
      */
     public PartialCorrelation correlation() {
-        try {
+        return InvalidTableException.guard(() -> {
             entries.requireUnitDiagonal();
             entries.requireWithinOne(
                     ore != null
                             ? "remove the element"
                             : files.containsValue(true) ? "remove it" : "leave the cell blank");
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        }
-        return PartialCorrelation.of(graph(), entries.correlations());
+            return PartialCorrelation.of(graph(), entries.correlations());
+        });
     }
 
     /**
@@ -277,12 +263,10 @@ public final class CorrelationTable {
      * @throws InvalidTableException if the diagonal holds anything but ones and blanks
      */
     public double[] unboundedCorrelations() {
-        try {
+        return InvalidTableException.guard(() -> {
             entries.requireUnitDiagonal();
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        }
-        return entries.correlations();
+            return entries.correlations();
+        });
     }
 
     /**
@@ -293,12 +277,10 @@ public final class CorrelationTable {
      */
     public PartialCovariance covariance() {
         PartialCovariance covariance = unboundedCovariance();
-        try {
+        return InvalidTableException.guard(() -> {
             entries.requireCorrelationsWithinOne(covariance);
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        }
-        return covariance;
+            return covariance;
+        });
     }
 
     /**
@@ -321,11 +303,7 @@ public final class CorrelationTable {
                         file + " is an ORE file, which holds correlations. Leave out that file, or --covariance."));
             }
         });
-        try {
-            return entries.covariance();
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        }
+        return InvalidTableException.guard(entries::covariance);
     }
 
     /**
@@ -335,11 +313,7 @@ public final class CorrelationTable {
      * @throws InvalidTableException with the line of the first name that it lacks
      */
     public void requireVariablesIn(CorrelationTable other) {
-        try {
-            other.places(entries);
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        }
+        InvalidTableException.guard(() -> other.places(entries));
     }
 
     /** The number in this table of each variable of another file. */

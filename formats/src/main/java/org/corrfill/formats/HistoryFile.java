@@ -1,9 +1,7 @@
 package org.corrfill.formats;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -44,11 +42,9 @@ public final class HistoryFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static HistoryFile read(Path file) {
-        return checked(() -> {
-            try (InputStream in = Files.newInputStream(file)) {
-                return read(in, file.toString(), ReadOptions.defaults(), Optional::of, LocalDate.MIN, LocalDate.MAX);
-            }
-        });
+        return InvalidTableException.guard(
+                file,
+                in -> read(in, file.toString(), ReadOptions.defaults(), Optional::of, LocalDate.MIN, LocalDate.MAX));
     }
 
     /**
@@ -71,7 +67,7 @@ public final class HistoryFile {
             LocalDate from,
             LocalDate to) {
         SeriesReader reader = new SeriesReader(file, options.settings(), names);
-        return new HistoryFile(checked(() -> TableFile.read(
+        return new HistoryFile(InvalidTableException.guard(() -> TableFile.read(
                 in, null, options.settings(), reader::note, reader::countDays, rows -> reader.read(rows, from, to))));
     }
 
@@ -83,7 +79,7 @@ public final class HistoryFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static Map<String, String> readNames(InputStream in) {
-        return Collections.unmodifiableMap(checked(
+        return Collections.unmodifiableMap(InvalidTableException.guard(
                 () -> TableFile.read(in, null, ReadSettings.DEFAULTS, note -> {}, days -> {}, SeriesReader::names)));
     }
 
@@ -94,7 +90,7 @@ public final class HistoryFile {
      * @throws InvalidTableException if one has no dates, or two give different values for a series on one date
      */
     public static HistoryFile join(List<HistoryFile> files) {
-        return checked(() -> new HistoryFile(
+        return InvalidTableException.guard(() -> new HistoryFile(
                 Series.join(files.stream().map(file -> file.series).toList())));
     }
 
@@ -130,20 +126,6 @@ public final class HistoryFile {
         Cell cell = series.notPositive().get(name);
         if (cell != null) {
             throw new InvalidTableException(new Refusal(cell, "is not above 0, so it has no log change."));
-        }
-    }
-
-    private interface Reading<T> {
-        T get() throws IOException;
-    }
-
-    private static <T> T checked(Reading<T> reading) {
-        try {
-            return reading.get();
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

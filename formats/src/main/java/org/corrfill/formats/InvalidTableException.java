@@ -1,11 +1,17 @@
 package org.corrfill.formats;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Function;
 import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +44,30 @@ public final class InvalidTableException extends IllegalArgumentException {
         this.line = other.line;
         this.variables = other.variables;
         this.text = other.text;
+    }
+
+    interface Reading<T> {
+        T get() throws IOException;
+    }
+
+    /** Runs a reader, and gives its failures their public forms. */
+    static <T> T guard(Reading<T> reading) {
+        try {
+            return reading.get();
+        } catch (Refusal e) {
+            throw new InvalidTableException(e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The same for a reader that is lent a file's bytes. */
+    static <T> T guard(Path file, Function<InputStream, T> reader) {
+        return guard(() -> {
+            try (InputStream in = Files.newInputStream(file)) {
+                return reader.apply(in);
+            }
+        });
     }
 
     /** {@return the line at fault, counted from 1, where there is one} */

@@ -1,11 +1,8 @@
 package org.corrfill.formats;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -27,11 +24,7 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationGraph read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return read(in, file);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return InvalidTableException.guard(file, in -> read(in, file));
     }
 
     /**
@@ -46,12 +39,6 @@ public final class LockFile {
     }
 
     private static CorrelationGraph read(InputStream in, @Nullable Path file) {
-        try {
-            return TableFile.readMarks(in, file).graph();
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return InvalidTableException.guard(() -> TableFile.readMarks(in, file).graph());
     }
 }

@@ -9,7 +9,6 @@ import org.corrfill.completion.Loadings;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.Draws;
 import org.corrfill.formats.cells.OutputTable;
-import org.corrfill.formats.output.KnownPairs;
 import org.corrfill.formats.output.LabelledRows;
 import org.corrfill.formats.output.OutputLayout;
 import org.corrfill.formats.text.DelimitedWriter;
@@ -90,7 +89,7 @@ public enum MatrixFormat {
      */
     public void writePairs(
             CorrelationGraph known, List<Move> moves, double[][] matrix, boolean diagonal, OutputStream out) {
-        writeTable(OutputLayout.pairs(known, moves, matrix, diagonal), out);
+        writeTable(OutputLayout.pairs(known, null, moves, matrix, diagonal), out);
     }
 
     /**
@@ -104,7 +103,7 @@ public enum MatrixFormat {
      * @param out where to write
      */
     public void writePairs(Completion full, List<Move> moves, double[][] matrix, boolean diagonal, OutputStream out) {
-        writeTable(OutputLayout.pairs(full, moves, matrix, diagonal), out);
+        writeTable(OutputLayout.pairs(full.known().graph(), full, moves, matrix, diagonal), out);
     }
 
     /**
@@ -116,7 +115,7 @@ public enum MatrixFormat {
      * @throws UncheckedIOException if the stream fails
      */
     public void writePairs(PartialCorrelation known, OutputStream out) {
-        writeTable(new KnownPairs(known), out);
+        writeTable(OutputLayout.pairs(known), out);
     }
 
     /**

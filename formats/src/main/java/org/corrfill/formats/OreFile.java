@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.util.function.Supplier;
 import org.corrfill.completion.Completion;
 import org.corrfill.currency.CompletedModel;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.ore.OreDocument;
 import org.corrfill.formats.ore.OreSlots;
 import org.corrfill.graph.CorrelationGraph;
@@ -45,11 +44,7 @@ public final class OreFile {
      * @throws IllegalArgumentException if the file has no such factor
      */
     public String variable(String factor) {
-        try {
-            return document.variable(factor);
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        }
+        return InvalidTableException.guard(() -> document.variable(factor));
     }
 
     /**
@@ -69,11 +64,7 @@ public final class OreFile {
      * @throws IllegalArgumentException if the file has no such factor
      */
     public int sign(String factor) {
-        try {
-            return document.sign(factor);
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        }
+        return InvalidTableException.guard(() -> document.sign(factor));
     }
 
     /**

@@ -1,8 +1,6 @@
 package org.corrfill.formats;
 
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +50,7 @@ public final class SensitivityFile {
     public static Map<String, Double> readExposures(InputStream in, CorrelationTable input, Consumer<String> notes) {
         Map<String, Double> exposures = new LinkedHashMap<>();
         List<String> names = new ArrayList<>();
-        try {
+        return InvalidTableException.guard(() -> {
             TableFile.read(
                     in,
                     null,
@@ -70,13 +68,9 @@ public final class SensitivityFile {
             if (names.isEmpty()) {
                 throw new Refusal("The file has no exposures under its header.");
             }
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        input.spellingNote(names).ifPresent(notes);
-        return exposures;
+            input.spellingNote(names).ifPresent(notes);
+            return exposures;
+        });
     }
 
     /** {@return the pairs that have a sensitivity, under the table's names} */

@@ -1,9 +1,7 @@
 package org.corrfill.formats;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -48,11 +46,7 @@ public final class WeightFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static WeightFile read(Path file, CorrelationTable input) {
-        try (InputStream in = Files.newInputStream(file)) {
-            return read(in, file, input, EntryCollector.ofWeights());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return InvalidTableException.guard(file, in -> read(in, file, input, EntryCollector.ofWeights()));
     }
 
     /**
@@ -66,14 +60,8 @@ public final class WeightFile {
     }
 
     static WeightFile read(InputStream in, @Nullable Path file, CorrelationTable input, EntryCollector kind) {
-        try {
-            return matched(
-                    TableFile.readEntries(in, file, ReadSettings.DEFAULTS, kind), input, kind.areSensitivities());
-        } catch (Refusal e) {
-            throw new InvalidTableException(e);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return InvalidTableException.guard(() ->
+                matched(TableFile.readEntries(in, file, ReadSettings.DEFAULTS, kind), input, kind.areSensitivities()));
     }
 
     /** {@return the variables and the pairs that have a weight, under the table's names} */

@@ -2,9 +2,9 @@ package org.corrfill.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.Days;
-import org.corrfill.cli.input.InputFiles;
 import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.Recipe;
 import org.corrfill.cli.input.SideFile;
@@ -14,22 +14,17 @@ import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictReport;
 import org.corrfill.cli.output.DiffOutput;
+import org.corrfill.cli.output.OutputSettings;
 import org.corrfill.cli.solve.Problem;
-import org.corrfill.cli.solve.SolverSettings;
 import org.corrfill.completion.Completion;
-import org.corrfill.completion.CompletionPlan;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.Diff;
-import org.corrfill.completion.SolverOptions;
 import org.corrfill.formats.HtmlReport;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code corrfill diff}. */
 @Command(
@@ -41,16 +36,7 @@ import picocli.CommandLine.Spec;
             ""
         },
         footer = {"", "Example:", "  corrfill diff monday.csv tuesday.csv"})
-final class DiffCommand implements Subcommand {
-    @Spec
-    CommandSpec spec = CommandSpec.create();
-
-    @Mixin
-    InputFiles input = new InputFiles.WithValues();
-
-    @Mixin
-    SolverSettings solver = new SolverSettings.WithPrior();
-
+final class DiffCommand extends SolvingCommand {
     @Option(
             names = "--new",
             arity = "1..*",
@@ -68,40 +54,42 @@ final class DiffCommand implements Subcommand {
     @Option(names = "--json", description = "Answer in JSON, with the key moves: each has a, b, from, to and causes.")
     boolean json;
 
+    private @Nullable Days days;
+
+    /** The day that is being completed. */
+    private @Nullable Known day;
+
     @Override
-    public int run(Streams streams) {
-        SolverOptions options = solver.options(streams);
-        if (later.isEmpty() && input.files("OLD", "old entries").size() != 2) {
+    List<SideFile> parameters() {
+        return Stream.concat(oldFiles().stream(), newFiles().stream()).toList();
+    }
+
+    @Override
+    void prepare(Streams streams) {
+        if (later.isEmpty() && oldFiles().size() != 2) {
             throw new IllegalArgumentException("Give the two files OLD NEW, or else OLD... --new NEW...");
         }
         if (count < 0) {
             throw new IllegalArgumentException("--moves must be at least 0, but is " + count + ".");
         }
-        List<SideFile> fresh = (later.isEmpty() ? Stream.of(input.takeLast()) : later.stream())
-                .map(name -> new SideFile("--new", "new entries", name))
-                .toList();
-        List<SideFile> old = input.files("OLD", "old entries");
-        List<SideFile> parameters = Stream.concat(old.stream(), fresh.stream()).toList();
-        prepare(Stream.concat(parameters.stream(), SideFile.ofOptions(spec)).toList(), streams);
-        Days days = new Days(input.read(streams, old), input.read(streams, fresh));
-        Problem problem = solver.read(streams, days.both(), options);
-        List<Completion> full = new ArrayList<>();
-        for (Known day : List.of(days.before(), days.after())) {
-            PartialCorrelation entries = full.isEmpty() ? days.earlier() : day.correlation();
-            try {
-                full.add(CompletionPlan.of(entries.graph())
-                        .withViews(problem.views().among(entries.variables()))
-                        .complete(entries.values(), options));
-            } catch (ConflictException e) {
-                streams.tell("In "
-                        + Summary.names(
-                                day.sources().stream().map(Known.Source::name).toList()) + ": "
-                        + new ConflictReport(e, problem.with(day), true).text());
-                return ExitStatus.CONFLICT;
-            }
-        }
+        later = later.isEmpty() ? List.of(input.takeLast()) : later;
+        OutputSettings.prepareOthers(streams, "-", files(), report);
+    }
+
+    @Override
+    Known read(Streams streams) {
+        days = new Days(input.read(streams, oldFiles()), input.read(streams, newFiles()));
+        return days.both();
+    }
+
+    @Override
+    int solve(Problem problem, Streams streams) {
+        Days both = Objects.requireNonNull(days);
+        day = both.before();
+        Completion earlier = complete(problem, both.earlier());
+        day = both.after();
+        Diff diff = Diff.of(earlier, complete(problem, day.correlation())).withOptions(problem.options());
         streams.progress().stage("Finding the causes");
-        Diff diff = Diff.of(full.get(0), full.get(1)).withOptions(options);
         DiffOutput answer;
         try {
             answer = new DiffOutput(diff, diff.largestMoves(count));
@@ -110,24 +98,33 @@ final class DiffCommand implements Subcommand {
             return ExitStatus.NOT_CONVERGED;
         }
         if (report != null) {
-            HtmlReport page = HtmlReport.ofDiff(diff, answer.moves()).withNotes(days.notes(problem.notes()));
-            Recipe recipe = new Recipe(spec, parameters, input, solver.damping() > 0);
+            HtmlReport page = HtmlReport.ofDiff(diff, answer.moves()).withNotes(both.notes(problem.notes()));
+            Recipe recipe = new Recipe(spec, parameters(), input, solver.damping() > 0);
             Outputs.write(streams, OutputFile.of(report), recipe.addTo(page, streams.fingerprints())::write);
         }
-        String units = days.after().covariance() == null ? "" : "These figures are correlations, not covariances.\n";
+        String units = both.after().covariance() == null ? "" : "These figures are correlations, not covariances.\n";
         streams.print(json ? answer.json().toString() : answer.text() + units);
         return ExitStatus.DONE;
     }
 
-    private void prepare(List<SideFile> files, Streams streams) {
-        SideFile.requireOnePipe(files);
-        if (report != null) {
-            OutputFile page = OutputFile.of(report);
-            if (page.isSameAs(OutputFile.of("-")) || files.stream().anyMatch(file -> page.isInput(file.name()))) {
-                throw new IllegalArgumentException(
-                        "Cannot write " + report + ": it is an input, or takes the answer. Name another file.");
-            }
-            streams.fingerprints().start();
-        }
+    @Override
+    void refuse(ConflictException e, Problem problem, Streams streams) {
+        Known failed = Objects.requireNonNull(day);
+        List<String> files = failed.sources().stream().map(Known.Source::name).toList();
+        streams.tell("In " + Summary.names(files) + ": " + new ConflictReport(e, problem.with(failed), true).text());
+    }
+
+    private static Completion complete(Problem problem, PartialCorrelation entries) {
+        return Completion.of(entries, problem.views().among(entries.variables()), problem.options());
+    }
+
+    private List<SideFile> oldFiles() {
+        return input.files("OLD", "old entries");
+    }
+
+    private List<SideFile> newFiles() {
+        return later.stream()
+                .map(name -> new SideFile("--new", "new entries", name))
+                .toList();
     }
 }

@@ -37,15 +37,13 @@ final class ExtremesCommand extends SolvingCommand {
 
     @Override
     void prepare(Streams streams) {
-        if (output.hasReport()) {
-            streams.fingerprints().start();
-        }
+        output.prepare(streams, files());
     }
 
     @Override
     int solve(Problem problem, Streams streams) {
         Known known = problem.known();
-        output.requireFit(known, files());
+        output.requireFit(known);
         var search = figure.read(streams, known);
         streams.progress().stage("Finding the extremes");
         Completion full = problem.complete();

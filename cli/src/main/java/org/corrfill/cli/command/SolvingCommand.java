@@ -30,7 +30,7 @@ abstract class SolvingCommand implements Subcommand {
         SolverOptions options = solver.options(streams);
         prepare(streams);
         SideFile.requireOnePipe(files());
-        Known known = input.read(streams);
+        Known known = read(streams);
         accept(known, streams);
         Problem problem = solver.read(streams, known, options);
         try {
@@ -53,6 +53,11 @@ abstract class SolvingCommand implements Subcommand {
 
     /** Checks the options, before anything is read. */
     void prepare(Streams streams) {}
+
+    /** The entries that bounds, a prior and a history are matched to. */
+    Known read(Streams streams) {
+        return input.read(streams);
+    }
 
     /** Checks the known entries, and reads the subcommand's own files. */
     void accept(Known known, Streams streams) {}

@@ -49,15 +49,8 @@ public record Departures(@Nullable List<Move> largest, Optional<String> warning,
         if (largest == null) {
             return answer;
         }
-        List<JsonObject> moves = largest.stream()
-                .map(move -> new JsonObject()
-                        .put("a", move.a())
-                        .put("b", move.b())
-                        .put("from", move.from())
-                        .put("to", move.to()))
-                .toList();
         return (mended ? answer.put("mended", true) : answer)
-                .put("departures", moves)
+                .put("departures", largest.stream().map(DiffOutput::json).toList())
                 .put("needsDamping", warning.isPresent());
     }
 }

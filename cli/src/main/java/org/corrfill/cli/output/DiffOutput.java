@@ -64,7 +64,7 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
                 .put("effect", cause.effect());
     }
 
-    private static JsonObject json(Move move) {
+    static JsonObject json(Move move) {
         return new JsonObject()
                 .put("a", move.a())
                 .put("b", move.b())

@@ -2,7 +2,6 @@ package org.corrfill.cli.output;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
@@ -39,23 +38,18 @@ public final class ExtremesOutput {
             description = "Answer in JSON, with the keys value, lowest, highest, lowerBound, upperBound and pairs.")
     boolean json;
 
-    /** Refuses, before it is solved, outputs that cannot be written or that would replace another file of the run. */
-    public void requireFit(Known known, List<SideFile> files) {
-        List<OutputFile> taken = new ArrayList<>(List.of(OutputFile.of("-")));
-        for (String name :
-                Stream.of(lowest, highest, report).flatMap(Stream::ofNullable).toList()) {
-            OutputFile place = OutputFile.of(name);
-            if (taken.stream().anyMatch(place::isSameAs) || files.stream().anyMatch(in -> place.isInput(in.name()))) {
-                throw new IllegalArgumentException(
-                        "Cannot write " + name + ": it is an input, or takes another output. Name another file.");
-            }
-            taken.add(place);
-        }
-        Stream.of(lowest, highest).flatMap(Stream::ofNullable).forEach(name -> to(name).requireFit(known));
+    /** Refuses, before anything is read, outputs that cannot be written or that would replace another file. */
+    public void prepare(Streams streams, List<SideFile> files) {
+        OutputSettings.prepareOthers(streams, "-", files, report, ends().toArray(String[]::new));
     }
 
-    public boolean hasReport() {
-        return report != null;
+    /** Refuses, before it is solved, an input whose matrices the formats cannot hold. */
+    public void requireFit(Known known) {
+        ends().forEach(name -> to(name).requireFit(known));
+    }
+
+    private Stream<String> ends() {
+        return Stream.of(lowest, highest).flatMap(Stream::ofNullable);
     }
 
     /** Writes the files, all or none, and then the answer. */

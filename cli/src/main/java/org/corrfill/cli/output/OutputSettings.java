@@ -3,11 +3,13 @@ package org.corrfill.cli.output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.corrfill.cli.input.Known;
@@ -67,19 +69,29 @@ public final class OutputSettings {
             throw new IllegalArgumentException("Cannot write " + output + ": it is a workbook that is read, and"
                     + " its other sheets would be lost. Name another file with -o.");
         }
-        if (report == null) {
-            return;
+        prepareOthers(streams, output, files, report);
+    }
+
+    /** Refuses a report or further outputs that would go to an input, or where another output goes. */
+    public static void prepareOthers(
+            Streams streams, String answer, List<SideFile> files, @Nullable String report, String... further) {
+        List<OutputFile> taken = new ArrayList<>(List.of(OutputFile.of(answer)));
+        for (String name :
+                Stream.concat(Stream.of(further), Stream.ofNullable(report)).toList()) {
+            OutputFile place = OutputFile.of(name);
+            if (taken.stream().anyMatch(place::isSameAs)) {
+                throw new IllegalArgumentException(
+                        "Two outputs would both go to " + name + ". Name another file for one of them.");
+            }
+            if (files.stream().anyMatch(file -> place.isInput(file.name()))) {
+                throw new IllegalArgumentException(
+                        "An output would replace the input " + name + ". Name another file.");
+            }
+            taken.add(place);
         }
-        OutputFile page = OutputFile.of(report);
-        if (page.isSameAs(matrix)) {
-            throw new IllegalArgumentException(
-                    "The report and the matrix would both go to " + report + ". Name another file for one of them.");
+        if (report != null) {
+            streams.fingerprints().start();
         }
-        if (files.stream().anyMatch(file -> page.isInput(file.name()))) {
-            throw new IllegalArgumentException(
-                    "The report would replace the input " + report + ". Name another file with --report.");
-        }
-        streams.fingerprints().start();
     }
 
     /** Refuses to replace a file that holds more than the table that was read from it. */

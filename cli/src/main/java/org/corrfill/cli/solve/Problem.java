@@ -6,7 +6,6 @@ import org.corrfill.cli.input.Estimated;
 import org.corrfill.cli.input.Known;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
-import org.corrfill.completion.CompletionPlan;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.Views;
@@ -42,8 +41,7 @@ public record Problem(
     }
 
     public Completion complete() {
-        PartialCorrelation entries = known.correlation();
-        return CompletionPlan.of(entries.graph()).withViews(views).complete(entries.values(), options);
+        return Completion.of(known.correlation(), views, options);
     }
 
     /** Whether a repair can meet the bounds. It may move any entry but the zeros that an ORE file needs. */
@@ -53,7 +51,7 @@ public record Problem(
         }
         PartialCorrelation zeros = known.requiredZeros();
         try {
-            CompletionPlan.of(zeros.graph()).withViews(bounded).complete(zeros.values());
+            Completion.of(zeros, bounded);
             return true;
         } catch (ConflictException e) {
             return false;

@@ -1,14 +1,16 @@
 package org.corrfill.formats.output;
 
-import java.util.Arrays;
 import java.util.List;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
+import org.corrfill.formats.cells.PairRows;
+import org.corrfill.formats.cells.Row;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 
-/** The layouts in which a full matrix is written: a labelled square, or a list of pairs. */
+/** The layouts in which a matrix is written: a labelled square, or a list of pairs. */
 public final class OutputLayout {
     private OutputLayout() {}
 
@@ -36,99 +38,64 @@ public final class OutputLayout {
         return new LabelledRows(checked(variables, matrix), null, variable -> matrix[variable]);
     }
 
-    /** Each pair once, with the source of its value. */
-    public static OutputTable pairs(CorrelationGraph known, List<Move> moves, double[][] matrix, boolean diagonal) {
-        return new Pairs(known, null, moves, matrix, diagonal);
+    /** Each pair once under the header {@code a,b,correlation}, with a blank for an unknown one. */
+    public static OutputTable pairs(PartialCorrelation known) {
+        double[] values = known.values();
+        // A name such as "Note:" needs a number to be taken for one.
+        boolean diagonal = known.variables().stream()
+                .anyMatch(name -> name.endsWith(":") || new Row(0, List.of(name), ',').isRemark());
+        return triangle(known.variables(), List.of("a", "b", "correlation"), diagonal, (a, b, cells) -> {
+            int pair = a == b ? -1 : known.graph().pairIndex(a, b);
+            if (a != b && pair < 0) {
+                cells.word("");
+            } else {
+                cells.number(a == b ? 1 : values[pair]);
+            }
+        });
     }
 
-    /** The same, with the entries that a prior or a bound decided. */
-    public static OutputTable pairs(Completion full, List<Move> moves, double[][] matrix, boolean diagonal) {
-        return new Pairs(full.known().graph(), full, moves, matrix, diagonal);
+    /** Each pair once, with the source of its value. A completion tells those that a prior or a bound decided. */
+    public static OutputTable pairs(
+            CorrelationGraph known, @Nullable Completion full, List<Move> moves, double[][] matrix, boolean diagonal) {
+        List<String> variables = checked(known.variables(), matrix);
+        boolean[] repaired = new boolean[known.pairCount()];
+        for (Move move : moves) {
+            int pair = known.pairIndex(move.a(), move.b());
+            if (pair < 0) {
+                throw new IllegalArgumentException(
+                        "(" + move.a() + "," + move.b() + ") was moved, but is not a known pair.");
+            }
+            repaired[pair] = true;
+        }
+        return triangle(variables, OutputTable.PAIR_TITLES, diagonal, (a, b, cells) -> {
+            int pair = a == b ? -1 : known.pairIndex(a, b);
+            String plain = a == b ? "given" : pair < 0 ? "completed" : repaired[pair] ? "repaired" : "given";
+            cells.number(matrix[a][b]);
+            cells.word(
+                    switch (full == null || a == b ? Completion.Origin.KNOWN : full.origin(a, b)) {
+                        case PRIOR -> "prior";
+                        case BOUND -> "bound";
+                        case KNOWN, COMPLETED -> plain;
+                    });
+        });
     }
 
-    private static final class Pairs implements OutputTable {
-        private final List<String> variables;
-        private final CorrelationGraph known;
-        private final @Nullable Completion full;
-        private final double[][] matrix;
-        private final boolean[] repaired;
-        private final boolean diagonal;
+    /** Writes the cells that follow a pair's labels. */
+    private interface Entry {
+        void write(int a, int b, OutputTable.CellSink cells);
+    }
 
-        Pairs(
-                CorrelationGraph known,
-                @Nullable Completion full,
-                List<Move> moves,
-                double[][] matrix,
-                boolean diagonal) {
-            variables = checked(known.variables(), matrix);
-            this.known = known;
-            this.full = full;
-            this.matrix = matrix;
-            // A lone variable has no pair to name it.
-            this.diagonal = diagonal || matrix.length == 1;
-            repaired = new boolean[known.pairCount()];
-            for (Move move : moves) {
-                int pair = known.pairIndex(move.a(), move.b());
-                if (pair < 0) {
-                    throw new IllegalArgumentException(
-                            "(" + move.a() + "," + move.b() + ") was moved, but is not a known pair.");
-                }
-                repaired[pair] = true;
-            }
-        }
-
-        @Override
-        public List<String> variables() {
-            return variables;
-        }
-
-        @Override
-        public long rows() {
-            return 1 + matrix.length * (matrix.length + (diagonal ? 1L : -1L)) / 2;
-        }
-
-        @Override
-        public int columns() {
-            return PAIR_TITLES.size();
-        }
-
-        @Override
-        public int labelColumns() {
-            return 2;
-        }
-
-        @Override
-        public void header(CellSink cells) {
-            PAIR_TITLES.forEach(cells::word);
-            cells.endRow();
-        }
-
-        @Override
-        public void body(int variable, CellSink cells) {
-            String[] sources = new String[matrix.length];
-            Arrays.fill(sources, "completed");
-            sources[variable] = "given";
-            for (int other : known.neighbours(variable)) {
-                sources[other] = repaired[known.pairIndex(variable, other)] ? "repaired" : "given";
-            }
-            for (int other = diagonal ? variable : variable + 1; other < matrix.length; other++) {
-                cells.label(variable);
-                cells.label(other);
-                cells.number(matrix[variable][other]);
-                cells.word(source(variable, other, sources[other]));
+    private static OutputTable triangle(List<String> variables, List<String> titles, boolean diagonal, Entry entry) {
+        int n = variables.size();
+        // A lone variable has no pair to name it.
+        int skip = diagonal || n == 1 ? 0 : 1;
+        return new PairRows(variables, titles, n * (n + 1L - 2L * skip) / 2, (cells, a) -> {
+            for (int b = a + skip; b < n; b++) {
+                cells.label(a);
+                cells.label(b);
+                entry.write(a, b, cells);
                 cells.endRow();
             }
-        }
-
-        private String source(int a, int b, String plain) {
-            if (full == null || a == b) {
-                return plain;
-            }
-            return switch (full.origin(a, b)) {
-                case PRIOR -> "prior";
-                case BOUND -> "bound";
-                case KNOWN, COMPLETED -> plain;
-            };
-        }
+        });
     }
 }

@@ -35,9 +35,10 @@ public final class DiffSection {
                 + pairs("Known on both days", diff.changedPairs())
                 + pairs("Known on the later day only", diff.addedPairs())
                 + pairs("Known on the earlier day only", diff.removedPairs());
-        String picture = "<p>The completed entries that moved most. Under each are its causes, which add up to its move"
-                + " within " + Html.number(Diff.TOLERANCE, 1) + ". All bars have one scale.</p>\n"
-                + "<table class='causes'>\n" + rows + "</table>\n";
+        String picture =
+                "<p>The completed entries that moved most. Under each are its causes, which add up to its move."
+                        + " All bars have one scale.</p>\n"
+                        + "<table class='causes'>\n" + rows + "</table>\n";
         return new Findings(
                 Html.section(
                                 "What changed",

@@ -39,10 +39,10 @@ public final class Downloads {
     }
 
     private static String moves(CorrelationGraph graph, List<Move> moves) throws IOException {
-        MoveTable table = MoveTable.ofFirst(graph, moves);
-        int count = table.moves().size();
+        MoveTable first = MoveTable.ofFirst(graph, moves);
+        int count = first.moves().size();
         Attachment file = new Attachment(true);
-        DelimitedWriter.write(table, ',', file);
+        DelimitedWriter.write(first.table(), ',', file);
         return file.row(
                 "moves.csv",
                 count == moves.size()

@@ -3,17 +3,16 @@ package org.corrfill.formats.report;
 import java.util.List;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
+import org.corrfill.formats.cells.PairRows;
 import org.corrfill.graph.CorrelationGraph;
 
 /** Moves as a table for the CSV writer, in their own order. */
-record MoveTable(CorrelationGraph graph, List<Move> moves) implements OutputTable {
+record MoveTable(CorrelationGraph graph, List<Move> moves) {
     /** Every pair of 1,000 variables. */
     static final int MOST_MOVES = 500_000;
 
     /** Each row repeats two names, so very long ones leave room for fewer moves. */
     private static final long MOST_LETTERS = 200L * MOST_MOVES;
-
-    private static final List<String> TITLES = List.of("a", "b", "from", "to");
 
     /** As many of the first moves as a page has room for. */
     static MoveTable ofFirst(CorrelationGraph graph, List<Move> moves) {
@@ -26,42 +25,17 @@ record MoveTable(CorrelationGraph graph, List<Move> moves) implements OutputTabl
         return new MoveTable(graph, moves.subList(0, count));
     }
 
-    @Override
-    public List<String> variables() {
-        return graph.variables();
-    }
-
-    @Override
-    public long rows() {
-        return moves.size() + 1L;
-    }
-
-    @Override
-    public int columns() {
-        return TITLES.size();
-    }
-
-    @Override
-    public int labelColumns() {
-        return 2;
-    }
-
-    @Override
-    public void header(CellSink cells) {
-        TITLES.forEach(cells::word);
-        cells.endRow();
-    }
-
     /** The writer asks once for each variable, so each stands for an equal share of the moves. */
-    @Override
-    public void body(int variable, CellSink cells) {
-        for (Move move : moves.subList(start(variable), start(variable + 1))) {
-            cells.label(graph.indexOf(move.a()));
-            cells.label(graph.indexOf(move.b()));
-            cells.number(move.from());
-            cells.number(move.to());
-            cells.endRow();
-        }
+    OutputTable table() {
+        return new PairRows(graph.variables(), List.of("a", "b", "from", "to"), moves.size(), (cells, share) -> {
+            for (Move move : moves.subList(start(share), start(share + 1))) {
+                cells.label(graph.indexOf(move.a()));
+                cells.label(graph.indexOf(move.b()));
+                cells.number(move.from());
+                cells.number(move.to());
+                cells.endRow();
+            }
+        });
     }
 
     private int start(int share) {

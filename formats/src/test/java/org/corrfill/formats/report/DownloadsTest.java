@@ -121,6 +121,7 @@ class DownloadsTest {
     void veryLongNamesLeaveRoomForFewerMoves() {
         Move move = new Move("a".repeat(50_000), "b".repeat(50_000), 1, 0.5);
         assertThat(MoveTable.ofFirst(chain(2, 0).graph(), Collections.nCopies(5000, move))
+                        .table()
                         .rows())
                 .isEqualTo(1001);
     }
