@@ -1,37 +1,53 @@
 package org.corrfill.formats.layout;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
+import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Skipped;
 import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.square.SquareReader;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A square whose labels share the margin with something else: row numbers, groups, descriptions, the names of
  * statistics, other data, or a second row of the header.
- *
- * @param kind what else the margin holds
- * @param header the index of the row of names
- * @param start the index of the first row under the header's rows
- * @param labels the column in which the names recur
- * @param statistics the column that says what each row holds, or -1
+ * It is read as if its labels were the first column and its header one row.
  */
-record Frame(Kind kind, int header, int start, int labels, int statistics) {
-    enum Kind {
-        /** Nothing that bears on the numbers. */
-        PLAIN,
-        /** A column that tells coefficients from p-values and counts. */
-        STATISTICS,
-        /** The outer part of each name, which is in the row above the header too. */
-        TWO_LEVELS,
-        /** The numbers of another table. */
-        DATA
+final class Frame {
+    private final Head head;
+
+    /** The index of the row of names. */
+    private final int header;
+
+    /** The column in which the names recur. */
+    private final int labels;
+
+    /** The index of the first row under a header of two levels, or 0 if it has one. */
+    private final int underLevels;
+
+    /** The latest label or outer part of one, which may stand on the first of its rows alone. */
+    private String carried = "";
+
+    private Frame(Head head, int header, int labels, int underLevels) {
+        this.head = head;
+        this.header = header;
+        this.labels = labels;
+        this.underLevels = underLevels;
     }
 
     static @Nullable Frame find(Head head) {
@@ -39,13 +55,13 @@ record Frame(Kind kind, int header, int start, int labels, int statistics) {
             return null;
         }
         int data = head.data();
-        Row first = head.row(data);
-        int left = first.start();
-        if (data > 0 && followsRowNumber(head.row(data - 1), first) && !head.isGiven(ReadOptions.Layout.PAIRS)) {
-            return withMargin(head, data - 1, data, left + 1);
+        for (int at = Math.max(0, data - 1); at <= data && !head.isGiven(ReadOptions.Layout.PAIRS); at++) {
+            if (at + 1 < head.size() && followsRowNumber(head.row(at), head.row(at + 1))) {
+                return new Frame(head, at, head.row(at + 1).start() + 1, 0);
+            }
         }
         // Text that is lined up with spaces does not keep its cells in their columns.
-        if (first.separator() == ' ') {
+        if (head.row(data).separator() == ' ') {
             return null;
         }
         for (int at = data; at >= 0; at--) {
@@ -54,43 +70,25 @@ record Frame(Kind kind, int header, int start, int labels, int statistics) {
                 return levels;
             }
         }
-        if (numbersItsLabels(head)) {
-            return new Frame(Kind.PLAIN, data, data + 1, head.row(data + 1).start() + 1, -1);
-        }
         for (int at = data; at >= 0; at--) {
             int labels = echo(head, at);
             if (labels >= 0) {
-                return around(head, at, labels);
+                return isFramed(head, at, labels) ? new Frame(head, at, labels, 0) : null;
             }
         }
         return null;
     }
 
-    /** As a data frame is written with its index. */
+    /** The header has the label, as where a data frame is written with its index, or the numbers, as in a paper. */
     private static boolean followsRowNumber(Row header, Row first) {
         int left = first.start();
-        return RowChecks.isIndex(first, left)
-                && first.isText(left + 1)
-                && !first.isText(left + 2)
-                && header.cells().lastIndexOf(first.cell(left + 1)) > left + 1;
-    }
-
-    /** As in a paper, where the header has the numbers that stand before the labels. */
-    private static boolean numbersItsLabels(Head head) {
-        int data = head.data();
-        if (data + 2 >= head.size()) {
-            return false;
-        }
-        Row header = head.row(data);
-        int left = head.row(data + 1).start();
-        return !header.isNumber(left)
+        List<String> names = header.cells().stream().skip(left + 2).toList();
+        boolean paper = NumberReader.guess(first.cell(left)) == 1
                 && !header.isNumber(left + 1)
-                && IntStream.of(1, 2).allMatch(number -> {
-                    Row row = head.row(data + number);
-                    return NumberReader.guess(row.cell(left)) == number
-                            && row.isText(left + 1)
-                            && header.cells().stream().anyMatch(cell -> NumberReader.guess(cell) == number);
-                });
+                && names.stream().map(NumberReader::guess).toList().containsAll(List.of(1.0, 2.0));
+        boolean index =
+                RowChecks.isIndex(first, left) && !first.isText(left + 2) && names.contains(first.cell(left + 1));
+        return first.isText(left + 1) && (paper || index);
     }
 
     /** Two rows whose first names are the two labels of a row below, perhaps after a row of the levels' titles. */
@@ -104,12 +102,10 @@ record Frame(Kind kind, int header, int start, int labels, int statistics) {
                     && row.cell(left).equals(outer.cell(left + 2))
                     && !row.cell(left + 1).isEmpty()
                     && row.cell(left + 1).equals(inner.cell(left + 2))
-                    && (inner.isText(left + 2)
-                            || (inner.cell(left + 1).isEmpty()
-                                    && outer.cell(left + 1).isEmpty()))
+                    && (inner.isText(left + 2) || (inner.cell(left + 1) + outer.cell(left + 1)).isEmpty())
                     && !inner.cell(left + 3).isEmpty()
                     && !row.isText(left + 2)) {
-                return new Frame(Kind.TWO_LEVELS, at + 1, start, left + 1, -1);
+                return new Frame(head, at + 1, left + 1, start);
             }
         }
         return null;
@@ -135,29 +131,113 @@ record Frame(Kind kind, int header, int start, int labels, int statistics) {
         return found;
     }
 
-    private static @Nullable Frame around(Head head, int header, int labels) {
-        boolean margin = head.left() < labels || head.isText(labels + 1) || header + 1 < head.data();
-        boolean square = head.body().stream()
-                        .flatMapToInt(
-                                row -> IntStream.range(labels + 1, row.size()).filter(row::isNumber))
-                        .distinct()
-                        .limit(2)
-                        .count()
-                == 2;
-        return margin && square ? withMargin(head, header, header + 1, labels) : null;
+    /** Whether the labels have more than numbers beside them, and numbers in two columns to their right. */
+    private static boolean isFramed(Head head, int header, int labels) {
+        IntStream numbers = head.body().stream()
+                .flatMapToInt(row -> IntStream.range(labels + 1, row.size()).filter(row::isNumber));
+        return (head.left() < labels || head.isText(labels + 1) || header + 1 < head.data())
+                && numbers.distinct().count() > 1;
     }
 
-    private static Frame withMargin(Head head, int header, int start, int labels) {
-        List<Row> rows = head.rows().subList(start, head.size());
+    /** Takes all the rows, titles included, and adds the entries of the square. */
+    void read(Lookahead rows, EntryCollector entries) {
+        if (underLevels > 0) {
+            rows.skipTitles(header - 1, underLevels, entries);
+            readLevels(rows, entries);
+            return;
+        }
+        rows.skipTitles(header, header + 1, entries);
+        entries.skip("Columns before the labels that were skipped", Math.max(0, labels - head.left()));
+        List<Row> body = rows.ahead();
         for (int column : new int[] {labels + 1, labels - 1}) {
-            if (column >= 0 && Words.nameStatistics(RowChecks.column(rows, column))) {
-                return new Frame(Kind.STATISTICS, header, start, labels, column);
+            if (column >= 0 && Words.nameStatistics(RowChecks.column(body, column))) {
+                readCoefficients(rows, column, entries);
+                return;
             }
         }
-        boolean data = IntStream.range(0, labels)
-                .anyMatch(j -> !Words.isStatistic(head.row(header).cell(j))
-                        && rows.stream()
-                                .anyMatch(row -> row.isNumber(j) && !RowChecks.isIndex(row, j) && !row.isProse()));
-        return new Frame(data ? Kind.DATA : Kind.PLAIN, header, start, labels, -1);
+        // Excel's Analysis ToolPak leaves a square to the right of its data, which may go on below it.
+        read(head.row(header), rows, row -> row.end() > labels || row.isProse() ? row : null, entries);
+    }
+
+    /** The filter gives null for a row to leave out. */
+    private void read(Row names, Lookahead rows, Function<Row, @Nullable Row> filter, EntryCollector entries) {
+        RowSource inside = () -> {
+            for (Row next = rows.next(); next != null; next = rows.next()) {
+                Row row = filter.apply(next);
+                if (row != null) {
+                    return inside(row);
+                }
+            }
+            return null;
+        };
+        SquareReader.read(head, RowChecks.from(names, labels), new Lookahead(inside), labels + 1, true, entries);
+    }
+
+    /** A note stays as it is, and the name of a statistic may stand before the labels. */
+    private Row inside(Row row) {
+        String start = row.cell(row.start());
+        if (row.start() < labels && row.cell(labels).isEmpty() && Words.isStatistic(start)) {
+            return RowChecks.from(RowChecks.with(row, labels, start), labels);
+        }
+        boolean note = row.end() <= labels
+                || (row.isText(row.start()) && row.isNumber(labels) && row.isProse())
+                || (row.isRemark() && !RowChecks.hasNumber(row));
+        return note ? row : RowChecks.from(row, labels);
+    }
+
+    /** As in SPSS and SAS, a column says whether a row holds coefficients, p-values or counts. */
+    private void readCoefficients(Lookahead rows, int column, EntryCollector entries) {
+        if (RowChecks.column(head.rows(), column).stream().noneMatch(Words::isCoefficient)) {
+            throw new Refusal(
+                    head.line(),
+                    "the table has p-values, but no row is marked as correlations. Give those rows the word"
+                            + " correlation in column " + (column + 1) + ".");
+        }
+        Skipped others = new Skipped();
+        Function<Row, @Nullable Row> coefficients = row -> {
+            String statistic = row.cell(column);
+            if (statistic.isEmpty() || (row.end() == row.start() + 1 && !Words.isStatistic(statistic))) {
+                return row;
+            }
+            carry(row.cell(labels));
+            if (Words.isCoefficient(statistic)) {
+                return RowChecks.with(RowChecks.with(row, column, ""), labels, carried);
+            }
+            others.add(statistic);
+            return null;
+        };
+        read(head.row(header), rows, coefficients, entries);
+        others.note("Rows of other statistics that were skipped", entries);
+    }
+
+    private String carry(String cell) {
+        carried = cell.isEmpty() ? carried : cell;
+        return carried;
+    }
+
+    /** Two rows of header and two columns of labels, as pandas writes a MultiIndex. */
+    private void readLevels(Lookahead rows, EntryCollector entries) {
+        Row top = head.row(header - 1);
+        Row bottom = head.row(header);
+        List<String> inner = bottom.cells().subList(labels + 1, RowChecks.gap(bottom, labels + 1));
+        List<String> outer = new ArrayList<>();
+        for (int j = 0; j < inner.size(); j++) {
+            String part = top.cell(labels + 1 + j);
+            outer.add(part.isEmpty() ? outer.get(j - 1) : part);
+        }
+        boolean second = Set.copyOf(inner).size() == inner.size();
+        boolean first = !second && Set.copyOf(outer).size() == outer.size();
+        BinaryOperator<String> name = (a, b) -> second ? b : first ? a : a + " " + b;
+        List<String> names = new ArrayList<>(Collections.nCopies(labels + 1, ""));
+        for (int j = 0; j < inner.size(); j++) {
+            names.add(name.apply(outer.get(j), inner.get(j)));
+            entries.nameInFull(names.get(labels + 1 + j), outer.get(j) + " " + inner.get(j));
+        }
+        entries.note("The header has two rows. The variables are named by "
+                + (second ? "the second." : first ? "the first." : "both, with a space between."));
+        Function<Row, @Nullable Row> naming = row -> row.cell(labels).isEmpty()
+                ? row
+                : RowChecks.with(row, labels, name.apply(carry(row.cell(labels - 1)), row.cell(labels)));
+        read(new Row(bottom.line(), names, bottom.separator()), rows, naming, entries);
     }
 }

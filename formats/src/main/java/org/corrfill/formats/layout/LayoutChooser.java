@@ -38,7 +38,7 @@ public final class LayoutChooser {
         Heading heading = Heading.find(head);
         Frame frame = heading == null ? Frame.find(head) : null;
         if (frame != null) {
-            FramedSquare.read(head, frame, rows, entries);
+            frame.read(rows, entries);
         } else if (heading != null && heading.kind() == Heading.Kind.TITLES) {
             PairList.read(PairColumns.under(head, heading.row()), rows, entries);
         } else if (heading != null && heading.kind() == Heading.Kind.NAMES) {

@@ -1,47 +1,64 @@
 package org.corrfill.formats.layout.square;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Advice;
 
-/** A matrix whose row i and column i are one variable. It merges the two triangles into pairs. */
+/**
+ * The matrix of a grid that has labels on both sides, with each variable's row and column lined up. It merges the two
+ * triangles into pairs. A variable may lack its row or its column, as all do in a block.
+ */
 final class AlignedSquare {
     private static final int TILE = 64;
 
+    private final Grid grid;
     private final List<String> names;
     private final List<NumberRow> lines;
-    /** Whether the short rows, if there are any, are known to lack cells at their end only. */
-    private final boolean regular;
+
+    /** How many variables come before that of the first column. */
+    private final int offset;
 
     private long oneSided;
 
-    AlignedSquare(List<String> names, List<NumberRow> lines, boolean regular) {
-        this.names = names;
-        this.lines = lines;
-        this.regular = regular;
+    AlignedSquare(Grid grid) {
+        this.grid = grid;
+        Set<String> columns = Set.copyOf(grid.names());
+        List<String> labels = grid.lines().stream().map(NumberRow::label).toList();
+        offset = (int)
+                labels.stream().takeWhile(label -> !columns.contains(label)).count();
+        names = Stream.of(labels.subList(0, offset), grid.names(), labels)
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+        Map<String, NumberRow> rows = grid.lines().stream().collect(Collectors.toMap(NumberRow::label, line -> line));
+        NumberRow none = new NumberRow(grid.headerLine(), "", new double[0], new String[0]);
+        lines = names.stream().map(name -> rows.getOrDefault(name, none)).toList();
     }
 
-    /** Adds the variables and the pairs, and gives up the rows' memory. */
     void addTo(EntryCollector entries) {
         int n = names.size();
         for (int i = 0; i < n; i++) {
             entries.at(lines.get(i).number());
             entries.variable(names.get(i));
-            if (entries.areMarks()) {
-                keepMarks(i);
-            }
-            for (int j = 0; entries.areWeights() && j < n; j++) {
-                if (j != i && value(i, j) < 0) {
+            for (int j = 0; (entries.areMarks() || entries.areWeights()) && j < n; j++) {
+                if (entries.areMarks()) {
+                    keepMark(i, j);
+                } else if (j != i && value(i, j) < 0) {
                     entries.offDiagonal(cell(i, j), value(i, j));
                 }
             }
         }
-        boolean upperPads = isZero(true) && hasEntry(false);
-        boolean lowerPads = isZero(false) && hasEntry(true);
+        boolean upperPads = !has(true, value -> value != 0) && has(false, value -> Math.abs(value) > 0);
+        boolean lowerPads = !has(false, value -> value != 0) && has(true, value -> Math.abs(value) > 0);
         boolean padded = upperPads || lowerPads;
         if (padded) {
             entries.note("The zeros " + (upperPads ? "above" : "below") + " the diagonal are taken as padding.");
@@ -53,7 +70,9 @@ final class AlignedSquare {
             }
         }
         entries.reserve(compare(entries, upperPads, lowerPads));
-        requireWholeRows();
+        if (oneSided > 0) {
+            requireWholeRows(IntStream.range(0, n));
+        }
         for (int i = 0; i < n; i++) {
             for (int j = i + 1; j < n; j++) {
                 boolean below = upperPads || Double.isNaN(value(i, j));
@@ -69,8 +88,12 @@ final class AlignedSquare {
                 }
             }
         }
-        lines.clear();
-        entries.note("Pairs given on one side of the diagonal only, and taken as known", padded ? 0 : oneSided);
+        if (offset == grid.lines().size() && grid.mayBeBlock()) {
+            entries.note("The table is read as a block of " + offset + " by " + (n - offset) + " variables.");
+            entries.noteLookalikes();
+        } else if (!padded) {
+            entries.note("Pairs given on one side of the diagonal only, and taken as known", oneSided);
+        }
     }
 
     /** Checks mirrored cells against each other, in tiles that fit the cache, and counts the known pairs. */
@@ -83,8 +106,7 @@ final class AlignedSquare {
                     double lower = lowerPads ? Double.NaN : value(i, j);
                     double upper = upperPads ? Double.NaN : value(j, i);
                     if ((lower < upper || lower > upper) && !entries.mirror(i, j, later(i, j), lower, upper)) {
-                        requireWholeRow(i);
-                        requireWholeRow(j);
+                        requireWholeRows(IntStream.of(i, j));
                         throw entries.asymmetry(i, j, cell(i, j), lower, upper);
                     }
                     oneSided += Double.isNaN(lower) == Double.isNaN(upper) ? 0 : 1;
@@ -96,46 +118,49 @@ final class AlignedSquare {
     }
 
     /** A row may stop short if its mirror image confirms its cells. Otherwise one could be missing in the middle. */
-    private void requireWholeRows() {
-        for (int i = 0; oneSided > 0 && i < names.size(); i++) {
-            requireWholeRow(i);
+    private void requireWholeRows(IntStream rows) {
+        if (grid.isSheet() || isLowerTriangle(0) || isLowerTriangle(1)) {
+            return;
         }
-    }
-
-    private void requireWholeRow(int i) {
-        NumberRow line = lines.get(i);
-        boolean endsOnDiagonal = line.knownEnd() == i + 1 && value(i, i) == 1;
-        if (!regular && line.end() < names.size() && line.knownEnd() > 0 && !endsOnDiagonal) {
-            throw new Refusal(
-                    line.number(),
-                    "the row of " + Cell.quoted(names.get(i)) + " has " + line.end()
-                            + (line.end() == 1 ? " entry" : " entries") + ", but there are " + names.size()
-                            + " variables. Write NA for each unknown.");
-        }
-    }
-
-    private void keepMarks(int i) {
-        for (int j = 0; j < lines.get(i).end(); j++) {
-            if (value(i, j) == 0) {
-                lines.get(i).forget(j);
-            } else if (value(i, j) < 1 || value(i, j) > 1) {
-                throw new Refusal(cell(i, j), "is neither 0 nor 1. " + Advice.MARKS);
+        int width = grid.names().size();
+        // Where the first variable has no row, the last needs no cell.
+        int least = lines.get(0).label().isEmpty() ? Math.min(width, names.size() - 1) : width;
+        rows.forEach(i -> {
+            NumberRow line = lines.get(i);
+            boolean endsOnDiagonal = offset + line.knownEnd() == i + 1 && value(i, i) == 1;
+            if (line.end() < least && line.knownEnd() > 0 && !endsOnDiagonal) {
+                throw new Refusal(
+                        line.number(),
+                        "the row of " + Cell.quoted(names.get(i)) + " has " + line.end()
+                                + (line.end() == 1 ? " entry" : " entries") + ", but there are " + width
+                                + " columns. Write NA for each unknown.");
             }
+        });
+    }
+
+    /** Whether the rows grow by one cell each, from so many in the first. */
+    private boolean isLowerTriangle(int first) {
+        return IntStream.range(0, names.size())
+                .filter(i -> !lines.get(i).label().isEmpty())
+                .allMatch(i -> lines.get(i).end() == Math.min(grid.names().size(), first + i - offset));
+    }
+
+    private void keepMark(int i, int j) {
+        if (value(i, j) == 0) {
+            lines.get(i).values()[j - offset] = Double.NaN;
+        } else if (value(i, j) < 1 || value(i, j) > 1) {
+            throw new Refusal(cell(i, j), "is neither 0 nor 1. " + Advice.MARKS);
         }
     }
 
-    private boolean isZero(boolean upper) {
+    /** Whether a cell on this side of the diagonal passes the test. */
+    private boolean has(boolean upper, DoublePredicate test) {
         return IntStream.range(0, names.size())
-                .allMatch(i -> IntStream.range(0, i).allMatch(j -> (upper ? value(j, i) : value(i, j)) == 0));
-    }
-
-    private boolean hasEntry(boolean upper) {
-        return IntStream.range(0, names.size())
-                .anyMatch(i -> IntStream.range(0, i).anyMatch(j -> Math.abs(upper ? value(j, i) : value(i, j)) > 0));
+                .anyMatch(i -> IntStream.range(0, i).anyMatch(j -> test.test(upper ? value(j, i) : value(i, j))));
     }
 
     private double value(int row, int column) {
-        return lines.get(row).value(column);
+        return lines.get(row).value(column - offset);
     }
 
     private Supplier<Cell> later(int row, int column) {
@@ -144,6 +169,6 @@ final class AlignedSquare {
 
     private Cell cell(int row, int column) {
         NumberRow line = lines.get(row);
-        return new Cell(line.number(), names.get(row), names.get(column), line.text(column));
+        return new Cell(line.number(), names.get(row), names.get(column), line.text(column - offset));
     }
 }

@@ -1,95 +1,54 @@
 package org.corrfill.formats.layout.square;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.Tag;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Skipped;
-import org.corrfill.formats.layout.rows.Words;
-import org.jspecify.annotations.Nullable;
 
-/** A table's rows of numbers and the names of its columns, before anyone knows which of them are variables. */
-final class Grid {
-    private final ReadSettings settings;
-
-    /** None without a header, and blank where it has a gap. */
-    private final List<String> names = new ArrayList<>();
-
-    /** The column in the file of each one that the header covers. */
-    private final List<Integer> places = new ArrayList<>();
-
-    private final List<String> defaults = new ArrayList<>();
-    private final List<NumberRow> lines = new ArrayList<>();
-    private final long headerLine;
-    private final int left;
-    private final boolean labelled;
-    private final boolean cornerless;
-    private final boolean block;
-    private final char separator;
-
-    Grid(Head head, @Nullable Row header, List<Row> ahead, int left, boolean labelled) {
-        this.settings = head.settings();
-        this.left = left;
-        this.labelled = labelled;
-        separator = ahead.get(0).separator();
-        headerLine = header == null ? 0 : header.line();
-        boolean both = header != null && labelled;
-        cornerless = header != null && labelled && lacksCorner(header, ahead, left);
-        block = header != null && both && head.isGiven(ReadOptions.Layout.BLOCK) && !RowChecks.isNumbered(header);
-        for (int j = cornerless ? left - 1 : left; header != null && (j < header.end() || names.isEmpty()); j++) {
-            places.add(left + names.size());
-            names.add(j < header.end() && header.cell(j).isEmpty() ? "" : header.name(j));
-        }
-    }
-
-    /** R, and text lined up with spaces, put the first column's name above the labels. */
-    private static boolean lacksCorner(Row header, List<Row> ahead, int left) {
-        String corner = header.cell(left - 1);
-        if (corner.isEmpty() || header.cells().lastIndexOf(corner) >= left) {
-            return false;
-        }
-        int end = header.end();
-        return RowChecks.column(ahead, left - 1).contains(corner)
-                || ((Words.isStatistic(corner)
-                                || !header.cells().contains(ahead.get(0).cell(left - 1)))
-                        && ahead.stream().anyMatch(row -> row.end() == end + 1 && row.isNumber(end)));
-    }
-
-    ReadSettings settings() {
-        return settings;
-    }
-
-    List<String> names() {
-        return names;
-    }
-
-    /** The column's name, or V1, V2 and so on. Each is made once, as every cell asks for one. */
+/**
+ * A table's rows of numbers and the names of its columns, before anyone knows which of them are variables.
+ *
+ * @param names none without a header, and blank where it has a gap
+ * @param places the column in the file of each one that the header covers
+ * @param left the column in the file where the numbers start
+ * @param cornerless whether each name stands one cell to the left of its column
+ * @param mayBeBlock whether a block is asked for, and the labels allow one
+ */
+record Grid(
+        ReadSettings settings,
+        List<String> names,
+        List<Integer> places,
+        List<NumberRow> lines,
+        long headerLine,
+        int left,
+        boolean isLabelled,
+        boolean cornerless,
+        boolean mayBeBlock,
+        char separator) {
+    /** The column's name, or V1, V2 and so on. */
     String name(int column) {
-        while (names.size() <= column && defaults.size() <= column) {
-            defaults.add("V" + (defaults.size() + 1));
-        }
-        return (column < names.size() ? names : defaults).get(column);
+        return column < names.size() ? names.get(column) : "V" + (column + 1);
     }
 
-    List<NumberRow> lines() {
-        return lines;
-    }
-
+    /** NaN beyond the last row too. */
     double value(int row, int column) {
-        return lines.get(row).value(column);
+        return row < lines.size() ? lines.get(row).value(column) : Double.NaN;
+    }
+
+    String label(int row) {
+        return lines.get(row).label();
     }
 
     int width() {
@@ -98,43 +57,36 @@ final class Grid {
                 : names.size();
     }
 
-    int left() {
-        return left;
-    }
-
-    long headerLine() {
-        return headerLine;
-    }
-
-    char separator() {
-        return separator;
-    }
-
-    boolean isLabelled() {
-        return labelled;
+    boolean isSheet() {
+        return separator == Row.SHEET;
     }
 
     boolean hasBothLabels() {
-        return labelled && headerLine > 0;
+        return isLabelled && headerLine > 0;
     }
 
-    /** Whether a block is asked for, and the labels allow one. */
-    boolean mayBeBlock() {
-        return block;
+    private boolean any(boolean row, int at, BiPredicate<NumberRow, Integer> test) {
+        return row
+                ? IntStream.range(0, lines.get(at).end()).anyMatch(j -> test.test(lines.get(at), j))
+                : lines.stream().anyMatch(line -> test.test(line, at));
     }
 
-    /** Whether the column has words and no number. */
-    boolean isWords(int column) {
-        return !hasNumber(column) && lines.stream().anyMatch(line -> line.isWord(column));
+    /** Whether the row or column has words and no number. */
+    boolean isWords(boolean row, int at) {
+        return !hasNumber(row, at) && any(row, at, NumberRow::isWord);
     }
 
-    boolean hasNumber(int column) {
-        return lines.stream().anyMatch(line -> !Double.isNaN(line.value(column)));
+    boolean hasNumber(boolean row, int at) {
+        return any(row, at, (line, j) -> !Double.isNaN(line.value(j)));
     }
 
-    /** Whether a gap sets the column apart from the one before it. */
-    boolean isApart(int column) {
-        return column > 0 && place(column) > place(column - 1) + 1;
+    /** Whether a gap sets the row or column apart from the one before it. The whole file may be double-spaced. */
+    boolean isApart(boolean row, int at) {
+        return at > 0
+                && (row
+                        ? lines.get(at).number() - lines.get(at - 1).number()
+                                > lines.get(0).number() - headerLine
+                        : place(at) > place(at - 1) + 1);
     }
 
     private int place(int column) {
@@ -148,13 +100,11 @@ final class Grid {
                 .filter(this::isSkipped)
                 .forEach(asked::add);
         asked.note("Rows and columns that were skipped, as asked", entries);
-        if (IntStream.range(0, names.size()).anyMatch(j -> names.get(j).isEmpty() && isWords(j))) {
+        if (IntStream.range(0, names.size()).anyMatch(j -> names.get(j).isEmpty() && isWords(false, j))) {
             entries.skip();
             entries.note("Words in a column without a name were skipped.");
         }
-        drop(
-                i -> isSkipped(lines.get(i).label()),
-                j -> names.get(j).isEmpty() ? !hasNumber(j) : isSkipped(names.get(j)));
+        drop(i -> isSkipped(label(i)), j -> names.get(j).isEmpty() ? !hasNumber(false, j) : isSkipped(names.get(j)));
         if (lines.isEmpty() || (headerLine > 0 && names.isEmpty())) {
             throw new Refusal("No numbers are left to read. Leave out --skip.");
         }
@@ -165,14 +115,15 @@ final class Grid {
     }
 
     boolean isKept(String name) {
-        return hasBothLabels() && !name.isEmpty() && settings.kept().contains(Tag.off(name));
+        return !name.isEmpty() && settings.kept().contains(Tag.off(name));
     }
 
     void drop(IntPredicate rows, IntPredicate columns) {
         int[] rest = IntStream.range(0, names.size()).filter(columns.negate()).toArray();
         retain(lines, IntStream.range(0, lines.size()).filter(rows.negate()).toArray());
         if (rest.length < names.size()) {
-            lines.replaceAll(line -> line.only(rest));
+            lines.replaceAll(line ->
+                    line.select(Arrays.stream(rest).filter(j -> j < line.end()).toArray()));
             retain(names, rest);
             retain(places, rest);
         }
@@ -186,36 +137,35 @@ final class Grid {
 
     /** Checks the labels and reads the cells, now that all that are left belong to variables. */
     void read(EntryCollector entries) {
-        Map<String, Integer> columns = new HashMap<>();
-        for (int j = 0; j < names.size(); j++) {
-            Integer earlier = columns.put(names.get(j), j);
-            if (earlier != null || names.get(j).isEmpty()) {
-                throw earlier == null ? unnamed(j) : repeated(earlier, j);
-            }
-        }
         Map<String, Long> rows = new HashMap<>();
         for (NumberRow line : lines) {
-            Long earlier = labelled ? rows.put(line.label(), line.number()) : null;
+            Long earlier = isLabelled ? rows.put(line.label(), line.number()) : null;
             if (earlier != null) {
                 throw repeated(line.number(), line.label(), earlier);
             }
         }
+        IntStream.range(0, names.size()).forEach(this::requireName);
         for (int i = 0; i < lines.size(); i++) {
-            (labelled ? lines.get(i) : lines.get(i).named(name(i))).read(entries.numbers(), this::name, separator);
+            (label(i).isEmpty() ? lines.get(i).named(name(i)) : lines.get(i))
+                    .read(entries.numbers(), this::name, separator);
         }
     }
 
-    Refusal unnamed(int column) {
-        return new Refusal(
-                headerLine, "cell " + (place(column) + 1) + " is empty, but its column has numbers. Give it a name.");
-    }
-
-    Refusal repeated(int one, int other) {
+    /** Refuses a column that has no name, or that of an earlier one. */
+    void requireName(int column) {
+        int earlier = names.indexOf(names.get(column));
         int first = cornerless ? 0 : 1;
-        return new Refusal(
-                headerLine,
-                "cells " + (place(one) + first) + " and " + (place(other) + first) + " are both "
-                        + Cell.quoted(names.get(one)) + ". The header must give each variable a name of its own.");
+        if (names.get(column).isEmpty()) {
+            throw new Refusal(
+                    headerLine,
+                    "cell " + (place(column) + 1) + " is empty, but its column has numbers. Give it a name.");
+        }
+        if (earlier < column) {
+            throw new Refusal(
+                    headerLine,
+                    "cells " + (place(earlier) + first) + " and " + (place(column) + first) + " are both "
+                            + Cell.quoted(name(column)) + ". The header must give each variable a name of its own.");
+        }
     }
 
     static Refusal repeated(long line, String label, long earlier) {
@@ -225,21 +175,18 @@ final class Grid {
                         + " does. Give each variable one row, and a name of its own.");
     }
 
-    static Refusal ended(long line, String start, String range) {
+    /** The refusal of a row under these many rows and columns. */
+    Refusal ended(long line, String start, int rows, int columns) {
         return new Refusal(
                 line,
                 "the row that starts with " + Cell.quoted(start) + " has numbers, but the table has ended. Give it a"
-                        + " column too, or if there are several tables, choose one, as with --range " + range + ".");
-    }
-
-    /** All rows so far, as the option --range names them. */
-    String range() {
-        return range(0, 0, lines.size() - 1, Math.max(1, width()) - 1);
+                        + " column too, or if there are several tables, choose one, as with --range "
+                        + range(0, 0, rows - 1, columns - 1) + ".");
     }
 
     /** These rows and columns, with the labels that touch them. */
     String range(int top, int first, int bottom, int last) {
-        boolean side = labelled && first == 0;
+        boolean side = isLabelled && first == 0;
         boolean headed = headerLine > 0 && top == 0 && !(cornerless && last < names.size() - 1);
         return RowChecks.range(
                 settings,

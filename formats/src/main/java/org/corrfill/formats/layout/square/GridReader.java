@@ -1,5 +1,6 @@
 package org.corrfill.formats.layout.square;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
@@ -37,9 +39,6 @@ final class GridReader {
     private final Set<String> names;
     private final Map<String, Long> seen = new HashMap<>();
 
-    /** The lines of the rows that have tests under them. */
-    private final Set<Long> tested = new HashSet<>();
-
     /** Whether the rows are labelled with the header's names. */
     private final boolean named;
 
@@ -48,8 +47,8 @@ final class GridReader {
     private GridReader(Grid grid, List<Row> ahead, EntryCollector entries) {
         this.grid = grid;
         this.entries = entries;
-        lines = grid.lines();
         left = grid.left();
+        lines = grid.lines();
         names = new HashSet<>(grid.names());
         names.remove("");
         named = grid.hasBothLabels()
@@ -61,14 +60,37 @@ final class GridReader {
     static Grid read(
             Head head, @Nullable Row header, Lookahead rows, int left, boolean labelled, EntryCollector entries) {
         List<Row> ahead = rows.ahead();
-        if (!ahead.isEmpty()) {
-            Grid grid = new Grid(head, header, ahead, left, labelled);
-            new GridReader(grid, ahead, entries).readRows(rows);
-            if (!grid.lines().isEmpty()) {
-                return grid;
-            }
+        boolean cornerless = header != null && labelled && !ahead.isEmpty() && lacksCorner(header, ahead, left);
+        boolean block =
+                header != null && labelled && head.isGiven(ReadOptions.Layout.BLOCK) && !RowChecks.isNumbered(header);
+        List<String> names = new ArrayList<>();
+        List<Integer> places = new ArrayList<>();
+        for (int j = cornerless ? left - 1 : left; header != null && (j < header.end() || names.isEmpty()); j++) {
+            places.add(left + names.size());
+            names.add(j < header.end() && header.cell(j).isEmpty() ? "" : header.name(j));
         }
-        throw new Refusal("The file has no rows of numbers. " + Advice.EXPECTED);
+        long line = header == null ? 0 : header.line();
+        char separator = ahead.isEmpty() ? ',' : ahead.get(0).separator();
+        Grid grid = new Grid(
+                head.settings(), names, places, new ArrayList<>(), line, left, labelled, cornerless, block, separator);
+        new GridReader(grid, ahead, entries).readRows(rows);
+        if (grid.lines().isEmpty()) {
+            throw new Refusal("The file has no rows of numbers. " + Advice.EXPECTED);
+        }
+        return grid;
+    }
+
+    /** R, and text lined up with spaces, put the first column's name above the labels. */
+    private static boolean lacksCorner(Row header, List<Row> ahead, int left) {
+        String corner = header.cell(left - 1);
+        if (corner.isEmpty() || header.cells().lastIndexOf(corner) >= left) {
+            return false;
+        }
+        int end = header.end();
+        return RowChecks.column(ahead, left - 1).contains(corner)
+                || ((Words.isStatistic(corner)
+                                || !header.cells().contains(ahead.get(0).cell(left - 1)))
+                        && ahead.stream().anyMatch(row -> row.end() == end + 1 && row.isNumber(end)));
     }
 
     private void readRows(Lookahead rows) {
@@ -76,24 +98,27 @@ final class GridReader {
         long notes = 0;
         long tests = 0;
         long firstTest = 0;
+        Set<Integer> tested = new HashSet<>();
+        String footer = "";
         boolean ended = false;
         for (Row row = rows.next(); row != null && lines.size() <= Limits.COLUMNS; row = rows.next()) {
             String label = grid.isLabelled() && !row.cell(left - 1).isEmpty() ? row.name(left - 1) : "";
-            boolean awaited = names.contains(label) && !seen.containsKey(label);
+            boolean awaited = (names.contains(label) || grid.isKept(label)) && !seen.containsKey(label);
             if (!ended && isTests(row)) {
                 firstTest = tests++ == 0 ? row.line() : firstTest;
-                tested.add(last().number());
+                tested.add(lines.size());
             } else if (!awaited && isProse(row) && (ended || isNote(row, label))) {
                 // Several words in a row may be the header of another table.
                 ended |= !lines.isEmpty() && (!grid.hasBothLabels() || row.texts() > 1);
-                notes++;
+                footer = notes++ == 0 && couldEndTriangle(row) ? label : footer;
             } else if (ended && !awaited && !(grid.hasBothLabels() && Words.isStatistic(label))) {
-                throw Grid.ended(row.line(), row.cell(row.start()), grid.range());
+                throw grid.ended(row.line(), row.cell(row.start()), lines.size(), Math.max(1, grid.width()));
             } else {
                 add(row, grid.isLabelled() ? row.name(left - 1) : "");
                 ended &= !awaited;
                 headings += notes;
                 notes = 0;
+                footer = "";
             }
         }
         long variables = named ? seen.size() : Math.min(lines.size(), names.size());
@@ -103,6 +128,20 @@ final class GridReader {
         entries.skip("Rows within the table that were taken as headings", headings);
         entries.skip("Rows under the table that were taken as notes", notes);
         entries.skip("Rows without a label that were skipped as p-values or counts", tests);
+        if (!footer.isEmpty()) {
+            entries.note("Warning: " + Cell.quoted(footer) + " is taken as a note. If it is a variable with no known"
+                    + " entry, use --keep " + Cell.quoted(footer) + ".");
+        }
+    }
+
+    /** Whether a row without a number lies right under a table that has no diagonal. */
+    private boolean couldEndTriangle(Row row) {
+        return !lines.isEmpty()
+                && row.line() == last().number() + 1
+                && !row.isRemark()
+                && !RowChecks.hasNumber(row)
+                && IntStream.range(0, lines.size())
+                        .noneMatch(i -> grid.value(i, named ? grid.names().indexOf(grid.label(i)) : i) > 0);
     }
 
     private NumberRow last() {
@@ -119,7 +158,7 @@ final class GridReader {
         if (!grid.isLabelled()) {
             return row.texts() > 0;
         }
-        if (label.isEmpty() || row.start() != left - 1 || (row.isRemark() && !RowChecks.hasNumber(row))) {
+        if (row.start() != left - 1 || (row.isRemark() && !RowChecks.hasNumber(row))) {
             return true;
         }
         if (named) {
@@ -148,12 +187,9 @@ final class GridReader {
         boolean unlabelled = row.separator() == ' '
                 ? !NumberReader.isNumber(last().label()) && isTest(row.cell(0)) && !names.contains(row.cell(0))
                 : row.start() >= left;
-        List<String> tests = unlabelled
-                ? row.cells().stream()
-                        .filter(cell -> !NumberReader.isUnknown(cell))
-                        .toList()
-                : List.of();
-        return unlabelled && tests.size() <= last().knownEnd() && tests.stream().allMatch(GridReader::isTest);
+        return unlabelled
+                && row.cells().stream().allMatch(cell -> NumberReader.isUnknown(cell) || isTest(cell))
+                && row.numbers() + row.texts() <= last().knownEnd();
     }
 
     /** A negative number without brackets is a coefficient whose label is missing. */
@@ -163,22 +199,20 @@ final class GridReader {
 
     private void add(Row row, String label) {
         Long earlier = names.contains(label) ? seen.put(label, row.line()) : null;
-        if (earlier != null && grid.names().indexOf(label) < grid.names().lastIndexOf(label)) {
-            throw grid.repeated(grid.names().indexOf(label), grid.names().lastIndexOf(label));
-        }
         if (earlier != null) {
+            grid.requireName(grid.names().lastIndexOf(label));
+            String range = grid.range(0, 0, lines.size() - 1, grid.width() - 1);
             throw Grid.repeated(row.line(), label, earlier)
-                    .followedBy("If there are several tables, choose one, as with --range " + grid.range() + ".");
+                    .followedBy("If there are several tables, choose one, as with --range " + range + ".");
         }
         if (IntStream.range(0, left - (grid.isLabelled() ? 1 : 0)).anyMatch(row::isNumber)) {
             throw new Refusal(row.line(), "a number lies to the left of the table. Choose the table with --range.");
         }
-        int end = row.size();
-        if (!names.isEmpty()) {
-            end = Math.min(end, left + grid.names().size());
-            if (end < row.size() && (names.contains(label) || !Words.isStatistic(label))) {
-                RowChecks.requireEnd(row, end);
-            }
+        int end = names.isEmpty()
+                ? row.size()
+                : Math.min(row.size(), left + grid.names().size());
+        if (names.contains(label) || !Words.isStatistic(label)) {
+            RowChecks.requireEnd(row, end);
         }
         lines.add(numbers(row, label, Math.max(0, end - left)));
     }
@@ -186,16 +220,17 @@ final class GridReader {
     private NumberRow numbers(Row row, String label, int count) {
         double[] values = new double[count];
         cells += count;
-        boolean small = cells <= TEXTS_KEPT;
-        @Nullable String[] texts = new String[small ? count : 0];
+        if (cells <= TEXTS_KEPT) {
+            Arrays.setAll(values, j -> NumberReader.guess(row.cell(left + j)));
+            String[] texts =
+                    IntStream.range(left, left + count).mapToObj(row::cell).toArray(String[]::new);
+            return new NumberRow(row.line(), label, values, texts);
+        }
+        @Nullable String[] texts = new String[0];
         for (int j = 0, words = 0; j < count; j++) {
             String text = row.cell(left + j);
             try {
-                values[j] =
-                        small ? NumberReader.guess(text) : entries.numbers().read(row, left + j, label, grid.name(j));
-                if (small) {
-                    texts[j] = text;
-                }
+                values[j] = entries.numbers().read(row, left + j, label, grid.name(j));
             } catch (Refusal e) {
                 // Only the last row can show whether the cell lies in the margin.
                 if (++words > WORDS_KEPT) {
@@ -206,6 +241,6 @@ final class GridReader {
                 texts[j] = Double.isNaN(values[j]) ? Cell.shown(text) : text;
             }
         }
-        return new NumberRow(row.line(), label, values, 0, texts);
+        return new NumberRow(row.line(), label, values, texts);
     }
 }

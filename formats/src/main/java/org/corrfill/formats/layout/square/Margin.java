@@ -3,10 +3,10 @@ package org.corrfill.formats.layout.square;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.formats.cells.Cell;
@@ -19,7 +19,8 @@ import org.corrfill.formats.layout.rows.Words;
 /**
  * The rows and columns of a grid outside its {@link Core}, and what becomes of each. The numbers decide where they can:
  * words and values far beyond ±1 are no correlations, and a triangle without its diagonal needs a further row and
- * column. Where they allow both readings, the name only chooses between a warning and a refusal.
+ * column. Where they allow both readings, as always in a block, whose core is empty, the name only chooses between a
+ * warning and a refusal.
  */
 final class Margin {
     /** No rounding or stress takes a correlation this far. */
@@ -43,16 +44,20 @@ final class Margin {
         boolean isLower() {
             return row != before;
         }
+
+        boolean isLast() {
+            return row && !before;
+        }
     }
 
     private final Grid grid;
     private final Core core;
     private final boolean named;
+    private final EntryCollector entries;
     private final List<Stray> strays = new ArrayList<>();
-    private final Map<Stray, Verdict> verdicts = new HashMap<>();
+    private final Map<Verdict, List<Stray>> verdicts;
     private final boolean ones;
     private final boolean bare;
-    private final boolean correlations;
 
     /** Whether the core is taken as a lower triangle, or as an upper one. It may be neither. */
     private final boolean lower;
@@ -60,25 +65,24 @@ final class Margin {
     private final boolean upper;
 
     /** The core is {@code named} if the labels found it. */
-    Margin(Grid grid, Core core, boolean named, boolean weights) {
+    Margin(Grid grid, Core core, boolean named, EntryCollector entries) {
         this.grid = grid;
         this.core = core;
         this.named = named;
+        this.entries = entries;
         ones = core.hasOnes();
         bare = core.isBare();
         addStrays(true, core.rows(), grid.lines().size());
         addStrays(false, core.columns(), grid.width());
-        boolean any = !strays.isEmpty();
-        correlations = any && core.size() > 1 && (ones || (bare && !weights && core.isWithinOne()));
-        boolean above = any && core.isTriangle(false);
+        boolean above = core.isTriangle(false);
         // A core without entries takes the shape that the names beside it call for.
         int leaning = strays.stream()
                 .filter(Stray::nearest)
                 .mapToInt(stray -> (stray.isLower() ? 1 : -1) * (Words.isStatistic(stray.name()) ? 1 : 3))
                 .sum();
-        lower = any && core.isTriangle(true) && (!above || leaning >= 0);
+        lower = core.isTriangle(true) && (!above || leaning >= 0);
         upper = above && !lower;
-        strays.forEach(stray -> verdicts.put(stray, judge(stray)));
+        verdicts = strays.stream().collect(Collectors.groupingBy(this::judge));
     }
 
     private void addStrays(boolean row, int[] inner, int count) {
@@ -87,178 +91,172 @@ final class Margin {
         int first = inside.nextSetBit(0);
         int before = first - 1;
         int after = inside.length();
-        while (!row && before >= 0 && grid.isWords(before)) {
+        while (before >= 0 && grid.isWords(row, before)) {
             before--;
         }
-        while (!row && after < count && grid.isWords(after)) {
+        while (after < count && grid.isWords(row, after)) {
             after++;
         }
         for (int at = inside.nextClearBit(0); at < count; at = inside.nextClearBit(at + 1)) {
-            String name = row ? grid.lines().get(at).label() : grid.names().isEmpty() ? "" : grid.name(at);
+            String name = row ? grid.label(at) : grid.names().isEmpty() ? "" : grid.name(at);
             strays.add(new Stray(row, at, name, at < first, at == before || at == after));
         }
     }
 
     private Verdict judge(Stray stray) {
+        String name = stray.name();
         double[] values = Arrays.stream(stray.row() ? core.columns() : core.rows())
-                .mapToDouble(at -> stray.row() ? grid.value(stray.index(), at) : grid.value(at, stray.index()))
+                .mapToDouble(at -> value(stray, at))
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
-        if (grid.isKept(stray.name())) {
+        if (grid.isKept(name)) {
             return Verdict.VARIABLE;
         }
-        if (stray.name().isEmpty()) {
+        if (name.isEmpty()) {
             return isUnnamedMargin(stray, values) ? Verdict.MARGIN : Verdict.DOUBT;
         }
-        boolean statistic = Words.isStatistic(stray.name());
-        boolean edge = stray.nearest() && (stray.isLower() ? lower : upper);
-        boolean needed = edge && (named || (stray.row() && values.length > 0)) && completesTriangle(stray);
-        if (values.length == 0 && isRemark(stray, needed)) {
+        boolean statistic = Words.isStatistic(name);
+        boolean numbers = grid.hasNumber(stray.row(), stray.index());
+        if (!numbers && !stray.row() && (Words.isRemarkTitle(name) || grid.isApart(false, stray.index()))) {
             return Verdict.MARGIN;
         }
-        if (needed && !statistic) {
-            return isSummary(stray) ? Verdict.DOUBT : Verdict.VARIABLE;
+        if (core.size() == 0) {
+            return !statistic
+                    ? Verdict.VARIABLE
+                    : Words.isSummary(name) ? Verdict.LIKELY_MARGIN : Verdict.LIKELY_VARIABLE;
         }
+        boolean needed = (named || (stray.row() && values.length > 0)) && completesTriangle(stray);
+        boolean footnote = stray.row() && !numbers && !needed && (named || !stray.before());
+        boolean correlations = core.size() > 1 && (ones || (bare && !entries.areWeights()));
         // A header of fractions is more likely the first row of a matrix without labels.
-        if (correlations
-                && Arrays.stream(values).anyMatch(value -> Math.abs(value) > FAR)
-                && (stray.row() || !NumberReader.isNumber(stray.name()))) {
+        boolean far = Arrays.stream(values).anyMatch(value -> Math.abs(value) > FAR)
+                && (stray.row() || !NumberReader.isNumber(name));
+        if (footnote || grid.isWords(stray.row(), stray.index()) || (correlations && far && (statistic || !needed))) {
             return Verdict.MARGIN;
         }
-        if (needed && isAlone(stray)) {
-            return isSummary(stray) ? Verdict.DOUBT : Verdict.LIKELY_VARIABLE;
+        if (needed) {
+            return judgeEdge(stray, statistic);
         }
-        if (needed && named && hasOtherEdge(stray) && !(stray.row() && Words.isSummary(stray.name()))) {
-            return Verdict.DOUBT;
-        }
-        if (statistic) {
-            // The empty edge of a triangle without its diagonal lies outside a block that passes for covariances.
-            return values.length > 0 || named || ones ? Verdict.LIKELY_MARGIN : Verdict.DOUBT;
-        }
-        // No variable's column is lost from the start of a file, but an upper triangle can do without it.
+        // No variable's column is lost from the start of a file.
         boolean top = named && ones && stray.row() && stray.before();
-        return top ? edge ? Verdict.LIKELY_VARIABLE : Verdict.LIKELY_MARGIN : Verdict.DOUBT;
+        // The empty edge of a triangle without its diagonal lies outside a block that passes for covariances.
+        return top || (statistic && (numbers || named || ones)) ? Verdict.LIKELY_MARGIN : Verdict.DOUBT;
     }
 
     /** Without a name it is no variable, but it may be a header of numbers, another matrix or the end of a triangle. */
     private boolean isUnnamedMargin(Stray stray, double[] values) {
-        int spare = grid.lines().size() - core.size();
         if (grid.names().isEmpty() || bare) {
             return false;
         }
-        if (values.length == 0) {
-            return ones && stray.row() && stray.before();
+        if (!stray.row() || values.length == 0) {
+            return stray.before();
         }
-        if (!stray.row()) {
-            return stray.before() && IntStream.range(0, core.size()).allMatch(k -> core.value(k, k) > 0);
-        }
-        boolean last = stray.index() == grid.lines().size() - 1;
-        return spare < core.size()
-                && !(stray.nearest()
-                        && (stray.before() ? values[values.length - 1] % 1 == 0 : last && core.isTriangle(true)));
-    }
-
-    /** Whether something without numbers has words, or else is a title or a footnote by its place. */
-    private boolean isRemark(Stray stray, boolean needed) {
-        int at = stray.index();
-        if (!stray.row()) {
-            return grid.isWords(at) || (!grid.hasNumber(at) && (grid.isApart(at) || Words.isRemarkTitle(stray.name())));
-        }
-        NumberRow line = grid.lines().get(at);
-        return line.knownEnd() == 0
-                && !needed
-                && (named || !stray.before() || IntStream.range(0, line.end()).anyMatch(line::isWord));
+        boolean end = lower && stray.index() == grid.lines().size() - 1;
+        return grid.lines().size() < 2 * core.size()
+                && !(stray.nearest() && (stray.before() ? values[values.length - 1] % 1 == 0 : end));
     }
 
     /** A triangle needs no row or column for a blank end of its diagonal. Papers leave out the last column anyway. */
     private boolean completesTriangle(Stray stray) {
-        if (!stray.row() || stray.before()) {
-            return bare;
+        boolean blankEnd = !(Math.abs(core.value(core.size() - 1, core.size() - 1)) > 0);
+        return stray.nearest()
+                && (stray.isLower() ? lower : upper)
+                && (stray.isLast() ? blankEnd || isNumbered(stray) : bare);
+    }
+
+    private boolean isNumbered(Stray stray) {
+        return stray.isLast() && stray.name().matches("\\(?" + (core.size() + 1) + "\\b.*");
+    }
+
+    /**
+     * An edge has the same cells as a statistic beside a whole triangle. But a triangle that does without one of its
+     * first row and last column most often does without both, and has no dashes for a diagonal.
+     */
+    private Verdict judgeEdge(Stray stray, boolean statistic) {
+        boolean cut = named
+                && strays.stream()
+                        .filter(other ->
+                                other.nearest() && other.row() != stray.row() && other.isLower() == stray.isLower())
+                        .anyMatch(other ->
+                                !Words.isStatistic(other.name()) || !Double.isNaN(value(stray, other.index())));
+        if (statistic && !isAlone(stray)) {
+            return cut && !(stray.row() && Words.isSummary(stray.name())) ? Verdict.DOUBT : Verdict.LIKELY_MARGIN;
         }
-        int last = core.size() - 1;
-        return grid.names().isEmpty()
-                || !(Math.abs(core.value(last, last)) > 0)
-                || stray.name().matches("\\(?" + (last + 2) + "\\b.*");
+        if (!cut && stray.isLast() && SUMMARY.matcher(stray.name()).matches()) {
+            return Verdict.DOUBT;
+        }
+        boolean dashes =
+                grid.lines().get(core.rows()[0]).kept(core.columns()[0]).matches("\\p{Pd}+");
+        return isNumbered(stray) || (cut && !statistic && !dashes) ? Verdict.VARIABLE : Verdict.LIKELY_VARIABLE;
     }
 
-    /** Where the first row of a triangle is there, the last column may be too, and a row of means may follow. */
-    private boolean isSummary(Stray stray) {
-        int left = core.columns()[0] - 1;
-        return stray.row()
-                && !stray.before()
-                && SUMMARY.matcher(stray.name()).matches()
-                && !grid.names().isEmpty()
-                && (!named
-                        || left < 0
-                        || (Words.isStatistic(grid.name(left)) && Double.isNaN(grid.value(stray.index(), left))));
-    }
-
-    /** A triangle that does without one of its first row and last column most often does without both. */
-    private boolean hasOtherEdge(Stray stray) {
-        return strays.stream()
-                .filter(other -> other.nearest() && other.row() != stray.row() && other.isLower() == stray.isLower())
-                .anyMatch(other -> !Words.isStatistic(other.name()));
+    private double value(Stray stray, int across) {
+        return stray.row() ? grid.value(stray.index(), across) : grid.value(across, stray.index());
     }
 
     /** Whether nothing else lies in the shortest row or column of the triangle, as other statistics would. */
     private boolean isAlone(Stray stray) {
         int end = stray.before() ? 0 : core.size() - 1;
+        int column = core.columns()[end];
         NumberRow line = grid.lines().get(core.rows()[end]);
-        IntStream entries = stray.row()
+        IntStream cells = stray.row()
                 ? IntStream.range(0, grid.lines().size())
-                        .filter(i ->
-                                i != core.rows()[end] && grid.lines().get(i).hasEntry(core.columns()[end]))
+                        .filter(i -> grid.lines().get(i).hasEntry(column))
                 : IntStream.range(0, line.end()).filter(j -> line.hasEntry(j) || line.isWord(j));
-        return entries.count() <= 1;
+        return cells.count() <= 1 && !(stray.row() && grid.isApart(true, stray.index() + (stray.before() ? 1 : 0)));
     }
 
     boolean isClear() {
-        return !verdicts.containsValue(Verdict.DOUBT);
+        return !verdicts.containsKey(Verdict.DOUBT);
     }
 
-    /** The refusal of the first doubt. */
-    Refusal refusal(String advice) {
-        Stray stray = having(Verdict.DOUBT).findFirst().orElseThrow();
-        String name = Cell.quoted(stray.name());
-        int first = grid.names().indexOf(stray.name());
-        if (!stray.row() && (stray.name().isEmpty() || first < stray.index())) {
-            return core.advise(
-                    stray.name().isEmpty() ? grid.unnamed(stray.index()) : grid.repeated(first, stray.index()));
+    /** Refuses the first doubt. */
+    void requireClear(String advice) {
+        if (!isClear()) {
+            Stray stray = having(Verdict.DOUBT).get(0);
+            String name = Cell.quoted(stray.name());
+            String options = " If it is a variable, give it one or use --keep " + name + ". If not, delete it or use "
+                    + names(Verdict.DOUBT).options("--skip") + "." + advice;
+            if (stray.row()) {
+                throw new Refusal(
+                        grid.lines().get(stray.index()).number(), name + " has a row but no column." + options);
+            }
+            grid.requireName(stray.index());
+            throw new Refusal("The file ends before the row of " + name + "." + options);
         }
-        String skip = " If it is no variable, delete it or use "
-                + names(Verdict.DOUBT).options("--skip") + "." + advice;
-        return core.advise(
-                stray.row()
-                        ? new Refusal(
-                                grid.lines().get(stray.index()).number(),
-                                name + " has a row but no column. If it is a variable,"
-                                        + " give it a column or use --keep " + name + "." + skip)
-                        : new Refusal("The file ends before the row of " + name + ". Give it one, or use --keep " + name
-                                + " to read its column alone." + skip));
     }
 
     /** Takes the margin out of the grid, and says so. */
-    void remove(EntryCollector entries) {
+    void remove() {
         names(Verdict.MARGIN).note("Rows and columns beside the square that were skipped", entries);
         entries.skip(
                 "Rows and columns of numbers without a name that were skipped",
-                having(Verdict.MARGIN).filter(stray -> stray.name().isEmpty()).count());
-        names(Verdict.LIKELY_MARGIN).warnOfSkipping(grid.hasBothLabels(), entries);
+                having(Verdict.MARGIN).stream()
+                        .filter(stray -> stray.name().isEmpty())
+                        .count());
+        names(Verdict.LIKELY_MARGIN).warnOfSkipping(true, entries);
         names(Verdict.LIKELY_VARIABLE).warnOfKeeping(entries);
         BitSet rows = new BitSet();
         BitSet columns = new BitSet();
-        Stream.concat(having(Verdict.MARGIN), having(Verdict.LIKELY_MARGIN))
+        Stream.concat(having(Verdict.MARGIN).stream(), having(Verdict.LIKELY_MARGIN).stream())
                 .forEach(stray -> (stray.row() ? rows : columns).set(stray.index()));
         grid.drop(rows::get, columns::get);
+        if (grid.lines().isEmpty() || grid.names().isEmpty()) {
+            throw new Refusal("Only names of statistics are left on one side. To read them as variables, use "
+                    + names(Verdict.LIKELY_MARGIN).options("--keep") + ".");
+        }
     }
 
-    private Stream<Stray> having(Verdict verdict) {
-        return strays.stream().filter(stray -> verdicts.get(stray) == verdict);
+    private List<Stray> having(Verdict verdict) {
+        return verdicts.getOrDefault(verdict, List.of());
     }
 
     private Skipped names(Verdict verdict) {
         Skipped names = new Skipped();
-        having(verdict).map(Stray::name).filter(name -> !name.isEmpty()).forEach(names::add);
+        having(verdict).stream()
+                .map(Stray::name)
+                .filter(name -> !name.isEmpty())
+                .forEach(names::add);
         return names;
     }
 }

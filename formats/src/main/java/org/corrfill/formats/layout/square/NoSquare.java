@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
-import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.RowChecks;
@@ -12,6 +11,8 @@ import org.corrfill.formats.layout.rows.Words;
 
 /** Tells observations and blocks among the grids in which neither the labels nor the numbers show a square. */
 final class NoSquare {
+    static final String BLOCK = " If the rows and the columns are different variables, use --input-layout block.";
+
     private static final int SAMPLE = 64;
 
     private NoSquare() {}
@@ -37,7 +38,7 @@ final class NoSquare {
             throw new Refusal(
                     head.line(),
                     "the table fits no layout. No row has the name of a column, and the numbers are not those of a"
-                            + " square." + (head.areValues() ? CrossBlock.ADVICE : " " + Advice.EXPECTED));
+                            + " square." + (head.areValues() ? BLOCK : " " + Advice.EXPECTED));
         }
         boolean list = head.isOpen() && RowChecks.recur(head.body(), head.left(), head.left() + 1);
         throw new Refusal(
@@ -60,7 +61,7 @@ final class NoSquare {
         boolean many = grid.lines().size() > Math.max(2, grid.names().isEmpty() ? n + 1 : n);
         boolean differs = differs(rows, n);
         return first.hasEntry(n - 1)
-                && (m == 1 || rows.get(1).end() >= n || grid.separator() == Row.SHEET)
+                && (m == 1 || rows.get(1).end() >= n || grid.isSheet())
                 && !Double.isNaN(rows.get(m - 1).value(n - 1))
                 && (m == 1 || rows.stream().skip(1).anyMatch(line -> line.hasEntry(0)))
                 && ((many && (differs || n == 1)) || (grid.hasBothLabels() && (differs || (m == 1 && n > 2))));

@@ -1,8 +1,6 @@
 package org.corrfill.formats.layout.square;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -14,95 +12,39 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row of a grid as numbers, with NaN for an unknown. A cell that keeps its text has only a guess for a value until
  * {@link #read}, so that nothing in the margin can be an error, or settle the decimal mark.
+ *
+ * @param number the line in the file
+ * @param texts in a large table, only the first rows and the cells that are no numbers keep their text
  */
-final class NumberRow {
-    private final long number;
-    private final String label;
-    private final double[] values;
-
-    /** The column of the first value. */
-    private final int shift;
-
-    /** In a large table, only the first rows and the cells that are no numbers keep their text. */
-    private final @Nullable String[] texts;
-
-    NumberRow(long number, String label, double[] values, int shift, @Nullable String[] texts) {
-        this.number = number;
-        this.label = label;
-        this.values = values;
-        this.shift = shift;
-        this.texts = texts;
-    }
-
-    /** The row of a variable that has none in the file. */
-    static NumberRow blank(String label, int width) {
-        return new NumberRow(0, label, new double[0], width, new String[0]);
-    }
-
-    long number() {
-        return number;
-    }
-
-    String label() {
-        return label;
-    }
-
+@SuppressWarnings("ArrayRecordComponent")
+record NumberRow(
+        long number,
+        String label,
+        double[] values,
+        @Nullable String[] texts) {
     NumberRow named(String name) {
-        return new NumberRow(number, name, values, shift, texts);
+        return new NumberRow(number, name, values, texts);
     }
 
-    /** The same, moved right. */
-    NumberRow shifted(int columns) {
-        return new NumberRow(number, label, values, shift + columns, texts);
-    }
-
-    /** The same, with blanks put in before this column. It must not be shifted. */
-    NumberRow opened(int column, int blanks) {
-        if (column == 0) {
-            return shifted(blanks);
-        }
-        int at = Math.min(column, values.length);
-        double[] wider = new double[values.length + blanks];
-        Arrays.setAll(wider, j -> j < at ? values[j] : j < at + blanks ? Double.NaN : values[j - blanks]);
-        List<@Nullable String> cells = new ArrayList<>(Arrays.asList(texts));
-        cells.addAll(Math.min(at, texts.length), Collections.nCopies(blanks, null));
-        return new NumberRow(number, label, wider, 0, cells.toArray(String[]::new));
-    }
-
-    /** The row with only these columns, which are in order. */
-    NumberRow only(int[] columns) {
-        int[] kept = Arrays.stream(columns)
-                .map(j -> j - shift)
-                .filter(at -> at >= 0 && at < values.length)
-                .toArray();
+    /** The row with the cells of these columns, where -1 gives a blank. */
+    NumberRow select(int[] columns) {
+        @Nullable String[] cells = new String[texts.length == 0 ? 0 : columns.length];
+        Arrays.setAll(cells, j -> kept(columns[j]));
         return new NumberRow(
-                number,
-                label,
-                Arrays.stream(kept).mapToDouble(at -> values[at]).toArray(),
-                (int) Arrays.stream(columns).filter(j -> j < shift).count(),
-                Arrays.stream(kept)
-                        .filter(at -> at < texts.length)
-                        .mapToObj(at -> texts[at])
-                        .toArray(String[]::new));
+                number, label, Arrays.stream(columns).mapToDouble(this::value).toArray(), cells);
     }
 
     /** Replaces each guess by the cell's value, or refuses the cell. */
     void read(NumberReader numbers, IntFunction<String> columns, char separator) {
         for (int at = 0; at < texts.length; at++) {
-            String text = texts[at];
-            if (text != null) {
-                values[at] =
-                        numbers.read(new Row(number, List.of(text), separator), 0, label, columns.apply(at + shift));
+            if (!kept(at).isEmpty()) {
+                values[at] = numbers.read(new Row(number, List.of(kept(at)), separator), 0, label, columns.apply(at));
             }
         }
     }
 
     double value(int column) {
-        return column < shift || column >= end() ? Double.NaN : values[column - shift];
-    }
-
-    void forget(int column) {
-        values[column - shift] = Double.NaN;
+        return column < 0 || column >= end() ? Double.NaN : values[column];
     }
 
     /** Whether the cell holds a number other than 0, which may be padding. */
@@ -116,7 +58,7 @@ final class NumberRow {
 
     /** One past the last cell, known or not. */
     int end() {
-        return shift + values.length;
+        return values.length;
     }
 
     /** One past the last known value. */
@@ -133,8 +75,8 @@ final class NumberRow {
         return text.isEmpty() ? Digits.of(value(column)) : text;
     }
 
-    private String kept(int column) {
-        int at = column - shift;
-        return Objects.requireNonNullElse(at >= 0 && at < texts.length ? texts[at] : null, "");
+    /** The cell's text, which is blank if it was not kept. */
+    String kept(int column) {
+        return Objects.requireNonNullElse(column >= 0 && column < texts.length ? texts[column] : null, "");
     }
 }

@@ -1,8 +1,9 @@
 package org.corrfill.formats.layout.square;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
@@ -19,7 +20,6 @@ public final class SquareReader {
     private final Head head;
     private final Grid grid;
     private final List<NumberRow> lines;
-    private final Triangles triangles;
     private final EntryCollector entries;
 
     private SquareReader(Head head, Grid grid, EntryCollector entries) {
@@ -27,14 +27,12 @@ public final class SquareReader {
         this.grid = grid;
         this.entries = entries;
         lines = grid.lines();
-        triangles = new Triangles(grid);
     }
 
     public static void read(
             Head head, @Nullable Row header, Lookahead rows, int left, boolean labelled, EntryCollector entries) {
         Grid grid = GridReader.read(head, header, rows, left, labelled, entries);
         grid.tidy(entries);
-        entries.at(grid.headerLine());
         new SquareReader(head, grid, entries).read(header == null || !labelled ? "" : header.cell(left - 1));
     }
 
@@ -44,41 +42,33 @@ public final class SquareReader {
         boolean shared = Arrays.stream(named.columns()).anyMatch(j -> !Words.isSummary(grid.name(j)))
                 || named.hasOnes()
                 || (named.size() > 0 && named.size() >= Math.min(lines.size(), grid.width()) - 1 && !grid.mayBeBlock());
+        Triangles triangles = new Triangles(grid, entries);
         Core core = shared ? named : Core.byNumbers(grid);
-        Margin margin = shared || core.size() == 0 ? null : new Margin(grid, core, false, entries.areWeights());
-        boolean clear = margin != null && margin.isClear();
+        boolean clear = !shared && core.size() > 0 && new Margin(grid, core, false, entries).isClear();
         boolean ones = core.hasOnes() && (clear || core.size() >= Math.min(3, Math.min(lines.size(), grid.width())));
         boolean block = !shared && !ones && grid.mayBeBlock();
         if (block || (!shared && !ones && !clear)) {
             NoSquare.refuse(head, grid, corner);
         }
         requireNoList();
-        if (block) {
-            CrossBlock.read(grid, entries);
-        } else if (shared || (named.size() > 0 && !clear)) {
-            triangles.alignRight(named.rows(), statistics(named), grid.width());
-            Core grown = named.grown();
-            byLabels(grown, new Margin(grid, grown, true, entries.areWeights()), true);
-        } else if (!grid.hasBothLabels()) {
-            if (margin != null && clear) {
-                margin.remove(entries);
-            }
-            byPlaces(clear ? null : core);
-        } else if (margin != null
-                && (clear || (ones && lines.size() != grid.width() && core.rows()[0] + core.columns()[0] > 0))) {
-            byLabels(core, margin, false);
-        } else {
-            Core ordered = Core.inOrder(grid);
-            triangles.alignRight(ordered.rows(), statistics(ordered), grid.width());
-            byLabels(ordered, new Margin(grid, ordered, false, entries.areWeights()), false);
+        if (!block && !clear) {
+            triangles.alignRight(shared ? named : Core.inOrder(grid));
         }
-    }
-
-    /** How many columns before the core are not a variable's by their names or their words. */
-    private int statistics(Core core) {
-        return (int) IntStream.range(0, core.columns()[0])
-                .takeWhile(j -> Words.isStatistic(grid.name(j)) || grid.isWords(j))
-                .count();
+        if (block) {
+            take(Core.at(grid, 0, 0, 0), false);
+        } else if (shared) {
+            take(named.grown(), true);
+        } else if (grid.hasBothLabels()) {
+            boolean inset = ones && lines.size() != grid.width() && core.rows()[0] + core.columns()[0] > 0;
+            take(clear || inset ? core : Core.inOrder(grid), false);
+        } else if (clear && (grid.isLabelled() || grid.headerLine() > 0)) {
+            take(core, false);
+        } else {
+            warnOfLastRow();
+            grid.read(entries);
+            core.advising(() -> triangles.label(head));
+        }
+        new AlignedSquare(grid).addTo(entries);
     }
 
     private void requireNoList() {
@@ -94,31 +84,35 @@ public final class SquareReader {
         }
     }
 
-    /** Gives each row of the core and its column one name, so that every cell is found by its two labels. */
-    private void byLabels(Core core, Margin margin, boolean named) {
-        String advice = named || core.value(0, 0) == 1 || !head.areValues() ? "" : CrossBlock.ADVICE;
-        if (!margin.isClear()) {
-            throw margin.refusal(advice);
-        }
+    /** Gives each row of the core and its column one name, and drops the margin. The labels found a named core. */
+    private void take(Core core, boolean named) {
+        boolean blocklike = !named && core.size() > 0 && core.value(0, 0) != 1 && grid.hasBothLabels();
+        String advice = blocklike && head.areValues() ? NoSquare.BLOCK : "";
         entries.adviseOnDiagonal(advice);
-        boolean numbered = Arrays.stream(core.rows())
-                .allMatch(i -> NumberReader.isNumber(lines.get(i).label()));
+        Margin margin = new Margin(grid, core, named, entries);
+        core.advising(() -> margin.requireClear(advice));
+        if (!named && core.size() == lines.size()) {
+            warnOfLastRow();
+        }
+        boolean numbered = Arrays.stream(core.rows()).allMatch(i -> NumberReader.isNumber(grid.label(i)));
+        if (grid.headerLine() == 0) {
+            grid.names().addAll(Collections.nCopies(core.size(), ""));
+        }
         Skipped differing = new Skipped();
         boolean differ = false;
         for (int k = 0; k < core.size(); k++) {
-            NumberRow line = lines.get(core.rows()[k]);
+            int i = core.rows()[k];
+            String label = grid.label(i);
             String column = grid.name(core.columns()[k]);
-            if (!column.equals(line.label())) {
-                differ = true;
-                if (named && !Words.letters(column).equals(Words.letters(line.label()))) {
-                    differing.add(line.label());
-                }
-                String name = numbered && !column.isEmpty() ? column : line.label();
-                lines.set(core.rows()[k], line.named(name));
-                grid.names().set(core.columns()[k], name);
+            differ |= !column.equals(label);
+            if (named && !Words.letters(column).equals(Words.letters(label))) {
+                differing.add(label);
             }
+            String name = label.isEmpty() || (numbered && !column.isEmpty()) ? column : label;
+            lines.set(i, lines.get(i).named(name));
+            grid.names().set(core.columns()[k], name);
         }
-        if (differ) {
+        if (differ && grid.hasBothLabels()) {
             entries.note("The rows and the columns have different labels. They are matched by position, and named as"
                     + " the " + (numbered ? "columns" : "rows") + " are.");
         }
@@ -126,24 +120,20 @@ public final class SquareReader {
                 "Warning: these rows meet a column of another name on the diagonal, and are read as its variable",
                 "",
                 entries);
-        margin.remove(entries);
+        margin.remove();
         grid.read(entries);
-        triangles.byLabels().addTo(entries);
     }
 
-    /** With labels on one side at most, the shape of the rows says where they belong. */
-    private void byPlaces(@Nullable Core candidate) {
-        grid.read(entries);
-        AlignedSquare square;
-        try {
-            if (grid.isLabelled()) {
-                square = triangles.under(lines.stream().map(NumberRow::label).toList());
-            } else {
-                square = grid.names().isEmpty() ? triangles.unlabelled(entries) : triangles.under(grid.names());
-            }
-        } catch (Refusal e) {
-            throw candidate == null ? e : candidate.advise(e);
+    /** Where no header vouches for it, a last row that has no cells, or no column of numbers, may be margin. */
+    private void warnOfLastRow() {
+        int last = lines.size() - 1;
+        String name = Cell.quoted(grid.label(last));
+        int end = lines.get(last).end();
+        boolean extra = grid.names().isEmpty() && lines.get(0).knownEnd() > 0 && Math.max(end, grid.width()) <= last;
+        if (last > 0 && (extra || (end == 0 && grid.isLabelled())) && !grid.isKept(grid.label(last))) {
+            entries.note("Warning: the last row is read as a variable's, though it could be a note or a statistic. To"
+                    + " leave it out, use "
+                    + (grid.isLabelled() ? "--skip " + name : "--range " + grid.range(0, 0, last - 1, last - 1)) + ".");
         }
-        square.addTo(entries);
     }
 }
