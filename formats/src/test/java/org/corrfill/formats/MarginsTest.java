@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,6 +101,114 @@ class MarginsTest {
         assertThat(skipped.graph().variables()).containsExactly("X", "Y");
         assertThat(kept.notes()).noneMatch(note -> note.startsWith("Warning"));
         assertThat(skipped.notes()).noneMatch(note -> note.startsWith("Warning"));
+    }
+
+    /** Each has the shape of a triangle or a square with one more variable, and is read as that. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ",X,Y,Z|Carry,0.1,0.2,0.3|X,,0.5,-0.25|Y,,,0|Z,,,",
+                ",X,Y,Z|Carry,0.1,0.2,0.3|X,-,0.5,-0.25|Y,,-,0",
+                ",X,Y,Z,Carry|X,,0.5,-0.25,0.1|Y,,,0,0.2|Z,,,,0.3",
+                ",Carry,X,Y,Z|X,0.1,,,|Y,0.2,0.5,,|Z,0.3,-0.25,0,",
+                ",X,Y,Z|X,,,|Y,0.5,,|Z,-0.25,0,|Carry,0.1,0.2,0.3",
+                "X,1,0.5,-0.25|Y,0.5,1,0|Z,-0.25,0,1|Carry,0.1,0.2,0.3",
+                "X|Y,0.5|Z,-0.25,0|Vol,0.1,0.2,0.3",
+                "X,Y,Z,Vol|,0.5,-0.25,0.1|,,0,0.2|,,,0.3"
+            })
+    void anEdgeThatCouldBeAStatisticIsReadWithAWarningThatLeavesItOut(String text) throws IOException {
+        String name = text.contains("Vol") ? "Vol" : "Carry";
+        CorrelationTable table = Tables.read(Tables.workbook(text), PLAIN);
+        assertThat(table.graph().variables()).contains(name);
+        assertThat(table.notes()).anyMatch(note -> note.startsWith("Warning") && note.contains("--skip \"" + name));
+        assertThat(Tables.read(Tables.workbook(text), PLAIN.withSkipped(name)).correlation())
+                .isEqualTo(Tables.read(CLEAN).correlation());
+    }
+
+    @Test
+    void aFootnoteThatCouldBeTheRowOfALastColumnBringsAWarning() {
+        assertThat(Tables.read("X,1,0.5,0.1|Y,0.5,1,0.2||As of March").notes())
+                .anyMatch(note -> note.startsWith("Warning") && note.contains("--skip \"As of March\""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ",X,Y|Y,0.5|Z,-0.25,0",
+                ",Y,Z|X,0.5,-0.25|Y,,0",
+                "X,Y,Z|0.5|-0.25,0",
+                ",1,2|1. X,-|2. Y,0.5,-|3. Z,-0.25,0",
+                "name,X,Y,Z|0,1,0.5,-0.25|1,0.5,1,0|2,-0.25,0,1"
+            })
+    void theUsualTrianglesAndNumberedRowsBringNoWarning(String text) {
+        assertThat(Tables.read(text).values()).containsExactly(0.5, -0.25, 0);
+        assertThat(Tables.read(text).notes()).noneMatch(note -> note.startsWith("Warning"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                ",X,Y,Z|Carry,0.1,0.2,0.3|X,1,0.5,-0.25|Y,1,0|Z,1",
+                ",X,Y,Z|SD,0.1,0.2,0.3|Class,Bond,Bond,Equity|X,-,0.5,-0.25|Y,,-,0|Z,,,-",
+                "X,Y,Z,Vol|1,0.5,-0.25,0.1|0.5,1,0,0.2|-0.25,0,1,0.3",
+                "X,1,0.5,-0.25|Y,0.5,1,0|Z,-0.25,0,1|Vol,0.1,0.2,0.3"
+            })
+    void aRowBesideAWholeSquareIsSkippedWithAWarningThatKeepsIt(String text) {
+        CorrelationTable table = Tables.read(text);
+        assertThat(table.correlation()).isEqualTo(Tables.read(CLEAN).correlation());
+        Matcher keep = Pattern.compile("--keep \"(\\w+)").matcher(String.join(" ", table.notes()));
+        assertThat(keep.find()).isTrue();
+        PartialCorrelation kept =
+                Tables.read(Tables.bytes(text), PLAIN.withKept(keep.group(1))).correlation();
+        assertThat(kept.get(keep.group(1), "Z")).hasValue(0.3);
+        assertThat(kept.get("X", "Z")).hasValue(-0.25);
+    }
+
+    @Test
+    void aLabelAloneUnderATriangleWithoutItsDiagonalMayBeKept() {
+        byte[] bytes = Tables.bytes(",X,Y|Y,0.5,|Z,,");
+        assertThat(Tables.read(bytes, PLAIN).notes()).anyMatch(note -> note.contains("--keep \"Z\""));
+        assertThat(Tables.read(bytes, PLAIN.withKept("Z")).graph().variables()).containsExactly("X", "Y", "Z");
+    }
+
+    @Test
+    void aRowOfMeansUnderNumbersAloneBringsAWarningWithTheRangeOfTheSquare() throws IOException {
+        byte[] sheet = Tables.workbook("1,0.5,-0.25|0.5,1,0|-0.25,0,1|0.1,0.2,0.3");
+        assertThat(Tables.read(sheet, PLAIN).notes()).anyMatch(note -> note.matches("Warning.*--range C3:E5\\."));
+        assertThat(Tables.read(sheet, PLAIN.withRange("C3:E5")).values()).containsExactly(0.5, -0.25, 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"X,Y,Z|0.5,-99|-0.25,0", ",X,Y|Y,0.5,-99|Z,-0.25,0", ",X,Y,Z|X,-99,0.5,-0.25|Y,-99,-99,0"})
+    void aNumberThatStandsForAnUnknownMayPadATriangle(String text) {
+        assertThat(Tables.read(Tables.bytes(text), PLAIN.withUnknown("-99")).correlation())
+                .isEqualTo(Tables.read(CLEAN).correlation());
+    }
+
+    @Test
+    void rowNumbersUnderATitleAreNoVariable() {
+        assertThat(Tables.read("name,X,Y|0,,|1,0.45,").graph().variables()).containsExactly("X", "Y");
+    }
+
+    @Test
+    void marksOfZeroAndOneAreNoRowNumbers() {
+        byte[] locks = Tables.bytes("X,Y,Z|0|1,0");
+        assertThat(LockFile.read(new ByteArrayInputStream(locks)).pairIndex("X", "Z"))
+                .isZero();
+    }
+
+    @Test
+    void aColumnOfWordsDoesNotMakeTheFirstRowAHeader() {
+        assertThat(Tables.read("X,Y,Z,Class|,0.5,-0.25,Bond|0.5,,0,Bond|-0.25,0,,Bond")
+                        .correlation())
+                .isEqualTo(Tables.read(CLEAN).correlation());
+    }
+
+    @Test
+    void dataToTheLeftOfASquareMayGoOnBelowIt() {
+        CorrelationTable table = Tables.read("X,Y,,,X,Y|0.01,0.03,,X,1|-0.02,0.01,,Y,0.5,1|0.04,0.02|0.01,-0.01");
+        assertThat(table.values()).containsExactly(0.5);
+        assertThat(table.notes()).contains("Columns before the labels that were skipped: 3.");
     }
 
     @Test

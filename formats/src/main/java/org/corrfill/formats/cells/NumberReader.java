@@ -86,6 +86,12 @@ public final class NumberReader {
         return value;
     }
 
+    /** The guess, or NaN for an unknown that the options add. It says nothing about the table's decimal mark. */
+    public double peek(String text) {
+        double value = guess(text);
+        return unknowns.has(value) ? Double.NaN : value;
+    }
+
     /** The finite value of a cell, or NaN for an unknown. The two names are for messages. */
     public double read(Row row, int column, String rowName, String columnName) {
         String text = row.cell(column);

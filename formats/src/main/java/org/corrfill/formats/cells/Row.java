@@ -70,10 +70,8 @@ public record Row(long line, List<String> cells, char separator) {
 
     /** Whether this could be a title or a note: words, perhaps with a year or a count, but with no correlation. */
     public boolean isProse() {
-        int numbers = numbers();
-        return numbers == 0
-                || (separator == ' ' && isRemark())
-                || (numbers <= texts() && cells.stream().noneMatch(cell -> Math.abs(NumberReader.guess(cell)) <= 1));
+        return (separator == ' ' && isRemark())
+                || (cells.stream().noneMatch(cell -> Math.abs(NumberReader.guess(cell)) <= 1) && numbers() <= texts());
     }
 
     /** No-break and zero-width spaces count as padding too. */

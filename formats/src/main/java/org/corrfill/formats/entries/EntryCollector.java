@@ -29,7 +29,7 @@ public final class EntryCollector {
     public static final double ROUNDING = 1.000001e-6;
 
     /** Beyond this, a value is no estimate of a correlation but a mistake, and no repair is advised. */
-    static final double FAR = 1.1;
+    public static final double FAR = 1.1;
 
     /** What a table's numbers are. */
     private enum Content {

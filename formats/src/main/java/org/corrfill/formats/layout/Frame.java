@@ -3,11 +3,13 @@ package org.corrfill.formats.layout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
@@ -24,32 +26,14 @@ import org.corrfill.formats.layout.square.SquareReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A square whose labels share the margin with something else: row numbers, groups, descriptions, the names of
- * statistics, other data, or a second row of the header.
- * It is read as if its labels were the first column and its header one row.
+ * A square whose labels share the margin with row numbers, groups, descriptions, the names of statistics, other data,
+ * or a second row of the header. It is read as if its labels were the first column and its header one row.
+ *
+ * @param header the index of the row of names
+ * @param labels the column in which the names recur
+ * @param underLevels the index of the first row under a header of two levels, or 0 if it has one level
  */
-final class Frame {
-    private final Head head;
-
-    /** The index of the row of names. */
-    private final int header;
-
-    /** The column in which the names recur. */
-    private final int labels;
-
-    /** The index of the first row under a header of two levels, or 0 if it has one. */
-    private final int underLevels;
-
-    /** The latest label or outer part of one, which may stand on the first of its rows alone. */
-    private String carried = "";
-
-    private Frame(Head head, int header, int labels, int underLevels) {
-        this.head = head;
-        this.header = header;
-        this.labels = labels;
-        this.underLevels = underLevels;
-    }
-
+record Frame(Head head, int header, int labels, int underLevels) {
     static @Nullable Frame find(Head head) {
         if (head.body().isEmpty() || head.isGivenUnlabelled()) {
             return null;
@@ -64,16 +48,12 @@ final class Frame {
         if (head.row(data).separator() == ' ') {
             return null;
         }
-        for (int at = data; at >= 0; at--) {
-            Frame levels = twoLevels(head, at);
-            if (levels != null) {
-                return levels;
-            }
-        }
-        for (int at = data; at >= 0; at--) {
-            int labels = echo(head, at);
-            if (labels >= 0) {
-                return isFramed(head, at, labels) ? new Frame(head, at, labels, 0) : null;
+        // The lower row of a header of two levels may lie under one that has a number for a name.
+        for (int at = data + 1; at >= 0; at--) {
+            Frame levels = at > 0 ? twoLevels(head, at - 1) : null;
+            int labels = at > data ? -1 : echo(head, at);
+            if (levels != null || labels >= 0) {
+                return levels == null && isFramed(head, at, labels) ? new Frame(head, at, labels, 0) : levels;
             }
         }
         return null;
@@ -116,19 +96,17 @@ final class Frame {
         Row header = head.row(at);
         Map<String, Integer> columns = new HashMap<>();
         IntStream.range(0, header.size()).filter(header::isText).forEach(j -> columns.put(header.cell(j), j));
-        Map<Integer, String> seen = new HashMap<>();
-        int found = -1;
-        for (int below = at + 1; columns.size() > 1 && below < Math.min(head.size(), at + 1 + Head.SAMPLE); below++) {
-            Row row = head.row(below);
-            for (int j = 0; j < (found < 0 ? row.size() : found); j++) {
+        List<Row> below = head.rows().stream().skip(at + 1L).limit(Head.SAMPLE).toList();
+        for (int j = 0; j < header.size(); j++) {
+            Set<Integer> named = new HashSet<>();
+            for (Row row : below) {
                 int own = columns.getOrDefault(row.cell(j), -1);
-                if (own > j && !row.isText(own)) {
-                    String earlier = seen.putIfAbsent(j, row.cell(j));
-                    found = earlier == null || earlier.equals(row.cell(j)) ? found : j;
+                if (own > j && !row.isText(own) && named.add(own) && named.size() > 1) {
+                    return j;
                 }
             }
         }
-        return found;
+        return -1;
     }
 
     /** Whether the labels have more than numbers beside them, and numbers in two columns to their right. */
@@ -142,7 +120,6 @@ final class Frame {
     /** Takes all the rows, titles included, and adds the entries of the square. */
     void read(Lookahead rows, EntryCollector entries) {
         if (underLevels > 0) {
-            rows.skipTitles(header - 1, underLevels, entries);
             readLevels(rows, entries);
             return;
         }
@@ -155,15 +132,15 @@ final class Frame {
                 return;
             }
         }
-        // Excel's Analysis ToolPak leaves a square to the right of its data, which may go on below it.
-        read(head.row(header), rows, row -> row.end() > labels || row.isProse() ? row : null, entries);
+        read(head.row(header), rows, row -> row, entries);
     }
 
     /** The filter gives null for a row to leave out. */
     private void read(Row names, Lookahead rows, Function<Row, @Nullable Row> filter, EntryCollector entries) {
         RowSource inside = () -> {
             for (Row next = rows.next(); next != null; next = rows.next()) {
-                Row row = filter.apply(next);
+                // Excel's Analysis ToolPak leaves a square to the right of its data, which may go on below it.
+                Row row = next.end() > labels || next.isProse() ? filter.apply(next) : null;
                 if (row != null) {
                     return inside(row);
                 }
@@ -176,13 +153,10 @@ final class Frame {
     /** A note stays as it is, and the name of a statistic may stand before the labels. */
     private Row inside(Row row) {
         String start = row.cell(row.start());
-        if (row.start() < labels && row.cell(labels).isEmpty() && Words.isStatistic(start)) {
+        if (row.cell(labels).isEmpty() && Words.isStatistic(start)) {
             return RowChecks.from(RowChecks.with(row, labels, start), labels);
         }
-        boolean note = row.end() <= labels
-                || (row.isText(row.start()) && row.isNumber(labels) && row.isProse())
-                || (row.isRemark() && !RowChecks.hasNumber(row));
-        return note ? row : RowChecks.from(row, labels);
+        return !row.isText(labels) && row.isText(row.start()) && row.isProse() ? row : RowChecks.from(row, labels);
     }
 
     /** As in SPSS and SAS, a column says whether a row holds coefficients, p-values or counts. */
@@ -194,14 +168,15 @@ final class Frame {
                             + " correlation in column " + (column + 1) + ".");
         }
         Skipped others = new Skipped();
+        UnaryOperator<String> carry = carrying();
         Function<Row, @Nullable Row> coefficients = row -> {
             String statistic = row.cell(column);
             if (statistic.isEmpty() || (row.end() == row.start() + 1 && !Words.isStatistic(statistic))) {
                 return row;
             }
-            carry(row.cell(labels));
+            String label = carry.apply(row.cell(labels));
             if (Words.isCoefficient(statistic)) {
-                return RowChecks.with(RowChecks.with(row, column, ""), labels, carried);
+                return RowChecks.with(RowChecks.with(row, column, ""), labels, label);
             }
             others.add(statistic);
             return null;
@@ -210,21 +185,22 @@ final class Frame {
         others.note("Rows of other statistics that were skipped", entries);
     }
 
-    private String carry(String cell) {
-        carried = cell.isEmpty() ? carried : cell;
-        return carried;
+    /** Fills each blank with the latest text, as a label may stand on the first of its rows or columns alone. */
+    private static UnaryOperator<String> carrying() {
+        String[] latest = {""};
+        return cell -> latest[0] = cell.isEmpty() ? latest[0] : cell;
     }
 
     /** Two rows of header and two columns of labels, as pandas writes a MultiIndex. */
     private void readLevels(Lookahead rows, EntryCollector entries) {
-        Row top = head.row(header - 1);
+        rows.skipTitles(header - 1, underLevels, entries);
         Row bottom = head.row(header);
-        List<String> inner = bottom.cells().subList(labels + 1, RowChecks.gap(bottom, labels + 1));
-        List<String> outer = new ArrayList<>();
-        for (int j = 0; j < inner.size(); j++) {
-            String part = top.cell(labels + 1 + j);
-            outer.add(part.isEmpty() ? outer.get(j - 1) : part);
-        }
+        int end = RowChecks.gap(bottom, labels + 1);
+        List<String> inner = bottom.cells().subList(labels + 1, end);
+        List<String> outer = IntStream.range(labels + 1, end)
+                .mapToObj(head.row(header - 1)::cell)
+                .map(carrying())
+                .toList();
         boolean second = Set.copyOf(inner).size() == inner.size();
         boolean first = !second && Set.copyOf(outer).size() == outer.size();
         BinaryOperator<String> name = (a, b) -> second ? b : first ? a : a + " " + b;
@@ -235,9 +211,10 @@ final class Frame {
         }
         entries.note("The header has two rows. The variables are named by "
                 + (second ? "the second." : first ? "the first." : "both, with a space between."));
+        UnaryOperator<String> carry = carrying();
         Function<Row, @Nullable Row> naming = row -> row.cell(labels).isEmpty()
                 ? row
-                : RowChecks.with(row, labels, name.apply(carry(row.cell(labels - 1)), row.cell(labels)));
+                : RowChecks.with(row, labels, name.apply(carry.apply(row.cell(labels - 1)), row.cell(labels)));
         read(new Row(bottom.line(), names, bottom.separator()), rows, naming, entries);
     }
 }

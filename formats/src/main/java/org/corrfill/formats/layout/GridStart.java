@@ -92,12 +92,13 @@ record GridStart(int header, int start, boolean labelled) {
                     .mapToInt(Row::end)
                     .max()
                     .orElse(first.end());
-            if (header.start() == left + 1 && margin == left && header.end() >= width) {
-                return new GridStart(above, above + 1, true);
-            }
             if (header.end() >= width
                     || (header.texts() > 1 && header.separator() != ' ' && header.end() == width - 1)) {
-                return new GridStart(above, above + 1, header.end() < width);
+                boolean cornered = header.start() == left + 1 && margin == left;
+                // No matrix starts with a column of 0, 1 and 2, as the rows of a data frame do.
+                String side = String.join(" ", RowChecks.column(head.body(), left));
+                boolean counted = head.areValues() && header.texts() > 2 && side.matches("0(\\.0)? 1(\\.0)?( 2\\b.*)?");
+                return new GridStart(above, above + 1, cornered || counted || header.end() < width);
             }
         }
         boolean headed = head.isGiven(ReadOptions.Layout.SQUARE) || (first.texts() > 1 && data + 1 < head.size());

@@ -33,9 +33,6 @@ record Heading(int row, Kind kind) {
         if (head.isGivenUnlabelled()) {
             return null;
         }
-        if (head.isOpen() && head.size() > 1 && startsPlainSquare(head.row(0), head.row(1))) {
-            return new Heading(0, Kind.NAMES);
-        }
         for (int at = 0; at <= head.data() && at < head.size(); at++) {
             Kind kind = lists && hasTitles(head, at) ? Kind.TITLES : naming(head, at);
             // Under the option for lists, one name that happens to be a title does not make a square.
@@ -44,21 +41,15 @@ record Heading(int row, Kind kind) {
                 return new Heading(at, kind);
             }
         }
+        // Rows of statistics may stand above the header.
         int at = head.data();
-        while (at < head.size() && isStatistics(head.row(at))) {
+        while (at < head.size()
+                && head.row(at).texts() == 1
+                && Words.isStatistic(head.row(at).cell(head.row(at).start()))) {
             at++;
         }
         boolean below = at < head.size() && !RowChecks.hasNumber(head.row(at)) && naming(head, at) == Kind.NAMES;
         return below ? new Heading(at, Kind.NAMES) : null;
-    }
-
-    private static boolean isStatistics(Row row) {
-        return Words.isStatistic(row.cell(row.start())) && row.texts() == 1;
-    }
-
-    /** Whether the corner is empty, and the first variable's row follows with a number on the diagonal. */
-    private static boolean startsPlainSquare(Row top, Row next) {
-        return top.start() == 1 && next.cell(0).equals(top.cell(1)) && next.isNumber(1);
     }
 
     private static boolean namesTwoRows(Head head, int at) {
@@ -74,27 +65,22 @@ record Heading(int row, Kind kind) {
         Row row = head.row(at);
         int left = row.start();
         boolean weights = head.areWeights() && row.cell(left + 2).matches("(?i)weights?|sensitivity");
-        if (!weights && !Words.isValueTitle(row.cell(left + 2))) {
-            return false;
-        }
-        if (at + 1 == head.size()) {
-            return true;
+        boolean titled = weights || Words.isValueTitle(row.cell(left + 2));
+        if (!titled || at + 1 == head.size()) {
+            return titled;
         }
         Row next = head.row(at + 1);
         boolean titles =
                 row.cell(left).equalsIgnoreCase("a") && row.cell(left + 1).equalsIgnoreCase("b");
-        if (next.start() != left) {
-            return false;
-        }
-        if (next.isText(left + 1)) {
-            return titles || next.isNumber(left + 2);
-        }
         // Variables that are called a, b and correlation would start with a 1 and a fraction, and go on with another
         // number.
         boolean square = next.cell(left + 1).contains(".")
                 && at + 2 < head.size()
                 && !head.row(at + 2).cell(left).equals(next.cell(left));
-        return titles && next.end() <= row.end() && !square;
+        return next.start() == left
+                && (next.isText(left + 1)
+                        ? titles || next.isNumber(left + 2)
+                        : titles && next.end() <= row.end() && !square);
     }
 
     /** How this row names the next one, if it does. */
@@ -113,10 +99,8 @@ record Heading(int row, Kind kind) {
                 || (column == left && (RowChecks.hasNumber(header) || next.size() <= header.size()))) {
             return null;
         }
-        if (next.isText(left) || header.isText(left) || (header.texts() > 0 && header.start() > left)) {
-            return next.isText(left) || RowChecks.hasNumber(header) || header.start() > left ? Kind.NAMES : null;
-        }
-        if (head.isGiven(ReadOptions.Layout.SQUARE)) {
+        if (next.isText(left)
+                || (header.isText(left) ? RowChecks.hasNumber(header) : head.isGiven(ReadOptions.Layout.SQUARE))) {
             return Kind.NAMES;
         }
         // The first row of a matrix with a blank diagonal also repeats down its first column.

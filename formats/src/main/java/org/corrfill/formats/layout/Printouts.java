@@ -1,9 +1,9 @@
 package org.corrfill.formats.layout;
 
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
@@ -14,7 +14,6 @@ import org.corrfill.formats.layout.rows.Words;
 
 /** Names the printouts and other tables that are refused, where the reader's own message would give another cause. */
 public final class Printouts {
-    private static final String SAVE = " Save the matrix itself as CSV, with one row for each variable.";
     private static final Pattern OPENING = Pattern.compile("(?:[\\[{]|\\bc\\()\\s*-?\\.?\\d");
 
     private Printouts() {}
@@ -26,62 +25,51 @@ public final class Printouts {
     }
 
     private static boolean isDated(List<Row> rows) {
-        long dated = rows.stream()
-                .filter(row -> Words.isDate(row.cell(row.start())) || Words.isDate(row.cell(row.start() + 1)))
-                .count();
-        return 2 * dated > rows.size();
+        Predicate<Row> dated = row -> Words.isDate(row.cell(row.start())) || Words.isDate(row.cell(row.start() + 1));
+        return 2 * rows.stream().filter(dated).count() > rows.size();
     }
 
     /** The refusal of a file that starts with these rows, and was to hold a matrix. */
     static Refusal explain(List<Row> rows, Refusal refusal) {
-        List<Row> body = rows.stream().filter(row -> !row.isProse()).toList();
         if (isDated(rows)) {
             return explainHistory(rows, refusal);
         }
-        if (isLiteral(rows)) {
+        List<Row> body = rows.stream().filter(row -> !row.isProse()).toList();
+        List<String> lines =
+                rows.stream().map(row -> String.join(" ", row.cells())).toList();
+        if (lines.stream().limit(2).anyMatch(OPENING.asPredicate())
+                && lines.get(lines.size() - 1).matches(".*[\\]})][; ]*")) {
             return new Refusal("The file looks like a matrix in the code of MATLAB, Python or R. Remove its name, its"
                     + " brackets and the marks that end its rows.");
         }
-        if (body.size() > 2
-                && body.stream().allMatch(row -> isEntry(row, body.get(0).start()))) {
+        if (body.size() > 2 && body.stream().allMatch(row -> row.end() == row.start() + 2 && row.isText(row.start()))) {
             return new Refusal("The file has one column of numbers, with one name in each row, but a correlation"
                     + " needs two. " + Advice.EXPECTED);
         }
         List<Row> headers = rows.stream().filter(row -> row.numbers() == 0).toList();
         Row header = headers.stream().filter(row -> row.texts() > 1).findFirst().orElse(null);
-        if (header == null || body.isEmpty()) {
+        if (header == null) {
             return refusal;
         }
         List<String> labels = body.stream().map(Printouts::label).toList();
-        Set<String> names = new HashSet<>(header.cells());
-        if (labels.stream().anyMatch(names::contains) && isWrapped(headers, header, labels)) {
-            return new Refusal("The file looks like a wide matrix that was printed in several panels." + SAVE);
+        List<String> named = labels.stream().filter(header.cells()::contains).toList();
+        if (!named.isEmpty() && isWrapped(headers, header, labels)) {
+            return new Refusal("The file looks like a wide matrix that was printed in several panels. Save the matrix"
+                    + " itself as CSV, with one row for each variable.");
         }
-        if (header.separator() == ' ' && body.stream().anyMatch(row -> hasSpacedName(header, row))) {
+        Predicate<Row> cut = row -> Collections.indexOfSubList(header.cells(), List.of(row.cell(0), row.cell(1))) >= 0;
+        if (header.separator() == ' ' && body.stream().anyMatch(cut)) {
             return new Refusal("The labels have spaces, which also separate the cells. Put each label in quotation"
                     + " marks, or separate the cells with commas or tabs.");
         }
-        List<String> named = labels.stream().filter(names::contains).toList();
         int distinct = Set.copyOf(named).size();
         return distinct > 1
                         && named.size() >= 2 * distinct
                         && body.stream().filter(row -> row.texts() == 2).count() > 1
-                        && body.stream().noneMatch(row -> row.texts() > 2)
                 ? new Refusal("The file looks like several squares, one for each group, such as "
                         + Cell.quoted(body.get(0).cell(body.get(0).start()))
                         + ". Save one of them as a file of its own.")
                 : refusal;
-    }
-
-    private static boolean isLiteral(List<Row> rows) {
-        List<String> lines =
-                rows.stream().map(row -> String.join(" ", row.cells()).strip()).toList();
-        return lines.stream().limit(2).anyMatch(OPENING.asPredicate())
-                && lines.get(lines.size() - 1).matches(".*[\\]})][; ]*");
-    }
-
-    private static boolean isEntry(Row row, int left) {
-        return row.start() == left && row.end() == left + 2 && row.isText(left) && row.isNumber(left + 1);
     }
 
     /** The last text before the numbers. */
@@ -94,16 +82,8 @@ public final class Printouts {
 
     /** A later header goes on with names that the first one lacks, and that the first panel has rows for. */
     private static boolean isWrapped(List<Row> headers, Row header, List<String> labels) {
-        return headers.stream().anyMatch(row -> {
-            String name = row.cell(row.start());
-            return row.line() > header.line()
-                    && !header.cells().contains(name)
-                    && labels.indexOf(name) < labels.lastIndexOf(name);
-        });
-    }
-
-    private static boolean hasSpacedName(Row header, Row row) {
-        return row.isText(1)
-                && Collections.indexOfSubList(header.cells(), row.cells().subList(0, 2)) >= 0;
+        return headers.stream()
+                .map(row -> row.cell(row.start()))
+                .anyMatch(name -> !header.cells().contains(name) && Collections.frequency(labels, name) > 1);
     }
 }

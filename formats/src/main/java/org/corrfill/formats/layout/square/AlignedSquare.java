@@ -49,11 +49,11 @@ final class AlignedSquare {
         for (int i = 0; i < n; i++) {
             entries.at(lines.get(i).number());
             entries.variable(names.get(i));
-            for (int j = 0; (entries.areMarks() || entries.areWeights()) && j < n; j++) {
-                if (entries.areMarks()) {
-                    keepMark(i, j);
-                } else if (j != i && value(i, j) < 0) {
-                    entries.offDiagonal(cell(i, j), value(i, j));
+            for (int j = 0; entries.areMarks() && j < n; j++) {
+                if (value(i, j) == 0) {
+                    lines.get(i).values()[j - offset] = Double.NaN;
+                } else if (value(i, j) < 1 || value(i, j) > 1) {
+                    throw new Refusal(cell(i, j), "is neither 0 nor 1. " + Advice.MARKS);
                 }
             }
         }
@@ -70,15 +70,13 @@ final class AlignedSquare {
             }
         }
         entries.reserve(compare(entries, upperPads, lowerPads));
-        if (oneSided > 0) {
-            requireWholeRows(IntStream.range(0, n));
-        }
+        requireWholeRows(IntStream.range(0, oneSided > 0 ? n : 0));
         for (int i = 0; i < n; i++) {
             for (int j = i + 1; j < n; j++) {
                 boolean below = upperPads || Double.isNaN(value(i, j));
                 double value = below ? value(j, i) : value(i, j);
                 if (!Double.isNaN(value) && !(below && lowerPads)) {
-                    if (Math.abs(value) > 1 && entries.isWithinOne()) {
+                    if ((Math.abs(value) > 1 && entries.isWithinOne()) || (value < 0 && entries.areWeights())) {
                         entries.offDiagonal(below ? cell(j, i) : cell(i, j), value);
                     }
                     if (entries.keepsQuotes()) {
@@ -88,7 +86,7 @@ final class AlignedSquare {
                 }
             }
         }
-        if (offset == grid.lines().size() && grid.mayBeBlock()) {
+        if (offset == grid.height() && grid.mayBeBlock()) {
             entries.note("The table is read as a block of " + offset + " by " + (n - offset) + " variables.");
             entries.noteLookalikes();
         } else if (!padded) {
@@ -143,14 +141,6 @@ final class AlignedSquare {
         return IntStream.range(0, names.size())
                 .filter(i -> !lines.get(i).label().isEmpty())
                 .allMatch(i -> lines.get(i).end() == Math.min(grid.names().size(), first + i - offset));
-    }
-
-    private void keepMark(int i, int j) {
-        if (value(i, j) == 0) {
-            lines.get(i).values()[j - offset] = Double.NaN;
-        } else if (value(i, j) < 1 || value(i, j) > 1) {
-            throw new Refusal(cell(i, j), "is neither 0 nor 1. " + Advice.MARKS);
-        }
     }
 
     /** Whether a cell on this side of the diagonal passes the test. */

@@ -35,7 +35,7 @@ record Core(Grid grid, int[] rows, int[] columns) {
 
     /** The largest block that is symmetric or triangular, with ones or variances on its diagonal. */
     static Core byNumbers(Grid grid) {
-        int m = grid.lines().size();
+        int m = grid.height();
         int n = grid.width();
         Core best = at(grid, 0, 0, 0);
         // Beside a blank diagonal, any positive entries would pass for variances.
@@ -90,7 +90,7 @@ record Core(Grid grid, int[] rows, int[] columns) {
                 free.putIfAbsent(key.apply(grid.name(j)), j);
             }
             free.remove("");
-            for (int i = 0; i < grid.lines().size(); i++) {
+            for (int i = 0; i < grid.height(); i++) {
                 String label = grid.label(i);
                 Integer j = partners.containsKey(i) ? null : free.remove(key.apply(label));
                 if (j != null && (label.equals(grid.name(j)) || !NumberReader.isNumber(label))) {
@@ -111,10 +111,8 @@ record Core(Grid grid, int[] rows, int[] columns) {
         boolean ones = hasOnes();
         // Beside ones, any other number on the diagonal is a total of statistics.
         boolean variances = !isBare() && !(ones && size() > 1);
-        for (int i = 0, previous = -1; i < grid.lines().size(); i++) {
-            for (int j = previous + 1;
-                    !partners.containsKey(i) && j < grid.names().size() && !taken.get(j);
-                    j++) {
+        for (int i = 0, previous = -1; i < grid.height(); i++) {
+            for (int j = previous + 1; !partners.containsKey(i) && j < grid.width() && !taken.get(j); j++) {
                 if ((ones && grid.value(i, j) == 1) || (variances && grid.value(i, j) > 0 && admits(i, j))) {
                     partners.put(i, j);
                     taken.set(j);
@@ -134,10 +132,9 @@ record Core(Grid grid, int[] rows, int[] columns) {
         boolean paper = numbered.length > 0
                 && Arrays.stream(numbered)
                         .allMatch(j -> NUMBERING.matcher(grid.name(j)).matches());
-        int[] columns = paper && grid.isLabelled()
-                ? numbered
-                : run(0, n > 0 ? n : grid.lines().size());
-        int size = Math.min(grid.lines().size(), columns.length);
+        int m = grid.height();
+        int[] columns = paper && grid.isLabelled() ? numbered : run(0, n > 0 ? n : m);
+        int size = Math.min(m, columns.length);
         return new Core(grid, run(0, size), Arrays.copyOf(columns, size));
     }
 
@@ -177,15 +174,15 @@ record Core(Grid grid, int[] rows, int[] columns) {
 
     /** Runs a step, and adds the cells of this square to its refusal if the option --range would single it out. */
     void advising(Runnable step) {
-        int n = size();
-        boolean part = n > 1 && !isBare() && (n < grid.lines().size() || n < grid.width());
-        String range = part && Arrays.equals(rows, run(rows[0], n)) && Arrays.equals(columns, run(columns[0], n))
-                ? grid.range(rows[0], columns[0], rows[n - 1], columns[n - 1])
-                : "";
         try {
             step.run();
         } catch (Refusal e) {
-            throw range.isEmpty() ? e : e.followedBy("To read the largest square alone, use --range " + range + ".");
+            int n = size();
+            boolean part = n > 1 && !isBare() && (n < grid.height() || n < grid.width());
+            throw part && Arrays.equals(rows, run(rows[0], n)) && Arrays.equals(columns, run(columns[0], n))
+                    ? e.followedBy("To read the largest square alone, use --range "
+                            + grid.range(rows[0], columns[0], rows[n - 1], columns[n - 1]) + ".")
+                    : e;
         }
     }
 }

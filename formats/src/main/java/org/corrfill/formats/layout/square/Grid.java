@@ -1,9 +1,7 @@
 package org.corrfill.formats.layout.square;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -51,6 +49,15 @@ record Grid(
         return lines.get(row).label();
     }
 
+    void relabel(int row, String label) {
+        NumberRow line = lines.get(row);
+        lines.set(row, new NumberRow(line.number(), label, line.values(), line.texts()));
+    }
+
+    int height() {
+        return lines.size();
+    }
+
     int width() {
         return names.isEmpty()
                 ? lines.stream().mapToInt(NumberRow::knownEnd).max().orElse(0)
@@ -65,28 +72,30 @@ record Grid(
         return isLabelled && headerLine > 0;
     }
 
-    private boolean any(boolean row, int at, BiPredicate<NumberRow, Integer> test) {
-        return row
-                ? IntStream.range(0, lines.get(at).end()).anyMatch(j -> test.test(lines.get(at), j))
-                : lines.stream().anyMatch(line -> test.test(line, at));
+    /** How many cells of a row or a column pass the test. */
+    long count(boolean row, int at, BiPredicate<NumberRow, Integer> test) {
+        IntStream cells = IntStream.range(0, row ? lines.get(at).end() : lines.size());
+        return cells.filter(k -> test.test(lines.get(row ? at : k), row ? k : at))
+                .count();
     }
 
     /** Whether the row or column has words and no number. */
     boolean isWords(boolean row, int at) {
-        return !hasNumber(row, at) && any(row, at, NumberRow::isWord);
+        return !hasNumber(row, at) && count(row, at, NumberRow::isWord) > 0;
     }
 
     boolean hasNumber(boolean row, int at) {
-        return any(row, at, (line, j) -> !Double.isNaN(line.value(j)));
+        return count(row, at, (line, j) -> !Double.isNaN(line.value(j))) > 0;
     }
 
     /** Whether a gap sets the row or column apart from the one before it. The whole file may be double-spaced. */
     boolean isApart(boolean row, int at) {
-        return at > 0
-                && (row
-                        ? lines.get(at).number() - lines.get(at - 1).number()
-                                > lines.get(0).number() - headerLine
-                        : place(at) > place(at - 1) + 1);
+        long step = row ? line(0) - headerLine : 1;
+        return at > 0 && (row ? line(at) - line(at - 1) : place(at) - place(at - 1)) > step;
+    }
+
+    long line(int row) {
+        return lines.get(row).number();
     }
 
     private int place(int column) {
@@ -100,14 +109,10 @@ record Grid(
                 .filter(this::isSkipped)
                 .forEach(asked::add);
         asked.note("Rows and columns that were skipped, as asked", entries);
-        if (IntStream.range(0, names.size()).anyMatch(j -> names.get(j).isEmpty() && isWords(false, j))) {
-            entries.skip();
-            entries.note("Words in a column without a name were skipped.");
-        }
-        drop(i -> isSkipped(label(i)), j -> names.get(j).isEmpty() ? !hasNumber(false, j) : isSkipped(names.get(j)));
-        if (lines.isEmpty() || (headerLine > 0 && names.isEmpty())) {
-            throw new Refusal("No numbers are left to read. Leave out --skip.");
-        }
+        IntStream words = IntStream.range(0, names.size()).filter(j -> name(j).isEmpty() && isWords(false, j));
+        entries.skip("Columns of words without a name that were skipped", words.count());
+        IntPredicate columns = j -> name(j).isEmpty() ? !hasNumber(false, j) : isSkipped(name(j));
+        drop(i -> isSkipped(label(i)), columns, "Leave out --skip.");
     }
 
     private boolean isSkipped(String name) {
@@ -118,7 +123,8 @@ record Grid(
         return !name.isEmpty() && settings.kept().contains(Tag.off(name));
     }
 
-    void drop(IntPredicate rows, IntPredicate columns) {
+    /** The advice is for when nothing is left. */
+    void drop(IntPredicate rows, IntPredicate columns, String advice) {
         int[] rest = IntStream.range(0, names.size()).filter(columns.negate()).toArray();
         retain(lines, IntStream.range(0, lines.size()).filter(rows.negate()).toArray());
         if (rest.length < names.size()) {
@@ -126,6 +132,9 @@ record Grid(
                     line.select(Arrays.stream(rest).filter(j -> j < line.end()).toArray()));
             retain(names, rest);
             retain(places, rest);
+        }
+        if (lines.isEmpty() || (headerLine > 0 && names.isEmpty())) {
+            throw new Refusal("No numbers are left to read. " + advice);
         }
     }
 
@@ -135,19 +144,19 @@ record Grid(
         list.addAll(kept);
     }
 
-    /** Checks the labels and reads the cells, now that all that are left belong to variables. */
+    /** Checks the labels and replaces each guess by its cell's value, now that only variables are left. */
     void read(EntryCollector entries) {
-        Map<String, Long> rows = new HashMap<>();
-        for (NumberRow line : lines) {
-            Long earlier = isLabelled ? rows.put(line.label(), line.number()) : null;
-            if (earlier != null) {
-                throw repeated(line.number(), line.label(), earlier);
-            }
-        }
+        IntStream.range(0, lines.size()).forEach(this::requireLabel);
         IntStream.range(0, names.size()).forEach(this::requireName);
         for (int i = 0; i < lines.size(); i++) {
-            (label(i).isEmpty() ? lines.get(i).named(name(i)) : lines.get(i))
-                    .read(entries.numbers(), this::name, separator);
+            NumberRow line = lines.get(i);
+            String label = line.label().isEmpty() ? name(i) : line.label();
+            for (int j = 0; j < line.texts().length; j++) {
+                if (!line.kept(j).isEmpty()) {
+                    Row cell = new Row(line.number(), List.of(line.kept(j)), separator);
+                    line.values()[j] = entries.numbers().read(cell, 0, label, name(j));
+                }
+            }
         }
     }
 
@@ -168,11 +177,16 @@ record Grid(
         }
     }
 
-    static Refusal repeated(long line, String label, long earlier) {
-        return new Refusal(
-                line,
-                "the row starts with " + Cell.quoted(label) + ", as line " + earlier
-                        + " does. Give each variable one row, and a name of its own.");
+    /** Refuses a row that has the label of an earlier one. */
+    void requireLabel(int row) {
+        for (int i = 0; isLabelled && i < row; i++) {
+            if (label(i).equals(label(row))) {
+                throw new Refusal(
+                        line(row),
+                        "the row starts with " + Cell.quoted(label(row)) + ", as line " + line(i)
+                                + " does. Give each variable one row, and a name of its own.");
+            }
+        }
     }
 
     /** The refusal of a row under these many rows and columns. */
@@ -189,10 +203,6 @@ record Grid(
         boolean side = isLabelled && first == 0;
         boolean headed = headerLine > 0 && top == 0 && !(cornerless && last < names.size() - 1);
         return RowChecks.range(
-                settings,
-                headed ? headerLine : lines.get(top).number(),
-                side ? left - 1 : place(first),
-                lines.get(bottom).number(),
-                place(last));
+                settings, headed ? headerLine : line(top), side ? left - 1 : place(first), line(bottom), place(last));
     }
 }

@@ -2,12 +2,12 @@ package org.corrfill.formats.layout.square;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
@@ -28,72 +28,58 @@ final class GridReader {
     private static final int TEXTS_KEPT = 100_000;
     private static final int WORDS_KEPT = 32;
 
-    /** A p-value, a count or a standard error, as statistical programs print them. */
-    private static final Pattern TEST =
-            Pattern.compile("[(\\[]?(?:[<>] ?)?-?\\d*+[.,]?\\d*+(?:[eE]-?\\d++)?[)\\]]?\\**+");
+    /** A p-value, a count or a standard error, as statistical programs print them. A negative number is none. */
+    private static final Predicate<String> TEST = Pattern.compile(
+                    "(?!-)[(\\[]?(?:[<>] ?)?-?\\d*+[.,]?\\d*+(?:[eE]-?\\d++)?[)\\]]?\\**+")
+            .asMatchPredicate();
 
     private final Grid grid;
     private final EntryCollector entries;
-    private final List<NumberRow> lines;
+    private final List<NumberRow> lines = new ArrayList<>();
     private final int left;
     private final Set<String> names;
-    private final Map<String, Long> seen = new HashMap<>();
+    private final Set<String> seen = new HashSet<>();
 
     /** Whether the rows are labelled with the header's names. */
     private final boolean named;
 
     private long cells;
 
-    private GridReader(Grid grid, List<Row> ahead, EntryCollector entries) {
-        this.grid = grid;
+    /** The numbers start in column {@code left}, which follows the labels if the rows have any. */
+    GridReader(Head head, @Nullable Row header, List<Row> ahead, int left, boolean labelled, EntryCollector entries) {
+        this.left = left;
         this.entries = entries;
-        left = grid.left();
-        lines = grid.lines();
-        names = new HashSet<>(grid.names());
-        names.remove("");
-        named = grid.hasBothLabels()
-                && RowChecks.column(ahead, left - 1).stream()
-                        .anyMatch(label -> names.contains(label) && !(grid.mayBeBlock() && Words.isSummary(label)));
-    }
-
-    /** Reads all the rows. Their numbers start in column {@code left}, which follows the labels if they have any. */
-    static Grid read(
-            Head head, @Nullable Row header, Lookahead rows, int left, boolean labelled, EntryCollector entries) {
-        List<Row> ahead = rows.ahead();
-        boolean cornerless = header != null && labelled && !ahead.isEmpty() && lacksCorner(header, ahead, left);
+        boolean cornerless = header != null && labelled && lacksCorner(header, ahead, left);
         boolean block =
                 header != null && labelled && head.isGiven(ReadOptions.Layout.BLOCK) && !RowChecks.isNumbered(header);
-        List<String> names = new ArrayList<>();
-        List<Integer> places = new ArrayList<>();
-        for (int j = cornerless ? left - 1 : left; header != null && (j < header.end() || names.isEmpty()); j++) {
-            places.add(left + names.size());
-            names.add(j < header.end() && header.cell(j).isEmpty() ? "" : header.name(j));
-        }
         long line = header == null ? 0 : header.line();
-        char separator = ahead.isEmpty() ? ',' : ahead.get(0).separator();
-        Grid grid = new Grid(
-                head.settings(), names, places, new ArrayList<>(), line, left, labelled, cornerless, block, separator);
-        new GridReader(grid, ahead, entries).readRows(rows);
-        if (grid.lines().isEmpty()) {
-            throw new Refusal("The file has no rows of numbers. " + Advice.EXPECTED);
+        List<String> columns = new ArrayList<>();
+        List<Integer> places = new ArrayList<>();
+        for (int j = cornerless ? left - 1 : left; header != null && (j < header.end() || columns.isEmpty()); j++) {
+            places.add(left + columns.size());
+            columns.add(j < header.end() && header.cell(j).isEmpty() ? "" : header.name(j));
         }
-        return grid;
+        char separator = ahead.isEmpty() ? ',' : ahead.get(0).separator();
+        grid = new Grid(head.settings(), columns, places, lines, line, left, labelled, cornerless, block, separator);
+        names = columns.stream().filter(name -> !name.isEmpty()).collect(Collectors.toSet());
+        named = labelled
+                && RowChecks.column(ahead, left - 1).stream()
+                        .anyMatch(label -> names.contains(label) && !(block && Words.isSummary(label)));
     }
 
     /** R, and text lined up with spaces, put the first column's name above the labels. */
     private static boolean lacksCorner(Row header, List<Row> ahead, int left) {
         String corner = header.cell(left - 1);
-        if (corner.isEmpty() || header.cells().lastIndexOf(corner) >= left) {
-            return false;
-        }
         int end = header.end();
-        return RowChecks.column(ahead, left - 1).contains(corner)
-                || ((Words.isStatistic(corner)
-                                || !header.cells().contains(ahead.get(0).cell(left - 1)))
-                        && ahead.stream().anyMatch(row -> row.end() == end + 1 && row.isNumber(end)));
+        boolean longer = ahead.stream().anyMatch(row -> row.end() == end + 1 && row.isNumber(end))
+                && (Words.isStatistic(corner)
+                        || !header.cells().contains(ahead.get(0).cell(left - 1)));
+        return !corner.isEmpty()
+                && header.cells().lastIndexOf(corner) < left
+                && (longer || RowChecks.column(ahead, left - 1).contains(corner));
     }
 
-    private void readRows(Lookahead rows) {
+    Grid read(Lookahead rows) {
         long headings = 0;
         long notes = 0;
         long tests = 0;
@@ -103,11 +89,11 @@ final class GridReader {
         boolean ended = false;
         for (Row row = rows.next(); row != null && lines.size() <= Limits.COLUMNS; row = rows.next()) {
             String label = grid.isLabelled() && !row.cell(left - 1).isEmpty() ? row.name(left - 1) : "";
-            boolean awaited = (names.contains(label) || grid.isKept(label)) && !seen.containsKey(label);
+            boolean awaited = (names.contains(label) || grid.isKept(label)) && !seen.contains(label);
             if (!ended && isTests(row)) {
                 firstTest = tests++ == 0 ? row.line() : firstTest;
                 tested.add(lines.size());
-            } else if (!awaited && isProse(row) && (ended || isNote(row, label))) {
+            } else if (!awaited && row.isProse() && (ended || isNote(row, label))) {
                 // Several words in a row may be the header of another table.
                 ended |= !lines.isEmpty() && (!grid.hasBothLabels() || row.texts() > 1);
                 footer = notes++ == 0 && couldEndTriangle(row) ? label : footer;
@@ -121,6 +107,9 @@ final class GridReader {
                 footer = "";
             }
         }
+        if (lines.isEmpty()) {
+            throw new Refusal("The file has no rows of numbers. " + Advice.EXPECTED);
+        }
         long variables = named ? seen.size() : Math.min(lines.size(), names.size());
         if (tests > 0 && tested.size() < variables - 1) {
             throw new Refusal(firstTest, "cell " + left + " is empty, but must name a variable.");
@@ -132,6 +121,7 @@ final class GridReader {
             entries.note("Warning: " + Cell.quoted(footer) + " is taken as a note. If it is a variable with no known"
                     + " entry, use --keep " + Cell.quoted(footer) + ".");
         }
+        return grid;
     }
 
     /** Whether a row without a number lies right under a table that has no diagonal. */
@@ -148,11 +138,6 @@ final class GridReader {
         return lines.get(lines.size() - 1);
     }
 
-    /** A long row that ends in a number is spared the count of its words. */
-    private static boolean isProse(Row row) {
-        return (row.end() < 100 || !row.isNumber(row.end() - 1)) && row.isProse();
-    }
-
     /** Whether a row of prose is no variable's. One may have a large variance alone, or no known entry. */
     private boolean isNote(Row row, String label) {
         if (!grid.isLabelled()) {
@@ -162,7 +147,7 @@ final class GridReader {
             return true;
         }
         if (named) {
-            return seen.containsKey(label) || row.end() == left || row.texts() > 1 || RowChecks.hasNumber(row);
+            return seen.contains(label) || row.end() == left || row.texts() > 1 || RowChecks.hasNumber(row);
         }
         if (grid.mayBeBlock()) {
             boolean apart = row.line() > 1 + (lines.isEmpty() ? grid.headerLine() : last().number());
@@ -185,46 +170,36 @@ final class GridReader {
             return false;
         }
         boolean unlabelled = row.separator() == ' '
-                ? !NumberReader.isNumber(last().label()) && isTest(row.cell(0)) && !names.contains(row.cell(0))
+                ? !NumberReader.isNumber(last().label()) && TEST.test(row.cell(0)) && !names.contains(row.cell(0))
                 : row.start() >= left;
         return unlabelled
-                && row.cells().stream().allMatch(cell -> NumberReader.isUnknown(cell) || isTest(cell))
+                && row.cells().stream().allMatch(TEST.or(NumberReader::isUnknown))
                 && row.numbers() + row.texts() <= last().knownEnd();
     }
 
-    /** A negative number without brackets is a coefficient whose label is missing. */
-    private static boolean isTest(String cell) {
-        return !cell.startsWith("-") && TEST.matcher(cell).matches();
-    }
-
     private void add(Row row, String label) {
-        Long earlier = names.contains(label) ? seen.put(label, row.line()) : null;
-        if (earlier != null) {
-            grid.requireName(grid.names().lastIndexOf(label));
-            String range = grid.range(0, 0, lines.size() - 1, grid.width() - 1);
-            throw Grid.repeated(row.line(), label, earlier)
-                    .followedBy("If there are several tables, choose one, as with --range " + range + ".");
-        }
         if (IntStream.range(0, left - (grid.isLabelled() ? 1 : 0)).anyMatch(row::isNumber)) {
             throw new Refusal(row.line(), "a number lies to the left of the table. Choose the table with --range.");
         }
-        int end = names.isEmpty()
-                ? row.size()
-                : Math.min(row.size(), left + grid.names().size());
+        int end = Math.min(row.size(), names.isEmpty() ? row.size() : left + grid.width());
         if (names.contains(label) || !Words.isStatistic(label)) {
             RowChecks.requireEnd(row, end);
         }
         lines.add(numbers(row, label, Math.max(0, end - left)));
+        if (names.contains(label) && !seen.add(label)) {
+            grid.requireName(grid.names().lastIndexOf(label));
+            grid.requireLabel(lines.size() - 1);
+        }
     }
 
     private NumberRow numbers(Row row, String label, int count) {
         double[] values = new double[count];
         cells += count;
         if (cells <= TEXTS_KEPT) {
-            Arrays.setAll(values, j -> NumberReader.guess(row.cell(left + j)));
-            String[] texts =
+            String[] all =
                     IntStream.range(left, left + count).mapToObj(row::cell).toArray(String[]::new);
-            return new NumberRow(row.line(), label, values, texts);
+            Arrays.setAll(values, j -> entries.numbers().peek(all[j]));
+            return new NumberRow(row.line(), label, values, all);
         }
         @Nullable String[] texts = new String[0];
         for (int j = 0, words = 0; j < count; j++) {

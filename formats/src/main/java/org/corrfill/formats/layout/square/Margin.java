@@ -23,9 +23,6 @@ import org.corrfill.formats.layout.rows.Words;
  * warning and a refusal.
  */
 final class Margin {
-    /** No rounding or stress takes a correlation this far. */
-    private static final double FAR = 1.1;
-
     /** Labels that leave a doubt in the row under a triangle, even if the last column has no other use. */
     private static final Pattern SUMMARY = Pattern.compile(
             "(?i)(?:means?|m|average|median|s\\.?d|std|stdev|standard|var|variance|vol|volatility|n|alpha|total)\\b.*");
@@ -72,7 +69,7 @@ final class Margin {
         this.entries = entries;
         ones = core.hasOnes();
         bare = core.isBare();
-        addStrays(true, core.rows(), grid.lines().size());
+        addStrays(true, core.rows(), grid.height());
         addStrays(false, core.columns(), grid.width());
         boolean above = core.isTriangle(false);
         // A core without entries takes the shape that the names beside it call for.
@@ -89,17 +86,11 @@ final class Margin {
         BitSet inside = new BitSet();
         Arrays.stream(inner).forEach(inside::set);
         int first = inside.nextSetBit(0);
-        int before = first - 1;
-        int after = inside.length();
-        while (before >= 0 && grid.isWords(row, before)) {
-            before--;
-        }
-        while (after < count && grid.isWords(row, after)) {
-            after++;
-        }
         for (int at = inside.nextClearBit(0); at < count; at = inside.nextClearBit(at + 1)) {
             String name = row ? grid.label(at) : grid.names().isEmpty() ? "" : grid.name(at);
-            strays.add(new Stray(row, at, name, at < first, at == before || at == after));
+            IntStream between = at < first ? IntStream.range(at + 1, first) : IntStream.range(inside.length(), at);
+            boolean outer = (at < first || at >= inside.length()) && !grid.isWords(row, at);
+            strays.add(new Stray(row, at, name, at < first, outer && between.allMatch(k -> grid.isWords(row, k))));
         }
     }
 
@@ -125,11 +116,11 @@ final class Margin {
                     ? Verdict.VARIABLE
                     : Words.isSummary(name) ? Verdict.LIKELY_MARGIN : Verdict.LIKELY_VARIABLE;
         }
-        boolean needed = (named || (stray.row() && values.length > 0)) && completesTriangle(stray);
+        boolean needed = (named || (stray.row() ? values.length > 0 : !grid.isLabelled())) && completesTriangle(stray);
         boolean footnote = stray.row() && !numbers && !needed && (named || !stray.before());
         boolean correlations = core.size() > 1 && (ones || (bare && !entries.areWeights()));
         // A header of fractions is more likely the first row of a matrix without labels.
-        boolean far = Arrays.stream(values).anyMatch(value -> Math.abs(value) > FAR)
+        boolean far = Arrays.stream(values).anyMatch(value -> Math.abs(value) > EntryCollector.FAR)
                 && (stray.row() || !NumberReader.isNumber(name));
         if (footnote || grid.isWords(stray.row(), stray.index()) || (correlations && far && (statistic || !needed))) {
             return Verdict.MARGIN;
@@ -151,8 +142,8 @@ final class Margin {
         if (!stray.row() || values.length == 0) {
             return stray.before();
         }
-        boolean end = lower && stray.index() == grid.lines().size() - 1;
-        return grid.lines().size() < 2 * core.size()
+        boolean end = lower && stray.index() == grid.height() - 1;
+        return grid.height() < 2 * core.size()
                 && !(stray.nearest() && (stray.before() ? values[values.length - 1] % 1 == 0 : end));
     }
 
@@ -173,12 +164,10 @@ final class Margin {
      * first row and last column most often does without both, and has no dashes for a diagonal.
      */
     private Verdict judgeEdge(Stray stray, boolean statistic) {
-        boolean cut = named
-                && strays.stream()
-                        .filter(other ->
-                                other.nearest() && other.row() != stray.row() && other.isLower() == stray.isLower())
-                        .anyMatch(other ->
-                                !Words.isStatistic(other.name()) || !Double.isNaN(value(stray, other.index())));
+        boolean both = strays.stream()
+                .filter(other -> other.nearest() && other.row() != stray.row() && other.isLower() == stray.isLower())
+                .anyMatch(other -> !Words.isStatistic(other.name()) || !Double.isNaN(value(stray, other.index())));
+        boolean cut = !grid.isLabelled() || (named && both);
         if (statistic && !isAlone(stray)) {
             return cut && !(stray.row() && Words.isSummary(stray.name())) ? Verdict.DOUBT : Verdict.LIKELY_MARGIN;
         }
@@ -196,14 +185,10 @@ final class Margin {
 
     /** Whether nothing else lies in the shortest row or column of the triangle, as other statistics would. */
     private boolean isAlone(Stray stray) {
-        int end = stray.before() ? 0 : core.size() - 1;
-        int column = core.columns()[end];
-        NumberRow line = grid.lines().get(core.rows()[end]);
-        IntStream cells = stray.row()
-                ? IntStream.range(0, grid.lines().size())
-                        .filter(i -> grid.lines().get(i).hasEntry(column))
-                : IntStream.range(0, line.end()).filter(j -> line.hasEntry(j) || line.isWord(j));
-        return cells.count() <= 1 && !(stray.row() && grid.isApart(true, stray.index() + (stray.before() ? 1 : 0)));
+        int shortest = (stray.row() ? core.columns() : core.rows())[stray.before() ? 0 : core.size() - 1];
+        return grid.count(!stray.row(), shortest, (line, j) -> line.hasEntry(j) || (!stray.row() && line.isWord(j)))
+                        <= 1
+                && !(stray.row() && grid.isApart(true, stray.index() + (stray.before() ? 1 : 0)));
     }
 
     boolean isClear() {
@@ -212,51 +197,46 @@ final class Margin {
 
     /** Refuses the first doubt. */
     void requireClear(String advice) {
-        if (!isClear()) {
-            Stray stray = having(Verdict.DOUBT).get(0);
-            String name = Cell.quoted(stray.name());
-            String options = " If it is a variable, give it one or use --keep " + name + ". If not, delete it or use "
-                    + names(Verdict.DOUBT).options("--skip") + "." + advice;
-            if (stray.row()) {
-                throw new Refusal(
-                        grid.lines().get(stray.index()).number(), name + " has a row but no column." + options);
-            }
+        if (isClear()) {
+            return;
+        }
+        Stray stray = having(Verdict.DOUBT).findFirst().orElseThrow();
+        String name = Cell.quoted(stray.name());
+        String options = " If it is a variable, give it one or use --keep " + name + ". If not, delete it or use "
+                + names(Verdict.DOUBT).options("--skip") + "." + advice;
+        if (!stray.row()) {
             grid.requireName(stray.index());
             throw new Refusal("The file ends before the row of " + name + "." + options);
         }
+        NumberRow line = grid.lines().get(stray.index());
+        throw grid.isLabelled()
+                ? new Refusal(line.number(), name + " has a row but no column." + options)
+                : grid.ended(line.number(), line.text(0), core.size(), core.size());
     }
 
     /** Takes the margin out of the grid, and says so. */
     void remove() {
+        long unnamed =
+                having(Verdict.MARGIN).filter(stray -> stray.name().isEmpty()).count();
+        Skipped likely = names(Verdict.LIKELY_MARGIN);
         names(Verdict.MARGIN).note("Rows and columns beside the square that were skipped", entries);
-        entries.skip(
-                "Rows and columns of numbers without a name that were skipped",
-                having(Verdict.MARGIN).stream()
-                        .filter(stray -> stray.name().isEmpty())
-                        .count());
-        names(Verdict.LIKELY_MARGIN).warnOfSkipping(true, entries);
+        entries.skip("Rows and columns of numbers without a name that were skipped", unnamed);
+        likely.warnOfSkipping(true, entries);
         names(Verdict.LIKELY_VARIABLE).warnOfKeeping(entries);
         BitSet rows = new BitSet();
         BitSet columns = new BitSet();
-        Stream.concat(having(Verdict.MARGIN).stream(), having(Verdict.LIKELY_MARGIN).stream())
+        Stream.concat(having(Verdict.MARGIN), having(Verdict.LIKELY_MARGIN))
                 .forEach(stray -> (stray.row() ? rows : columns).set(stray.index()));
-        grid.drop(rows::get, columns::get);
-        if (grid.lines().isEmpty() || grid.names().isEmpty()) {
-            throw new Refusal("Only names of statistics are left on one side. To read them as variables, use "
-                    + names(Verdict.LIKELY_MARGIN).options("--keep") + ".");
-        }
+        grid.drop(rows::get, columns::get, "To read statistics as variables, use " + likely.options("--keep") + ".");
     }
 
-    private List<Stray> having(Verdict verdict) {
-        return verdicts.getOrDefault(verdict, List.of());
+    private Stream<Stray> having(Verdict verdict) {
+        return verdicts.getOrDefault(verdict, List.of()).stream();
     }
 
     private Skipped names(Verdict verdict) {
         Skipped names = new Skipped();
-        having(verdict).stream()
-                .map(Stray::name)
-                .filter(name -> !name.isEmpty())
-                .forEach(names::add);
+        having(verdict).map(Stray::name).filter(name -> !name.isEmpty()).forEach(names::add);
         return names;
     }
 }

@@ -13,15 +13,13 @@ import org.corrfill.formats.layout.rows.Words;
 final class NoSquare {
     static final String BLOCK = " If the rows and the columns are different variables, use --input-layout block.";
 
-    private static final int SAMPLE = 64;
-
     private NoSquare() {}
 
     /** Refuses rows of dates or cases, and a block that was not asked for. The corner is the title of the labels. */
     static void refuse(Head head, Grid grid, String corner) {
         List<NumberRow> rows = grid.lines().stream()
                 .filter(line -> line.knownEnd() > 0)
-                .limit(SAMPLE)
+                .limit(Head.SAMPLE)
                 .toList();
         int n = grid.width();
         boolean dated = grid.hasBothLabels()
@@ -52,30 +50,24 @@ final class NoSquare {
     private static boolean isOther(Grid grid, List<NumberRow> rows, boolean dated) {
         int m = rows.size();
         int n = grid.width();
-        NumberRow first = rows.get(0);
-        if (IntStream.range(0, n).anyMatch(j -> Double.isNaN(first.value(j)))) {
+        if (IntStream.range(0, n).anyMatch(j -> Double.isNaN(rows.get(0).value(j)))) {
             // A series may start late.
-            return dated && grid.lines().size() > n + 1;
+            return dated && grid.height() > n + 1;
         }
         // A header of numbers may be among the rows.
-        boolean many = grid.lines().size() > Math.max(2, grid.names().isEmpty() ? n + 1 : n);
-        boolean differs = differs(rows, n);
-        return first.hasEntry(n - 1)
-                && (m == 1 || rows.get(1).end() >= n || grid.isSheet())
-                && !Double.isNaN(rows.get(m - 1).value(n - 1))
-                && (m == 1 || rows.stream().skip(1).anyMatch(line -> line.hasEntry(0)))
-                && ((many && (differs || n == 1)) || (grid.hasBothLabels() && (differs || (m == 1 && n > 2))));
+        boolean many = grid.height() > Math.max(2, grid.names().isEmpty() ? n + 1 : n);
+        boolean unlike = m == 1 ? n > 2 : (rows.get(1).end() >= n || grid.isSheet()) && differs(rows, n);
+        return !Double.isNaN(rows.get(m - 1).value(n - 1))
+                && (n == 1 ? many : unlike && (many || grid.hasBothLabels()));
     }
 
-    /** Whether most mirrored cells are far apart. */
+    /** Whether most mirrored entries are far apart. */
     private static boolean differs(List<NumberRow> rows, int width) {
         int balance = 0;
         for (int i = 0; i < Math.min(rows.size(), width); i++) {
             for (int j = 0; j < i; j++) {
-                double gap = Math.abs(rows.get(i).value(j) - rows.get(j).value(i));
-                balance += Double.isNaN(gap)
-                        ? 0
-                        : gap > 0.01 * Math.abs(rows.get(i).value(j)) ? 1 : -1;
+                double ratio = rows.get(j).value(i) / rows.get(i).value(j);
+                balance += Double.isFinite(ratio) && ratio != 0 ? Math.abs(ratio - 1) > 0.01 ? 1 : -1 : 0;
             }
         }
         return balance > 0;

@@ -1,17 +1,14 @@
 package org.corrfill.formats.layout.square;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a grid as numbers, with NaN for an unknown. A cell that keeps its text has only a guess for a value until
- * {@link #read}, so that nothing in the margin can be an error, or settle the decimal mark.
+ * {@link Grid#read}, so that nothing in the margin can be an error, or settle the decimal mark.
  *
  * @param number the line in the file
  * @param texts in a large table, only the first rows and the cells that are no numbers keep their text
@@ -22,25 +19,12 @@ record NumberRow(
         String label,
         double[] values,
         @Nullable String[] texts) {
-    NumberRow named(String name) {
-        return new NumberRow(number, name, values, texts);
-    }
-
     /** The row with the cells of these columns, where -1 gives a blank. */
     NumberRow select(int[] columns) {
         @Nullable String[] cells = new String[texts.length == 0 ? 0 : columns.length];
         Arrays.setAll(cells, j -> kept(columns[j]));
         return new NumberRow(
                 number, label, Arrays.stream(columns).mapToDouble(this::value).toArray(), cells);
-    }
-
-    /** Replaces each guess by the cell's value, or refuses the cell. */
-    void read(NumberReader numbers, IntFunction<String> columns, char separator) {
-        for (int at = 0; at < texts.length; at++) {
-            if (!kept(at).isEmpty()) {
-                values[at] = numbers.read(new Row(number, List.of(kept(at)), separator), 0, label, columns.apply(at));
-            }
-        }
     }
 
     double value(int column) {
@@ -53,7 +37,7 @@ record NumberRow(
     }
 
     boolean isWord(int column) {
-        return Double.isNaN(value(column)) && !NumberReader.isUnknown(kept(column));
+        return !NumberReader.isUnknown(kept(column)) && !NumberReader.isNumber(kept(column));
     }
 
     /** One past the last cell, known or not. */

@@ -2,7 +2,6 @@ package org.corrfill.formats.layout.square;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.List;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
@@ -19,19 +18,17 @@ import org.jspecify.annotations.Nullable;
 public final class SquareReader {
     private final Head head;
     private final Grid grid;
-    private final List<NumberRow> lines;
     private final EntryCollector entries;
 
     private SquareReader(Head head, Grid grid, EntryCollector entries) {
         this.head = head;
         this.grid = grid;
         this.entries = entries;
-        lines = grid.lines();
     }
 
     public static void read(
             Head head, @Nullable Row header, Lookahead rows, int left, boolean labelled, EntryCollector entries) {
-        Grid grid = GridReader.read(head, header, rows, left, labelled, entries);
+        Grid grid = new GridReader(head, header, rows.ahead(), left, labelled, entries).read(rows);
         grid.tidy(entries);
         new SquareReader(head, grid, entries).read(header == null || !labelled ? "" : header.cell(left - 1));
     }
@@ -41,11 +38,13 @@ public final class SquareReader {
         // A summary such as Mean may have both a row and a column in any table.
         boolean shared = Arrays.stream(named.columns()).anyMatch(j -> !Words.isSummary(grid.name(j)))
                 || named.hasOnes()
-                || (named.size() > 0 && named.size() >= Math.min(lines.size(), grid.width()) - 1 && !grid.mayBeBlock());
-        Triangles triangles = new Triangles(grid, entries);
+                || (named.size() > 0
+                        && named.size() >= Math.min(grid.height(), grid.width()) - 1
+                        && !grid.mayBeBlock());
+        Triangles triangles = new Triangles(grid);
         Core core = shared ? named : Core.byNumbers(grid);
         boolean clear = !shared && core.size() > 0 && new Margin(grid, core, false, entries).isClear();
-        boolean ones = core.hasOnes() && (clear || core.size() >= Math.min(3, Math.min(lines.size(), grid.width())));
+        boolean ones = core.hasOnes() && (clear || core.size() >= Math.min(3, Math.min(grid.height(), grid.width())));
         boolean block = !shared && !ones && grid.mayBeBlock();
         if (block || (!shared && !ones && !clear)) {
             NoSquare.refuse(head, grid, corner);
@@ -58,23 +57,23 @@ public final class SquareReader {
             take(Core.at(grid, 0, 0, 0), false);
         } else if (shared) {
             take(named.grown(), true);
-        } else if (grid.hasBothLabels()) {
-            boolean inset = ones && lines.size() != grid.width() && core.rows()[0] + core.columns()[0] > 0;
-            take(clear || inset ? core : Core.inOrder(grid), false);
-        } else if (clear && (grid.isLabelled() || grid.headerLine() > 0)) {
-            take(core, false);
+        } else if (grid.headerLine() > 0 || (clear && grid.isLabelled())) {
+            boolean found = clear || (ones && grid.height() != grid.width());
+            take(found ? core : grid.isLabelled() ? Core.inOrder(grid) : triangles.underHeader(), false);
         } else {
-            warnOfLastRow();
             grid.read(entries);
-            core.advising(() -> triangles.label(head));
+            core.advising(() -> triangles.label(head, entries));
+        }
+        if (!shared && !block) {
+            warnOfLastRow();
         }
         new AlignedSquare(grid).addTo(entries);
     }
 
     private void requireNoList() {
-        if (lines.size() > Limits.COLUMNS) {
+        if (grid.height() > Limits.COLUMNS) {
             throw Limits.passed(
-                    lines.get(Limits.COLUMNS).number(), "the table has more rows than", Limits.COLUMNS + " variables");
+                    grid.line(Limits.COLUMNS), "the table has more rows than", Limits.COLUMNS + " variables");
         }
         if (head.isListAsked()) {
             throw new Refusal(
@@ -91,9 +90,6 @@ public final class SquareReader {
         entries.adviseOnDiagonal(advice);
         Margin margin = new Margin(grid, core, named, entries);
         core.advising(() -> margin.requireClear(advice));
-        if (!named && core.size() == lines.size()) {
-            warnOfLastRow();
-        }
         boolean numbered = Arrays.stream(core.rows()).allMatch(i -> NumberReader.isNumber(grid.label(i)));
         if (grid.headerLine() == 0) {
             grid.names().addAll(Collections.nCopies(core.size(), ""));
@@ -109,31 +105,33 @@ public final class SquareReader {
                 differing.add(label);
             }
             String name = label.isEmpty() || (numbered && !column.isEmpty()) ? column : label;
-            lines.set(i, lines.get(i).named(name));
+            grid.relabel(i, name);
             grid.names().set(core.columns()[k], name);
         }
         if (differ && grid.hasBothLabels()) {
             entries.note("The rows and the columns have different labels. They are matched by position, and named as"
                     + " the " + (numbered ? "columns" : "rows") + " are.");
         }
-        differing.say(
-                "Warning: these rows meet a column of another name on the diagonal, and are read as its variable",
-                "",
-                entries);
+        String renamed = "these rows meet a column of another name on the diagonal, and are read as its variable";
+        differing.say("Warning: " + renamed, "", entries);
         margin.remove();
         grid.read(entries);
     }
 
-    /** Where no header vouches for it, a last row that has no cells, or no column of numbers, may be margin. */
+    /** Where no header vouches for it, a last row that has no cells, or no column, may be margin. */
     private void warnOfLastRow() {
-        int last = lines.size() - 1;
-        String name = Cell.quoted(grid.label(last));
-        int end = lines.get(last).end();
-        boolean extra = grid.names().isEmpty() && lines.get(0).knownEnd() > 0 && Math.max(end, grid.width()) <= last;
-        if (last > 0 && (extra || (end == 0 && grid.isLabelled())) && !grid.isKept(grid.label(last))) {
-            entries.note("Warning: the last row is read as a variable's, though it could be a note or a statistic. To"
-                    + " leave it out, use "
-                    + (grid.isLabelled() ? "--skip " + name : "--range " + grid.range(0, 0, last - 1, last - 1)) + ".");
+        int last = grid.height() - 1;
+        int end = grid.lines().get(last).end();
+        String name = grid.label(last);
+        boolean extra = grid.headerLine() == 0
+                && (grid.hasNumber(true, 0) || Words.isStatistic(name))
+                && end <= last
+                && !grid.hasNumber(false, last);
+        if (last > 0 && (extra || (end == 0 && grid.isLabelled())) && !grid.isKept(name)) {
+            String option = grid.isLabelled()
+                    ? "--skip " + Cell.quoted(name)
+                    : "--range " + grid.range(0, 0, last - 1, last - 1);
+            entries.note("Warning: the last row could be a note or a statistic. To leave it out, use " + option + ".");
         }
     }
 }
