@@ -53,7 +53,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
             Frame levels = at > 0 ? twoLevels(head, at - 1) : null;
             int labels = at > data ? -1 : echo(head, at);
             if (levels != null || labels >= 0) {
-                return levels == null && isFramed(head, at, labels) ? new Frame(head, at, labels, 0) : levels;
+                return levels == null && isFramed(head, labels) ? new Frame(head, at, labels, 0) : levels;
             }
         }
         return null;
@@ -109,12 +109,11 @@ record Frame(Head head, int header, int labels, int underLevels) {
         return -1;
     }
 
-    /** Whether the labels have more than numbers beside them, and numbers in two columns to their right. */
-    private static boolean isFramed(Head head, int header, int labels) {
+    /** Whether the first row has a label, and there are numbers in two columns to its right, unlike in a list. */
+    private static boolean isFramed(Head head, int labels) {
         IntStream numbers = head.body().stream()
                 .flatMapToInt(row -> IntStream.range(labels + 1, row.size()).filter(row::isNumber));
-        return (head.left() < labels || head.isText(labels + 1) || header + 1 < head.data())
-                && numbers.distinct().count() > 1;
+        return head.row(head.data()).start() <= labels && numbers.distinct().count() > 1;
     }
 
     /** Takes all the rows, titles included, and adds the entries of the square. */

@@ -70,8 +70,7 @@ record Heading(int row, Kind kind) {
             return titled;
         }
         Row next = head.row(at + 1);
-        boolean titles =
-                row.cell(left).equalsIgnoreCase("a") && row.cell(left + 1).equalsIgnoreCase("b");
+        boolean titles = (row.cell(left) + "," + row.cell(left + 1)).equalsIgnoreCase("a,b");
         // Variables that are called a, b and correlation would start with a 1 and a fraction, and go on with another
         // number.
         boolean square = next.cell(left + 1).contains(".")

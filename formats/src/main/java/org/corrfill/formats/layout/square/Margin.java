@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -164,19 +165,22 @@ final class Margin {
      * first row and last column most often does without both, and has no dashes for a diagonal.
      */
     private Verdict judgeEdge(Stray stray, boolean statistic) {
-        boolean both = strays.stream()
+        List<Stray> edges = strays.stream()
                 .filter(other -> other.nearest() && other.row() != stray.row() && other.isLower() == stray.isLower())
+                .toList();
+        boolean both = edges.stream()
                 .anyMatch(other -> !Words.isStatistic(other.name()) || !Double.isNaN(value(stray, other.index())));
         boolean cut = !grid.isLabelled() || (named && both);
-        if (statistic && !isAlone(stray)) {
+        boolean alone = isAlone(stray);
+        if (statistic && !(alone && (cut || edges.stream().allMatch(this::isAlone)))) {
             return cut && !(stray.row() && Words.isSummary(stray.name())) ? Verdict.DOUBT : Verdict.LIKELY_MARGIN;
         }
         if (!cut && stray.isLast() && SUMMARY.matcher(stray.name()).matches()) {
             return Verdict.DOUBT;
         }
-        boolean dashes =
-                grid.lines().get(core.rows()[0]).kept(core.columns()[0]).matches("\\p{Pd}+");
-        return isNumbered(stray) || (cut && !statistic && !dashes) ? Verdict.VARIABLE : Verdict.LIKELY_VARIABLE;
+        String diagonal = grid.lines().get(core.rows()[0]).kept(core.columns()[0]);
+        boolean sure = isNumbered(stray) || (cut && alone && !statistic && !diagonal.matches("\\p{Pd}+"));
+        return sure ? Verdict.VARIABLE : Verdict.LIKELY_VARIABLE;
     }
 
     private double value(Stray stray, int across) {
@@ -186,9 +190,9 @@ final class Margin {
     /** Whether nothing else lies in the shortest row or column of the triangle, as other statistics would. */
     private boolean isAlone(Stray stray) {
         int shortest = (stray.row() ? core.columns() : core.rows())[stray.before() ? 0 : core.size() - 1];
-        return grid.count(!stray.row(), shortest, (line, j) -> line.hasEntry(j) || (!stray.row() && line.isWord(j)))
-                        <= 1
-                && !(stray.row() && grid.isApart(true, stray.index() + (stray.before() ? 1 : 0)));
+        IntPredicate beside = j -> !stray.row() && (j < core.columns()[0]) == stray.before();
+        long cells = grid.count(!stray.row(), shortest, (row, j) -> row.isWord(j) ? beside.test(j) : row.hasEntry(j));
+        return cells <= 1 && !(stray.row() && grid.isApart(true, stray.index() + (stray.before() ? 1 : 0)));
     }
 
     boolean isClear() {

@@ -57,8 +57,8 @@ final class NoSquare {
         // A header of numbers may be among the rows.
         boolean many = grid.height() > Math.max(2, grid.names().isEmpty() ? n + 1 : n);
         boolean unlike = m == 1 ? n > 2 : (rows.get(1).end() >= n || grid.isSheet()) && differs(rows, n);
-        return !Double.isNaN(rows.get(m - 1).value(n - 1))
-                && (n == 1 ? many : unlike && (many || grid.hasBothLabels()));
+        boolean other = n == 1 ? many && grid.lines().get(0).end() == 1 : unlike && (many || grid.hasBothLabels());
+        return other && !Double.isNaN(rows.get(m - 1).value(n - 1));
     }
 
     /** Whether most mirrored entries are far apart. */
