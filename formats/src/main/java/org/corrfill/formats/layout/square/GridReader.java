@@ -117,7 +117,7 @@ final class GridReader {
         entries.skip("Rows within the table that were taken as headings", headings);
         entries.skip("Rows under the table that were taken as notes", notes);
         entries.skip("Rows without a label that were skipped as p-values or counts", tests);
-        if (!footer.isEmpty()) {
+        if (!Words.letters(footer).isEmpty()) {
             entries.note("Warning: " + Cell.quoted(footer) + " is taken as a note. If it is a variable with no known"
                     + " entry, use --keep " + Cell.quoted(footer) + ".");
         }
