@@ -216,7 +216,7 @@ class InputFormsTest {
             row,col,0|X,Y,0.5                               ! --column 0
             0.5|0.2,0.4                                     ! --input-layout no-diagonal
             a,b,pearson,spearman|X,Y,0.5,0.4                ! --column
-            a,b,correlation,source|X,Y,0,5                  ! --column
+            a,b,correlation,source|X,Y,0,5                  ! decimal comma
             ,X,Y|X,1,0.5|Y,0.5,1||,X,Y|X,1,0.2|Y,0.2,1      ! --range
             ,X,Y,,,X,Y|X,1,0.5,,X,1,0.2|Y,0.5,1,,Y,0.2,1    ! --range
             ,X,Y|X,1,0.5|X,0.5,1                            ! as line 2 does

@@ -1,11 +1,33 @@
 package org.corrfill.formats.cells;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A table laid out in cells, whatever the file's format. */
 public interface OutputTable {
     /** The header of a list of pairs, by which the reader knows one that was written here. */
     List<String> PAIR_TITLES = List.of("a", "b", "correlation", "source");
+
+    /** Where the value of a pair comes from, as the last column of a list says. */
+    enum Source {
+        GIVEN,
+        COMPLETED,
+        REPAIRED,
+        PRIOR,
+        BOUND;
+
+        public static final Set<String> WORDS =
+                Stream.of(values()).map(Source::word).collect(Collectors.toUnmodifiableSet());
+
+        private final String word = name().toLowerCase(Locale.ROOT);
+
+        public String word() {
+            return word;
+        }
+    }
 
     /** Receives cells from left to right. */
     interface CellSink {

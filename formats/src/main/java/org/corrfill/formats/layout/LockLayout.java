@@ -1,7 +1,5 @@
 package org.corrfill.formats.layout;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
@@ -9,8 +7,7 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
-import org.corrfill.formats.layout.pairs.PairColumns;
-import org.corrfill.formats.layout.pairs.PairList;
+import org.corrfill.formats.layout.pairs.PairStart;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.Lookahead;
@@ -36,14 +33,14 @@ public final class LockLayout {
                 Lookahead marked = new Lookahead(() -> withMark(rows.next(), left));
                 marked.putBack(RowChecks.with(header, left + 2, "locked"));
                 Head head = new Head(marked, ReadSettings.DEFAULTS, entries);
-                PairList.read(PairColumns.under(head, 0), marked, entries);
+                PairStart.under(head, 0).read(marked, entries);
                 return entries.finish();
             }
         }
         if (ahead.stream().allMatch(row -> row.numbers() == 0 && row.end() - row.start() <= 2)) {
             throw new Refusal("The file has neither marks nor the header a,b. " + Advice.MARKS);
         }
-        return LayoutChooser.readAhead(rows, ReadSettings.DEFAULTS, entries);
+        return LayoutChooser.read(rows, ReadSettings.DEFAULTS, entries);
     }
 
     private static @Nullable Row withMark(@Nullable Row row, int left) {
@@ -51,8 +48,6 @@ public final class LockLayout {
             return null;
         }
         RowChecks.requireEnd(row, left + 2);
-        List<String> cells = new ArrayList<>(Collections.nCopies(left, ""));
-        cells.addAll(List.of(row.cell(left), row.cell(left + 1), "1"));
-        return new Row(row.line(), cells, row.separator());
+        return RowChecks.with(row, left + 2, "1");
     }
 }

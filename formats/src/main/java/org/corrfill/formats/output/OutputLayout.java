@@ -4,6 +4,7 @@ import java.util.List;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
+import org.corrfill.formats.cells.OutputTable.Source;
 import org.corrfill.formats.cells.PairRows;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.graph.CorrelationGraph;
@@ -69,14 +70,14 @@ public final class OutputLayout {
         }
         return triangle(variables, OutputTable.PAIR_TITLES, diagonal, (a, b, cells) -> {
             int pair = a == b ? -1 : known.pairIndex(a, b);
-            String plain = a == b ? "given" : pair < 0 ? "completed" : repaired[pair] ? "repaired" : "given";
+            Source plain = a == b ? Source.GIVEN : pair < 0 ? Source.COMPLETED : repaired[pair] ? Source.REPAIRED : Source.GIVEN;
             cells.number(matrix[a][b]);
-            cells.word(
-                    switch (full == null || a == b ? Completion.Origin.KNOWN : full.origin(a, b)) {
-                        case PRIOR -> "prior";
-                        case BOUND -> "bound";
+            Source source = switch (full == null || a == b ? Completion.Origin.KNOWN : full.origin(a, b)) {
+                        case PRIOR -> Source.PRIOR;
+                        case BOUND -> Source.BOUND;
                         case KNOWN, COMPLETED -> plain;
-                    });
+                    };
+            cells.word(source.word());
         });
     }
 

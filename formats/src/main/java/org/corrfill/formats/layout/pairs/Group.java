@@ -8,28 +8,25 @@ import org.corrfill.formats.layout.rows.RowChecks;
 
 /** Follows one further column of a list, to tell whether it divides the rows among several matrices. */
 final class Group {
-    private final PairColumns columns;
-    private final int column;
+    private final PairList list;
+    private final Column column;
     private final RowSource rest;
     /** Whether it lies among the names. Any other column is blamed only if a pair has two values. */
     private final boolean strict;
 
     private String first = "";
-    private long top;
     private long last;
     private long count;
-    private int width;
     /** The line on which a second value appears, or 0. */
     private long change;
 
-    private boolean scattered;
     private boolean inFirst = true;
 
-    Group(PairColumns columns, int column, RowSource rest) {
-        this.columns = columns;
+    Group(PairList list, Column column, boolean strict, RowSource rest) {
+        this.list = list;
         this.column = column;
         this.rest = rest;
-        strict = columns.groups().contains(column);
+        this.strict = strict;
     }
 
     /** Takes the next row, in which a blank repeats the value above. */
@@ -41,15 +38,12 @@ final class Group {
     }
 
     private void see(Row row) {
-        String value = row.cell(column);
+        String value = row.cell(column.index);
         first = first.isEmpty() ? value : first;
         inFirst = value.isEmpty() ? inFirst : value.equals(first);
         if (inFirst) {
-            top = top == 0 ? row.line() : top;
             last = row.line();
             count++;
-            width = Math.max(width, row.end());
-            scattered |= change > 0;
         } else if (change == 0) {
             change = row.line();
         }
@@ -67,17 +61,12 @@ final class Group {
                 see(row);
             }
         }
-        Row header = columns.header();
-        String range = RowChecks.range(
-                columns.head().settings(),
-                header == null ? top : header.line(),
-                0,
-                last,
-                Math.max(width, header == null ? 0 : header.end()) - 1);
+        long top = (list.header == null ? list.head.row(list.start) : list.header).line();
+        String range = RowChecks.range(list.head.settings(), top, 0, last, list.columns.size() - 2);
         return new Refusal(
                 change,
-                "the list looks like several matrices, one for each value of " + columns.shown(column) + ". "
-                        + (scattered || count == 1
+                "the list looks like several matrices, one for each value of " + column.shown() + ". "
+                        + (last > change || count == 1
                                 ? "Save the rows of one of them as a file of their own."
                                 : "Choose one by its rows, as --range " + range + " does for " + Cell.quoted(first)
                                         + ".")

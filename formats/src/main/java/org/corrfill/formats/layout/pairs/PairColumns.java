@@ -1,195 +1,128 @@
 package org.corrfill.formats.layout.pairs;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.function.BiPredicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.corrfill.formats.ReadOptions;
-import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Row;
-import org.corrfill.formats.layout.rows.Head;
-import org.corrfill.formats.layout.rows.RowChecks;
+import java.util.function.Predicate;
+import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.layout.rows.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The first rows of a list, and the two columns that hold its names: those with the titles a and b, or else with twin
- * titles, or the only two with text before the values, or the two that share a name.
- *
- * @param head the file's first rows
- * @param header its titles, if it has any
- * @param start the index of the first pair
- * @param body the first rows that have a number
- * @param first the column of the first name
- * @param second the column of the second
- * @param isTitled whether the names are under the titles a and b, which vouch for them
- * @param isCertain whether it is clear which columns hold the names
- * @param groups further columns of text among the names, which have one value if the list is one matrix
+ * One way to read a list: two columns of names and one of values. One rule finds the best. Of all candidates, those
+ * that meet the first preference remain, unless none does, then those that meet the second, and so on.
  */
-public record PairColumns(
-        Head head,
-        @Nullable Row header,
-        int start,
-        List<Row> body,
-        int first,
-        int second,
-        boolean isTitled,
-        boolean isCertain,
-        List<Integer> groups) {
+record PairColumns(Column first, Column second, Column values) {
     /** How many columns are searched for the names. */
-    static final int SEARCHED = 32;
+    private static final int SEARCHED = 32;
 
-    /** Takes the index of the first pair, and the first two columns that could be names. */
-    static PairColumns of(Head head, boolean headed, int start, int one, int other) {
-        List<Row> body =
-                head.rows().stream().skip(start).filter(RowChecks::hasNumber).toList();
-        Row header = headed ? head.row(start - 1) : null;
-        return new PairColumns(head, header, start, body, one, other, false, false, List.of()).settled();
-    }
-
-    private PairColumns settled() {
-        List<Integer> texts = IntStream.range(0, second + SEARCHED)
-                .filter(j -> j == first || j == second || body.stream().anyMatch(row -> row.isText(j)))
-                .boxed()
-                .toList();
-        int values = IntStream.range(second + 1, second + SEARCHED)
-                .filter(this::hasNumbers)
-                .findFirst()
-                .orElse(second + SEARCHED);
-        List<Integer> leading =
-                texts.stream().filter(j -> j >= first && j < values).toList();
-        List<Integer> plain =
-                leading.stream().filter(j -> !Words.isCommentTitle(title(j))).toList();
-        List<Integer> varying =
-                plain.stream().filter(j -> !(isDated(j) && isConstant(j))).toList();
-        List<List<Integer>> byTitles = couples(
-                IntStream.range(first, first + SEARCHED).boxed().toList(),
-                (a, b) -> title(a).equalsIgnoreCase("a")
-                        && title(b).equalsIgnoreCase("b")
-                        && (b == a + 1 || (areNames(body, a) && areNames(body, b))));
-        List<List<Integer>> found = Stream.of(
-                        byTitles,
-                        couples(leading, (a, b) -> Words.areTwins(title(a), title(b))),
-                        // Twins that both follow the values are something else, such as the dates from and to.
-                        couples(
-                                texts,
-                                (a, b) -> (a < values || !areNames(body, first)) && Words.areTwins(title(a), title(b))),
-                        couples(leading, (a, b) -> leading.size() == 2 || RowChecks.recur(body, a, b)),
-                        couples(plain, (a, b) -> plain.size() == 2),
-                        couples(varying, (a, b) -> varying.size() == 2 && !isDated(a) && !isDated(b)))
-                .filter(couples -> !couples.isEmpty())
-                .findFirst()
-                .orElse(List.of());
-        boolean titled = !byTitles.isEmpty();
-        boolean asked = head.isGiven(ReadOptions.Layout.PAIRS);
-        boolean single = titled || found.size() == 1;
-        List<Integer> names = single ? found.get(0) : List.of(first, second);
-        boolean trailing = names.equals(List.of(first, second)) && (asked || likelyValues() < second);
-        List<Integer> further = plain.stream()
-                .filter(j -> single && !titled && !trailing && !names.contains(j) && !hasNumbers(j))
-                .toList();
-        return new PairColumns(head, header, start, body, names.get(0), names.get(1), titled, single || asked, further);
-    }
-
-    /** The list under a header that is known to be one. */
-    public static PairColumns under(Head head, int header) {
-        int left = head.row(header).start();
-        return of(head, true, header + 1, left, left + 1);
-    }
-
-    /** Whether a column has more texts than numbers and blanks. NA may be a name, and a blank may repeat one. */
-    static boolean areNames(List<Row> rows, int column) {
-        int balance = 0;
-        for (Row row : rows.subList(0, Math.min(rows.size(), Head.SAMPLE))) {
-            if (row.isText(column)) {
-                balance++;
-            } else if (row.isNumber(column)
-                    || (row.cell(column).isEmpty() && !rows.get(0).isText(column))) {
-                balance--;
+    /** The best ways from left to right, of which several are a doubt. There are three columns or more. */
+    static List<PairColumns> best(List<Column> columns, List<Column> asked) {
+        List<Column> names = preferred(columns, List.of(column -> !column.isBlank()));
+        names = names.size() > 1 ? names.subList(0, Math.min(names.size(), SEARCHED)) : columns.subList(0, 2);
+        List<PairColumns> all = new ArrayList<>();
+        for (int a = 0; a < names.size(); a++) {
+            for (int b = a + 1; b < names.size(); b++) {
+                all.add(of(names.get(a), names.get(b), columns, asked));
             }
         }
-        return balance > 0;
-    }
-
-    private static List<List<Integer>> couples(List<Integer> columns, BiPredicate<Integer, Integer> test) {
-        return columns.stream()
-                .flatMap(a ->
-                        columns.stream().filter(b -> a < b && test.test(a, b)).map(b -> List.of(a, b)))
+        List<Predicate<PairColumns>> preferences = List.of(
+                each -> each.neither(asked::contains),
+                PairColumns::isTitled,
+                each -> each.neither(column -> column.hasNumbers && (column.isTitled || column.isTest)),
+                each -> each.neither(column -> Words.isCommentTitle(column.title)),
+                // Twins after the values may be something else, such as the dates from and to.
+                each -> each.areTwins() && (each.first.index < each.values.index || !each.first.isDated),
+                each -> !each.values.isBlank() && (each.values.hasNumbers || !each.values.hasText),
+                each -> each.texts() > 0 || !each.first.isCounter || !each.second.isCounter,
+                each -> each.texts() != 1 || each.namesRecur() || each.neither(PairColumns::isFigure),
+                each -> each.neither(column -> column.isAsOf) || each.areAdjacentDates(),
+                each -> each.texts() > 0 && (each.namesRecur() || (each.texts() == 2 && each.precedeValues())),
+                PairColumns::precedeValues,
+                each -> each.values.hasFractions,
+                PairColumns::namesRecur,
+                each -> each.texts() == 2,
+                each -> each.neither(column -> Words.isRemarkTitle(column.title)),
+                PairColumns::areAdjacentDates,
+                each -> each.texts() == 0 && each.first.index + 2 == each.values.index);
+        // Two couples of twins, such as ccy1, type1, ccy2 and type2, are names in two parts.
+        List<PairColumns> twins = all.stream()
+                .filter(each -> each.texts() == 2 && each.precedeValues() && each.areTwins())
                 .toList();
+        List<PairColumns> best = preferred(all, preferences);
+        return twins.size() > 1 && !best.get(0).isTitled() ? twins : best;
     }
 
-    boolean areTwins() {
-        return Words.areTwins(title(first), title(second));
+    private static PairColumns of(Column first, Column second, List<Column> columns, List<Column> asked) {
+        List<Predicate<Column>> preferences = List.of(
+                column -> column != first && column != second,
+                asked::contains,
+                column -> column.hasNumbers || (!column.hasText && !Words.isRemarkTitle(column.title)),
+                column -> !column.isTest,
+                column -> column.isTitled,
+                column -> !column.isDated,
+                column -> column.hasFractions,
+                column -> column.index > first.index,
+                column -> column.hasNumbers,
+                column -> !column.isBlank());
+        return new PairColumns(first, second, preferred(columns, preferences).get(0));
     }
 
-    boolean namesRecur() {
-        return RowChecks.recur(body, first, second);
-    }
-
-    /** Whether the rows are so few, and all numbers, that they could be a square too. */
-    public boolean couldBeSquare() {
-        return head.isOpen()
-                && head.settings().column() == null
-                && body.size() <= 4
-                && body.stream().allMatch(row -> row.isNumber(first) && row.isNumber(second))
-                && !Words.isValueTitle(title(second + 1));
-    }
-
-    /** Whether the first row has a bare 0, and two names that the rows below it do not use. */
-    boolean couldStartWithTitles() {
-        if (header != null || !head.isOpen() || head.data() + 1 >= head.size()) {
-            return false;
+    private static <T> List<T> preferred(List<T> candidates, List<Predicate<T>> preferences) {
+        List<T> best = candidates;
+        for (Predicate<T> preference : preferences) {
+            List<T> meeting = best.stream().filter(preference).toList();
+            best = meeting.isEmpty() ? best : meeting;
         }
-        List<String> both = List.of(body.get(0).cell(first), body.get(0).cell(second));
-        return body.get(0).cell(likelyValues()).equals("0")
-                && head.rows().stream()
-                        .skip(head.data() + 1L)
-                        .noneMatch(row -> both.contains(row.cell(first)) || both.contains(row.cell(second)));
+        return best;
     }
 
-    /** The first column of fractions after the names, or else the last before their end, or any numbers likewise. */
-    int likelyValues() {
-        List<Integer> order = IntStream.concat(
-                        IntStream.range(second + 1, second + SEARCHED),
-                        IntStream.iterate(second - 1, j -> j >= 0, j -> j - 1))
-                .filter(j -> j != first && hasNumbers(j))
-                .boxed()
-                .toList();
-        return Stream.concat(order.stream().filter(this::hasFractions), order.stream())
-                .findFirst()
-                .orElse(second + 1);
+    private static boolean isFigure(Column column) {
+        return column.isCounter || (column.hasFractions && !column.hasText);
     }
 
-    String title(int column) {
-        return header == null ? "" : header.cell(column);
+    boolean neither(Predicate<Column> test) {
+        return !test.test(first) && !test.test(second);
     }
 
-    /** The column's title in quotes, or else its number, for messages. */
-    String shown(int column) {
-        return title(column).isEmpty() ? "column " + (column + 1) : Cell.quoted(title(column));
+    /** Whether the names are under the titles a and b, which vouch for them. */
+    boolean isTitled() {
+        return first.title.equalsIgnoreCase("a") && second.title.equalsIgnoreCase("b");
     }
 
-    List<String> cells(int column) {
-        return RowChecks.column(body, column);
+    /** Two copies of one column have one title too. */
+    boolean areTwins() {
+        return Words.areTwins(first.title, second.title)
+                && !(first.title.equals(second.title)
+                        && (first.cells.equals(second.cells) || Words.isRemarkTitle(first.title)));
     }
 
-    boolean hasNumbers(int column) {
-        return body.stream().anyMatch(row -> row.isNumber(column));
+    boolean precedeValues() {
+        return second.index < values.index;
     }
 
-    /** Whether the column has a number that could not be a row's. */
-    boolean hasFractions(int column) {
-        return body.stream().anyMatch(row -> row.isNumber(column) && !RowChecks.isIndex(row, column));
+    boolean areAdjacentDates() {
+        return first.isDated && second.isDated && second.index == first.index + 1;
     }
 
-    boolean isConstant(int column) {
-        return Set.copyOf(cells(column)).size() == 1;
+    /** How many of the two columns of names have any text. */
+    int texts() {
+        return (first.hasText ? 1 : 0) + (second.hasText ? 1 : 0);
     }
 
-    boolean isDated(int column) {
-        return (Words.isDateTitle(title(column)) && !body.isEmpty())
-                || 2 * cells(column).stream().filter(Words::isDate).count()
-                        > cells(column).size();
+    /** Whether a name is in both columns, as in any list but that of a block. */
+    boolean namesRecur() {
+        return (first.hasText || !first.cells.equals(second.cells))
+                && first.cells.stream().anyMatch(cell -> second.cells.contains(cell) && !NumberReader.isUnknown(cell));
+    }
+
+    /** Whether a further column's numbers are plainly no values: statistics, dates, counts, or those of the margin. */
+    boolean isAside(Column column) {
+        boolean count = column.cells.size() > 1 && column.distinct == 1 && NumberReader.guess(column.cells.get(0)) > 1;
+        boolean margin = column.index < first.index || (column.title.isEmpty() && !precedeValues());
+        return !column.isTitled
+                && (column.isTest
+                        || column.isDated
+                        || (values.isTitled && Words.isStatistic(column.title) && !Words.isRemarkTitle(column.title))
+                        || (column.index < first.index && precedeValues())
+                        || (!column.hasFractions && (margin || (count && values.hasFractions))));
     }
 }

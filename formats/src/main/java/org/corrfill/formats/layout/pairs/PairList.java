@@ -1,8 +1,9 @@
 package org.corrfill.formats.layout.pairs;
 
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
@@ -13,142 +14,207 @@ import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Words;
+import org.jspecify.annotations.Nullable;
 
 /** A list of pairs, told from other rows of two texts and a number: a time series, quotes, or a numbered ranking. */
 public final class PairList {
     private static final Pattern ORE_KEY = Pattern.compile("[A-Z_]++/[A-Z_]++/.+");
-    /** A month or a quarter, such as Dec25, 2025-12 or Q1 2026, by which contracts are named too. */
-    private static final Pattern PERIOD = Pattern.compile("\\p{L}+\\d?[-. ]*\\d+|\\d{4}\\D+\\d\\d?");
-
     private static final String TITLES = "put the list under the header a,b,correlation.";
 
-    private PairList() {}
+    final Head head;
+    final @Nullable Row header;
+    /** The index of the first pair. */
+    final int start;
+    /** The first rows that have a number. */
+    final List<Row> body;
+    /** All columns, and a blank one after them. */
+    final List<Column> columns;
+    /** The columns that the option for the values names, by their title or else by their number. */
+    final List<Column> asked;
 
-    /** Whether the names are in doubt, or the rows look like those of a square with two columns of labels. */
-    public static boolean isUnclear(PairColumns list) {
-        int dates = dates(list);
-        if (list.isTitled() || (dates >= 0 && !areVariables(list, dates))) {
+    final PairColumns roles;
+    /** The columns that are neither names nor values. */
+    final List<Column> others;
+
+    private final boolean certain;
+
+    PairList(Head head, boolean headed, int start) {
+        this.head = head;
+        this.start = start;
+        header = headed ? head.row(start - 1) : null;
+        body = head.rows().stream().skip(start).filter(RowChecks::hasNumber).toList();
+        int width = body.stream().mapToInt(Row::end).reduce(header == null ? 2 : header.end(), Math::max);
+        columns = IntStream.rangeClosed(0, Math.max(2, width))
+                .mapToObj(j -> new Column(head, j, header == null ? "" : header.cell(j), body))
+                .toList();
+        String title = head.settings().column();
+        List<Column> named = where(column -> !column.title.isEmpty() && column.title.equalsIgnoreCase(title));
+        asked = named.size() == 1
+                ? named
+                : where(column ->
+                        !column.isBlank() && String.valueOf(column.index + 1).equals(title));
+        List<PairColumns> best = PairColumns.best(columns, asked);
+        roles = best.get(0);
+        others = where(column -> column != roles.values() && roles.neither(column::equals));
+        certain = best.size() == 1 || !roles.precedeValues() || head.isGiven(ReadOptions.Layout.PAIRS);
+    }
+
+    private List<Column> where(Predicate<Column> test) {
+        return columns.stream().filter(test).toList();
+    }
+
+    /** Whether the rows are so few, and all numbers, that they could be a square too. */
+    public boolean couldBeSquare() {
+        return head.isOpen()
+                && asked.isEmpty()
+                && body.size() <= 4
+                && roles.texts() == 0
+                && !Words.isValueTitle(roles.values().title);
+    }
+
+    /** Whether any dates are surely no history: they are names, or one day throughout. */
+    public boolean isNoHistory() {
+        return roles.areAdjacentDates() || others.stream().anyMatch(column -> column.isAsOf);
+    }
+
+    /** Whether the first row has a bare 0, and two names that the rows below it do not use. */
+    boolean couldStartWithTitles() {
+        if (header != null || !head.isOpen() || head.data() + 1 >= head.size()) {
             return false;
         }
-        int second = list.second();
-        List<String> names = list.cells(second);
-        Row header = list.header();
-        List<String> titles =
-                header == null ? List.of() : header.cells().subList(Math.min(second + 1, header.end()), header.end());
-        int value = list.likelyValues();
-        boolean diagonal = list.body().size() > 1
-                && NumberReader.guess(list.body().get(0).cell(value)) == 1
-                && NumberReader.guess(list.body().get(1).cell(value + 1)) == 1;
-        boolean mirrored = titles.size() > 1
-                && names.stream()
-                        .anyMatch(name ->
-                                titles.contains(name) && !Words.isStatistic(name) && !Words.isCoefficient(name));
+        List<String> both =
+                List.of(body.get(0).cell(roles.first().index), body.get(0).cell(roles.second().index));
+        return body.get(0).cell(roles.values().index).equals("0")
+                && head.rows().stream()
+                        .skip(head.data() + 1L)
+                        .allMatch(row -> roles.neither(column -> both.contains(row.cell(column.index))));
+    }
+
+    /** Whether the names are in doubt, or the rows look like those of a square with two columns of labels. */
+    public boolean isUnclear() {
+        Column dates = dates();
+        if (roles.isTitled() || (dates != null && !areVariables(dates))) {
+            return false;
+        }
+        List<String> names = roles.second().cells;
+        int value = roles.values().index;
+        boolean diagonal = body.size() > 1
+                && NumberReader.guess(body.get(0).cell(value)) == 1
+                && NumberReader.guess(body.get(1).cell(value + 1)) == 1;
+        boolean mirrored = columns.size() > roles.second().index + 3
+                && !where(column -> column.index > roles.second().index
+                                && names.contains(column.title)
+                                && !column.isTitled
+                                && !Words.isStatistic(column.title))
+                        .isEmpty();
         boolean tests = names.stream().anyMatch(Words::isCoefficient)
                 && names.stream().anyMatch(name -> Words.isTest(name) && (name.length() > 1 || name.equals("p")));
-        return !list.isCertain()
-                || (list.title(list.first()).isEmpty() && Words.isCommentTitle(list.title(second)))
-                || (!list.namesRecur() && (diagonal || mirrored || tests));
+        return !certain
+                || (roles.first().title.isEmpty() && Words.isCommentTitle(roles.second().title))
+                || (!roles.namesRecur() && (diagonal || mirrored || tests));
     }
 
     /** Takes all the rows, titles included, and adds the list's entries unless it holds no single matrix. */
-    public static void read(PairColumns list, Lookahead rows, EntryCollector entries) {
-        Head head = list.head();
-        if (isUnclear(list)) {
+    public void read(Lookahead rows, EntryCollector entries) {
+        if (isUnclear()) {
             throw new Refusal(
                     head.line(),
                     "it is not clear which columns hold the names, as where more than two columns have text. Put each"
                             + " name in one cell, and give those two columns the titles a and b.");
         }
-        int dates = dates(list);
-        if (dates == list.first() && list.cells(list.second()).stream().allMatch(ORE_KEY.asMatchPredicate())) {
+        Column dates = dates();
+        if (dates == roles.first() && roles.second().cells.stream().allMatch(ORE_KEY.asMatchPredicate())) {
             throw new Refusal(
                     head.line(),
                     "the file looks like ORE market data, with a date, a quote's key and a value in each row. Give the"
                             + " XML file that has InstantaneousCorrelations, or a list of pairs under the header"
                             + " a,b,correlation.");
         }
-        boolean series = dates >= 0 && !areVariables(list, dates);
-        if (series && (head.isWhole() || Words.isDateTitle(list.title(dates)))) {
-            throw timeSeries(list, dates);
+        Column series = dates == null || areVariables(dates) ? null : dates;
+        if (series != null && (head.isWhole() || Words.isDateTitle(series.title))) {
+            throw timeSeries(series);
         }
-        requireNames(list, list.first(), list.second());
-        requireNames(list, list.second(), list.first());
-        if (list.couldStartWithTitles()) {
+        requireNames(roles.first(), roles.second());
+        requireNames(roles.second(), roles.first());
+        if (couldStartWithTitles()) {
             throw new Refusal(
                     head.line(),
                     "the list can be read in more than one way. Use --column 0 if this row is its header, or"
                             + " --input-layout pairs if it is a pair.");
         }
-        int start = list.start();
-        if (list.header() == null && start > 0 && RowChecks.hidesEntry(head.row(start - 1))) {
+        if (header == null && start > 0 && RowChecks.hidesEntry(head.row(start - 1))) {
             throw RowChecks.otherSeparator(head.row(start - 1));
         }
-        rows.skipTitles(list.header() == null ? -1 : start - 1, start, entries);
+        rows.skipTitles(header == null ? -1 : start - 1, start, entries);
         // Only the later rows of a long list may show that its dates pair with each other.
-        boolean[] paired = {!series};
-        new PairReader(list, rows, entries)
-                .read(row -> paired[0] = paired[0] || Words.isDate(row.cell(list.first() + list.second() - dates)));
-        if (!paired[0]) {
-            throw timeSeries(list, dates);
+        boolean[] paired = {series == null};
+        int other = (series == roles.first() ? roles.second() : roles.first()).index;
+        new PairReader(this, rows, entries).read(row -> paired[0] = paired[0] || Words.isDate(row.cell(other)));
+        if (series != null && !paired[0]) {
+            throw timeSeries(series);
         }
-        if (dates >= 0 && !series && !list.areTwins()) {
-            entries.note("Warning: the dates in " + list.shown(dates) + " are taken as variables, not as a history.");
+        warnOfGuess(entries);
+        if (dates != null && series == null && !roles.areTwins()) {
+            entries.note("Warning: the dates in " + dates.shown() + " are taken as variables, not as a history.");
         }
     }
 
-    /** The column of names that has dates while the other has none, or -1. */
-    private static int dates(PairColumns list) {
-        int dated = list.isDated(list.first()) ? list.first() : list.second();
-        int other = list.first() + list.second() - dated;
-        boolean both = list.isDated(other) || list.cells(other).stream().anyMatch(Words::isDate);
-        return list.isTitled() || !list.isDated(dated) || both || list.namesRecur() ? -1 : dated;
+    /** Warns where only their places tell the names or the values from another column. */
+    private void warnOfGuess(EntryCollector entries) {
+        boolean names = !roles.areTwins() && !roles.namesRecur();
+        boolean values = !roles.values().isTitled && asked.isEmpty();
+        if (others.stream()
+                .filter(column -> !column.isAsOf && !column.isCounter && !Words.isStatistic(column.title))
+                .anyMatch(column ->
+                        (names && (column.isMostlyText || (column.hasNumbers && column.index < roles.values().index)))
+                                || (values && column.hasFractions))) {
+            entries.note("Warning: the names are taken from " + roles.first().shown() + " and "
+                    + roles.second().shown() + ", and the values from "
+                    + roles.values().shown()
+                    + ". If they are elsewhere, give their columns the titles a, b and correlation.");
+        }
+    }
+
+    /** The column of names that has dates while the other has none. */
+    private @Nullable Column dates() {
+        Column dated = roles.first().isDated ? roles.first() : roles.second();
+        Column other = roles.first().isDated ? roles.second() : roles.first();
+        boolean both = other.isDated || other.cells.stream().anyMatch(Words::isDate);
+        return roles.isTitled() || !dated.isDated || both || roles.namesRecur() ? null : dated;
     }
 
     /** Whether dates that never pair with each other are names all the same, as those of contracts are. */
-    private static boolean areVariables(PairColumns list, int dates) {
-        String title = list.title(list.likelyValues());
-        boolean correlations = (PairValues.isTitle(title) || Words.isCoefficient(title))
-                && !title.matches("(?i)value|estimate|weights?");
-        boolean periods = list.cells(dates).stream().allMatch(PERIOD.asMatchPredicate());
-        if (Words.isDateTitle(list.title(dates))) {
-            return correlations && periods && dates == list.second();
+    private boolean areVariables(Column dates) {
+        boolean correlations = roles.values().isTitled && !roles.values().title.matches("(?i)value|estimate|weights?");
+        boolean periods = dates.cells.stream().allMatch(Words::isPeriod);
+        if (Words.isDateTitle(dates.title)) {
+            return correlations && periods && dates == roles.second();
         }
         return correlations
-                || list.areTwins()
-                || (periods && (dates == list.second() || list.head().isGiven(ReadOptions.Layout.PAIRS)));
+                || roles.areTwins()
+                || (periods && (dates == roles.second() || head.isGiven(ReadOptions.Layout.PAIRS)));
     }
 
-    private static Refusal timeSeries(PairColumns list, int dates) {
+    private Refusal timeSeries(Column dates) {
         return new Refusal(
-                list.body().get(0).line(),
-                "the file looks like a time series, not a list of pairs: " + list.shown(dates)
+                head.line(),
+                "the file looks like a time series, not a list of pairs: " + dates.shown()
                         + " has dates, which never pair with each other. Give the correlations of one date, each with"
                         + " two names. If the dates are variables, " + TITLES + "\n" + Advice.HISTORY);
     }
 
     /** Refuses numbers beside a column of text, each used once, that count the rows or measure something. */
-    private static void requireNames(PairColumns list, int column, int other) {
-        List<String> cells = list.cells(column);
-        int count = cells.size();
-        if (list.areTwins()
-                || list.isTitled()
-                || list.head().isGiven(ReadOptions.Layout.PAIRS)
-                || !PairColumns.areNames(list.body(), other)
-                || count == 0
-                || !cells.stream().allMatch(NumberReader::isNumber)
-                || list.namesRecur()) {
-            return;
-        }
-        boolean once = count > 1 && Set.copyOf(cells).size() == count && !list.isConstant(other);
-        boolean untitled = list.title(column).isEmpty() && !list.title(other).isEmpty();
-        boolean counting = cells.stream().allMatch(cell -> NumberReader.guess(cell) <= count);
-        if (untitled
-                || (once
-                        && (counting
-                                || (count > 2 && Set.copyOf(list.cells(other)).size() == count)))) {
+    private void requireNames(Column column, Column other) {
+        int count = column.cells.size();
+        boolean vouched = roles.areTwins() || roles.namesRecur() || head.isGiven(ReadOptions.Layout.PAIRS);
+        boolean once = count > 1 && column.distinct == count && other.distinct > 1;
+        boolean counting = column.cells.stream().allMatch(cell -> NumberReader.guess(cell) <= count);
+        boolean doubtful = (column.title.isEmpty() && !other.title.isEmpty())
+                || (once && (counting || (count > 2 && other.distinct == count)));
+        if (column.hasNumbers && !column.hasText && other.isMostlyText && doubtful && !vouched) {
             throw new Refusal(
-                    list.body().get(0).line(),
-                    "the row has one name, but a pair needs two: " + list.shown(column)
+                    head.line(),
+                    "the row has one name, but a pair needs two: " + column.shown()
                             + " looks like row numbers or values. Add the other name, or if these numbers are names, "
                             + TITLES);
         }

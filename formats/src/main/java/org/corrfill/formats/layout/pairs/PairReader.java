@@ -1,13 +1,13 @@
 package org.corrfill.formats.layout.pairs;
 
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.NumberReader;
+import org.corrfill.formats.cells.OutputTable;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
@@ -20,41 +20,52 @@ import org.corrfill.formats.layout.rows.Words;
 
 /** Reads rows of two names and a value. Variables and pairs are ordered by first mention. */
 final class PairReader {
-    private static final Set<String> MARKS = Set.of("given", "completed", "repaired", "prior", "bound");
-
-    private final PairColumns columns;
-    private final PairValues values;
+    private final PairList list;
     private final Lookahead rows;
     private final EntryCollector entries;
     private final int first;
     private final int second;
     private final int column;
+    private final int width;
     /** Whether this is a lock file in which 0 stands for a pair that is not locked. */
     private final boolean marked;
 
     private final ListedEntries listed;
+    /** The further columns in which a number leaves a doubt about the values. */
+    private final List<Column> rivals;
     /** The further columns that could divide the rows among several matrices. */
     private final List<Group> groups;
 
     private String above = "";
     private long filled;
 
-    PairReader(PairColumns columns, Lookahead rows, EntryCollector entries) {
-        this.columns = columns;
+    PairReader(PairList list, Lookahead rows, EntryCollector entries) {
+        this.list = list;
         this.rows = rows;
         this.entries = entries;
-        values = new PairValues(columns);
-        first = columns.first();
-        second = columns.second();
-        column = values.column();
+        first = list.roles.first().index;
+        second = list.roles.second().index;
+        column = list.roles.values().index;
+        Row top = list.header == null ? list.head.row(list.start) : list.header;
+        int next = list.others.stream()
+                .filter(each -> column < second
+                        && each.index > second
+                        && (each.hasNumbers || !top.cell(each.index).isEmpty()))
+                .mapToInt(each -> each.index)
+                .findFirst()
+                .orElse(Math.max(second, column));
+        width = RowChecks.gap(top, next + 1);
+        rivals = list.others.stream()
+                .filter(each -> each.index < width && !list.roles.isAside(each))
+                .toList();
         marked = entries.areMarks()
-                && !Words.isValueTitle(columns.title(column))
-                && columns.body().stream()
+                && !Words.isValueTitle(list.roles.values().title)
+                && list.body.stream()
                         .allMatch(
                                 row -> !row.isNumber(column) || row.cell(column).matches("[01](?:[.,]0+)?"));
-        groups = IntStream.range(0, Math.min(values.width(), 2 * PairColumns.SEARCHED))
-                .filter(j -> columns.groups().contains(j) || couldGroup(j))
-                .mapToObj(j -> new Group(columns, j, rows))
+        groups = list.others.stream()
+                .filter(each -> each.index < width && !each.cells.isEmpty() && couldGroup(each))
+                .map(each -> new Group(list, each, isAmongNames(each), rows))
                 .toList();
         listed = new ListedEntries(
                 entries,
@@ -65,21 +76,25 @@ final class PairReader {
                         .orElse(null));
     }
 
-    private boolean couldGroup(int j) {
-        List<String> cells = columns.cells(j);
-        return j != first
-                && j != second
-                && j != column
-                && !cells.isEmpty()
-                && !Words.isRemarkTitle(columns.title(j))
-                && (!NumberReader.isNumber(cells.get(0))
-                        || Words.isDate(cells.get(0))
-                        || (j < first && Set.copyOf(cells).size() < cells.size()));
+    private boolean couldGroup(Column each) {
+        return (isAmongNames(each) || !Words.isRemarkTitle(each.title))
+                && (!each.hasNumbers || each.isDated || (each.index < first && each.distinct < each.cells.size()));
+    }
+
+    /** Whether it is text before the values, and so could be a part of the names, unless the user vouches for them. */
+    private boolean isAmongNames(Column each) {
+        return each.index < column
+                && second < column
+                && (each.isMostlyText || (each.hasText && each.index > first))
+                && !Words.isCommentTitle(each.title)
+                && !list.roles.isTitled()
+                && !list.head.isGiven(ReadOptions.Layout.PAIRS);
     }
 
     /** Reads from the first pair on, and shows each to the observer. */
     void read(Consumer<Row> observer) {
-        Row header = columns.header();
+        requireValues();
+        Row header = list.header;
         if (header == null) {
             entries.note("The list has no header, so its first row is read as a pair.");
         }
@@ -104,8 +119,9 @@ final class PairReader {
         requireHeaderIsNoPair();
         entries.noteLookalikes();
         Skipped skipped = new Skipped();
-        Stream.concat(columns.groups().stream(), values.skipped().stream())
-                .forEach(j -> skipped.add(columns.title(j).isEmpty() ? "column " + (j + 1) : columns.title(j)));
+        list.others.stream()
+                .filter(each -> isAmongNames(each) || (list.asked.isEmpty() && each.hasNumbers && !each.isCounter))
+                .forEach(each -> skipped.add(each.title.isEmpty() ? each.shown() : each.title));
         skipped.note("Columns of statistics, or with one value throughout, that were skipped", entries);
         entries.note("Rows whose first name is blank, and is taken from the row above", filled);
         entries.skip("Rows that were taken as notes", notes);
@@ -114,19 +130,62 @@ final class PairReader {
         }
     }
 
+    private void requireValues() {
+        String title = list.head.settings().column();
+        if (title != null && list.asked.isEmpty()) {
+            throw new Refusal("No single column of values is called " + Cell.quoted(title) + ". " + choices(column));
+        }
+        if (list.roles.values().isBlank()) {
+            list.others.stream().filter(each -> each.isTest).forEach(each -> {
+                throw new Refusal(
+                        list.head.line(),
+                        each.shown() + " is the title of p-values or counts, and no other column has numbers. Give the"
+                                + " correlations, under the title correlation.");
+            });
+        }
+    }
+
+    private String choices(int further) {
+        return Stream.concat(Stream.of(list.roles.values()), rivals.stream())
+                .filter(each -> each.index == further || each.index == column || each.hasNumbers)
+                .limit(20)
+                .map(each -> each.title.isEmpty() ? String.valueOf(each.index + 1) : each.shown())
+                .collect(Collectors.joining(", ", "Choose one with --column: ", "."));
+    }
+
+    /** Refuses a row with another number that could be its value, or a part of it. */
+    private void requireOne(Row row) {
+        for (Column rival : rivals) {
+            if (row.isNumber(rival.index)) {
+                // A bare 0 is followed by digits where words belong.
+                if (rival.index == column + 1
+                        && row.separator() == ','
+                        && Words.isRemarkTitle(rival.title)
+                        && row.cell(column).matches("-?0")) {
+                    throw new Refusal(
+                            row.line(),
+                            "a number seems to be split at its decimal comma. Write it with a point, or in quotes.");
+                }
+                if (list.asked.isEmpty()) {
+                    throw new Refusal(row.line(), "more than one column holds numbers. " + choices(rival.index));
+                }
+            }
+        }
+    }
+
     /** Whether a row has more than its pair, and the mark that corrfill writes beside one. */
     private boolean hasMore(Row row) {
-        int width = row.end() - row.start();
-        return width > 4 || (width == 4 && !MARKS.contains(row.cell(3)));
+        int cells = row.end() - row.start();
+        return cells > 4 || (cells == 4 && !OutputTable.Source.WORDS.contains(row.cell(3)));
     }
 
     /** A first pair whose value is a word looks like a header, but its names come again. */
     private void requireHeaderIsNoPair() {
-        Row header = columns.header();
+        Row header = list.header;
         if (header != null
-                && !values.isChosen()
+                && list.asked.isEmpty()
                 && header.isText(column)
-                && !columns.isTitled()
+                && !list.roles.isTitled()
                 && !Words.isValueTitle(header.cell(column))
                 && (isVariable(header, first) || isVariable(header, second))) {
             throw new Refusal(
@@ -138,7 +197,6 @@ final class PairReader {
 
     /** Words that name no variable and leave the place of the value empty, or that are marked as a remark. */
     private boolean isNote(Row row, boolean apart) {
-        int width = values.width();
         if (row.isNumber(column) && (row.separator() != ' ' || row.end() <= width)) {
             return false;
         }
@@ -155,14 +213,14 @@ final class PairReader {
     }
 
     private void add(Row row) {
-        RowChecks.requireEnd(row, values.width());
+        RowChecks.requireEnd(row, width);
         if (row.size() <= column && row.separator() != Row.SHEET) {
-            throw RowChecks.tooShort(row, values.width());
+            throw RowChecks.tooShort(row, width);
         }
         for (Group group : groups) {
             group.follow(row);
         }
-        values.requireOne(row);
+        requireOne(row);
         String one = firstName(row);
         String other = row.name(second);
         entries.at(row.line());

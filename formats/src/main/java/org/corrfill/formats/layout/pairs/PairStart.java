@@ -7,111 +7,85 @@ import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.layout.rows.Head;
-import org.corrfill.formats.layout.rows.RowChecks;
-import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a list of pairs that no header announces: two columns of text beside numbers, or numbered variables. */
+/** Finds where a list of pairs starts, and tells it from a grid of numbers. */
 public final class PairStart {
     private PairStart() {}
 
-    /** Null unless the rows have two names and a value. The head must have a row of numbers. */
-    public static @Nullable PairColumns find(Head head) {
-        if (head.isGiven(ReadOptions.Layout.SQUARE) || head.isGivenUnlabelled()) {
-            return null;
-        }
-        int left = head.left();
-        List<Row> body = head.body();
-        PairColumns titled = byTitles(head);
-        if (titled != null) {
-            return titled;
-        }
-        int[] texts = IntStream.range(left, left + PairColumns.SEARCHED)
-                .filter(j -> PairColumns.areNames(body, j))
-                .toArray();
-        PairColumns list = from(head, left, left + 1);
-        // Names such as 7203 leave a column with little text, so the first three columns have precedence.
-        boolean plain = list.second() == left + 1
-                && list.hasFractions(left + 2)
-                && ((texts.length > 0 && texts[0] <= left + 1)
-                        ? list.namesRecur() || (list.areTwins() && !list.hasFractions(left + 1))
-                        : list.namesRecur() && list.areTwins());
-        if (texts.length > 1 && !plain) {
-            PairColumns other = from(head, texts[0], texts[1]);
-            if (isBorneOut(other, texts[0], texts[1])) {
-                return other;
-            }
-        }
-        boolean asked =
-                head.isGiven(ReadOptions.Layout.PAIRS) || head.settings().column() != null;
-        boolean threeColumns = body.get(0).end() == left + 3 && body.stream().allMatch(row -> row.end() <= left + 3);
-        boolean numbered =
-                body.stream().allMatch(row -> RowChecks.isIndex(row, left) && RowChecks.isIndex(row, left + 1));
-        boolean words = !list.hasNumbers(left + 1) && (list.areTwins() || Words.isValueTitle(list.title(left + 2)));
-        return PairColumns.areNames(body, left + 1)
-                        || (words && !RowChecks.column(body, left + 1).isEmpty())
-                        || (asked && couldBeNames(head, left, list.isConstant(left)))
-                        || (threeColumns && numbered && !isSymmetric(body, left))
-                ? list
-                : null;
+    /** The list under a header that is known to be one. */
+    public static PairList under(Head head, int header) {
+        return new PairList(head, true, header + 1);
     }
 
-    /** Titles such as a and b, beside that of the values, vouch for names that are numbers. */
-    private static @Nullable PairColumns byTitles(Head head) {
-        List<String> titles =
-                head.data() == 0 ? List.of() : head.row(head.data() - 1).cells();
-        int left = head.left();
-        if (titles.stream().noneMatch(Words::isValueTitle)
-                || head.body().stream().anyMatch(row -> row.isText(left) && titles.contains(row.cell(left)))) {
+    /** Null unless the rows have two names and a value. */
+    public static @Nullable PairList find(Head head) {
+        if (head.body().isEmpty() || head.isGiven(ReadOptions.Layout.SQUARE) || head.isGivenUnlabelled()) {
             return null;
         }
-        for (int b = 0; b < Math.min(titles.size(), PairColumns.SEARCHED); b++) {
-            for (int a = 0; a < b; a++) {
-                if (Words.areTwins(titles.get(a), titles.get(b))
-                        && !titles.get(a).equals(titles.get(b))
-                        && !PairColumns.areNames(head.body(), a)) {
-                    return from(head, a, b);
-                }
-            }
-        }
-        return null;
+        PairList bare = new PairList(head, false, head.data());
+        PairList list = startsWithTitles(bare) ? new PairList(head, true, head.data() + 1) : withTitles(bare);
+        return isList(list) ? list : null;
     }
 
     /** Whether a row of two names and a fraction is no header, though its second name may start the next row. */
     public static boolean isPair(Head head, Row row) {
         int left = head.left();
-        return row.start() == left
-                && row.isText(left + 1)
-                && Math.abs(NumberReader.guess(row.cell(left + 2))) <= 1
-                && head.body().stream().noneMatch(each -> each.isNumber(left) || each.isNumber(left + 1))
-                && PairColumns.areNames(head.body(), left + 1);
+        return row.texts() > 1
+                && row.start() == left
+                && head.body().stream().noneMatch(each -> each.isNumber(left))
+                && IntStream.of(1, 2)
+                        .anyMatch(j -> Math.abs(NumberReader.guess(row.cell(left + j))) <= 1
+                                && row.isText(left + 3 - j)
+                                && head.body().stream().noneMatch(each -> each.isNumber(left + 3 - j)));
     }
 
-    /** Labels and remarks with a square between them are two columns of text too. */
-    private static boolean isBorneOut(PairColumns list, int one, int other) {
-        int value = list.likelyValues();
-        boolean adjacent = IntStream.range(one + 1, other).noneMatch(list::hasNumbers);
-        boolean leading = value < other && IntStream.range(0, one).anyMatch(list::hasFractions);
-        return list.areTwins()
-                || IntStream.range(0, other).anyMatch(j -> list.hasNumbers(j) && PairValues.isTitle(list.title(j)))
-                || (adjacent && value > other)
-                || (list.hasFractions(value) && (adjacent || leading || list.namesRecur()));
+    /** Whether something speaks for these columns as names. Labels and remarks with a square between them are none. */
+    private static boolean isList(PairList list) {
+        PairColumns roles = list.roles;
+        Column first = roles.first();
+        Column second = roles.second();
+        Column values = roles.values();
+        Head head = list.head;
+        boolean text = roles.texts() > 0;
+        boolean whole = roles.neither(column -> column.hasFractions || column.cells.isEmpty());
+        boolean titled = values.isTitled || list.asked.contains(values);
+        boolean adjacent =
+                list.columns.subList(first.index + 1, second.index).stream().noneMatch(column -> column.hasNumbers);
+        boolean leftmost = first.index == head.left() && second.index == first.index + 1;
+        boolean recur = roles.namesRecur();
+        boolean twins = roles.areTwins();
+        if (first.isMostlyText && second.isMostlyText) {
+            return twins
+                    || titled
+                    || (adjacent && (roles.precedeValues() || !values.hasNumbers))
+                    || (values.hasFractions && (adjacent || values.index < first.index || recur));
+        }
+        // Names such as 7203 need more to speak for them, and fractions most.
+        return (leftmost && second.isMostlyText)
+                || (titled && (twins || (whole && (text || recur))))
+                || (text && twins && (whole || recur))
+                || (text && recur && values.hasFractions && (whole || (leftmost && first.isMostlyText)))
+                || (head.isListAsked() && (leftmost || twins || titled) && couldBeNames(list, roles))
+                || (leftmost
+                        && whole
+                        && !text
+                        && list.columns.size() == first.index + 4
+                        && !isSymmetric(head.body(), first.index));
     }
 
     /** An option does not turn measurements into names. Fractions that are names, such as tenors, recur. */
-    private static boolean couldBeNames(Head head, int left, boolean star) {
-        List<Double> names = head.body().stream()
-                .flatMap(row -> Stream.of(row.cell(left), row.cell(left + 1)))
+    private static boolean couldBeNames(PairList list, PairColumns roles) {
+        List<Double> names = Stream.concat(roles.first().cells.stream(), roles.second().cells.stream())
                 .distinct()
                 .map(NumberReader::guess)
                 .toList();
-        boolean given = star
-                || head.isGiven(ReadOptions.Layout.PAIRS)
-                || names.size() <= head.body().size();
+        int rows = list.body.size();
+        boolean given =
+                roles.first().distinct == 1 || list.head.isGiven(ReadOptions.Layout.PAIRS) || names.size() <= rows;
         // Among many returns, one or two recur by chance.
-        boolean chance =
-                2 * names.size() > 3 * head.body().size() && names.stream().anyMatch(name -> name % 1 < 0);
-        return (RowChecks.recur(head.body(), left, left + 1) && !chance)
+        boolean chance = 2 * names.size() > 3 * rows && names.stream().anyMatch(name -> name % 1 < 0);
+        return (roles.namesRecur() && !chance)
                 || names.stream().noneMatch(name -> Math.abs(name % 1) > 0 && (name < 0 || !given));
     }
 
@@ -129,46 +103,45 @@ public final class PairStart {
         return symmetric;
     }
 
-    /** The list whose first two columns of text are these, with its header if it has one. */
-    private static PairColumns from(Head head, int one, int other) {
-        int start = head.data();
-        Row top = head.row(start);
-        PairColumns bare = PairColumns.of(head, false, start, one, other);
-        int value = bare.likelyValues();
-        // pandas gives the values of a stacked table the title 0, and both levels may have one name.
-        if (NumberReader.guess(top.cell(value)) == 0
-                && ((top.start() == value && value > other)
-                        || top.cell(one).equals("level_0")
-                        || "0".equals(head.settings().column())
-                        || (bare.couldStartWithTitles()
-                                && top.cell(one).equals(top.cell(other))
-                                && hasNoVariance(bare)))) {
-            return PairColumns.of(head, true, start + 1, one, other);
-        }
-        while (start > 0 && isPairWithoutNumber(head.row(start - 1), one, other, value)) {
+    /** The list from its first pair on, under the row above if that has a title for its numbers. */
+    private static PairList withTitles(PairList bare) {
+        int start = bare.start;
+        while (start > 0 && isPairWithoutNumber(bare.head.row(start - 1), bare.roles)) {
             start--;
         }
-        boolean headed = start > 0
-                && head.row(start - 1).isText(value)
-                && head.row(start - 1).end() > other
-                && (top.separator() != ' ' || head.row(start - 1).end() >= top.end());
-        return PairColumns.of(head, headed, start, one, other);
+        Row top = bare.body.get(0);
+        Row above = bare.head.row(Math.max(0, start - 1));
+        boolean titles = above.isText(bare.roles.values().index)
+                || bare.others.stream().anyMatch(column -> column.hasNumbers && above.isText(column.index));
+        int width = top.separator() == ' ' ? top.end() : bare.roles.second().index + 1;
+        return new PairList(bare.head, start > 0 && titles && above.end() >= width, start);
     }
 
-    /** Only a list of covariances, with other variances, could start with a variance of 0. */
-    private static boolean hasNoVariance(PairColumns list) {
-        return list.body().stream()
-                .skip(1)
-                .filter(row -> row.cell(list.first()).equals(row.cell(list.second())))
-                .allMatch(row -> NumberReader.guess(row.cell(list.likelyValues())) == 1);
+    /** pandas gives the values of a stacked table the title 0, and both levels may have one name. */
+    private static boolean startsWithTitles(PairList bare) {
+        Row top = bare.body.get(0);
+        int first = bare.roles.first().index;
+        int second = bare.roles.second().index;
+        int value = bare.roles.values().index;
+        // Only a list of covariances, with other variances, could start with a variance of 0.
+        boolean oneName = bare.couldStartWithTitles()
+                && top.cell(first).equals(top.cell(second))
+                && bare.body.stream()
+                        .skip(1)
+                        .filter(row -> row.cell(first).equals(row.cell(second)))
+                        .allMatch(row -> NumberReader.guess(row.cell(value)) == 1);
+        return ("0".equals(bare.head.settings().column()) && top.numbers() == 1)
+                || (NumberReader.guess(top.cell(value)) == 0
+                        && ((top.start() == value && value > second)
+                                || top.cells().contains("level_0")
+                                || oneName));
     }
 
     /** An unknown pair, or one with a mistyped number, which must not pass for a header. */
-    private static boolean isPairWithoutNumber(Row row, int first, int second, int value) {
-        String text = row.cell(value);
-        return !row.cell(first).isEmpty()
-                && !row.cell(second).isEmpty()
-                && (row.size() > value || row.separator() == Row.SHEET)
+    private static boolean isPairWithoutNumber(Row row, PairColumns roles) {
+        String text = row.cell(roles.values().index);
+        return roles.neither(column -> row.cell(column.index).isEmpty())
+                && (row.size() > roles.values().index || row.separator() == Row.SHEET)
                 && (NumberReader.isUnknown(text)
                         || text.matches("[-+−(]?[.,]?\\d.*|.{0,2}[.,]\\d+|#.*[!?]|formula with.*"));
     }

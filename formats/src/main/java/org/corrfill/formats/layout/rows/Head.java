@@ -6,29 +6,21 @@ import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 
-/** A file's first rows, and where its numbers start among titles. */
-public final class Head {
+/**
+ * A file's first rows, and where its numbers start among titles.
+ *
+ * @param rows the first rows
+ * @param isWhole whether the file has no further rows
+ * @param data the index of the first row of numbers, or the number of rows
+ * @param settings the options
+ * @param entries where the numbers go, which says what they are
+ */
+public record Head(List<Row> rows, boolean isWhole, int data, ReadSettings settings, EntryCollector entries) {
     /** How many rows vote on what a column holds. */
     public static final int SAMPLE = 12;
 
-    private final List<Row> rows;
-    private final boolean whole;
-    private final ReadSettings settings;
-    private final EntryCollector entries;
-    private final int data;
-    private final List<Row> body;
-
     public Head(Lookahead source, ReadSettings settings, EntryCollector entries) {
-        this.rows = source.ahead();
-        this.whole = source.isWhole();
-        this.settings = settings;
-        this.entries = entries;
-        this.data = firstData(rows);
-        this.body = rows.stream().skip(data).filter(RowChecks::hasNumber).toList();
-    }
-
-    public List<Row> rows() {
-        return rows;
+        this(source.ahead(), source.isWhole(), firstData(source.ahead()), settings, entries);
     }
 
     public Row row(int at) {
@@ -39,19 +31,9 @@ public final class Head {
         return rows.size();
     }
 
-    /** Whether the file has no further rows. */
-    public boolean isWhole() {
-        return whole;
-    }
-
-    /** The index of the first row of numbers, or the number of rows. */
-    public int data() {
-        return data;
-    }
-
-    /** The rows with a number, from there on. */
+    /** The rows with a number, from the first row of numbers on. */
     public List<Row> body() {
-        return body;
+        return rows.stream().skip(data).filter(RowChecks::hasNumber).toList();
     }
 
     /** The line on which the numbers start, or the last one seen. */
@@ -61,11 +43,7 @@ public final class Head {
 
     /** The first column that the body uses. */
     public int left() {
-        return body.stream().mapToInt(Row::start).min().orElse(0);
-    }
-
-    public ReadSettings settings() {
-        return settings;
+        return body().stream().mapToInt(Row::start).min().orElse(0);
     }
 
     public boolean areWeights() {
@@ -96,7 +74,7 @@ public final class Head {
 
     /** Whether most rows of numbers have text in this column. A blank under a text may stand for it. */
     public boolean isText(int column) {
-        return isText(body, column);
+        return isText(body(), column);
     }
 
     public static boolean isText(List<Row> rows, int column) {

@@ -22,6 +22,7 @@ public final class Words {
                     "Q[1-4][- ]?" + YEAR,
                     "(?:\\d\\d?[-. ]*)?" + MONTH + "[-. ]*(?:\\d\\d?,? )?(?:\\d\\d|" + YEAR + ")")
             + ")(?:[ T]\\d\\d?:.*)?|\\d\\d?:\\d\\d(?::\\d\\d)?");
+    private static final Pattern PERIOD = Pattern.compile("\\p{L}+\\d?[-. ]*\\d+|\\d{4}\\D+\\d\\d?");
     private static final Pattern DATE_TITLE = Pattern.compile(
             "(?i)(?:.*[ _.])?(?:date|datetime|time|timestamp|day|week|month|quarter|year|period|as[ _]?of)");
     private static final Pattern VALUE_TITLE = Pattern.compile("(?i)cor(?:r|rel|relation)?|cov(?:ariance)?|rho|value");
@@ -62,6 +63,11 @@ public final class Words {
 
     public static boolean isDate(String text) {
         return is(DATE, text);
+    }
+
+    /** Whether a date is a month or a quarter, such as Dec25, 2025-12 or Q1 2026, by which contracts are named too. */
+    public static boolean isPeriod(String date) {
+        return is(PERIOD, date);
     }
 
     public static boolean isDateTitle(String text) {

@@ -1,0 +1,71 @@
+package org.corrfill.formats.layout.pairs;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.NumberReader;
+import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Words;
+
+/** What a column's title and its first rows show. */
+final class Column {
+    final int index;
+    final String title;
+    final List<String> cells;
+    final int distinct;
+    final boolean hasText;
+    final boolean isMostlyText;
+    final boolean hasNumbers;
+    /** Whether it has a number that could not be a row's. */
+    final boolean hasFractions;
+
+    final boolean isDated;
+    /** Whether it has one day throughout, or one period under a title such as date. */
+    final boolean isAsOf;
+    /** Whether it numbers the rows, from 0 or from 1. */
+    final boolean isCounter;
+    /** Whether its title is that of a list's values. */
+    final boolean isTitled;
+    /** Whether its title is that of p-values, counts or standard errors, which are never correlations. */
+    final boolean isTest;
+
+    Column(Head head, int index, String title, List<Row> body) {
+        this.index = index;
+        this.title = title;
+        cells = RowChecks.column(body, index);
+        distinct = Set.copyOf(cells).size();
+        hasText = body.stream().anyMatch(row -> row.isText(index));
+        // NA may be a name, so it counts neither way.
+        isMostlyText = Head.isText(
+                body.stream()
+                        .filter(row -> row.cell(index).isEmpty() || !NumberReader.isUnknown(row.cell(index)))
+                        .toList(),
+                index);
+        hasNumbers = cells.stream().anyMatch(NumberReader::isNumber);
+        hasFractions = body.stream().anyMatch(row -> row.isNumber(index) && !RowChecks.isIndex(row, index));
+        isDated = Words.isDateTitle(title)
+                || 2 * cells.stream().filter(Words::isDate).count() > cells.size();
+        isAsOf = isDated && distinct == 1 && (Words.isDateTitle(title) || !Words.isPeriod(cells.get(0)));
+        isCounter = hasNumbers && (countsFrom(0) || countsFrom(1));
+        isTitled = Words.isCoefficient(title)
+                || Words.isValueTitle(title)
+                || (!head.areValues() && title.matches("(?i)weights?|sensitivity"));
+        isTest = head.areValues() && (Words.isTest(title) || title.matches("(?i)s\\.?e\\.?|std?[ ._]*err(?:or)?"));
+    }
+
+    private boolean countsFrom(int first) {
+        return IntStream.range(0, cells.size()).allMatch(i -> NumberReader.guess(cells.get(i)) == first + i);
+    }
+
+    boolean isBlank() {
+        return cells.isEmpty() && title.isEmpty();
+    }
+
+    /** Its title in quotes, or else its number, for messages. */
+    String shown() {
+        return title.isEmpty() ? "column " + (index + 1) : Cell.quoted(title);
+    }
+}
