@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,6 +75,45 @@ class SensibleAdviceTest {
             Path file = Files.writeString(folder.resolve("in.csv"), whole);
             Run.of("complete", file.toString(), "-o", file.toString());
             assertThat(file).hasContent(Run.COMPLETED_CHAIN);
+        }
+    }
+
+    @Test
+    void aLockFileIsNotReplacedIfAnythingInItWasSkipped() {
+        Scratch scratch = new Scratch(folder);
+        for (String locks : List.of(
+                "Agreed with risk\n\na,b\nX,Y\n",
+                "a,b,correlation,comment\nX,Y,0.5,agreed\n",
+                ",X,Y\nX,0,1\nY,1,0\n\nAgreed\n")) {
+            String file = scratch.file("locks.csv", locks);
+            Run.piped(Run.CHAIN, "complete", "-", "--repair=nearest", "--lock", file, "-o", file)
+                    .assertFailed(2, "would be lost", "Name another file");
+            assertThat(Path.of(file)).hasContent(locks);
+        }
+        String whole = scratch.file("locks.csv", "a,b\nX,Y\n");
+        Run.piped(Run.CHAIN, "complete", "-", "--repair=nearest", "--lock", whole, "-o", whole);
+        assertThat(Path.of(whole)).hasContent(Run.COMPLETED_CHAIN);
+    }
+
+    @Test
+    void aSideFileOfAnotherCurrencyIsNotMatchedByItsTenors() {
+        String curve = ",,%1$s,%1$s\n,,2Y,5Y\n%1$s,2Y,1,%2$s\n%1$s,5Y,%2$s,1\n";
+        Scratch scratch = new Scratch(folder);
+        for (String job : List.of(
+                "complete - --prior",
+                "stress -",
+                "complete - --repair=nearest --lock",
+                "complete - --repair=nearest --weights",
+                "extremes - --sensitivities")) {
+            String value = job.endsWith("lock") ? "1" : "0.5";
+            Function<String, Run> run = currency -> Run.piped(
+                    curve.formatted("EUR", "0.6"),
+                    Stream.concat(
+                                    Stream.of(job.split(" ")),
+                                    Stream.of(scratch.file("side.csv", curve.formatted(currency, value))))
+                            .toArray(String[]::new));
+            run.apply("USD").assertFailed(2, "side.csv", "\"EUR 2Y\" in the input and \"USD 2Y\" in this file");
+            assertThat(run.apply("EUR").status()).as(job).isZero();
         }
     }
 

@@ -129,6 +129,13 @@ public final class CorrelationTable {
         });
     }
 
+    /** The table of a lock file. */
+    static CorrelationTable ofMarks(InputStream in, @Nullable Path file) {
+        EntryCollector marks = EntryCollector.ofMarks();
+        KnownEntries entries = InvalidTableException.guard(() -> TableFile.readMarks(in, file, marks));
+        return new CorrelationTable(entries, null, Map.of(), false, !marks.hasSkipped());
+    }
+
     private CorrelationTable lacking(Set<String> skipped) {
         for (String name : skipped) {
             if (graph().variables().contains(name)) {
@@ -316,8 +323,23 @@ public final class CorrelationTable {
         InvalidTableException.guard(() -> other.places(entries));
     }
 
+    /**
+     * Checks that no name stands for different variables here and in the input, as 5Y would for EUR 5Y and USD 5Y in
+     * tables whose names have two parts.
+     *
+     * @param input the table to which this one is matched by name, as a prior is
+     * @throws InvalidTableException with the first such name
+     */
+    public void requireNamesAgreeWith(CorrelationTable input) {
+        InvalidTableException.guard(() -> {
+            entries.requireSameFullNames(input.entries);
+            return this;
+        });
+    }
+
     /** The number in this table of each variable of another file. */
     int[] places(KnownEntries other) {
+        other.requireSameFullNames(entries);
         List<String> names = other.graph().variables();
         return IntStream.range(0, names.size())
                 .map(v -> place(names.get(v), other.line(v)))

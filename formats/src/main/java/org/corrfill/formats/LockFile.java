@@ -3,9 +3,7 @@ package org.corrfill.formats;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import org.corrfill.formats.input.TableFile;
 import org.corrfill.graph.CorrelationGraph;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the pairs that a repair must leave as they are.
@@ -24,7 +22,7 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationGraph read(Path file) {
-        return InvalidTableException.guard(file, in -> read(in, file));
+        return InvalidTableException.guard(file, in -> CorrelationTable.ofMarks(in, file)).graph();
     }
 
     /**
@@ -35,10 +33,17 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationGraph read(InputStream in) {
-        return read(in, null);
+        return readTable(in).graph();
     }
 
-    private static CorrelationGraph read(InputStream in, @Nullable Path file) {
-        return InvalidTableException.guard(() -> TableFile.readMarks(in, file).graph());
+    /**
+     * {@return the table in a stream, whose graph has the locked pairs} It also tells what was noted or skipped.
+     *
+     * @param in the bytes of a file, which is left open
+     * @throws InvalidTableException if it holds no such table
+     * @throws UncheckedIOException if it cannot be read
+     */
+    public static CorrelationTable readTable(InputStream in) {
+        return CorrelationTable.ofMarks(in, null);
     }
 }

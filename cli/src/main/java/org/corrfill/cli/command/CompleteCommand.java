@@ -57,7 +57,7 @@ final class CompleteCommand extends MatrixCommand {
     @Override
     void accept(Known known, Streams streams) {
         super.accept(known, streams);
-        repair = repairs.read(streams, known, locks);
+        repair = repairs.read(streams, known, () -> locks.read(streams, known, output::requireNoLoss));
     }
 
     @Override

@@ -85,7 +85,7 @@ final class StressCommand extends MatrixCommand {
                 .stress()
                 .withViews(problem.views())
                 .withOptions(problem.options());
-        for (CorrelationGraph pairs : locks.read(streams, problem.known())) {
+        for (CorrelationGraph pairs : locks.read(streams, problem.known(), output::requireNoLoss)) {
             stress = stress.withLocked(pairs);
         }
         asked.requireZeros();

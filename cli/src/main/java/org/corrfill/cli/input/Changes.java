@@ -28,7 +28,7 @@ public final class Changes {
     public Changes(SideFile file, Known base, Streams streams) {
         this.file = file;
         this.base = base;
-        CorrelationTable table = file.table(streams);
+        CorrelationTable table = file.table(streams, base);
         CorrelationGraph own = file.checked(() -> {
             table.requireVariablesIn(base.table());
             return table.graph();

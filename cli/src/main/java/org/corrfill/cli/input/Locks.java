@@ -3,8 +3,10 @@ package org.corrfill.cli.input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
+import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.LockFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -24,18 +26,26 @@ public final class Locks {
         return !names.isEmpty();
     }
 
-    /** The pairs of each file, and the zeros that ORE files need, under the names of the input's variables. */
-    public List<CorrelationGraph> read(Streams streams, Known known) {
+    /**
+     * The pairs of each file, and the zeros that ORE files need, under the names of the input's variables.
+     *
+     * @param guard may refuse a file, once it is read
+     */
+    public List<CorrelationGraph> read(Streams streams, Known known, BiConsumer<SideFile, CorrelationTable> guard) {
         List<CorrelationGraph> locked = new ArrayList<>();
-        names.forEach(name -> locked.add(read(new SideFile("--lock", name), streams, known)));
+        for (String name : names) {
+            SideFile file = new SideFile("--lock", name);
+            CorrelationTable table = file.beside(known, file.read(streams, LockFile::readTable), streams);
+            guard.accept(file, table);
+            locked.add(matched(file, table.graph(), streams, known));
+        }
         if (!known.oreSources().isEmpty()) {
             locked.add(known.requiredZeros().graph());
         }
         return locked;
     }
 
-    private static CorrelationGraph read(SideFile file, Streams streams, Known known) {
-        CorrelationGraph pairs = file.read(streams, LockFile::read, LockFile::read);
+    private static CorrelationGraph matched(SideFile file, CorrelationGraph pairs, Streams streams, Known known) {
         List<String> ignored = pairs.variables().stream()
                 .filter(name -> known.oreSources().stream()
                         .anyMatch(source -> source.table().ore().orElseThrow().ignores(name)))

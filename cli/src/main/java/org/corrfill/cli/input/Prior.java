@@ -21,7 +21,7 @@ public record Prior(SideFile file, Known input, List<String> notes) {
 
     /** Adds it to views that have this damping. */
     public Views addTo(Views views, double damping, Streams streams, SolverOptions options) {
-        CorrelationTable table = file.table(streams);
+        CorrelationTable table = file.table(streams, input);
         boolean covariances = Arrays.stream(table.diagonal()).anyMatch(value -> Math.abs(value - 1) > ROUNDING);
         Known prior = new Known(table, covariances ? file.checked(table::unboundedCovariance) : null, List.of());
         if (covariances) {

@@ -76,11 +76,18 @@ public record SideFile(String argument, String kind, String name) {
                 reader);
     }
 
-    /** Reads it as the main file is read, and passes its notes on. */
-    public CorrelationTable table(Streams streams) {
-        CorrelationTable table = read(streams, CorrelationTable::read, CorrelationTable::read);
+    /** Reads it as the main file is read, checks its names against that one's, and passes its notes on. */
+    CorrelationTable table(Streams streams, Known input) {
+        return beside(input, read(streams, CorrelationTable::read, CorrelationTable::read), streams);
+    }
+
+    /** The same for a table that was read otherwise. */
+    CorrelationTable beside(Known input, CorrelationTable table, Streams streams) {
         tell(streams, table.notes());
-        return table;
+        return checked(() -> {
+            table.requireNamesAgreeWith(input.table());
+            return table;
+        });
     }
 
     /** Takes a step of reading it, and puts its name before any failure. */

@@ -1,5 +1,7 @@
 package org.corrfill.cli.solve;
 
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.Locks;
@@ -56,12 +58,12 @@ public final class RepairSettings {
     }
 
     /** The repair, if one was asked for. It leaves alone the zeros that an ORE file needs. */
-    public @Nullable Repair read(Streams streams, Known known, Locks locks) {
+    public @Nullable Repair read(Streams streams, Known known, Supplier<List<CorrelationGraph>> locks) {
         if (kind == null) {
             return null;
         }
         Repair repair = kind == Kind.NEAREST ? Repair.nearest() : Repair.shrink();
-        for (CorrelationGraph pairs : locks.read(streams, known)) {
+        for (CorrelationGraph pairs : locks.get()) {
             repair = repair.withLocked(pairs);
         }
         repair =

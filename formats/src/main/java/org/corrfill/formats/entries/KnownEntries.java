@@ -115,6 +115,22 @@ public final class KnownEntries {
         return fullNames;
     }
 
+    /** Refuses a name that is a part of one name in two parts here, and of another in the input. */
+    public void requireSameFullNames(KnownEntries input) {
+        for (String name : graph().variables()) {
+            String own = fullNames.get(name);
+            String other = input.fullNames.get(name);
+            if (own != null && other != null && !own.equals(other)) {
+                throw fusion(name, Cell.quoted(other) + " in the input and " + Cell.quoted(own) + " in this file");
+            }
+        }
+    }
+
+    static Refusal fusion(String name, String both) {
+        return new Refusal(both + " would be one variable, " + Cell.quoted(name)
+                + ". Write each name in one cell, with both parts if the two differ.");
+    }
+
     Cell diagonalCell(int variable) {
         return diagonal.cell(variable);
     }

@@ -175,9 +175,9 @@ public final class Merger {
                     .filter(each -> each.entries.fullNames().containsKey(name))
                     .findFirst()
                     .orElseThrow();
-            throw new Refusal(Cell.quoted(earlier) + " in " + other.file + " and " + Cell.quoted(full) + " in "
-                    + part.file + " would be one variable, " + Cell.quoted(name)
-                    + ". Write each name in one cell, with both parts if the two differ.");
+            throw KnownEntries.fusion(
+                    name,
+                    Cell.quoted(earlier) + " in " + other.file + " and " + Cell.quoted(full) + " in " + part.file);
         }
     }
 

@@ -46,8 +46,8 @@ public final class TableFile {
     }
 
     /** The pairs that a lock file marks. */
-    public static KnownEntries readMarks(InputStream in, @Nullable Path file) throws IOException {
-        EntryCollector entries = EntryCollector.ofMarks();
+    public static KnownEntries readMarks(InputStream in, @Nullable Path file, EntryCollector entries)
+            throws IOException {
         return read(
                 in,
                 file,

@@ -29,7 +29,7 @@ public final class LockLayout {
                     && header.cell(left).equalsIgnoreCase("a")
                     && header.cell(left + 1).equalsIgnoreCase("b")
                     && (at + 1 == ahead.size() || ahead.get(at + 1).end() == left + 2)) {
-                rows.skip(at + 1);
+                rows.skipTitles(at, at + 1, entries);
                 Lookahead marked = new Lookahead(() -> withMark(rows.next(), left));
                 marked.putBack(RowChecks.with(header, left + 2, "locked"));
                 Head head = new Head(marked, ReadSettings.DEFAULTS, entries);

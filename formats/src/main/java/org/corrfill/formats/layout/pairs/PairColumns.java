@@ -60,7 +60,7 @@ record PairColumns(Column first, Column second, Column values) {
                 column -> column.isTitled,
                 column -> !column.isDated,
                 column -> column.hasFractions,
-                column -> column.index > first.index,
+                column -> column.index > first.index || !(column.hasNumbers || column.isBlank()),
                 column -> column.hasNumbers,
                 column -> !column.isBlank());
         return new PairColumns(first, second, preferred(columns, preferences).get(0));

@@ -48,11 +48,13 @@ public final class PairList {
                 .mapToObj(j -> new Column(head, j, header == null ? "" : header.cell(j), body))
                 .toList();
         String title = head.settings().column();
-        List<Column> named = where(column -> !column.title.isEmpty() && column.title.equalsIgnoreCase(title));
+        List<Column> named = where(
+                column -> !column.isMostlyText && !column.title.isEmpty() && column.title.equalsIgnoreCase(title));
         asked = named.size() == 1
                 ? named
-                : where(column ->
-                        !column.isBlank() && String.valueOf(column.index + 1).equals(title));
+                : where(column -> !column.isBlank()
+                        && !column.isMostlyText
+                        && String.valueOf(column.index + 1).equals(title));
         List<PairColumns> best = PairColumns.best(columns, asked);
         roles = best.get(0);
         others = where(column -> column != roles.values() && roles.neither(column::equals));
@@ -61,6 +63,11 @@ public final class PairList {
 
     private List<Column> where(Predicate<Column> test) {
         return columns.stream().filter(test).toList();
+    }
+
+    /** The second column in use, which has numbers if the rows are a grid. */
+    Column beside() {
+        return columns.get(head.left() + 1);
     }
 
     /** Whether the rows are so few, and all numbers, that they could be a square too. */
@@ -102,16 +109,12 @@ public final class PairList {
                 && NumberReader.guess(body.get(0).cell(value)) == 1
                 && NumberReader.guess(body.get(1).cell(value + 1)) == 1;
         boolean mirrored = columns.size() > roles.second().index + 3
-                && !where(column -> column.index > roles.second().index
-                                && names.contains(column.title)
-                                && !column.isTitled
-                                && !Words.isStatistic(column.title))
-                        .isEmpty();
+                && where(column -> column.index > roles.second().index && !column.isTitled && !Words.isStatistic(column.title)).stream()
+                        .anyMatch(column -> names.contains(column.title));
+        boolean stray = beside().isMostlyText && others.contains(beside()) && roles.texts() < 2 && !roles.areTwins();
         boolean tests = names.stream().anyMatch(Words::isCoefficient)
                 && names.stream().anyMatch(name -> Words.isTest(name) && (name.length() > 1 || name.equals("p")));
-        return !certain
-                || (roles.first().title.isEmpty() && Words.isCommentTitle(roles.second().title))
-                || (!roles.namesRecur() && (diagonal || mirrored || tests));
+        return !certain || (!roles.namesRecur() && (diagonal || mirrored || tests || (stray && asked.isEmpty())));
     }
 
     /** Takes all the rows, titles included, and adds the list's entries unless it holds no single matrix. */

@@ -47,14 +47,11 @@ final class PairReader {
         second = list.roles.second().index;
         column = list.roles.values().index;
         Row top = list.header == null ? list.head.row(list.start) : list.header;
-        int next = list.others.stream()
-                .filter(each -> column < second
-                        && each.index > second
-                        && (each.hasNumbers || !top.cell(each.index).isEmpty()))
-                .mapToInt(each -> each.index)
-                .findFirst()
-                .orElse(Math.max(second, column));
-        width = RowChecks.gap(top, next + 1);
+        int end = RowChecks.gap(top, Math.max(second, column) + 1);
+        // After leading values, a column of numbers may lack a title.
+        width = column < second && list.others.stream().anyMatch(each -> each.index == end && each.hasNumbers)
+                ? end + 1
+                : end;
         rivals = list.others.stream()
                 .filter(each -> each.index < width && !list.roles.isAside(each))
                 .toList();

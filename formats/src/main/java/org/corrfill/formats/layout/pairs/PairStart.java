@@ -31,8 +31,7 @@ public final class PairStart {
     /** Whether a row of two names and a fraction is no header, though its second name may start the next row. */
     public static boolean isPair(Head head, Row row) {
         int left = head.left();
-        return row.texts() > 1
-                && row.start() == left
+        return row.start() == left
                 && head.body().stream().noneMatch(each -> each.isNumber(left))
                 && IntStream.of(1, 2)
                         .anyMatch(j -> Math.abs(NumberReader.guess(row.cell(left + j))) <= 1
@@ -62,9 +61,9 @@ public final class PairStart {
                     || (values.hasFractions && (adjacent || values.index < first.index || recur));
         }
         // Names such as 7203 need more to speak for them, and fractions most.
-        return (leftmost && second.isMostlyText)
+        return list.beside().isMostlyText
                 || (titled && (twins || (whole && (text || recur))))
-                || (text && twins && (whole || recur))
+                || (text && twins && whole)
                 || (text && recur && values.hasFractions && (whole || (leftmost && first.isMostlyText)))
                 || (head.isListAsked() && (leftmost || twins || titled) && couldBeNames(list, roles))
                 || (leftmost

@@ -1,0 +1,100 @@
+package org.corrfill.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Which columns of a list are its names and its values. A bar ends a line. */
+class ListColumnsTest {
+    /** The option is pairs or the title of a column. The variables follow, and then the known values. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', textBlock = """
+            se,a,b,correlation|0.10,7203,TOPIX,0.5|0.11,7203,6758,0.45    !         ! 7203 TOPIX 6758: 0.5 0.45
+            p,asset,hedge,value|0.01,7203,TOPIX,0.5|0.02,6758,TOPIX,0.4   ! pairs   ! 7203 TOPIX 6758: 0.5 0.4
+            asset,hedge,corr_1y|0.5,1,0.07|0.5,5,0.45|2,1,-0.2|2,5,0.1    ! corr_1y ! 0.5 1 5 2: 0.07 0.45 -0.2 0.1
+            ,from,to,r|0,0.5,1,0.45                                       ! r       ! 0.5 1: 0.45
+            a,se,b,pearson|1,0.10,2,0.5                                   ! pearson ! 1 2: 0.5
+            asset,pearson,hedge|0.5,0.5,1|0.5,-0.2,5|2,0.45,1             ! pairs   ! 0.5 1 5 2: 0.5 -0.2 0.45
+            Var1,Var2,0,n,date|0.5,1,0.31,50,2024-03-01|2,1,0.4,50,2024-03-01 ! 0   ! 0.5 1 2: 0.31 0.4
+            0,asset,p,hedge|0.5,Oak,0.01,Elm|0.3,Oak,0.02,Fir             ! 0       ! Oak Elm Fir: 0.5 0.3
+            asset,hedge,corr_1y,source,source|7203,Z,0.5,bb,bb|Z,6758,0.2,bb,me ! ! 7203 Z 6758: 0.5 0.2
+            date,asset,hedge,Freq,book|2024-03-01,Brent,Dec25,0.5,Calm    !         ! Brent Dec25: 0.5
+            comment,asset,rho,hedge|stale,Oak,0.5,Elm|ok,Oak,0.3,Fir      !         ! Oak Elm Fir: 0.5 0.3
+            id,asset,rho,hedge|1,Oak,0.07,Elm|2,Oak,0.5,Fir               !         ! Oak Elm Fir: 0.07 0.5
+            asset,rho,hedge|EU,0.12,APAC|APAC,-0.2,NA                     !         ! EU APAC NA: 0.12 -0.2
+            ok,Oak,Elm,0.12|stale,Elm,Fir,0.07                            ! pairs   ! Oak Elm Fir: 0.12 0.07
+            asset,hedge,rho,proxy|Oak,Elm,0.5,Fir|Fir,Ash,0.2,Elm         !         ! Oak Elm Fir Ash: 0.5 0.2
+            X,Y,rho,from,to|Oak,Elm,0.5,2024-03-01,2024-06-01             !         ! Oak Elm: 0.5
+            n,asset,corr_1y,hedge|50,Oak,,Elm                             !         ! Oak Elm:
+            20240301,Oak,NA,Elm                                           !         ! Oak Elm:
+            se,Freq,a,b|0.10,,EU,APAC|0.11,NA,APAC,NA                     !         ! EU APAC NA:
+            from,to,r,asof|Oak,Elm,NA,20240301                            !         ! Oak Elm:
+            """)
+    void namesAndValuesAreFoundAmongOtherColumns(String text, @Nullable String option, String expected) {
+        ReadOptions options = ReadOptions.defaults();
+        if (option != null) {
+            options =
+                    option.equals("pairs") ? options.withLayout(ReadOptions.Layout.PAIRS) : options.withColumn(option);
+        }
+        assertThat(shown(Tables.read(Tables.bytes(text), options))).isEqualTo(expected);
+    }
+
+    @Test
+    void aMeltedListOfNumberedVariablesBesideRowNumbersIsNoSquare() {
+        String text = "asset,hedge,pearson,|1,1,1,0|1,2,0.07,1|1,3,0.5,2|2,1,0.07,3|2,2,1,4|2,3,0.2,5";
+        assertThatThrownBy(() -> Tables.read(text)).hasMessageContaining("has 4 cells, but the table has 3 columns");
+        assertThat(shown(Tables.read(Tables.bytes(text), ReadOptions.defaults().withRange("A1:C7"))))
+                .isEqualTo("1 2 3: 0.07 0.5 0.2");
+    }
+
+    @Test
+    void aGuessByPlaceIsToldAndItsAdviceSettlesIt() {
+        String rows = "|Calm,Oak,0.45,Elm|Calm,Fir,0.2,Ash";
+        assertThat(Tables.read("book,asset,r,hedge" + rows).notes())
+                .anyMatch(note -> note.startsWith("Warning: the names are taken from \"book\" and \"asset\""));
+        CorrelationTable titled = Tables.read("book,a,correlation,b" + rows);
+        assertThat(shown(titled)).isEqualTo("Oak Elm Fir Ash: 0.45 0.2");
+        assertThat(titled.notes()).noneMatch(note -> note.startsWith("Warning"));
+        assertThat(Tables.read("0.45,Oak,Elm,0.10|0.31,Elm,Fir,0.11").notes())
+                .anyMatch(note -> note.contains("the values from column 4"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "date,asset,hedge,rho|2024-03-01,X,Y,0.5|2024-03-01,Y,Z,0.4x|2024-03-01,Z,W,0.1",
+                "2024-03-01,X,Y,0.5|2024-03-01,Y,Z,0.4x|2024-03-01,Z,W,0.1",
+                "2024-03-01,2024-06-01,0.5|2024-06-01,2024-09-01,0.4x"
+            })
+    void aTypoBesideDatesIsNoSignOfAHistory(String text) {
+        assertThatThrownBy(() -> Tables.read(text))
+                .hasMessageContaining("\"0.4x\" is not a number")
+                .hasMessageNotContaining("history");
+    }
+
+    @Test
+    void aColumnOfNamesCannotBeAskedFor() {
+        for (String column : List.of("a", "1", "9")) {
+            ReadOptions options = ReadOptions.defaults().withColumn(column);
+            assertThatThrownBy(() -> Tables.read(Tables.bytes("a,b,correlation|X,Y,0.5"), options))
+                    .hasMessageContaining("Choose one with --column: \"correlation\".");
+        }
+    }
+
+    private static String shown(CorrelationTable table) {
+        CorrelationGraph graph = table.graph();
+        double[] values = table.values();
+        return IntStream.range(0, values.length)
+                .mapToObj(p -> " " + values[p])
+                .collect(Collectors.joining("", String.join(" ", graph.variables()) + ":", ""));
+    }
+}
