@@ -26,11 +26,14 @@ class ListColumnsTest {
             asset,pearson,hedge|0.5,0.5,1|0.5,-0.2,5|2,0.45,1             ! pairs   ! 0.5 1 5 2: 0.5 -0.2 0.45
             Var1,Var2,0,n,date|0.5,1,0.31,50,2024-03-01|2,1,0.4,50,2024-03-01 ! 0   ! 0.5 1 2: 0.31 0.4
             0,asset,p,hedge|0.5,Oak,0.01,Elm|0.3,Oak,0.02,Fir             ! 0       ! Oak Elm Fir: 0.5 0.3
-            asset,hedge,corr_1y,source,source|7203,Z,0.5,bb,bb|Z,6758,0.2,bb,me ! ! 7203 Z 6758: 0.5 0.2
+            asset,hedge,corr_1y,source,source|7203,Z,0.5,bb,bb|6758,Z,0.2,bb,me ! ! 7203 Z 6758: 0.5 0.2
             date,asset,hedge,Freq,book|2024-03-01,Brent,Dec25,0.5,Calm    !         ! Brent Dec25: 0.5
             comment,asset,rho,hedge|stale,Oak,0.5,Elm|ok,Oak,0.3,Fir      !         ! Oak Elm Fir: 0.5 0.3
             id,asset,rho,hedge|1,Oak,0.07,Elm|2,Oak,0.5,Fir               !         ! Oak Elm Fir: 0.07 0.5
             asset,rho,hedge|EU,0.12,APAC|APAC,-0.2,NA                     !         ! EU APAC NA: 0.12 -0.2
+            1,Oak,0.5,Elm|2,Elm,0.31,Fir                                  !         ! Oak Elm Fir: 0.5 0.31
+            X,Y,Value|1,0.5,0.2|0.5,1,0.3|0.2,0.3,1                       !         ! X Y Value: 0.5 0.2 0.3
+            ,X,Y,Value|Cap,38,86,27|X,1,0.4,0.2|Y,,1,0.3|Value,,,1        !         ! X Y Value: 0.4 0.2 0.3
             ok,Oak,Elm,0.12|stale,Elm,Fir,0.07                            ! pairs   ! Oak Elm Fir: 0.12 0.07
             asset,hedge,rho,proxy|Oak,Elm,0.5,Fir|Fir,Ash,0.2,Elm         !         ! Oak Elm Fir Ash: 0.5 0.2
             X,Y,rho,from,to|Oak,Elm,0.5,2024-03-01,2024-06-01             !         ! Oak Elm: 0.5

@@ -26,23 +26,25 @@ public final class LayoutChooser {
         }
         Head head = new Head(rows, settings, entries);
         Heading heading = Heading.find(head);
-        Frame frame = heading == null ? Frame.find(head) : null;
-        PairList list = null;
+        Heading.Kind kind = heading == null ? null : heading.kind();
+        int header = heading == null ? -1 : heading.row();
+        PairList list = kind == Heading.Kind.TITLES
+                ? PairStart.under(head, header)
+                : kind == Heading.Kind.NAMES ? null : PairStart.find(head);
+        Frame frame = kind == null && (list == null || !list.recursAfterNumbers()) ? Frame.find(head) : null;
         try {
             if (frame != null) {
                 frame.read(rows, entries);
-            } else if (heading != null && heading.kind() == Heading.Kind.TITLES) {
-                list = PairStart.under(head, heading.row());
+            } else if (kind == Heading.Kind.NAMES) {
+                new GridStart(header, header + 1, true).read(head, rows, entries);
+            } else if (list != null && (kind == Heading.Kind.TITLES || head.isListAsked() || (kind == null && !list.couldBeSquare()))) {
                 list.read(rows, entries);
-            } else if (heading != null && heading.kind() == Heading.Kind.NAMES) {
-                new GridStart(heading.row(), heading.row() + 1, true).read(head, rows, entries);
             } else {
-                list = PairStart.find(head);
-                readUnheaded(head, list, heading != null, rows, entries);
+                readUnheaded(head, list, kind != null, rows, entries);
             }
             return entries.finish();
         } catch (Refusal e) {
-            throw list != null && list.isNoHistory() ? e : Printouts.explain(head.rows(), e);
+            throw frame == null && list != null && list.isNoHistory() ? e : Printouts.explain(head.rows(), e);
         }
     }
 
@@ -52,10 +54,6 @@ public final class LayoutChooser {
         if (head.body().isEmpty()) {
             throw new Refusal("No numbers were found up to line " + head.line() + ". " + Advice.EXPECTED
                     + " If the table lies further down, use --range.");
-        }
-        if (list != null && (head.isListAsked() || !(couldBeLabels || list.couldBeSquare()))) {
-            list.read(rows, entries);
-            return;
         }
         GridStart grid = GridStart.find(head);
         List<String> choices = new ArrayList<>();

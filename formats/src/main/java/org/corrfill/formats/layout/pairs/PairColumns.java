@@ -116,13 +116,14 @@ record PairColumns(Column first, Column second, Column values) {
 
     /** Whether a further column's numbers are plainly no values: statistics, dates, counts, or those of the margin. */
     boolean isAside(Column column) {
-        boolean count = column.cells.size() > 1 && column.distinct == 1 && NumberReader.guess(column.cells.get(0)) > 1;
+        double only = column.cells.size() > 1 && column.distinct == 1 ? NumberReader.guess(column.cells.get(0)) : 0;
         boolean margin = column.index < first.index || (column.title.isEmpty() && !precedeValues());
         return !column.isTitled
                 && (column.isTest
                         || column.isDated
                         || (values.isTitled && Words.isStatistic(column.title) && !Words.isRemarkTitle(column.title))
                         || (column.index < first.index && precedeValues())
-                        || (!column.hasFractions && (margin || (count && values.hasFractions))));
+                        || (margin && !column.hasFractions)
+ || (only > 1 && only % 1 == 0 && values.hasFractions));
     }
 }

@@ -79,6 +79,11 @@ public final class PairList {
                 && !Words.isValueTitle(roles.values().title);
     }
 
+    /** Whether names recur after row numbers or counts, so that the first pair could pass for a square's header. */
+    public boolean recursAfterNumbers() {
+        return columns.get(head.left()).hasNumbers && roles.neither(column -> column.hasNumbers) && roles.namesRecur();
+    }
+
     /** Whether any dates are surely no history: they are names, or one day throughout. */
     public boolean isNoHistory() {
         return roles.areAdjacentDates() || others.stream().anyMatch(column -> column.isAsOf);

@@ -48,7 +48,9 @@ public final class PairStart {
         Head head = list.head;
         boolean text = roles.texts() > 0;
         boolean whole = roles.neither(column -> column.hasFractions || column.cells.isEmpty());
-        boolean titled = values.isTitled || list.asked.contains(values);
+        // A variable of a square may be called Value. Then a row has its label, rows are short, or they mirror.
+        boolean square = list.columns.get(head.left()).cells.contains(values.title) || second.cells.size() < list.body.size() || (!whole && isSymmetric(list.body, first.index));
+        boolean titled = (values.isTitled && !square) || list.asked.contains(values);
         boolean adjacent =
                 list.columns.subList(first.index + 1, second.index).stream().noneMatch(column -> column.hasNumbers);
         boolean leftmost = first.index == head.left() && second.index == first.index + 1;
@@ -113,7 +115,7 @@ public final class PairStart {
         boolean titles = above.isText(bare.roles.values().index)
                 || bare.others.stream().anyMatch(column -> column.hasNumbers && above.isText(column.index));
         int width = top.separator() == ' ' ? top.end() : bare.roles.second().index + 1;
-        return new PairList(bare.head, start > 0 && titles && above.end() >= width, start);
+        return new PairList(bare.head, start > 0 && titles && above.numbers() == 0 && above.end() >= width, start);
     }
 
     /** pandas gives the values of a stacked table the title 0, and both levels may have one name. */
