@@ -22,7 +22,8 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationGraph read(Path file) {
-        return InvalidTableException.guard(file, in -> CorrelationTable.ofMarks(in, file)).graph();
+        return InvalidTableException.guard(file, in -> CorrelationTable.ofMarks(in, file))
+                .graph();
     }
 
     /**

@@ -34,6 +34,9 @@ class ListColumnsTest {
             1,Oak,0.5,Elm|2,Elm,0.31,Fir                                  !         ! Oak Elm Fir: 0.5 0.31
             X,Y,Value|1,0.5,0.2|0.5,1,0.3|0.2,0.3,1                       !         ! X Y Value: 0.5 0.2 0.3
             ,X,Y,Value|Cap,38,86,27|X,1,0.4,0.2|Y,,1,0.3|Value,,,1        !         ! X Y Value: 0.4 0.2 0.3
+            asset,hedge,corr_1y,ccy1,ccy2|Oak,Elm,0.5,EUR,USD|Fir,Ash,0.2,USD,USD ! ! Oak Elm Fir Ash: 0.5 0.2
+            asset,hedge,vol1,vol2,rho|Oak,Elm,0.1,0.3,0.5|Elm,Ash,0.3,0.4,0.2 ! rho ! Oak Elm Ash: 0.5 0.2
+            ,rho,asset,hedge|0,-0.2,0.5,1|1,0.45,0.5,2|2,0.12,1,2         ! rho     ! 0.5 1 2: -0.2 0.45 0.12
             ok,Oak,Elm,0.12|stale,Elm,Fir,0.07                            ! pairs   ! Oak Elm Fir: 0.12 0.07
             asset,hedge,rho,proxy|Oak,Elm,0.5,Fir|Fir,Ash,0.2,Elm         !         ! Oak Elm Fir Ash: 0.5 0.2
             X,Y,rho,from,to|Oak,Elm,0.5,2024-03-01,2024-06-01             !         ! Oak Elm: 0.5

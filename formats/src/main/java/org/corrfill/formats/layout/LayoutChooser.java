@@ -37,7 +37,8 @@ public final class LayoutChooser {
                 frame.read(rows, entries);
             } else if (kind == Heading.Kind.NAMES) {
                 new GridStart(header, header + 1, true).read(head, rows, entries);
-            } else if (list != null && (kind == Heading.Kind.TITLES || head.isListAsked() || (kind == null && !list.couldBeSquare()))) {
+            } else if (list != null
+                    && (kind == Heading.Kind.TITLES || head.isListAsked() || (kind == null && !list.couldBeSquare()))) {
                 list.read(rows, entries);
             } else {
                 readUnheaded(head, list, kind != null, rows, entries);

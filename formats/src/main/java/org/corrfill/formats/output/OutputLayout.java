@@ -70,13 +70,15 @@ public final class OutputLayout {
         }
         return triangle(variables, OutputTable.PAIR_TITLES, diagonal, (a, b, cells) -> {
             int pair = a == b ? -1 : known.pairIndex(a, b);
-            Source plain = a == b ? Source.GIVEN : pair < 0 ? Source.COMPLETED : repaired[pair] ? Source.REPAIRED : Source.GIVEN;
+            Source plain = a == b
+                    ? Source.GIVEN
+                    : pair < 0 ? Source.COMPLETED : repaired[pair] ? Source.REPAIRED : Source.GIVEN;
             cells.number(matrix[a][b]);
             Source source = switch (full == null || a == b ? Completion.Origin.KNOWN : full.origin(a, b)) {
-                        case PRIOR -> Source.PRIOR;
-                        case BOUND -> Source.BOUND;
-                        case KNOWN, COMPLETED -> plain;
-                    };
+                case PRIOR -> Source.PRIOR;
+                case BOUND -> Source.BOUND;
+                case KNOWN, COMPLETED -> plain;
+            };
             cells.word(source.word());
         });
     }

@@ -24,18 +24,29 @@ record PairColumns(Column first, Column second, Column values) {
                 all.add(of(names.get(a), names.get(b), columns, asked));
             }
         }
+        int leading = all.stream()
+                .filter(each -> each.precedeValues() && each.values.hasFractions)
+                .filter(each ->
+                        each.neither(column -> isFigure(column) || column.isAsOf || Words.isStatistic(column.title)))
+                .mapToInt(PairColumns::texts)
+                .max()
+                .orElse(0);
         List<Predicate<PairColumns>> preferences = List.of(
                 each -> each.neither(asked::contains),
                 PairColumns::isTitled,
                 each -> each.neither(column -> column.hasNumbers && (column.isTitled || column.isTest)),
                 each -> each.neither(column -> Words.isCommentTitle(column.title)),
-                // Twins after the values may be something else, such as the dates from and to.
-                each -> each.areTwins() && (each.first.index < each.values.index || !each.first.isDated),
+                // Names before the values outrank twins such as ccy1 and ccy2 after them, or vol1 and vol2.
+                each -> leading == 0 || each.first.index < each.values.index,
+                each -> leading < 2 || each.texts() > 0 || (!each.first.hasFractions && each.namesRecur()),
+                PairColumns::areTwins,
                 each -> !each.values.isBlank() && (each.values.hasNumbers || !each.values.hasText),
                 each -> each.texts() > 0 || !each.first.isCounter || !each.second.isCounter,
                 each -> each.texts() != 1 || each.namesRecur() || each.neither(PairColumns::isFigure),
                 each -> each.neither(column -> column.isAsOf) || each.areAdjacentDates(),
                 each -> each.texts() > 0 && (each.namesRecur() || (each.texts() == 2 && each.precedeValues())),
+                each -> each.values.title.isEmpty()
+                        || each.neither(column -> column.isCounter && column.title.matches("(?i)|id")),
                 PairColumns::precedeValues,
                 each -> each.values.hasFractions,
                 PairColumns::namesRecur,
@@ -124,6 +135,6 @@ record PairColumns(Column first, Column second, Column values) {
                         || (values.isTitled && Words.isStatistic(column.title) && !Words.isRemarkTitle(column.title))
                         || (column.index < first.index && precedeValues())
                         || (margin && !column.hasFractions)
- || (only > 1 && only % 1 == 0 && values.hasFractions));
+                        || (only > 1 && only % 1 == 0 && values.hasFractions));
     }
 }

@@ -76,6 +76,7 @@ public final class PairList {
                 && asked.isEmpty()
                 && body.size() <= 4
                 && roles.texts() == 0
+                && !beside().isMostlyText
                 && !Words.isValueTitle(roles.values().title);
     }
 
@@ -114,9 +115,13 @@ public final class PairList {
                 && NumberReader.guess(body.get(0).cell(value)) == 1
                 && NumberReader.guess(body.get(1).cell(value + 1)) == 1;
         boolean mirrored = columns.size() > roles.second().index + 3
-                && where(column -> column.index > roles.second().index && !column.isTitled && !Words.isStatistic(column.title)).stream()
+                && where(column -> column.index > roles.second().index
+                                && !column.isTitled
+                                && !Words.isStatistic(column.title))
+                        .stream()
                         .anyMatch(column -> names.contains(column.title));
-        boolean stray = beside().isMostlyText && others.contains(beside()) && roles.texts() < 2 && !roles.areTwins();
+        boolean stray =
+                beside().isMostlyText && others.contains(beside()) && roles.texts() < 2 && !roles.values().isTitled;
         boolean tests = names.stream().anyMatch(Words::isCoefficient)
                 && names.stream().anyMatch(name -> Words.isTest(name) && (name.length() > 1 || name.equals("p")));
         return !certain || (!roles.namesRecur() && (diagonal || mirrored || tests || (stray && asked.isEmpty())));

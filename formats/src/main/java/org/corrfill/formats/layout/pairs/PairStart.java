@@ -49,7 +49,9 @@ public final class PairStart {
         boolean text = roles.texts() > 0;
         boolean whole = roles.neither(column -> column.hasFractions || column.cells.isEmpty());
         // A variable of a square may be called Value. Then a row has its label, rows are short, or they mirror.
-        boolean square = list.columns.get(head.left()).cells.contains(values.title) || second.cells.size() < list.body.size() || (!whole && isSymmetric(list.body, first.index));
+        boolean square = list.columns.get(head.left()).cells.contains(values.title)
+                || second.cells.size() < list.body.size()
+                || (!whole && isSymmetric(list.body, first.index));
         boolean titled = (values.isTitled && !square) || list.asked.contains(values);
         boolean adjacent =
                 list.columns.subList(first.index + 1, second.index).stream().noneMatch(column -> column.hasNumbers);
