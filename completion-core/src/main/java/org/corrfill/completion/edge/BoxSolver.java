@@ -77,8 +77,10 @@ public final class BoxSolver {
             boolean valid = current.solve(values, hint);
             work += current.work() - before;
             if (!valid) {
-                certificate = current.certificate().within(box.graph(), held);
-                if (!releaseAgainst(certificate, sides)) {
+                // The factor that failed on a full matrix is proof enough, until someone asks where it fails.
+                boolean full = !box.hasBounds() && Subgraph.isClique(held.graph());
+                certificate = full ? null : current.certificate().within(box.graph(), held);
+                if (certificate == null || !releaseAgainst(certificate, sides)) {
                     return false;
                 }
             } else if (!box.hasBounds()) {
@@ -112,7 +114,9 @@ public final class BoxSolver {
 
     /** The proof for a solve that failed. */
     Certificate certificate() {
-        return Objects.requireNonNull(certificate);
+        return certificate != null
+                ? certificate
+                : Objects.requireNonNull(solver).certificate();
     }
 
     double work() {

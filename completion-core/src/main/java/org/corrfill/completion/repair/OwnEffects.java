@@ -8,8 +8,8 @@ import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
 
 /**
- * Estimates of how an entry of a matrix's {@link PositivePart} answers to that entry alone. They are sums over pairs and
- * triples of eigenvalues, which cost next to nothing once eigenvalues of about the same size are pooled.
+ * Estimates of how an entry of a matrix's {@link PositivePart} answers to that entry alone. They are sums over pairs
+ * and triples of eigenvalues, which cost next to nothing once eigenvalues of about the same size are pooled.
  */
 final class OwnEffects {
     /** The most by which the eigenvalues of a pool differ, as a ratio. */

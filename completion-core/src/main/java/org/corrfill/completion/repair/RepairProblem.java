@@ -107,7 +107,7 @@ final class RepairProblem {
     }
 
     RepairProblem within(Subgraph part) {
-        return part.graph() == graph
+        return part.graph().equals(graph)
                 ? this
                 : new RepairProblem(
                         part.graph(),
