@@ -118,8 +118,7 @@ class InputFormsTest {
                 "a,b,correlation|x,y,0.5|y z 0.4|z,w,0.3 @ y z 0.4",
                 "a,b,correlation|x,y,0.5|y;z;0.4|z,w,0.3 @ y;z;0.4",
                 "x,y 0.5|y,z,0.4|z,w,0.3 @ y 0.5",
-                ",X,Y|X,1,|Y,0.5,1|Z,0.2,0.1 @ has a row but no column",
-                ",X,Y|X,,|Y,0.5,|Mean,0.2,0.1 @ has a row but no column"
+                ",X,Y|X,1,|Y,0.5,1|Z,0.2,0.1 @ has a row but no column"
             })
     void rowsThatCouldBeMisreadAreRefused(String text, String cause) {
         assertThatThrownBy(() -> Tables.read(text).correlation()).hasMessageContaining(cause);

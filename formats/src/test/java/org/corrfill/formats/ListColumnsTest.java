@@ -40,6 +40,11 @@ class ListColumnsTest {
             ok,Oak,Elm,0.12|stale,Elm,Fir,0.07                            ! pairs   ! Oak Elm Fir: 0.12 0.07
             asset,hedge,rho,proxy|Oak,Elm,0.5,Fir|Fir,Ash,0.2,Elm         !         ! Oak Elm Fir Ash: 0.5 0.2
             X,Y,rho,from,to|Oak,Elm,0.5,2024-03-01,2024-06-01             !         ! Oak Elm: 0.5
+            ,a,b,r|0,7203,TOPIX,0.48|1,TOPIX,6758,0.44|2,6758,N,-0.3 ! r ! 7203 TOPIX 6758 N: 0.48 0.44 -0.3
+            asset,hedge,rho,n|5,10,0.02,50|0.5,1,0.1,50|2,10,-0.31,50     ! rho     ! 5 10 0.5 1 2: 0.02 0.1 -0.31
+            20240301,7203,TOPIX,0.54                                      ! pairs   ! 7203 TOPIX: 0.54
+            WTI,Dec25,0.3|WTI,Gas,0.2|Brent,Jan26,-0.2 ! ! WTI Dec25 Gas Brent Jan26: 0.3 0.2 -0.2
+            from,to,source,r|X,Y,bb,0.3|Y,Z,me,0.2                        !         ! X Y Z: 0.3 0.2
             n,asset,corr_1y,hedge|50,Oak,,Elm                             !         ! Oak Elm:
             20240301,Oak,NA,Elm                                           !         ! Oak Elm:
             se,Freq,a,b|0.10,,EU,APAC|0.11,NA,APAC,NA                     !         ! EU APAC NA:
@@ -72,6 +77,14 @@ class ListColumnsTest {
         assertThat(titled.notes()).noneMatch(note -> note.startsWith("Warning"));
         assertThat(Tables.read("0.45,Oak,Elm,0.10|0.31,Elm,Fir,0.11").notes())
                 .anyMatch(note -> note.contains("the values from column 4"));
+    }
+
+    @Test
+    void aFirstPairThatCouldBeTheHeaderOfPandasIsToldAndItsAdviceSettlesIt() {
+        byte[] text = Tables.bytes("from,to,0|Oak,Elm,0.4");
+        ReadOptions pairs = ReadOptions.defaults().withLayout(ReadOptions.Layout.PAIRS);
+        assertThat(Tables.read(text, pairs).notes()).anyMatch(note -> note.matches("Warning: .* use --column 0\\."));
+        assertThat(shown(Tables.read(text, pairs.withColumn("0")))).isEqualTo("Oak Elm: 0.4");
     }
 
     @ParameterizedTest

@@ -1,5 +1,7 @@
 package org.corrfill.formats.cells;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -61,6 +63,39 @@ public record Row(long line, List<String> cells, char separator) {
 
     public int texts() {
         return (int) IntStream.range(0, size()).filter(this::isText).count();
+    }
+
+    public boolean hasNumber() {
+        return IntStream.range(0, size()).anyMatch(this::isNumber);
+    }
+
+    /** The row with another text in one cell. */
+    public Row with(int column, String text) {
+        List<String> copy = new ArrayList<>(cells);
+        copy.addAll(Collections.nCopies(Math.max(0, column + 1 - copy.size()), ""));
+        copy.set(column, text);
+        return new Row(line, copy, separator);
+    }
+
+    /** The row with blanks before this column. */
+    public Row from(int column) {
+        List<String> copy = new ArrayList<>(cells);
+        Collections.fill(copy.subList(0, Math.min(column, copy.size())), "");
+        return new Row(line, copy, separator);
+    }
+
+    /** The first blank column from this one on. */
+    public int gap(int from) {
+        int column = from;
+        while (!cell(column).isEmpty()) {
+            column++;
+        }
+        return column;
+    }
+
+    /** Whether the cell is a whole number without a sign, such as a row's number. */
+    public boolean isIndex(int column) {
+        return cell(column).matches(separator == SHEET ? "\\d+(?:\\.0)?" : "\\d+");
     }
 
     /** Whether the row starts as a footnote or a comment does. */

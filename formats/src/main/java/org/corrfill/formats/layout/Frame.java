@@ -53,7 +53,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
             Frame levels = at > 0 ? twoLevels(head, at - 1) : null;
             int labels = at > data ? -1 : echo(head, at);
             if (levels != null || labels >= 0) {
-                return levels == null && isFramed(head, labels) ? new Frame(head, at, labels, 0) : levels;
+                return levels == null && isFramed(head, at, labels) ? new Frame(head, at, labels, 0) : levels;
             }
         }
         return null;
@@ -66,8 +66,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
         boolean paper = NumberReader.guess(first.cell(left)) == 1
                 && !header.isNumber(left + 1)
                 && names.stream().map(NumberReader::guess).toList().containsAll(List.of(1.0, 2.0));
-        boolean index =
-                RowChecks.isIndex(first, left) && !first.isText(left + 2) && names.contains(first.cell(left + 1));
+        boolean index = first.isIndex(left) && !first.isText(left + 2) && names.contains(first.cell(left + 1));
         return first.isText(left + 1) && (paper || index);
     }
 
@@ -110,10 +109,11 @@ record Frame(Head head, int header, int labels, int underLevels) {
     }
 
     /** Whether the first row has a label, and there are numbers in two columns to its right, unlike in a list. */
-    private static boolean isFramed(Head head, int labels) {
+    private static boolean isFramed(Head head, int header, int labels) {
         IntStream numbers = head.body().stream()
                 .flatMapToInt(row -> IntStream.range(labels + 1, row.size()).filter(row::isNumber));
-        return head.row(head.data()).start() <= labels && numbers.distinct().count() > 1;
+        return head.row(Math.max(header + 1, head.data())).start() <= labels
+                && numbers.distinct().count() > 1;
     }
 
     /** Takes all the rows, titles included, and adds the entries of the square. */
@@ -136,31 +136,24 @@ record Frame(Head head, int header, int labels, int underLevels) {
 
     /** The filter gives null for a row to leave out. */
     private void read(Row names, Lookahead rows, Function<Row, @Nullable Row> filter, EntryCollector entries) {
-        RowSource inside = () -> {
-            for (Row next = rows.next(); next != null; next = rows.next()) {
-                // Excel's Analysis ToolPak leaves a square to the right of its data, which may go on below it.
-                Row row = next.end() > labels || next.isProse() ? filter.apply(next) : null;
-                if (row != null) {
-                    return inside(row);
-                }
-            }
-            return null;
-        };
-        SquareReader.read(head, RowChecks.from(names, labels), new Lookahead(inside), labels + 1, true, entries);
+        // Excel's Analysis ToolPak leaves a square to the right of its data, which may go on below it.
+        RowSource inside = rows.map(row -> row.end() > labels || row.isProse() ? filter.apply(row) : null)
+                .map(this::inside);
+        SquareReader.read(head, names.from(labels), new Lookahead(inside), labels + 1, true, entries);
     }
 
     /** A note stays as it is, and the name of a statistic may stand before the labels. */
     private Row inside(Row row) {
         String start = row.cell(row.start());
         if (row.cell(labels).isEmpty() && Words.isStatistic(start)) {
-            return RowChecks.from(RowChecks.with(row, labels, start), labels);
+            return row.with(labels, start).from(labels);
         }
-        return !row.isText(labels) && row.isText(row.start()) && row.isProse() ? row : RowChecks.from(row, labels);
+        return !row.isText(labels) && row.isText(row.start()) && row.isProse() ? row : row.from(labels);
     }
 
     /** As in SPSS and SAS, a column says whether a row holds coefficients, p-values or counts. */
     private void readCoefficients(Lookahead rows, int column, EntryCollector entries) {
-        if (RowChecks.column(head.rows(), column).stream().noneMatch(Words::isCoefficient)) {
+        if (RowChecks.column(head.rows(), column).stream().noneMatch(Words.COEFFICIENT::matches)) {
             throw new Refusal(
                     head.line(),
                     "the table has p-values, but no row is marked as correlations. Give those rows the word"
@@ -174,8 +167,8 @@ record Frame(Head head, int header, int labels, int underLevels) {
                 return row;
             }
             String label = carry.apply(row.cell(labels));
-            if (Words.isCoefficient(statistic)) {
-                return RowChecks.with(RowChecks.with(row, column, ""), labels, label);
+            if (Words.COEFFICIENT.matches(statistic)) {
+                return row.with(column, "").with(labels, label);
             }
             others.add(statistic);
             return null;
@@ -194,7 +187,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
     private void readLevels(Lookahead rows, EntryCollector entries) {
         rows.skipTitles(header - 1, underLevels, entries);
         Row bottom = head.row(header);
-        int end = RowChecks.gap(bottom, labels + 1);
+        int end = bottom.gap(labels + 1);
         List<String> inner = bottom.cells().subList(labels + 1, end);
         List<String> outer = IntStream.range(labels + 1, end)
                 .mapToObj(head.row(header - 1)::cell)
@@ -213,7 +206,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
         UnaryOperator<String> carry = carrying();
         Function<Row, @Nullable Row> naming = row -> row.cell(labels).isEmpty()
                 ? row
-                : RowChecks.with(row, labels, name.apply(carry.apply(row.cell(labels - 1)), row.cell(labels)));
+                : row.with(labels, name.apply(carry.apply(row.cell(labels - 1)), row.cell(labels)));
         read(new Row(bottom.line(), names, bottom.separator()), rows, naming, entries);
     }
 }

@@ -27,7 +27,7 @@ record GridStart(int header, int start, boolean labelled) {
         // Rows of p-values may outnumber the labelled ones, but then the header has the first label.
         boolean leads = first.isText(left)
                 && (head.data() == 0 || head.row(head.data() - 1).cells().contains(first.cell(left)));
-        return leads || head.isText(left) ? labelled(head, left) : unlabelled(head, left);
+        return leads || Head.isText(head.body(), left) ? labelled(head, left) : unlabelled(head, left);
     }
 
     /** Takes all the rows, titles included, and adds the entries of the square or the block among them. */

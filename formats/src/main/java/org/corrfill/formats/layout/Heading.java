@@ -2,6 +2,7 @@ package org.corrfill.formats.layout;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.OutputTable;
@@ -9,7 +10,6 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.NoisyPegs;
 import org.corrfill.formats.layout.pairs.PairStart;
 import org.corrfill.formats.layout.rows.Head;
-import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +48,7 @@ record Heading(int row, Kind kind) {
                 && Words.isStatistic(head.row(at).cell(head.row(at).start()))) {
             at++;
         }
-        boolean below = at < head.size() && !RowChecks.hasNumber(head.row(at)) && naming(head, at) == Kind.NAMES;
+        boolean below = at < head.size() && !head.row(at).hasNumber() && naming(head, at) == Kind.NAMES;
         return below ? new Heading(at, Kind.NAMES) : null;
     }
 
@@ -64,8 +64,8 @@ record Heading(int row, Kind kind) {
     private static boolean hasTitles(Head head, int at) {
         Row row = head.row(at);
         int left = row.start();
-        boolean weights = head.areWeights() && row.cell(left + 2).matches("(?i)weights?|sensitivity");
-        boolean titled = weights || Words.isValueTitle(row.cell(left + 2));
+        boolean weights = head.entries().areWeights() && Words.WEIGHT_TITLE.matches(row.cell(left + 2));
+        boolean titled = weights || Words.VALUE_TITLE.matches(row.cell(left + 2));
         if (!titled || at + 1 == head.size()) {
             return titled;
         }
@@ -91,19 +91,22 @@ record Heading(int row, Kind kind) {
         Row next = head.row(at + 1);
         int left = next.start();
         int column = header.cells().lastIndexOf(next.cell(left));
+        // A header without a corner has each title one cell to the left.
+        IntPredicate word = j -> next.isText(j)
+                && !Words.COMMENT_TITLE.matches(header.cell(j))
+                && !Words.COMMENT_TITLE.matches(header.cell(Math.max(0, j - 1)));
         if (column < left
-                || next.isText(left + 1)
+                || word.test(left + 1)
                 || PairStart.isPair(head, header)
-                || (next.isText(column) && RowChecks.hasNumber(header))
-                || (column == left && (RowChecks.hasNumber(header) || next.size() <= header.size()))) {
+                || (word.test(column) && header.hasNumber())
+                || (column == left && (header.hasNumber() || next.size() <= header.size()))) {
             return null;
         }
-        if (next.isText(left)
-                || (header.isText(left) ? RowChecks.hasNumber(header) : head.isGiven(ReadOptions.Layout.SQUARE))) {
+        if (next.isText(left) || (header.isText(left) ? header.hasNumber() : head.isGiven(ReadOptions.Layout.SQUARE))) {
             return Kind.NAMES;
         }
         // The first row of a matrix with a blank diagonal also repeats down its first column.
-        if (header.start() != left + 1 || RowChecks.gap(header, left + 1) < header.end()) {
+        if (header.start() != left + 1 || header.gap(left + 1) < header.end()) {
             return null;
         }
         List<String> labels = header.cells().subList(left + 1, header.end());

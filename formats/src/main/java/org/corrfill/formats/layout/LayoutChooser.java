@@ -29,9 +29,9 @@ public final class LayoutChooser {
         Heading.Kind kind = heading == null ? null : heading.kind();
         int header = heading == null ? -1 : heading.row();
         PairList list = kind == Heading.Kind.TITLES
-                ? PairStart.under(head, header)
+                ? new PairList(head, true, header + 1)
                 : kind == Heading.Kind.NAMES ? null : PairStart.find(head);
-        Frame frame = kind == null && (list == null || !list.recursAfterNumbers()) ? Frame.find(head) : null;
+        Frame frame = kind == null && (list == null || !list.outranksFrame()) ? Frame.find(head) : null;
         try {
             if (frame != null) {
                 frame.read(rows, entries);

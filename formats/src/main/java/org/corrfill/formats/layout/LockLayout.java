@@ -7,12 +7,11 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
-import org.corrfill.formats.layout.pairs.PairStart;
+import org.corrfill.formats.layout.pairs.PairList;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;
-import org.jspecify.annotations.Nullable;
 
 /** The pairs of a lock file: two columns of names under the header a,b, or marks in any other layout. */
 public final class LockLayout {
@@ -29,11 +28,12 @@ public final class LockLayout {
                     && header.cell(left).equalsIgnoreCase("a")
                     && header.cell(left + 1).equalsIgnoreCase("b")
                     && (at + 1 == ahead.size() || ahead.get(at + 1).end() == left + 2)) {
-                rows.skipTitles(at, at + 1, entries);
-                Lookahead marked = new Lookahead(() -> withMark(rows.next(), left));
-                marked.putBack(RowChecks.with(header, left + 2, "locked"));
-                Head head = new Head(marked, ReadSettings.DEFAULTS, entries);
-                PairStart.under(head, 0).read(marked, entries);
+                rows.skipTitles(at, at, entries);
+                Lookahead marked = new Lookahead(rows.map(row -> {
+                    RowChecks.requireEnd(row, left + 2);
+                    return row.with(left + 2, row.line() == header.line() ? "locked" : "1");
+                }));
+                new PairList(new Head(marked, ReadSettings.DEFAULTS, entries), true, 1).read(marked, entries);
                 return entries.finish();
             }
         }
@@ -41,13 +41,5 @@ public final class LockLayout {
             throw new Refusal("The file has neither marks nor the header a,b. " + Advice.MARKS);
         }
         return LayoutChooser.read(rows, ReadSettings.DEFAULTS, entries);
-    }
-
-    private static @Nullable Row withMark(@Nullable Row row, int left) {
-        if (row == null) {
-            return null;
-        }
-        RowChecks.requireEnd(row, left + 2);
-        return RowChecks.with(row, left + 2, "1");
     }
 }

@@ -25,7 +25,8 @@ public final class Printouts {
     }
 
     private static boolean isDated(List<Row> rows) {
-        Predicate<Row> dated = row -> Words.isDate(row.cell(row.start())) || Words.isDate(row.cell(row.start() + 1));
+        Predicate<Row> dated =
+                row -> Words.DATE.matches(row.cell(row.start())) || Words.DATE.matches(row.cell(row.start() + 1));
         return 2 * rows.stream().filter(dated).count() > rows.size();
     }
 

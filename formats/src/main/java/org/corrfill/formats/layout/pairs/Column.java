@@ -45,14 +45,14 @@ final class Column {
                         .toList(),
                 index);
         hasNumbers = cells.stream().anyMatch(NumberReader::isNumber);
-        hasFractions = body.stream().anyMatch(row -> row.isNumber(index) && !RowChecks.isIndex(row, index));
-        isDated = Words.isDateTitle(title)
-                || 2 * cells.stream().filter(Words::isDate).count() > cells.size();
-        isAsOf = isDated && distinct == 1 && (Words.isDateTitle(title) || !Words.isPeriod(cells.get(0)));
+        hasFractions = body.stream().anyMatch(row -> row.isNumber(index) && !row.isIndex(index));
+        isDated = Words.DATE_TITLE.matches(title)
+                || 2 * cells.stream().filter(Words.DATE::matches).count() > cells.size();
+        isAsOf = isDated && distinct == 1 && (Words.DATE_TITLE.matches(title) || !Words.PERIOD.matches(cells.get(0)));
         isCounter = hasNumbers && (countsFrom(0) || countsFrom(1));
-        isTitled = Words.isCoefficient(title)
-                || Words.isValueTitle(title)
-                || (!head.areValues() && title.matches("(?i)weights?|sensitivity"));
+        isTitled = Words.COEFFICIENT.matches(title)
+                || Words.VALUE_TITLE.matches(title)
+                || (!head.areValues() && Words.WEIGHT_TITLE.matches(title));
         isTest = head.areValues() && (Words.isTest(title) || title.matches("(?i)s\\.?e\\.?|std?[ ._]*err(?:or)?"));
     }
 

@@ -57,7 +57,7 @@ final class Group {
     /** Reads the remaining rows, since a range is good advice only if it holds the whole of one matrix. */
     Refusal refusal() {
         for (Row row = rest.next(); row != null; row = rest.next()) {
-            if (RowChecks.hasNumber(row)) {
+            if (row.hasNumber()) {
                 see(row);
             }
         }

@@ -35,7 +35,7 @@ record PairColumns(Column first, Column second, Column values) {
                 each -> each.neither(asked::contains),
                 PairColumns::isTitled,
                 each -> each.neither(column -> column.hasNumbers && (column.isTitled || column.isTest)),
-                each -> each.neither(column -> Words.isCommentTitle(column.title)),
+                each -> each.neither(column -> Words.COMMENT_TITLE.matches(column.title)),
                 // Names before the values outrank twins such as ccy1 and ccy2 after them, or vol1 and vol2.
                 each -> leading == 0 || each.first.index < each.values.index,
                 each -> leading < 2 || each.texts() > 0 || (!each.first.hasFractions && each.namesRecur()),
@@ -51,7 +51,7 @@ record PairColumns(Column first, Column second, Column values) {
                 each -> each.values.hasFractions,
                 PairColumns::namesRecur,
                 each -> each.texts() == 2,
-                each -> each.neither(column -> Words.isRemarkTitle(column.title)),
+                each -> each.neither(column -> Words.REMARK_TITLE.matches(column.title)),
                 PairColumns::areAdjacentDates,
                 each -> each.texts() == 0 && each.first.index + 2 == each.values.index);
         // Two couples of twins, such as ccy1, type1, ccy2 and type2, are names in two parts.
@@ -66,7 +66,7 @@ record PairColumns(Column first, Column second, Column values) {
         List<Predicate<Column>> preferences = List.of(
                 column -> column != first && column != second,
                 asked::contains,
-                column -> column.hasNumbers || (!column.hasText && !Words.isRemarkTitle(column.title)),
+                column -> column.hasNumbers || (!column.hasText && !Words.REMARK_TITLE.matches(column.title)),
                 column -> !column.isTest,
                 column -> column.isTitled,
                 column -> !column.isDated,
@@ -103,7 +103,7 @@ record PairColumns(Column first, Column second, Column values) {
     boolean areTwins() {
         return Words.areTwins(first.title, second.title)
                 && !(first.title.equals(second.title)
-                        && (first.cells.equals(second.cells) || Words.isRemarkTitle(first.title)));
+                        && (first.cells.equals(second.cells) || Words.REMARK_TITLE.matches(first.title)));
     }
 
     boolean precedeValues() {
@@ -132,7 +132,9 @@ record PairColumns(Column first, Column second, Column values) {
         return !column.isTitled
                 && (column.isTest
                         || column.isDated
-                        || (values.isTitled && Words.isStatistic(column.title) && !Words.isRemarkTitle(column.title))
+                        || (values.isTitled
+                                && Words.isStatistic(column.title)
+                                && !Words.REMARK_TITLE.matches(column.title))
                         || (column.index < first.index && precedeValues())
                         || (margin && !column.hasFractions)
                         || (only > 1 && only % 1 == 0 && values.hasFractions));

@@ -38,11 +38,12 @@ public final class PairList {
 
     private final boolean certain;
 
-    PairList(Head head, boolean headed, int start) {
+    /** The list from this row on, of which the row above may be the header. */
+    public PairList(Head head, boolean headed, int start) {
         this.head = head;
         this.start = start;
         header = headed ? head.row(start - 1) : null;
-        body = head.rows().stream().skip(start).filter(RowChecks::hasNumber).toList();
+        body = head.rows().stream().skip(start).filter(Row::hasNumber).toList();
         int width = body.stream().mapToInt(Row::end).reduce(header == null ? 2 : header.end(), Math::max);
         columns = IntStream.rangeClosed(0, Math.max(2, width))
                 .mapToObj(j -> new Column(head, j, header == null ? "" : header.cell(j), body))
@@ -77,12 +78,13 @@ public final class PairList {
                 && body.size() <= 4
                 && roles.texts() == 0
                 && !beside().isMostlyText
-                && !Words.isValueTitle(roles.values().title);
+                && !Words.VALUE_TITLE.matches(roles.values().title);
     }
 
-    /** Whether names recur after row numbers or counts, so that the first pair could pass for a square's header. */
-    public boolean recursAfterNumbers() {
-        return columns.get(head.left()).hasNumbers && roles.neither(column -> column.hasNumbers) && roles.namesRecur();
+    /** Whether it is a list though its first pair could pass for a square's header, as after row numbers. */
+    public boolean outranksFrame() {
+        boolean numbered = columns.get(head.left()).hasNumbers && roles.neither(column -> column.hasNumbers);
+        return (numbered && roles.namesRecur()) || (head.isListAsked() && !isUnclear());
     }
 
     /** Whether any dates are surely no history: they are names, or one day throughout. */
@@ -91,8 +93,8 @@ public final class PairList {
     }
 
     /** Whether the first row has a bare 0, and two names that the rows below it do not use. */
-    boolean couldStartWithTitles() {
-        if (header != null || !head.isOpen() || head.data() + 1 >= head.size()) {
+    boolean startsWithZero() {
+        if (header != null || head.data() + 1 >= head.size()) {
             return false;
         }
         List<String> both =
@@ -122,7 +124,7 @@ public final class PairList {
                         .anyMatch(column -> names.contains(column.title));
         boolean stray =
                 beside().isMostlyText && others.contains(beside()) && roles.texts() < 2 && !roles.values().isTitled;
-        boolean tests = names.stream().anyMatch(Words::isCoefficient)
+        boolean tests = names.stream().anyMatch(Words.COEFFICIENT::matches)
                 && names.stream().anyMatch(name -> Words.isTest(name) && (name.length() > 1 || name.equals("p")));
         return !certain || (!roles.namesRecur() && (diagonal || mirrored || tests || (stray && asked.isEmpty())));
     }
@@ -144,12 +146,12 @@ public final class PairList {
                             + " a,b,correlation.");
         }
         Column series = dates == null || areVariables(dates) ? null : dates;
-        if (series != null && (head.isWhole() || Words.isDateTitle(series.title))) {
+        if (series != null && (head.isWhole() || Words.DATE_TITLE.matches(series.title))) {
             throw timeSeries(series);
         }
         requireNames(roles.first(), roles.second());
         requireNames(roles.second(), roles.first());
-        if (couldStartWithTitles()) {
+        if (head.isOpen() && startsWithZero()) {
             throw new Refusal(
                     head.line(),
                     "the list can be read in more than one way. Use --column 0 if this row is its header, or"
@@ -162,7 +164,7 @@ public final class PairList {
         // Only the later rows of a long list may show that its dates pair with each other.
         boolean[] paired = {series == null};
         int other = (series == roles.first() ? roles.second() : roles.first()).index;
-        new PairReader(this, rows, entries).read(row -> paired[0] = paired[0] || Words.isDate(row.cell(other)));
+        new PairReader(this, rows, entries).read(row -> paired[0] = paired[0] || Words.DATE.matches(row.cell(other)));
         if (series != null && !paired[0]) {
             throw timeSeries(series);
         }
@@ -192,15 +194,15 @@ public final class PairList {
     private @Nullable Column dates() {
         Column dated = roles.first().isDated ? roles.first() : roles.second();
         Column other = roles.first().isDated ? roles.second() : roles.first();
-        boolean both = other.isDated || other.cells.stream().anyMatch(Words::isDate);
+        boolean both = other.isDated || other.cells.stream().anyMatch(Words.DATE::matches);
         return roles.isTitled() || !dated.isDated || both || roles.namesRecur() ? null : dated;
     }
 
     /** Whether dates that never pair with each other are names all the same, as those of contracts are. */
     private boolean areVariables(Column dates) {
         boolean correlations = roles.values().isTitled && !roles.values().title.matches("(?i)value|estimate|weights?");
-        boolean periods = dates.cells.stream().allMatch(Words::isPeriod);
-        if (Words.isDateTitle(dates.title)) {
+        boolean periods = dates.cells.stream().allMatch(cell -> Words.PERIOD.matches(cell) || cell.matches("\\D+"));
+        if (Words.DATE_TITLE.matches(dates.title)) {
             return correlations && periods && dates == roles.second();
         }
         return correlations

@@ -47,7 +47,7 @@ final class PairReader {
         second = list.roles.second().index;
         column = list.roles.values().index;
         Row top = list.header == null ? list.head.row(list.start) : list.header;
-        int end = RowChecks.gap(top, Math.max(second, column) + 1);
+        int end = top.gap(Math.max(second, column) + 1);
         // After leading values, a column of numbers may lack a title.
         width = column < second && list.others.stream().anyMatch(each -> each.index == end && each.hasNumbers)
                 ? end + 1
@@ -56,13 +56,13 @@ final class PairReader {
                 .filter(each -> each.index < width && !list.roles.isAside(each))
                 .toList();
         marked = entries.areMarks()
-                && !Words.isValueTitle(list.roles.values().title)
+                && !Words.VALUE_TITLE.matches(list.roles.values().title)
                 && list.body.stream()
                         .allMatch(
                                 row -> !row.isNumber(column) || row.cell(column).matches("[01](?:[.,]0+)?"));
         groups = list.others.stream()
                 .filter(each -> each.index < width && !each.cells.isEmpty() && couldGroup(each))
-                .map(each -> new Group(list, each, isAmongNames(each), rows))
+                .map(each -> new Group(list, each, isAmongNames(each) && !Words.REMARK_TITLE.matches(each.title), rows))
                 .toList();
         listed = new ListedEntries(
                 entries,
@@ -74,7 +74,7 @@ final class PairReader {
     }
 
     private boolean couldGroup(Column each) {
-        return (isAmongNames(each) || !Words.isRemarkTitle(each.title))
+        return (isAmongNames(each) || !Words.REMARK_TITLE.matches(each.title))
                 && (!each.hasNumbers || each.isDated || (each.index < first && each.distinct < each.cells.size()));
     }
 
@@ -83,7 +83,7 @@ final class PairReader {
         return each.index < column
                 && second < column
                 && (each.isMostlyText || (each.hasText && each.index > first))
-                && !Words.isCommentTitle(each.title)
+                && !Words.COMMENT_TITLE.matches(each.title)
                 && !list.roles.isTitled()
                 && !list.head.isGiven(ReadOptions.Layout.PAIRS);
     }
@@ -93,7 +93,11 @@ final class PairReader {
         requireValues();
         Row header = list.header;
         if (header == null) {
-            entries.note("The list has no header, so its first row is read as a pair.");
+            // pandas gives the values of a stacked table the title 0.
+            entries.note(
+                    list.startsWithZero()
+                            ? "Warning: the first row is read as a pair. If it is the header, use --column 0."
+                            : "The list has no header, so its first row is read as a pair.");
         }
         long notes = 0;
         long last = header == null ? 0 : header.line();
@@ -157,7 +161,7 @@ final class PairReader {
                 // A bare 0 is followed by digits where words belong.
                 if (rival.index == column + 1
                         && row.separator() == ','
-                        && Words.isRemarkTitle(rival.title)
+                        && Words.REMARK_TITLE.matches(rival.title)
                         && row.cell(column).matches("-?0")) {
                     throw new Refusal(
                             row.line(),
@@ -183,7 +187,7 @@ final class PairReader {
                 && list.asked.isEmpty()
                 && header.isText(column)
                 && !list.roles.isTitled()
-                && !Words.isValueTitle(header.cell(column))
+                && !Words.VALUE_TITLE.matches(header.cell(column))
                 && (isVariable(header, first) || isVariable(header, second))) {
             throw new Refusal(
                     new Cell(header.line(), header.cell(first), header.cell(second), header.cell(column)),

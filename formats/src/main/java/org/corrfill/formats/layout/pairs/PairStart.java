@@ -13,11 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class PairStart {
     private PairStart() {}
 
-    /** The list under a header that is known to be one. */
-    public static PairList under(Head head, int header) {
-        return new PairList(head, true, header + 1);
-    }
-
     /** Null unless the rows have two names and a value. */
     public static @Nullable PairList find(Head head) {
         if (head.body().isEmpty() || head.isGiven(ReadOptions.Layout.SQUARE) || head.isGivenUnlabelled()) {
@@ -69,10 +64,12 @@ public final class PairStart {
                 || (titled && (twins || (whole && (text || recur))))
                 || (text && twins && whole)
                 || (text && recur && values.hasFractions && (whole || (leftmost && first.isMostlyText)))
-                || (head.isListAsked() && (leftmost || twins || titled) && couldBeNames(list, roles))
+                || (head.isListAsked()
+                        && (leftmost || twins || titled || (text && adjacent))
+                        && couldBeNames(list, roles))
                 || (leftmost
                         && whole
-                        && !text
+                        && !(text || square)
                         && list.columns.size() == first.index + 4
                         && !isSymmetric(head.body(), first.index));
     }
@@ -84,8 +81,10 @@ public final class PairStart {
                 .map(NumberReader::guess)
                 .toList();
         int rows = list.body.size();
-        boolean given =
-                roles.first().distinct == 1 || list.head.isGiven(ReadOptions.Layout.PAIRS) || names.size() <= rows;
+        boolean given = roles.values().isTitled
+                || roles.first().distinct == 1
+                || list.head.isGiven(ReadOptions.Layout.PAIRS)
+                || names.size() <= rows;
         // Among many returns, one or two recur by chance.
         boolean chance = 2 * names.size() > 3 * rows && names.stream().anyMatch(name -> name % 1 < 0);
         return (roles.namesRecur() && !chance)
@@ -127,7 +126,8 @@ public final class PairStart {
         int second = bare.roles.second().index;
         int value = bare.roles.values().index;
         // Only a list of covariances, with other variances, could start with a variance of 0.
-        boolean oneName = bare.couldStartWithTitles()
+        boolean oneName = bare.head.isOpen()
+                && bare.startsWithZero()
                 && top.cell(first).equals(top.cell(second))
                 && bare.body.stream()
                         .skip(1)

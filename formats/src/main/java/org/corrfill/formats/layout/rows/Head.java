@@ -33,7 +33,7 @@ public record Head(List<Row> rows, boolean isWhole, int data, ReadSettings setti
 
     /** The rows with a number, from the first row of numbers on. */
     public List<Row> body() {
-        return rows.stream().skip(data).filter(RowChecks::hasNumber).toList();
+        return rows.stream().skip(data).filter(Row::hasNumber).toList();
     }
 
     /** The line on which the numbers start, or the last one seen. */
@@ -44,10 +44,6 @@ public record Head(List<Row> rows, boolean isWhole, int data, ReadSettings setti
     /** The first column that the body uses. */
     public int left() {
         return body().stream().mapToInt(Row::start).min().orElse(0);
-    }
-
-    public boolean areWeights() {
-        return entries.areWeights();
     }
 
     /** Whether the numbers are correlations or covariances. */
@@ -72,11 +68,7 @@ public record Head(List<Row> rows, boolean isWhole, int data, ReadSettings setti
         return isGiven(ReadOptions.Layout.UNLABELLED) || isGiven(ReadOptions.Layout.NO_DIAGONAL);
     }
 
-    /** Whether most rows of numbers have text in this column. A blank under a text may stand for it. */
-    public boolean isText(int column) {
-        return isText(body(), column);
-    }
-
+    /** Whether most rows have text in this column. A blank under a text may stand for it. */
     public static boolean isText(List<Row> rows, int column) {
         int balance = 0;
         for (Row row : rows.subList(0, Math.min(rows.size(), SAMPLE))) {
@@ -92,7 +84,7 @@ public record Head(List<Row> rows, boolean isWhole, int data, ReadSettings setti
         boolean headed = false;
         for (int at = 0; at < rows.size(); at++) {
             Row row = rows.get(at);
-            boolean numbers = RowChecks.hasNumber(row);
+            boolean numbers = row.hasNumber();
             if (numbers && !(row.isProse() && row.texts() > 0 && isTitle(rows, at, headed))) {
                 return at;
             }
@@ -108,7 +100,7 @@ public record Head(List<Row> rows, boolean isWhole, int data, ReadSettings setti
         }
         for (int next = at + 1; !headed && next < Math.min(at + 5, rows.size() - 1); next++) {
             Row later = rows.get(next);
-            if (!RowChecks.hasNumber(later) && later.texts() >= 2 && RowChecks.hasNumber(rows.get(next + 1))) {
+            if (!later.hasNumber() && later.texts() >= 2 && rows.get(next + 1).hasNumber()) {
                 return later.texts() > 2 || row.end() - row.start() == 2 || row.separator() == ' ';
             }
         }

@@ -49,13 +49,6 @@ public final class Lookahead implements RowSource {
         return ended;
     }
 
-    /** Undoes the last call of {@link #next()}. */
-    public void putBack(@Nullable Row row) {
-        if (row != null) {
-            ahead.add(0, row);
-        }
-    }
-
     @Override
     public @Nullable Row next() {
         if (!ahead.isEmpty()) {

@@ -1,10 +1,6 @@
 package org.corrfill.formats.layout.rows;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
@@ -20,10 +16,6 @@ public final class RowChecks {
 
     private RowChecks() {}
 
-    public static boolean hasNumber(Row row) {
-        return IntStream.range(0, row.size()).anyMatch(row::isNumber);
-    }
-
     /** The cells of one column that are not blank. */
     public static List<String> column(List<Row> rows, int column) {
         return rows.stream()
@@ -32,35 +24,11 @@ public final class RowChecks {
                 .toList();
     }
 
-    /** The row with another text in one cell. */
-    public static Row with(Row row, int column, String text) {
-        List<String> cells = new ArrayList<>(row.cells());
-        cells.addAll(Collections.nCopies(Math.max(0, column + 1 - cells.size()), ""));
-        cells.set(column, text);
-        return new Row(row.line(), cells, row.separator());
-    }
-
-    /** The row with blanks before this column. */
-    public static Row from(Row row, int column) {
-        List<String> cells = new ArrayList<>(row.cells());
-        Collections.fill(cells.subList(0, Math.min(column, cells.size())), "");
-        return new Row(row.line(), cells, row.separator());
-    }
-
     /** These cells as the option --range names them. The columns count from the range in force. */
     public static String range(ReadSettings settings, long top, int left, long bottom, int right) {
         CellRange range = settings.range();
         int offset = range == null ? 0 : range.left();
         return new CellRange(top, offset + left, bottom, offset + right).toString();
-    }
-
-    /** The first blank column from this one on. */
-    public static int gap(Row row, int from) {
-        int column = from;
-        while (!row.cell(column).isEmpty()) {
-            column++;
-        }
-        return column;
     }
 
     /** Whether this looks like a row of the table that was written with another separator. */
@@ -76,11 +44,6 @@ public final class RowChecks {
                 Cell.quoted(row.cell(row.end() - 1))
                         + " ends in a correlation, but is one cell. Separate its cells as in the"
                         + " other rows, or start it with # if it is a note.");
-    }
-
-    /** Whether the cell is a whole number without a sign, such as a row's number. */
-    public static boolean isIndex(Row row, int column) {
-        return row.cell(column).matches(row.separator() == Row.SHEET ? "\\d+(?:\\.0)?" : "\\d+");
     }
 
     /** Refuses anything from this column on, except words that a blank column sets apart. */
@@ -101,13 +64,6 @@ public final class RowChecks {
                 row.line(),
                 "the row that starts with " + Cell.quoted(row.cell(row.start())) + " has " + row.size()
                         + " cells, but the table has " + width + " columns. Write NA for each unknown.");
-    }
-
-    /** Whether a name in one column is in the other too, as in any list but that of a block. */
-    public static boolean recur(List<Row> rows, int first, int second) {
-        Set<String> names = new HashSet<>(column(rows, first));
-        names.removeIf(NumberReader::isUnknown);
-        return rows.stream().anyMatch(row -> names.contains(row.cell(second)));
     }
 
     /** Whether the row counts 1, 2, 3 or 0, 1, 2, as above the columns of a table in a paper, among statistics. */

@@ -25,26 +25,11 @@ public final class Skipped {
         skip(subject, "", entries);
     }
 
-    /** Only a table with labels on both sides can keep a row or a column that lacks its mirror image. */
-    public void warnOfSkipping(boolean keepable, EntryCollector entries) {
-        skip(
-                "Warning: skipped as statistics, though the numbers could be those of variables",
-                keepable ? " To read them as variables, use " + options("--keep") + "." : "",
-                entries);
-    }
-
-    public void warnOfKeeping(EntryCollector entries) {
-        say(
-                "Warning: read as variables, though they could be statistics",
-                " To leave them out, use " + options("--skip") + ".",
-                entries);
-    }
-
     public String options(String option) {
         return names.stream().map(name -> option + " " + Cell.quoted(name)).collect(Collectors.joining(" "));
     }
 
-    private void skip(String subject, String advice, EntryCollector entries) {
+    public void skip(String subject, String advice, EntryCollector entries) {
         if (!names.isEmpty()) {
             entries.skip();
         }

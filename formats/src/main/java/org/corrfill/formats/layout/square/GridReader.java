@@ -129,7 +129,7 @@ final class GridReader {
         return !lines.isEmpty()
                 && row.line() == last().number() + 1
                 && !row.isRemark()
-                && !RowChecks.hasNumber(row)
+                && !row.hasNumber()
                 && IntStream.range(0, lines.size())
                         .noneMatch(i -> grid.value(i, named ? grid.names().indexOf(grid.label(i)) : i) > 0);
     }
@@ -143,19 +143,19 @@ final class GridReader {
         if (!grid.isLabelled()) {
             return row.texts() > 0;
         }
-        if (row.start() != left - 1 || (row.isRemark() && !RowChecks.hasNumber(row))) {
+        if (row.start() != left - 1 || (row.isRemark() && !row.hasNumber())) {
             return true;
         }
         if (named) {
-            return seen.contains(label) || row.end() == left || row.texts() > 1 || RowChecks.hasNumber(row);
+            return seen.contains(label) || row.end() == left || row.texts() > 1 || row.hasNumber();
         }
         if (grid.mayBeBlock()) {
             boolean apart = row.line() > 1 + (lines.isEmpty() ? grid.headerLine() : last().number());
             return row.isRemark()
                     || label.endsWith(":")
-                    || (!RowChecks.hasNumber(row) && (apart || (row.separator() != Row.SHEET && row.size() <= left)));
+                    || (!row.hasNumber() && (apart || (row.separator() != Row.SHEET && row.size() <= left)));
         }
-        if (!names.isEmpty() || RowChecks.hasNumber(row)) {
+        if (!names.isEmpty() || row.hasNumber()) {
             return row.isRemark() || (!names.isEmpty() && lines.size() >= names.size());
         }
         return row.texts() > 1

@@ -109,7 +109,7 @@ final class Margin {
         }
         boolean statistic = Words.isStatistic(name);
         boolean numbers = grid.hasNumber(stray.row(), stray.index());
-        if (!numbers && !stray.row() && (Words.isRemarkTitle(name) || grid.isApart(false, stray.index()))) {
+        if (!numbers && !stray.row() && (Words.REMARK_TITLE.matches(name) || grid.isApart(false, stray.index()))) {
             return Verdict.MARGIN;
         }
         if (core.size() == 0) {
@@ -176,7 +176,7 @@ final class Margin {
             return cut && !(stray.row() && Words.isSummary(stray.name())) ? Verdict.DOUBT : Verdict.LIKELY_MARGIN;
         }
         if (!cut && stray.isLast() && SUMMARY.matcher(stray.name()).matches()) {
-            return Verdict.DOUBT;
+            return statistic ? Verdict.LIKELY_MARGIN : Verdict.DOUBT;
         }
         String diagonal = grid.lines().get(core.rows()[0]).kept(core.columns()[0]);
         boolean sure = isNumbered(stray) || (cut && alone && !statistic && !diagonal.matches("\\p{Pd}+"));
@@ -225,13 +225,17 @@ final class Margin {
         Skipped likely = names(Verdict.LIKELY_MARGIN);
         names(Verdict.MARGIN).note("Rows and columns beside the square that were skipped", entries);
         entries.skip("Rows and columns of numbers without a name that were skipped", unnamed);
-        likely.warnOfSkipping(true, entries);
-        names(Verdict.LIKELY_VARIABLE).warnOfKeeping(entries);
+        String keep = "To read them as variables, use " + likely.options("--keep") + ".";
+        likely.skip(
+                "Warning: skipped as statistics, though the numbers could be those of variables", " " + keep, entries);
+        Skipped kept = names(Verdict.LIKELY_VARIABLE);
+        String skip = " To leave them out, use " + kept.options("--skip") + ".";
+        kept.say("Warning: read as variables, though they could be statistics", skip, entries);
         BitSet rows = new BitSet();
         BitSet columns = new BitSet();
         Stream.concat(having(Verdict.MARGIN), having(Verdict.LIKELY_MARGIN))
                 .forEach(stray -> (stray.row() ? rows : columns).set(stray.index()));
-        grid.drop(rows::get, columns::get, "To read statistics as variables, use " + likely.options("--keep") + ".");
+        grid.drop(rows::get, columns::get, keep.replace("them", "statistics"));
     }
 
     private Stream<Stray> having(Verdict verdict) {

@@ -23,9 +23,9 @@ final class NoSquare {
                 .toList();
         int n = grid.width();
         boolean dated = grid.hasBothLabels()
-                && (Words.isDateTitle(corner)
-                        || (rows.stream().allMatch(line -> Words.isDate(line.label()))
-                                && grid.names().stream().noneMatch(Words::isDate)));
+                && (Words.DATE_TITLE.matches(corner)
+                        || (rows.stream().allMatch(line -> Words.DATE.matches(line.label()))
+                                && grid.names().stream().noneMatch(Words.DATE::matches)));
         if (rows.isEmpty() || (grid.mayBeBlock() ? !dated : !isOther(grid, rows, dated))) {
             return;
         }
@@ -38,7 +38,9 @@ final class NoSquare {
                     "the table fits no layout. No row has the name of a column, and the numbers are not those of a"
                             + " square." + (head.areValues() ? BLOCK : " " + Advice.EXPECTED));
         }
-        boolean list = head.isOpen() && RowChecks.recur(head.body(), head.left(), head.left() + 1);
+        List<String> seconds = RowChecks.column(head.body(), head.left() + 1);
+        boolean list = head.isOpen()
+                && RowChecks.column(head.body(), head.left()).stream().anyMatch(seconds::contains);
         throw new Refusal(
                 head.line(),
                 "the table looks like observations, not correlations: its rows are dates or cases, and do not mirror"

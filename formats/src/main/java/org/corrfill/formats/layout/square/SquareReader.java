@@ -15,17 +15,7 @@ import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the square in a grid, by its labels where they mirror each other and else by its numbers, and reads it. */
-public final class SquareReader {
-    private final Head head;
-    private final Grid grid;
-    private final EntryCollector entries;
-
-    private SquareReader(Head head, Grid grid, EntryCollector entries) {
-        this.head = head;
-        this.grid = grid;
-        this.entries = entries;
-    }
-
+public record SquareReader(Head head, Grid grid, EntryCollector entries) {
     public static void read(
             Head head, @Nullable Row header, Lookahead rows, int left, boolean labelled, EntryCollector entries) {
         Grid grid = new GridReader(head, header, rows.ahead(), left, labelled, entries).read(rows);
