@@ -31,6 +31,8 @@ public final class SparseFactor {
     private final State state;
 
     private final boolean general;
+    /** Negative until it is first asked for. */
+    private volatile double smallest = -1;
 
     public SparseFactor(CliqueLayout layout, double[] entries) {
         this(layout, entries, true);
@@ -158,7 +160,10 @@ public final class SparseFactor {
 
     /** From the largest eigenvalue of the inverse, or 0 if there is none. */
     public double smallestEigenvalue() {
-        return smallestEigenvalue(1e-13);
+        if (smallest < 0) {
+            smallest = smallestEigenvalue(1e-13);
+        }
+        return smallest;
     }
 
     /** The same, to about this relative error. */
