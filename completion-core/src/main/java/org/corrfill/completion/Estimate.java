@@ -67,7 +67,7 @@ public final class Estimate {
     /**
      * {@return the repair of these correlations that spares the well-measured ones} It is {@link Repair#nearest()} with
      * the weight √n / (1.05 − r²) on a correlation r from n common changes. That is about one over its standard error,
-     * so pegs and long overlaps hardly move. With over 500 series all weights are equal, which is far quicker.
+     * so pegs and long overlaps move least. With over 500 series all weights are equal, which is far quicker.
      *
      * @throws ConvergenceException if an iteration misses its tolerance
      */
