@@ -48,6 +48,12 @@ class ListColumnsTest {
             n,asset,corr_1y,hedge|50,Oak,,Elm                             !         ! Oak Elm:
             20240301,Oak,NA,Elm                                           !         ! Oak Elm:
             se,Freq,a,b|0.10,,EU,APAC|0.11,NA,APAC,NA                     !         ! EU APAC NA:
+            from,to,correlation|Oak,rho,0.5|Oak,count,0.3                 !         ! Oak rho count: 0.5 0.3
+            a b correlation|0 Oak Elm 0.5|1 Oak Fir 0.3                   ! pairs   ! Oak Elm Fir: 0.5 0.3
+            asset hedge rho p|1 Oak Elm 0.5 0.01|2 Elm Fir 0.3 0.2        !         ! Oak Elm Fir: 0.5 0.3
+            r from to|0.5 Oak Elm|0.3 Elm Fir|* p < .05                   !         ! Oak Elm Fir: 0.5 0.3
+            date,one,two,rho|2025-03-31,Dec25,Jun26,0.5|2025-03-31,Mar26,Sep26,0.3 ! ! Dec25 Jun26 Mar26 Sep26: 0.5 0.3
+            a,b,Freq|0.5,1,0.1|0.5,2,0.2|1,2,0.3|1,5,0.4|2,5,0.5          !         ! 0.5 1 2 5: 0.1 0.2 0.3 0.4 0.5
             from,to,r,asof|Oak,Elm,NA,20240301                            !         ! Oak Elm:
             """)
     void namesAndValuesAreFoundAmongOtherColumns(String text, @Nullable String option, String expected) {
@@ -98,6 +104,16 @@ class ListColumnsTest {
         assertThatThrownBy(() -> Tables.read(text))
                 .hasMessageContaining("\"0.4x\" is not a number")
                 .hasMessageNotContaining("history");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', textBlock = """
+            ,feature,correlation|0,7203,0.5|1,6758,0.3                               ! row numbers
+            ,feature,correlation|0,1,0.5|1,2,0.3                                     ! row numbers
+            date,ticker,return|2024-03-01,Dec25,0.01|2024-03-04,Dec25,-0.02          ! time series
+            """)
+    void aRankingOrAHistoryIsNoListWhateverItsNames(String text, String cause) {
+        assertThatThrownBy(() -> Tables.read(text)).hasMessageContaining(cause);
     }
 
     @Test

@@ -42,6 +42,34 @@ class MarginsTest {
         assertThat(table.notes()).anyMatch(note -> note.startsWith("Warning") && note.contains("Minimum Volatility"));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', textBlock = """
+            1,2,3|X,1,0.5,0.2|Y,0.5,1,0.3|Z,0.2,0.3,1                                  ! X Y Z
+            1,2,3|X,1,0.5,0.2|Y,,1,0.3|Z,,,1                                           ! X Y Z
+            ,,1,2,3|0,X,1,0.5,0.2|1,Y,0.5,1,0.3|2,Z,0.2,0.3,1                          ! X Y Z
+            As of:,2025-03-31|X,1,0.5,0.2|Y,0.5,1,0.3|Z,0.2,0.3,1                      ! X Y Z
+            ,2,5,10,,Weight|2,1,0.5,0.2,,0.4|5,0.5,1,0.3,,0.1|10,0.2,0.3,1,,0.5        ! 2 5 10
+            ,2,5,10|SD,0.1,0.2,0.3|Mean,0.3,0.2,0.1|2,1,0.5,0.2|5,0.5,1,0.3|10,0.2,0.3,1 ! 2 5 10
+            ,0.25,0.5,1,Mean,SD|0.25,-,0.5,0.2,0.1,0.3|0.5,,-,0.3,0.2,0.1|1,,,-,0.3,0.2 ! 0.25 0.5 1
+            Weight,2,5,10|0.45,1,0.5,0.2|0.35,0.5,1,0.3|0.2,0.2,0.3,1                  ! 2 5 10
+            Ticker,Name,Value,Size,Low|Value,Cheap,1,0.5,0.2|Size,Small,,1,0.3|Low,Calm,,,1 ! Value Size Low
+            Name,ALPHA,VALUE,SIZE|Alpha,1,0.5,0.2|Value,1,0.3|Size,1                   ! Alpha Value Size
+            ,X,Y,Z,Vol|X,-,,,12|Y,0.5,-,,15|Z,0.2,0.3,-,9|Return,0.02,0.11,0.03,       ! X Y Z
+            """)
+    void namesAreToldFromTheNumbersAroundThem(String text, String names) {
+        CorrelationTable table = Tables.read(text);
+        assertThat(String.join(" ", table.graph().variables())).isEqualTo(names);
+        assertThat(table.values()).containsExactly(0.5, 0.2, 0.3);
+    }
+
+    @Test
+    void theOptionForASquareTakesNoEntriesForLabelsUnderAHeader() {
+        byte[] text = Tables.bytes("X,Y,Z|1,0.5,-0.25|0.5,1,0|-0.25,0,1");
+        assertThat(Tables.read(text, PLAIN.withLayout(ReadOptions.Layout.SQUARE))
+                        .correlation())
+                .isEqualTo(Tables.read(CLEAN).correlation());
+    }
+
     @Test
     void labelsThatStataShortensDifferentlyOnEachSideAreMatched() {
         CorrelationTable table = printed("""

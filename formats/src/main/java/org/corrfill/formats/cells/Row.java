@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The cells of one row, without their padding, the line on which it starts, and what separated them. */
 public record Row(long line, List<String> cells, char separator) {
@@ -77,6 +78,11 @@ public record Row(long line, List<String> cells, char separator) {
         return new Row(line, copy, separator);
     }
 
+    /** The row with every cell one column further right. */
+    public Row indented() {
+        return new Row(line, Stream.concat(Stream.of(""), cells.stream()).toList(), separator);
+    }
+
     /** The row with blanks before this column. */
     public Row from(int column) {
         List<String> copy = new ArrayList<>(cells);
@@ -101,6 +107,11 @@ public record Row(long line, List<String> cells, char separator) {
     /** Whether the row starts as a footnote or a comment does. */
     public boolean isRemark() {
         return isText(start()) && REMARK.matcher(cell(start())).lookingAt();
+    }
+
+    /** Whether a mark on its own starts the row, as where spaces split a footnote into cells. */
+    public boolean isFootnote() {
+        return separator == ' ' && cell(start()).matches("[#*†]+");
     }
 
     /** Whether this could be a title or a note: words, perhaps with a year or a count, but with no correlation. */

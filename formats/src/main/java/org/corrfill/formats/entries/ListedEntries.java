@@ -2,6 +2,7 @@ package org.corrfill.formats.entries;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.corrfill.formats.cells.Cell;
@@ -13,7 +14,7 @@ public final class ListedEntries {
     private static final int MOST_DEFERRED = 100_000;
 
     private final EntryCollector entries;
-    private final IntFunction<@Nullable Supplier<Refusal>> blame;
+    private final IntFunction<Optional<Supplier<Refusal>>> blame;
     private final PairIndex pairs = new PairIndex();
     /** Repeats that differ, to be judged once the variances are known. */
     private final List<Runnable> deferred = new ArrayList<>();
@@ -21,7 +22,7 @@ public final class ListedEntries {
     private long repeats;
 
     /** Given the number of a pair that has just come with another value, the blame may know why. */
-    public ListedEntries(EntryCollector entries, IntFunction<@Nullable Supplier<Refusal>> blame) {
+    public ListedEntries(EntryCollector entries, IntFunction<Optional<Supplier<Refusal>>> blame) {
         this.entries = entries;
         this.blame = blame;
     }
@@ -40,7 +41,7 @@ public final class ListedEntries {
         } else if (value == entries.value(pair)) {
             repeats++;
         } else {
-            Supplier<Refusal> cause = blame.apply(pair);
+            Supplier<Refusal> cause = blame.apply(pair).orElse(null);
             deferred.add(() -> reconcile(a, b, pair, cell, value, cause));
             if (deferred.size() == MOST_DEFERRED) {
                 judge();

@@ -63,7 +63,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
     private static boolean followsRowNumber(Row header, Row first) {
         int left = first.start();
         List<String> names = header.cells().stream().skip(left + 2).toList();
-        boolean paper = NumberReader.guess(first.cell(left)) == 1
+        boolean paper = List.of(0.0, 1.0).contains(NumberReader.guess(first.cell(left)))
                 && !header.isNumber(left + 1)
                 && names.stream().map(NumberReader::guess).toList().containsAll(List.of(1.0, 2.0));
         boolean index = first.isIndex(left) && !first.isText(left + 2) && names.contains(first.cell(left + 1));
@@ -91,7 +91,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
     }
 
     /** The first column in which two of this row's names recur, to the left of their own columns, or -1. */
-    private static int echo(Head head, int at) {
+    static int echo(Head head, int at) {
         Row header = head.row(at);
         Map<String, Integer> columns = new HashMap<>();
         IntStream.range(0, header.size()).filter(header::isText).forEach(j -> columns.put(header.cell(j), j));
@@ -154,10 +154,8 @@ record Frame(Head head, int header, int labels, int underLevels) {
     /** As in SPSS and SAS, a column says whether a row holds coefficients, p-values or counts. */
     private void readCoefficients(Lookahead rows, int column, EntryCollector entries) {
         if (RowChecks.column(head.rows(), column).stream().noneMatch(Words.COEFFICIENT::matches)) {
-            throw new Refusal(
-                    head.line(),
-                    "the table has p-values, but no row is marked as correlations. Give those rows the word"
-                            + " correlation in column " + (column + 1) + ".");
+            String advice = " Give those rows the word correlation in column " + (column + 1) + ".";
+            throw new Refusal(head.line(), "the table has p-values, but no row is marked as correlations." + advice);
         }
         Skipped others = new Skipped();
         UnaryOperator<String> carry = carrying();

@@ -1,6 +1,7 @@
 package org.corrfill.formats.layout;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
@@ -51,10 +52,16 @@ record GridStart(int header, int start, boolean labelled) {
         while (above >= 0 && head.row(above).texts() == 1 && head.row(above).start() == left) {
             above--;
         }
-        if (above >= 0 && head.row(above).end() > left + 1) {
+        Row header = head.row(Math.max(0, above));
+        if (above >= 0 && header.end() > left + 1 && !header.cell(left).endsWith(":")) {
             return new GridStart(above, above + 1, true);
         }
-        if (RowChecks.isNumbered(head.row(data))) {
+        Row first = head.row(data);
+        // Whole numbers are likelier to be names than a column of fractions is.
+        boolean whole = IntStream.range(left + 1, first.end()).allMatch(first::isIndex)
+                && head.body().size() > 2
+                && head.body().stream().skip(1).allMatch(row -> row.isNumber(left) && !row.isIndex(left));
+        if (whole || RowChecks.isNumbered(first)) {
             return new GridStart(data, data + 1, true);
         }
         int start = data;
@@ -62,7 +69,6 @@ record GridStart(int header, int start, boolean labelled) {
             start--;
         }
         // A triangle without its diagonal starts with a bare label, and then a single correlation.
-        Row first = head.row(data);
         boolean bare = start == data
                 && start > above + 1
                 && head.row(start - 1).line() + 1 == first.line()

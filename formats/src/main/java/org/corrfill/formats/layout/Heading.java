@@ -3,6 +3,7 @@ package org.corrfill.formats.layout;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.OutputTable;
@@ -33,32 +34,20 @@ record Heading(int row, Kind kind) {
         if (head.isGivenUnlabelled()) {
             return null;
         }
-        for (int at = 0; at <= head.data() && at < head.size(); at++) {
-            Kind kind = lists && hasTitles(head, at) ? Kind.TITLES : naming(head, at);
+        for (int at = 0; at < head.size() && (at <= head.data() || isStatistics(head.row(at - 1))); at++) {
+            Kind kind = lists && hasTitles(head, at) ? Kind.TITLES : at + 1 < head.size() ? naming(head, at) : null;
             // Under the option for lists, one name that happens to be a title does not make a square.
             if (kind == Kind.TITLES
-                    || (kind != null && (!head.isGiven(ReadOptions.Layout.PAIRS) || namesTwoRows(head, at)))) {
+                    || (kind != null && (!head.isGiven(ReadOptions.Layout.PAIRS) || Frame.echo(head, at) >= 0))) {
                 return new Heading(at, kind);
             }
         }
-        // Rows of statistics may stand above the header.
-        int at = head.data();
-        while (at < head.size()
-                && head.row(at).texts() == 1
-                && Words.isStatistic(head.row(at).cell(head.row(at).start()))) {
-            at++;
-        }
-        boolean below = at < head.size() && !head.row(at).hasNumber() && naming(head, at) == Kind.NAMES;
-        return below ? new Heading(at, Kind.NAMES) : null;
+        return null;
     }
 
-    private static boolean namesTwoRows(Head head, int at) {
-        Row header = head.row(at);
-        int left = head.row(at + 1).start();
-        return at + 2 < head.size()
-                && !header.isNumber(left)
-                && !head.row(at + 2).cell(left).equals(head.row(at + 1).cell(left))
-                && header.cells().lastIndexOf(head.row(at + 2).cell(left)) > left;
+    /** Such rows may stand above the header. */
+    private static boolean isStatistics(Row row) {
+        return row.texts() == 1 && Words.isStatistic(row.cell(row.start()));
     }
 
     private static boolean hasTitles(Head head, int at) {
@@ -78,17 +67,22 @@ record Heading(int row, Kind kind) {
                 && !head.row(at + 2).cell(left).equals(next.cell(left));
         return next.start() == left
                 && (next.isText(left + 1)
-                        ? titles || next.isNumber(left + 2)
+                        ? titles || (next.isNumber(left + 2) && !next.cells().contains(row.cell(left + 2)))
                         : titles && next.end() <= row.end() && !square);
     }
 
     /** How this row names the next one, if it does. */
     private static @Nullable Kind naming(Head head, int at) {
-        if (at + 1 >= head.size()) {
-            return null;
-        }
         Row header = head.row(at);
-        Row next = head.row(at + 1);
+        // Headings and statistics may come between a header of numbers and the first row that has one for a label.
+        Row next = head.rows().stream()
+                .skip(at + 1L)
+                .dropWhile(row -> header.numbers() > 1
+                        && row.isText(row.start())
+                        && !header.cells().contains(row.cell(row.start())))
+                .findFirst()
+                .filter(row -> row.isNumber(row.start()))
+                .orElse(head.row(at + 1));
         int left = next.start();
         int column = header.cells().lastIndexOf(next.cell(left));
         // A header without a corner has each title one cell to the left.
@@ -102,15 +96,20 @@ record Heading(int row, Kind kind) {
                 || (column == left && (header.hasNumber() || next.size() <= header.size()))) {
             return null;
         }
-        if (next.isText(left) || (header.isText(left) ? header.hasNumber() : head.isGiven(ReadOptions.Layout.SQUARE))) {
+        boolean titled = IntStream.range(0, header.end()).anyMatch(j -> header.isText(j) && next.isNumber(j));
+        // Under a row of names, numbers are entries whatever the option says.
+        boolean asked = head.isGiven(ReadOptions.Layout.SQUARE)
+                && (titled || at == 0 || head.row(at - 1).end() < header.end());
+        if (next.isText(left) || (header.isText(left) ? header.hasNumber() : asked)) {
             return Kind.NAMES;
         }
         // The first row of a matrix with a blank diagonal also repeats down its first column.
-        if (header.start() != left + 1 || header.gap(left + 1) < header.end()) {
+        if (header.start() != left + 1 || (!titled && header.gap(left + 1) < header.end())) {
             return null;
         }
         List<String> labels = header.cells().subList(left + 1, header.end());
         if (!NumberReader.isUnknown(next.cell(column))
+                || titled
                 || labels.stream().anyMatch(label -> NoisyPegs.isBeyondOne(NumberReader.guess(label)))) {
             return Kind.NAMES;
         }

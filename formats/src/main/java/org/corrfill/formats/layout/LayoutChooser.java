@@ -24,7 +24,7 @@ public final class LayoutChooser {
         if (rows.ahead().isEmpty()) {
             throw new Refusal((settings.range() == null ? "The file" : "The range") + " is empty. " + Advice.EXPECTED);
         }
-        Head head = new Head(rows, settings, entries);
+        Head head = Head.of(rows, settings, entries);
         Heading heading = Heading.find(head);
         Heading.Kind kind = heading == null ? null : heading.kind();
         int header = heading == null ? -1 : heading.row();

@@ -33,7 +33,7 @@ public final class LockLayout {
                     RowChecks.requireEnd(row, left + 2);
                     return row.with(left + 2, row.line() == header.line() ? "locked" : "1");
                 }));
-                new PairList(new Head(marked, ReadSettings.DEFAULTS, entries), true, 1).read(marked, entries);
+                new PairList(Head.of(marked, ReadSettings.DEFAULTS, entries), true, 1).read(marked, entries);
                 return entries.finish();
             }
         }

@@ -101,11 +101,8 @@ public final class BoundsLayout {
     }
 
     private Bound bound(Row row) {
-        RowChecks.requireEnd(row, width);
         // In a short row, a single number could be either end.
-        if (row.size() <= Math.max(columns[2], columns[3]) && row.separator() != Row.SHEET) {
-            throw RowChecks.tooShort(row, width);
-        }
+        RowChecks.requireWidth(row, Math.max(columns[2], columns[3]), width);
         String a = row.name(columns[0]);
         String b = row.name(columns[1]);
         double lower = end(row, 2, a + "," + b);

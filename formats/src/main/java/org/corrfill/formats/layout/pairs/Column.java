@@ -2,7 +2,7 @@ package org.corrfill.formats.layout.pairs;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
@@ -39,25 +39,18 @@ final class Column {
         distinct = Set.copyOf(cells).size();
         hasText = body.stream().anyMatch(row -> row.isText(index));
         // NA may be a name, so it counts neither way.
-        isMostlyText = Head.isText(
-                body.stream()
-                        .filter(row -> row.cell(index).isEmpty() || !NumberReader.isUnknown(row.cell(index)))
-                        .toList(),
-                index);
+        Predicate<Row> votes = row -> row.cell(index).isEmpty() || !NumberReader.isUnknown(row.cell(index));
+        isMostlyText = Head.isText(body.stream().filter(votes).toList(), index);
         hasNumbers = cells.stream().anyMatch(NumberReader::isNumber);
         hasFractions = body.stream().anyMatch(row -> row.isNumber(index) && !row.isIndex(index));
         isDated = Words.DATE_TITLE.matches(title)
                 || 2 * cells.stream().filter(Words.DATE::matches).count() > cells.size();
         isAsOf = isDated && distinct == 1 && (Words.DATE_TITLE.matches(title) || !Words.PERIOD.matches(cells.get(0)));
-        isCounter = hasNumbers && (countsFrom(0) || countsFrom(1));
+        isCounter = RowChecks.countUp(cells);
         isTitled = Words.COEFFICIENT.matches(title)
                 || Words.VALUE_TITLE.matches(title)
                 || (!head.areValues() && Words.WEIGHT_TITLE.matches(title));
         isTest = head.areValues() && (Words.isTest(title) || title.matches("(?i)s\\.?e\\.?|std?[ ._]*err(?:or)?"));
-    }
-
-    private boolean countsFrom(int first) {
-        return IntStream.range(0, cells.size()).allMatch(i -> NumberReader.guess(cells.get(i)) == first + i);
     }
 
     boolean isBlank() {

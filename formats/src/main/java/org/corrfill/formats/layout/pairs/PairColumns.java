@@ -53,6 +53,7 @@ record PairColumns(Column first, Column second, Column values) {
                 each -> each.texts() == 2,
                 each -> each.neither(column -> Words.REMARK_TITLE.matches(column.title)),
                 PairColumns::areAdjacentDates,
+                each -> each.neither(column -> column.isAsOf),
                 each -> each.texts() == 0 && each.first.index + 2 == each.values.index);
         // Two couples of twins, such as ccy1, type1, ccy2 and type2, are names in two parts.
         List<PairColumns> twins = all.stream()

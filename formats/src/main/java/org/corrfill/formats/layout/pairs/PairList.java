@@ -43,7 +43,7 @@ public final class PairList {
         this.head = head;
         this.start = start;
         header = headed ? head.row(start - 1) : null;
-        body = head.rows().stream().skip(start).filter(Row::hasNumber).toList();
+        body = head.body(start);
         int width = body.stream().mapToInt(Row::end).reduce(header == null ? 2 : header.end(), Math::max);
         columns = IntStream.rangeClosed(0, Math.max(2, width))
                 .mapToObj(j -> new Column(head, j, header == null ? "" : header.cell(j), body))
@@ -124,8 +124,9 @@ public final class PairList {
                         .anyMatch(column -> names.contains(column.title));
         boolean stray =
                 beside().isMostlyText && others.contains(beside()) && roles.texts() < 2 && !roles.values().isTitled;
-        boolean tests = names.stream().anyMatch(Words.COEFFICIENT::matches)
-                && names.stream().anyMatch(name -> Words.isTest(name) && (name.length() > 1 || name.equals("p")));
+        boolean tests = !roles.areTwins()
+                && names.stream().anyMatch(Words.COEFFICIENT::matches)
+                && names.stream().anyMatch(name -> Words.P_VALUE.matches(name) && !name.equals("P"));
         return !certain || (!roles.namesRecur() && (diagonal || mirrored || tests || (stray && asked.isEmpty())));
     }
 
@@ -146,7 +147,7 @@ public final class PairList {
                             + " a,b,correlation.");
         }
         Column series = dates == null || areVariables(dates) ? null : dates;
-        if (series != null && (head.isWhole() || Words.DATE_TITLE.matches(series.title))) {
+        if (series != null && (head.size() < Lookahead.ROWS || Words.DATE_TITLE.matches(series.title))) {
             throw timeSeries(series);
         }
         requireNames(roles.first(), roles.second());
@@ -194,20 +195,26 @@ public final class PairList {
     private @Nullable Column dates() {
         Column dated = roles.first().isDated ? roles.first() : roles.second();
         Column other = roles.first().isDated ? roles.second() : roles.first();
-        boolean both = other.isDated || other.cells.stream().anyMatch(Words.DATE::matches);
+        // A history of futures has contracts beside its dates.
+        boolean contracts =
+                Words.DATE_TITLE.matches(dated.title) && !Words.DATE_TITLE.matches(other.title) && !areCorrelations();
+        boolean both = !contracts && (other.isDated || other.cells.stream().anyMatch(Words.DATE::matches));
         return roles.isTitled() || !dated.isDated || both || roles.namesRecur() ? null : dated;
     }
 
     /** Whether dates that never pair with each other are names all the same, as those of contracts are. */
     private boolean areVariables(Column dates) {
-        boolean correlations = roles.values().isTitled && !roles.values().title.matches("(?i)value|estimate|weights?");
         boolean periods = dates.cells.stream().allMatch(cell -> Words.PERIOD.matches(cell) || cell.matches("\\D+"));
         if (Words.DATE_TITLE.matches(dates.title)) {
-            return correlations && periods && dates == roles.second();
+            return areCorrelations() && periods && dates == roles.second();
         }
-        return correlations
+        return areCorrelations()
                 || roles.areTwins()
                 || (periods && (dates == roles.second() || head.isGiven(ReadOptions.Layout.PAIRS)));
+    }
+
+    private boolean areCorrelations() {
+        return roles.values().isTitled && !roles.values().title.matches("(?i)value|estimate|weights?");
     }
 
     private Refusal timeSeries(Column dates) {
@@ -224,9 +231,10 @@ public final class PairList {
         boolean vouched = roles.areTwins() || roles.namesRecur() || head.isGiven(ReadOptions.Layout.PAIRS);
         boolean once = count > 1 && column.distinct == count && other.distinct > 1;
         boolean counting = column.cells.stream().allMatch(cell -> NumberReader.guess(cell) <= count);
-        boolean doubtful = (column.title.isEmpty() && !other.title.isEmpty())
-                || (once && (counting || (count > 2 && other.distinct == count)));
-        if (column.hasNumbers && !column.hasText && other.isMostlyText && doubtful && !vouched) {
+        boolean untitled = column.title.isEmpty() && !other.title.isEmpty();
+        boolean doubtful = untitled || (once && (counting || (count > 2 && other.distinct == count)));
+        if ((untitled && column.isCounter && once)
+                || (column.hasNumbers && !column.hasText && other.isMostlyText && doubtful && !vouched)) {
             throw new Refusal(
                     head.line(),
                     "the row has one name, but a pair needs two: " + column.shown()

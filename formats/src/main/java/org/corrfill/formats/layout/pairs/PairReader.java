@@ -2,7 +2,6 @@ package org.corrfill.formats.layout.pairs;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.corrfill.formats.ReadOptions;
@@ -68,9 +67,8 @@ final class PairReader {
                 entries,
                 pair -> groups.stream()
                         .filter(group -> group.separates(pair))
-                        .<Supplier<Refusal>>map(group -> group::refusal)
                         .findFirst()
-                        .orElse(null));
+                        .map(group -> group::refusal));
     }
 
     private boolean couldGroup(Column each) {
@@ -136,13 +134,11 @@ final class PairReader {
         if (title != null && list.asked.isEmpty()) {
             throw new Refusal("No single column of values is called " + Cell.quoted(title) + ". " + choices(column));
         }
-        if (list.roles.values().isBlank()) {
-            list.others.stream().filter(each -> each.isTest).forEach(each -> {
-                throw new Refusal(
-                        list.head.line(),
-                        each.shown() + " is the title of p-values or counts, and no other column has numbers. Give the"
-                                + " correlations, under the title correlation.");
-            });
+        for (Column each : list.others) {
+            if (each.isTest && list.roles.values().isBlank()) {
+                String fault = each.shown() + " is the title of p-values or counts, and no other column has numbers.";
+                throw new Refusal(list.head.line(), fault + " Give the correlations, under the title correlation.");
+            }
         }
     }
 
@@ -198,7 +194,7 @@ final class PairReader {
 
     /** Words that name no variable and leave the place of the value empty, or that are marked as a remark. */
     private boolean isNote(Row row, boolean apart) {
-        if (row.isNumber(column) && (row.separator() != ' ' || row.end() <= width)) {
+        if (row.isNumber(column) && (row.separator() != ' ' || row.end() <= width) && !row.isFootnote()) {
             return false;
         }
         boolean unpaired = row.cell(second).isEmpty()
@@ -214,13 +210,8 @@ final class PairReader {
     }
 
     private void add(Row row) {
-        RowChecks.requireEnd(row, width);
-        if (row.size() <= column && row.separator() != Row.SHEET) {
-            throw RowChecks.tooShort(row, width);
-        }
-        for (Group group : groups) {
-            group.follow(row);
-        }
+        RowChecks.requireWidth(row, column, width);
+        groups.forEach(group -> group.follow(row));
         requireOne(row);
         String one = firstName(row);
         String other = row.name(second);

@@ -7,6 +7,7 @@ import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.RowChecks;
 import org.jspecify.annotations.Nullable;
 
 /** Finds where a list of pairs starts, and tells it from a grid of numbers. */
@@ -44,7 +45,7 @@ public final class PairStart {
         boolean text = roles.texts() > 0;
         boolean whole = roles.neither(column -> column.hasFractions || column.cells.isEmpty());
         // A variable of a square may be called Value. Then a row has its label, rows are short, or they mirror.
-        boolean square = list.columns.get(head.left()).cells.contains(values.title)
+        boolean square = list.columns.get(head.left()).cells.stream().anyMatch(values.title::equalsIgnoreCase)
                 || second.cells.size() < list.body.size()
                 || (!whole && isSymmetric(list.body, first.index));
         boolean titled = (values.isTitled && !square) || list.asked.contains(values);
@@ -59,12 +60,16 @@ public final class PairStart {
                     || (adjacent && (roles.precedeValues() || !values.hasNumbers))
                     || (values.hasFractions && (adjacent || values.index < first.index || recur));
         }
+        Row top = head.row(head.data());
+        if (top.numbers() > 2 && RowChecks.isNumbered(top) && first.isMostlyText && !head.isListAsked()) {
+            return false;
+        }
         // Names such as 7203 need more to speak for them, and fractions most.
         return list.beside().isMostlyText
                 || (titled && (twins || (whole && (text || recur))))
                 || (text && twins && whole)
                 || (text && recur && values.hasFractions && (whole || (leftmost && first.isMostlyText)))
-                || (head.isListAsked()
+                || ((head.isListAsked() || (roles.isTitled() && recur && list.body.size() > list.columns.size()))
                         && (leftmost || twins || titled || (text && adjacent))
                         && couldBeNames(list, roles))
                 || (leftmost

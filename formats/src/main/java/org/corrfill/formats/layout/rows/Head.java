@@ -1,6 +1,8 @@
 package org.corrfill.formats.layout.rows;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Row;
@@ -10,17 +12,27 @@ import org.corrfill.formats.entries.EntryCollector;
  * A file's first rows, and where its numbers start among titles.
  *
  * @param rows the first rows
- * @param isWhole whether the file has no further rows
  * @param data the index of the first row of numbers, or the number of rows
  * @param settings the options
  * @param entries where the numbers go, which says what they are
  */
-public record Head(List<Row> rows, boolean isWhole, int data, ReadSettings settings, EntryCollector entries) {
+public record Head(List<Row> rows, int data, ReadSettings settings, EntryCollector entries) {
     /** How many rows vote on what a column holds. */
     public static final int SAMPLE = 12;
 
-    public Head(Lookahead source, ReadSettings settings, EntryCollector entries) {
-        this(source.ahead(), source.isWhole(), firstData(source.ahead()), settings, entries);
+    /** R and pandas write no title above the numbers of their rows, so such a header gets a blank one. */
+    public static Head of(Lookahead source, ReadSettings settings, EntryCollector entries) {
+        List<Row> rows = new ArrayList<>(source.ahead());
+        Head head = new Head(rows, firstData(rows), settings, entries);
+        List<Row> body = head.body();
+        Row above = rows.get(Math.max(0, head.data - 1));
+        if (head.data > 0
+                && body.size() > 1
+                && RowChecks.countUp(RowChecks.column(body, 0))
+                && body.stream().allMatch(row -> row.isIndex(0) && row.isText(1) && row.end() == above.size() + 1)) {
+            rows.set(head.data - 1, above.indented());
+        }
+        return head;
     }
 
     public Row row(int at) {
@@ -33,7 +45,14 @@ public record Head(List<Row> rows, boolean isWhole, int data, ReadSettings setti
 
     /** The rows with a number, from the first row of numbers on. */
     public List<Row> body() {
-        return rows.stream().skip(data).filter(Row::hasNumber).toList();
+        return body(data);
+    }
+
+    public List<Row> body(int from) {
+        return rows.stream()
+                .skip(from)
+                .filter(row -> row.hasNumber() && !row.isFootnote())
+                .toList();
     }
 
     /** The line on which the numbers start, or the last one seen. */
@@ -70,13 +89,10 @@ public record Head(List<Row> rows, boolean isWhole, int data, ReadSettings setti
 
     /** Whether most rows have text in this column. A blank under a text may stand for it. */
     public static boolean isText(List<Row> rows, int column) {
-        int balance = 0;
-        for (Row row : rows.subList(0, Math.min(rows.size(), SAMPLE))) {
-            if (!row.cell(column).isEmpty() || !rows.get(0).isText(column)) {
-                balance += row.isText(column) ? 1 : -1;
-            }
-        }
-        return balance > 0;
+        ToIntFunction<Row> vote = row -> row.isText(column)
+                ? 1
+                : row.cell(column).isEmpty() && rows.get(0).isText(column) ? 0 : -1;
+        return rows.stream().limit(SAMPLE).mapToInt(vote).sum() > 0;
     }
 
     /** The first row with a number, other than a title such as "Year,2024" above a header. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows whose first few can be looked at before they are read. */
 public final class Lookahead implements RowSource {
-    private static final int ROWS = 64;
+    public static final int ROWS = 64;
     private static final int CHARACTERS = 1 << 18;
 
     private final List<Row> ahead = new ArrayList<>();
@@ -42,11 +42,6 @@ public final class Lookahead implements RowSource {
     public void skipTitles(int header, int start, EntryCollector entries) {
         entries.skip("Rows above the table that were taken as titles", header < 0 ? start : header);
         skip(start);
-    }
-
-    /** Whether no rows follow those {@link #ahead()}. */
-    public boolean isWhole() {
-        return ended;
     }
 
     @Override

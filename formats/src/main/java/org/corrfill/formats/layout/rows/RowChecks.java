@@ -39,43 +39,48 @@ public final class RowChecks {
     }
 
     public static Refusal otherSeparator(Row row) {
-        return new Refusal(
-                row.line(),
-                Cell.quoted(row.cell(row.end() - 1))
-                        + " ends in a correlation, but is one cell. Separate its cells as in the"
-                        + " other rows, or start it with # if it is a note.");
+        String fault = Cell.quoted(row.cell(row.end() - 1)) + " ends in a correlation, but is one cell.";
+        String advice = " Separate its cells as in the other rows, or start it with # if it is a note.";
+        return new Refusal(row.line(), fault + advice);
     }
 
     /** Refuses anything from this column on, except words that a blank column sets apart. */
     public static void requireEnd(Row row, int width) {
         for (int column = width; column < row.size(); column++) {
             if (column == width ? row.isText(column) || row.isNumber(column) : row.isNumber(column)) {
-                throw new Refusal(
-                        row.line(),
-                        "the row that starts with " + Cell.quoted(row.cell(row.start())) + " has " + row.end()
-                                + " cells, but the table has " + width + " columns. Look for a missing label or a"
-                                + " decimal comma without quotes. Choose among several tables with --range.");
+                String causes = "Look for a missing label or a decimal comma without quotes.";
+                throw misfit(row, row.end(), width, causes + " Choose among several tables with --range.");
             }
         }
     }
 
-    public static Refusal tooShort(Row row, int width) {
+    /** Refuses a row of a list that has too many cells, or that stops before the last column that it needs. */
+    public static void requireWidth(Row row, int last, int width) {
+        requireEnd(row, width);
+        if (row.size() <= last && row.separator() != Row.SHEET) {
+            throw misfit(row, row.size(), width, "Write NA for each unknown.");
+        }
+    }
+
+    private static Refusal misfit(Row row, int cells, int width, String advice) {
+        String counts = " has " + cells + " cells, but the table has " + width + " columns. ";
         return new Refusal(
-                row.line(),
-                "the row that starts with " + Cell.quoted(row.cell(row.start())) + " has " + row.size()
-                        + " cells, but the table has " + width + " columns. Write NA for each unknown.");
+                row.line(), "the row that starts with " + Cell.quoted(row.cell(row.start())) + counts + advice);
     }
 
     /** Whether the row counts 1, 2, 3 or 0, 1, 2, as above the columns of a table in a paper, among statistics. */
     public static boolean isNumbered(Row row) {
         int from = row.isText(row.start()) ? row.start() + 1 : row.start();
-        double[] numbers = row.cells().subList(from, Math.max(from, row.end())).stream()
+        List<String> cells = row.cells().subList(from, Math.max(from, row.end())).stream()
                 .filter(cell -> NumberReader.isNumber(cell) || !Words.isStatistic(cell))
-                .mapToDouble(NumberReader::guess)
-                .toArray();
-        int base = row.cell(from).equals("0") ? 0 : 1;
-        return numbers.length > 1
-                && IntStream.range(0, numbers.length).allMatch(j -> numbers[j] == j + base)
-                && numbers[numbers.length - 1] > 1;
+                .toList();
+        return cells.size() > 1 && countUp(cells) && NumberReader.guess(cells.get(cells.size() - 1)) > 1;
+    }
+
+    /** Whether the cells are 0, 1, 2 and so on, or 1, 2, 3. */
+    public static boolean countUp(List<String> cells) {
+        int first = !cells.isEmpty() && NumberReader.guess(cells.get(0)) == 0 ? 0 : 1;
+        return !cells.isEmpty()
+                && IntStream.range(0, cells.size()).allMatch(i -> NumberReader.guess(cells.get(i)) == first + i);
     }
 }

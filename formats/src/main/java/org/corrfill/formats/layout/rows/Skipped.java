@@ -16,9 +16,8 @@ public final class Skipped {
     public void add(String name) {
         if (names.size() < SHOWN) {
             names.add(name);
-        } else {
-            more |= !names.contains(name);
         }
+        more |= !names.contains(name);
     }
 
     public void note(String subject, EntryCollector entries) {

@@ -77,20 +77,12 @@ public enum Words {
     }
 
     private static boolean consistsOf(String text, boolean any) {
-        if (text.length() > LONGEST) {
-            return false;
-        }
-        boolean found = text.equalsIgnoreCase("s.d.");
-        for (String word : PUNCTUATION.split(text.toLowerCase(Locale.ROOT), -1)) {
-            if (!word.isEmpty()
-                    && !SUMMARIES.contains(word)
-                    && !STATISTICS.contains(word)
-                    && !QUALIFIERS.contains(word)) {
-                return false;
-            }
-            found |= SUMMARIES.contains(word) || (any && STATISTICS.contains(word));
-        }
-        return found;
+        List<String> rest = PUNCTUATION
+                .splitAsStream(text.length() > LONGEST ? "" : text.toLowerCase(Locale.ROOT))
+                .filter(word -> !word.isEmpty() && !QUALIFIERS.contains(word))
+                .toList();
+        return rest.stream().allMatch(word -> SUMMARIES.contains(word) || STATISTICS.contains(word))
+                && (text.equalsIgnoreCase("s.d.") || rest.stream().anyMatch(word -> any || SUMMARIES.contains(word)));
     }
 
     /** Whether these cells of a column say which rows hold coefficients, or at least which hold p-values. */

@@ -140,7 +140,7 @@ record Core(Grid grid, int[] rows, int[] columns) {
 
     private static Core of(Grid grid, Map<Integer, Integer> partners) {
         int[] rows = partners.keySet().stream().mapToInt(i -> i).toArray();
-        return new Core(grid, rows, partners.values().stream().mapToInt(j -> j).toArray());
+        return new Core(grid, rows, Arrays.stream(rows).map(partners::get).toArray());
     }
 
     private static int[] run(int from, int count) {

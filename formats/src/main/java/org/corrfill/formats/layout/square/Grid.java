@@ -165,9 +165,8 @@ record Grid(
         int earlier = names.indexOf(names.get(column));
         int first = cornerless ? 0 : 1;
         if (names.get(column).isEmpty()) {
-            throw new Refusal(
-                    headerLine,
-                    "cell " + (place(column) + 1) + " is empty, but its column has numbers. Give it a name.");
+            String cell = "cell " + (place(column) + 1);
+            throw new Refusal(headerLine, cell + " is empty, but its column has numbers. Give it a name.");
         }
         if (earlier < column) {
             throw new Refusal(

@@ -172,7 +172,9 @@ final class Margin {
                 .anyMatch(other -> !Words.isStatistic(other.name()) || !Double.isNaN(value(stray, other.index())));
         boolean cut = !grid.isLabelled() || (named && both);
         boolean alone = isAlone(stray);
-        if (statistic && !(alone && (cut || edges.stream().allMatch(this::isAlone)))) {
+        boolean only =
+                strays.stream().filter(other -> Words.isStatistic(other.name())).count() == 1;
+        if (statistic && !(alone && (cut || (only && edges.stream().allMatch(this::isAlone))))) {
             return cut && !(stray.row() && Words.isSummary(stray.name())) ? Verdict.DOUBT : Verdict.LIKELY_MARGIN;
         }
         if (!cut && stray.isLast() && SUMMARY.matcher(stray.name()).matches()) {

@@ -66,10 +66,8 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
                     grid.line(Limits.COLUMNS), "the table has more rows than", Limits.COLUMNS + " variables");
         }
         if (head.isListAsked()) {
-            throw new Refusal(
-                    head.line(),
-                    "the table is a square, not a list of pairs. Leave out "
-                            + (head.settings().column() == null ? "--input-layout pairs." : "--column."));
+            String option = head.settings().column() == null ? "--input-layout pairs." : "--column.";
+            throw new Refusal(head.line(), "the table is a square, not a list of pairs. Leave out " + option);
         }
     }
 
@@ -114,7 +112,7 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
         int end = grid.lines().get(last).end();
         String name = grid.label(last);
         boolean extra = grid.headerLine() == 0
-                && (grid.hasNumber(true, 0) || Words.isStatistic(name))
+                && (grid.hasNumber(true, 0) || !grid.lines().get(0).kept(0).isEmpty() || Words.isStatistic(name))
                 && end <= last
                 && !grid.hasNumber(false, last);
         if (last > 0 && (extra || (end == 0 && grid.isLabelled())) && !grid.isKept(name)) {
