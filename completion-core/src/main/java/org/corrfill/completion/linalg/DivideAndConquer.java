@@ -105,7 +105,7 @@ final class DivideAndConquer {
                 combine(found, equation.vectors(), kept);
                 for (int k = 0; k < kept.length; k++) {
                     spare[k] = rows[kept[k]];
-                    Arrays.fill(spare[k], from, to, 0);
+                    RowLoops.clear(spare[k], from, to);
                     rows[kept[k]] = found[k];
                     poles[kept[k]] = equation.values()[k];
                 }

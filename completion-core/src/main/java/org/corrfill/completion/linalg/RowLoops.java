@@ -11,6 +11,7 @@ import java.util.Arrays;
 public final class RowLoops {
     private static final int MIRROR_BAND = 512;
     private static final int TRANSPOSE_BAND = 128;
+    private static final double[] ZEROS = new double[512];
 
     private RowLoops() {}
 
@@ -159,6 +160,13 @@ public final class RowLoops {
             }
         });
         return sum;
+    }
+
+    /** Sets a row to 0 between two columns. Unlike a loop, a copy is quick from the first call, and needs no JIT. */
+    public static void clear(double[] row, int from, int to) {
+        for (int j = from; j < to; j += ZEROS.length) {
+            System.arraycopy(ZEROS, 0, row, j, Math.min(ZEROS.length, to - j));
+        }
     }
 
     /** A new square of zeros. */

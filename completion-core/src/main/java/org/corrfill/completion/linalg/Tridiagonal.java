@@ -19,7 +19,7 @@ final class Tridiagonal {
     private static final double NEGLIGIBLE = 1e-40;
 
     /** A v is summed in parts of about so many entries, which threads can share. */
-    private static final int PART = 100_000;
+    private static final int PART = 25_000;
 
     private static final int MOST_PARTS = 8;
 
@@ -85,7 +85,7 @@ final class Tridiagonal {
             Transpose.copy(u, 0, v.length, 0, end, left);
             double[][] images = Arrays.copyOf(u, v.length);
             for (double[] image : images) {
-                Arrays.fill(image, 0);
+                RowLoops.clear(image, 0, n);
             }
             Product.add(images, v, Arrays.copyOf(x, end), 0, n);
             Product.add(x, left, images, 0, n);
@@ -100,8 +100,8 @@ final class Tridiagonal {
         weigh(held, count, i, weights);
         RowLoops.add(v, weights, 0, held, count, 0, i + 1);
         diagonal[i] = v[i];
-        Arrays.fill(v, i, n, 0);
-        Arrays.fill(w, 0);
+        RowLoops.clear(v, i, n);
+        RowLoops.clear(w, 0, n);
         if (i == 0 || !reflect(v, i)) {
             return;
         }
@@ -121,7 +121,7 @@ final class Tridiagonal {
         double others = RowLoops.dot(v, v, 0, i - 1);
         if (others < NEGLIGIBLE) {
             beside[i] = last;
-            Arrays.fill(v, 0);
+            RowLoops.clear(v, 0, n);
             return false;
         }
         double length = Math.copySign(Math.sqrt(others + last * last), last);
@@ -139,7 +139,7 @@ final class Tridiagonal {
             int part = size % 2 == 0 ? task : parts - 1 - task;
             int top = (int) (size * Math.sqrt((double) part / parts));
             int bottom = (int) (size * Math.sqrt((part + 1.0) / parts));
-            Arrays.fill(partialSums[part], 0, size, 0);
+            RowLoops.clear(partialSums[part], 0, size);
             multiplyRows(v, top, bottom, partialSums[part]);
         });
         for (int part = 0; part < parts; part++) {

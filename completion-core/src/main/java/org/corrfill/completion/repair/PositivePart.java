@@ -170,7 +170,7 @@ final class PositivePart {
 
     private static double[][] cleared(double[][] matrix) {
         for (double[] row : matrix) {
-            Arrays.fill(row, 0);
+            RowLoops.clear(row, 0, row.length);
         }
         return matrix;
     }
