@@ -21,13 +21,22 @@ public final class Spectrum {
 
     /** Leaves the matrix as it is. */
     public Spectrum(double[][] matrix) {
+        this(matrix, matrix.length <= SMALL);
+    }
+
+    /** For a small step of a large problem, where to load ojAlgo would take longer than all such steps do. */
+    public static Spectrum withinLarge(double[][] matrix) {
+        return new Spectrum(matrix, false);
+    }
+
+    private Spectrum(double[][] matrix, boolean small) {
         double largest = largestEntry(matrix);
         // ojAlgo's iteration would never end on a NaN.
         if (!Double.isFinite(largest)) {
             throw new IllegalArgumentException("A matrix with an entry that is not finite has no eigenvalues.");
         }
         values = new double[matrix.length];
-        vectors = matrix.length <= SMALL ? solveSmall(matrix, values) : solveLarge(matrix, largest, values);
+        vectors = small ? solveSmall(matrix, values) : solveLarge(matrix, largest, values);
     }
 
     public double[] values() {

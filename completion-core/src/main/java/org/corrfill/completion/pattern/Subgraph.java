@@ -18,20 +18,22 @@ public final class Subgraph {
     public Subgraph(CorrelationGraph whole, int[] variables, int[] pairs) {
         this.variables = variables;
         this.pairs = pairs;
+        boolean all = variables.length == whole.size();
+        int same = 0;
+        while (all && same < pairs.length && pairs[same] == same) {
+            same++;
+        }
+        if (all && same == whole.pairCount()) {
+            graph = whole;
+            return;
+        }
         int[] first = new int[pairs.length];
         int[] second = new int[pairs.length];
-        boolean all = variables.length == whole.size();
         for (int p = 0; p < pairs.length; p++) {
             int a = whole.first(pairs[p]);
             int b = whole.second(pairs[p]);
             first[p] = all ? a : Arrays.binarySearch(variables, a);
             second[p] = all ? b : Arrays.binarySearch(variables, b);
-        }
-        if (all
-                && pairs.length == whole.pairCount()
-                && IntStream.range(0, pairs.length).allMatch(p -> pairs[p] == p)) {
-            graph = whole;
-            return;
         }
         List<String> names =
                 Arrays.stream(variables).mapToObj(whole.variables()::get).toList();

@@ -73,7 +73,7 @@ final class NegativeEigenpairs {
     boolean refine(double accuracy) {
         while (budget > 0) {
             Control.checkInterrupt();
-            Spectrum ritz = new Spectrum(projected());
+            Spectrum ritz = Spectrum.withinLarge(projected());
             int negatives =
                     (int) Arrays.stream(ritz.values()).filter(x -> x < 0).count();
             int missing = Math.max(0, negatives + GUARDS - width);
