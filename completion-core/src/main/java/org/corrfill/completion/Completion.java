@@ -396,7 +396,7 @@ public final class Completion implements Serializable {
 
     /** The known entries and the bounds. */
     Box box() {
-        return setting.box(values(), pair -> true);
+        return setting.box(values());
     }
 
     Setting setting() {

@@ -53,6 +53,11 @@ public final class Box {
         return upper[pair];
     }
 
+    /** Whether every interval is a single value. */
+    public boolean isExact() {
+        return lower == upper || IntStream.range(0, lower.length).allMatch(p -> lower[p] == upper[p]);
+    }
+
     /** Whether a pair has at least one end. */
     public boolean limits(int pair) {
         return Double.isFinite(lower[pair]) || Double.isFinite(upper[pair]);

@@ -69,9 +69,9 @@ public final class BoxSolver {
                 settled = true;
             }
             Subgraph held = held(box, sides);
-            double[] values = Arrays.stream(held.pairs())
-                    .mapToDouble(p -> sides[p] > 0 ? box.upper(p) : box.lower(p))
-                    .toArray();
+            int[] pairs = held.pairs();
+            double[] values = new double[pairs.length];
+            Arrays.setAll(values, k -> sides[pairs[k]] > 0 ? box.upper(pairs[k]) : box.lower(pairs[k]));
             Solver current = solverFor(held.graph(), optimal || box.hasBounds());
             double before = current.work();
             boolean valid = current.solve(values, hint);
@@ -124,12 +124,14 @@ public final class BoxSolver {
     }
 
     private static Subgraph held(Box box, int[] sides) {
-        return new Subgraph(
-                box.graph(),
-                IntStream.range(0, box.graph().size()).toArray(),
-                IntStream.range(0, sides.length)
-                        .filter(p -> sides[p] != 0 || box.lower(p) == box.upper(p))
-                        .toArray());
+        int[] pairs = new int[sides.length];
+        int count = 0;
+        for (int p = 0; p < sides.length; p++) {
+            if (sides[p] != 0 || box.lower(p) == box.upper(p)) {
+                pairs[count++] = p;
+            }
+        }
+        return new Subgraph(box.graph(), IntStream.range(0, box.graph().size()).toArray(), Arrays.copyOf(pairs, count));
     }
 
     private Solver solverFor(CorrelationGraph graph, boolean best) {

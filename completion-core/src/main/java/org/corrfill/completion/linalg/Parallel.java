@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A reduction to tridiagonal form has thousands of loops that are each shorter than a thread takes to wake. So a
  * helper stays awake for a moment after one loop, and joins the next. The caller works too, and waits only for tasks
- * that have begun, so it never depends on a helper.
+ * that have begun, so it never depends on a helper. Both yield while they wait, since the JIT may need the core.
  */
+@SuppressWarnings("ThreadPriorityCheck")
 public final class Parallel {
     /** About a tenth of a millisecond, in multiplications. */
     private static final double WORTHWHILE = 400_000;
@@ -62,7 +63,7 @@ public final class Parallel {
         work();
         LATEST.compareAndSet(this, null);
         for (long start = System.nanoTime(); ended.availablePermits() < count && isRecent(start); ) {
-            Thread.onSpinWait();
+            Thread.yield();
         }
         ended.acquireUninterruptibly(count);
         if (failure instanceof Error error) {
@@ -76,7 +77,7 @@ public final class Parallel {
     private static void help() {
         HELPERS.incrementAndGet();
         // One that comes too late for any loop leaves at once.
-        for (long last = System.nanoTime() - AWAKE_NANOS; ; Thread.onSpinWait()) {
+        for (long last = System.nanoTime() - AWAKE_NANOS; ; Thread.yield()) {
             Parallel loop = LATEST.get();
             if (loop != null && loop.begun.get() < loop.count) {
                 loop.work();

@@ -37,7 +37,7 @@ final class NearestByParts {
         for (int k = 0; k < parts.size(); k++) {
             Control.checkInterrupt();
             Subgraph place = places.get(k);
-            int[] freed = Arrays.stream(place.pairs())
+            int[] freed = Arrays.stream(problem.hasFree() ? place.pairs() : new int[0])
                     .filter(p -> p < known && problem.weights[p] == 0)
                     .toArray();
             if (freed.length > 0 && fitsAsGiven(place, floor.value())) {

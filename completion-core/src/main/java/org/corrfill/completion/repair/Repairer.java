@@ -110,11 +110,14 @@ public final class Repairer {
 
     private @Nullable Solution completionAsGiven() {
         double[] values = request.values();
-        if (Arrays.stream(values).anyMatch(x -> Math.abs(x) > 1) || !Arrays.equals(values, problem.clipped(values))) {
-            return null;
+        double[] clipped = problem.clipped(values);
+        for (int p = 0; p < values.length; p++) {
+            if (Math.abs(values[p]) > 1 || clipped[p] != values[p]) {
+                return null;
+            }
         }
         try {
-            Box box = setting.box(values, p -> true);
+            Box box = setting.box(values);
             if (setting.damping() == 0 && problem.graph.size() > control.get(Cost.EXACT_FLOOR_SIZE)) {
                 Solution plain = completer.plain(box, Hint.NONE);
                 return plain == null
@@ -236,12 +239,14 @@ public final class Repairer {
     /** Entries that were freed are completed like unknown ones, and then count as known. */
     private Repaired completed(Moved moved, BiFunction<Box, Hint, @Nullable Solution> completion) {
         double[] values = moved.values();
-        Solution found = completion.apply(setting.box(values, p -> !Double.isNaN(values[p])), moved.hint());
-        if (found != null && Arrays.stream(values).anyMatch(Double::isNaN)) {
+        boolean freed = problem.hasFree() && Arrays.stream(values).anyMatch(Double::isNaN);
+        Box box = freed ? setting.box(values, p -> !Double.isNaN(values[p])) : setting.box(values);
+        Solution found = completion.apply(box, moved.hint());
+        if (found != null && freed) {
             SparseFactor best = found.factor();
             CorrelationGraph graph = setting.graph();
             Arrays.setAll(values, p -> Double.isNaN(values[p]) ? best.get(graph.first(p), graph.second(p)) : values[p]);
-            found = completion.apply(setting.box(values, p -> true), best::get);
+            found = completion.apply(setting.box(values), best::get);
         }
         if (found == null) {
             throw new NotConverged(

@@ -26,7 +26,7 @@ public final class RoundedCompletion extends RoomSearch<SparseFactor> {
     /** Takes the matrix, and the values of its known pairs. */
     public RoundedCompletion(Setting setting, SparseFactor matrix, double[] values, Control control) {
         super(setting, matrix);
-        box = setting.box(values, p -> true);
+        box = setting.box(values);
         this.control = control;
     }
 

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.OutOfReach;
 import org.corrfill.completion.edge.Box;
@@ -63,8 +62,7 @@ public final class Completer {
     /** The best completion, or null if none reaches the floor. A hint is a matrix that does. */
     public @Nullable Solution complete(Box box, OptionalDouble floor, Hint hint) {
         double least = floor.isEmpty() && setting.damping() > 0 ? defaultFloor(box, hint) : floor.orElse(0);
-        boolean full = Subgraph.isClique(box.graph())
-                && IntStream.range(0, box.graph().pairCount()).allMatch(p -> box.lower(p) == box.upper(p));
+        boolean full = Subgraph.isClique(box.graph()) && box.isExact();
         if (full || (setting.damping() == 0 && (least == 0 || hint == Hint.NONE || setting.isClosedForm()))) {
             Solution plain = plain(box, hint);
             if (plain == null || least == 0) {

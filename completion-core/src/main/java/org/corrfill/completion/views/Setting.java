@@ -3,7 +3,6 @@ package org.corrfill.completion.views;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.OutOfReach;
@@ -130,7 +129,7 @@ public final class Setting {
             return ConflictSearch.completeOrExplain(plan, values, control);
         }
         requireWithin(values, p -> true);
-        return new Completer(this, control).completeOrExplain(box(values, p -> true));
+        return new Completer(this, control).completeOrExplain(box(values));
     }
 
     /** A new solver for boxes of this setting, which leaves out the floor and a damped prior. */
@@ -151,11 +150,13 @@ public final class Setting {
         return prior == null || prior.damping > 0 ? null : prior.inverse;
     }
 
-    /** The bounds, with some known pairs at their values. */
+    /** The bounds, with the known pairs at their values. */
+    public Box box(double[] values) {
+        return bounds == null ? Box.exact(graph(), values) : box(values, p -> true);
+    }
+
+    /** The same for some of those pairs. */
     public Box box(double[] values, IntPredicate kept) {
-        if (bounds == null && IntStream.range(0, values.length).allMatch(kept)) {
-            return Box.exact(graph(), values);
-        }
         return (bounds == null ? Box.open(graph()) : bounds).fixing(values, kept);
     }
 
