@@ -197,13 +197,7 @@ public final class Repairer {
                 break;
             }
             Repaired found = completed(moved, completer::plain);
-            SparseFactor factor = found.solution().factor();
-            // Eigenvalues crowd at the floor, where each further digit of the smallest is dear.
-            if (floor == 0
-                    || (round == 0 && factor.smallestEigenvalue(Tolerances.MARGIN / 100 / aim) > (floor + aim) / 2)) {
-                return found;
-            }
-            double reached = factor.smallestEigenvalue();
+            double reached = floor == 0 ? 0 : found.solution().factor().smallestEigenvalue();
             least = round == 0 ? found : least;
             if (reached < floor) {
                 if (enough == null && setting.hasPrior() && aim > MOST_OVERSHOOT * first) {
