@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Sampler;
+import org.corrfill.completion.Sensitivity;
 import org.corrfill.currency.CrossCurrencyModel;
 import org.corrfill.currency.Factor;
 import org.corrfill.currency.FxVolatilities;
@@ -54,9 +55,11 @@ final class Answers {
         } else if (object instanceof Completion full && step.equals("origins")) {
             return square(full.variables().size(), full::origin);
         } else if (object instanceof Completion full && step.equals("adjoint")) {
-            int n = full.variables().size();
-            return full.adjoint(
-                    IntStream.range(0, n).mapToObj(i -> normals(i, n)).toArray(double[][]::new));
+            return full.adjoint(price(full));
+        } else if (object instanceof Completion full && step.equals("risks")) {
+            return Sensitivity.largest(full, price(full), 100).stream()
+                    .map(Sensitivity::derivative)
+                    .toList();
         } else if (object instanceof Completion full && step.equals("covariances")) {
             return full.toCovariance(covariance(full));
         } else if (object instanceof Sampler sampler && step.equals("draw")) {
@@ -92,6 +95,11 @@ final class Answers {
         }
         return PartialCovariance.of(
                 graph, IntStream.range(2, graph.size() + 2).asDoubleStream().toArray(), values);
+    }
+
+    private static double[][] price(Completion full) {
+        int n = full.variables().size();
+        return IntStream.range(0, n).mapToObj(i -> normals(i, n)).toArray(double[][]::new);
     }
 
     private static double[] normals(int seed, int count) {

@@ -22,8 +22,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Files of invented data that users of a release may still hold: version 1 is commit 4ad9260, and version 2 is 88b16df.
- * Never write them again: a changed format gets a new folder beside theirs.
+ * Files of invented data that users of a release may still hold: version 1 is commit 4ad9260, version 2 is 88b16df,
+ * and version 3 is b3084d0. Never write them again: a changed format gets a new folder beside theirs.
  *
  * <p>The release's command wrote the results, and its {@code MatrixFormat} the squares of known entries, locks and
  * weights. The lists of bounds and weights are as a user would write them. Behind the correlations and covariances, the
@@ -32,6 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReleasedFilesTest {
     private static final Path FIRST = Path.of("src/test/resources/org/corrfill/cli/version-1");
     private static final Path SECOND = FIRST.resolveSibling("version-2");
+    private static final Path THIRD = FIRST.resolveSibling("version-3");
     private static final List<String> NAMES =
             List.of("Zürich €", "=SUM(A1)", "Rates, \"long\"", "'-1y", " 株\t2", "007");
     private static final List<String> LETTERS = List.of("A", "B", "C", "D");
@@ -41,7 +42,7 @@ class ReleasedFilesTest {
     private static final double[] DEVIATIONS = {2, 0.5, 1, 0x1p-10, 0x1p20, 8};
 
     static Stream<Path> versions() {
-        return Stream.of(FIRST, SECOND);
+        return Stream.of(FIRST, SECOND, THIRD);
     }
 
     static Stream<Path> correlations() {
@@ -53,7 +54,7 @@ class ReleasedFilesTest {
     }
 
     static Stream<Path> lockSquares() {
-        return files("lock-square");
+        return files("lock-square").filter(file -> !file.startsWith(THIRD));
     }
 
     @ParameterizedTest
@@ -100,6 +101,19 @@ class ReleasedFilesTest {
         CorrelationTable table = CorrelationTable.read(SECOND.resolve("marked-pairs." + extension));
 
         assertWhole(table, LETTERS, (i, j) -> lower[j][i]);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"twins-square.csv", "twins-pairs.csv"})
+    void readsNamesThatDifferOnlyInCaseOrUnicodeForm(String file) {
+        CorrelationTable table = CorrelationTable.read(THIRD.resolve(file));
+
+        double[] withFirst = {1, 0.5, 0.25, 0.125};
+        assertPairs(
+                table.graph(),
+                table.values(),
+                List.of("a", "A", "\u00e9", "e\u0301"),
+                (i, j) -> product(withFirst, i, j));
     }
 
     @Test
@@ -214,9 +228,11 @@ class ReleasedFilesTest {
                 .flatMap(stem -> Stream.of(".csv", ".tsv", ".xlsx").map(extension -> Path.of(stem + extension)));
     }
 
-    /** Labels lose the spaces around them when read, and only delimited text has an apostrophe to guard one. */
+    /** Before version 3, only delimited text could guard the spaces around a label. */
     private static List<String> names(String file) {
-        return file.endsWith("xlsx") ? NAMES.stream().map(String::strip).toList() : NAMES;
+        return file.endsWith("xlsx") && !file.contains("version-3")
+                ? NAMES.stream().map(String::strip).toList()
+                : NAMES;
     }
 
     /** Adding 0 turns the product's -0 into the 0 that a sum gives. */

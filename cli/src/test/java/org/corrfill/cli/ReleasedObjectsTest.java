@@ -16,23 +16,26 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Objects that release 88b16df serialised from invented data: at least one of each public serialisable type. Never
- * write them again: a changed form gets a new folder beside theirs.
+ * Objects that the releases 88b16df and b3084d0 serialised from invented data: at least one of each public serialisable
+ * type. Never write them again: a changed form gets a new folder beside theirs.
  *
  * <p>Beside each {@code NAME.ser}, {@code NAME.txt} has what the object answered in that release, before it was stored.
  * A line holds a question for {@link Answers}, a sign and the answer. The sign {@code =} asks for the same bits, and
  * {@code ~} marks numbers that are worked out from the stored ones, whose last digits may change.
  */
 class ReleasedObjectsTest {
-    private static final Path FOLDER = Path.of("src/test/resources/org/corrfill/cli/version-2/objects");
+    private static final Path FOLDER = Path.of("src/test/resources/org/corrfill/cli");
 
     static List<String> names() throws IOException {
-        try (Stream<Path> files = Files.list(FOLDER)) {
-            return files.map(file -> file.getFileName().toString().replaceFirst("\\.(ser|txt)$", ""))
+        try (Stream<Path> files = Files.walk(FOLDER)) {
+            return files.map(file -> FOLDER.relativize(file).toString())
+                    .filter(name -> name.contains("objects") && name.matches(".*\\.(ser|txt)"))
+                    .map(name -> name.substring(0, name.lastIndexOf('.')))
                     .distinct()
                     .sorted()
                     .toList();
@@ -54,6 +57,14 @@ class ReleasedObjectsTest {
         }
 
         assertAnswers(name, open(again.toByteArray()));
+    }
+
+    /** This answer is not in its file, since an emptied list of such series looks like no damage. */
+    @Test
+    void aStoredHistoryNamesTheSeriesThatWasIgnored() throws Exception {
+        Object stored = open(Files.readAllBytes(FOLDER.resolve("version-3/objects/completion-history.ser")));
+
+        assertThat(Answers.ask(stored, "priorFit.get.ignored")).isEqualTo(List.of("X"));
     }
 
     /** Each array in turn is cut short, and then left out. What still opens must answer as before. */

@@ -121,7 +121,7 @@ public record StoredCompletion(
         Solution.Dual dual = parts.containsKey("dual.floor")
                 ? new Solution.Dual(
                         parts.containsKey("dual.matrix")
-                                ? Dense.copy(get(parts, "dual.matrix", double[][].class))
+                                ? square(get(parts, "dual.matrix", double[][].class), known.size())
                                 : null,
                         setting.damping(),
                         get(parts, "dual.floor", Double.class))
@@ -158,6 +158,12 @@ public record StoredCompletion(
             throw new IllegalArgumentException("its " + key + " entries are not those of a valid matrix.");
         }
         return matrix;
+    }
+
+    /** A copy, which fails if a row is short. */
+    private static double[][] square(double[][] rows, int size) {
+        int[] all = IntStream.range(0, size).toArray();
+        return Dense.block(rows, all, all);
     }
 
     private static OptionalDouble number(Map<String, Serializable> parts, String key) {
