@@ -121,7 +121,7 @@ class SeveralFilesTest {
         Run.of("check", xy, ORE, "--covariance").assertFailed(2, ORE + " is an ORE file");
         assertThat(Run.piped("A,B,0.5\nB,x,0.5\n", "check", xy, "-").err())
                 .contains("In standard input: The list has no header", "standard input shares no variable")
-                .contains("\"X\" and \"x\" are taken as two");
+                .contains("\"x\" on line 2 of standard input");
     }
 
     @Test

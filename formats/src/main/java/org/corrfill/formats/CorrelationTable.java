@@ -40,7 +40,10 @@ import org.jspecify.annotations.Nullable;
  * {@link OreFile}.
  *
  * <p>Labels of one factor are one variable, under the name first used. So the entries of FX:EUR/GBP count with the
- * opposite sign in a table that names FX:GBP/EUR first, as a note says. Immutable and thread-safe.
+ * opposite sign in a table that names FX:GBP/EUR first, as a note says. Two Unicode forms of a name are one
+ * variable too. Names that differ only in letter case are two if a square or a pair has both. Otherwise the entries are
+ * refused as correlations and as covariances, though a merge with a table that shows it settles them. Immutable and
+ * thread-safe.
  */
 public final class CorrelationTable {
     private static final int NAMED = 6;
@@ -254,6 +257,7 @@ public final class CorrelationTable {
      */
     public PartialCorrelation correlation() {
         return InvalidTableException.guard(() -> {
+            entries.requireSettledNames();
             entries.requireUnitDiagonal();
             entries.requireWithinOne(
                     ore != null
@@ -271,6 +275,7 @@ public final class CorrelationTable {
      */
     public double[] unboundedCorrelations() {
         return InvalidTableException.guard(() -> {
+            entries.requireSettledNames();
             entries.requireUnitDiagonal();
             return entries.correlations();
         });
@@ -325,16 +330,25 @@ public final class CorrelationTable {
 
     /**
      * Checks that no name stands for different variables here and in the input, as 5Y would for EUR 5Y and USD 5Y in
-     * tables whose names have two parts.
+     * tables whose names have two parts, and that none differs from one of the input in letter case alone.
      *
      * @param input the table to which this one is matched by name, as a prior is
      * @throws InvalidTableException with the first such name
      */
     public void requireNamesAgreeWith(CorrelationTable input) {
-        InvalidTableException.guard(() -> {
-            entries.requireSameFullNames(input.entries);
-            return this;
-        });
+        beside(input);
+    }
+
+    /**
+     * {@return this table, as one that is matched by name to the input} It is {@linkplain #requireNamesAgreeWith
+     * checked}, and names such as a and A are two variables in it if the input shows that.
+     *
+     * @param input the table of known entries, beside which this one is a prior or holds changes
+     * @throws InvalidTableException with the first name that is in doubt
+     */
+    public CorrelationTable beside(CorrelationTable input) {
+        return InvalidTableException.guard(
+                () -> new CorrelationTable(entries.beside(input.entries), ore, files, diagonalIgnored, whole));
     }
 
     /** The number in this table of each variable of another file. */

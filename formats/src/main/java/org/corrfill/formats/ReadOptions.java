@@ -101,7 +101,7 @@ public final class ReadOptions {
 
     /**
      * {@return these options with a row or a column of a square or a block read as a variable} That settles a doubt
-     * about one that lacks its mirror image, or has the name of a statistic.
+     * about one that lacks its mirror image.
      *
      * @param name its label, exactly as written
      */

@@ -136,8 +136,8 @@ class CorrelationTableTest {
             a,b,correlation                 | The file has a header, but no rows
             just words                      | No numbers were found up to line 1
             ,X,X/X,1,/X,,1                  | Line 1: cells 2 and 3 are both "X"
-            ,X,,Y/X,1,,0.5                  | The file ends before the row of "Y"
-            ,X,Y/X,1,0.5                    | The file ends before the row of "Y"
+            ,X,,Y/X,1,,0.5                  | Line 1: "Y" has a column but no row
+            ,X,Y/X,1,0.5                    | Line 1: "Y" has a column but no row
             ,X,Y/X,1,0.5/Z,0.4,0.2          | Line 3: "Z" has a row but no column
             ,X/X,1/Y,1                      | Line 3: "Y" has a row but no column
             ,X,Y/X,1,0,5/Y,0,5,1            | Line 2: the row that starts with "X" has 4 cells, but the table has 3

@@ -33,9 +33,7 @@ class InputFormsTest {
                 ",X,Y,Z|X,1,0.5,-0.25|Y,0,1,0|Z,0,0,1",
                 ",X,Y,Z|X,1,0.5,-0.25|Y,,1,0|Z,,,1",
                 ",X,Y,Z|X,,0.5,-0.25|Y,,,0|Z,,,",
-                ",X,Y,Z|X,,0.5,-0.25|Y,,,0",
                 ",X,Y|Y,0.5|Z,-0.25,0",
-                ",X,Y,Z|Y,0.5,,|Z,-0.25,0,",
                 ",Y,Z|X,0.5,-0.25|Y,,0",
                 ",X,Y,Z|Z,-0.25,0,1|X,1,0.5,-0.25|Y,0.5,1,0",
                 "name,X,Y,Z|Z,-0.25,0,1|X,1,0.5,-0.25|Y,0.5,1,0",
@@ -49,7 +47,6 @@ class InputFormsTest {
                 "X,,,|Y,0.5,,|Z,-0.25,0,",
                 "X,-|Y,0.5,-|Z,-0.25,0,-",
                 "X,,0.5,-0.25|Y,,,0|Z,,,",
-                ",X,Y|X,,|Y,0.5,|Z,-0.25,0",
                 ",X,Y,Z|Rates,,,|X,1,0.5,-0.25|Y,0.5,1,0|Equity,,,|Z,-0.25,0,1",
                 ",term,X,Y,Z|0,X,1,0.5,-0.25|1,Y,0.5,1,0|2,Z,-0.25,0,1",
                 "day,a,b,correlation|Mon,X,Y,0.5|Mon,X,Z,-0.25|Mon,Y,Z,0",
@@ -260,10 +257,10 @@ class InputFormsTest {
     }
 
     @Test
-    void lookalikeNamesAndAGuessedEncodingAreNoted() {
-        byte[] bytes = "a,b,correlation\nUSD,Zürich,0.5\nusd,Y,0.1".getBytes(StandardCharsets.ISO_8859_1);
+    void aGuessedEncodingIsNoted() {
+        byte[] bytes = "a,b,correlation\nUSD,Zürich,0.5".getBytes(StandardCharsets.ISO_8859_1);
         assertThat(String.join(" ", Tables.read(bytes, ReadOptions.defaults()).notes()))
-                .contains("Windows-1252", "\"USD\" and \"usd\"");
+                .contains("Windows-1252");
     }
 
     @Test

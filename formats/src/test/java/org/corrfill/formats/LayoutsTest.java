@@ -68,7 +68,7 @@ class LayoutsTest {
             byte[] semicolons = Tables.bytes(text.replace(',', ';').replaceAll("(\\d)\\.", "$1,"));
             for (byte[] bytes : List.of(Tables.bytes(text), semicolons, Tables.workbook(text))) {
                 for (ReadOptions options : List.of(ReadOptions.defaults(), BLOCK)) {
-                    assertThat(Tables.read(bytes, options).correlation())
+                    assertThat(Tables.skipping(bytes, options).correlation())
                             .isEqualTo(Tables.read(CLEAN).correlation());
                 }
             }
@@ -78,7 +78,7 @@ class LayoutsTest {
     @ParameterizedTest
     @MethodSource("crowded")
     void whatIsSkippedIsNoted(String table) {
-        assertThat(Tables.read(table).notes())
+        assertThat(Tables.skipping(table).notes())
                 .anyMatch(note -> note.matches(".*(skipped|titles|headings|header|above).*"));
     }
 
@@ -119,7 +119,7 @@ class LayoutsTest {
                                 .map(column -> row.equals(column) ? "1" : "0.1")
                                 .collect(Collectors.joining(",", "|" + row + ",", ",0.7")))
                         .collect(Collectors.joining());
-        PartialCorrelation known = Tables.read(text).correlation();
+        PartialCorrelation known = Tables.skipping(text).correlation();
         assertThat(known.variables()).isEqualTo(names);
         assertThat(known.values()).hasSize(4950).containsOnly(0.1);
     }
@@ -135,9 +135,23 @@ class LayoutsTest {
     }
 
     @Test
-    void contractsWithoutTitlesAreReadWithAWarning() {
-        assertThat(Tables.read("Brent,Dec25,0.9|Brent,Mar26,0.8").notes())
-                .anyMatch(note -> note.startsWith("Warning: the dates"));
+    void contractsThatCouldBeAHistoryNeedTheHeaderThatTheRefusalGives() {
+        String rows = "Brent,Dec25,0.9|Brent,Mar26,0.8";
+        assertThatThrownBy(() -> Tables.read(rows)).hasMessageContaining("header a,b,correlation");
+        assertThat(Tables.read("a,b,correlation|" + rows).values()).containsExactly(0.9, 0.8);
+    }
+
+    @Test
+    void aLastRowWithOneNewNameIsKeptOrSkippedAsAsked() {
+        byte[] list = Tables.bytes("a,b,correlation|X,Y,0.5|,Z,0.4");
+        assertThatThrownBy(() -> Tables.read(list, ReadOptions.defaults()))
+                .hasMessageContainingAll("Line 3", "--keep \"Z\"");
+        assertThat(Tables.read(list, ReadOptions.defaults().withKept("Z"))
+                        .correlation()
+                        .get("X", "Z"))
+                .hasValue(0.4);
+        assertThat(Tables.skipping(list, ReadOptions.defaults()).graph().variables())
+                .containsExactly("X", "Y");
     }
 
     @Test
@@ -151,13 +165,14 @@ class LayoutsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '!', textBlock = """
-            ,X,Y,Z|X,1,0.5,0.2|Y,0.5,1,0.1                          ! ends before the row of "Z"
-            ,X,Y,Z|X,1,0.5,0.2|,0.5,1,0.1|Z,0.2,0.1,1               ! the row of "Y"
+            ,X,Y,Z|X,1,0.5,0.2|Y,0.5,1,0.1                          ! "Z" has a column but no row
+            ,X,Y,Z|X,1,0.5,0.2|,0.5,1,0.1|Z,0.2,0.1,1               ! "Y" has a column but no row
             ,X,Y|X,|Y,0.5|,0.2,0.1                                  ! cell 1 is empty
             X,Y|1,0.5|0.5,1|4,3|3,9                                 ! the table has ended
             x,y,p-value|X,Y,0.01|X,Z,0.2                            ! p-values or counts
             ,,X,Y|X,Sig.,,0.01|Y,Sig.,0.01,                         ! no row is marked as correlations
-            a,b,correlation|X,Y,0.5|,Average,0.5                    ! cell 1 is empty
+            a,b,correlation|X,Y,0.5|,Average,0.5                    ! --skip "Average"
+            a,b,correlation|X,Y,0.5|,Z,0.1|Y,Z,0.3|,Mittel,0.3      ! --skip "Mittel"
             X,Y|0.01,0.02|-0.03,0.01|0.02,-0.04|0.05,0.01           ! observations
             """)
     void nothingIsSkippedThatCouldBeAVariableAndNoTestIsACoefficient(String text, String cause) {
@@ -165,8 +180,9 @@ class LayoutsTest {
     }
 
     @Test
-    void aBlockKeepsItsBlanksAndSkipsItsSummaries() {
-        PartialCorrelation known = Tables.read(Tables.bytes(",U,V,Mean|X,0.1,,0.1|Y,0.3,0.5,0.4|Mean,0.2,0.5,"), BLOCK)
+    void aBlockKeepsItsBlanksAndAsksAboutANameOnBothSides() {
+        PartialCorrelation known = Tables.skipping(
+                        Tables.bytes(",U,V,Mean|X,0.1,,0.1|Y,0.3,0.5,0.4|Mean,0.2,0.5,"), BLOCK)
                 .correlation();
         assertThat(known.variables()).containsExactly("X", "Y", "U", "V");
         assertThat(known.values()).containsExactly(0.1, 0.3, 0.5);

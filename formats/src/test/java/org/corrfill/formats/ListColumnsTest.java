@@ -27,18 +27,18 @@ class ListColumnsTest {
             Var1,Var2,0,n,date|0.5,1,0.31,50,2024-03-01|2,1,0.4,50,2024-03-01 ! 0   ! 0.5 1 2: 0.31 0.4
             0,asset,p,hedge|0.5,Oak,0.01,Elm|0.3,Oak,0.02,Fir             ! 0       ! Oak Elm Fir: 0.5 0.3
             asset,hedge,corr_1y,source,source|7203,Z,0.5,bb,bb|6758,Z,0.2,bb,me ! ! 7203 Z 6758: 0.5 0.2
-            date,asset,hedge,Freq,book|2024-03-01,Brent,Dec25,0.5,Calm    !         ! Brent Dec25: 0.5
+            date,asset,hedge,Freq|2024-03-01,Brent,Dec25,0.5              !         ! Brent Dec25: 0.5
             comment,asset,rho,hedge|stale,Oak,0.5,Elm|ok,Oak,0.3,Fir      !         ! Oak Elm Fir: 0.5 0.3
             id,asset,rho,hedge|1,Oak,0.07,Elm|2,Oak,0.5,Fir               !         ! Oak Elm Fir: 0.07 0.5
             asset,rho,hedge|EU,0.12,APAC|APAC,-0.2,NA                     !         ! EU APAC NA: 0.12 -0.2
             1,Oak,0.5,Elm|2,Elm,0.31,Fir                                  !         ! Oak Elm Fir: 0.5 0.31
             X,Y,Value|1,0.5,0.2|0.5,1,0.3|0.2,0.3,1                       !         ! X Y Value: 0.5 0.2 0.3
             ,X,Y,Value|Cap,38,86,27|X,1,0.4,0.2|Y,,1,0.3|Value,,,1        !         ! X Y Value: 0.4 0.2 0.3
-            asset,hedge,corr_1y,ccy1,ccy2|Oak,Elm,0.5,EUR,USD|Fir,Ash,0.2,USD,USD ! ! Oak Elm Fir Ash: 0.5 0.2
+            asset,hedge,corr_1y,ccy1,ccy2|Oak,Elm,0.5,EUR,USD|Elm,Ash,0.2,USD,USD ! ! Oak Elm Ash: 0.5 0.2
             asset,hedge,vol1,vol2,rho|Oak,Elm,0.1,0.3,0.5|Elm,Ash,0.3,0.4,0.2 ! rho ! Oak Elm Ash: 0.5 0.2
             ,rho,asset,hedge|0,-0.2,0.5,1|1,0.45,0.5,2|2,0.12,1,2         ! rho     ! 0.5 1 2: -0.2 0.45 0.12
             ok,Oak,Elm,0.12|stale,Elm,Fir,0.07                            ! pairs   ! Oak Elm Fir: 0.12 0.07
-            asset,hedge,rho,proxy|Oak,Elm,0.5,Fir|Fir,Ash,0.2,Elm         !         ! Oak Elm Fir Ash: 0.5 0.2
+            asset,hedge,rho,proxy|Oak,Elm,0.5,Fir|Elm,Ash,0.2,Oak         !         ! Oak Elm Ash: 0.5 0.2
             X,Y,rho,from,to|Oak,Elm,0.5,2024-03-01,2024-06-01             !         ! Oak Elm: 0.5
             ,a,b,r|0,7203,TOPIX,0.48|1,TOPIX,6758,0.44|2,6758,N,-0.3 ! r ! 7203 TOPIX 6758 N: 0.48 0.44 -0.3
             asset,hedge,rho,n|5,10,0.02,50|0.5,1,0.1,50|2,10,-0.31,50     ! rho     ! 5 10 0.5 1 2: 0.02 0.1 -0.31
@@ -74,22 +74,32 @@ class ListColumnsTest {
     }
 
     @Test
-    void aGuessByPlaceIsToldAndItsAdviceSettlesIt() {
+    void columnsThatOnlyTheirPlacesTellApartAreRefusedAndTitlesSettleThem() {
         String rows = "|Calm,Oak,0.45,Elm|Calm,Fir,0.2,Ash";
-        assertThat(Tables.read("book,asset,r,hedge" + rows).notes())
-                .anyMatch(note -> note.startsWith("Warning: the names are taken from \"book\" and \"asset\""));
-        CorrelationTable titled = Tables.read("book,a,correlation,b" + rows);
-        assertThat(shown(titled)).isEqualTo("Oak Elm Fir Ash: 0.45 0.2");
-        assertThat(titled.notes()).noneMatch(note -> note.startsWith("Warning"));
-        assertThat(Tables.read("0.45,Oak,Elm,0.10|0.31,Elm,Fir,0.11").notes())
-                .anyMatch(note -> note.contains("the values from column 4"));
+        assertThatThrownBy(() -> Tables.read("book,asset,r,hedge" + rows))
+                .hasMessageContainingAll("\"hedge\" holds the names", "a, b and correlation");
+        assertThat(shown(Tables.read("book,a,correlation,b" + rows))).isEqualTo("Oak Elm Fir Ash: 0.45 0.2");
+        String numbers = "0.45,Oak,Elm,0.10|0.31,Elm,Fir,0.11";
+        assertThatThrownBy(() -> Tables.read(numbers)).hasMessageContaining("column 1 holds the values");
+        assertThat(shown(Tables.read("se,a,b,correlation|" + numbers))).isEqualTo("Oak Elm Fir: 0.1 0.11");
     }
 
     @Test
-    void aFirstPairThatCouldBeTheHeaderOfPandasIsToldAndItsAdviceSettlesIt() {
+    void aFurtherColumnIsJudgedByItsNumbersAndNotByItsTitle() {
+        for (String title : List.of("vol", "stressed")) {
+            String header = "a,b,correlation," + title;
+            assertThat(shown(Tables.read(header + "|Oak,Elm,0.5,12.5"))).isEqualTo("Oak Elm: 0.5");
+            assertThatThrownBy(() -> Tables.read(header + "|Oak,Elm,0.5,0.2")).hasMessageContaining("--column");
+        }
+    }
+
+    @Test
+    void aFirstPairThatCouldBeTheHeaderOfPandasIsRefusedAndItsAdviceSettlesIt() {
         byte[] text = Tables.bytes("from,to,0|Oak,Elm,0.4");
         ReadOptions pairs = ReadOptions.defaults().withLayout(ReadOptions.Layout.PAIRS);
-        assertThat(Tables.read(text, pairs).notes()).anyMatch(note -> note.matches("Warning: .* use --column 0\\."));
+        assertThatThrownBy(() -> Tables.read(text, ReadOptions.defaults()))
+                .hasMessageContainingAll("--column 0", "--input-layout pairs");
+        assertThat(shown(Tables.read(text, pairs))).isEqualTo("from to Oak Elm: 0.0 0.4");
         assertThat(shown(Tables.read(text, pairs.withColumn("0")))).isEqualTo("Oak Elm: 0.4");
     }
 

@@ -39,7 +39,7 @@ class MarginsTest {
         CorrelationTable table = Tables.read(text);
         assertThat(table.graph().variables()).containsExactly("X", "Minimum Volatility", "Z");
         assertThat(table.values()).containsExactly(0.2, -0.3, 0.1);
-        assertThat(table.notes()).anyMatch(note -> note.startsWith("Warning") && note.contains("Minimum Volatility"));
+        assertThat(table.notes()).anyMatch(note -> note.contains("Minimum Volatility"));
     }
 
     @ParameterizedTest
@@ -57,7 +57,7 @@ class MarginsTest {
             ,X,Y,Z,Vol|X,-,,,12|Y,0.5,-,,15|Z,0.2,0.3,-,9|Return,0.02,0.11,0.03,       ! X Y Z
             """)
     void namesAreToldFromTheNumbersAroundThem(String text, String names) {
-        CorrelationTable table = Tables.read(text);
+        CorrelationTable table = Tables.skipping(text);
         assertThat(String.join(" ", table.graph().variables())).isEqualTo(names);
         assertThat(table.values()).containsExactly(0.5, 0.2, 0.3);
     }
@@ -95,7 +95,7 @@ class MarginsTest {
             })
     void covariancesAreFoundAmongOtherNumbers(String text) throws IOException {
         for (byte[] bytes : List.of(Tables.bytes(text), Tables.workbook(text))) {
-            CorrelationTable table = Tables.read(bytes, PLAIN);
+            CorrelationTable table = Tables.skipping(bytes, PLAIN);
             assertThat(table.graph().variables()).containsExactly("X", "Y", "Z");
             assertThat(table.diagonal()).containsExactly(0.04, 0.09, 0.01);
             assertThat(table.values()).containsExactly(0.003, 0.0015, 0.0006);
@@ -105,58 +105,54 @@ class MarginsTest {
 
     /** The last row or column is missing from each, so that the variable has its entries on one side only. */
     @ParameterizedTest
-    @CsvSource(delimiter = '!', textBlock = """
-            ,X,Y,@|X,1,0.5,-0.25|Y,0.5,1,0     ! Min Vol
-            ,X,Y,@|X,1,0.5,-0.25|Y,0.5,1,0     ! Carry
-            ,X,Y|X,1,0.5|Y,0.5,1|@,-0.25,0     ! Total
-            ,X,Y|X,1,0.5|Y,0.5,1|@,-0.25,0     ! Carry
-            ,X,Y|X,|Y,0.5,|@,-0.25,0           ! Mean reversion
-            """)
-    void aDoubtNamesTheOptionThatSettlesItEitherWay(String form, String name) {
-        byte[] bytes = Tables.bytes(form.replace("@", name));
-        String said;
-        try {
-            said = String.join(" ", Tables.read(bytes, PLAIN).notes());
-        } catch (InvalidTableException e) {
-            said = e.getMessage();
-            assertThat(said).contains("--skip \"" + name + "\"");
+    @ValueSource(
+            strings = {
+                ",X,Y,@|X,1,0.5,-0.25|Y,0.5,1,0",
+                ",X,Y,@|X,1,0.5,-0.25|Y,,1,0",
+                ",X,Y,@|X,,0.5,-0.25|Y,,,0",
+                ",X,Y|X,1,0.5|Y,0.5,1|@,-0.25,0",
+                ",X,Y|X,|Y,0.5,|@,-0.25,0",
+                "X,1,0.5|Y,0.5,1|@,-0.25,0"
+            })
+    void aDoubtIsRefusedUnderAnyNameAndEitherOptionSettlesIt(String form) {
+        for (String name : List.of("Vol", "Mean", "N", "Carry", "Mittelwert")) {
+            byte[] bytes = Tables.bytes(form.replace("@", name));
+            assertDoubted(bytes, name);
+            CorrelationTable kept = Tables.read(bytes, PLAIN.withKept(name));
+            assertThat(kept.graph().variables()).containsExactly("X", "Y", name);
+            assertThat(kept.values()).containsExactly(0.5, -0.25, 0);
+            assertThat(Tables.read(bytes, PLAIN.withSkipped(name)).graph().variables())
+                    .containsExactly("X", "Y");
         }
-        assertThat(said).contains("--keep \"" + name + "\"");
-        CorrelationTable kept = Tables.read(bytes, PLAIN.withKept(name));
-        assertThat(kept.graph().variables()).containsExactly("X", "Y", name);
-        assertThat(kept.values()).containsExactly(0.5, -0.25, 0);
-        CorrelationTable skipped = Tables.read(bytes, PLAIN.withSkipped(name));
-        assertThat(skipped.graph().variables()).containsExactly("X", "Y");
-        assertThat(kept.notes()).noneMatch(note -> note.startsWith("Warning"));
-        assertThat(skipped.notes()).noneMatch(note -> note.startsWith("Warning"));
     }
 
-    /** Each has the shape of a triangle or a square with one more variable, and is read as that. */
+    private static void assertDoubted(byte[] bytes, String name) {
+        assertThatThrownBy(() -> Tables.read(bytes, PLAIN))
+                .hasMessageContainingAll("Line ", "--keep \"" + name + "\"", "--skip \"" + name + "\"");
+    }
+
+    /** Each has the shape of a triangle or a square with one more variable. */
     @ParameterizedTest
     @ValueSource(
             strings = {
                 ",X,Y,Z|Carry,0.1,0.2,0.3|X,,0.5,-0.25|Y,,,0|Z,,,",
-                ",X,Y,Z|Carry,0.1,0.2,0.3|X,-,0.5,-0.25|Y,,-,0",
+                ",X,Y,Z|Carry,0.1,0.2,0.3|X,-,0.5,-0.25|Y,,-,0|Z,,,-",
                 ",X,Y,Z,Carry|X,,0.5,-0.25,0.1|Y,,,0,0.2|Z,,,,0.3",
                 ",Carry,X,Y,Z|X,0.1,,,|Y,0.2,0.5,,|Z,0.3,-0.25,0,",
                 ",X,Y,Z|X,,,|Y,0.5,,|Z,-0.25,0,|Carry,0.1,0.2,0.3",
                 "X,1,0.5,-0.25|Y,0.5,1,0|Z,-0.25,0,1|Carry,0.1,0.2,0.3",
-                "X|Y,0.5|Z,-0.25,0|Vol,0.1,0.2,0.3",
                 "X,Y,Z,Vol|,0.5,-0.25,0.1|,,0,0.2|,,,0.3"
             })
-    void anEdgeThatCouldBeAStatisticIsReadWithAWarningThatLeavesItOut(String text) throws IOException {
+    void anEdgeThatCouldBeAStatisticIsRefusedUntilItIsSkipped(String text) throws IOException {
         String name = text.contains("Vol") ? "Vol" : "Carry";
-        CorrelationTable table = Tables.read(Tables.workbook(text), PLAIN);
-        assertThat(table.graph().variables()).contains(name);
-        assertThat(table.notes()).anyMatch(note -> note.startsWith("Warning") && note.contains("--skip \"" + name));
+        assertDoubted(Tables.workbook(text), name);
         assertThat(Tables.read(Tables.workbook(text), PLAIN.withSkipped(name)).correlation())
                 .isEqualTo(Tables.read(CLEAN).correlation());
     }
 
     @Test
-    void aFootnoteThatCouldBeTheRowOfALastColumnBringsAWarning() {
-        assertThat(Tables.read("X,1,0.5,0.1|Y,0.5,1,0.2||As of March").notes())
-                .anyMatch(note -> note.startsWith("Warning") && note.contains("--skip \"As of March\""));
+    void aFootnoteThatCouldBeTheRowOfALastColumnIsRefused() {
+        assertDoubted(Tables.bytes("X,1,0.5,0.1|Y,0.5,1,0.2||As of March"), "As of March");
     }
 
     @ParameterizedTest
@@ -168,9 +164,8 @@ class MarginsTest {
                 ",1,2|1. X,-|2. Y,0.5,-|3. Z,-0.25,0",
                 "name,X,Y,Z|0,1,0.5,-0.25|1,0.5,1,0|2,-0.25,0,1"
             })
-    void theUsualTrianglesAndNumberedRowsBringNoWarning(String text) {
+    void theUsualTrianglesAndNumberedRowsNeedNoOption(String text) {
         assertThat(Tables.read(text).values()).containsExactly(0.5, -0.25, 0);
-        assertThat(Tables.read(text).notes()).noneMatch(note -> note.startsWith("Warning"));
     }
 
     @ParameterizedTest
@@ -181,33 +176,44 @@ class MarginsTest {
                 "X,Y,Z,Vol|1,0.5,-0.25,0.1|0.5,1,0,0.2|-0.25,0,1,0.3",
                 "X,1,0.5,-0.25|Y,0.5,1,0|Z,-0.25,0,1|Vol,0.1,0.2,0.3"
             })
-    void aRowBesideAWholeSquareIsSkippedWithAWarningThatKeepsIt(String text) {
-        CorrelationTable table = Tables.read(text);
-        assertThat(table.correlation()).isEqualTo(Tables.read(CLEAN).correlation());
-        Matcher keep = Pattern.compile("--keep \"(\\w+)").matcher(String.join(" ", table.notes()));
-        assertThat(keep.find()).isTrue();
+    void aRowBesideAWholeSquareIsSkippedOrKeptAsAsked(String text) {
+        String name = text.replaceAll(".*(Carry|SD|Vol).*", "$1");
+        assertDoubted(Tables.bytes(text), name);
+        assertThat(Tables.skipping(text).correlation())
+                .isEqualTo(Tables.read(CLEAN).correlation());
         PartialCorrelation kept =
-                Tables.read(Tables.bytes(text), PLAIN.withKept(keep.group(1))).correlation();
-        assertThat(kept.get(keep.group(1), "Z")).hasValue(0.3);
+                Tables.read(Tables.bytes(text), PLAIN.withKept(name)).correlation();
+        assertThat(kept.get(name, "Z")).hasValue(0.3);
         assertThat(kept.get("X", "Z")).hasValue(-0.25);
     }
 
     @Test
-    void aLabelAloneUnderATriangleWithoutItsDiagonalMayBeKept() {
+    void aLabelAloneUnderATriangleWithoutItsDiagonalIsKeptOrSkippedAsAsked() {
         byte[] bytes = Tables.bytes(",X,Y|Y,0.5,|Z,,");
-        assertThat(Tables.read(bytes, PLAIN).notes()).anyMatch(note -> note.contains("--keep \"Z\""));
+        assertDoubted(bytes, "Z");
+        assertThat(Tables.read(bytes, PLAIN.withSkipped("Z").withKept("X"))
+                        .graph()
+                        .variables())
+                .containsExactly("X", "Y");
         assertThat(Tables.read(bytes, PLAIN.withKept("Z")).graph().variables()).containsExactly("X", "Y", "Z");
     }
 
     @Test
-    void aRowOfMeansUnderNumbersAloneBringsAWarningWithTheRangeOfTheSquare() throws IOException {
+    void aRowOfMeansUnderNumbersAloneIsRefusedWithTheRangeOfTheSquare() throws IOException {
         byte[] sheet = Tables.workbook("1,0.5,-0.25|0.5,1,0|-0.25,0,1|0.1,0.2,0.3");
-        assertThat(Tables.read(sheet, PLAIN).notes()).anyMatch(note -> note.matches("Warning.*--range C3:E5\\."));
+        assertThatThrownBy(() -> Tables.read(sheet, PLAIN)).hasMessageContainingAll("--keep V4", "--range C3:E5");
+        assertThat(Tables.read(sheet, PLAIN.withKept("V4")).correlation().get("V3", "V4"))
+                .hasValue(0.3);
         assertThat(Tables.read(sheet, PLAIN.withRange("C3:E5")).values()).containsExactly(0.5, -0.25, 0);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"X,Y,Z|0.5,-99|-0.25,0", ",X,Y|Y,0.5,-99|Z,-0.25,0", ",X,Y,Z|X,-99,0.5,-0.25|Y,-99,-99,0"})
+    @ValueSource(
+            strings = {
+                "X,Y,Z|0.5,-99|-0.25,0",
+                ",X,Y|Y,0.5,-99|Z,-0.25,0",
+                ",X,Y,Z|X,-99,0.5,-0.25|Y,-99,-99,0|Z,-99,-99,-99"
+            })
     void aNumberThatStandsForAnUnknownMayPadATriangle(String text) {
         assertThat(Tables.read(Tables.bytes(text), PLAIN.withUnknown("-99")).correlation())
                 .isEqualTo(Tables.read(CLEAN).correlation());
@@ -240,15 +246,11 @@ class MarginsTest {
     }
 
     @Test
-    void aBlockWarnsOfEachNameThatCouldBeAStatisticOrAVariable() {
+    void everyRowOfABlockIsAVariableUnlessItIsSkipped() {
         byte[] bytes = Tables.bytes(",EUR,USD|Value,0.2,0.1|Min Vol,0.3,0.15|Volatility,0.08,0.09");
-        CorrelationTable guessed = Tables.read(bytes, BLOCK);
-        assertThat(guessed.graph().variables()).containsExactly("Value", "Volatility", "EUR", "USD");
-        assertThat(String.join(" ", guessed.notes())).contains("--keep \"Min Vol\"", "--skip \"Volatility\"");
-        CorrelationTable told = Tables.read(bytes, BLOCK.withKept("Min Vol").withSkipped("Volatility"));
-        assertThat(told.graph().variables()).containsExactly("Value", "Min Vol", "EUR", "USD");
-        assertThat(told.values()).containsExactly(0.2, 0.1, 0.3, 0.15);
-        assertThat(told.notes()).noneMatch(note -> note.startsWith("Warning"));
+        assertThat(Tables.read(bytes, BLOCK).graph().variables())
+                .containsExactly("Value", "Min Vol", "Volatility", "EUR", "USD");
+        assertThat(Tables.read(bytes, BLOCK.withSkipped("Volatility")).values()).containsExactly(0.2, 0.1, 0.3, 0.15);
     }
 
     @Test
@@ -303,7 +305,7 @@ class MarginsTest {
     }
 
     @Test
-    void noVariableVanishesWithoutAWordThatNamesIt() {
+    void noVariableVanishes() {
         Random random = new Random(20);
         List<String> pool = List.of("Gold", "Min Vol", "Oil", "Return", "Mean", "Total", "N", "Beta", "EUR");
         for (int trial = 0; trial < 1000; trial++) {
@@ -324,12 +326,10 @@ class MarginsTest {
             }
             try {
                 CorrelationTable table = Tables.read(text.toString());
-                String notes = String.join(" ", table.notes());
                 assertThat(names.subList(0, n))
                         .as("%s", text)
-                        .allMatch(name -> table.graph().variables().contains(name)
-                                || notes.contains("--keep \"" + name + "\"")
-                                || isBlankRow(text.toString(), name));
+                        .allMatch(
+                                name -> table.graph().variables().contains(name) || isBlankRow(text.toString(), name));
             } catch (InvalidTableException e) {
                 assertThat(e.getMessage()).as("%s", text).contains("--keep");
             }

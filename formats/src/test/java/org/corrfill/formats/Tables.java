@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -26,6 +28,23 @@ final class Tables {
 
     static CorrelationTable read(byte[] bytes, ReadOptions options) {
         return CorrelationTable.read(new ByteArrayInputStream(bytes), options);
+    }
+
+    /** Reads the table, and if that is refused, reads it again with each --skip that the refusal names. */
+    static CorrelationTable skipping(byte[] bytes, ReadOptions options) {
+        try {
+            return read(bytes, options);
+        } catch (InvalidTableException e) {
+            ReadOptions advised = options;
+            for (Matcher skip = Pattern.compile("--skip \"([^\"]+)").matcher(e.getMessage()); skip.find(); ) {
+                advised = advised.withSkipped(skip.group(1));
+            }
+            return read(bytes, advised);
+        }
+    }
+
+    static CorrelationTable skipping(String text) {
+        return skipping(bytes(text), ReadOptions.defaults());
     }
 
     /** A workbook with a sheet for each comma-separated table, which starts in C3. */

@@ -41,6 +41,7 @@ class WorkbookCellsTest {
     @CsvSource({
         "table.ods,OpenDocument",
         "streamed-formula.xlsx,C3 was never calculated",
+        "formula-mixed.xlsx,C3 was never calculated",
         "xlsxwriter-formulas.xlsx,C2 was never calculated"
     })
     void refusalNamesTheCause(String name, String cause) {
@@ -48,32 +49,35 @@ class WorkbookCellsTest {
     }
 
     @Test
-    void storedZeroIsAResultUnlessNothingWasEverCalculated() {
-        assertThat(read(CHAIN.formatted("=0", "=0"), "", "").values()).containsExactly(0, 0);
-        assertThat(read(CHAIN.formatted("=0.5", "=0.4"), STALE, "").notes())
-                .noneMatch(note -> note.contains("formula"));
-        CorrelationTable mixed = read(CHAIN.formatted("=0", "=0.4"), STALE, "");
-        assertThat(mixed.values()).containsExactly(0, 0.4);
-        assertThat(mixed.notes()).anyMatch(note -> note.startsWith("Warning") && note.contains("C2"));
-        for (String table : List.of(CHAIN.formatted("0.5", "=0"), "x,y,r|A,B,=0|B,C,=0", "A,B,0.5|B,=0,0.4")) {
-            assertThatThrownBy(() -> read(table, STALE, "")).hasMessageContaining("never calculated");
+    void storedZeroIsAResultOnlyInAWorkbookThatASpreadsheetCalculated() {
+        assertThat(read(CHAIN.formatted("=0", "=0.4"), "", "").values()).containsExactly(0, 0.4);
+        assertThat(read(CHAIN.formatted("=0.5", "=0.4"), STALE, "").values()).containsExactly(0.5, 0.4);
+        for (String table : List.of(CHAIN.formatted("=0", "=0.4"), "x,y,r|A,B,=0|B,C,=0", "A,B,0.5|B,=0,0.4")) {
+            assertThatThrownBy(() -> read(table, STALE, ""))
+                    .hasMessageMatching("The formula in [BC]2 was never calculated.*");
         }
     }
 
     @Test
-    void storedZeroIsDoubtedThoughNoRecalculationIsAskedFor() {
-        assertThatThrownBy(() -> read(CHAIN.formatted("0.5", "=0.0"), "", "")).hasMessageContaining("never calculated");
+    void storedZeroIsRefusedThoughNoRecalculationIsAskedFor() {
         for (String table : List.of(CHAIN.formatted("=0", "0.4"), CHAIN.formatted("=0.0", "=0.4"))) {
-            assertThat(read(table, "", "").notes()).anyMatch(note -> note.startsWith("Warning") && note.contains("C2"));
+            assertThatThrownBy(() -> read(table, "", "")).hasMessageContaining("C2 was never calculated");
         }
-        assertThat(read(CHAIN.formatted("=0", "=0.4"), "", "").notes()).noneMatch(note -> note.startsWith("Warning"));
+        assertThat(read(CHAIN.formatted("0", "0.4"), STALE, "").values()).containsExactly(0, 0.4);
     }
 
     @Test
-    void uncalculatedTitleIsNotedAndHarmless() {
-        CorrelationTable table = read("=0|" + CHAIN.formatted("0.5", "0.4"), STALE, "");
-        assertThat(table.values()).containsExactly(0.5, 0.4);
-        assertThat(table.notes()).anyMatch(note -> note.contains("A1 was never calculated"));
+    void rowOfUncalculatedFormulasDoesNotPassForANote() {
+        assertThatThrownBy(() -> read(",A,B|B,0.5|C,=0,=0", STALE, "")).hasMessageContaining("B3 was never calculated");
+    }
+
+    @Test
+    void uncalculatedFormulaOutsideTheRangeIsHarmless() throws IOException {
+        try (InputStream in = WorkbookCellsTest.class.getResourceAsStream("bytes/formula-mixed.xlsx")) {
+            assertThat(CorrelationTable.read(in, ReadOptions.defaults().withRange("A1:C2"))
+                            .values())
+                    .containsExactly(0.8);
+        }
     }
 
     @Test

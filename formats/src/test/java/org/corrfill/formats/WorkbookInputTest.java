@@ -43,9 +43,10 @@ class WorkbookInputTest {
         assertThat(Tables.read(withCell("<c r='E4' t='e'><f>NA()</f><v>#N/A</v></c>"), PLAIN)
                         .values())
                 .isEmpty();
-        for (String cell : List.of("<c r='E4'><f>1/4</f><v/></c>", "<c r='E4' t='e'><v>#DIV/0!</v></c>")) {
-            assertThatThrownBy(() -> Tables.read(withCell(cell), PLAIN)).hasMessageContaining("row X, column Y");
-        }
+        assertThatThrownBy(() -> Tables.read(withCell("<c r='E4'><f>1/4</f><v/></c>"), PLAIN))
+                .hasMessageContaining("E4 was never calculated");
+        assertThatThrownBy(() -> Tables.read(withCell("<c r='E4' t='e'><v>#DIV/0!</v></c>"), PLAIN))
+                .hasMessageContaining("row X, column Y");
     }
 
     @Test

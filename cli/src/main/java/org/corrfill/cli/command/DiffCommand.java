@@ -79,6 +79,7 @@ final class DiffCommand extends SolvingCommand {
     @Override
     Known read(Streams streams) {
         days = new Days(input.read(streams, oldFiles()), input.read(streams, newFiles()));
+        days.requireNamesAgree(oldFiles().get(0));
         return days.both();
     }
 

@@ -54,6 +54,7 @@ final class ExplainCommand extends SolvingCommand {
 
     @Override
     void accept(Known known, Streams streams) {
+        List.of(a, b).forEach(name -> Spellings.requireCase(name, known.table()));
         Spellings.notes(List.of(a, b), known.table()).forEach(streams::tell);
     }
 

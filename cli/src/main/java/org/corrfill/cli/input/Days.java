@@ -20,6 +20,11 @@ public record Days(Known before, Known after) {
                         .toList());
     }
 
+    /** Refuses a name of the earlier day, which this file stands for, that may or may not be one of the later. */
+    public void requireNamesAgree(SideFile file) {
+        file.checked(() -> before.table().beside(after.table()));
+    }
+
     /** The later day with the variables that it has lost, to which bounds, a prior and a history are matched. */
     public Known both() {
         List<String> lost = before.graph().variables().stream()

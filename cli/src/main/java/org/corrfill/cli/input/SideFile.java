@@ -84,10 +84,7 @@ public record SideFile(String argument, String kind, String name) {
     /** The same for a table that was read otherwise. */
     CorrelationTable beside(Known input, CorrelationTable table, Streams streams) {
         tell(streams, table.notes());
-        return checked(() -> {
-            table.requireNamesAgreeWith(input.table());
-            return table;
-        });
+        return checked(() -> table.beside(input.table()));
     }
 
     /** Takes a step of reading it, and puts its name before any failure. */
@@ -114,9 +111,7 @@ public record SideFile(String argument, String kind, String name) {
     }
 
     public void tell(Streams streams, String note) {
-        boolean option = note.contains(" --keep ") || note.contains(" --skip ");
-        String advice = option ? " That option applies to the main file only, so edit this one instead." : "";
-        streams.tell("In " + this + ": " + note + advice);
+        streams.tell("In " + this + ": " + note);
     }
 
     @Override

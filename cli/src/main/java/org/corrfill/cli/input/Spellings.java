@@ -20,6 +20,16 @@ public final class Spellings {
                 .orElseGet(() -> table.ore().map(ore -> ore.variable(name)).orElse(name));
     }
 
+    /** Refuses an argument that the table has only in another letter case. */
+    public static void requireCase(String name, CorrelationTable table) {
+        for (String variable : table.graph().variables()) {
+            if (variable.equalsIgnoreCase(name) && table.variable(name).isEmpty()) {
+                throw new IllegalArgumentException(
+                        "There is no variable named " + name + ", but the input has " + variable + ". Spell it so.");
+            }
+        }
+    }
+
     /** The numbers in the table of the variables with these names. */
     public static int[] places(List<String> names, CorrelationTable table) {
         return names.stream()

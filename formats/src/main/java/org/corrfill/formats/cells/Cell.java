@@ -1,13 +1,12 @@
 package org.corrfill.formats.cells;
 
+import java.text.Normalizer;
+
 /**
  * An entry as the file has it, for messages. The line is 0 where it is not known, and the file's name is empty unless
  * it is one of several.
  */
 public record Cell(long line, String row, String column, String text, String file) {
-    /** Stands in for the text of such a cell. */
-    public static final String UNSAVED_FORMULA = "formula with no saved value";
-
     private static final int SHOWN = 60;
 
     public Cell {
@@ -27,8 +26,12 @@ public record Cell(long line, String row, String column, String text, String fil
 
     /** As in "(A,B) = 0.5 on line 2 of desk.csv". */
     public String described() {
-        return "(" + shown(row) + "," + shown(column) + ") = " + shown(text) + (line == 0 ? "" : " on line " + line)
-                + (file.isEmpty() ? "" : (line == 0 ? " in " : " of ") + file);
+        return "(" + shown(row) + "," + shown(column) + ") = " + shown(text) + place(line, file);
+    }
+
+    /** As in " on line 2 of desk.csv", without what is not known. */
+    public static String place(long line, String file) {
+        return (line == 0 ? "" : " on line " + line) + (file.isEmpty() ? "" : (line == 0 ? " in " : " of ") + file);
     }
 
     /** A file's text, made safe and short enough for one line of a terminal. */
@@ -36,6 +39,11 @@ public record Cell(long line, String row, String column, String text, String fil
         String text = Tag.off(cell);
         String start = text.length() <= SHOWN ? text : text.substring(0, SHOWN) + "...";
         return start.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+    }
+
+    /** What all Unicode forms of a text have in common, whether an accent is a character of its own or not. */
+    public static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     public static String quoted(String text) {

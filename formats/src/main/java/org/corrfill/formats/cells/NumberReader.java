@@ -164,9 +164,6 @@ public final class NumberReader {
     }
 
     private static String fault(String text) {
-        if (text.equals(Cell.UNSAVED_FORMULA)) {
-            return "is not a number. Recalculate the workbook and save it.";
-        }
         if (DateSystem.isIso(text)) {
             return "is a date, not a number. If it is a value in a workbook, give its cell a number's format.";
         }

@@ -33,6 +33,21 @@ public record ReadSettings(
             false,
             false);
 
+    /** Whether the user has said that the row or column with this label is a variable. */
+    public boolean keeps(String label) {
+        return names(kept, label);
+    }
+
+    /** Whether the user has said that it is none. */
+    public boolean skips(String label) {
+        return names(skipped, label);
+    }
+
+    private static boolean names(Set<String> names, String label) {
+        return !label.isEmpty()
+                && names.stream().anyMatch(name -> Cell.composed(name).equals(Cell.composed(Tag.off(label))));
+    }
+
     public Unknowns furtherUnknowns() {
         return new Unknowns(unknowns, decimal);
     }

@@ -1,14 +1,11 @@
 package org.corrfill.formats.entries;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
@@ -47,6 +44,8 @@ public final class EntryCollector {
     private final Map<String, Integer> indices = new HashMap<>();
     private final Map<String, String> fullNames = new HashMap<>();
     private final List<String> variables = new ArrayList<>();
+    private final List<String> likenesses = new ArrayList<>();
+    private final BitSet apart = new BitSet();
     private final List<Cell> diagonal = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private boolean skipped;
@@ -126,9 +125,6 @@ public final class EntryCollector {
         if (known != null) {
             return known;
         }
-        if (name.equals(Cell.UNSAVED_FORMULA)) {
-            throw new Refusal(line, "a " + name + " stands in place of a name.");
-        }
         int number = variables.size();
         if (number == Limits.VARIABLES) {
             throw Limits.passed(0, "The file has more than", Limits.VARIABLES + " variables");
@@ -141,6 +137,7 @@ public final class EntryCollector {
         variances[number] = Double.NaN;
         indices.put(name, number);
         variables.add(name);
+        likenesses.add(Lookalikes.likeness(name));
         diagonal.add(new Cell(0, name, name, ""));
         return number;
     }
@@ -150,22 +147,21 @@ public final class EntryCollector {
         fullNames.put(FormulaGuard.unescape(Tag.off(name)), full);
     }
 
-    /** Warns of the first two names that differ only in case, a final stop or their Unicode form. */
-    public void noteLookalikes() {
-        lookalikes(variables).ifPresent(this::note);
+    /** Says that two variables differ, even if their names look alike, since they are a pair. */
+    public void tellApart(int a, int b) {
+        if (a != b && likenesses.get(a).equals(likenesses.get(b))) {
+            apart.set(a);
+            apart.set(b);
+        }
     }
 
-    static Optional<String> lookalikes(List<String> names) {
-        Map<String, String> seen = new HashMap<>();
-        for (String name : names) {
-            String key = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-            String other = seen.put(key.endsWith(".") ? key.substring(0, key.length() - 1) : key, name);
-            if (other != null) {
-                return Optional.of("Warning: " + Cell.quoted(other) + " and " + Cell.quoted(name)
-                        + " are taken as two variables.");
-            }
+    /** Says the same of all variables so far, as a square does. */
+    public void tellAllApart() {
+        Map<String, Integer> seen = new HashMap<>();
+        for (int v = 0; v < variables.size(); v++) {
+            tellApart(seen.getOrDefault(likenesses.get(v), v), v);
+            seen.put(likenesses.get(v), v);
         }
-        return Optional.empty();
     }
 
     /** Notes that the variables' names are not the file's own. */
@@ -371,7 +367,9 @@ public final class EntryCollector {
         double[] scales = correlations ? Arrays.stream(given).map(value -> 1).toArray() : given;
         NoisyPegs.note(graph, values, scales).ifPresent(notes::add);
         double places = Math.max(decimals, numbers.decimals());
-        Spellings dated = datedSpellings();
+        Lookalikes lookalikes =
+                Lookalikes.of(apart.stream().mapToObj(variables::get).toList());
+        Spellings dated = datedSpellings(lookalikes);
         KnownEntries entries = new KnownEntries(
                 graph,
                 Arrays.copyOf(lines, variables.size()),
@@ -382,22 +380,23 @@ public final class EntryCollector {
                 new Quotes(quotes),
                 labelled,
                 fullNames,
+                lookalikes,
                 dated,
                 notes);
-        boolean twins = Spellings.hasTwins(variables, this::has)
+        boolean twins = Spellings.hasTwins(variables, lookalikes, this::has)
                 || (dated != null && dated.variables().size() < variables.size());
         return content == Content.VALUES && twins ? Merger.fold(entries) : entries;
     }
 
     /** Null unless some names are a workbook's dates. */
-    private @Nullable Spellings datedSpellings() {
+    private @Nullable Spellings datedSpellings(Lookalikes lookalikes) {
         Map<String, DateSystem> dates = new HashMap<>();
         for (String name : variables) {
             if (dateSystem != null && DateSystem.isIso(name)) {
                 dates.put(name, dateSystem);
             }
         }
-        return dates.isEmpty() ? null : new Spellings(List.of(""), List.of(variables), dates);
+        return dates.isEmpty() ? null : new Spellings(List.of(""), List.of(variables), dates, lookalikes);
     }
 
     /** The refusal of a cell that repeats a pair with another value. */

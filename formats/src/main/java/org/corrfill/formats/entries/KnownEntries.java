@@ -1,9 +1,11 @@
 package org.corrfill.formats.entries;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
@@ -26,6 +28,7 @@ public final class KnownEntries {
     private final Quotes quotes;
     private final boolean labelled;
     private final Map<String, String> fullNames;
+    private final Lookalikes lookalikes;
     private final List<String> notes;
     /** Made when a name is first sought that the graph lacks. */
     private volatile @Nullable Spellings spellings;
@@ -40,6 +43,7 @@ public final class KnownEntries {
             Quotes quotes,
             boolean labelled,
             Map<String, String> fullNames,
+            Lookalikes lookalikes,
             @Nullable Spellings spellings,
             List<String> notes) {
         this.graph = graph;
@@ -51,11 +55,16 @@ public final class KnownEntries {
         this.quotes = quotes;
         this.labelled = labelled;
         this.fullNames = fullNames;
+        this.lookalikes = lookalikes;
         this.spellings = spellings;
         this.notes = List.copyOf(notes);
     }
 
     KnownEntries withNotes(List<String> others) {
+        return with(lookalikes, others);
+    }
+
+    private KnownEntries with(Lookalikes shown, List<String> others) {
         return new KnownEntries(
                 graph,
                 lines,
@@ -66,6 +75,7 @@ public final class KnownEntries {
                 quotes,
                 labelled,
                 fullNames,
+                shown,
                 spellings,
                 others);
     }
@@ -78,7 +88,7 @@ public final class KnownEntries {
         }
         Spellings known = spellings;
         if (known == null) {
-            known = new Spellings(List.of(""), List.of(graph.variables()), Map.of());
+            known = new Spellings(List.of(""), List.of(graph.variables()), Map.of(), lookalikes);
             spellings = known;
         }
         // A matrix that keeps two spellings apart has more variables than its spellings do.
@@ -102,6 +112,10 @@ public final class KnownEntries {
         return known == null ? Map.of() : known.dates();
     }
 
+    Lookalikes lookalikes() {
+        return lookalikes;
+    }
+
     Quotes quotes() {
         return quotes;
     }
@@ -113,6 +127,33 @@ public final class KnownEntries {
     /** Both parts of each name of which the variable has only one. */
     Map<String, String> fullNames() {
         return fullNames;
+    }
+
+    /** Refuses two names that could be one variable, unless a square or a pair has both. */
+    public void requireSettledNames() {
+        lookalikes.requireSettled(
+                graph.variables(), v -> where(v, ""), "rename one, or list them as a pair, whose value may be blank.");
+    }
+
+    /** These entries, once each name is known to be a variable of the input or unlike all of them. */
+    public KnownEntries beside(KnownEntries input) {
+        requireSameFullNames(input);
+        List<String> names = new ArrayList<>(input.graph.variables());
+        int n = names.size();
+        int[] further = IntStream.range(0, graph.size())
+                .filter(v -> input.find(graph.variables().get(v)).isEmpty())
+                .toArray();
+        Arrays.stream(further).mapToObj(graph.variables()::get).forEach(names::add);
+        Lookalikes both = lookalikes.and(input.lookalikes);
+        both.requireSettled(
+                names, v -> v < n ? input.where(v, "the input") : where(further[v - n], "this file"), "rename one.");
+        return with(both, notes);
+    }
+
+    /** As in " on line 2 of desk.csv". A merged table knows the file's name. */
+    private String where(int variable, String otherwise) {
+        String file = diagonalCell(variable).file();
+        return Cell.place(lines[variable], file.isEmpty() ? otherwise : file);
     }
 
     /** Refuses a name that is a part of one name in two parts here, and of another in the input. */
@@ -178,6 +219,7 @@ public final class KnownEntries {
 
     /** The entries as covariances, which is refused unless each variance is known, and a constant has only zeros. */
     public PartialCovariance covariance() {
+        requireSettledNames();
         diagonal.requireVariances();
         double[] variances = diagonal();
         for (int p = 0; p < values.length; p++) {

@@ -23,6 +23,7 @@ public final class Merger {
     private static final String OPPOSITE = "; an inverse takes the opposite sign";
 
     private final List<Part> parts;
+    private final Lookalikes lookalikes;
     private final Spellings spellings;
     /** For each part, where its variables go. */
     private final Match[][] places;
@@ -76,10 +77,15 @@ public final class Merger {
         this.parts = parts;
         Map<String, DateSystem> dates = new HashMap<>();
         parts.forEach(part -> part.entries.dates().forEach(dates::putIfAbsent));
+        lookalikes = parts.stream()
+                .map(part -> part.entries.lookalikes())
+                .reduce(Lookalikes::and)
+                .orElseThrow();
         spellings = new Spellings(
                 parts.stream().map(Part::file).toList(),
                 parts.stream().map(Part::names).toList(),
-                dates);
+                dates,
+                lookalikes);
         places = parts.stream()
                 .map(part -> part.names().stream()
                         .map(name -> spellings.find(name).orElseThrow())
@@ -189,10 +195,8 @@ public final class Merger {
             Cell earlier = diagonal[variable];
             Cell cell = part.entries.diagonalCell(v).in(part.file);
             double known = variances[variable];
-            if (earlier == null) {
-                lines[variable] = part.entries.line(v);
-            }
             if (earlier == null || (Double.isNaN(known) && !Double.isNaN(own[v]))) {
+                lines[variable] = part.entries.line(v);
                 variances[variable] = own[v];
                 diagonal[variable] = cell;
             } else if (!Double.isNaN(own[v]) && !agree(variable, variable, own[v], known)) {
@@ -302,6 +306,7 @@ public final class Merger {
                 new Quotes(cells, files),
                 true,
                 fullNames,
+                lookalikes,
                 spellings,
                 List.of());
     }
@@ -319,14 +324,12 @@ public final class Merger {
                 notes.add("Warning: " + part.file + " shares no variable with another file.");
             }
         }
-        List<String> more = new ArrayList<>();
-        EntryCollector.lookalikes(spellings.variables()).ifPresent(more::add);
         if (Arrays.stream(variances).anyMatch(value -> Math.abs(value - 1) > EntryCollector.ROUNDING)) {
             // A covariance and its variances may come from different files.
-            NoisyPegs.note(merged.graph(), merged.values(), variances).ifPresent(more::add);
+            NoisyPegs.note(merged.graph(), merged.values(), variances)
+                    .filter(note -> notes.stream().noneMatch(earlier -> earlier.endsWith(note)))
+                    .ifPresent(notes::add);
         }
-        more.removeIf(note -> notes.stream().anyMatch(earlier -> earlier.endsWith(note)));
-        notes.addAll(more);
         notes.add("Merged " + parts.size() + " files. Shared variables: "
                 + Arrays.stream(mentions).filter(times -> times > 1).count() + ". Repeated entries, which agree: "
                 + repeats + ".");

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Labels of one factor are, such as IR:EUR and IR:EUR:0, or FX:GBPEUR and FX:GBP/EUR. So is an exchange rate's
  * inverse, with the opposite sign unless it is the volatility. An asset with a three-letter currency is the one that
  * ORE names without it, unless a single file has both names. A workbook's date is also its serial
- * number. Any other name is only itself.
+ * number, and a name is its other Unicode forms, unless {@link Lookalikes} has them apart. Any other name is only itself.
  */
 public final class Spellings {
     private static final int NOTED = 10;
@@ -48,6 +48,8 @@ public final class Spellings {
     /** The names that are a workbook's dates, each with how that workbook counts days. */
     private final Map<String, DateSystem> dates;
 
+    private final Lookalikes lookalikes;
+
     /** A variable's number, with -1 if the name is its inverse, and otherwise 1. */
     public record Match(int variable, int sign) {}
 
@@ -55,13 +57,15 @@ public final class Spellings {
     private record Key(String text, int sign) {}
 
     /** Numbers the variables of some files by first mention, given each file's names. */
-    Spellings(List<String> files, List<List<String>> names, Map<String, DateSystem> dates) {
+    Spellings(List<String> files, List<List<String>> names, Map<String, DateSystem> dates, Lookalikes lookalikes) {
         this.dates = dates;
+        this.lookalikes = lookalikes;
         Map<String, String> firstFiles = new HashMap<>();
         Set<String> apart = new HashSet<>();
         for (int f = 0; f < files.size(); f++) {
-            List<String> keys =
-                    names.get(f).stream().map(name -> key(name).text).toList();
+            List<String> keys = names.get(f).stream()
+                    .map(name -> key(lookalikes.form(name)).text)
+                    .toList();
             Set<String> own = new HashSet<>(keys);
             for (String key : keys) {
                 firstFiles.putIfAbsent(key, files.get(f));
@@ -76,7 +80,7 @@ public final class Spellings {
         }
         for (List<String> file : names) {
             for (String name : file) {
-                Key key = key(dated(name));
+                Key key = key(dated(lookalikes.form(name)));
                 String bare = withoutCurrency(key.text);
                 String shared = key.text;
                 if (bare != null && firstFiles.containsKey(bare) && !apart.contains(bare)) {
@@ -93,10 +97,10 @@ public final class Spellings {
     }
 
     /** Whether two of one file's names are one variable. Ordinary names cost next to nothing. */
-    static boolean hasTwins(List<String> names, Predicate<String> isName) {
+    static boolean hasTwins(List<String> names, Lookalikes lookalikes, Predicate<String> isName) {
         Set<String> keys = new HashSet<>();
         for (String name : names) {
-            String key = key(name).text;
+            String key = key(lookalikes.form(name)).text;
             if (!key.equals(name) && (isName.test(key) || !keys.add(key))) {
                 return true;
             }
@@ -111,7 +115,7 @@ public final class Spellings {
 
     /** The variable of any name, if it has exactly one. */
     Optional<Match> find(String name) {
-        Key key = key(dated(name));
+        Key key = key(dated(lookalikes.form(name)));
         Match match = matches.get(key.text);
         if (match == null && dates.isEmpty() && DateSystem.isIso(name)) {
             return bySerial(name);

@@ -145,7 +145,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
     /** A note stays as it is, and the name of a statistic may stand before the labels. */
     private Row inside(Row row) {
         String start = row.cell(row.start());
-        if (row.cell(labels).isEmpty() && Words.isStatistic(start)) {
+        if (row.cell(labels).isEmpty() && row.start() < labels && row.isText(row.start()) && !row.isProse()) {
             return row.with(labels, start).from(labels);
         }
         return !row.isText(labels) && row.isText(row.start()) && row.isProse() ? row : row.from(labels);
@@ -161,7 +161,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
         UnaryOperator<String> carry = carrying();
         Function<Row, @Nullable Row> coefficients = row -> {
             String statistic = row.cell(column);
-            if (statistic.isEmpty() || (row.end() == row.start() + 1 && !Words.isStatistic(statistic))) {
+            if (statistic.isEmpty() || (row.end() == row.start() + 1 && !Words.isTest(statistic))) {
                 return row;
             }
             String label = carry.apply(row.cell(labels));

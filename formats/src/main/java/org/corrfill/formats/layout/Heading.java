@@ -34,7 +34,7 @@ record Heading(int row, Kind kind) {
         if (head.isGivenUnlabelled()) {
             return null;
         }
-        for (int at = 0; at < head.size() && (at <= head.data() || isStatistics(head.row(at - 1))); at++) {
+        for (int at = 0; at < head.size() && (at <= head.data() || isAboveHeader(head, at - 1)); at++) {
             Kind kind = lists && hasTitles(head, at) ? Kind.TITLES : at + 1 < head.size() ? naming(head, at) : null;
             // Under the option for lists, one name that happens to be a title does not make a square.
             if (kind == Kind.TITLES
@@ -45,9 +45,13 @@ record Heading(int row, Kind kind) {
         return null;
     }
 
-    /** Such rows may stand above the header. */
-    private static boolean isStatistics(Row row) {
-        return row.texts() == 1 && Words.isStatistic(row.cell(row.start()));
+    /** Labelled numbers may stand above the header, unless a 1 or a header of their own makes them a table. */
+    private static boolean isAboveHeader(Head head, int at) {
+        Row row = head.row(at);
+        return row.texts() == 1
+                && row.isText(row.start())
+                && row.cells().stream().noneMatch(cell -> NumberReader.guess(cell) == 1)
+                && (head.data() == 0 || head.row(head.data() - 1).texts() < 2);
     }
 
     private static boolean hasTitles(Head head, int at) {

@@ -107,6 +107,8 @@ final class OreNaming {
                 numbers.put(factor, entries.variable(factor.label()));
             }
         }
+        // ORE compares names byte for byte.
+        entries.tellAllApart();
         if (numbers.isEmpty()) {
             throw new Refusal(
                     model.line(), "The CrossAssetModel has no factors. Add Currencies or Correlation elements.");

@@ -104,10 +104,10 @@ final class Book {
         return stale;
     }
 
-    /** Whether any formula stores more than the 0 or the empty text that scripts put in place of a result. */
+    /** Whether Excel has recorded the order in which it calculated, or any formula stores more than a placeholder. */
     boolean isCalculated() throws IOException {
         if (calculated == null) {
-            boolean found = false;
+            boolean found = archive.has("xl/calcChain.xml");
             long before = cells;
             for (int s = 0; s < sheets.size() && !found; s++) {
                 try (StoredRows rows = open(sheets.get(s))) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.NumberReader;
@@ -18,18 +19,19 @@ import org.jspecify.annotations.Nullable;
 final class MergedCells {
     private final Book book;
     private final @Nullable CellRange wanted;
-    private final Remarks remarks;
+    private final Consumer<String> notes;
     private final List<CellRange> ranges = new ArrayList<>();
     private final BitSet usedColumns = new BitSet();
     private final List<Merge> open = new ArrayList<>();
     private int opened;
+    private @Nullable String note;
 
     private record Merge(CellRange range, String text, boolean spreads) {}
 
-    MergedCells(Book book, Book.Sheet sheet, @Nullable CellRange wanted, Remarks remarks) throws IOException {
+    MergedCells(Book book, Book.Sheet sheet, @Nullable CellRange wanted, Consumer<String> notes) throws IOException {
         this.book = book;
         this.wanted = wanted;
-        this.remarks = remarks;
+        this.notes = notes;
         if (book.mayMerge(sheet)) {
             try (StoredRows rows = book.open(sheet)) {
                 while (rows.next()) {
@@ -67,6 +69,11 @@ final class MergedCells {
         }
     }
 
+    /** The rows do not show that a number was merged, which may be why they are refused. */
+    Refusal explain(Refusal refusal) {
+        return note == null ? refusal : refusal.followedBy(note);
+    }
+
     private void cover(Merge merge, long line, int column, List<String> cells) {
         String own = cell(cells, column);
         if (own.equals(merge.text)) {
@@ -81,9 +88,10 @@ final class MergedCells {
         }
         if (merge.spreads) {
             SheetRows.put(cells, column, merge.text);
-            remarks.once(
-                    Remarks.Kind.MERGED,
-                    () -> "A number in merged cells counts for each of them, as in " + merge.range + ".");
+            if (note == null) {
+                note = "A number in merged cells counts for each of them, as in " + merge.range + ".";
+                notes.accept(note);
+            }
         } else if (!own.isEmpty()) {
             cells.set(column, "");
         }

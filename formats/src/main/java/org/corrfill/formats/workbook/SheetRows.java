@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.corrfill.formats.ReadOptions;
-import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.PlainDecimal;
 import org.corrfill.formats.cells.ReadSettings;
+import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.workbook.StoredRows.Stored;
@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a sheet's stored cells into rows of text. */
 final class SheetRows implements RowSource, Closeable {
+    /** The text of a formula without a result, where it is not refused. */
+    static final String UNCALCULATED = "formula with no saved value";
+
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
     private static final Pattern MIDNIGHT = Pattern.compile("T00:00(?::00(?:\\.0+)?)?Z?$");
 
@@ -29,15 +32,13 @@ final class SheetRows implements RowSource, Closeable {
     private final StoredRows stored;
     private final ReadSettings settings;
     private final @Nullable MergedCells merged;
-    private final Remarks remarks;
 
-    SheetRows(Book book, Book.Sheet sheet, ReadSettings settings, @Nullable MergedCells merged, Remarks remarks)
-            throws IOException {
+    /** Without its merged cells the sheet is only searched, and no formula is refused. */
+    SheetRows(Book book, Book.Sheet sheet, ReadSettings settings, @Nullable MergedCells merged) throws IOException {
         this.book = book;
         this.stored = book.open(sheet);
         this.settings = settings;
         this.merged = merged;
-        this.remarks = remarks;
     }
 
     @Override
@@ -82,11 +83,13 @@ final class SheetRows implements RowSource, Closeable {
     private String text(Stored cell) throws IOException {
         String value = cell.value();
         if (value == null || (cell.formula() && !hasResult(cell, value))) {
-            remark(
-                    cell,
-                    Remarks.Kind.UNCALCULATED,
-                    "The formula in %s was never calculated. Open the workbook, recalculate all of it and save it.");
-            return Cell.UNSAVED_FORMULA;
+            CellRange range = settings.range();
+            if (merged == null || (range != null && !range.contains(stored.line(), cell.column()))) {
+                return UNCALCULATED;
+            }
+            throw new Refusal("The formula in " + CellRange.address(stored.line(), cell.column())
+                    + " was never calculated, as far as the file shows. Open the workbook, recalculate all of it and"
+                    + " save it, or put the value in place of the formula.");
         }
         if (cell.isNumeric()) {
             return number(value.strip(), cell.date());
@@ -101,31 +104,10 @@ final class SheetRows implements RowSource, Closeable {
         };
     }
 
+    /** A script saves 0 or empty text in place of a result. Spreadsheets save a zero as 0, and never as 0.0. */
     private boolean hasResult(Stored cell, String value) throws IOException {
-        if (value.isEmpty() && cell.isNumeric()) {
-            return false;
-        }
-        // Spreadsheets save a zero as 0. A script may save 0.0, and not ask for a recalculation.
-        boolean scripted = book.isStale() || (cell.isNumeric() && value.equals("0.0"));
-        if (!cell.isPlaceholder() || (!scripted && (value.isEmpty() || book.isCalculated()))) {
-            return true;
-        }
-        boolean result = !scripted || book.isCalculated();
-        if (result && !value.isEmpty()) {
-            remark(
-                    cell,
-                    Remarks.Kind.STALE,
-                    "Warning: a formula's 0, as in %s, may not be its result. If a script wrote the workbook, open it,"
-                            + " recalculate all of it and save it.");
-        }
-        return result;
-    }
-
-    private void remark(Stored cell, Remarks.Kind kind, String sentence) {
-        CellRange range = settings.range();
-        if (range == null || range.contains(stored.line(), cell.column())) {
-            remarks.once(kind, () -> sentence.replace("%s", CellRange.address(stored.line(), cell.column())));
-        }
+        boolean scripted = book.isStale() || (cell.isNumeric() && !value.equals("0"));
+        return !cell.isPlaceholder() || (!scripted && (value.isEmpty() || book.isCalculated()));
     }
 
     private String number(String raw, boolean date) {

@@ -51,7 +51,6 @@ public final class WorkbookReader {
             ReadSettings settings,
             Consumer<String> notes,
             BiFunction<RowSource, DateSystem, T> reader) {
-        Remarks remarks = new Remarks(notes);
         try (Archive archive = new Archive(bytes)) {
             Book book = new Book(archive);
             String name = settings.sheet();
@@ -59,12 +58,14 @@ public final class WorkbookReader {
             if (name == null && book.sheets().size() > 1) {
                 notes.accept("The table is taken from the sheet " + Cell.quoted(sheet.name()) + ".");
             }
-            MergedCells merged = new MergedCells(book, sheet, settings.range(), remarks);
-            try (SheetRows rows = new SheetRows(book, sheet, settings, merged, remarks)) {
+            MergedCells merged = new MergedCells(book, sheet, settings.range(), notes);
+            try (SheetRows rows = new SheetRows(book, sheet, settings, merged)) {
                 return reader.apply(rows, book.dates());
+            } catch (Refusal e) {
+                throw merged.explain(e);
             }
         } catch (Refusal e) {
-            throw remarks.addedTo(e);
+            throw e;
         } catch (IOException | RuntimeException e) {
             // Damage shows as exceptions of many kinds.
             Refusal damaged =
@@ -103,7 +104,7 @@ public final class WorkbookReader {
      * covariances or weights, a number beside a name that another column has too, or under the titles a and b.
      */
     private static boolean holds(Book book, Sheet sheet, Predicate<Row> values) throws IOException {
-        try (SheetRows rows = new SheetRows(book, sheet, ReadSettings.DEFAULTS, null, new Remarks(note -> {}))) {
+        try (SheetRows rows = new SheetRows(book, sheet, ReadSettings.DEFAULTS, null)) {
             int formulas = 0;
             Map<String, Integer> columns = new HashMap<>();
             for (int count = 0; count < ROWS_SEARCHED; count++) {
@@ -111,7 +112,7 @@ public final class WorkbookReader {
                 if (row == null) {
                     break;
                 }
-                formulas += Collections.frequency(row.cells(), Cell.UNSAVED_FORMULA);
+                formulas += Collections.frequency(row.cells(), SheetRows.UNCALCULATED);
                 boolean named = columns.containsKey("a") && columns.containsKey("b");
                 for (int j = row.start(); j < row.size() && columns.size() < TEXTS_SEARCHED; j++) {
                     Integer earlier = row.isText(j) ? columns.putIfAbsent(row.cell(j), j) : null;

@@ -6,6 +6,7 @@ import java.util.function.Predicate;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
+import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Words;
@@ -21,6 +22,9 @@ final class Column {
     final boolean hasNumbers;
     /** Whether it has a number that could not be a row's. */
     final boolean hasFractions;
+
+    /** Whether it has a number that is too large for a correlation. */
+    final boolean isBeyondOne;
 
     final boolean isDated;
     /** Whether it has one day throughout, or one period under a title such as date. */
@@ -43,6 +47,7 @@ final class Column {
         isMostlyText = Head.isText(body.stream().filter(votes).toList(), index);
         hasNumbers = cells.stream().anyMatch(NumberReader::isNumber);
         hasFractions = body.stream().anyMatch(row -> row.isNumber(index) && !row.isIndex(index));
+        isBeyondOne = cells.stream().anyMatch(cell -> Math.abs(NumberReader.guess(cell)) > EntryCollector.FAR);
         isDated = Words.DATE_TITLE.matches(title)
                 || 2 * cells.stream().filter(Words.DATE::matches).count() > cells.size();
         isAsOf = isDated && distinct == 1 && (Words.DATE_TITLE.matches(title) || !Words.PERIOD.matches(cells.get(0)));

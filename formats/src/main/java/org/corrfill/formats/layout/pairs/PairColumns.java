@@ -26,8 +26,8 @@ record PairColumns(Column first, Column second, Column values) {
         }
         int leading = all.stream()
                 .filter(each -> each.precedeValues() && each.values.hasFractions)
-                .filter(each ->
-                        each.neither(column -> isFigure(column) || column.isAsOf || Words.isStatistic(column.title)))
+                .filter(each -> each.neither(column ->
+                        isFigure(column) || column.isAsOf || column.isTest || Words.REMARK_TITLE.matches(column.title)))
                 .mapToInt(PairColumns::texts)
                 .max()
                 .orElse(0);
@@ -126,6 +126,11 @@ record PairColumns(Column first, Column second, Column values) {
                 && first.cells.stream().anyMatch(cell -> second.cells.contains(cell) && !NumberReader.isUnknown(cell));
     }
 
+    /** Whether a column has a number that no correlation could be, while the values have none. */
+    boolean isTooLarge(Column column) {
+        return column.isBeyondOne && !values.isBeyondOne;
+    }
+
     /** Whether a further column's numbers are plainly no values: statistics, dates, counts, or those of the margin. */
     boolean isAside(Column column) {
         double only = column.cells.size() > 1 && column.distinct == 1 ? NumberReader.guess(column.cells.get(0)) : 0;
@@ -134,8 +139,9 @@ record PairColumns(Column first, Column second, Column values) {
                 && (column.isTest
                         || column.isDated
                         || (values.isTitled
-                                && Words.isStatistic(column.title)
-                                && !Words.REMARK_TITLE.matches(column.title))
+                                && !column.title.isEmpty()
+                                && !Words.REMARK_TITLE.matches(column.title)
+                                && isTooLarge(column))
                         || (column.index < first.index && precedeValues())
                         || (margin && !column.hasFractions)
                         || (only > 1 && only % 1 == 0 && values.hasFractions));

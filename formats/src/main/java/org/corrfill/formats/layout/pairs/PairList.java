@@ -117,10 +117,7 @@ public final class PairList {
                 && NumberReader.guess(body.get(0).cell(value)) == 1
                 && NumberReader.guess(body.get(1).cell(value + 1)) == 1;
         boolean mirrored = columns.size() > roles.second().index + 3
-                && where(column -> column.index > roles.second().index
-                                && !column.isTitled
-                                && !Words.isStatistic(column.title))
-                        .stream()
+                && where(column -> column.index > roles.second().index && !column.isTitled && !column.isTest).stream()
                         .anyMatch(column -> names.contains(column.title));
         boolean stray =
                 beside().isMostlyText && others.contains(beside()) && roles.texts() < 2 && !roles.values().isTitled;
@@ -169,25 +166,23 @@ public final class PairList {
         if (series != null && !paired[0]) {
             throw timeSeries(series);
         }
-        warnOfGuess(entries);
-        if (dates != null && series == null && !roles.areTwins()) {
-            entries.note("Warning: the dates in " + dates.shown() + " are taken as variables, not as a history.");
-        }
+        requireSureColumns();
     }
 
-    /** Warns where only their places tell the names or the values from another column. */
-    private void warnOfGuess(EntryCollector entries) {
+    /** Refuses a list in which only their places tell the names or the values from another column. */
+    private void requireSureColumns() {
         boolean names = !roles.areTwins() && !roles.namesRecur();
         boolean values = !roles.values().isTitled && asked.isEmpty();
-        if (others.stream()
-                .filter(column -> !column.isAsOf && !column.isCounter && !Words.isStatistic(column.title))
-                .anyMatch(column ->
-                        (names && (column.isMostlyText || (column.hasNumbers && column.index < roles.values().index)))
-                                || (values && column.hasFractions))) {
-            entries.note("Warning: the names are taken from " + roles.first().shown() + " and "
-                    + roles.second().shown() + ", and the values from "
-                    + roles.values().shown()
-                    + ". If they are elsewhere, give their columns the titles a, b and correlation.");
+        for (Column column : others) {
+            boolean aside =
+                    column.isAsOf || column.isCounter || column.isTest || Words.REMARK_TITLE.matches(column.title);
+            boolean name = names && (column.isMostlyText || (column.hasNumbers && column.index < roles.values().index));
+            if (!aside && (name || (values && column.hasFractions && !roles.isTooLarge(column)))) {
+                throw new Refusal(
+                        head.line(),
+                        "it is not clear whether " + column.shown() + " holds the " + (name ? "names" : "values")
+                                + ". Give the columns of the names and the values the titles a, b and correlation.");
+            }
         }
     }
 
@@ -205,12 +200,13 @@ public final class PairList {
     /** Whether dates that never pair with each other are names all the same, as those of contracts are. */
     private boolean areVariables(Column dates) {
         boolean periods = dates.cells.stream().allMatch(cell -> Words.PERIOD.matches(cell) || cell.matches("\\D+"));
+        boolean mixed = dates.cells.stream().anyMatch(cell -> cell.matches("\\D+"));
         if (Words.DATE_TITLE.matches(dates.title)) {
             return areCorrelations() && periods && dates == roles.second();
         }
         return areCorrelations()
                 || roles.areTwins()
-                || (periods && (dates == roles.second() || head.isGiven(ReadOptions.Layout.PAIRS)));
+                || (periods && (mixed || isNoHistory() || head.isGiven(ReadOptions.Layout.PAIRS)));
     }
 
     private boolean areCorrelations() {

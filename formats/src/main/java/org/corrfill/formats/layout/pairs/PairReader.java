@@ -1,11 +1,13 @@
 package org.corrfill.formats.layout.pairs;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.OutputTable;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
@@ -16,9 +18,13 @@ import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Skipped;
 import org.corrfill.formats.layout.rows.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Reads rows of two names and a value. Variables and pairs are ordered by first mention. */
 final class PairReader {
+    /** How far rounding may have moved a mean. */
+    private static final double TWO_DECIMALS = 0.005;
+
     private final PairList list;
     private final Lookahead rows;
     private final EntryCollector entries;
@@ -29,6 +35,9 @@ final class PairReader {
     /** Whether this is a lock file in which 0 stands for a pair that is not locked. */
     private final boolean marked;
 
+    /** Whether it has the header that corrfill writes. */
+    private final boolean own;
+
     private final ListedEntries listed;
     /** The further columns in which a number leaves a doubt about the values. */
     private final List<Column> rivals;
@@ -37,6 +46,11 @@ final class PairReader {
 
     private String above = "";
     private long filled;
+    private final DoubleSummaryStatistics earlier = new DoubleSummaryStatistics();
+    /** Whether a first name has followed a blank one, which shows that blanks are the list's habit. */
+    private boolean grouped;
+    /** The latest row, if it could be a statistic under the list. */
+    private @Nullable Row lone;
 
     PairReader(PairList list, Lookahead rows, EntryCollector entries) {
         this.list = list;
@@ -46,6 +60,7 @@ final class PairReader {
         second = list.roles.second().index;
         column = list.roles.values().index;
         Row top = list.header == null ? list.head.row(list.start) : list.header;
+        own = top.cells().equals(OutputTable.PAIR_TITLES);
         int end = top.gap(Math.max(second, column) + 1);
         // After leading values, a column of numbers may lack a title.
         width = column < second && list.others.stream().anyMatch(each -> each.index == end && each.hasNumbers)
@@ -91,16 +106,14 @@ final class PairReader {
         requireValues();
         Row header = list.header;
         if (header == null) {
-            // pandas gives the values of a stacked table the title 0.
-            entries.note(
-                    list.startsWithZero()
-                            ? "Warning: the first row is read as a pair. If it is the header, use --column 0."
-                            : "The list has no header, so its first row is read as a pair.");
+            entries.note("The list has no header, so its first row is read as a pair.");
         }
         long notes = 0;
         long last = header == null ? 0 : header.line();
         for (Row row = rows.next(); row != null; row = rows.next()) {
-            if (isNote(row, row.line() > last + 1)) {
+            if (row.cell(first).isEmpty() && list.head.settings().skips(row.cell(second))) {
+                notes++;
+            } else if (isNote(row, row.line() > last + 1)) {
                 if (RowChecks.hidesEntry(row) && row.line() == last + 1) {
                     throw RowChecks.otherSeparator(row);
                 }
@@ -116,7 +129,13 @@ final class PairReader {
         }
         listed.finish();
         requireHeaderIsNoPair();
-        entries.noteLookalikes();
+        if (lone != null) {
+            String name = lone.name(second);
+            throw new Refusal(
+                    lone.line(),
+                    Cell.quoted(name) + " is the only name in the last row, and is in no other."
+                            + new Skipped().add(name).choice());
+        }
         Skipped skipped = new Skipped();
         list.others.stream()
                 .filter(each -> isAmongNames(each) || (list.asked.isEmpty() && each.hasNumbers && !each.isCounter))
@@ -213,25 +232,39 @@ final class PairReader {
         RowChecks.requireWidth(row, column, width);
         groups.forEach(group -> group.follow(row));
         requireOne(row);
+        lone = couldBeStatistic(row) ? row : null;
         String one = firstName(row);
         String other = row.name(second);
         entries.at(row.line());
         int a = entries.variable(one);
         int b = entries.variable(other);
         double value = entries.numbers().read(row, column, one, other);
+        // A 1 may be the diagonal of one variable in two spellings, except in a list that corrfill wrote.
+        if (value != 1 || own) {
+            entries.tellApart(a, b);
+        }
         Cell cell = new Cell(row.line(), one, other, row.cell(column));
         if (entries.areSensitivities() && Double.isNaN(value)) {
             throw new Refusal(row.line(), "(" + one + "," + other + ") has no sensitivity. Give a number, such as 0.");
         }
         if (!Double.isNaN(value) && !(marked && value == 0)) {
             listed.add(a, b, cell, value);
+            earlier.accept(value);
         }
     }
 
-    /** A blank repeats the name above, as a merged cell does, except in a row such as that of an average. */
+    /** Whether a row has one name, which is new. Where blank first names are usual, its value must be the mean too. */
+    private boolean couldBeStatistic(Row row) {
+        return row.cell(first).isEmpty()
+                && !isVariable(row, second)
+                && !list.head.settings().keeps(row.cell(second))
+                && (!grouped || Math.abs(NumberReader.guess(row.cell(column)) - earlier.getAverage()) <= TWO_DECIMALS);
+    }
+
+    /** A blank repeats the name above, as a merged cell does. */
     private String firstName(Row row) {
-        String other = row.cell(second);
-        if (!row.cell(first).isEmpty() || above.isEmpty() || (Words.isSummary(other) && !entries.has(other))) {
+        if (!row.cell(first).isEmpty() || above.isEmpty()) {
+            grouped = filled > 0;
             above = row.name(first);
         } else {
             filled++;

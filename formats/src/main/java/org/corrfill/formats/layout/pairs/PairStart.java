@@ -150,7 +150,6 @@ public final class PairStart {
         String text = row.cell(roles.values().index);
         return roles.neither(column -> row.cell(column.index).isEmpty())
                 && (row.size() > roles.values().index || row.separator() == Row.SHEET)
-                && (NumberReader.isUnknown(text)
-                        || text.matches("[-+−(]?[.,]?\\d.*|.{0,2}[.,]\\d+|#.*[!?]|formula with.*"));
+                && (NumberReader.isUnknown(text) || text.matches("[-+−(]?[.,]?\\d.*|.{0,2}[.,]\\d+|#.*[!?]"));
     }
 }

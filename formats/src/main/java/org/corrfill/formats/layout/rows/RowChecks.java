@@ -72,7 +72,7 @@ public final class RowChecks {
     public static boolean isNumbered(Row row) {
         int from = row.isText(row.start()) ? row.start() + 1 : row.start();
         List<String> cells = row.cells().subList(from, Math.max(from, row.end())).stream()
-                .filter(cell -> NumberReader.isNumber(cell) || !Words.isStatistic(cell))
+                .filter(NumberReader::isNumber)
                 .toList();
         return cells.size() > 1 && countUp(cells) && NumberReader.guess(cells.get(cells.size() - 1)) > 1;
     }

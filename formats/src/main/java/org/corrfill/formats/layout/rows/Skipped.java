@@ -13,32 +13,36 @@ public final class Skipped {
     private final Set<String> names = new LinkedHashSet<>();
     private boolean more;
 
-    public void add(String name) {
+    public Skipped add(String name) {
         if (names.size() < SHOWN) {
             names.add(name);
         }
         more |= !names.contains(name);
+        return this;
     }
 
+    /** Says that they were left out. */
     public void note(String subject, EntryCollector entries) {
-        skip(subject, "", entries);
-    }
-
-    public String options(String option) {
-        return names.stream().map(name -> option + " " + Cell.quoted(name)).collect(Collectors.joining(" "));
-    }
-
-    public void skip(String subject, String advice, EntryCollector entries) {
         if (!names.isEmpty()) {
             entries.skip();
         }
-        say(subject, advice, entries);
+        say(subject, entries);
     }
 
-    public void say(String subject, String advice, EntryCollector entries) {
+    public void say(String subject, EntryCollector entries) {
         if (!names.isEmpty()) {
             entries.note(subject + ": " + names.stream().map(Cell::quoted).collect(Collectors.joining(", "))
-                    + (more ? " and others." : ".") + advice);
+                    + (more ? " and others." : "."));
         }
+    }
+
+    /** The advice where the numbers do not tell whether they are variables. */
+    public String choice() {
+        return " If it is a variable, use " + options("--keep") + ". If it is a statistic or a note, delete it or use "
+                + options("--skip") + "." + (names.size() > 1 ? " Each name may take either option." : "");
+    }
+
+    private String options(String option) {
+        return names.stream().map(name -> option + " " + Cell.quoted(name)).collect(Collectors.joining(" "));
     }
 }

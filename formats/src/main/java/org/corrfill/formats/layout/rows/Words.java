@@ -1,12 +1,12 @@
 package org.corrfill.formats.layout.rows;
 
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.corrfill.formats.cells.Cell;
 
-/** What a title or a label says about the cells that go with it. */
+/** What a title says about the cells that go with it. No word decides whether a row or a column is a variable. */
 public enum Words {
     DATE("(?:(?:YEAR(?:[-/.]\\d\\d?[-/.]\\d\\d?|(?:[-/]|[- ]?[QMW])\\d\\d?|(?:0[1-9]|1[0-2])[0-3]\\d(?:\\.0)?)"
             + "|\\d\\d?[-/.]\\d\\d?[-/.](?:\\d\\d|YEAR)|Q[1-4][- ]?YEAR"
@@ -25,25 +25,14 @@ public enum Words {
     COEFFICIENT("(?:(?:pearson|spearman|kendall)(?:['’]s)?[ _]?)?"
             + "(?:r|rho|tau(?:[ _-]?b)?|cor(?:r|rel|relations?)?(?:[ _]coefficients?)?|coefficients?|estimate|value)?"),
     P_VALUE("p(?:[ ._-]?val(?:ues?)?)?|prob|sig(?:nificance|\\b.*)"),
-    COUNT("n|n?[ ._]?obs(?:ervations)?\\.?|count|df"),
-    PAST_RETURN("(?:\\d\\d?[- ]?(?:y|yr|year|m|month)|ytd)[ _]returns?(?: ?\\(?%\\)?)?");
+    COUNT("n|n?[ ._]?obs(?:ervations)?\\.?|count|df");
 
     private static final int LONGEST = 60;
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
 
-    /** Words that describe a sample, and that hardly name a variable. */
-    private static final Set<String> SUMMARIES = words("mean means average avg median sd std stdev stddev dev deviation"
-            + " deviations variance skew skewness kurtosis min max minimum maximum count obs observations total sum");
-    /** Words that name a statistic, or a variable. */
-    private static final Set<String> STATISTICS = words("m n μ σ mu sigma var vol vols volatility volatilities risk"
-            + " return returns ret yield weight weights sharpe alpha beta se drift");
-
-    private static final Set<String> QUALIFIERS = words("annual annualised annualized ann monthly daily expected exp"
-            + " historical implied arithmetic geometric compound excess standard st sample ratio error of number no"
-            + " p a pa s d cronbach");
     /** The two ends of a pair, where their titles do not differ by a number alone. */
     private static final Set<String> TWINS =
-            words("ab xy ij fromto rowcol rowcolumn firstsecond leftright sourcetarget");
+            Set.of("ab", "xy", "ij", "fromto", "rowcol", "rowcolumn", "firstsecond", "leftright", "sourcetarget");
 
     private final Pattern pattern;
 
@@ -57,39 +46,16 @@ public enum Words {
                 && pattern.matcher(text).matches();
     }
 
-    private static Set<String> words(String list) {
-        return Set.of(list.split(" ", -1));
-    }
-
     /** Whether the text stands for p-values or counts. */
     public static boolean isTest(String text) {
         return P_VALUE.matches(text) || COUNT.matches(text);
-    }
-
-    /** Whether all the words are those of a statistic, as in "Expected return (%)" but not in "Vol EUR". */
-    public static boolean isStatistic(String text) {
-        return isTest(text) || REMARK_TITLE.matches(text) || PAST_RETURN.matches(text) || consistsOf(text, true);
-    }
-
-    /** Whether the text is a statistic's name that a variable would not have. */
-    public static boolean isSummary(String text) {
-        return REMARK_TITLE.matches(text) || consistsOf(text, false);
-    }
-
-    private static boolean consistsOf(String text, boolean any) {
-        List<String> rest = PUNCTUATION
-                .splitAsStream(text.length() > LONGEST ? "" : text.toLowerCase(Locale.ROOT))
-                .filter(word -> !word.isEmpty() && !QUALIFIERS.contains(word))
-                .toList();
-        return rest.stream().allMatch(word -> SUMMARIES.contains(word) || STATISTICS.contains(word))
-                && (text.equalsIgnoreCase("s.d.") || rest.stream().anyMatch(word -> any || SUMMARIES.contains(word)));
     }
 
     /** Whether these cells of a column say which rows hold coefficients, or at least which hold p-values. */
     public static boolean nameStatistics(List<String> cells) {
         return cells.stream().anyMatch(cell -> cell.length() > 1 && P_VALUE.matches(cell))
                 || (cells.stream().anyMatch(Words.COEFFICIENT::matches)
-                        && cells.stream().anyMatch(Words::isStatistic));
+                        && cells.stream().anyMatch(Words::isTest));
     }
 
     /** Whether two titles are those of a pair's ends, such as asset_1 and asset_2, or from and to. */
@@ -106,10 +72,7 @@ public enum Words {
 
     /** What is left of a name when R has made it an identifier. */
     public static String letters(String name) {
-        String letters = PUNCTUATION
-                .matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
-                .replaceAll("")
-                .toLowerCase(Locale.ROOT);
+        String letters = PUNCTUATION.matcher(Cell.composed(name)).replaceAll("").toLowerCase(Locale.ROOT);
         return letters.length() > 1 && letters.charAt(0) == 'x' && letters.charAt(1) >= '0' && letters.charAt(1) <= '9'
                 ? letters.substring(1)
                 : letters;

@@ -57,6 +57,7 @@ final class AlignedSquare {
                 }
             }
         }
+        entries.tellAllApart();
         boolean upperPads = !has(true, value -> value != 0) && has(false, value -> Math.abs(value) > 0);
         boolean lowerPads = !has(false, value -> value != 0) && has(true, value -> Math.abs(value) > 0);
         boolean padded = upperPads || lowerPads;
@@ -88,7 +89,6 @@ final class AlignedSquare {
         }
         if (offset == grid.height() && grid.mayBeBlock()) {
             entries.note("The table is read as a block of " + offset + " by " + (n - offset) + " variables.");
-            entries.noteLookalikes();
         } else if (!padded) {
             entries.note("Pairs given on one side of the diagonal only, and taken as known", oneSided);
         }

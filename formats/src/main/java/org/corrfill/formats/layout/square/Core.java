@@ -90,10 +90,13 @@ record Core(Grid grid, int[] rows, int[] columns) {
                 free.putIfAbsent(key.apply(grid.name(j)), j);
             }
             free.remove("");
+            boolean matched = !partners.isEmpty();
             for (int i = 0; i < grid.height(); i++) {
                 String label = grid.label(i);
                 Integer j = partners.containsKey(i) ? null : free.remove(key.apply(label));
-                if (j != null && (label.equals(grid.name(j)) || !NumberReader.isNumber(label))) {
+                // Where other names match exactly, one in another letter case may be a variable of its own.
+                boolean cased = j != null && matched && label.equalsIgnoreCase(grid.name(j)) && grid.value(i, j) != 1;
+                if (j != null && !cased && (label.equals(grid.name(j)) || !NumberReader.isNumber(label))) {
                     partners.put(i, j);
                     taken.set(j);
                 }
@@ -127,11 +130,9 @@ record Core(Grid grid, int[] rows, int[] columns) {
     static Core inOrder(Grid grid) {
         int n = grid.names().size();
         int[] numbered = IntStream.range(0, n)
-                .filter(j -> !Words.isStatistic(grid.name(j)) && !grid.isWords(false, j))
+                .filter(j -> NUMBERING.matcher(grid.name(j)).matches())
                 .toArray();
-        boolean paper = numbered.length > 0
-                && Arrays.stream(numbered)
-                        .allMatch(j -> NUMBERING.matcher(grid.name(j)).matches());
+        boolean paper = numbered.length > 1 || (numbered.length == 1 && grid.height() < 3);
         int m = grid.height();
         int[] columns = paper && grid.isLabelled() ? numbered : run(0, n > 0 ? n : m);
         int size = Math.min(m, columns.length);

@@ -10,7 +10,6 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
-import org.corrfill.formats.cells.Tag;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Skipped;
@@ -106,21 +105,13 @@ record Grid(
     void tidy(EntryCollector entries) {
         Skipped asked = new Skipped();
         Stream.concat(lines.stream().map(NumberRow::label), names.stream())
-                .filter(this::isSkipped)
+                .filter(settings::skips)
                 .forEach(asked::add);
         asked.note("Rows and columns that were skipped, as asked", entries);
         IntStream words = IntStream.range(0, names.size()).filter(j -> name(j).isEmpty() && isWords(false, j));
         entries.skip("Columns of words without a name that were skipped", words.count());
-        IntPredicate columns = j -> name(j).isEmpty() ? !hasNumber(false, j) : isSkipped(name(j));
-        drop(i -> isSkipped(label(i)), columns, "Leave out --skip.");
-    }
-
-    private boolean isSkipped(String name) {
-        return !name.isEmpty() && settings.skipped().contains(Tag.off(name));
-    }
-
-    boolean isKept(String name) {
-        return !name.isEmpty() && settings.kept().contains(Tag.off(name));
+        IntPredicate columns = j -> name(j).isEmpty() ? !hasNumber(false, j) : settings.skips(name(j));
+        drop(i -> settings.skips(label(i)), columns, "Leave out --skip.");
     }
 
     /** The advice is for when nothing is left. */

@@ -20,6 +20,7 @@ import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;
+import org.corrfill.formats.layout.rows.Skipped;
 import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -62,18 +63,18 @@ final class GridReader {
         char separator = ahead.isEmpty() ? ',' : ahead.get(0).separator();
         grid = new Grid(head.settings(), columns, places, lines, line, left, labelled, cornerless, block, separator);
         names = columns.stream().filter(name -> !name.isEmpty()).collect(Collectors.toSet());
-        named = labelled
-                && RowChecks.column(ahead, left - 1).stream()
-                        .anyMatch(label -> names.contains(label) && !(block && Words.isSummary(label)));
+        named = labelled && RowChecks.column(ahead, left - 1).stream().anyMatch(names::contains);
     }
 
     /** R, and text lined up with spaces, put the first column's name above the labels. */
     private static boolean lacksCorner(Row header, List<Row> ahead, int left) {
         String corner = header.cell(left - 1);
         int end = header.end();
+        Row first = ahead.isEmpty() ? header : ahead.get(0);
+        int own = header.cells().indexOf(first.cell(left - 1));
         boolean longer = ahead.stream().anyMatch(row -> row.end() == end + 1 && row.isNumber(end))
-                && (Words.isStatistic(corner)
-                        || !header.cells().contains(ahead.get(0).cell(left - 1)));
+                && (own < 0
+                        || (NumberReader.guess(first.cell(own + 1)) == 1 && NumberReader.guess(first.cell(own)) != 1));
         return !corner.isEmpty()
                 && header.cells().lastIndexOf(corner) < left
                 && (longer || RowChecks.column(ahead, left - 1).contains(corner));
@@ -85,26 +86,29 @@ final class GridReader {
         long tests = 0;
         long firstTest = 0;
         Set<Integer> tested = new HashSet<>();
-        String footer = "";
+        Row footer = null;
         boolean ended = false;
         for (Row row = rows.next(); row != null && lines.size() <= Limits.COLUMNS; row = rows.next()) {
             String label = grid.isLabelled() && !row.cell(left - 1).isEmpty() ? row.name(left - 1) : "";
-            boolean awaited = (names.contains(label) || grid.isKept(label)) && !seen.contains(label);
+            boolean awaited = (names.contains(label) || grid.settings().keeps(label)) && !seen.contains(label);
             if (!ended && isTests(row)) {
                 firstTest = tests++ == 0 ? row.line() : firstTest;
                 tested.add(lines.size());
             } else if (!awaited && row.isProse() && (ended || isNote(row, label))) {
                 // Several words in a row may be the header of another table.
                 ended |= !lines.isEmpty() && (!grid.hasBothLabels() || row.texts() > 1);
-                footer = notes++ == 0 && couldEndTriangle(row) ? label : footer;
-            } else if (ended && !awaited && !(grid.hasBothLabels() && Words.isStatistic(label))) {
+                footer = notes++ == 0 && couldEndTriangle(row, label) ? row : footer;
+            } else if (ended
+                    && !awaited
+                    && !grid.settings().skips(label)
+                    && (!named || label.isEmpty() || seen.contains(label))) {
                 throw grid.ended(row.line(), row.cell(row.start()), lines.size(), Math.max(1, grid.width()));
             } else {
                 add(row, grid.isLabelled() ? row.name(left - 1) : "");
                 ended &= !awaited;
                 headings += notes;
                 notes = 0;
-                footer = "";
+                footer = null;
             }
         }
         if (lines.isEmpty()) {
@@ -117,16 +121,21 @@ final class GridReader {
         entries.skip("Rows within the table that were taken as headings", headings);
         entries.skip("Rows under the table that were taken as notes", notes);
         entries.skip("Rows without a label that were skipped as p-values or counts", tests);
-        if (!Words.letters(footer).isEmpty()) {
-            entries.note("Warning: " + Cell.quoted(footer) + " is taken as a note. If it is a variable with no known"
-                    + " entry, use --keep " + Cell.quoted(footer) + ".");
+        if (footer != null) {
+            String label = footer.name(left - 1);
+            throw new Refusal(
+                    footer.line(),
+                    Cell.quoted(label) + " has a row but no entry."
+                            + new Skipped().add(label).choice());
         }
         return grid;
     }
 
     /** Whether a row without a number lies right under a table that has no diagonal. */
-    private boolean couldEndTriangle(Row row) {
+    private boolean couldEndTriangle(Row row, String label) {
         return !lines.isEmpty()
+                && !Words.letters(label).isEmpty()
+                && !grid.settings().skips(label)
                 && row.line() == last().number() + 1
                 && !row.isRemark()
                 && !row.hasNumber()
@@ -182,7 +191,7 @@ final class GridReader {
             throw new Refusal(row.line(), "a number lies to the left of the table. Choose the table with --range.");
         }
         int end = Math.min(row.size(), names.isEmpty() ? row.size() : left + grid.width());
-        if (names.contains(label) || !Words.isStatistic(label)) {
+        if (!grid.settings().skips(label)) {
             RowChecks.requireEnd(row, end);
         }
         lines.add(numbers(row, label, Math.max(0, end - left)));

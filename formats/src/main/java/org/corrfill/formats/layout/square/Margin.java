@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,24 +13,18 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Skipped;
-import org.corrfill.formats.layout.rows.Words;
 
 /**
  * The rows and columns of a grid outside its {@link Core}, and what becomes of each. The numbers decide where they can:
  * words and values far beyond ±1 are no correlations, and a triangle without its diagonal needs a further row and
- * column. Where they allow both readings, as always in a block, whose core is empty, the name only chooses between a
- * warning and a refusal.
+ * column. Where they allow both readings, the user must choose. A name never does. In a block, whose core is empty, all
+ * rows and columns of numbers are variables.
  */
 final class Margin {
-    /** Labels that leave a doubt in the row under a triangle, even if the last column has no other use. */
-    private static final Pattern SUMMARY = Pattern.compile(
-            "(?i)(?:means?|m|average|median|s\\.?d|std|stdev|standard|var|variance|vol|volatility|n|alpha|total)\\b.*");
-
     private enum Verdict {
         VARIABLE,
-        LIKELY_VARIABLE,
-        LIKELY_MARGIN,
         MARGIN,
         DOUBT
     }
@@ -76,7 +69,7 @@ final class Margin {
         // A core without entries takes the shape that the names beside it call for.
         int leaning = strays.stream()
                 .filter(Stray::nearest)
-                .mapToInt(stray -> (stray.isLower() ? 1 : -1) * (Words.isStatistic(stray.name()) ? 1 : 3))
+                .mapToInt(stray -> stray.isLower() ? 1 : -1)
                 .sum();
         lower = core.isTriangle(true) && (!above || leaning >= 0);
         upper = above && !lower;
@@ -101,38 +94,33 @@ final class Margin {
                 .mapToDouble(at -> value(stray, at))
                 .filter(value -> !Double.isNaN(value))
                 .toArray();
-        if (grid.isKept(name)) {
+        if (grid.settings().keeps(name)) {
             return Verdict.VARIABLE;
         }
         if (name.isEmpty()) {
             return isUnnamedMargin(stray, values) ? Verdict.MARGIN : Verdict.DOUBT;
         }
-        boolean statistic = Words.isStatistic(name);
         boolean numbers = grid.hasNumber(stray.row(), stray.index());
-        if (!numbers && !stray.row() && (Words.REMARK_TITLE.matches(name) || grid.isApart(false, stray.index()))) {
+        if (grid.isWords(stray.row(), stray.index())
+                || (!numbers && !stray.row() && grid.isApart(false, stray.index()))) {
             return Verdict.MARGIN;
         }
         if (core.size() == 0) {
-            return !statistic
-                    ? Verdict.VARIABLE
-                    : Words.isSummary(name) ? Verdict.LIKELY_MARGIN : Verdict.LIKELY_VARIABLE;
+            // A block has other variables down the side than across the top.
+            return stray.row() && grid.names().contains(name) ? Verdict.DOUBT : Verdict.VARIABLE;
         }
         boolean needed = (named || (stray.row() ? values.length > 0 : !grid.isLabelled())) && completesTriangle(stray);
         boolean footnote = stray.row() && !numbers && !needed && (named || !stray.before());
         boolean correlations = core.size() > 1 && (ones || (bare && !entries.areWeights()));
-        // A header of fractions is more likely the first row of a matrix without labels.
-        boolean far = Arrays.stream(values).anyMatch(value -> Math.abs(value) > EntryCollector.FAR)
-                && (stray.row() || !NumberReader.isNumber(name));
-        if (footnote || grid.isWords(stray.row(), stray.index()) || (correlations && far && (statistic || !needed))) {
+        long far = Arrays.stream(values)
+                .filter(value -> Math.abs(value) > EntryCollector.FAR)
+                .count();
+        // One such value may be a slip in a triangle's edge. A header of fractions may be a row of entries.
+        boolean beyond = far > 0 && (!needed || far == values.length) && (stray.row() || !NumberReader.isNumber(name));
+        if (footnote || (correlations && beyond)) {
             return Verdict.MARGIN;
         }
-        if (needed) {
-            return judgeEdge(stray, statistic);
-        }
-        // No variable's column is lost from the start of a file.
-        boolean top = named && ones && stray.row() && stray.before();
-        // The empty edge of a triangle without its diagonal lies outside a block that passes for covariances.
-        return top || (statistic && (numbers || named || ones)) ? Verdict.LIKELY_MARGIN : Verdict.DOUBT;
+        return needed && (isNumbered(stray) || isSureEdge(stray)) ? Verdict.VARIABLE : Verdict.DOUBT;
     }
 
     /** Without a name it is no variable, but it may be a header of numbers, another matrix or the end of a triangle. */
@@ -161,28 +149,18 @@ final class Margin {
     }
 
     /**
-     * An edge has the same cells as a statistic beside a whole triangle. But a triangle that does without one of its
-     * first row and last column most often does without both, and has no dashes for a diagonal.
+     * An edge has the same cells as a statistic beside a whole triangle. It is sure only if the triangle has no place
+     * for a diagonal: it lacks both its first row and its last column, and its two edges meet in an entry.
      */
-    private Verdict judgeEdge(Stray stray, boolean statistic) {
-        List<Stray> edges = strays.stream()
+    private boolean isSureEdge(Stray stray) {
+        boolean meets = strays.stream()
                 .filter(other -> other.nearest() && other.row() != stray.row() && other.isLower() == stray.isLower())
-                .toList();
-        boolean both = edges.stream()
-                .anyMatch(other -> !Words.isStatistic(other.name()) || !Double.isNaN(value(stray, other.index())));
-        boolean cut = !grid.isLabelled() || (named && both);
-        boolean alone = isAlone(stray);
-        boolean only =
-                strays.stream().filter(other -> Words.isStatistic(other.name())).count() == 1;
-        if (statistic && !(alone && (cut || (only && edges.stream().allMatch(this::isAlone))))) {
-            return cut && !(stray.row() && Words.isSummary(stray.name())) ? Verdict.DOUBT : Verdict.LIKELY_MARGIN;
-        }
-        if (!cut && stray.isLast() && SUMMARY.matcher(stray.name()).matches()) {
-            return statistic ? Verdict.LIKELY_MARGIN : Verdict.DOUBT;
-        }
+                .anyMatch(other -> !Double.isNaN(value(stray, other.index()))
+                        || grid.settings().keeps(other.name()));
         String diagonal = grid.lines().get(core.rows()[0]).kept(core.columns()[0]);
-        boolean sure = isNumbered(stray) || (cut && alone && !statistic && !diagonal.matches("\\p{Pd}+"));
-        return sure ? Verdict.VARIABLE : Verdict.LIKELY_VARIABLE;
+        return (grid.isLabelled() ? named && meets : stray.isLower())
+                && isAlone(stray)
+                && !diagonal.matches("\\p{Pd}+");
     }
 
     private double value(Stray stray, int across) {
@@ -208,15 +186,15 @@ final class Margin {
         }
         Stray stray = having(Verdict.DOUBT).findFirst().orElseThrow();
         String name = Cell.quoted(stray.name());
-        String options = " If it is a variable, give it one or use --keep " + name + ". If not, delete it or use "
-                + names(Verdict.DOUBT).options("--skip") + "." + advice;
+        String options = names(Verdict.DOUBT).choice() + advice;
         if (!stray.row()) {
             grid.requireName(stray.index());
-            throw new Refusal("The file ends before the row of " + name + "." + options);
+            throw new Refusal(grid.headerLine(), name + " has a column but no row." + options);
         }
         NumberRow line = grid.lines().get(stray.index());
+        String fault = core.size() == 0 ? " is on both sides of the block." : " has a row but no column.";
         throw grid.isLabelled()
-                ? new Refusal(line.number(), name + " has a row but no column." + options)
+                ? new Refusal(line.number(), name + fault + options)
                 : grid.ended(line.number(), line.text(0), core.size(), core.size());
     }
 
@@ -224,20 +202,12 @@ final class Margin {
     void remove() {
         long unnamed =
                 having(Verdict.MARGIN).filter(stray -> stray.name().isEmpty()).count();
-        Skipped likely = names(Verdict.LIKELY_MARGIN);
         names(Verdict.MARGIN).note("Rows and columns beside the square that were skipped", entries);
         entries.skip("Rows and columns of numbers without a name that were skipped", unnamed);
-        String keep = "To read them as variables, use " + likely.options("--keep") + ".";
-        likely.skip(
-                "Warning: skipped as statistics, though the numbers could be those of variables", " " + keep, entries);
-        Skipped kept = names(Verdict.LIKELY_VARIABLE);
-        String skip = " To leave them out, use " + kept.options("--skip") + ".";
-        kept.say("Warning: read as variables, though they could be statistics", skip, entries);
         BitSet rows = new BitSet();
         BitSet columns = new BitSet();
-        Stream.concat(having(Verdict.MARGIN), having(Verdict.LIKELY_MARGIN))
-                .forEach(stray -> (stray.row() ? rows : columns).set(stray.index()));
-        grid.drop(rows::get, columns::get, keep.replace("them", "statistics"));
+        having(Verdict.MARGIN).forEach(stray -> (stray.row() ? rows : columns).set(stray.index()));
+        grid.drop(rows::get, columns::get, Advice.EXPECTED);
     }
 
     private Stream<Stray> having(Verdict verdict) {

@@ -2,7 +2,6 @@ package org.corrfill.formats.layout.square;
 
 import java.util.Arrays;
 import java.util.Collections;
-import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
@@ -25,18 +24,17 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
 
     private void read(String corner) {
         Core named = Core.byNames(grid);
-        // A summary such as Mean may have both a row and a column in any table.
-        boolean shared = Arrays.stream(named.columns()).anyMatch(j -> !Words.isSummary(grid.name(j)))
+        // One name on both sides may be that of a total, unless it has a 1 or the table has no room for another square.
+        boolean shared = named.size() > 1
                 || named.hasOnes()
-                || (named.size() > 0
-                        && named.size() >= Math.min(grid.height(), grid.width()) - 1
-                        && !grid.mayBeBlock());
+                || (named.size() == 1 && Math.min(grid.height(), grid.width()) <= 2);
         Triangles triangles = new Triangles(grid);
         Core core = shared ? named : Core.byNumbers(grid);
         boolean clear = !shared && core.size() > 0 && new Margin(grid, core, false, entries).isClear();
         boolean ones = core.hasOnes() && (clear || core.size() >= Math.min(3, Math.min(grid.height(), grid.width())));
         boolean block = !shared && !ones && grid.mayBeBlock();
-        if (block || (!shared && !ones && !clear)) {
+        boolean sure = ones || (core.size() > 2 && !core.isTriangle(true) && !core.isTriangle(false));
+        if (block || (!shared && !sure && !clear)) {
             NoSquare.refuse(head, grid, corner);
         }
         requireNoList();
@@ -48,14 +46,14 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
         } else if (shared) {
             take(named.grown(), true);
         } else if (grid.headerLine() > 0 || (clear && grid.isLabelled())) {
-            boolean found = clear || (ones && grid.height() != grid.width());
+            boolean found = clear || (sure && (grid.height() != grid.width() || core.rows()[0] != core.columns()[0]));
             take(found ? core : grid.isLabelled() ? Core.inOrder(grid) : triangles.underHeader(), false);
         } else {
             grid.read(entries);
             core.advising(() -> triangles.label(head, entries));
         }
         if (!shared && !block) {
-            warnOfLastRow();
+            requireLastRow();
         }
         new AlignedSquare(grid).addTo(entries);
     }
@@ -100,26 +98,28 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
             entries.note("The rows and the columns have different labels. They are matched by position, and named as"
                     + " the " + (numbered ? "columns" : "rows") + " are.");
         }
-        String renamed = "these rows meet a column of another name on the diagonal, and are read as its variable";
-        differing.say("Warning: " + renamed, "", entries);
+        differing.say("Rows that meet a column of another name on the diagonal, and are its variable", entries);
         margin.remove();
         grid.read(entries);
     }
 
     /** Where no header vouches for it, a last row that has no cells, or no column, may be margin. */
-    private void warnOfLastRow() {
+    private void requireLastRow() {
         int last = grid.height() - 1;
         int end = grid.lines().get(last).end();
         String name = grid.label(last);
         boolean extra = grid.headerLine() == 0
-                && (grid.hasNumber(true, 0) || !grid.lines().get(0).kept(0).isEmpty() || Words.isStatistic(name))
+                && (grid.hasNumber(true, 0) || !grid.lines().get(0).kept(0).isEmpty())
                 && end <= last
                 && !grid.hasNumber(false, last);
-        if (last > 0 && (extra || (end == 0 && grid.isLabelled())) && !grid.isKept(name)) {
-            String option = grid.isLabelled()
-                    ? "--skip " + Cell.quoted(name)
-                    : "--range " + grid.range(0, 0, last - 1, last - 1);
-            entries.note("Warning: the last row could be a note or a statistic. To leave it out, use " + option + ".");
+        if (last > 0
+                && (extra || (end == 0 && grid.isLabelled() && grid.hasNumber(false, 0)))
+                && !grid.settings().keeps(name)) {
+            String advice = grid.isLabelled()
+                    ? new Skipped().add(name).choice()
+                    : " If it is a variable, use --keep " + name + ". If not, delete it or use --range "
+                            + grid.range(0, 0, last - 1, last - 1) + ".";
+            throw new Refusal(grid.line(last), "the last row has no cell on the diagonal." + advice);
         }
     }
 }

@@ -11,7 +11,6 @@ import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.NoisyPegs;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
-import org.corrfill.formats.layout.rows.Words;
 
 /** Places rows by their shape, where they leave out a triangle, or where a side of the grid has no labels. */
 record Triangles(Grid grid) {
@@ -23,16 +22,14 @@ record Triangles(Grid grid) {
         List<NumberRow> lines = grid.lines();
         int[] rows = core.rows();
         int width = grid.names().isEmpty() ? lines.size() : grid.width();
-        int from = (int) IntStream.range(0, core.columns()[0])
-                .takeWhile(j -> Words.isStatistic(grid.name(j)) || grid.isWords(false, j))
-                .count();
         int above = rows[0] - 1;
         boolean joins = above >= 0
                 && lines.get(above).end() == lines.get(rows[0]).end() + 1
-                && (from == 0 || !lines.get(above).kept(0).isEmpty());
+                && (core.columns()[0] == 0 || !lines.get(above).kept(0).isEmpty());
         int[] run = joins
                 ? IntStream.concat(IntStream.of(above), Arrays.stream(rows)).toArray()
                 : rows;
+        int from = Math.max(0, Math.min(core.columns()[0], width - run.length));
         NumberRow first = lines.get(run[0]);
         boolean bare = first.end() == width - 1 && (run.length == width - from || first.value(from) != 1);
         if (!grid.isSheet()
