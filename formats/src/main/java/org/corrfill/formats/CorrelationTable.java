@@ -5,6 +5,7 @@ import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
@@ -353,11 +353,11 @@ public final class CorrelationTable {
 
     /** The number in this table of each variable of another file. */
     int[] places(KnownEntries other) {
-        other.requireSameFullNames(entries);
         List<String> names = other.graph().variables();
-        return IntStream.range(0, names.size())
-                .map(v -> place(names.get(v), other.line(v)))
-                .toArray();
+        int[] places = new int[names.size()];
+        Arrays.setAll(places, v -> place(names.get(v), other.line(v)));
+        other.beside(entries);
+        return places;
     }
 
     /** The number of the variable that another file names on that line. */

@@ -39,7 +39,7 @@ class MarginsTest {
         CorrelationTable table = Tables.read(text);
         assertThat(table.graph().variables()).containsExactly("X", "Minimum Volatility", "Z");
         assertThat(table.values()).containsExactly(0.2, -0.3, 0.1);
-        assertThat(table.notes()).anyMatch(note -> note.contains("Minimum Volatility"));
+        assertThat(table.notes()).anyMatch(note -> note.contains("matched by position"));
     }
 
     @ParameterizedTest

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>in a table that has a minus sign,
- *   <li>in a row of brackets under numbers, unless the row has a label that is no statistic's,
- *   <li>in a column of brackets beside numbers, or under a statistic's title,
+ *   <li>in a row of brackets under numbers, unless the row has a label,
+ *   <li>in a column of brackets beside numbers,
  *   <li>and where the brackets are the diagonal.
  * </ul>
  */
@@ -27,9 +26,6 @@ public final class Brackets implements RowSource {
     /** How many rows before it count too. */
     private static final int BEHIND = 60;
 
-    private static final Pattern STATISTIC = Pattern.compile("(?i)\\W*+(?:[ptz](?:[-_. ]?(?:val|stat).*)?|s\\.?[ed]"
-            + "|(?:sig|prob)(?:nificance|ability)?\\b.*|(?:std|standard)\\W*+(?:err|dev).*)\\W*+");
-
     private final RowSource source;
     private final Consumer<String> notes;
     private final Deque<Row> ahead = new ArrayDeque<>();
@@ -37,9 +33,6 @@ public final class Brackets implements RowSource {
     private final BitSet valueColumns = new BitSet();
     /** Those in which a bracket follows a plain number. */
     private final BitSet besideColumns = new BitSet();
-
-    /** Those under a statistic's title that have no plain number. */
-    private final BitSet titledColumns = new BitSet();
 
     private @Nullable Row above;
     private long surveyed;
@@ -116,11 +109,6 @@ public final class Brackets implements RowSource {
     }
 
     private void survey(Row row) {
-        boolean header = valueColumns.isEmpty() && !row.cells().stream().anyMatch(NumberReader::looksLikeNumber);
-        for (int column = 0; header && column < row.size(); column++) {
-            titledColumns.set(column, isStatistic(row.cell(column)));
-        }
-        titledColumns.stream().filter(row::isNumber).boxed().toList().forEach(titledColumns::clear);
         for (int column = valueColumns.nextClearBit(0);
                 column < row.size();
                 column = valueColumns.nextClearBit(column + 1)) {
@@ -155,13 +143,8 @@ public final class Brackets implements RowSource {
             return false;
         }
         BitSet brackets = brackets(row);
-        List<String> labels = row.cells().subList(0, brackets.nextSetBit(0)).stream()
-                .filter(cell -> !NumberReader.isUnknown(cell))
-                .toList();
-        if (!labels.isEmpty()) {
-            // In a list, the second name may be as short as a statistic's.
-            String last = labels.get(labels.size() - 1);
-            return isStatistic(last) && (labels.size() == 1 || last.length() > 2) && hasFraction(coefficients);
+        if (!row.cells().subList(0, brackets.nextSetBit(0)).stream().allMatch(NumberReader::isUnknown)) {
+            return false;
         }
         return row.separator() == ' '
                 ? coefficients.texts() > brackets(coefficients).cardinality() && hasFraction(coefficients)
@@ -171,7 +154,7 @@ public final class Brackets implements RowSource {
     private Row tagged(Row row) {
         List<String> cells = new ArrayList<>(row.cells());
         brackets(row).stream()
-                .filter(j -> !titledColumns.get(j) && (valueColumns.get(j) || !besideColumns.get(j)))
+                .filter(j -> valueColumns.get(j) || !besideColumns.get(j))
                 .forEach(column -> {
                     if (firstTagged == null) {
                         firstTagged = row.cell(column);
@@ -181,10 +164,6 @@ public final class Brackets implements RowSource {
                     cells.set(column, Tag.NEGATIVE.on(row.cell(column)));
                 });
         return new Row(row.line(), cells, row.separator());
-    }
-
-    private static boolean isStatistic(String label) {
-        return STATISTIC.matcher(label).matches() && !label.matches("[TZ]");
     }
 
     private static boolean hasFraction(Row row) {

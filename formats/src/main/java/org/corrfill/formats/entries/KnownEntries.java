@@ -135,9 +135,15 @@ public final class KnownEntries {
                 graph.variables(), v -> where(v, ""), "rename one, or list them as a pair, whose value may be blank.");
     }
 
-    /** These entries, once each name is known to be a variable of the input or unlike all of them. */
+    /** These entries, once each name is known to be a variable of the input, with the same two parts, or unlike all. */
     public KnownEntries beside(KnownEntries input) {
-        requireSameFullNames(input);
+        for (String name : graph.variables()) {
+            String own = fullNames.get(name);
+            String other = input.fullNames.get(name);
+            if (own != null && other != null && !own.equals(other)) {
+                throw fusion(name, Cell.quoted(other) + " in the input and " + Cell.quoted(own) + " in this file");
+            }
+        }
         List<String> names = new ArrayList<>(input.graph.variables());
         int n = names.size();
         int[] further = IntStream.range(0, graph.size())
@@ -154,17 +160,6 @@ public final class KnownEntries {
     private String where(int variable, String otherwise) {
         String file = diagonalCell(variable).file();
         return Cell.place(lines[variable], file.isEmpty() ? otherwise : file);
-    }
-
-    /** Refuses a name that is a part of one name in two parts here, and of another in the input. */
-    public void requireSameFullNames(KnownEntries input) {
-        for (String name : graph().variables()) {
-            String own = fullNames.get(name);
-            String other = input.fullNames.get(name);
-            if (own != null && other != null && !own.equals(other)) {
-                throw fusion(name, Cell.quoted(other) + " in the input and " + Cell.quoted(own) + " in this file");
-            }
-        }
     }
 
     static Refusal fusion(String name, String both) {

@@ -36,6 +36,9 @@ final class Column {
     /** Whether its title is that of p-values, counts or standard errors, which are never correlations. */
     final boolean isTest;
 
+    /** Whether its title is that of remarks or sources. */
+    final boolean isRemark;
+
     Column(Head head, int index, String title, List<Row> body) {
         this.index = index;
         this.title = title;
@@ -51,6 +54,7 @@ final class Column {
         isDated = Words.DATE_TITLE.matches(title)
                 || 2 * cells.stream().filter(Words.DATE::matches).count() > cells.size();
         isAsOf = isDated && distinct == 1 && (Words.DATE_TITLE.matches(title) || !Words.PERIOD.matches(cells.get(0)));
+        isRemark = Words.REMARK_TITLE.matches(title);
         isCounter = RowChecks.countUp(cells);
         isTitled = Words.COEFFICIENT.matches(title)
                 || Words.VALUE_TITLE.matches(title)

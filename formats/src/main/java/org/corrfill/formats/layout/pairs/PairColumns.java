@@ -26,8 +26,8 @@ record PairColumns(Column first, Column second, Column values) {
         }
         int leading = all.stream()
                 .filter(each -> each.precedeValues() && each.values.hasFractions)
-                .filter(each -> each.neither(column ->
-                        isFigure(column) || column.isAsOf || column.isTest || Words.REMARK_TITLE.matches(column.title)))
+                .filter(each ->
+                        each.neither(column -> isFigure(column) || column.isAsOf || column.isTest || column.isRemark))
                 .mapToInt(PairColumns::texts)
                 .max()
                 .orElse(0);
@@ -51,7 +51,7 @@ record PairColumns(Column first, Column second, Column values) {
                 each -> each.values.hasFractions,
                 PairColumns::namesRecur,
                 each -> each.texts() == 2,
-                each -> each.neither(column -> Words.REMARK_TITLE.matches(column.title)),
+                each -> each.neither(column -> column.isRemark),
                 PairColumns::areAdjacentDates,
                 each -> each.neither(column -> column.isAsOf),
                 each -> each.texts() == 0 && each.first.index + 2 == each.values.index);
@@ -67,7 +67,7 @@ record PairColumns(Column first, Column second, Column values) {
         List<Predicate<Column>> preferences = List.of(
                 column -> column != first && column != second,
                 asked::contains,
-                column -> column.hasNumbers || (!column.hasText && !Words.REMARK_TITLE.matches(column.title)),
+                column -> column.hasNumbers || (!column.hasText && !column.isRemark),
                 column -> !column.isTest,
                 column -> column.isTitled,
                 column -> !column.isDated,
@@ -103,8 +103,7 @@ record PairColumns(Column first, Column second, Column values) {
     /** Two copies of one column have one title too. */
     boolean areTwins() {
         return Words.areTwins(first.title, second.title)
-                && !(first.title.equals(second.title)
-                        && (first.cells.equals(second.cells) || Words.REMARK_TITLE.matches(first.title)));
+                && !(first.title.equals(second.title) && (first.cells.equals(second.cells) || first.isRemark));
     }
 
     boolean precedeValues() {
@@ -138,10 +137,7 @@ record PairColumns(Column first, Column second, Column values) {
         return !column.isTitled
                 && (column.isTest
                         || column.isDated
-                        || (values.isTitled
-                                && !column.title.isEmpty()
-                                && !Words.REMARK_TITLE.matches(column.title)
-                                && isTooLarge(column))
+                        || (values.isTitled && !column.title.isEmpty() && !column.isRemark && isTooLarge(column))
                         || (column.index < first.index && precedeValues())
                         || (margin && !column.hasFractions)
                         || (only > 1 && only % 1 == 0 && values.hasFractions));

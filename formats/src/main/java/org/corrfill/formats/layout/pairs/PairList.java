@@ -174,8 +174,7 @@ public final class PairList {
         boolean names = !roles.areTwins() && !roles.namesRecur();
         boolean values = !roles.values().isTitled && asked.isEmpty();
         for (Column column : others) {
-            boolean aside =
-                    column.isAsOf || column.isCounter || column.isTest || Words.REMARK_TITLE.matches(column.title);
+            boolean aside = column.isAsOf || column.isCounter || column.isTest || column.isRemark;
             boolean name = names && (column.isMostlyText || (column.hasNumbers && column.index < roles.values().index));
             if (!aside && (name || (values && column.hasFractions && !roles.isTooLarge(column)))) {
                 throw new Refusal(

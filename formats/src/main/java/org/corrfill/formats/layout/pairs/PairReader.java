@@ -76,7 +76,7 @@ final class PairReader {
                                 row -> !row.isNumber(column) || row.cell(column).matches("[01](?:[.,]0+)?"));
         groups = list.others.stream()
                 .filter(each -> each.index < width && !each.cells.isEmpty() && couldGroup(each))
-                .map(each -> new Group(list, each, isAmongNames(each) && !Words.REMARK_TITLE.matches(each.title), rows))
+                .map(each -> new Group(list, each, isAmongNames(each) && !each.isRemark, rows))
                 .toList();
         listed = new ListedEntries(
                 entries,
@@ -87,7 +87,7 @@ final class PairReader {
     }
 
     private boolean couldGroup(Column each) {
-        return (isAmongNames(each) || !Words.REMARK_TITLE.matches(each.title))
+        return (isAmongNames(each) || !each.isRemark)
                 && (!each.hasNumbers || each.isDated || (each.index < first && each.distinct < each.cells.size()));
     }
 
@@ -176,7 +176,7 @@ final class PairReader {
                 // A bare 0 is followed by digits where words belong.
                 if (rival.index == column + 1
                         && row.separator() == ','
-                        && Words.REMARK_TITLE.matches(rival.title)
+                        && rival.isRemark
                         && row.cell(column).matches("-?0")) {
                     throw new Refusal(
                             row.line(),

@@ -25,12 +25,6 @@ public final class Skipped {
     public void note(String subject, EntryCollector entries) {
         if (!names.isEmpty()) {
             entries.skip();
-        }
-        say(subject, entries);
-    }
-
-    public void say(String subject, EntryCollector entries) {
-        if (!names.isEmpty()) {
             entries.note(subject + ": " + names.stream().map(Cell::quoted).collect(Collectors.joining(", "))
                     + (more ? " and others." : "."));
         }

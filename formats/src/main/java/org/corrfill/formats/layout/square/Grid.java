@@ -11,6 +11,7 @@ import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Skipped;
 
@@ -111,11 +112,10 @@ record Grid(
         IntStream words = IntStream.range(0, names.size()).filter(j -> name(j).isEmpty() && isWords(false, j));
         entries.skip("Columns of words without a name that were skipped", words.count());
         IntPredicate columns = j -> name(j).isEmpty() ? !hasNumber(false, j) : settings.skips(name(j));
-        drop(i -> settings.skips(label(i)), columns, "Leave out --skip.");
+        drop(i -> settings.skips(label(i)), columns);
     }
 
-    /** The advice is for when nothing is left. */
-    void drop(IntPredicate rows, IntPredicate columns, String advice) {
+    void drop(IntPredicate rows, IntPredicate columns) {
         int[] rest = IntStream.range(0, names.size()).filter(columns.negate()).toArray();
         retain(lines, IntStream.range(0, lines.size()).filter(rows.negate()).toArray());
         if (rest.length < names.size()) {
@@ -125,7 +125,8 @@ record Grid(
             retain(places, rest);
         }
         if (lines.isEmpty() || (headerLine > 0 && names.isEmpty())) {
-            throw new Refusal("No numbers are left to read. " + advice);
+            throw new Refusal("No numbers are left to read. "
+                    + (settings.skipped().isEmpty() ? Advice.EXPECTED : "Leave out --skip."));
         }
     }
 

@@ -13,7 +13,6 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Skipped;
 
 /**
@@ -105,9 +104,11 @@ final class Margin {
                 || (!numbers && !stray.row() && grid.isApart(false, stray.index()))) {
             return Verdict.MARGIN;
         }
+        // Brackets alone may hold p-values.
+        boolean brackets = numbers && grid.count(stray.row(), stray.index(), NumberRow::isPlain) == 0;
         if (core.size() == 0) {
             // A block has other variables down the side than across the top.
-            return stray.row() && grid.names().contains(name) ? Verdict.DOUBT : Verdict.VARIABLE;
+            return brackets || (stray.row() && grid.names().contains(name)) ? Verdict.DOUBT : Verdict.VARIABLE;
         }
         boolean needed = (named || (stray.row() ? values.length > 0 : !grid.isLabelled())) && completesTriangle(stray);
         boolean footnote = stray.row() && !numbers && !needed && (named || !stray.before());
@@ -120,7 +121,7 @@ final class Margin {
         if (footnote || (correlations && beyond)) {
             return Verdict.MARGIN;
         }
-        return needed && (isNumbered(stray) || isSureEdge(stray)) ? Verdict.VARIABLE : Verdict.DOUBT;
+        return needed && (isNumbered(stray) || (!brackets && isSureEdge(stray))) ? Verdict.VARIABLE : Verdict.DOUBT;
     }
 
     /** Without a name it is no variable, but it may be a header of numbers, another matrix or the end of a triangle. */
@@ -192,7 +193,8 @@ final class Margin {
             throw new Refusal(grid.headerLine(), name + " has a column but no row." + options);
         }
         NumberRow line = grid.lines().get(stray.index());
-        String fault = core.size() == 0 ? " is on both sides of the block." : " has a row but no column.";
+        String fault =
+                grid.names().contains(stray.name()) ? " is on both sides of the block." : " has a row but no column.";
         throw grid.isLabelled()
                 ? new Refusal(line.number(), name + fault + options)
                 : grid.ended(line.number(), line.text(0), core.size(), core.size());
@@ -200,14 +202,14 @@ final class Margin {
 
     /** Takes the margin out of the grid, and says so. */
     void remove() {
-        long unnamed =
-                having(Verdict.MARGIN).filter(stray -> stray.name().isEmpty()).count();
         names(Verdict.MARGIN).note("Rows and columns beside the square that were skipped", entries);
-        entries.skip("Rows and columns of numbers without a name that were skipped", unnamed);
+        entries.skip(
+                "Rows and columns of numbers without a name that were skipped",
+                having(Verdict.MARGIN).filter(stray -> stray.name().isEmpty()).count());
         BitSet rows = new BitSet();
         BitSet columns = new BitSet();
         having(Verdict.MARGIN).forEach(stray -> (stray.row() ? rows : columns).set(stray.index()));
-        grid.drop(rows::get, columns::get, Advice.EXPECTED);
+        grid.drop(rows::get, columns::get);
     }
 
     private Stream<Stray> having(Verdict verdict) {

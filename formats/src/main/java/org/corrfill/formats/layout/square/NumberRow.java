@@ -36,6 +36,11 @@ record NumberRow(
         return Math.abs(value(column)) > 0;
     }
 
+    /** Whether the cell holds a number that is not in brackets. */
+    boolean isPlain(int column) {
+        return !Double.isNaN(value(column)) && !kept(column).startsWith("(");
+    }
+
     boolean isWord(int column) {
         return !NumberReader.isUnknown(kept(column)) && !NumberReader.isNumber(kept(column));
     }

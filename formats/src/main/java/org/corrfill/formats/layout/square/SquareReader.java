@@ -10,7 +10,6 @@ import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.Skipped;
-import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the square in a grid, by its labels where they mirror each other and else by its numbers, and reads it. */
@@ -80,16 +79,12 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
         if (grid.headerLine() == 0) {
             grid.names().addAll(Collections.nCopies(core.size(), ""));
         }
-        Skipped differing = new Skipped();
         boolean differ = false;
         for (int k = 0; k < core.size(); k++) {
             int i = core.rows()[k];
             String label = grid.label(i);
             String column = grid.name(core.columns()[k]);
             differ |= !column.equals(label);
-            if (named && !Words.letters(column).equals(Words.letters(label))) {
-                differing.add(label);
-            }
             String name = label.isEmpty() || (numbered && !column.isEmpty()) ? column : label;
             grid.relabel(i, name);
             grid.names().set(core.columns()[k], name);
@@ -98,7 +93,6 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
             entries.note("The rows and the columns have different labels. They are matched by position, and named as"
                     + " the " + (numbered ? "columns" : "rows") + " are.");
         }
-        differing.say("Rows that meet a column of another name on the diagonal, and are its variable", entries);
         margin.remove();
         grid.read(entries);
     }
