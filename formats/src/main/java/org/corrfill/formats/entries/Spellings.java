@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Labels of one factor are, such as IR:EUR and IR:EUR:0, or FX:GBPEUR and FX:GBP/EUR. So is an exchange rate's
  * inverse, with the opposite sign unless it is the volatility. An asset with a three-letter currency is the one that
  * ORE names without it, unless a single file has both names. A workbook's date is also its serial
- * number, and a name is its other Unicode forms, unless {@link Lookalikes} has them apart. Any other name is only itself.
+ * number, and a name is its other Unicode forms, unless {@link Lookalikes} has them apart. Any other name is only
+ * itself.
  */
 public final class Spellings {
     private static final int NOTED = 10;
