@@ -120,6 +120,7 @@ class LookalikeNamesTest {
                 List.of("complete", broken, "--repair", "nearest", "--lock", side),
                 List.of("complete", broken, "--repair", "nearest", "--weights", side),
                 List.of("stress", known, side),
+                List.of("graph", known, side),
                 List.of("diff", files.pairs("old.csv", other + ",X,0.4", "X,Y,0.5"), known),
                 List.of("explain", known, other, "Y"));
     }

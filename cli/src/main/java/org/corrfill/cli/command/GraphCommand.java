@@ -3,6 +3,7 @@ package org.corrfill.cli.command;
 import org.corrfill.cli.input.InputFiles;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
+import org.corrfill.formats.CorrelationTable;
 import org.corrfill.graph.CliqueGraph;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
@@ -36,7 +37,10 @@ final class GraphCommand implements Subcommand {
     @Override
     public int run(Streams streams) {
         SideFile.requireOnePipe(input.files("FILE", "known entries"));
-        CorrelationGraph graph = input.read(streams).graph();
+        CorrelationTable table = input.read(streams).table();
+        // No value is read here, so nothing else would refuse USD beside usd.
+        table.requireNamesAgreeWith(table);
+        CorrelationGraph graph = table.graph();
         streams.write(
                 switch (show) {
                     case PAIRS -> out -> format.write(graph, out);
