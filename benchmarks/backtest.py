@@ -90,7 +90,7 @@ def fills(corrfill, folder, names, given, past, window):
         "zeros, then nearest": complete(np.nan_to_num(given), *locked),
         "maximum entropy": complete(given),
         "history, then nearest": complete(np.where(unknown, past, given), *locked),
-        "--prior, repaired": complete(given, "--prior", write(folder / "prior.csv", names, prior)),
+        "--prior, repaired": complete(given, "--prior", write(folder / "prior.csv", names, prior), "--damping", "0"),
         "--history": complete(given, "--history", MARKETS, "--from", window[0], "--to", window[1]),
     }
 

@@ -35,7 +35,7 @@ public class PriorBenchmark extends Defaults {
 
     @Benchmark
     public double[][] prior() {
-        return Completion.of(desk, Views.none().withPrior(Completion.of(history)))
+        return Completion.of(desk, Views.none().withDamping(0).withPrior(Completion.of(history)))
                 .toArray();
     }
 
@@ -47,7 +47,7 @@ public class PriorBenchmark extends Defaults {
 
     @Benchmark
     public double[][] stress() {
-        return Completion.of(changes, Views.none().withPrior(Completion.of(stocks)))
+        return Completion.of(changes, Views.none().withDamping(0).withPrior(Completion.of(stocks)))
                 .toArray();
     }
 }

@@ -19,21 +19,18 @@ class DampingTest {
     Path folder;
 
     @Test
-    void loosenedPegWarnsUntilItIsDamped() throws IOException {
+    void loosenedPegIsDampedByDefault() throws IOException {
         Path page = folder.resolve("page.html");
-        assertThat(run("stress peg.csv depeg.csv --report " + page).err()).contains("Use --damping 0.05.");
-        assertThat(Files.readString(page)).contains("--damping 0.05</code>");
-        Run run = run("stress peg.csv depeg.csv --damping 0.05 --report " + page);
+        Run run = run("stress peg.csv depeg.csv --report " + page);
         assertThat(above(run))
                 .containsExactly(new double[] {0.8, 0.1495, 0.3009, 0.2235, 0.2266, 0.3837}, within(2e-4));
         assertThat(run.err()).doesNotContain("Warning");
-        assertThat(Files.readString(page)).contains("--damping=0.05").doesNotContain("calls for damping");
-        assertThat(run("check depeg.csv --prior peg.csv --json").out()).contains("\"needsDamping\": false");
+        assertThat(Files.readString(page)).contains("0.05 (default)");
     }
 
     @Test
     void hardPegIsStressedWithTheDampingThatItsRefusalNames() {
-        run("stress hard-peg.csv depeg.csv").assertFailed(2, "singular", "Use --damping 0.05");
+        run("stress hard-peg.csv depeg.csv --damping 0").assertFailed(2, "singular", "Use --damping 0.05");
         assertThat(above(run("stress hard-peg.csv depeg.csv --damping 0.05")))
                 .containsExactly(new double[] {0.8, 0.1816, 0.2729, 0.1816, 0.2729, 0.3984}, within(2e-4));
     }
@@ -41,7 +38,7 @@ class DampingTest {
     @Test
     void dampedPriorStopsAtTheFloorAndShowsItsOwnValues() throws IOException {
         Path page = folder.resolve("page.html");
-        String input = " calibrated.csv --prior peg.csv --damping 0.05";
+        String input = " calibrated.csv --prior peg.csv";
         Run run = run("complete" + input + " --report " + page);
         // The order is USD, Rate, HKD, Stock.
         assertThat(above(run))
@@ -65,13 +62,14 @@ class DampingTest {
         String wider = files.pairs("wider.csv", String.join("\n", rows), "Z,W,0.1");
         String known = files.pairs("known.csv", "X,Y,0.7");
         String lock = files.file("lock.csv", "a,b\nX,Z\n");
-        Run.of("stress", bad, known).assertFailed(2, "Use --damping " + damping + ",");
+        Run.of("stress", bad, known, "--damping", "0").assertFailed(2, "Use --damping " + damping + ",");
         double[][] stressed = Run.of("stress", bad, known, "--damping", damping, "--lock", lock)
                 .matrix();
         assertThat(stressed[0]).containsExactly(1, 0.7, Double.parseDouble(xz));
         String open = files.pairs("open.csv", "X,Y,0.7", "Z,Z,1");
         for (String prior : new String[] {bad, wider, files.pairs("far.csv", String.join("\n", rows), "U,V,0")}) {
-            Run.of("complete", open, "--prior", prior).assertFailed(2, "Use --damping " + damping + ",");
+            Run.of("complete", open, "--prior", prior, "--damping", "0")
+                    .assertFailed(2, "Use --damping " + damping + ",");
             assertThat(Run.of("complete", open, "--prior", prior, "--damping", damping)
                             .matrix()[1][2])
                     .isCloseTo(Double.parseDouble(xy) < 1 ? 0.85 : 0.75, within(0.1));
@@ -80,7 +78,7 @@ class DampingTest {
 
     @Test
     void floorMovesOnlyUnknownEntriesWhereThatIsEnough() {
-        String thin = "complete floor-under-prior.csv --prior thin.csv --min-eigenvalue 0.001";
+        String thin = "complete floor-under-prior.csv --prior thin.csv --damping 0 --min-eigenvalue 0.001";
         for (String repair : new String[] {"", " --repair nearest"}) {
             double[] entries = above(run("complete floor-overshoot.csv --min-eigenvalue 0.1" + repair));
             assertThat(entries).startsWith(0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8, 0.8);

@@ -157,7 +157,7 @@ class ReproductionTest {
 
     @Test
     void theMovesOfAStressAreTheChangedEntriesAndThoseThatFollowed() throws Exception {
-        reported(Run.CHAIN, "stress", "-", files.pairs("up.csv", "X,Y,0.8"), "--digits", "3");
+        reported(Run.CHAIN, "stress", "-", files.pairs("up.csv", "X,Y,0.8"), "--digits", "3", "--damping=0");
         assertThat(download(Files.readString(report), "moves.csv"))
                 .isEqualTo("a,b,from,to\nX,Y,0.5,0.8\nX,Z,0.25,0.4\n");
     }

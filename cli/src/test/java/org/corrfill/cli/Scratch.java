@@ -28,7 +28,7 @@ record Scratch(Path folder) {
 
     /** Runs the command that a refusal ends with, and returns the file that it wrote. */
     static String mend(Run refused) {
-        refused.assertFailed(2, "with --damping 0.05", "\n  corrfill complete ");
+        refused.assertFailed(2, "\n  corrfill complete ");
         String[] words = Pattern.compile("'([^']*)'|(\\S+)")
                 .matcher(refused.err().substring(refused.err().lastIndexOf("  corrfill ")))
                 .results()

@@ -67,7 +67,7 @@ class SeveralFilesTest {
         String crisis = files.pairs("crisis.csv", "X,Y,0.8");
         String lock = files.file("lock.csv", "a,b\nY,Z\n");
         Path page = folder.resolve("page.html");
-        Run run = Run.of("stress", xy, yz, "--lock", lock, crisis, "--report", page.toString());
+        Run run = Run.of("stress", xy, yz, "--lock", lock, crisis, "--damping=0", "--report", page.toString());
         assertThat(run.matrix()[0]).containsExactly(new double[] {1, 0.8, 0.8 * 0.5}, within(1e-9));
         assertThat(Files.readString(page)).contains("corrfill stress " + xy + " " + yz + " " + crisis + " --lock=");
         Run.of("stress", xy, yz, crisis, "-o", crisis).assertFailed(2, "would replace the changes file");

@@ -55,11 +55,8 @@ class SpellingsTest {
 
     @Test
     void priorChangesSign() {
-        // Given A, the pair keeps the prior's precision of -0.6 / (1 - 0.36), which is -c / (0.75² - c²).
-        double k = 0.6 / 0.64;
-        double c = (Math.sqrt(1 + 4 * k * k * 0.75 * 0.75) - 1) / (2 * k);
         Run run = noted(Run.of("complete", chain, "--prior", files.pairs("prior.csv", "FX:EUR/GBP,B,-0.6")));
-        assertThat(run.matrix()[0][2]).isCloseTo(0.25 + c, within(1e-9));
+        assertThat(run.matrix()[0][2]).isCloseTo(0.6, within(1e-9));
     }
 
     @Test

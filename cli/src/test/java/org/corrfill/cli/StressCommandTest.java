@@ -24,7 +24,7 @@ class StressCommandTest {
 
     @Test
     void othersFollowAndTheSummaryListsThem() {
-        Run run = Run.of("stress", base, change);
+        Run run = Run.of("stress", base, change, "--damping=0");
         assertThat(run.matrix()[0]).containsExactly(new double[] {1, 0.875, 0.4375}, within(1e-9));
         assertThat(run.err()).contains("from 0.5 to 0.875", "moved most:\n  (X,Z) from 0.25 to 0.4375");
     }
@@ -42,7 +42,8 @@ class StressCommandTest {
     @Test
     void outputOptionsWorkAsForComplete() {
         Path page = files.folder().resolve("page.html");
-        Run run = Run.of("stress", base, change, "--digits", "2", "--layout", "pairs", "--report", "" + page);
+        Run run = Run.of(
+                "stress", base, change, "--damping=0", "--digits", "2", "--layout", "pairs", "--report", "" + page);
         assertThat(run.out()).contains("X,Y,0.875,given", "X,Z,0.44,prior");
         assertThat(run.err()).contains("(X,Z) from 0.25 to 0.44\n");
         assertThat(page).content().contains("The stressed matrix is valid", "<td>0.25</td><td>0.44</td>");
@@ -56,6 +57,7 @@ class StressCommandTest {
                         "stress",
                         covariances,
                         files.pairs("c.csv", "X,Y,5.3"),
+                        "--damping=0",
                         "--covariance",
                         "--lock",
                         lock,

@@ -13,7 +13,7 @@ class ViewCasesTest {
 
     @Test
     void priorDecidesTheUnknownEntries() {
-        assertThat(above(run("complete implied.csv --prior history.csv")))
+        assertThat(above(run("complete implied.csv --prior history.csv --damping 0")))
                 .containsExactly(new double[] {0.8, 0.3, 0.682015, 0.415577, 0.554755, 0.2}, within(1e-6));
         assertThat(above(run("complete implied.csv"))[2]).isCloseTo(0.06, within(1e-15));
     }

@@ -32,7 +32,7 @@ class ViewOptionsTest {
         String partial = files.pairs("partial.csv", "X,W,0.8", "W,Z,0.5");
         Run run = Run.piped(",X,Y,Z\nX,1,,\nY,,1,\nZ,,,1\n", "complete", "-", "--prior", partial);
         assertThat(run.matrix()[0]).containsExactly(new double[] {1, 0, 0.4}, within(1e-9));
-        assertThat(run.err()).contains("are ignored: W.", "independent in it: Y.", "completed first");
+        assertThat(run.err()).contains("are ignored: W.", "follow their known entries alone: Y.", "completed first");
     }
 
     @Test
@@ -48,9 +48,7 @@ class ViewOptionsTest {
         String taken = files.file("my prior-mended.csv", "");
         String mended = Scratch.mend(Run.of("complete", chain, "--prior", bad));
         assertThat(Path.of(taken)).isEmptyFile();
-        assertThat(Run.of("complete", chain, "--prior", mended, "--damping", "0.05")
-                        .matrix()[0][1])
-                .isEqualTo(0.5);
+        assertThat(Run.of("complete", chain, "--prior", mended).matrix()[0][1]).isEqualTo(0.5);
     }
 
     @Test

@@ -11,7 +11,6 @@ import java.util.Optional;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.edge.Box;
-import org.corrfill.completion.floor.Derivatives;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.DenseCholesky;
@@ -23,6 +22,7 @@ import org.corrfill.completion.rounding.RoundedCompletion;
 import org.corrfill.completion.stored.StoredCompletion;
 import org.corrfill.completion.views.Completer;
 import org.corrfill.completion.views.Prior;
+import org.corrfill.completion.views.Risks;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -161,6 +161,29 @@ public final class Completion implements Serializable {
     /** {@return the entries that were completed} */
     public PartialCorrelation known() {
         return PartialCorrelation.of(setting.graph(), values());
+    }
+
+    /**
+     * {@return the entries whose plain completion is this matrix} They are the known ones, and then
+     * those that a prior or a bound decided. Damping, or a floor that is reached, decides all.
+     */
+    public PartialCorrelation decided() {
+        Box bounds = setting.bounds();
+        boolean all = isAtFloor() || damping() > 0;
+        if (!all && bounds == null && !setting.hasPrior()) {
+            return known();
+        }
+        PartialCorrelation.Builder entries = known().toBuilder();
+        List<String> names = variables();
+        double[][] matrix = toArray();
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = i + 1; j < matrix.length; j++) {
+                if (all || origin(i, j) != Origin.COMPLETED) {
+                    entries.set(names.get(i), names.get(j), matrix[i][j]);
+                }
+            }
+        }
+        return entries.build();
     }
 
     /** {@return the variables' names, in the order of rows and columns} */
@@ -315,9 +338,7 @@ public final class Completion implements Serializable {
                 variables().size(),
                 () -> SolverOptions.defaults()
                         .run(control -> Arrays.copyOf(
-                                solution.dual() == null
-                                        ? plan.adjoint(solution.factor(), derivatives)
-                                        : derivatives(control).takeHeld(Derivatives.byPair(derivatives)),
+                                risks(control).held(derivatives),
                                 setting.graph().pairCount())));
     }
 
@@ -403,8 +424,8 @@ public final class Completion implements Serializable {
         return setting;
     }
 
-    Derivatives derivatives(Control control) {
-        return new Derivatives(solution, given != null && !Arrays.equals(given, solution.values()), control);
+    Risks risks(Control control) {
+        return new Risks(setting, solution, given != null && !Arrays.equals(given, solution.values()), control);
     }
 
     void requireSquare(double[][] derivatives) {

@@ -10,15 +10,6 @@ import org.corrfill.graph.CorrelationGraph;
 
 /** A completion beside its prior, or a stressed matrix beside its base. Immutable and thread-safe. */
 public final class PriorFit {
-    /** Below this eigenvalue, an undamped prior is nearly singular. The manual's page on views has the evidence. */
-    private static final double NEARLY_SINGULAR = 0.03;
-
-    /** The same with the damping added. It is half of the least damping that is advised. */
-    private static final double BARELY_DAMPED = 0.005;
-
-    /** How much further than any known pair an unknown one may depart. */
-    private static final double MARGIN = 0.1;
-
     private final Prior.Matrix prior;
     private final Completion full;
     private final List<String> shared;
@@ -47,12 +38,12 @@ public final class PriorFit {
         return prior.leftOut().isEmpty() ? without(prior.support(), full.graph()) : prior.leftOut();
     }
 
-    /** {@return whether the prior is a {@linkplain Views#withHistory(Estimate) history} that had to be repaired} */
+    /** {@return whether the prior was too far from valid for its damping, and was repaired first} */
     public boolean isMended() {
         return prior.mended();
     }
 
-    /** {@return the completion's variables that the prior lacks, and that are independent in it} */
+    /** {@return the completion's variables that the prior lacks} */
     public List<String> missing() {
         return without(full.graph(), prior.support());
     }
@@ -68,40 +59,6 @@ public final class PriorFit {
         if (count < 0) {
             throw new IllegalArgumentException("The count must be at least 0, but is " + count + ".");
         }
-        return largest(count, (a, b) -> full.graph().pairIndex(a, b) < 0);
-    }
-
-    /**
-     * {@return whether the result calls for {@linkplain Views#withDamping damping}, or for more of it} That is so if
-     * the prior is nearly singular, and an entry departs from it by 0.1 more than known entries, bounds and the floor
-     * ask of any.
-     *
-     * @throws MatrixTooLargeException if two matrices of the shared variables do not fit the heap
-     */
-    public boolean needsDamping() {
-        double damping = full.damping();
-        double limit = damping == 0 ? NEARLY_SINGULAR : BARELY_DAMPED - damping;
-        if (shared.isEmpty() || limit < -prior.lift()) {
-            return false;
-        }
-        Pairs follows = (a, b) -> full.origin(a, b) == Completion.Origin.PRIOR;
-        return MatrixTooLargeException.guard(shared.size(), () -> prior.smallestEigenvalue(shared)) < limit
-                && furthest(follows)
-                        > furthest((a, b) -> !follows.has(a, b))
-                                + (full.isAtFloor() ? full.smallestEigenvalue() : 0)
-                                + MARGIN;
-    }
-
-    /** By their places in the completion. */
-    private interface Pairs {
-        boolean has(int a, int b);
-    }
-
-    private double furthest(Pairs pairs) {
-        return largest(1, pairs).stream().mapToDouble(PriorFit::size).sum();
-    }
-
-    private List<Move> largest(int count, Pairs pairs) {
         int[] places = shared.stream().mapToInt(full.graph()::indexOf).toArray();
         double[][] from = MatrixTooLargeException.guard(places.length, () -> prior.toArray(shared));
         double[][] to = shared.equals(full.variables()) ? full.toArray() : full.toArray(shared);
@@ -111,7 +68,7 @@ public final class PriorFit {
         double least = 1e-12;
         for (int i = 0; i < from.length; i++) {
             for (int j = i + 1; j < from.length; j++) {
-                if (Math.abs(to[i][j] - from[i][j]) > least && pairs.has(places[i], places[j])) {
+                if (Math.abs(to[i][j] - from[i][j]) > least && full.graph().pairIndex(places[i], places[j]) < 0) {
                     largest.add(new Move(shared.get(i), shared.get(j), from[i][j], to[i][j]));
                     if (largest.size() > count) {
                         least = size(largest.remove());

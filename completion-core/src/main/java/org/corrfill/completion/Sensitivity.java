@@ -4,8 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.corrfill.completion.floor.Derivatives;
-import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 
@@ -42,12 +40,9 @@ public record Sensitivity<V>(V a, V b, boolean prior, double derivative) impleme
         if (setting.hasPrior()) {
             double[][] risk = MatrixTooLargeException.guard(
                     names.size(),
-                    () -> SolverOptions.defaults().run(control -> {
-                        Derivatives dense = full.derivatives(control);
-                        double[][] rest = Derivatives.byPair(derivatives);
-                        dense.takeHeld(rest);
-                        return Dense.congruence(setting.cost(), dense.response(rest), setting.cost());
-                    }));
+                    () -> SolverOptions.defaults()
+                            .run(control ->
+                                    full.risks(control).both(derivatives).prior()));
             for (int i = 0; i < risk.length; i++) {
                 for (int j = i + 1; j < risk.length; j++) {
                     if (setting.isInPrior(i, j)) {

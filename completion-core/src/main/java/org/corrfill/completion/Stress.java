@@ -13,7 +13,7 @@ import org.corrfill.graph.PartialCorrelation;
  * Moves a few entries of a matrix, and lets all others follow as little as they must.
  *
  * <pre>{@code
- * Stress stress = Stress.of(today, 0.05).withLocked(calibrated.graph());
+ * Stress stress = Stress.of(today).withLocked(calibrated.graph());
  * Completion crisis = stress.apply(PartialCorrelation.builder().set("EUR", "USD", 0.9).build());
  * List<Move> moved = stress.largestMoves(crisis, 10);
  * }</pre>
@@ -24,8 +24,6 @@ import org.corrfill.graph.PartialCorrelation;
 public final class Stress {
     /** The base as a prior, with its damping. */
     private final Views base;
-
-    private final Prior.Matrix matrix;
 
     /** Any entries that the base was given as, whose bits the matrix of an invalid base lacks. */
     private final PartialCorrelation given;
@@ -40,7 +38,6 @@ public final class Stress {
             Views base, PartialCorrelation given, List<CorrelationGraph> locks, Views views, SolverOptions options) {
         this.given = given;
         this.base = base;
-        matrix = base.prior();
         this.locks = locks;
         this.views = views;
         this.options = options;
@@ -49,26 +46,19 @@ public final class Stress {
     /**
      * {@return the stress of a matrix}
      *
-     * @param base the matrix before any change
-     * @throws IllegalArgumentException if it is singular, which needs damping
+     * @param base the matrix before any change, which may be singular
      */
     public static Stress of(Completion base) {
-        return of(base, 0);
+        return of(base, Views.DEFAULT_DAMPING);
     }
 
     /**
-     * {@return the stress of a matrix, with {@linkplain Views#withDamping damping}} Use it for any base from market
-     * data: without it, loosening a peg throws unrelated entries towards ±1.
+     * {@return the stress of a matrix, with another {@linkplain Views#withDamping damping} than 0.05}
      *
-     * @param base the matrix before any change, which may be singular
-     * @param damping 0.05 is the usual choice
+     * @param base the matrix before any change
+     * @param damping at 0, loosening a peg throws unrelated entries towards ±1
      */
     public static Stress of(Completion base, double damping) {
-        if (damping == 0 && base.isSingular()) {
-            throw new IllegalArgumentException(
-                    "Without damping the base of a stress must be positive definite, but this"
-                            + " one is singular. Use Stress.of(base, 0.05).");
-        }
         return of(Views.none().withDamping(damping).withPrior(base), base.known());
     }
 
@@ -80,9 +70,7 @@ public final class Stress {
      * @param damping 0.05 is the usual choice
      */
     public static Stress of(PartialCorrelation base, double damping) {
-        return damping == 0
-                ? of(Completion.of(base))
-                : of(Views.none().withDamping(damping).withPrior(base), base);
+        return of(Views.none().withDamping(damping).withPrior(base), base);
     }
 
     private static Stress of(Views base, PartialCorrelation given) {
@@ -134,7 +122,9 @@ public final class Stress {
     public Completion apply(PartialCorrelation changes) {
         changes.variables().forEach(name -> requireVariable(name, "changed"));
         PartialCorrelation.Builder builder = PartialCorrelation.builder();
-        matrix.support().variables().forEach(builder::variable);
+        given.variables().forEach(builder::variable);
+        Views all = views.under(base);
+        Prior.Matrix matrix = all.prior(given.graph());
         CorrelationGraph changed = changes.graph();
         double[] values = changes.values();
         for (int p = 0; p < values.length; p++) {
@@ -160,7 +150,7 @@ public final class Stress {
             }
         }
         PartialCorrelation known = builder.build();
-        return Completion.of(known, views.under(base), options);
+        return Completion.of(known, all.withPrior(matrix), options);
     }
 
     /**
@@ -172,14 +162,14 @@ public final class Stress {
      * @throws MatrixTooLargeException if the two matrices do not fit the heap
      */
     public List<Move> largestMoves(Completion stressed, int count) {
-        if (!stressed.variables().equals(matrix.support().variables())) {
+        if (!stressed.variables().equals(given.variables())) {
             throw new IllegalArgumentException("The stressed matrix must have the base's variables, in their order.");
         }
-        return new PriorFit(matrix, stressed).largestDepartures(count);
+        return new PriorFit(views.under(base).prior(given.graph()), stressed).largestDepartures(count);
     }
 
     private void requireVariable(String name, String role) {
-        if (!matrix.support().contains(name)) {
+        if (!given.graph().contains(name)) {
             throw new IllegalArgumentException("An entry of " + name + " is " + role
                     + ", but the base has no variable of that name. Correct the name, or leave the entry out.");
         }

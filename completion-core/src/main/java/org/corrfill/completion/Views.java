@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.DoubleStream;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.edge.Box;
@@ -22,44 +22,36 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What is known beside the entries themselves: a prior matrix, such as history, bounds and a floor. One value serves
- * completions, plans, ranges and repairs.
+ * completions, plans, ranges and repairs. It only remembers what was set, in any order, and is checked where it is used.
  *
  * <pre>{@code
- * Views views = Views.none().withDamping(0.05).withPrior(history).withBounds("EUR", "CHF", 0.5, 1);
+ * Views views = Views.none().withPrior(history).withBounds("EUR", "CHF", 0.5, 1);
  * Completion full = Completion.of(known, views);
  * }</pre>
  *
  * <p>Immutable and thread-safe.
  */
 public final class Views {
+    /** The {@linkplain #withDamping damping} of every prior and stress for which none is set. */
+    public static final double DEFAULT_DAMPING = 0.05;
+
     /** Here the result is the nearest matrix to the prior already, and more would only lose digits. */
     private static final int MOST_DAMPING = 1000;
 
-    private static final double HISTORY_DAMPING = 0.05;
+    private static final Views NONE = new Views(null, OptionalDouble.empty(), List.of(), OptionalDouble.empty());
 
-    private static final Views NONE = new Views(null, null, OptionalDouble.empty(), List.of(), OptionalDouble.empty());
+    /** A prior as it was given, which becomes a matrix once the input's variables and the damping are known. */
+    private interface Source {
+        Prior.Matrix of(CorrelationGraph input, double damping);
+    }
 
-    private final Prior.@Nullable Matrix prior;
-
-    /** Pairwise estimates, which become the prior once the variables are known. Null if there is a prior. */
-    private final @Nullable Estimate history;
-
+    private final @Nullable Source prior;
     private final OptionalDouble damping;
     private final List<Box> bounds;
     private final OptionalDouble floor;
 
-    private Views(
-            Prior.@Nullable Matrix prior,
-            @Nullable Estimate history,
-            OptionalDouble damping,
-            List<Box> bounds,
-            OptionalDouble floor) {
-        if (prior != null && damping.orElse(0) == 0 && (prior.factor().isSingular() || prior.lift() > 0)) {
-            throw new IllegalArgumentException("Without damping a prior must be positive definite, but this one is "
-                    + (prior.lift() > 0 ? "not valid" : "singular") + ". Call withDamping(0.05) before withPrior.");
-        }
+    private Views(@Nullable Source prior, OptionalDouble damping, List<Box> bounds, OptionalDouble floor) {
         this.prior = prior;
-        this.history = history;
         this.damping = damping;
         this.bounds = bounds;
         this.floor = floor;
@@ -71,44 +63,39 @@ public final class Views {
     }
 
     /**
-     * {@return these views with a prior} The completion is then the one nearest to it in relative entropy,
-     * and {@link Repair#shrink()} moves towards it. Variables are
-     * matched by name. Further ones are ignored, and those that the prior lacks are independent in it: {@link
-     * Completion#priorFit} names both. A prior that shares no name is refused where it is used.
+     * {@return these views with a prior} The completion is then the one nearest to it in {@linkplain #withDamping
+     * damped} relative entropy, and {@link Repair#shrink()} moves towards it. Variables are matched by name. Further
+     * ones are ignored, and those that the prior lacks follow their known entries: {@link Completion#priorFit} names
+     * both. A prior that shares no name is refused.
      *
      * @param matrix a completion, so that a prior may itself be partly known
-     * @throws IllegalArgumentException if it is singular, and no {@linkplain #withDamping damping} is set yet
      */
     public Views withPrior(Completion matrix) {
-        return new Views(matrix.asPrior(0), null, damping, bounds, floor);
+        return withPrior(matrix.asPrior(0));
     }
 
     /**
-     * {@return these views with the completion of some entries as their prior} With {@linkplain #withDamping damping}
-     * set before, they need not be valid, as pairwise estimates often are not: their eigenvalues need only lie above
-     * minus the damping.
+     * {@return these views with the completion of some entries as their prior} They need not be valid, as pairwise
+     * estimates often are not. They are taken as they are while their eigenvalues stay above minus half the damping,
+     * repaired down to minus the damping, and refused below that.
      *
      * @param entries all of the prior's entries, or some
-     * @throws IllegalArgumentException if they are singular without damping, or too far from valid for the damping
-     * @throws ConflictException if they are not valid, and no damping is set yet
      */
     public Views withPrior(PartialCorrelation entries) {
-        double lift = damping.orElse(0);
-        if (lift == 0) {
-            return withPrior(Completion.of(entries));
-        }
-        Prior.Matrix matrix = lifted(entries, lift);
-        if (matrix == null) {
-            throw new IllegalArgumentException("This prior has an eigenvalue below -" + lift
-                    + ", which is minus the damping. Repair the prior, or raise the damping.");
-        }
-        return new Views(matrix, null, damping, bounds, floor);
+        Objects.requireNonNull(entries);
+        Source source = (input, noise) -> usable(entries, noise, () -> {
+            if (lifted(entries, noise) == null) {
+                throw new IllegalArgumentException("This prior or base has an eigenvalue below minus its damping of "
+                        + noise + ". Repair it, or raise the damping.");
+            }
+            return Repair.nearest();
+        });
+        return new Views(source, damping, bounds, floor);
     }
 
     /**
      * {@return these views with a history in place of any prior} Where they are used, the estimated pairs of the
-     * input's variables become the prior, with a {@linkplain #withDamping damping} of 0.05 unless one is set. A series
-     * with no such pair is not in the prior, and a history with none is refused.
+     * input's variables become the prior. A series with no such pair is not in the prior, and a history with none is refused.
      *
      * <p>The estimate is taken as it is while its eigenvalues stay above minus half the damping, and is otherwise
      * {@linkplain Estimate#mend mended}. {@link Completion#priorFit} tells which, and names what did not match.
@@ -116,25 +103,27 @@ public final class Views {
      * @param estimate matched by name
      */
     public Views withHistory(Estimate estimate) {
-        return new Views(null, Objects.requireNonNull(estimate), damping, bounds, floor);
+        Objects.requireNonNull(estimate);
+        return new Views((input, noise) -> ofHistory(estimate, input, noise), damping, bounds, floor);
     }
 
     /**
-     * {@return these views with a damped prior} The prior T and the result X are then compared as if seen through noise
+     * {@return these views with another damping than 0.05} The prior T and the result X are then compared as if seen through noise
      * of this variance: X minimises ⟨(T + DI)⁻¹, X⟩ − log det(X + DI), with no eigenvalue below the floor.
      *
-     * <p>Use it for any prior from market data. Without it, a nearly singular prior, such as one with a peg, is taken
-     * as certain in that direction, and a known entry that disagrees throws unrelated entries towards ±1. The default
-     * floor is 10⁻⁶, or less if the known entries allow no more. The work is dense, and takes cubic time.
+     * <p>Without damping, the prior must be positive definite, and variables that it lacks are independent in it. A
+     * nearly singular one, such as one with a peg, is then taken as certain in that direction, and a known entry that
+     * disagrees throws unrelated entries towards ±1. With damping, the default floor is 10⁻⁶, or less if the known
+     * entries allow no more, and the work is dense and takes cubic time.
      *
-     * @param damping at least 0; values from 0.01 to 0.3 are about equally good, and 0.05 is the usual choice
+     * @param damping at least 0; values from 0.01 to 0.3 are about equally good
      */
     public Views withDamping(double damping) {
         if (!(damping >= 0 && damping <= MOST_DAMPING)) {
             throw new IllegalArgumentException(
                     "The damping must be from 0 to " + MOST_DAMPING + ", but is " + damping + ".");
         }
-        return new Views(prior, history, OptionalDouble.of(damping), bounds, floor);
+        return new Views(prior, OptionalDouble.of(damping), bounds, floor);
     }
 
     /**
@@ -149,7 +138,7 @@ public final class Views {
             throw new IllegalArgumentException(
                     "The minimum eigenvalue must be at least 0 and below 1, but is " + floor + ".");
         }
-        return new Views(prior, history, damping, bounds, OptionalDouble.of(floor));
+        return new Views(prior, damping, bounds, OptionalDouble.of(floor));
     }
 
     /**
@@ -190,11 +179,7 @@ public final class Views {
         }
         Box box = new Box(pairs, least, most, new BitSet());
         return new Views(
-                prior,
-                history,
-                damping,
-                Stream.concat(bounds.stream(), Stream.of(box)).toList(),
-                floor);
+                prior, damping, Stream.concat(bounds.stream(), Stream.of(box)).toList(), floor);
     }
 
     /**
@@ -212,20 +197,19 @@ public final class Views {
                                         kept.contains(box.graph().variables().get(v)))
                                 .toArray())))
                 .toList();
-        return new Views(prior, history, damping, own, floor);
+        return new Views(prior, damping, own, floor);
     }
 
     @Override
     public String toString() {
         int count = bounds.stream().mapToInt(box -> box.graph().pairCount()).sum();
-        return "Views[" + (hasPrior() ? "a prior" : "no prior") + ", " + count + " bounds]";
+        return "Views[" + (prior != null ? "a prior" : "no prior") + ", " + count + " bounds]";
     }
 
     /** The bounds of both, and whatever else the other has set. */
     Views and(Views other) {
         return new Views(
-                other.hasPrior() ? other.prior : prior,
-                other.hasPrior() ? other.history : history,
+                other.prior == null ? prior : other.prior,
                 other.damping.isEmpty() ? damping : other.damping,
                 Stream.concat(bounds.stream(), other.bounds.stream()).toList(),
                 other.floor.isEmpty() ? floor : other.floor);
@@ -233,26 +217,38 @@ public final class Views {
 
     /** These views with the other's prior, and with its damping unless they have their own. */
     Views under(Views other) {
-        return new Views(other.prior, other.history, damping.isEmpty() ? other.damping : damping, bounds, floor);
+        return new Views(other.prior, damping.isEmpty() ? other.damping : damping, bounds, floor);
     }
 
-    Prior.Matrix prior() {
-        return Objects.requireNonNull(prior);
+    /** The prior for these variables. */
+    Prior.Matrix prior(CorrelationGraph input) {
+        return Objects.requireNonNull(prior).of(input, damping.orElse(DEFAULT_DAMPING));
+    }
+
+    /** These views with a prior that {@link #prior} gave. */
+    Views withPrior(Prior.Matrix matrix) {
+        return new Views((input, noise) -> matrix, damping, bounds, floor);
     }
 
     /** Matches these views to a pattern. */
     Setting on(PatternPlan plan) {
         List<String> names = plan.graph().variables();
-        if (prior != null && !names.isEmpty() && names.stream().noneMatch(prior.support()::contains)) {
+        Setting setting = bounding(plan).withFloor(floor);
+        if (prior == null || names.isEmpty()) {
+            return setting;
+        }
+        Prior.Matrix matrix = prior(plan.graph());
+        double noise = damping.orElse(DEFAULT_DAMPING);
+        if (names.stream().noneMatch(matrix.support()::contains)) {
             throw new IllegalArgumentException(
                     "The prior has none of the variables, such as " + names.get(0) + ". Give both the same names.");
         }
-        Setting setting = bounding(plan).withFloor(floor);
-        if (history != null && !names.isEmpty()) {
-            double noise = damping.orElse(HISTORY_DAMPING);
-            return setting.withPrior(mended(history, plan.graph(), noise), noise);
+        if (noise == 0 && matrix.factor().isSingular()) {
+            throw new IllegalArgumentException(
+                    "Without damping, a prior or a base must be positive definite, but this one is singular."
+                            + " Leave the damping at its default.");
         }
-        return prior == null ? setting : setting.withPrior(prior, damping.orElse(0));
+        return setting.withPrior(matrix, noise, noise > 0);
     }
 
     /** Matches only the bounds. */
@@ -260,26 +256,30 @@ public final class Views {
         return Setting.of(plan).withBounds(bounds);
     }
 
-    private boolean hasPrior() {
-        return prior != null || history != null;
+    /**
+     * The completion of some entries, or of their repair if it would leave under half of the damping. Such a damped
+     * prior would be nearly singular in turn.
+     */
+    private static Prior.Matrix usable(PartialCorrelation entries, double damping, Supplier<Repair> repair) {
+        Prior.Matrix matrix = lifted(entries, 0);
+        if (matrix == null && damping > 0 && lifted(entries, damping / 2) != null) {
+            matrix = lifted(entries, damping);
+        }
+        return matrix != null
+                ? matrix
+                : repair.get().apply(entries).completion().asPrior(0).asMended();
     }
 
-    /** The completion of some entries if they are valid, or else with no eigenvalue below minus the lift, or null. */
+    /** The completion of some entries with so much added to their diagonal, or null if they have none. */
     private static Prior.@Nullable Matrix lifted(PartialCorrelation entries, double lift) {
         Setting plain = Setting.of(PatternPlan.of(entries.graph()));
-        for (double tried : DoubleStream.of(0, lift).distinct().toArray()) {
-            Box box = Box.exact(entries.graph(), entries.values()).above(-tried);
-            Solution found =
-                    SolverOptions.defaults().run(control -> new Completer(plain, control).plain(box, Hint.NONE));
-            if (found != null) {
-                return new Completion(plain, found, null, null).asPrior(tried);
-            }
-        }
-        return null;
+        Box box = Box.exact(entries.graph(), entries.values()).above(-lift);
+        Solution found = SolverOptions.defaults().run(control -> new Completer(plain, control).plain(box, Hint.NONE));
+        return found == null ? null : new Completion(plain, found, null, null).asPrior(lift);
     }
 
     /** The prior that pairwise estimates give for an input's variables. */
-    private static Prior.Matrix mended(Estimate history, CorrelationGraph input, double damping) {
+    private static Prior.Matrix ofHistory(Estimate history, CorrelationGraph input, double damping) {
         CorrelationGraph all = history.correlations().graph();
         boolean[] wanted = new boolean[all.size()];
         input.variables().stream().filter(all::contains).forEach(name -> wanted[all.indexOf(name)] = true);
@@ -295,12 +295,11 @@ public final class Views {
                 shared.graph(), shared.select(history.correlations().values()));
         List<String> ignored =
                 all.variables().stream().filter(name -> !input.contains(name)).toList();
-        Prior.Matrix usable = lifted(entries, damping / 2);
-        if (usable != null && (damping > 0 || !usable.factor().isSingular())) {
-            return usable.ofHistory(ignored, false);
+        Prior.Matrix matrix = usable(entries, damping, () -> history.mending(entries));
+        if (damping == 0 && matrix.factor().isSingular()) {
+            Repair definite = history.mending(entries).withMinEigenvalue(Completer.DEFAULT_FLOOR);
+            matrix = definite.apply(entries).completion().asPrior(0).asMended();
         }
-        Repair repair = history.mending(entries);
-        repair = damping > 0 ? repair : repair.withMinEigenvalue(Completer.DEFAULT_FLOOR);
-        return repair.apply(entries).completion().asPrior(0).ofHistory(ignored, true);
+        return matrix.leavingOut(ignored);
     }
 }

@@ -282,7 +282,7 @@ class BoundsAndWeightsTest {
             }
             if (seed % 3 == 0) {
                 prior = Patterns.matrix(random, n, n + 2);
-                views = views.withPrior(Completion.of(Patterns.mask(prior, (i, j) -> true)));
+                views = views.withDamping(0).withPrior(Completion.of(Patterns.mask(prior, (i, j) -> true)));
             }
         }
 
@@ -342,6 +342,7 @@ class BoundsAndWeightsTest {
             case 1 -> repair.withViews(Views.none().withBounds("V1", "V3", 0.3, 0.9));
             default ->
                 repair.withViews(Views.none()
+                        .withDamping(0)
                         .withPrior(Completion.of(PartialCorrelation.of(
                                 Subgraph.clique(known.variables()),
                                 Subgraph.fromMatrix(

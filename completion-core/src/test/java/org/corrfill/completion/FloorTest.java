@@ -137,7 +137,7 @@ class FloorTest {
     void aPriorMayBeInvalidByLessThanItsDamping() {
         PartialCorrelation invalid = Patterns.triangle(0.75, 0.75, 0);
 
-        assertThatThrownBy(() -> Views.none().withDamping(0.05).withPrior(invalid))
+        assertThatThrownBy(() -> Completion.of(CHAIN, Views.none().withPrior(invalid)))
                 .hasMessageContaining("raise the damping");
         Completion full = Stress.of(invalid, 0.1)
                 .apply(PartialCorrelation.builder().set("b", "c", 0.3).build());

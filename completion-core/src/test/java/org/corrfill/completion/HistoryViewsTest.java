@@ -107,7 +107,7 @@ class HistoryViewsTest {
     void aPriorAndAHistoryReplaceEachOther() {
         Views both = Views.none().withHistory(estimate(triangle(0.2))).withPrior(triangle(0.4));
         assertThat(Completion.of(NOTHING_KNOWN, both).get("a", "b")).isCloseTo(0.4, within(1e-9));
-        assertThat(Completion.of(NOTHING_KNOWN, both).damping()).isZero();
+        assertThat(Completion.of(NOTHING_KNOWN, both).damping()).isEqualTo(0.05);
         assertThat(Completion.of(NOTHING_KNOWN, both.withHistory(estimate(triangle(0.6))))
                         .get("a", "b"))
                 .isCloseTo(0.6, within(1e-9));

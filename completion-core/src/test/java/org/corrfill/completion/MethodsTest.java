@@ -67,7 +67,7 @@ class MethodsTest {
 
     @Test
     void aFactorisedSystemGivesTheStepsOfConjugateGradients() {
-        Views prior = Views.none().withPrior(Completion.of(Patterns.mask(MATRIX, (i, j) -> j - i < 4)));
+        Views prior = Views.none().withDamping(0).withPrior(Completion.of(Patterns.mask(MATRIX, (i, j) -> j - i < 4)));
         assertAgree(1e-9, completion(DENSE, prior), NO_INTERIOR, NO_INTERIOR.with(Cost.FACTORISED_TERMS, 0), INTERIOR);
     }
 
@@ -75,7 +75,7 @@ class MethodsTest {
     void splittingFollowsANearlySingularPrior() {
         double[][] history = Patterns.matrix(new Random(2), 12, 5);
         Arrays.stream(history).forEach(row -> Arrays.setAll(row, j -> (1 - 1e-5) * row[j]));
-        Views prior = Views.none().withPrior(Completion.of(Patterns.mask(history, (i, j) -> true)));
+        Views prior = Views.none().withDamping(0).withPrior(Completion.of(Patterns.mask(history, (i, j) -> true)));
         Control splitting = INTERIOR.with(Cost.FACTORISED_TERMS, 0).with(Cost.PRIOR_NEWTON_CUBES, -1);
         assertAgree(1e-8, completion(DENSE, prior), splitting, INTERIOR);
         List<Double> errors = new ArrayList<>();

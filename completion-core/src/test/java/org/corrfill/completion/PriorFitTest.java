@@ -23,8 +23,9 @@ class PriorFitTest {
         PartialCorrelation prior =
                 pair("A", "B", 0.5).set("B", "C", 0.5).set("C", "X", 0.3).build();
         PartialCorrelation known = pair("Y", "C", 0).set("A", "B", 0.8).build();
-        PriorFit fit =
-                Completion.of(known, Views.none().withPrior(prior)).priorFit().orElseThrow();
+        PriorFit fit = Completion.of(known, Views.none().withDamping(0).withPrior(prior))
+                .priorFit()
+                .orElseThrow();
         assertThat(fit.ignored()).containsExactly("X");
         assertThat(fit.missing()).containsExactly("Y");
         assertThat(fit.get("A", "C")).hasValue(0.25);
@@ -41,22 +42,6 @@ class PriorFitTest {
                 .isThrownBy(() -> Completion.of(
                         pair("usd", "hkd", 0.5).build(), Views.none().withPrior(PEG)))
                 .withMessageContaining("none of the variables");
-    }
-
-    @Test
-    void dampingIsCalledForOnlyWhereAPegIsContradicted() {
-        assertThat(needsDamping(pair("USD", "HKD", 0.8), 0)).isTrue();
-        assertThat(needsDamping(pair("USD", "HKD", 0.8), 1e-6)).isTrue();
-        assertThat(needsDamping(pair("USD", "HKD", 0.8), 0.01)).isFalse();
-        assertThat(needsDamping(pair("USD", "Rate", 0.7), 0)).isFalse();
-    }
-
-    private static boolean needsDamping(PartialCorrelation.Builder change, double damping) {
-        return Stress.of(PEG, damping)
-                .apply(change.build())
-                .priorFit()
-                .orElseThrow()
-                .needsDamping();
     }
 
     private static PartialCorrelation.Builder pair(String a, String b, double value) {

@@ -23,7 +23,7 @@ class PriorTest {
         Completion prior =
                 Completion.of(partial ? Patterns.any(random, history) : Patterns.mask(history, (i, j) -> true));
 
-        Completion full = Completion.of(known, Views.none().withPrior(prior));
+        Completion full = Completion.of(known, Views.none().withDamping(0).withPrior(prior));
 
         assertNearest(known, prior.toArray(), full);
         double[][] inverse = Checks.inverse(full.toArray());
@@ -40,7 +40,8 @@ class PriorTest {
         }
 
         Completion full = Completion.of(
-                changes.set("V10", "V11", 0.5).build(), Views.none().withPrior(Completion.of(chain.build())));
+                changes.set("V10", "V11", 0.5).build(),
+                Views.none().withDamping(0).withPrior(Completion.of(chain.build())));
 
         // The result is a chain too, whose inverse keeps the prior's -r / (1 - r²) at each link that is unknown.
         assertThat(full.get("V10", "V11")).isEqualTo(0.5);
@@ -52,7 +53,8 @@ class PriorTest {
         PartialCorrelation known = Patterns.any(7);
         Completion identity = Completion.of(Patterns.mask(new double[60][60], (i, j) -> true));
 
-        assertThat(Completion.of(known, Views.none().withPrior(identity)).toArray())
+        assertThat(Completion.of(known, Views.none().withDamping(0).withPrior(identity))
+                        .toArray())
                 .isDeepEqualTo(Completion.of(known).toArray());
     }
 
@@ -65,7 +67,7 @@ class PriorTest {
         PartialCorrelation known =
                 PartialCorrelation.builder().set("a", "b", 0.6).variable("c").build();
 
-        Completion full = Completion.of(known, Views.none().withPrior(prior));
+        Completion full = Completion.of(known, Views.none().withDamping(0).withPrior(prior));
 
         assertThat(full.variables()).containsExactly("a", "b", "c");
         assertThat(full.toArray()[2]).containsExactly(new double[] {0.4, 0.24, 1}, within(1e-10));
@@ -76,10 +78,11 @@ class PriorTest {
     @Test
     void aSingularPriorIsRefusedWithTheDampingThatAdmitsIt() {
         PartialCorrelation pegged = Patterns.triangle(1, 0.3, 0.3);
-        assertThatThrownBy(() -> Views.none().withPrior(Completion.of(pegged)))
-                .hasMessageContaining("withDamping(0.05) before withPrior");
+        assertThatThrownBy(
+                        () -> Completion.of(pegged, Views.none().withDamping(0).withPrior(Completion.of(pegged))))
+                .hasMessageContaining("Leave the damping at its default");
 
-        Views damped = Views.none().withDamping(0.05).withPrior(Completion.of(pegged));
+        Views damped = Views.none().withPrior(Completion.of(pegged));
         PartialCorrelation known =
                 PartialCorrelation.builder().set("a", "c", 0.3).variable("b").build();
         assertThat(Completion.of(known, damped).get("b", "c")).isCloseTo(0.3, within(1e-5));
@@ -93,6 +96,7 @@ class PriorTest {
         double[][] matrix = Patterns.matrix(random, n, 2 * n);
         PartialCorrelation known = Patterns.mask(matrix, (i, j) -> j == i + 1 || (j > 2 && random.nextInt(3) == 0));
         Views views = Views.none()
+                .withDamping(0)
                 .withPrior(Completion.of(Patterns.mask(Patterns.matrix(random, n, 2 * n), (i, j) -> true)))
                 .withBounds("V0", "V2", matrix[0][2], matrix[0][2] + 0.01);
         CompletionPlan plan = CompletionPlan.of(known.graph()).withViews(views);
@@ -122,7 +126,7 @@ class PriorTest {
         Completion prior = Completion.of(Patterns.mask(Patterns.matrix(random, 40, 80), (i, j) -> j == i + 3));
         Completion full = Completion.of(
                 Patterns.mask(Patterns.matrix(random, 40, 80), (i, j) -> j == i + 1),
-                Views.none().withPrior(prior));
+                Views.none().withDamping(0).withPrior(prior));
         double[][] factor = Subgraph.toMatrix(full.known().graph(), new double[0], 1);
 
         full.sampler().correlatePaths(factor);
@@ -134,7 +138,7 @@ class PriorTest {
     /** The triangle (c, c, -c) has the smallest eigenvalue 1 - 2c. */
     @Test
     void shrinkMovesTowardsThePrior() {
-        Views views = Views.none().withPrior(Completion.of(Patterns.triangle(0.4, 0.4, -0.4)));
+        Views views = Views.none().withDamping(0).withPrior(Completion.of(Patterns.triangle(0.4, 0.4, -0.4)));
 
         RepairResult result =
                 Repair.shrink().withViews(views).withMinEigenvalue(0).apply(Patterns.triangle(0.9, 0.9, -0.9));

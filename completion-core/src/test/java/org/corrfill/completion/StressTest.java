@@ -16,7 +16,7 @@ class StressTest {
             .set("C", "D", 0.7)
             .variable("E")
             .build());
-    private static final Stress STRESS = Stress.of(BASE);
+    private static final Stress STRESS = Stress.of(BASE, 0);
 
     @Test
     void othersKeepTheirRegressionsOnTheChangedPair() {

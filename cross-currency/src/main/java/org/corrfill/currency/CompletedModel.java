@@ -24,12 +24,7 @@ public final class CompletedModel implements Serializable {
     private final Completion completion;
     private final @Nullable RepairResult repairResult;
 
-    /** Whether a prior or bounds may have decided some entries. */
-    private final boolean underViews;
-
-    CompletedModel(
-            CrossCurrencyModel model, Completion completion, @Nullable RepairResult repairResult, boolean underViews) {
-        this.underViews = underViews;
+    CompletedModel(CrossCurrencyModel model, Completion completion, @Nullable RepairResult repairResult) {
         this.model = model;
         this.factors = model.table();
         this.completion = completion;
@@ -134,7 +129,7 @@ public final class CompletedModel implements Serializable {
      * @param changes the new values, of any pairs
      * @param views locks, bounds, damping and a floor
      * @throws FactorConflictException if no valid matrix within the bounds has the changed and the locked values
-     * @throws IllegalArgumentException if this matrix is singular and undamped, or the views have a prior or weights
+     * @throws IllegalArgumentException if the views have a prior or weights
      */
     public CompletedModel stress(List<FactorCorrelation> changes, ModelViews views) {
         Calibrated asked = new Calibrated(factors);
@@ -150,7 +145,7 @@ public final class CompletedModel implements Serializable {
         Completion stressed = FactorConflictException.guard(
                 quotes, views.withSignsAsBounds(model.quotes(), changes), () -> stress.apply(changed));
         return new CompletedModel(
-                new CrossCurrencyModel(Quotes.of(factors, stressed.known(), quotes.asList())), stressed, null, true);
+                new CrossCurrencyModel(Quotes.of(factors, stressed.known(), quotes.asList())), stressed, null);
     }
 
     /**
@@ -161,8 +156,7 @@ public final class CompletedModel implements Serializable {
      * @param count how many to list at most
      */
     public List<FactorMove> largestMoves(CompletedModel stressed, int count) {
-        // Any damping will do, and lets this matrix be singular.
-        return Stress.of(completion, 1).largestMoves(stressed.completion, count).stream()
+        return Stress.of(completion).largestMoves(stressed.completion, count).stream()
                 .map(model.quotes()::quote)
                 .toList();
     }
@@ -205,27 +199,13 @@ public final class CompletedModel implements Serializable {
 
     /**
      * {@return the model whose plain completion is this matrix, so that work can go on from here} Its pairs have their
-     * repaired values. After them it sets every pair that a stress, or the prior or a bound of the {@link ModelViews},
-     * decided. A floor that is reached, or damping, decides all pairs.
+     * repaired values. After them it sets every pair that a stress, a prior or a bound decided. A floor that is reached, or damping, decides all pairs.
      */
     public CrossCurrencyModel toModel() {
-        boolean all = completion.isAtFloor() || completion.damping() > 0;
-        if (!underViews && !all) {
-            return repairResult == null
-                    ? model
-                    : model.withValues(completion.known().values());
-        }
-        PartialCorrelation.Builder known = completion.known().toBuilder();
-        List<String> labels = completion.variables();
-        double[][] matrix = toArray();
-        for (int i = 0; i < matrix.length; i++) {
-            for (int j = i + 1; j < matrix.length; j++) {
-                if (all || completion.origin(i, j) != Completion.Origin.COMPLETED) {
-                    known.set(labels.get(i), labels.get(j), matrix[i][j]);
-                }
-            }
-        }
-        return new CrossCurrencyModel(model.quotes().respelled(known.build(), List.of()));
+        PartialCorrelation decided = completion.decided();
+        return decided.graph().pairCount() == model.known().graph().pairCount()
+                ? model.withValues(decided.values())
+                : new CrossCurrencyModel(model.quotes().respelled(decided, List.of()));
     }
 
     /** {@return the model as it was given, before any repair} */
@@ -265,7 +245,7 @@ public final class CompletedModel implements Serializable {
     }
 
     private Object writeReplace() {
-        return new Form(model, completion, repairResult, underViews);
+        return new Form(model, completion, repairResult);
     }
 
     private void readObject(ObjectInputStream in) throws InvalidObjectException {
@@ -276,14 +256,13 @@ public final class CompletedModel implements Serializable {
     private record Form(
             CrossCurrencyModel model,
             Completion completion,
-            @Nullable RepairResult repair,
-            boolean underViews) implements Serializable {
+            @Nullable RepairResult repair) implements Serializable {
         private Object readResolve() throws InvalidObjectException {
             try {
                 if (!model.known().variables().equals(completion.variables())) {
                     throw new IllegalArgumentException("its matrix has other variables.");
                 }
-                return new CompletedModel(model, completion, repair, underViews);
+                return new CompletedModel(model, completion, repair);
             } catch (RuntimeException e) {
                 throw new InvalidObjectException("This completed model is damaged: " + e.getMessage());
             }

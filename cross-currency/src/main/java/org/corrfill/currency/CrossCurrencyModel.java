@@ -257,8 +257,7 @@ public final class CrossCurrencyModel implements Serializable {
         return new CompletedModel(
                 this,
                 FactorConflictException.guard(quotes, views, () -> used.complete(known().values(), options)),
-                null,
-                views.decidesEntries());
+                null);
     }
 
     /**
@@ -318,7 +317,7 @@ public final class CrossCurrencyModel implements Serializable {
     public CompletedModel repair(Repair repair, ModelViews views) {
         RepairResult result = FactorConflictException.guard(
                 quotes, views, () -> views.applyTo(repair, quotes).apply(known()));
-        return new CompletedModel(this, result.completion(), result, views.decidesEntries());
+        return new CompletedModel(this, result.completion(), result);
     }
 
     /**

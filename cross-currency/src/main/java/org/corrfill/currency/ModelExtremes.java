@@ -103,6 +103,6 @@ public final class ModelExtremes {
 
     private CompletedModel at(Extremes.End end) {
         Quotes all = model.quotes().respelled(end.matrix().known(), List.of());
-        return new CompletedModel(new CrossCurrencyModel(all), end.matrix(), null, false);
+        return new CompletedModel(new CrossCurrencyModel(all), end.matrix(), null);
     }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * and signed as they are quoted here. One value serves completions, ranges, repairs and stresses.
  *
  * <pre>{@code
- * ModelViews views = ModelViews.none().withDamping(0.05).withPrior(history).withBounds(eurUsd, eurGbp, 0.2, 1);
+ * ModelViews views = ModelViews.none().withPrior(history).withBounds(eurUsd, eurGbp, 0.2, 1);
  * CompletedModel full = model.repair(Repair.nearest(), views);
  * }</pre>
  *
@@ -84,23 +84,19 @@ public final class ModelViews {
      * {@return these views with a prior, as by {@link Views#withPrior}}
      *
      * @param matrix matched by factor; it must have the domestic currency of the model that it is used on
-     * @throws IllegalArgumentException if it is singular, and no {@linkplain #withDamping damping} is set yet
      */
     public ModelViews withPrior(CompletedModel matrix) {
-        target.views().withPrior(matrix.completion());
         return with(new Target(matrix.model(), matrix, null, target.damping, target.floor));
     }
 
     /**
-     * {@return these views with a model's completion as their prior} With damping set before, the model may be slightly
+     * {@return these views with a model's completion as their prior} The model may be slightly
      * invalid, as for {@link Views#withPrior(PartialCorrelation)}.
      *
      * @param model matched by factor; it must have the domestic currency of the model that it is used on
      */
     public ModelViews withPrior(CrossCurrencyModel model) {
-        return target.damping.orElse(0) == 0
-                ? withPrior(model.complete())
-                : with(new Target(model, null, null, target.damping, target.floor));
+        return with(new Target(model, null, null, target.damping, target.floor));
     }
 
     /**
@@ -117,7 +113,7 @@ public final class ModelViews {
     /**
      * {@return these views with {@linkplain Views#withDamping damping} for a prior, or for the base of a stress}
      *
-     * @param damping at least 0; 0.05 is the usual choice for market data
+     * @param damping at least 0; the default is 0.05
      */
     public ModelViews withDamping(double damping) {
         Views.none().withDamping(damping);
@@ -138,7 +134,7 @@ public final class ModelViews {
 
     /**
      * {@return the factors that only one of the prior and a model has, or none without a prior} The prior's come first,
-     * and are ignored. The model's are independent in the prior.
+     * and are ignored. The model's follow their known correlations.
      *
      * @param model that which these views are used on
      */
@@ -257,11 +253,7 @@ public final class ModelViews {
                     "A stress takes no " + (target.hasPrior() ? "prior, since the base is its prior" : "weights")
                             + ". Give it bounds, locks, damping and a floor only.");
         }
-        if (base.isSingular() && target.damping.orElse(0) == 0) {
-            throw new IllegalArgumentException(
-                    "A singular matrix can be stressed only with damping. Add withDamping(0.05) to the views.");
-        }
-        Stress result = Stress.of(base, target.damping.orElse(0)).withViews(byLabel(model));
+        Stress result = Stress.of(base).withViews(byLabel(model));
         for (FactorCorrelation lock : locks) {
             result = result.withLocked(pair(model.factors.labelsOf(lock.a(), lock.b())));
         }

@@ -17,7 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DampedModelTest {
-    private static final ModelViews DAMPED = ModelViews.none().withDamping(0.05);
     private static final Factor EURHKD = Factor.exchangeRate("EUR", "HKD");
 
     @ParameterizedTest
@@ -45,9 +44,9 @@ class DampedModelTest {
         CompletedModel pegged = peg(1, 0.2).complete();
         List<FactorCorrelation> depeg = List.of(new FactorCorrelation(EURUSD, EURHKD, 0.8));
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> pegged.stress(depeg, ModelViews.none()))
-                .withMessageContaining("withDamping(0.05)");
-        CompletedModel stressed = pegged.stress(depeg, DAMPED);
+                .isThrownBy(() -> pegged.stress(depeg, ModelViews.none().withDamping(0)))
+                .withMessageContaining("Leave the damping at its default");
+        CompletedModel stressed = pegged.stress(depeg, ModelViews.none());
         // Clarabel's values.
         assertThat(stressed.get(EURUSD, EUR)).isCloseTo(0.1816, within(2e-4));
         FactorMove largest = stressed.largestDepartures(1).get(0);
@@ -55,7 +54,7 @@ class DampedModelTest {
         assertThat(largest.from()).isEqualTo(0.3);
         assertThat(largest.to()).isCloseTo(0.2729, within(2e-4));
         assertThat(pegged.largestMoves(stressed, 1).get(0).to()).isEqualTo(largest.to());
-        assertThat(pegged.stress(depeg, DAMPED.withMinEigenvalue(0.1))
+        assertThat(pegged.stress(depeg, ModelViews.none().withMinEigenvalue(0.1))
                         .completion()
                         .smallestEigenvalue())
                 .isGreaterThan(0.1 - 1e-9);
@@ -63,7 +62,7 @@ class DampedModelTest {
 
     @Test
     void slightlyInvalidPriorIsTakenAndItsUnmatchedFactorsAreNamed() {
-        ModelViews views = DAMPED.withPrior(peg(1, 0.25));
+        ModelViews views = ModelViews.none().withPrior(peg(1, 0.25));
         assertThat(MODEL.complete(views).get(SPX, EURUSD)).isGreaterThan(0.1);
         assertThat(views.unmatched(MODEL))
                 .startsWith(EURHKD.inverse())

@@ -158,7 +158,7 @@ class QuotedSignsTest {
     void aStressMovesOtherPairsByTheirRegressionOnTheChangedOnes() {
         CompletedModel base = MODEL.complete();
         List<FactorCorrelation> changes = List.of(new FactorCorrelation(USD, EURUSD, -0.75));
-        CompletedModel stressed = base.stress(changes, ModelViews.none());
+        CompletedModel stressed = base.stress(changes, ModelViews.none().withDamping(0));
         assertThat(stressed.model().correlations()).isEqualTo(changes);
         assertThat(stressed.get(SPX, EURUSD)).isCloseTo(0.3 * -0.75, within(1e-9));
         assertThat(base.largestMoves(stressed, 30)).anySatisfy(move -> {
@@ -182,7 +182,11 @@ class QuotedSignsTest {
                 .complete();
         ModelViews bounds = ModelViews.none().withBounds(SPX, EURGBP, 0.4, 1);
         assertThat(MODEL.complete(bounds).toModel()).isEqualTo(MODEL.with(SPX, EURGBP, 0.4));
+        Repair bounded =
+                Repair.nearest().withViews(Views.none().withBounds(MODEL.labelOf(SPX), MODEL.labelOf(EURGBP), 0.5, 1));
+        assertThat(MODEL.repair(bounded).toModel()).isEqualTo(MODEL.with(SPX, EURGBP, -0.5));
         for (CompletedModel full : List.of(
+                BROKEN.repair(bounded),
                 MODEL.complete().stress(List.of(new FactorCorrelation(USD, EURUSD, -0.7)), bounds),
                 MODEL.complete(bounds.withPrior(history)),
                 BROKEN.repair(Repair.nearest().withMinEigenvalue(0.01), bounds.withPrior(history)))) {

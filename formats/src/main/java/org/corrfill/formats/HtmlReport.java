@@ -129,8 +129,7 @@ public final class HtmlReport {
         if (!stressed.variables().equals(base.variables())) {
             throw new IllegalArgumentException("A stress keeps its variables. Pass the base and its result.");
         }
-        // Any damping will do, and lets the base be singular.
-        return ofStress(stressed, base::get, count -> Stress.of(base, 1).largestMoves(stressed, count));
+        return ofStress(stressed, base::get, count -> Stress.of(base).largestMoves(stressed, count));
     }
 
     /**

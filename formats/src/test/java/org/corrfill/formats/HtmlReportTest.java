@@ -149,7 +149,7 @@ class HtmlReportTest {
     void aStressListsWhatWasChangedAndWhatFollowed() {
         Completion base = Completion.of(chain(3, 0.5));
         var change = PartialCorrelation.builder().set("v0", "v1", 0.8).build();
-        assertThat(text(page(HtmlReport.ofStress(base, Stress.of(base).apply(change)))))
+        assertThat(text(page(HtmlReport.ofStress(base, Stress.of(base, 0).apply(change)))))
                 .contains("Change v0 v1 0.5 0.8 +0.3 What followed", "Change v0 v2 0.25 0.4 +0.15 ")
                 .doesNotContain("Filling with zeros");
     }

@@ -34,7 +34,7 @@ import picocli.CommandLine.Mixin;
             "  corrfill complete known.csv --repair nearest --lock calibrated.csv",
             "  corrfill complete known.csv --repair nearest --digits 4",
             "  corrfill complete known.csv --history prices.csv --from 2025-01-01",
-            "  corrfill complete known.csv --prior prior.csv --damping 0.05 --bounds bounds.csv",
+            "  corrfill complete known.csv --prior prior.csv --bounds bounds.csv",
             "  corrfill complete simulation.xml -o completed.xml"
         })
 final class CompleteCommand extends MatrixCommand {

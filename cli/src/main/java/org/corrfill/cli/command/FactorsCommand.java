@@ -8,7 +8,6 @@ import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictReport;
-import org.corrfill.cli.output.Departures;
 import org.corrfill.cli.output.TableOutput;
 import org.corrfill.cli.solve.Problem;
 import org.corrfill.completion.Completion;
@@ -121,7 +120,6 @@ final class FactorsCommand extends SolvingCommand {
         } catch (InvalidTableException beyondOne) {
             throw new IllegalArgumentException(beyondOne.getMessage() + "\nFor that, " + REPAIR_FIRST, beyondOne);
         }
-        Departures.of(full, 0).warning().ifPresent(streams::tell);
         streams.progress().stage("Fitting factors");
         return Loadings.of(full, rank, rows, problem.options());
     }

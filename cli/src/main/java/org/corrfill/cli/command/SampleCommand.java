@@ -3,7 +3,6 @@ package org.corrfill.cli.command;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictReport;
-import org.corrfill.cli.output.Departures;
 import org.corrfill.cli.output.TableOutput;
 import org.corrfill.cli.solve.Problem;
 import org.corrfill.completion.Completion;
@@ -48,7 +47,6 @@ final class SampleCommand extends SolvingCommand {
         output.format().requireRoom(draws + 1L, problem.known().graph().size());
         streams.progress().stage("Completing");
         Completion full = problem.complete();
-        Departures.of(full, 0).warning().ifPresent(streams::tell);
         output.write(streams, out -> output.format().writeDraws(full, draws, seed, out));
         streams.tell(Summary.counts(problem.known().graph()) + "\n" + Summary.count(draws, "draw") + " of variance 1."
                 + (problem.known().covariance() == null

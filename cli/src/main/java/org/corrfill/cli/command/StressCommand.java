@@ -32,11 +32,7 @@ import picocli.CommandLine.Parameters;
                     + " A summary of what moved most goes to standard error.",
             ""
         },
-        footer = {
-            "",
-            "Example:",
-            "  corrfill stress today.csv crisis.csv --damping 0.05 --lock fixed.csv -o stressed.csv"
-        })
+        footer = {"", "Example:", "  corrfill stress today.csv crisis.csv --lock fixed.csv -o stressed.csv"})
 final class StressCommand extends MatrixCommand {
     @Parameters(
             index = "1",

@@ -88,8 +88,8 @@ public final class Estimated {
                 .filter(name -> !covered.contains(name))
                 .toList();
         if (!rest.isEmpty()) {
-            notes.add("Variables that the history lacks, and that are independent in the prior: " + Summary.names(rest)
-                    + ".");
+            notes.add("Variables that the history lacks, and that follow their known entries alone: "
+                    + Summary.names(rest) + ".");
         }
         Set<String> constants = Set.copyOf(input.constants());
         return estimate.renamed(

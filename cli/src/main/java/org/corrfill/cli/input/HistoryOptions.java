@@ -29,7 +29,6 @@ import picocli.CommandLine.Spec;
 
 /** The options that say which part of a history to read, and how to estimate its correlations. */
 public final class HistoryOptions {
-    public static final double DAMPING = 0.05;
 
     static final List<String> OPTIONS =
             List.of("--names", "--from", "--to", "--changes", "--step", "--half-life", "--min-overlap");

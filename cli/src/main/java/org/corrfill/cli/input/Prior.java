@@ -39,7 +39,7 @@ public record Prior(SideFile file, Known input, List<String> notes) {
                 shared = matched(reference.completed(entries, List.copyOf(matches.keySet())), matches);
             }
         }
-        return matches.isEmpty() ? views : reference.addTo(views, shared);
+        return matches.isEmpty() ? views : views.withPrior(reference.usable(shared));
     }
 
     /** The input's name for each matched variable, by its name in the prior. */
@@ -62,7 +62,7 @@ public record Prior(SideFile file, Known input, List<String> notes) {
                 .forEach(note -> notes.add("In the prior: " + note));
         Set<String> covered = Set.copyOf(matches.values());
         note("Variables of the prior that the input lacks, and that are ignored", own, matches.keySet());
-        note("Variables that the prior lacks, and that are independent in it", wanted, covered);
+        note("Variables that the prior lacks, and that follow their known entries alone", wanted, covered);
         // A constant is correlated with nothing, whatever it once was.
         matches.values().removeAll(Set.copyOf(input.constants()));
         return matches;

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.corrfill.cli.io.Fingerprints;
+import org.corrfill.completion.Views;
 import org.corrfill.formats.HtmlReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,7 +44,7 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
             new Row("--step", "Step", "1"),
             new Row("--half-life", "Half-life", "none"),
             new Row("--min-overlap", "Least overlap", "30"),
-            new Row("--damping", "Damping", "0"),
+            new Row("--damping", "Damping", String.valueOf(Views.DEFAULT_DAMPING)),
             new Row("--digits", "Digits", "all"),
             new Row("--tolerance", "Tolerance", "1e-10, or the least that rounding allows"),
             new Row("--max-iterations", "Iteration limit", "each solver's own"));
@@ -60,7 +61,9 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
             } else {
                 words(option).forEach(words::add);
             }
-            boolean idle = HistoryOptions.OPTIONS.contains(row.option) && !hasHistory();
+            boolean idle = HistoryOptions.OPTIONS.contains(row.option)
+                    ? !hasHistory()
+                    : row.option.equals("--damping") && !hasPrior();
             page = option == null || idle ? page : page.withOption(row.label, shown(row, option));
         }
         List<String> line = new ArrayList<>(List.of("corrfill", command.name()));
@@ -112,13 +115,16 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
                 && values(command.findOption("--repair")).count() == 0) {
             byDefault = "none";
         }
-        if (row.option.equals("--min-eigenvalue") && damped) {
+        if (row.option.equals("--min-eigenvalue") && hasPrior() && damped) {
             byDefault = "1e-6, or what the known entries allow";
         }
-        if (row.option.equals("--damping") && hasHistory()) {
-            byDefault = String.valueOf(HistoryOptions.DAMPING);
-        }
         return byDefault + (SideFile.OPTIONS.contains(row.option) ? "" : " (default)");
+    }
+
+    /** A subcommand without the option has its base as the prior. */
+    private boolean hasPrior() {
+        OptionSpec prior = command.findOption("--prior");
+        return prior == null || values(prior).findAny().isPresent() || hasHistory();
     }
 
     private boolean hasHistory() {

@@ -4,13 +4,11 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.Stress;
-import org.corrfill.completion.Views;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
@@ -26,13 +24,7 @@ public record Reference(
     private static final double[] ADVISED = {0.05, 0.1, 0.3};
 
     public Stress stress() {
-        PartialCorrelation entries = correlation();
-        return damping == 0 ? Stress.of(definite(entries)) : damped(entries, () -> Stress.of(entries, damping));
-    }
-
-    /** Adds some of the entries to views that have the damping. */
-    Views addTo(Views views, PartialCorrelation entries) {
-        return damping == 0 ? views.withPrior(definite(entries)) : damped(entries, () -> views.withPrior(entries));
+        return Stress.of(usable(correlation()), damping);
     }
 
     /** The completion of the entries among some variables. That of invalid ones is seen through the damping. */
@@ -40,8 +32,8 @@ public record Reference(
         if (damping == 0 || isValid(entries, 0)) {
             return PartialCorrelation.of(names, complete(entries).toArray(names));
         }
-        double[][] block = damped(entries, () -> Completion.of(lifted(entries, damping), options))
-                .toArray(names);
+        double[][] block =
+                Completion.of(lifted(usable(entries), damping), options).toArray(names);
         for (double[] row : block) {
             Arrays.setAll(row, j -> Math.max(-1, Math.min(1, row[j] * (1 + damping))));
         }
@@ -64,20 +56,15 @@ public record Reference(
         }
     }
 
-    private Completion definite(PartialCorrelation entries) {
-        Completion full = complete(entries);
-        if (full.isSingular()) {
+    /** Returns entries that the damping can take, and refuses others. */
+    PartialCorrelation usable(PartialCorrelation entries) {
+        if (damping == 0 && complete(entries).isSingular()) {
             throw refusal(entries, "It is singular: some of its variables determine another.");
         }
-        return full;
-    }
-
-    private <T> T damped(PartialCorrelation entries, Supplier<T> use) {
-        try {
-            return use.get();
-        } catch (ConflictException | IllegalArgumentException e) {
+        if (damping > 0 && !isValid(entries, damping)) {
             throw refusal(entries, "It is not valid, and has an eigenvalue below minus the damping.");
         }
+        return entries;
     }
 
     private boolean isValid(PartialCorrelation entries, double lift) {

@@ -1,7 +1,6 @@
 package org.corrfill.cli.output;
 
 import java.util.List;
-import java.util.Optional;
 import org.corrfill.cli.io.JsonObject;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
@@ -15,24 +14,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param largest null without a prior, or if the two matrices do not fit the heap
  */
-public record Departures(@Nullable List<Move> largest, Optional<String> warning, boolean mended) {
-    public static final String MENDED = "The history's estimate is not valid, so it is mended first.";
+public record Departures(@Nullable List<Move> largest, boolean mended) {
+    public static final String MENDED = "The estimate, prior or base is not valid, so it is mended first.";
 
     public static Departures of(Completion full, int count) {
         PriorFit fit = full.priorFit().orElse(null);
         if (fit == null) {
-            return new Departures(null, Optional.empty(), false);
+            return new Departures(null, false);
         }
         try {
-            String warning = "Warning: the prior or base is nearly singular, and has thrown entries much further than"
-                    + " any known one moved. Use --damping " + Summary.number(full.damping() + 0.05, 2) + ".";
-            return new Departures(
-                    count == 0 ? List.of() : fit.largestDepartures(count),
-                    fit.needsDamping() ? Optional.of(warning) : Optional.empty(),
-                    fit.isMended());
+            return new Departures(count == 0 ? List.of() : fit.largestDepartures(count), fit.isMended());
         } catch (MatrixTooLargeException e) {
-            return new Departures(
-                    null, Optional.of("The heap is too small to compare the result with the prior."), fit.isMended());
+            return new Departures(null, fit.isMended());
         }
     }
 
@@ -41,8 +34,7 @@ public record Departures(@Nullable List<Move> largest, Optional<String> warning,
         return (mended ? MENDED + "\n" : "")
                 + (largest == null || largest.isEmpty()
                         ? ""
-                        : "These completed correlations depart most from the prior:" + Summary.moves(largest) + "\n")
-                + warning.map(line -> line + "\n").orElse("");
+                        : "These completed correlations depart most from the prior:" + Summary.moves(largest) + "\n");
     }
 
     public JsonObject addTo(JsonObject answer) {
@@ -50,7 +42,6 @@ public record Departures(@Nullable List<Move> largest, Optional<String> warning,
             return answer;
         }
         return (mended ? answer.put("mended", true) : answer)
-                .put("departures", largest.stream().map(DiffOutput::json).toList())
-                .put("needsDamping", warning.isPresent());
+                .put("departures", largest.stream().map(DiffOutput::json).toList());
     }
 }

@@ -55,8 +55,7 @@ public class SolverSettings {
             names = "--damping",
             paramLabel = "D",
             description = "Trust a prior, or the base of a stress, only as far as noise of this variance allows."
-                    + " Use 0.05 for market data, which may then be singular or slightly invalid. "
-                    + "The default is 0.05 with --history, and otherwise 0.")
+                    + " The default is 0.05.")
     @Nullable
     Double damping;
 
@@ -65,7 +64,7 @@ public class SolverSettings {
     SideFile priorFile;
 
     public double damping() {
-        return damping == null ? 0 : damping;
+        return damping == null ? Views.DEFAULT_DAMPING : damping;
     }
 
     public boolean hasFloor() {
@@ -150,11 +149,6 @@ public class SolverSettings {
 
         @Mixin
         HistoryOptions series = new HistoryOptions();
-
-        @Override
-        public double damping() {
-            return damping == null && !histories.isEmpty() ? HistoryOptions.DAMPING : super.damping();
-        }
 
         @Override
         @Nullable

@@ -3,24 +3,16 @@ package org.corrfill.completion.change;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.edge.Box;
-import org.corrfill.completion.iterative.PatternPlan;
-import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.Dense;
-import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.views.Completer;
-import org.corrfill.completion.views.Prior;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
-import org.jspecify.annotations.Nullable;
 
 /** One day's inputs, among the variables of both days. */
 public final class Day {
@@ -56,31 +48,25 @@ public final class Day {
                 new BitSet());
     }
 
-    /** Its completion under the prior and floor of a line, with its entries and bounds divided by 1 + lift. */
-    Solution complete(double @Nullable [][] prior, double damping, OptionalDouble least, double lift, Control control) {
-        return under(Setting.of(PatternPlan.of(known)), prior, damping)
-                .withFloor(least)
-                .withBounds(setting.bounds() == null ? List.of() : List.of(bounds().above(-lift)))
-                .complete(Box.above(values, -lift), control);
+    /** The variables that a prior of either day has, or that one leaves independent. */
+    int[] covered(Day other) {
+        return IntStream.range(0, names.size())
+                .filter(v -> covers(names.get(v)) || other.covers(names.get(v)))
+                .toArray();
     }
 
-    /** A setting with a prior of the form that {@link #prior} gives. */
-    static Setting under(Setting plain, double @Nullable [][] prior, double damping) {
-        if (prior == null) {
-            return plain;
-        }
-        SparseFactor factor = new SparseFactor(CliqueLayout.ofOneClique(prior.length), PackedCholesky.pack(prior, 0));
-        return plain.withPrior(
-                new Prior.Matrix(factor, Subgraph.clique(plain.graph().variables()), damping, List.of(), false),
-                damping);
+    private boolean covers(String name) {
+        CorrelationGraph own = setting.graph();
+        return own.contains(name)
+                && (!setting.extendsPrior() || setting.isInPrior(own.indexOf(name), own.indexOf(name)));
     }
 
     /**
      * Its prior T as (T + DI) / (1 + D). The other day's variables join it by their regression on the shared ones in
      * that day's prior, so two days that differ in their variables alone have the same prior.
      */
-    double[][] prior(Day other, double damping) {
-        double[][] matrix = ownPrior(damping);
+    double[][] prior(Day other, double damping, Control control) {
+        double[][] matrix = ownPrior(damping, control);
         int[] own = places(setting.graph());
         if (own.length == names.size()) {
             return matrix;
@@ -89,7 +75,7 @@ public final class Day {
         int[] shared = Arrays.stream(others)
                 .filter(v -> setting.graph().contains(names.get(v)))
                 .toArray();
-        double[][] theirs = other.ownPrior(damping);
+        double[][] theirs = other.ownPrior(damping, control);
         double[][] precision = addInverse(new double[names.size()][names.size()], 1, matrix, own);
         addInverse(addInverse(precision, 1, theirs, others), -1, theirs, shared);
         double[][] joined = addInverse(new double[names.size()][names.size()], 1, precision, places(known));
@@ -101,19 +87,14 @@ public final class Day {
         return matrix;
     }
 
-    private double[][] ownPrior(double damping) {
+    private double[][] ownPrior(double damping, Control control) {
         double[][] matrix = Subgraph.toMatrix(known, new double[0], 1);
-        Prior.Matrix prior = setting.prior();
-        if (prior != null) {
-            List<String> covered = setting.graph().variables().stream()
-                    .filter(prior.support()::contains)
-                    .toList();
-            int[] at = covered.stream().mapToInt(known::indexOf).toArray();
-            double[][] entries = prior.toArray(covered);
-            for (int i = 0; i < at.length; i++) {
-                for (int j = 0; j < at.length; j++) {
-                    matrix[at[i]][at[j]] = i == j ? 1 : entries[i][j] / (1 + damping);
-                }
+        double[][] own = setting.wholePrior(values, control);
+        int[] at = places(setting.graph());
+        for (int i = 0; i < at.length; i++) {
+            for (int j = 0; j < at.length; j++) {
+                matrix[at[i]][at[j]] =
+                        i == j ? 1 : own[i][j] / Math.sqrt((own[i][i] + damping) * (own[j][j] + damping));
             }
         }
         return matrix;

@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.corrfill.completion.chordal.CliqueLayout;
+import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Box;
@@ -13,8 +15,11 @@ import org.corrfill.completion.floor.Derivatives;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.views.Prior;
+import org.corrfill.completion.views.Risks;
 import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +64,9 @@ public final class Line {
     private final double[][][] ends;
 
     private final Solution[] solutions;
+    /** The variables of the line's prior. The others follow their known entries, as they do on both days. */
+    private final int[] covered;
+
     private final double @Nullable [][] prior;
     private final double @Nullable [][] priorChange;
     private final List<Input> inputs = new ArrayList<>();
@@ -71,19 +79,17 @@ public final class Line {
         double least = Math.min(before.floor, after.floor);
         floor = least == 0 && damping == 0 ? OptionalDouble.empty() : OptionalDouble.of(least);
         boolean any = before.setting.hasPrior() || after.setting.hasPrior();
-        prior = any ? before.prior(after, damping) : null;
-        double[][] last = any ? after.prior(before, damping) : null;
-        solutions = new Solution[] {
-            before.complete(prior, damping, floor, lift, control), after.complete(last, damping, floor, lift, control)
-        };
+        covered = before.covered(after);
+        prior = any ? before.prior(after, damping, control) : null;
+        double[][] last = any ? after.prior(before, damping, control) : null;
+        solutions = new Solution[] {complete(before, prior), complete(after, last)};
         priorChange = prior == null || last == null || Dense.largestDifference(prior, last) < SAME_PRIOR
                 ? null
                 : Dense.add(last, -1, prior);
-        CorrelationGraph known = union(after.known, before.known);
-        setting = Day.under(Setting.of(PatternPlan.of(known)), priorChange == null ? prior : null, damping)
-                .withFloor(floor);
+        CorrelationGraph known = Subgraph.union(after.known, before.known);
+        setting = under(Setting.of(PatternPlan.of(known)), priorChange == null ? prior : null);
         Box[] bounds = {before.bounds(), after.bounds()};
-        pairs = union(union(known, bounds[0].graph()), bounds[1].graph());
+        pairs = Subgraph.union(Subgraph.union(known, bounds[0].graph()), bounds[1].graph());
         ends = new double[2][2][pairs.pairCount()];
         double[][][] matrices = {
             solutions[0].factor().toArray(), solutions[1].factor().toArray()
@@ -129,6 +135,30 @@ public final class Line {
         }
     }
 
+    /** A day's completion under the line's prior and floor, with its entries and bounds divided by 1 + lift. */
+    private Solution complete(Day day, double @Nullable [][] matrix) {
+        return under(Setting.of(PatternPlan.of(day.known)), matrix)
+                .withBounds(
+                        day.setting.bounds() == null
+                                ? List.of()
+                                : List.of(day.bounds().above(-lift)))
+                .complete(Box.above(day.values, -lift), control);
+    }
+
+    /** A setting with the line's floor, and with any prior of the form that {@link Day#prior} gives. */
+    private Setting under(Setting plain, double @Nullable [][] matrix) {
+        if (matrix == null) {
+            return plain.withFloor(floor);
+        }
+        SparseFactor factor = new SparseFactor(
+                CliqueLayout.ofOneClique(covered.length),
+                PackedCholesky.pack(Dense.block(matrix, covered, covered), 0));
+        CorrelationGraph support = Subgraph.clique(
+                Arrays.stream(covered).mapToObj(plain.graph().variables()::get).toList());
+        return plain.withFloor(floor)
+                .withPrior(new Prior.Matrix(factor, support, damping, List.of(), false), damping, damping > 0);
+    }
+
     /** A known entry or one side of its bounds, which is not finite if the day has none. */
     private static double given(Day day, Box bounds, int a, int b, int side) {
         int p = (side == 0 ? day.known : bounds.graph()).pairIndex(a, b);
@@ -136,15 +166,6 @@ public final class Line {
             return side * Double.POSITIVE_INFINITY;
         }
         return side == 0 ? day.values[p] : side < 0 ? bounds.lower(p) : bounds.upper(p);
-    }
-
-    private static CorrelationGraph union(CorrelationGraph graph, CorrelationGraph more) {
-        return Subgraph.extend(
-                graph,
-                IntStream.range(0, more.pairCount())
-                        .filter(p -> graph.pairIndex(more.first(p), more.second(p)) < 0)
-                        .flatMap(p -> IntStream.of(more.first(p), more.second(p)))
-                        .toArray());
     }
 
     /** Whether the known entries hold an eigenvalue on the floor. */
@@ -169,7 +190,7 @@ public final class Line {
     private Quadrature.Node at(double t) {
         Setting tilted = prior == null || priorChange == null
                 ? setting
-                : Day.under(setting, Dense.add(Dense.copy(prior), t, priorChange), damping);
+                : under(setting, Dense.add(Dense.copy(prior), t, priorChange));
         double[] lower = between(0, t);
         int count = setting.graph().pairCount();
         Setting here = tilted.withBounds(
@@ -189,22 +210,18 @@ public final class Line {
                     Double.POSITIVE_INFINITY,
                     true);
         }
-        Derivatives dense =
-                solution.dual() == null && priorChange == null ? null : new Derivatives(solution, false, control);
-        double[][] push = dense == null || priorChange == null
-                ? null
-                : dense.response(Dense.congruence(here.cost(), priorChange, here.cost()));
+        Risks risks = new Risks(here, solution, false, control);
         CorrelationGraph held = solution.plan().graph();
         double[] values = solution.plan().gather(solution.factor().entries());
         double[][] rates = new double[prices.size()][inputs.size()];
         for (int k = 0; k < rates.length; k++) {
-            double[][] rest = dense == null ? prices.get(k) : Derivatives.byPair(prices.get(k));
-            double[] adjoint = dense == null ? solution.plan().adjoint(solution.factor(), rest) : dense.takeHeld(rest);
+            Risks.Both both = priorChange == null ? null : risks.both(prices.get(k));
+            double[] adjoint = both == null ? risks.held(prices.get(k)) : both.held();
             for (int i = 0; i < inputs.size(); i++) {
                 Input input = inputs.get(i);
                 int p = input.a < 0 ? -1 : held.pairIndex(input.a, input.b);
-                if (input.a < 0 && push != null) {
-                    rates[k][i] = (1 + damping) * Dense.inner(rest, push) / 2;
+                if (input.a < 0 && both != null && priorChange != null) {
+                    rates[k][i] = (1 + damping) * Dense.inner(both.prior(), priorChange) / 2;
                 } else if (p >= 0 && (input.side == 0 || holds(here, input, values[p]))) {
                     rates[k][i] = adjoint[p] * (input.to - input.from) / (1 + lift);
                 }

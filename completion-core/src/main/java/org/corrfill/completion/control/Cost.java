@@ -83,6 +83,9 @@ public enum Cost {
     /** It does so for any floor with more variables than this, where a dense completion would take minutes. */
     EXACT_FLOOR_SIZE(1000),
 
+    /** The most work for a step of the primal method above a floor: ten seconds' worth. It takes about 60. */
+    PRIMAL_STEP_WORK(5e10),
+
     /** From this share of known pairs on, a pattern that is not chordal is preconditioned as if all were known. */
     SCATTERED_SHARE(0.3);
 

@@ -5,7 +5,6 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Entries;
@@ -102,8 +101,8 @@ final class DualNewton {
         return entries.addTo(Dense.add(RowLoops.square(n), scale, cost), 1, multipliers);
     }
 
-    /** Iterates until it has an X, with the exact known entries, that is accepted. */
-    double[][] solve(Predicate<double[][]> accepted) {
+    /** The X that a test accepts, which may correct its held entries. Null if none is, or if a blurred face decided it. */
+    double @Nullable [][] solve(Predicate<double[][]> accepted) {
         DoubleConsumer observer = control.counter("The completion above the floor");
 
         double tolerance = control.tolerance(face.isReduced() ? Tolerances.ON_FACE : 0);
@@ -122,10 +121,12 @@ final class DualNewton {
             if (barrier <= Tolerances.LAST_BARRIER && decrement <= tolerance) {
                 // The X that the step predicts is far more accurate than that of the next K, where K is large.
                 Dense.add(x, -1, map.response(entries.addTo(RowLoops.square(n), 1, step)));
-                if (accepted.test(withExactEntries(x, target))) {
+                if (accepted.test(x)) {
                     // Derivatives come from K, which must be on the same side of a kink as X.
                     RowLoops.add(multipliers, 1, move(multipliers, step, 1), 0, step.length);
-                    return x;
+                    double largest =
+                            Arrays.stream(multipliers).map(Math::abs).max().orElseThrow();
+                    return largest * face.blur < Tolerances.BLURRED ? x : null;
                 }
             }
             double length = advance(step, excess);
@@ -138,12 +139,7 @@ final class DualNewton {
                 raiseCost();
             }
         }
-        throw new NotConverged(
-                "The completion did not reach its tolerance in " + (iterations - 1) + " iterations, since the known"
-                        + " entries lie too near to the floor. Lower the minimum eigenvalue.",
-                iterations - 1,
-                residual,
-                true);
+        return null;
     }
 
     private void raiseCost() {
@@ -204,7 +200,14 @@ final class DualNewton {
     private double advance(double[] step, double[] excess) {
         double[] start = multipliers;
         double before = objective(start, map);
-        for (double length = 1; length > SHORTEST_STEP; length /= 2) {
+        // Beside a peg, a bound can contradict a held entry. The step is then vast, and only good until it is released.
+        double release = IntStream.range(0, step.length)
+                .filter(e -> !isKnown(e) && start[e] * step[e] < 0)
+                .mapToDouble(e -> Math.nextUp(-start[e] / step[e]))
+                .reduce(1, Math::min);
+        for (double length = 1;
+                length > SHORTEST_STEP * release;
+                length = Math.min(length / 2, length < 0.1 ? release : 1)) {
             Control.checkInterrupt();
             double[] move = move(start, step, length);
             multipliers = start.clone();
@@ -231,19 +234,6 @@ final class DualNewton {
         double[] ends = entries.read(face.base);
         Arrays.setAll(ends, e -> y[e] == 0 ? 0 : end(e, y[e]) - ends[e]);
         return entries.dot(y, ends) + at.value();
-    }
-
-    private double[][] withExactEntries(double[][] x, double[] target) {
-        for (double[] row : x) {
-            Arrays.setAll(row, j -> Math.abs(row[j]) < Tolerances.ZERO ? 0 : Math.max(-1, Math.min(1, row[j])));
-        }
-        for (int e = 0; e < target.length; e++) {
-            int i = entries.row(e);
-            int j = entries.column(e);
-            x[i][j] = e < n || Arrays.binarySearch(held.pairs(), e - n) >= 0 ? target[e] : box.clip(e - n, x[i][j]);
-            x[j][i] = x[i][j];
-        }
-        return x;
     }
 
     /** The value at which a multiplier of this sign holds an entry. */

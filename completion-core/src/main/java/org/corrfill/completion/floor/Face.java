@@ -31,6 +31,9 @@ final class Face {
     /** Whether the feasible matrix reaches the floor only within rounding. */
     final boolean touchesFloor;
 
+    /** How far the held eigenvectors may be from those that every feasible matrix has. */
+    final double blur;
+
     /** The rows of V', or null if no eigenvalue is held. */
     private final double @Nullable [][] basis;
 
@@ -45,6 +48,7 @@ final class Face {
 
             touchesFloor = false;
             basis = null;
+            blur = 0;
         } else {
             Spectrum spectrum = new Spectrum(feasible);
             double[] excess = Arrays.stream(spectrum.values())
@@ -54,6 +58,10 @@ final class Face {
             level = floor + Math.min(Tolerances.NEAR_FLOOR, held == n ? 0 : excess[held] / 2);
 
             touchesFloor = excess[0] < Validity.tolerance(n);
+            blur = Math.sqrt(Arrays.stream(spectrum.values(), 0, held)
+                    .map(x -> Math.abs(x - floor))
+                    .max()
+                    .orElseThrow());
             basis = Arrays.copyOfRange(spectrum.vectors(), held, n);
             Dense.addOuter(
                     base,

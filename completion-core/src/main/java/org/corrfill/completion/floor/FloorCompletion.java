@@ -1,8 +1,11 @@
 package org.corrfill.completion.floor;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
@@ -16,7 +19,7 @@ import org.corrfill.graph.CorrelationGraph;
  *
  * <p>C is the inverse of T + DI for a prior T and a damping D, and the identity without a prior. One feasible matrix
  * shows the {@link Face} on which all lie. If that is a single point it is the answer, and otherwise {@link DualNewton}
- * finds the best.
+ * finds the best. Where there is too little room for that, the slower {@link PrimalNewton} does.
  */
 public final class FloorCompletion {
     private FloorCompletion() {}
@@ -44,9 +47,43 @@ public final class FloorCompletion {
         face = repaired ? new Face(feasible, floor, Tolerances.ON_FLOOR / 4) : face;
         double least = face.touchesFloor ? floor - Validity.tolerance(graph.size()) / 2 : floor;
         DualNewton newton = new DualNewton(box, cost, damping, face, control);
-        double[][] matrix = newton.solve(x -> PackedCholesky.isDefinite(x, -least));
-        Solution.Dual dual = new Solution.Dual(face.isReduced() ? null : newton.dual(), damping, face.level);
-        return solution(newton.held(), matrix, newton.iterations, newton.residual, dual);
+        double[][] matrix =
+                newton.solve(x -> PackedCholesky.isDefinite(withExactEntries(x, box, newton.held()), -least));
+        if (matrix != null) {
+            Solution.Dual dual = new Solution.Dual(face.isReduced() ? null : newton.dual(), damping, face.level);
+            return solution(newton.held(), matrix, newton.iterations, newton.residual, dual);
+        }
+        if (PrimalNewton.work(box) <= control.get(Cost.PRIMAL_STEP_WORK)) {
+            PrimalNewton primal = new PrimalNewton(box, cost, damping, floor, feasible, control);
+            matrix = primal.solve();
+            double lowest = face.touchesFloor ? floor - Validity.tolerance(graph.size()) : floor;
+            if (matrix != null && PackedCholesky.isDefinite(withExactEntries(matrix, box, primal.held()), -lowest)) {
+                Solution.Dual dual = new Solution.Dual(null, damping, primal.level);
+                return solution(primal.held(), matrix, primal.iterations, primal.residual, dual);
+            }
+        }
+        throw new NotConverged(
+                "The completion did not reach its tolerance, since the known entries lie too near to the floor.",
+                newton.iterations - 1,
+                newton.residual,
+                true);
+    }
+
+    /** Puts each held pair at its nearer end and the others within their bounds, and returns the matrix. */
+    private static double[][] withExactEntries(double[][] x, Box box, Subgraph held) {
+        for (int i = 0; i < x.length; i++) {
+            double[] row = x[i];
+            Arrays.setAll(row, j -> Math.abs(row[j]) < Tolerances.ZERO ? 0 : Math.max(-1, Math.min(1, row[j])));
+            row[i] = 1;
+        }
+        for (int p = 0; p < box.graph().pairCount(); p++) {
+            int i = box.graph().first(p);
+            int j = box.graph().second(p);
+            double nearer = x[i][j] - box.lower(p) < box.upper(p) - x[i][j] ? box.lower(p) : box.upper(p);
+            x[i][j] = Arrays.binarySearch(held.pairs(), p) >= 0 ? nearer : box.clip(p, x[i][j]);
+            x[j][i] = x[i][j];
+        }
+        return x;
     }
 
     private static Solution solution(

@@ -58,18 +58,18 @@ final class SpectralMap {
         return new SpectralMap(k, vectors, shift, weight);
     }
 
-    /** The maximum itself. */
+    /** The maximum itself. The stream's sum is compensated, which keeps its error within {@link #rounding}. */
     double value() {
-        double sum = 0;
-        for (double eigenvalue : k) {
-            double x = root(Math.max(knee, eigenvalue));
-            double beyond = Math.max(0, knee - eigenvalue);
-            sum += StrictMath.log(x + shift)
-                    + barrier * StrictMath.log(x)
-                    - eigenvalue * x
-                    + slope * beyond * beyond / 2;
-        }
-        return sum;
+        return Arrays.stream(k)
+                .map(eigenvalue -> {
+                    double x = root(Math.max(knee, eigenvalue));
+                    double beyond = Math.max(0, knee - eigenvalue);
+                    return StrictMath.log(x + shift)
+                            + barrier * StrictMath.log(x)
+                            - eigenvalue * x
+                            + slope * beyond * beyond / 2;
+                })
+                .sum();
     }
 
     /** How far the rounding of the eigenvalues can move the value. */

@@ -20,6 +20,9 @@ final class Tolerances {
     /** The squared error of a result with held eigenvalues, whose eigenvectors rounding has blurred. */
     static final double ON_FACE = 1e-8;
 
+    /** The most that a multiplier times the blur of those eigenvectors may be. Beyond it, the blur decides entries. */
+    static final double BLURRED = 1e-3;
+
     /** Held eigenvalues make some known entries redundant, and this keeps their multipliers from growing. */
     static final double RIDGE = 1e-10;
 

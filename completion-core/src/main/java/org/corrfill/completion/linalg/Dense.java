@@ -1,6 +1,7 @@
 package org.corrfill.completion.linalg;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Operations on dense matrices that are held as rows. */
@@ -167,6 +168,12 @@ public final class Dense {
             System.arraycopy(packed, PackedCholesky.start(i), lower[i], 0, i + 1);
         }
         return lower;
+    }
+
+    /** That of a positive definite matrix. */
+    public static double[][] inverse(double[][] matrix) {
+        double[][] half = inverseOfLower(Objects.requireNonNull(cholesky(matrix)));
+        return symmetricProduct(transposed(half), half);
     }
 
     public static double[][] inverseOfLower(double[][] lower) {

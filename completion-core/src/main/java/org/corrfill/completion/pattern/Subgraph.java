@@ -89,6 +89,16 @@ public final class Subgraph {
         return CorrelationGraph.of(graph.variables(), first, second);
     }
 
+    /** A graph with the further pairs of another over the same variables. */
+    public static CorrelationGraph union(CorrelationGraph graph, CorrelationGraph more) {
+        return extend(
+                graph,
+                IntStream.range(0, more.pairCount())
+                        .filter(p -> graph.pairIndex(more.first(p), more.second(p)) < 0)
+                        .flatMap(p -> IntStream.of(more.first(p), more.second(p)))
+                        .toArray());
+    }
+
     /** The graph in which every pair is known. */
     public static CorrelationGraph clique(List<String> variables) {
         int n = variables.size();

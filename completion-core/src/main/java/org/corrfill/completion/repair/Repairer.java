@@ -14,6 +14,7 @@ import org.corrfill.completion.control.OutOfReach;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.iterative.Hint;
+import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
@@ -236,7 +237,13 @@ public final class Repairer {
         boolean freed = problem.hasFree() && Arrays.stream(values).anyMatch(Double::isNaN);
         Box box = freed ? setting.box(values, p -> !Double.isNaN(values[p])) : setting.box(values);
         Solution found = completion.apply(box, moved.hint());
-        if (found != null && freed) {
+        if (found != null && freed && found.dual() != null) {
+            // Solving again for entries that now lie on the floor would only blur the matrix.
+            PatternPlan all = PatternPlan.dense(
+                    Subgraph.union(setting.graph(), found.plan().graph()));
+            found = new Solution(
+                    all, found.factor(), found.iterations(), found.residual(), setting.graph(), found.dual());
+        } else if (found != null && freed) {
             SparseFactor best = found.factor();
             CorrelationGraph graph = setting.graph();
             Arrays.setAll(values, p -> Double.isNaN(values[p]) ? best.get(graph.first(p), graph.second(p)) : values[p]);

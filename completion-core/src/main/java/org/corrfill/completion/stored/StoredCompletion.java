@@ -50,6 +50,7 @@ public record StoredCompletion(
             parts.put("prior.support", prior.support());
             parts.put("prior.lift", prior.lift());
             parts.put("prior.damping", setting.damping());
+            parts.put("prior.extended", setting.extendsPrior());
             parts.put("prior.leftOut", prior.leftOut().toArray(String[]::new));
             parts.put("prior.mended", prior.mended());
         }
@@ -113,7 +114,8 @@ public record StoredCompletion(
                     number(parts, "prior.lift").orElse(0),
                     parts.get("prior.leftOut") instanceof String[] names ? List.of(names) : List.of(),
                     Boolean.TRUE.equals(parts.get("prior.mended")));
-            setting = setting.withPrior(prior, number(parts, "prior.damping").orElse(0));
+            setting = setting.withPrior(
+                    prior, number(parts, "prior.damping").orElse(0), Boolean.TRUE.equals(parts.get("prior.extended")));
         }
         setting = setting.withFloor(number(parts, "floor"));
         SparseFactor matrix = matrix(parts, "matrix", known.size());

@@ -84,7 +84,8 @@ public final class Completer {
             double[][] matrix = lowered.solution().factor().toArray();
             feasible = within(box, (a, b) -> (1 - least) * matrix[a][b]);
         }
-        return FloorCompletion.of(box, setting.cost(), setting.damping(), least, feasible, hint != Hint.NONE, control)
+        double[][] cost = setting.cost(setting.extension(box, control));
+        return FloorCompletion.of(box, cost, setting.damping(), least, feasible, hint != Hint.NONE, control)
                 .given(setting.graph());
     }
 

@@ -9,10 +9,11 @@ import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.iterative.Tilt;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 
-/** A prior T, matched by name to the variables of an input. Those that it lacks are independent in it. */
+/** A prior T, matched by name to the variables of an input. */
 public final class Prior {
     /**
      * A prior before it is matched.
@@ -21,12 +22,16 @@ public final class Prior {
      * @param support its variables, and the pairs at which its inverse is not 0
      * @param lift 0 unless T itself is invalid
      * @param leftOut the series of its history that the input lacks
-     * @param mended whether it is a repair of its history's estimate
+     * @param mended whether it is a repair of what was given
      */
     public record Matrix(
             SparseFactor factor, CorrelationGraph support, double lift, List<String> leftOut, boolean mended) {
-        public Matrix ofHistory(List<String> unused, boolean repaired) {
-            return new Matrix(factor, support, lift, unused, repaired);
+        public Matrix leavingOut(List<String> unused) {
+            return new Matrix(factor, support, lift, unused, mended);
+        }
+
+        public Matrix asMended() {
+            return new Matrix(factor, support, lift, leftOut, true);
         }
 
         /** An entry of T off its diagonal. */
@@ -40,14 +45,6 @@ public final class Prior {
             return Dense.add(valid, lift, valid);
         }
 
-        /** That of T among some variables. */
-        public double smallestEigenvalue(List<String> names) {
-            SparseFactor part = names.size() == support.size()
-                    ? factor
-                    : new SparseFactor(CliqueLayout.ofOneClique(names.size()), PackedCholesky.pack(valid(names), 0));
-            return (1 + lift) * part.smallestEigenvalue() - lift;
-        }
-
         private double[][] valid(List<String> names) {
             return names.equals(support.variables())
                     ? factor.toArray()
@@ -58,14 +55,17 @@ public final class Prior {
     final Matrix matrix;
     final double damping;
 
-    /** The inverse of T + damping × I. */
+    /** Whether an {@link Extension} takes in the variables that it lacks. If not, they are independent in it. */
+    final boolean extended;
+
+    /** The inverse of T + damping × I, in which those variables are independent. */
     final Tilt inverse;
 
     /** Each input variable's number in the prior, or -1. */
     private final int[] numbers;
 
     /** Throws {@link IllegalArgumentException} unless the damping makes it positive definite. */
-    Prior(Matrix matrix, double damping, CorrelationGraph input) {
+    Prior(Matrix matrix, double damping, boolean extend, CorrelationGraph input) {
         this.matrix = matrix;
         this.damping = damping;
         CorrelationGraph support = matrix.support();
@@ -74,6 +74,7 @@ public final class Prior {
                 .toArray();
         int[] shared =
                 IntStream.range(0, numbers.length).filter(v -> numbers[v] >= 0).toArray();
+        extended = extend && shared.length < numbers.length;
         if (shared.length == support.size() && damping == 0) {
             int[] places = support.variables().stream().mapToInt(input::indexOf).toArray();
             inverse = inverse(matrix.factor(), support, places);
@@ -98,8 +99,27 @@ public final class Prior {
         }
     }
 
+    boolean has(int variable) {
+        return numbers[variable] >= 0;
+    }
+
     boolean covers(int a, int b) {
-        return numbers[a] >= 0 && numbers[b] >= 0;
+        return has(a) && has(b);
+    }
+
+    /** T by the input's variables, with zeros for those that it lacks. */
+    double[][] toArray() {
+        int[] shared = IntStream.range(0, numbers.length).filter(this::has).toArray();
+        double[][] own = matrix.toArray(Arrays.stream(shared)
+                .mapToObj(v -> matrix.support().variables().get(numbers[v]))
+                .toList());
+        double[][] all = RowLoops.square(numbers.length);
+        for (int i = 0; i < shared.length; i++) {
+            for (int j = 0; j < shared.length; j++) {
+                all[shared[i]][shared[j]] = i == j ? 1 : own[i][j];
+            }
+        }
+        return all;
     }
 
     /** The prior's entry for each pair of the input. */

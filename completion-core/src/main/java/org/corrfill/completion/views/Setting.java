@@ -3,6 +3,7 @@ package org.corrfill.completion.views;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.OutOfReach;
@@ -15,6 +16,8 @@ import org.corrfill.completion.edge.RangeSearch;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.iterative.Tilt;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -45,8 +48,9 @@ public final class Setting {
         return new Setting(plan, plan, null, null, OptionalDouble.empty());
     }
 
-    public Setting withPrior(Prior.Matrix matrix, double damping) {
-        Prior matched = new Prior(matrix, damping, graph());
+    /** Unless the prior is to be extended, the variables that it lacks are independent in it. */
+    public Setting withPrior(Prior.Matrix matrix, double damping, boolean extend) {
+        Prior matched = new Prior(matrix, damping, extend, graph());
         return new Setting(plain, damping > 0 ? plain : plain.under(matched.inverse), matched, bounds, floor);
     }
 
@@ -141,9 +145,34 @@ public final class Setting {
         return plan.isClosedForm();
     }
 
+    public boolean extendsPrior() {
+        return prior != null && prior.extended;
+    }
+
+    /** The prior over all variables as a new matrix, given the known values. It is the identity without one. */
+    public double[][] wholePrior(double[] values, Control control) {
+        Extension extension = extension(box(values), control);
+        if (extension != null) {
+            return extension.matrix();
+        }
+        double[][] matrix = prior == null ? RowLoops.square(graph().size()) : prior.toArray();
+        IntStream.range(0, matrix.length).forEach(v -> matrix[v][v] = 1);
+        return matrix;
+    }
+
+    /** Null unless the prior is extended. */
+    @Nullable
+    Extension extension(Box box, Control control) {
+        return prior != null && prior.extended ? new Extension(prior, graph(), box, control) : null;
+    }
+
     /** The inverse of the damped prior as a new matrix, which is the identity without one. */
-    public double[][] cost() {
-        return prior == null ? Subgraph.toMatrix(graph(), new double[0], 1) : prior.inverse.toMatrix();
+    double[][] cost(@Nullable Extension extension) {
+        double[][] identity = Subgraph.toMatrix(graph(), new double[0], 1);
+        if (extension != null) {
+            return Dense.inverse(Dense.add(Dense.copy(extension.matrix()), damping(), identity));
+        }
+        return prior == null ? identity : prior.inverse.toMatrix();
     }
 
     private @Nullable Tilt tilt() {

@@ -28,7 +28,6 @@ final class MatrixSections {
     private final Completion full;
     private final double eigenvalue;
     private final boolean atFloor;
-    private final boolean needsDamping;
     /** Whether a variance is 0, which makes the covariances singular whatever the correlations are. */
     private final boolean constant;
 
@@ -37,7 +36,6 @@ final class MatrixSections {
         this.constant = constant;
         eigenvalue = full.smallestEigenvalue();
         atFloor = full.isAtFloor();
-        needsDamping = fromPrior(PriorFit::needsDamping).orElse(false);
     }
 
     String ofCompletion() {
@@ -60,7 +58,6 @@ final class MatrixSections {
         String changes = "The stress changed " + Html.count(set.size(), "correlation") + ", and "
                 + (followed.isEmpty() ? "no other followed." : "others followed.");
         return verdict(isSound() ? "good" : "care", "The stressed matrix is valid.", state() + changes)
-                + warning("base")
                 + figures(
                         figure(
                                 "Variables",
@@ -90,7 +87,6 @@ final class MatrixSections {
                         moves.isEmpty() && isSound() ? "good" : "care",
                         moves.isEmpty() ? "The completed matrix is valid." : "The matrix is valid after repair.",
                         state() + changes)
-                + warning("prior")
                 + figures(
                         counts(full.known().graph(), "completed"),
                         method,
@@ -114,23 +110,12 @@ final class MatrixSections {
         }
     }
 
-    private String warning(String reference) {
-        return needsDamping
-                ? verdict(
-                        "bad",
-                        "This result calls for damping.",
-                        "The " + reference + " is nearly singular, and has thrown entries much further than any known"
-                                + " one moved. Use <code>--damping " + Html.number(full.damping() + 0.05, 2)
-                                + "</code>.")
-                : "";
-    }
-
     private boolean isNearlySingular() {
         return !full.isSingular() && eigenvalue < NEARLY_SINGULAR;
     }
 
     private boolean isSound() {
-        return !full.isSingular() && !constant && !isNearlySingular() && !needsDamping;
+        return !full.isSingular() && !constant && !isNearlySingular();
     }
 
     private String state() {
