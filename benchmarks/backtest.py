@@ -3,8 +3,9 @@
 
 For each year, the pairs that a desk would calibrate are known at that year's realised values, which stand in for
 forward-looking calibrations. History is the year, or the quarter, before. Each way to fill the other pairs is scored by
-its root mean square error against their realised values. Reads history/markets.csv in the folder $CORRFILL_DATA:
-a column of ISO dates, and daily levels under the typed names that desk() uses.
+its root mean square error against the realised correlations of ten-day changes, which closing hours hardly blur.
+Reads history/markets.csv in the folder $CORRFILL_DATA: a column of ISO dates, and daily levels under the typed names
+that desk() uses.
 """
 import csv
 import io
@@ -17,6 +18,7 @@ from pathlib import Path
 import numpy as np
 
 MARKETS = Path(os.environ.get("CORRFILL_DATA", "data")) / "history/markets.csv"
+HORIZON = 10
 
 
 def load(path):
@@ -28,13 +30,17 @@ def load(path):
     return header[1:], np.array([row[0] for row in rows]), np.array(levels)
 
 
-def changes(history, first, last):
-    """Differences of rates and log returns of the rest, between neighbouring rows within the dates."""
+def levels_within(history, first, last):
+    """Rates as they are and the logarithms of the rest, so that changes are differences."""
     names, dates, levels = history
     window = levels[(dates >= first) & (dates <= last)]
     logs = [not name.startswith("IR:") for name in names]
     window[:, logs] = np.log(window[:, logs])
-    return np.diff(window, axis=0)
+    return window
+
+
+def changes(levels, step):
+    return levels[step:] - levels[:-step]
 
 
 def pairwise(series):
@@ -47,7 +53,10 @@ def pairwise(series):
     return (matrix + matrix.T) / 2
 
 
-def realised(series):
+def realised(levels):
+    """A holiday takes the last level before it."""
+    latest = np.maximum.accumulate(np.where(np.isnan(levels), 0, np.arange(len(levels))[:, None]))
+    series = changes(np.take_along_axis(levels, latest, 0), HORIZON)
     matrix = np.corrcoef(series[~np.isnan(series).any(1)].T)
     np.fill_diagonal(matrix, 1)
     return (matrix + matrix.T) / 2
@@ -85,13 +94,14 @@ def fills(corrfill, folder, names, given, past, window):
 
     unknown = np.isnan(given)
     locked = ["--repair", "nearest", "--lock", write(folder / "lock.csv", names, 1.0 * ~unknown)]
-    prior = complete(past, "--repair", "nearest")
+    dated = ["--history", MARKETS, "--from", window[0], "--to", window[1]]
     return {
         "zeros, then nearest": complete(np.nan_to_num(given), *locked),
         "maximum entropy": complete(given),
-        "history, then nearest": complete(np.where(unknown, past, given), *locked),
-        "--prior, repaired": complete(given, "--prior", write(folder / "prior.csv", names, prior), "--damping", "0"),
-        "--history": complete(given, "--history", MARKETS, "--from", window[0], "--to", window[1]),
+        "daily, then nearest": complete(np.where(unknown, pairwise(changes(past, 1)), given), *locked),
+        "weekly, then nearest": complete(np.where(unknown, pairwise(changes(past, 5)), given), *locked),
+        "--history --plain": complete(given, *dated, "--plain"),
+        "--history": complete(given, *dated),
     }
 
 
@@ -105,7 +115,7 @@ if __name__ == "__main__":
         scores = {}
         for year in range(2001, 2015):
             window = f"{year - 1}-{start}", f"{year - 1}-12-31"
-            truth, past = realised(changes(history, f"{year}-01-01", f"{year}-12-31")), pairwise(changes(history, *window))
+            truth, past = realised(levels_within(history, f"{year}-01-01", f"{year}-12-31")), levels_within(history, *window)
             with tempfile.TemporaryDirectory() as folder:
                 results = fills(sys.argv[1], Path(folder), names, np.where(known, truth, np.nan), past, window)
             for method, matrix in results.items():

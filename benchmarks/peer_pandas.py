@@ -3,6 +3,7 @@
 
 The history is generated: a third of the series start late, and 2% of the levels are missing. Both take differences.
 The command's time includes starting Java, while that of pandas leaves out starting Python and importing it.
+The command is timed with its corrections, and its entries are compared without them.
 """
 import subprocess
 import sys
@@ -30,10 +31,12 @@ if __name__ == "__main__":
         source, ours, theirs = (Path(folder, name) for name in ("history.csv", "corrfill.csv", "pandas.csv"))
         history(*map(int, sys.argv[2:] or (2000, 2500))).to_csv(source)
         start = time.perf_counter()
-        subprocess.run([sys.argv[1], "estimate", source, "--changes", "difference", "-o", ours], check=True)
+        command = [sys.argv[1], "estimate", source, "--changes", "difference", "-o", ours]
+        subprocess.run(command, check=True)
         middle = time.perf_counter()
         pd.read_csv(source, index_col=0).diff().corr(min_periods=30).to_csv(theirs)
         end = time.perf_counter()
+        subprocess.run([*command, "--plain"], check=True)
         a, b = (pd.read_csv(path, index_col=0).fillna(2).to_numpy() for path in (ours, theirs))
     print(f"corrfill s={middle - start:.2f} pandas s={end - middle:.2f} ratio={(end - middle) / (middle - start):.1f}"
           f" largest difference={abs(a - b).max():.1e}")

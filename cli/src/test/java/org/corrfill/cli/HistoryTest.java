@@ -54,7 +54,7 @@ class HistoryTest {
     void historyIsTheDampedPriorOfItsEstimate() {
         String book = files.pairs("book.csv", "Alder,Birch,0.1", "Cedar,IR:EUR,0.5");
         String prior = files.file("prior.csv", estimate(PRICES).out());
-        assertThat(Run.of("complete", book, "--history", PRICES, "--min-overlap=10")
+        assertThat(Run.of("complete", book, "--history", PRICES, "--min-overlap=10", "--plain")
                         .matrix()[0])
                 .containsExactly(
                         Run.of("complete", book, "--prior", prior, "--damping=0.05")
@@ -68,7 +68,7 @@ class HistoryTest {
         String prices = edited("39.111", "oops");
         Run.of("complete", book, "--history", prices).assertFailed(2, "--names", "column,name");
         String names = files.file("names.csv", "column,name\nAlder,FX:EUR/USD\nBirch,Birch\nIR:EUR,IR:EUR\n");
-        assertThat(Run.of("complete", book, "--history", prices, "--names", names)
+        assertThat(Run.of("complete", book, "--history", prices, "--names", names, "--plain")
                         .matrix()[0][1])
                 .isCloseTo(-ALDER_RATE, within(1e-6));
         assertThat(Run.of("check", book, "--history", prices, "--names", names, "--json")
@@ -79,7 +79,7 @@ class HistoryTest {
     @Test
     void adviceOnANegativeValueWorks() throws IOException {
         String prices = edited("IR:EUR", "Yield");
-        estimate(prices).assertFailed(2, "Line 2, row 2025-01-06, column Yield", "--changes Yield=difference");
+        estimate(prices).assertFailed(2, "Yield is -0", "on 2025-01-06", "--changes Yield=difference");
         assertThat(estimate(prices, "--changes", "Yield=difference").matrix()[0][2])
                 .isCloseTo(ALDER_RATE, within(1e-6));
         estimate(prices, "--changes", "Yeild*=difference").assertFailed(2, "matches no series");
@@ -91,14 +91,6 @@ class HistoryTest {
         estimate(prices).assertFailed(2, "Line 3: line 2 has the same date", "--from");
         assertThat(estimate(prices, "--from=2025-01-08").matrix())
                 .isEqualTo(estimate(PRICES, "--from=2025-01-08").matrix());
-    }
-
-    @Test
-    void jumpIsNamedWithItsDate() throws IOException {
-        String prices = edited("100.051", "200.102");
-        assertThat(estimate(prices).err()).contains("Warning: these jumps", "Alder on 2025-01-07");
-        assertThat(estimate(prices, "--json").out())
-                .contains("\"name\": \"Alder\", \"kind\": \"jump\", \"date\": \"2025-01-07\"");
     }
 
     /** ROL lived for 1,000 days, and CNY began in its last 40, when ROL had turned against the dollar. */
@@ -119,8 +111,8 @@ class HistoryTest {
         assertThat(mended.err()).contains("moved most:\n  (CNY,ROL) from -");
         assertThat(Run.piped(mended.out(), "check", "-").status()).isZero();
         String book = files.file("book.csv", ",USD,HKD,CNY,ROL\nUSD,1,,,\nHKD,,1,,\nCNY,,,1,\nROL,,,,1\n");
-        Run prior = Run.of("complete", book, "--history", returns, "--changes=none");
-        assertThat(prior.err()).contains("is mended first");
+        Run prior = Run.of("complete", book, "--history", returns);
+        assertThat(prior.err()).contains("is mended first. These pairs moved most:\n  (CNY,ROL) from -");
         for (double[][] matrix : List.of(mended.matrix(), prior.matrix())) {
             assertThat(matrix[0]).containsExactly(raw.matrix()[0], within(0.01));
             assertThat(matrix[0][1]).isCloseTo(raw.matrix()[0][1], within(1e-4));
@@ -153,7 +145,7 @@ class HistoryTest {
     }
 
     private static Run estimate(String... args) {
-        return Run.of(Stream.concat(Stream.of("estimate", "--min-overlap=10"), Stream.of(args))
+        return Run.of(Stream.concat(Stream.of("estimate", "--min-overlap=10", "--plain"), Stream.of(args))
                 .toArray(String[]::new));
     }
 }

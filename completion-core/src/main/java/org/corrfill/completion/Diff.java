@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.completion.change.Day;
 import org.corrfill.completion.change.Line;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.pattern.Largest;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -140,24 +140,20 @@ public final class Diff {
      * @throws ConvergenceException if the causes do not add up to a move within 10⁻⁶
      */
     public List<Explained<Move>> largestMoves(int count) {
-        requireCount(count);
+        Largest<Move> largest = new Largest<>(count);
         List<String> shared =
                 after.variables().stream().filter(before.graph()::contains).toList();
         double[][] from = before.toArray(shared);
         double[][] to = after.toArray(shared);
-        PriorityQueue<Move> largest = new PriorityQueue<>(BY_SIZE);
         for (int i = 0; i < from.length; i++) {
             for (int j = i + 1; j < from.length; j++) {
                 Move move = new Move(shared.get(i), shared.get(j), from[i][j], to[i][j]);
                 if (Math.abs(to[i][j] - from[i][j]) > NO_MOVE && !(knows(before, move) && knows(after, move))) {
-                    largest.add(move);
-                    if (largest.size() > count) {
-                        largest.remove();
-                    }
+                    largest.add(to[i][j] - from[i][j], move);
                 }
             }
         }
-        List<Move> moves = largest.stream().sorted(BY_SIZE.reversed()).toList();
+        List<Move> moves = largest.toList();
         List<List<Cause<Move>>> causes = split(
                 moves.stream().map(this::priceOf).toList(),
                 moves.stream().mapToDouble(move -> move.to() - move.from()).toArray(),

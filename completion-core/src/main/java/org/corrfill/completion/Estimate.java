@@ -1,73 +1,148 @@
 package org.corrfill.completion;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.corrfill.completion.history.Changes;
-import org.corrfill.completion.history.Suspects;
+import java.util.OptionalDouble;
+import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.completion.history.Pairwise;
+import org.corrfill.completion.pattern.Largest;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
 /** The pairwise correlations of a {@link History}, and what to know before trusting them. Immutable and thread-safe. */
 public final class Estimate {
-    /**
-     * A likely error in the data. The estimate uses the data as they are.
-     *
-     * @param name the series
-     * @param row counted from 0: the row at which a jump lands, or the first of a stale run
-     * @param kind what was seen
-     * @param size a jump's robust standard deviations, or a stale run's rows
-     */
-    public record Suspect(String name, int row, Kind kind, double size) {
-        /** What was seen. */
-        public enum Kind {
-            /** A move of over 12 robust standard deviations, even among its neighbours, such as an unadjusted split. */
-            JUMP,
-            /**
-             * Five or more equal levels, or a run of returns of 0, too long for chance in a series that mostly moves.
-             */
-            STALE
-        }
-    }
-
     /** Weights make a repair of 500 series three times as slow, and one of 1,000 series nearly thirty times. */
     private static final int MOST_WEIGHTED = 500;
 
     private final History history;
     private final PartialCorrelation correlations;
 
-    /** For each series, a bit for each row that has a change. */
-    private final long[][] present;
+    /** The lower triangle of the numbers of independent changes. */
+    private final int[][] counts;
 
-    Estimate(History history, PartialCorrelation correlations, long[][] present) {
+    private final double[] deviations;
+    private final List<History.Change> changes;
+    private final List<Correction> corrections;
+
+    /** Takes over the result's matrix. */
+    Estimate(
+            History history,
+            Pairwise.Result found,
+            int minOverlap,
+            List<History.Change> changes,
+            List<Correction> corrections) {
         this.history = history;
-        this.correlations = correlations;
-        this.present = present;
+        this.changes = changes;
+        this.corrections = corrections;
+        deviations = found.deviations();
+        double[][] matrix = found.matrix();
+        counts = new int[matrix.length][];
+        for (int b = 0; b < matrix.length; b++) {
+            counts[b] = new int[b + 1];
+            for (int a = 0; a <= b; a++) {
+                counts[b][a] = (int) Math.round(matrix[b][a]);
+                matrix[a][b] = counts[b][a] < minOverlap ? Double.NaN : matrix[a][b];
+                matrix[b][a] = Double.NaN;
+            }
+        }
+        correlations = PartialCorrelation.of(history.names(), matrix);
+    }
+
+    /** {@return what was estimated} */
+    public History history() {
+        return history;
     }
 
     /**
-     * {@return the correlations of all the series, in their order} A pair is unknown if it has too few common changes,
-     * or if one of its series is constant over them. Since each pair has its own rows, the whole need not be valid.
+     * {@return the correlations of all the series, in their order} A pair is unknown if it has too few independent
+     * changes, or if one of its series is constant over them. Since each pair has its own rows, the whole need not be
+     * valid.
      */
     public PartialCorrelation correlations() {
         return correlations;
     }
 
     /**
-     * {@return the number of changes that two series have in common}
+     * {@return each series' variance of a change over one row} It is 0 for one that is constant, or has under two
+     * changes. A covariance is the correlation times the roots of two of these.
+     */
+    public double[] variances() {
+        return Arrays.stream(deviations).map(deviation -> deviation * deviation).toArray();
+    }
+
+    /**
+     * {@return the number of independent changes that two series have in common} Overlapping and weighted changes count
+     * for less than one each, unless the history is {@linkplain History#plain() plain}.
      *
      * @param a one series' place among the names
      * @param b the other's, or the same for its own number of changes
      */
     public int overlap(int a, int b) {
-        return Changes.overlap(present[a], present[b]);
+        return counts[Math.max(a, b)][Math.min(a, b)];
+    }
+
+    /**
+     * {@return (1 − r²) / √(n − 1) for a correlation r from n independent changes, or nothing for an unknown pair}
+     *
+     * @param a one series' name
+     * @param b the other's
+     */
+    public OptionalDouble standardError(String a, String b) {
+        int count =
+                overlap(correlations.graph().indexOf(a), correlations.graph().indexOf(b));
+        return correlations.get(a, b).stream()
+                .map(r -> (1 - r * r) / Math.sqrt(count - 1.0))
+                .findAny();
+    }
+
+    /** {@return what was taken of each series} */
+    public List<History.Change> changes() {
+        return changes;
+    }
+
+    /** {@return what was not taken as it stood, by kind and then by series} */
+    public List<Correction> corrections() {
+        return corrections;
+    }
+
+    /**
+     * {@return the pairs that differ most from the {@linkplain History#plain() plain} estimate, as moves from it} Each
+     * call works that out. A series without plain log changes has plain differences in it.
+     *
+     * @param count how many to list at most
+     */
+    public List<Move> largestCorrections(int count) {
+        PartialCorrelation plain =
+                history.isPlain() ? correlations : history.plain(changes).estimate().correlations;
+        double[] values = plain.values();
+        return largestMoves(
+                        count,
+                        (a, b) -> plain.graph().pairIndex(a, b) < 0
+                                ? Double.NaN
+                                : values[plain.graph().pairIndex(a, b)])
+                .stream()
+                .map(move -> new Move(move.a(), move.b(), move.to(), move.from()))
+                .toList();
+    }
+
+    /**
+     * {@return the pairs that a mend moved most on their way into a prior, or none if it was not mended}
+     *
+     * @param prior that of a completion {@linkplain Views#withHistory with this history}
+     * @param count how many to list at most
+     */
+    public List<Move> largestMends(PriorFit prior, int count) {
+        List<String> names = history.names();
+        return prior.isMended()
+                ? largestMoves(
+                        count, (a, b) -> prior.get(names.get(a), names.get(b)).orElse(Double.NaN))
+                : List.of();
     }
 
     /**
      * {@return the repair of these correlations that spares the well-measured ones} It is {@link Repair#nearest()} with
-     * the weight √n / (1.05 − r²) on a correlation r from n common changes. That is about one over its standard error,
-     * so pegs and long overlaps move least. With over 500 series all weights are equal, which is far quicker.
+     * the weight √n / (1.05 − r²) on a correlation r from n independent changes. That is about one over its standard
+     * error, so pegs and long overlaps move least. With over 500 series all weights are equal, which is far quicker.
      *
      * @throws ConvergenceException if an iteration misses its tolerance
      */
@@ -75,44 +150,17 @@ public final class Estimate {
         return mending(correlations).apply(correlations);
     }
 
-    /**
-     * {@return this estimate as another model names and quotes its series}
-     *
-     * @param names one for each series, in their order
-     * @param signs for each, 1 to keep its direction, -1 for its inverse, or 0 to make its pairs unknown
-     * @throws IllegalArgumentException unless there is one name and one such sign for each series
-     */
-    public Estimate renamed(List<String> names, int[] signs) {
-        CorrelationGraph graph = correlations.graph();
-        if (names.size() != graph.size()
-                || signs.length != graph.size()
-                || Arrays.stream(signs).anyMatch(sign -> sign < -1 || sign > 1)) {
-            throw new IllegalArgumentException("Each series needs one name, and one sign of 1, -1 or 0.");
-        }
-        double[] values = correlations.values();
-        int[] pairs = IntStream.range(0, values.length)
-                .filter(p -> signs[graph.first(p)] * signs[graph.second(p)] != 0)
-                .toArray();
-        int[] first = Arrays.stream(pairs).map(graph::first).toArray();
-        int[] second = Arrays.stream(pairs).map(graph::second).toArray();
-        // Adding 0 turns -0 into 0.
-        double[] signed = new double[pairs.length];
-        Arrays.setAll(signed, k -> signs[first[k]] * signs[second[k]] * values[pairs[k]] + 0.0);
-        return new Estimate(history, PartialCorrelation.of(CorrelationGraph.of(names, first, second), signed), present);
-    }
-
-    /** {@return the likely errors, by series, with its jumps first and then by row} Each call searches the data. */
-    public List<Suspect> suspects() {
-        return IntStream.range(0, present.length)
-                .parallel()
-                .mapToObj(this::suspects)
-                .flatMap(List::stream)
-                .toList();
-    }
-
     @Override
     public String toString() {
-        return "Estimate[" + present.length + " series, " + correlations.graph().pairCount() + " estimated pairs]";
+        return "Estimate[" + counts.length + " series, " + correlations.graph().pairCount() + " estimated pairs]";
+    }
+
+    /** This estimate, or a new one if some of these variables are exchange rates that have to be derived. */
+    Estimate covering(List<String> variables) {
+        boolean derives = variables.stream()
+                .anyMatch(name -> !correlations.graph().contains(name)
+                        && !history.sourcesOf(name).isEmpty());
+        return derives ? history.among(variables).estimate() : this;
     }
 
     /** The repair for the correlations of some series. Capping the weight of a peg keeps it quick. */
@@ -130,12 +178,23 @@ public final class Estimate {
         return Repair.nearest().withWeights(graph, weights);
     }
 
-    private List<Suspect> suspects(int a) {
-        String name = correlations.variables().get(a);
-        Suspects search = history.suspects(a);
-        List<Suspect> found = new ArrayList<>();
-        search.jumps((row, size) -> found.add(new Suspect(name, row, Suspect.Kind.JUMP, size)));
-        search.staleRuns((row, size) -> found.add(new Suspect(name, row, Suspect.Kind.STALE, size)));
-        return found;
+    /** Another value for each pair, by the places of its series, or NaN. */
+    private interface Other {
+        double at(int a, int b);
+    }
+
+    private List<Move> largestMoves(int count, Other other) {
+        CorrelationGraph graph = correlations.graph();
+        double[] values = correlations.values();
+        Largest<Move> largest = new Largest<>(count);
+        for (int p = 0; p < values.length; p++) {
+            double to = other.at(graph.first(p), graph.second(p));
+            if (largest.takes(to - values[p])) {
+                List<String> names = graph.variables();
+                largest.add(
+                        to - values[p], new Move(names.get(graph.first(p)), names.get(graph.second(p)), values[p], to));
+            }
+        }
+        return largest.toList();
     }
 }

@@ -1,27 +1,39 @@
 package org.corrfill.completion;
 
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.corrfill.completion.history.Changes;
+import org.corrfill.completion.history.Kind;
+import org.corrfill.completion.history.Lags;
+import org.corrfill.completion.history.Legs;
 import org.corrfill.completion.history.Pairwise;
-import org.corrfill.completion.history.Suspects;
+import org.corrfill.completion.history.Series;
 import org.corrfill.completion.linalg.Dense;
-import org.corrfill.completion.linalg.Parallel;
 import org.corrfill.completion.linalg.TooLarge;
 import org.corrfill.graph.CorrelationGraph;
-import org.corrfill.graph.PartialCorrelation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Series of prices or rates with gaps, and how to estimate the correlations of their changes.
  *
  * <pre>{@code
- * Estimate estimate = History.of(names, prices).withChange("EUR 5Y", Change.DIFFERENCE).estimate();
+ * Estimate estimate = History.of(names, prices).estimate();
  * Completion full = Completion.of(known, Views.none().withHistory(estimate));
  * }</pre>
  *
- * <p>Immutable and thread-safe.
+ * <p>The estimate is corrected for what real data have: markets that close at different hours, splits and bad ticks,
+ * stale values, and calendars that differ. Clean series that close together get Pearson's correlation as it is.
+ * Immutable and thread-safe.
  */
 public final class History {
     /** What is taken of a series. */
@@ -30,92 +42,104 @@ public final class History {
         LOG,
         /** Differences, as for interest rates and spreads. */
         DIFFERENCE,
-        /** The numbers are returns already. Over a step of several rows they are added, and none may be missing. */
+        /** The numbers are returns already. Over several rows they are added, and none may be missing. */
         NONE
     }
+
+    /** The labels of interest rates and credit spreads, but not of their volatilities. */
+    private static final Pattern RATE = Pattern.compile("(?s)(?:IR|CR|CrState):.*(?<!:vol)");
+
+    /** How to estimate. */
+    private record Method(int step, double halfLife, int minOverlap, boolean plain) {}
 
     /** With no pairs. */
     private final CorrelationGraph names;
 
     private final double[][] series;
-    private final List<Change> changes;
-    private final int step;
-    private final double halfLife;
-    private final int minOverlap;
 
-    private History(
-            CorrelationGraph names,
-            double[][] series,
-            List<Change> changes,
-            int step,
-            double halfLife,
-            int minOverlap) {
-        this.names = names;
+    /** The kinds that were set, by name. */
+    private final Map<String, Change> changes;
+
+    private final Method method;
+
+    private History(List<String> names, double[][] series, Map<String, Change> changes, Method method) {
+        this.names = CorrelationGraph.of(names, new int[0], new int[0]);
         this.series = series;
         this.changes = changes;
-        this.step = step;
-        this.halfLife = halfLife;
-        this.minOverlap = minOverlap;
+        this.method = method;
     }
 
     /**
-     * {@return a history of log changes over one row, with equal weights and a least overlap of 30}
+     * {@return a history of changes over one row, with equal weights and a least overlap of 30} Values with no memory
+     * are taken as returns. Names that start with {@code IR:} or {@code CR:} get differences. The rest get log changes,
+     * unless they reach 0 or differences fit them clearly better.
      *
      * @param names distinct names
      * @param series an array for each name, all of one length, with the oldest row first and NaN for gaps
      * @throws IllegalArgumentException if the arrays do not fit the names or each other, or a value is infinite
      */
     public static History of(List<String> names, double[][] series) {
-        CorrelationGraph graph = CorrelationGraph.of(names, new int[0], new int[0]);
         double[][] copy = Dense.copy(series);
-        if (copy.length != graph.size()) {
-            throw new IllegalArgumentException("There are " + graph.size() + " names, but " + copy.length
+        if (copy.length != names.size()) {
+            throw new IllegalArgumentException("There are " + names.size() + " names, but " + copy.length
                     + " series. Give one array for each name, not one for each date.");
         }
-        History history =
-                new History(graph, copy, Collections.nCopies(copy.length, Change.LOG), 1, Double.POSITIVE_INFINITY, 30);
+        History history = new History(names, copy, Map.of(), new Method(1, Double.POSITIVE_INFINITY, 30, false));
         for (int a = 0; a < copy.length; a++) {
             if (copy[a].length != copy[0].length) {
                 throw new IllegalArgumentException(names.get(a) + " has " + copy[a].length + " rows, but "
                         + names.get(0) + " has " + copy[0].length + ". Put NaN where a series has no value.");
             }
-            history.requireAbove(a, Double.NEGATIVE_INFINITY, "Put NaN where a series has no value.");
+            history.requireAbove(a, Double.NEGATIVE_INFINITY, new BitSet(), "Put NaN where a series has no value.");
         }
         return history;
     }
 
     /**
-     * {@return this history with one kind of change for every series}
+     * {@return whether a name is that of an exchange rate, such as {@code FX:GBP/USD}, and so may be a leg of another}
+     *
+     * @param name a series' name
+     */
+    public static boolean isExchangeRate(String name) {
+        return Legs.isExchangeRate(name);
+    }
+
+    /** {@return the names of the series} */
+    public List<String> names() {
+        return names.variables();
+    }
+
+    /**
+     * {@return this history with one kind of change for every series, whatever its values suggest}
      *
      * @param change it replaces any that was set for a name
      */
     public History withChange(Change change) {
-        List<Change> all = Collections.nCopies(series.length, Objects.requireNonNull(change));
-        return new History(names, series, all, step, halfLife, minOverlap);
+        return new History(
+                names(), series, names().stream().collect(Collectors.toMap(name -> name, name -> change)), method);
     }
 
     /**
-     * {@return this history with another kind of change for one series}
+     * {@return this history with a kind of change for one series, whatever its values suggest}
      *
      * @param name the series
      * @param change what to take of it
      * @throws IllegalArgumentException if there is no such series
      */
     public History withChange(String name, Change change) {
-        Change[] all = changes.toArray(Change[]::new);
-        all[names.indexOf(name)] = change;
-        return new History(names, series, List.of(all), step, halfLife, minOverlap);
+        Map<String, Change> all = new HashMap<>(changes);
+        all.put(names().get(names.indexOf(name)), Objects.requireNonNull(change));
+        return new History(names(), series, all, method);
     }
 
     /**
-     * {@return this history with changes that span several rows, and overlap} A change is missing if either of its ends
-     * is. Use it for markets that close at different hours, whose daily changes understate their correlation.
+     * {@return this history with changes that span several rows, and overlap} They take the place of synchronising.
      *
      * @param rows at least 1
      */
     public History withStep(int rows) {
         require(rows >= 1, "step must be at least 1", rows);
-        return new History(names, series, changes, rows, halfLife, minOverlap);
+        return with(new Method(rows, method.halfLife, method.minOverlap, method.plain));
     }
 
     /**
@@ -125,44 +149,111 @@ public final class History {
      */
     public History withHalfLife(double rows) {
         require(rows > 0, "half-life must be above 0", rows);
-        return new History(names, series, changes, step, rows, minOverlap);
+        return with(new Method(method.step, rows, method.minOverlap, method.plain));
     }
 
     /**
      * {@return this history with another least overlap}
      *
-     * @param count a pair with fewer common changes is unknown; at least 2
+     * @param count a pair with fewer independent changes is unknown; at least 2
      */
     public History withMinOverlap(int count) {
         require(count >= 2, "least overlap must be at least 2", count);
-        return new History(names, series, changes, step, halfLife, count);
+        return with(new Method(method.step, method.halfLife, count, method.plain));
     }
 
     /**
-     * {@return Pearson's correlation of each pair's changes, over the rows that have both}
+     * {@return this history with no corrections} Its estimate is that of pandas: Pearson's correlation of the changes
+     * as they stand, over the rows that have both. The kind of change follows the name alone, and every change counts
+     * in full towards the least overlap.
+     */
+    public History plain() {
+        return with(new Method(method.step, method.halfLife, method.minOverlap, true));
+    }
+
+    /**
+     * {@return this history with other names for some of its series}
      *
-     * @throws IllegalArgumentException if a series with log changes has a level of 0 or less
+     * @param renaming from each name to itself, or to a new one
+     * @throws IllegalArgumentException if two series would have one name
+     */
+    public History renamed(UnaryOperator<String> renaming) {
+        Map<String, Change> kinds = new HashMap<>();
+        changes.forEach((name, change) -> kinds.put(renaming.apply(name), change));
+        return new History(names().stream().map(renaming).toList(), series, kinds, method);
+    }
+
+    /**
+     * {@return the series from which a variable's own comes} That is itself if this history has it. An exchange rate
+     * that it lacks comes from the fewest others that join its two currencies. Any other variable has none.
+     *
+     * @param variable such as {@code FX:CAD/AUD}, whose legs may be {@code FX:EUR/CAD} and {@code FX:EUR/AUD}
+     */
+    public List<String> sourcesOf(String variable) {
+        Legs legs = legs(variable);
+        return legs == null
+                ? List.of()
+                : legs.places().stream().map(names()::get).toList();
+    }
+
+    /**
+     * {@return the history of those variables that have {@linkplain #sourcesOf sources} here, in their order}
+     *
+     * @param variables distinct names
+     */
+    public History among(List<String> variables) {
+        Map<String, double[]> own = new LinkedHashMap<>();
+        Map<String, Change> kinds = new HashMap<>();
+        for (String variable : variables) {
+            Legs legs = legs(variable);
+            if (legs != null) {
+                int first = legs.places().get(0);
+                own.put(variable, legs.signs().equals(List.of(1)) ? series[first] : legs.combine(series));
+                Optional.ofNullable(changes.get(names().get(first))).ifPresent(change -> kinds.put(variable, change));
+            }
+        }
+        return new History(List.copyOf(own.keySet()), own.values().toArray(double[][]::new), kinds, method);
+    }
+
+    /**
+     * {@return the correlation of each pair's changes, between the dates that both series have}
+     *
+     * @throws InvalidLevelException if log changes are set or plain, and the series has a level of 0 or less
      * @throws MatrixTooLargeException if a few matrices of all the series do not fit the heap
      */
     public Estimate estimate() {
         int n = series.length;
-        for (int a = 0; a < n; a++) {
-            if (changes.get(a) == Change.LOG) {
-                requireAbove(a, 0, "Log changes need levels above 0: use withChange, with DIFFERENCE or NONE.");
-            }
-        }
         return MatrixTooLargeException.guard(n, () -> {
             TooLarge.check(n);
-            Changes[] all = new Changes[n];
-            Parallel.forEach(n, n == 0 ? 0 : 20.0 * n * series[0].length, a -> all[a] = changes(a));
-            double[][] matrix = Pairwise.of(all, halfLife, minOverlap);
+            Series[] cleaned = method.plain
+                    ? new Series[0]
+                    : IntStream.range(0, n).parallel().mapToObj(this::cleaned).toArray(Series[]::new);
             for (int a = 0; a < n; a++) {
-                Arrays.fill(matrix[a], 0, a + 1, Double.NaN);
+                if (usual(a) == Kind.LOG && (method.plain || (isFixed(a) && cleaned[a].kind() != Kind.LOG))) {
+                    requireAbove(
+                            a,
+                            0,
+                            method.plain ? new BitSet() : cleaned[a].codes(),
+                            "Log changes need levels above 0: use withChange, with DIFFERENCE or NONE.");
+                }
             }
+            int[][] leaders = method.step == 1 ? Lags.synchronise(cleaned) : new int[0][];
+            List<Kind> kinds = IntStream.range(0, n)
+                    .mapToObj(a -> method.plain ? usual(a) : cleaned[a].kind())
+                    .toList();
+            Changes[] all = IntStream.range(0, n)
+                    .parallel()
+                    .mapToObj(a -> method.plain
+                            ? Changes.plain(series[a], usual(a), method.step)
+                            : Changes.of(cleaned[a], method.step))
+                    .toArray(Changes[]::new);
+            Pairwise.Result found = Pairwise.of(all, method.step, method.halfLife);
             return new Estimate(
                     this,
-                    PartialCorrelation.of(names.variables(), matrix),
-                    Arrays.stream(all).map(Changes::present).toArray(long[][]::new));
+                    found,
+                    method.minOverlap,
+                    kinds.stream().map(kind -> Change.valueOf(kind.name())).toList(),
+                    Correction.of(names(), cleaned, leaders, found.stampedEarly()));
         });
     }
 
@@ -171,22 +262,49 @@ public final class History {
         return "History[" + series.length + " series, " + (series.length == 0 ? 0 : series[0].length) + " rows]";
     }
 
-    Suspects suspects(int a) {
-        return new Suspects(series[a], changes.get(a) != Change.NONE, changes.get(a) == Change.LOG);
+    boolean isPlain() {
+        return method.plain;
     }
 
-    private Changes changes(int a) {
-        return changes.get(a) == Change.NONE
-                ? Changes.ofReturns(series[a], step)
-                : Changes.ofLevels(series[a], changes.get(a) == Change.LOG, step);
+    /** The plain history, in which a series that has no log changes takes these kinds. */
+    History plain(List<Change> found) {
+        Map<String, Change> kinds = new HashMap<>(changes);
+        IntStream.range(0, series.length)
+                .filter(a -> usual(a) == Kind.LOG && Arrays.stream(series[a]).anyMatch(value -> value <= 0))
+                .forEach(a -> kinds.put(names().get(a), found.get(a) == Change.NONE ? Change.NONE : Change.DIFFERENCE));
+        return new History(names(), series, kinds, method).plain();
     }
 
-    private void requireAbove(int a, double limit, String advice) {
+    private History with(Method other) {
+        return new History(names(), series, changes, other);
+    }
+
+    private @Nullable Legs legs(String variable) {
+        return names.contains(variable)
+                ? new Legs(List.of(names.indexOf(variable)), List.of(1))
+                : Legs.of(variable, names());
+    }
+
+    private Series cleaned(int a) {
+        return new Series(series[a], usual(a), isFixed(a));
+    }
+
+    private boolean isFixed(int a) {
+        return changes.containsKey(names().get(a));
+    }
+
+    /** The kind that was set, or else that of the name. */
+    private Kind usual(int a) {
+        String name = names().get(a);
+        return Kind.valueOf(changes.getOrDefault(name, RATE.matcher(name).matches() ? Change.DIFFERENCE : Change.LOG)
+                .name());
+    }
+
+    private void requireAbove(int a, double limit, BitSet gaps, String advice) {
         double[] values = series[a];
         for (int t = 0; t < values.length; t++) {
-            if (values[t] <= limit || values[t] == Double.POSITIVE_INFINITY) {
-                throw new IllegalArgumentException(names.variables().get(a) + " is " + values[t] + " in row " + t
-                        + ", counting from 0. " + advice);
+            if ((values[t] <= limit && !gaps.get(t)) || values[t] == Double.POSITIVE_INFINITY) {
+                throw new InvalidLevelException(names().get(a), t, values[t], advice);
             }
         }
     }

@@ -1,10 +1,9 @@
 package org.corrfill.completion;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.PriorityQueue;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.completion.pattern.Largest;
 import org.corrfill.completion.views.Prior;
 import org.corrfill.graph.CorrelationGraph;
 
@@ -56,31 +55,18 @@ public final class PriorFit {
      * @throws MatrixTooLargeException if two matrices of the shared variables do not fit the heap
      */
     public List<Move> largestDepartures(int count) {
-        if (count < 0) {
-            throw new IllegalArgumentException("The count must be at least 0, but is " + count + ".");
-        }
+        Largest<Move> largest = new Largest<>(count);
         int[] places = shared.stream().mapToInt(full.graph()::indexOf).toArray();
         double[][] from = MatrixTooLargeException.guard(places.length, () -> prior.toArray(shared));
         double[][] to = shared.equals(full.variables()) ? full.toArray() : full.toArray(shared);
-        Comparator<Move> bySize = Comparator.comparingDouble(PriorFit::size);
-        PriorityQueue<Move> largest = new PriorityQueue<>(bySize);
-        // What the solve's rounding alone has moved did not follow anything.
-        double least = 1e-12;
         for (int i = 0; i < from.length; i++) {
             for (int j = i + 1; j < from.length; j++) {
-                if (Math.abs(to[i][j] - from[i][j]) > least && full.graph().pairIndex(places[i], places[j]) < 0) {
-                    largest.add(new Move(shared.get(i), shared.get(j), from[i][j], to[i][j]));
-                    if (largest.size() > count) {
-                        least = size(largest.remove());
-                    }
+                if (largest.takes(to[i][j] - from[i][j]) && full.graph().pairIndex(places[i], places[j]) < 0) {
+                    largest.add(to[i][j] - from[i][j], new Move(shared.get(i), shared.get(j), from[i][j], to[i][j]));
                 }
             }
         }
-        return largest.stream().sorted(bySize.reversed()).toList();
-    }
-
-    private static double size(Move move) {
-        return Math.abs(move.to() - move.from());
+        return largest.toList();
     }
 
     private static List<String> without(CorrelationGraph all, CorrelationGraph some) {

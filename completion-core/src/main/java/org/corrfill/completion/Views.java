@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.edge.Box;
@@ -95,7 +96,8 @@ public final class Views {
 
     /**
      * {@return these views with a history in place of any prior} Where they are used, the estimated pairs of the
-     * input's variables become the prior. A series with no such pair is not in the prior, and a history with none is refused.
+     * input's variables become the prior, and an exchange rate that it lacks is
+     * {@linkplain History#sourcesOf derived}. A series with no such pair is not in the prior, and a history with none is refused.
      *
      * <p>The estimate is taken as it is while its eigenvalues stay above minus half the damping, and is otherwise
      * {@linkplain Estimate#mend mended}. {@link Completion#priorFit} tells which, and names what did not match.
@@ -279,7 +281,8 @@ public final class Views {
     }
 
     /** The prior that pairwise estimates give for an input's variables. */
-    private static Prior.Matrix ofHistory(Estimate history, CorrelationGraph input, double damping) {
+    private static Prior.Matrix ofHistory(Estimate given, CorrelationGraph input, double damping) {
+        Estimate history = given.covering(input.variables());
         CorrelationGraph all = history.correlations().graph();
         boolean[] wanted = new boolean[all.size()];
         input.variables().stream().filter(all::contains).forEach(name -> wanted[all.indexOf(name)] = true);
@@ -293,8 +296,12 @@ public final class Views {
         Subgraph shared = Subgraph.spannedBy(all, pairs);
         PartialCorrelation entries = PartialCorrelation.of(
                 shared.graph(), shared.select(history.correlations().values()));
-        List<String> ignored =
-                all.variables().stream().filter(name -> !input.contains(name)).toList();
+        Set<String> used = input.variables().stream()
+                .flatMap(name -> given.history().sourcesOf(name).stream())
+                .collect(Collectors.toSet());
+        List<String> ignored = given.history().names().stream()
+                .filter(name -> !used.contains(name))
+                .toList();
         Prior.Matrix matrix = usable(entries, damping, () -> history.mending(entries));
         if (damping == 0 && matrix.factor().isSingular()) {
             Repair definite = history.mending(entries).withMinEigenvalue(Completer.DEFAULT_FLOOR);

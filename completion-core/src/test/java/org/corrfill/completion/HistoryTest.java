@@ -23,7 +23,9 @@ class HistoryTest {
 
     @Test
     void theEstimatesAreThoseOfPandas() throws IOException {
-        History history = read(Path.of("src/test/resources/history/prices.csv")).withMinOverlap(10);
+        History history = read(Path.of("src/test/resources/history/prices.csv"))
+                .withMinOverlap(10)
+                .plain();
         PartialCorrelation daily = history.estimate().correlations();
         assertThat(daily.get("Birch", "Cedar")).isEmpty();
         assertThat(daily.values())
@@ -55,8 +57,11 @@ class HistoryTest {
         double[][] scaled = series.clone();
         scaled[2] = Arrays.stream(series[2]).map(x -> x * 1e200).toArray();
         scaled[4] = Arrays.stream(series[4]).map(x -> x * 1e-200).toArray();
-        Estimate estimate =
-                of(scaled).withChange(Change.NONE).withHalfLife(halfLife).estimate();
+        Estimate estimate = of(scaled)
+                .plain()
+                .withChange(Change.NONE)
+                .withHalfLife(halfLife)
+                .estimate();
         for (int a = 0; a < series.length; a++) {
             for (int b = 0; b < a; b++) {
                 double[] x = series[a];
@@ -84,6 +89,7 @@ class HistoryTest {
         double[] empty = IntStream.range(0, 200).mapToDouble(t -> GAP).toArray();
         Estimate estimate = of(free, early, floated, accrual, ramp, empty)
                 .withChange("S4", Change.DIFFERENCE)
+                .plain()
                 .estimate();
         assertThat(estimate.correlations().values()).hasSize(2);
         assertThat(estimate.correlations().get("S0", "S1")).isPresent();
@@ -121,7 +127,7 @@ class HistoryTest {
     @Test
     void tooFewRowsLeaveEveryPairUnknown() {
         assertThat(of().estimate().correlations().variables()).isEmpty();
-        assertThat(of(new double[2][0]).estimate().suspects()).isEmpty();
+        assertThat(of(new double[2][0]).estimate().corrections()).isEmpty();
         assertThat(of(walk(1, 30), walk(2, 30)).estimate().correlations().values())
                 .isEmpty();
         assertThat(of(walk(1, 31), walk(2, 31)).estimate().correlations().values())
@@ -135,7 +141,9 @@ class HistoryTest {
 
     @Test
     void badInputIsRefusedWithItsPlace() {
-        History negative = of(new double[] {1, 2, 4}, new double[] {1, 0, 2}).withMinOverlap(2);
+        History negative = of(new double[] {1, 2, 4}, new double[] {1, 0, 2})
+                .withChange(Change.LOG)
+                .withMinOverlap(2);
         assertThatIllegalArgumentException()
                 .isThrownBy(negative::estimate)
                 .withMessageContainingAll("S1 is 0.0 in row 1", "DIFFERENCE");
@@ -173,7 +181,7 @@ class HistoryTest {
         return levels;
     }
 
-    /** A file with ISO dates in its first column. Rates take differences. */
+    /** A file with ISO dates in its first column. */
     static History read(Path file) throws IOException {
         List<String[]> lines = Files.readAllLines(file).stream()
                 .map(line -> line.split(",", -1))
@@ -193,14 +201,10 @@ class HistoryTest {
                         .mapToDouble(row ->
                                 row[a + 1].isEmpty() || row[a + 1].equals("N/A") ? GAP : Double.parseDouble(row[a + 1]))
                         .toArray());
-        History history = History.of(names, series);
-        for (String name : names) {
-            history = history.withChange(name, name.startsWith("IR:") ? Change.DIFFERENCE : Change.LOG);
-        }
-        return history;
+        return History.of(names, series);
     }
 
-    private static double twoPasses(double[] x, double[] y, int[] rows, double halfLife) {
+    static double twoPasses(double[] x, double[] y, int[] rows, double halfLife) {
         double[] weights = Arrays.stream(rows)
                 .mapToDouble(t -> Math.pow(0.5, (rows[rows.length - 1] - t) / halfLife))
                 .toArray();

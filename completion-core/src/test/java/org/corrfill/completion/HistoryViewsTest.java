@@ -11,6 +11,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.corrfill.completion.history.Pairwise;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 
@@ -125,9 +128,20 @@ class HistoryViewsTest {
 
     /** With the same overlap for every pair. */
     private static Estimate estimate(PartialCorrelation entries) {
-        long[][] present = new long[entries.variables().size()][];
-        Arrays.fill(present, new long[] {-1});
-        return new Estimate(of(walk(1, 64)), entries, present);
+        List<String> names = entries.variables();
+        double[][] matrix = new double[names.size()][names.size()];
+        for (int a = 0; a < matrix.length; a++) {
+            for (int b = 0; b < matrix.length; b++) {
+                matrix[a][b] = a < b ? entries.get(names.get(a), names.get(b)).orElse(Double.NaN) : 64;
+            }
+        }
+        History history = History.of(names, new double[names.size()][0]);
+        return new Estimate(
+                history,
+                new Pairwise.Result(matrix, new double[matrix.length], new BitSet()),
+                30,
+                List.of(),
+                List.of());
     }
 
     private static PartialCorrelation triangle(double r) {

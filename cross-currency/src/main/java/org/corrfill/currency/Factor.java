@@ -159,25 +159,14 @@ public final class Factor implements Serializable {
     }
 
     /**
-     * {@return a history of some factors under their labels, each with its {@linkplain #usualChange() usual change}}
+     * {@return a history of some factors under their labels}
      * Its estimate is for {@link ModelViews#withHistory}.
      *
      * @param factors as their series are quoted, so an exchange rate may have either direction
      * @param series as for {@link History#of}
      */
     public static History history(List<Factor> factors, double[][] series) {
-        History history = History.of(factors.stream().map(Factor::label).toList(), series);
-        for (Factor factor : factors) {
-            history = history.withChange(factor.label, factor.usualChange());
-        }
-        return history;
-    }
-
-    /** {@return differences for an interest rate or a credit spread, and log changes for prices and volatilities} */
-    public History.Change usualChange() {
-        return !isVolatility() && (kind == Kind.RATE || kind == Kind.CREDIT)
-                ? History.Change.DIFFERENCE
-                : History.Change.LOG;
+        return History.of(factors.stream().map(Factor::label).toList(), series);
     }
 
     /**

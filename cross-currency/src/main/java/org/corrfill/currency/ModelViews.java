@@ -101,7 +101,7 @@ public final class ModelViews {
 
     /**
      * {@return these views with a history in place of any prior, as by {@link Views#withHistory(Estimate)}} Exchange
-     * rates match in either direction. A cross rate matches nothing: see {@link #unmatched}.
+     * rates match in either direction, and are derived from their legs if the history has another base currency.
      *
      * @param estimate of a {@linkplain Factor#history history of factors}
      * @throws IllegalArgumentException if one of its names is not a factor's label

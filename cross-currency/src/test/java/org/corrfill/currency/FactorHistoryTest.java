@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.Estimate;
 import org.corrfill.completion.History;
@@ -35,12 +36,14 @@ class FactorHistoryTest {
 
     @Test
     void ratesAndSpreadsTakeDifferencesAndTheRestLogs() {
-        assertThat(Stream.of("IR:USD:2", "CR:ITRAXX/EUR").map(Factor::parse).map(Factor::usualChange))
-                .containsOnly(Change.DIFFERENCE);
-        assertThat(Stream.of("IR:USD:vol", "FX:EUR/USD", "EQ:SPX/USD", "INF:HICPXT/EUR", "COM:BRENT/USD")
-                        .map(Factor::parse)
-                        .map(Factor::usualChange))
-                .containsOnly(Change.LOG);
+        List<Factor> factors = Stream.of(
+                        "IR:USD:2", "CR:ITRAXX/EUR", "IR:USD:vol", "FX:EUR/USD", "EQ:SPX/USD", "COM:BRENT/USD")
+                .map(Factor::parse)
+                .toList();
+        List<Change> changes =
+                estimate(factors, PRICE, PRICE, PRICE, PRICE, PRICE, PRICE).changes();
+        assertThat(changes.subList(0, 2)).containsOnly(Change.DIFFERENCE);
+        assertThat(changes.subList(2, 6)).containsOnly(Change.LOG);
     }
 
     @Test
@@ -58,7 +61,7 @@ class FactorHistoryTest {
     }
 
     @Test
-    void aCrossRateASecondQuoteAndAnEmptySeriesAreUnmatched() {
+    void anUnusedCrossRateASecondQuoteAndAnEmptySeriesAreUnmatched() {
         Factor cross = Factor.exchangeRate("GBP", "USD");
         double[] empty = Arrays.stream(PRICE).map(x -> Double.NaN).toArray();
         Estimate estimate =
@@ -67,6 +70,23 @@ class FactorHistoryTest {
         assertThat(views.unmatched(MODEL)).containsExactly(EUR_USD, cross, EUR.volatility(), USD, VOL);
         assertThat(MODEL.complete(views).get(EUR, USD_EUR))
                 .isCloseTo(estimate.correlations().get("IR:EUR", "FX:USD/EUR").orElseThrow(), within(1e-9));
+    }
+
+    @Test
+    void anExchangeRateComesFromLegsInAnotherBaseCurrency() {
+        double[] dollars = levels(5);
+        double[] euros =
+                IntStream.range(0, 200).mapToDouble(t -> dollars[t] * PRICE[t]).toArray();
+        List<Factor> legs = List.of(EUR, Factor.exchangeRate("GBP", "USD"), Factor.exchangeRate("GBP", "EUR"));
+        ModelViews views = ModelViews.none().withHistory(estimate(legs, RATE, dollars, euros));
+
+        assertThat(MODEL.complete(views).get(EUR, USD_EUR))
+                .isCloseTo(
+                        estimate(List.of(EUR, USD_EUR), RATE, PRICE)
+                                .correlations()
+                                .values()[0],
+                        within(1e-9));
+        assertThat(views.unmatched(MODEL)).containsExactly(EUR.volatility(), USD, VOL);
     }
 
     @Test
@@ -84,6 +104,12 @@ class FactorHistoryTest {
     /** Levels between 1 and 3, with a part that all share. */
     private static double[] levels(int seed) {
         Random own = new Random(seed);
-        return new Random(0).doubles(200).map(x -> 1 + x + own.nextDouble()).toArray();
+        double[] levels = new Random(0)
+                .doubles(200)
+                .map(x -> 0.05 * (x + own.nextDouble() - 1))
+                .toArray();
+        levels[0] = 2;
+        Arrays.parallelPrefix(levels, Double::sum);
+        return levels;
     }
 }

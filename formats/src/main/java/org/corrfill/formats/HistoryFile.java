@@ -10,9 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.history.Series;
 import org.corrfill.formats.history.SeriesReader;
 import org.corrfill.formats.input.TableFile;
@@ -114,18 +112,5 @@ public final class HistoryFile {
     /** {@return what a user should know of how the file was read, or of how the files were joined} */
     public List<String> notes() {
         return List.copyOf(series.notes());
-    }
-
-    /**
-     * Checks that a series has log changes.
-     *
-     * @param name the series
-     * @throws InvalidTableException with the file and the line, if it has a value of 0 or less
-     */
-    public void requirePositive(String name) {
-        Cell cell = series.notPositive().get(name);
-        if (cell != null) {
-            throw new InvalidTableException(new Refusal(cell, "is not above 0, so it has no log change."));
-        }
     }
 }

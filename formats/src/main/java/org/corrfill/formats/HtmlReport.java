@@ -257,6 +257,15 @@ public final class HtmlReport {
     }
 
     /**
+     * {@return this report with a few lines at its top on what was corrected in its inputs}
+     *
+     * @param lines plain text, such as the series of a history that lag
+     */
+    public HtmlReport withCorrections(List<String> lines) {
+        return with(provenance.withCorrections(List.copyOf(lines)));
+    }
+
+    /**
      * {@return the version of corrfill that every report states} A build from git adds its commit, and says whether the
      * sources differed from it, as in {@code 0.2.0 (commit 0123456789ab, modified)}.
      */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.Loadings;
 import org.corrfill.completion.RepairResult.Move;
@@ -15,6 +16,7 @@ import org.corrfill.formats.text.DelimitedWriter;
 import org.corrfill.formats.workbook.WorkbookWriter;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file format for a full matrix, its known entries or its loadings.
@@ -59,7 +61,18 @@ public enum MatrixFormat {
      * @throws UncheckedIOException if the stream fails
      */
     public void write(PartialCorrelation known, OutputStream out) {
-        writeTable(LabelledRows.of(known), out);
+        writeTable(LabelledRows.of(known, null), out);
+    }
+
+    /**
+     * Writes the same square as covariances, with the variances on its diagonal.
+     *
+     * @param known the correlations
+     * @param variances one for each variable, such as those of an estimate
+     * @param out where to write
+     */
+    public void write(PartialCorrelation known, double[] variances, OutputStream out) {
+        writeTable(LabelledRows.of(known, variances), out);
     }
 
     /**
@@ -107,15 +120,19 @@ public enum MatrixFormat {
     }
 
     /**
-     * Writes known entries as a list under the header {@code a,b,correlation}, with a blank for each unknown one.
+     * Writes estimated entries as a list under the header {@code a,b,correlation,count}, with a blank for each unknown
+     * one.
      *
-     * @param known the entries
+     * @param known the correlations
+     * @param variances null, or one for each variable to write covariances and variances
+     * @param counts the number of changes behind each pair, by the places of its variables
      * @param out where to write
      * @throws IllegalArgumentException before anything is written, if they do not fit this format
      * @throws UncheckedIOException if the stream fails
      */
-    public void writePairs(PartialCorrelation known, OutputStream out) {
-        writeTable(OutputLayout.pairs(known), out);
+    public void writePairs(
+            PartialCorrelation known, double @Nullable [] variances, IntBinaryOperator counts, OutputStream out) {
+        writeTable(OutputLayout.pairs(known, variances, counts), out);
     }
 
     /**

@@ -82,7 +82,9 @@ class RoundTripTest {
             double[][] matrix = matrix(labels.size(), random, Double.NaN);
             PartialCorrelation known = PartialCorrelation.of(labels, matrix);
             assertThat(read(out -> format.write(known, out)).correlation()).isEqualTo(known);
-            assertThat(read(out -> format.writePairs(known, out)).correlation()).isEqualTo(known);
+            assertThat(read(out -> format.writePairs(known, null, (a, b) -> 30 + a * b, out))
+                            .correlation())
+                    .isEqualTo(known);
             Arrays.setAll(
                     matrix,
                     i -> Arrays.stream(matrix[i])
@@ -90,7 +92,7 @@ class RoundTripTest {
                             .toArray());
             assertThat(LockFile.read(written(out -> format.write(labels, matrix, out))))
                     .isEqualTo(known.graph());
-            assertThat(LockFile.read(written(out -> format.writePairs(known, out))))
+            assertThat(LockFile.read(written(out -> format.writePairs(known, null, (a, b) -> 30 + a * b, out))))
                     .isEqualTo(known.graph());
         });
     }

@@ -34,7 +34,7 @@ final class CheckCommand extends SolvingCommand {
         streams.progress().stage("Checking");
         Completion full = problem.complete();
         Verdict valid = new Verdict(full, problem.known());
-        Departures departures = Departures.of(full, Summary.LISTED);
+        Departures departures = Departures.of(full, problem, Summary.LISTED);
         String text = problem.boundsSummary(full) + departures.text() + valid.text(false, true);
         streams.print(json ? departures.addTo(valid.addTo(json(problem))).toString() : text(problem) + text);
         return ExitStatus.DONE;

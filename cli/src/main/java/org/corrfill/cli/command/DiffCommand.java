@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.Days;
 import org.corrfill.cli.input.Known;
-import org.corrfill.cli.input.Recipe;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.OutputFile;
 import org.corrfill.cli.io.Outputs;
@@ -100,8 +99,7 @@ final class DiffCommand extends SolvingCommand {
         }
         if (report != null) {
             HtmlReport page = HtmlReport.ofDiff(diff, answer.moves()).withNotes(both.notes(problem.notes()));
-            Recipe recipe = new Recipe(spec, parameters(), input, solver.damping() > 0);
-            Outputs.write(streams, OutputFile.of(report), recipe.addTo(page, streams.fingerprints())::write);
+            Outputs.write(streams, OutputFile.of(report), withRecipe(page, streams)::write);
         }
         String units = both.after().covariance() == null ? "" : "These figures are correlations, not covariances.\n";
         streams.print(json ? answer.json().toString() : answer.text() + units);

@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
         name = "estimate",
         description = {
             "Estimate correlations from a history of prices and rates.",
-            "Each pair is estimated from the changes that both series have, and is blank if those are too few."
+            "Closing hours, splits, bad ticks, stale values and calendars are corrected for."
                     + " A summary goes to standard error.",
             ""
         },
@@ -38,7 +38,7 @@ import picocli.CommandLine.Spec;
             "",
             "Examples:",
             "  corrfill estimate prices.csv --from 2025-01-01 -o estimate.csv",
-            "  corrfill estimate stocks.csv yields.csv --changes 'DGS*=difference' --step 5"
+            "  corrfill estimate stocks.csv yields.csv --covariance -o covariances.csv"
         })
 final class EstimateCommand implements Subcommand {
     /** Beyond so many series, an iteration to tell whether the estimate is valid would take longer than all else. */
@@ -66,7 +66,7 @@ final class EstimateCommand implements Subcommand {
     @Option(
             names = "--layout",
             paramLabel = "square|pairs",
-            description = "A labelled square (the default), or a list.")
+            description = "A labelled square (the default), or a list with counts.")
     Layout layout = Layout.SQUARE;
 
     @Option(
@@ -75,9 +75,13 @@ final class EstimateCommand implements Subcommand {
                     "If the estimate is not valid, repair it. Up to 500 series, this spares pegs and long overlaps.")
     boolean mend;
 
+    @Option(names = "--covariance", description = "Give covariances for one row's span, with the variances.")
+    boolean covariance;
+
     @Option(
             names = "--json",
-            description = "Print the summary in JSON, with every warning. The estimate is then written only with -o.")
+            description =
+                    "Print the summary in JSON, with every correction. The estimate is then written only with -o.")
     boolean json;
 
     @Override
@@ -99,11 +103,16 @@ final class EstimateCommand implements Subcommand {
                 mended == null ? status(entries) : mended.distance() > 0 ? Status.MENDED : status(mended.completion());
         if (!json || output.isFile()) {
             MatrixFormat format = output.format();
-            output.write(
-                    streams,
-                    layout == Layout.PAIRS
-                            ? out -> format.writePairs(entries, out)
-                            : out -> format.write(entries, out));
+            double[] variances = estimate.variances();
+            output.write(streams, out -> {
+                if (layout == Layout.PAIRS) {
+                    format.writePairs(entries, covariance ? variances : null, estimate::overlap, out);
+                } else if (covariance) {
+                    format.write(entries, variances, out);
+                } else {
+                    format.write(entries, out);
+                }
+            });
         }
         if (json) {
             streams.print(estimated

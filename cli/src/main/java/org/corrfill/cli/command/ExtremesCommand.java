@@ -2,7 +2,6 @@ package org.corrfill.cli.command;
 
 import org.corrfill.cli.input.Figure;
 import org.corrfill.cli.input.Known;
-import org.corrfill.cli.input.Recipe;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.output.ConflictReport;
 import org.corrfill.cli.output.ExtremesOutput;
@@ -51,8 +50,7 @@ final class ExtremesCommand extends SolvingCommand {
         output.write(streams, known, figure.noun(), found, () -> {
             HtmlReport page = HtmlReport.ofExtremes(full, found).withNotes(known.notes(problem.notes()));
             var units = known.covariance();
-            return input.titled(new Recipe(spec, parameters(), input, solver.damping() > 0)
-                    .addTo(units == null ? page : page.withCovariance(units), streams.fingerprints()));
+            return input.titled(withRecipe(units == null ? page : page.withCovariance(units), streams));
         });
         return ExitStatus.DONE;
     }

@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.Locks;
-import org.corrfill.cli.input.Recipe;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
@@ -85,16 +84,14 @@ abstract class MatrixCommand extends SolvingCommand {
         Result result = result(problem, streams);
         Completion full = result.full();
         RepairResult repaired = result.repaired();
-        Departures departures = Departures.of(full, listedDepartures());
+        Departures departures = Departures.of(full, problem, listedDepartures());
         String verdict = new Verdict(full, known)
                 .text(repaired != null && repaired.distance() > 0, digits.note().isEmpty());
         output.write(streams, result.known(), full, repaired == null ? List.of() : repaired.moves(), () -> {
             PartialCovariance units = result.known().covariance();
             HtmlReport page = result.page().get();
             List<String> notes = new ArrayList<>(problem.notes());
-            if (departures.mended()) {
-                notes.add(Departures.MENDED);
-            }
+            departures.mending().lines().forEach(notes::add);
             digits.note().lines().forEach(notes::add);
             return described(units == null ? page : page.withCovariance(units), notes, known, streams);
         });
@@ -120,7 +117,6 @@ abstract class MatrixCommand extends SolvingCommand {
 
     /** Adds to a page the recipe for its result, the notes on how the input was read, and a title. */
     private HtmlReport described(HtmlReport page, List<String> notes, Known known, Streams streams) {
-        Recipe recipe = new Recipe(spec, parameters(), input, solver.damping() > 0);
-        return input.titled(recipe.addTo(page, streams.fingerprints()).withNotes(known.notes(notes)));
+        return input.titled(withRecipe(page, streams).withNotes(known.notes(notes)));
     }
 }

@@ -4,12 +4,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.InputFiles;
 import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.Recipe;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.solve.Problem;
 import org.corrfill.cli.solve.SolverSettings;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.SolverOptions;
+import org.corrfill.formats.HtmlReport;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -25,6 +27,8 @@ abstract class SolvingCommand implements Subcommand {
     @Mixin
     SolverSettings solver = new SolverSettings.WithPrior();
 
+    private List<String> corrections = List.of();
+
     @Override
     public final int run(Streams streams) {
         SolverOptions options = solver.options(streams);
@@ -33,12 +37,19 @@ abstract class SolvingCommand implements Subcommand {
         Known known = read(streams);
         accept(known, streams);
         Problem problem = solver.read(streams, known, options);
+        corrections = problem.history() == null ? List.of() : problem.history().corrections();
         try {
             return solve(problem, streams);
         } catch (ConflictException e) {
             refuse(e, problem, streams);
             return ExitStatus.CONFLICT;
         }
+    }
+
+    /** Adds to a page what was corrected in a history, and the recipe for its result. */
+    final HtmlReport withRecipe(HtmlReport page, Streams streams) {
+        return new Recipe(spec, parameters(), input, solver.damping() > 0)
+                .addTo(page.withCorrections(corrections), streams.fingerprints());
     }
 
     /** The files that are named without an option. */

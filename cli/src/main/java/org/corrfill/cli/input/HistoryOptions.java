@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -17,10 +18,9 @@ import java.util.stream.Stream;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.History;
-import org.corrfill.currency.Factor;
+import org.corrfill.completion.InvalidLevelException;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.HistoryFile;
-import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +31,7 @@ import picocli.CommandLine.Spec;
 public final class HistoryOptions {
 
     static final List<String> OPTIONS =
-            List.of("--names", "--from", "--to", "--changes", "--step", "--half-life", "--min-overlap");
+            List.of("--names", "--from", "--to", "--changes", "--step", "--half-life", "--min-overlap", "--plain");
 
     @Spec
     CommandSpec spec = CommandSpec.create();
@@ -55,13 +55,13 @@ public final class HistoryOptions {
             names = "--changes",
             paramLabel = "[NAME=]KIND",
             description = "What to take of the series: log, difference, or none for returns. NAME may hold *."
-                    + " The default is difference for IR: and CR: series, and log for the rest. Repeat it for several.")
+                    + " By default the data decide. Repeat it for several.")
     List<String> changes = new ArrayList<>();
 
     @Option(
             names = "--step",
             paramLabel = "N",
-            description = "Let a change span N rows, as for markets that close at different hours. The default is 1.")
+            description = "Let a change span N rows, in place of synchronising. The default is 1.")
     int step = 1;
 
     @Option(names = "--half-life", paramLabel = "N", description = "Halve a change's weight with every N rows of age.")
@@ -71,12 +71,15 @@ public final class HistoryOptions {
     @Option(
             names = "--min-overlap",
             paramLabel = "N",
-            description = "A pair with fewer common changes is unknown. The default is 30.")
+            description = "A pair with fewer independent changes is unknown. The default is 30.")
     int minOverlap = 30;
+
+    @Option(names = "--plain", description = "Correct nothing, and give Pearson's correlation as pandas does.")
+    boolean plain;
 
     public void requireUnused() {
         for (String option : OPTIONS) {
-            if (!spec.findOption(option).originalStringValues().isEmpty()) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
                 throw new IllegalArgumentException(
                         option + " applies to a history. Add --history SERIES, or leave it out.");
             }
@@ -84,15 +87,14 @@ public final class HistoryOptions {
     }
 
     /** Reads the series, or only those of an input's variables, and estimates their correlations. */
-    public Estimated estimate(
-            List<SideFile> files, ReadOptions options, @Nullable CorrelationTable input, Streams streams) {
+    public Estimated estimate(List<SideFile> files, ReadOptions options, @Nullable Known input, Streams streams) {
         List<Rule> rules = changes.stream()
                 .sorted(Comparator.comparing(text -> text.contains("=")))
                 .map(Rule::of)
                 .toList();
         Set<String> seen = new LinkedHashSet<>();
         List<String> notes = new ArrayList<>();
-        HistoryFile file = read(files, options, input, seen, notes, streams);
+        HistoryFile file = read(files, options, input == null ? null : input.table(), seen, notes, streams);
         for (Rule rule : rules) {
             if (seen.stream().noneMatch(rule.names.asMatchPredicate())) {
                 throw new IllegalArgumentException("--changes " + rule.text + " matches no series. They are "
@@ -101,20 +103,69 @@ public final class HistoryOptions {
         }
         History history = History.of(file.names(), file.series()).withStep(step).withMinOverlap(minOverlap);
         history = halfLife == null ? history : history.withHalfLife(halfLife);
-        List<History.Change> taken = new ArrayList<>();
-        for (String name : file.names()) {
-            History.Change change = usualChange(name);
-            for (Rule rule : rules) {
-                change = rule.names.matcher(name).matches() ? rule.change : change;
+        history = plain ? history.plain() : history;
+        for (Rule rule : rules) {
+            for (String name : file.names()) {
+                history = rule.names.matcher(name).matches() ? history.withChange(name, rule.change) : history;
             }
-            if (change == History.Change.LOG) {
-                requirePositive(file, name);
-            }
-            taken.add(change);
-            history = change == History.Change.LOG ? history : history.withChange(name, change);
+        }
+        History used = input == null ? history : matched(history, input, notes);
+        if (used.names().size() < 2) {
+            throw new IllegalArgumentException("A correlation needs two series, but the history has "
+                    + used.names().size()
+                    + (input == null
+                            ? ". Add a file, or list the columns to read in --names."
+                            : " of the input's variables: it has " + Summary.names(List.copyOf(seen))
+                                    + ", and the input has "
+                                    + Summary.names(input.graph().variables())
+                                    + ". Match them with --names FILE, a list under the header column,name."));
+        }
+        if (file.dates().isEmpty()) {
+            throw new IllegalArgumentException("The history has no values for its series"
+                    + (from == null && to == null ? "." : " within those dates. Change --from or --to."));
         }
         streams.progress().stage("Estimating");
-        return new Estimated(history.estimate(), file.dates(), taken, minOverlap, notes);
+        try {
+            return new Estimated(used.estimate(), file.dates(), minOverlap, notes);
+        } catch (InvalidLevelException e) {
+            throw notPositive(file, e);
+        }
+    }
+
+    /** The history of an input's variables, under its names. A constant takes nothing from it. */
+    private static History matched(History history, Known input, List<String> notes) {
+        CorrelationTable table = input.table();
+        Map<String, String> owners = new HashMap<>();
+        for (String name : history.names()) {
+            String other = table.variable(name)
+                    .map(variable -> owners.put(variable, name))
+                    .orElse(null);
+            if (other != null) {
+                throw new IllegalArgumentException("The history has both " + other + " and " + name + " for "
+                        + table.variable(name).orElseThrow()
+                        + ". List the series to use in --names, under the header column,name.");
+            }
+        }
+        Spellings.notes(history.names(), table).forEach(note -> notes.add("In the history: " + note));
+        History named = history.renamed(name -> History.isExchangeRate(name) ? name : Spellings.variable(name, table));
+        List<String> variables = input.graph().variables().stream()
+                .filter(name -> !input.constants().contains(name))
+                .toList();
+        List<String> derived = variables.stream()
+                .filter(name -> named.sourcesOf(name).size() > 1)
+                .map(name -> name + " from " + String.join(" and ", named.sourcesOf(name)))
+                .toList();
+        List<String> lacked = variables.stream()
+                .filter(name -> named.sourcesOf(name).isEmpty())
+                .toList();
+        if (!derived.isEmpty()) {
+            notes.add("Exchange rates that are derived: " + Summary.names(derived) + ".");
+        }
+        if (!lacked.isEmpty()) {
+            notes.add("Variables that the history lacks, and that follow their known entries alone: "
+                    + Summary.names(lacked) + ".");
+        }
+        return named.among(variables);
     }
 
     private HistoryFile read(
@@ -129,11 +180,13 @@ public final class HistoryOptions {
         SideFile list = names == null ? null : new SideFile("--names", names);
         Map<String, String> listed = list == null ? Map.of() : list.read(streams, HistoryFile::readNames);
         Set<String> titles = new LinkedHashSet<>();
+        boolean legs = input != null && input.graph().variables().stream().anyMatch(History::isExchangeRate);
         Function<String, Optional<String>> naming = title -> {
             titles.add(title);
             Optional<String> name = list == null ? Optional.of(title) : Optional.ofNullable(listed.get(title));
             name.ifPresent(seen::add);
-            return name.filter(found -> input == null || input.variable(found).isPresent());
+            return name.filter(found ->
+                    input == null || input.variable(found).isPresent() || (legs && History.isExchangeRate(found)));
         };
         List<HistoryFile> parts = new ArrayList<>();
         for (SideFile file : files) {
@@ -151,43 +204,19 @@ public final class HistoryOptions {
             throw list.refusal("The history has no column " + Summary.names(absent) + ". It has "
                     + Summary.names(List.copyOf(titles)) + ".");
         }
-        if (whole.names().size() < 2) {
-            throw new IllegalArgumentException("A correlation needs two series, but the history has "
-                    + (input == null
-                            ? whole.names().size() + ". Add a file, or list the columns to read in --names."
-                            : whole.names().size() + " of the input's variables: it has "
-                                    + Summary.names(List.copyOf(seen))
-                                    + ", and the input has "
-                                    + Summary.names(input.graph().variables())
-                                    + ". Match them with --names FILE, a list under the header column,name."));
-        }
-        if (whole.dates().isEmpty()) {
-            throw new IllegalArgumentException("The history has no values for its series"
-                    + (from == null && to == null ? "." : " within those dates. Change --from or --to."));
-        }
         return whole;
     }
 
-    private static void requirePositive(HistoryFile file, String name) {
-        try {
-            file.requirePositive(name);
-        } catch (InvalidTableException e) {
-            throw new IllegalArgumentException(
-                    e.getMessage() + "\nFor a rate or a spread, use "
-                            + Shell.line(List.of("--changes", name + "=difference"))
-                            + ", where * stands for any part of a name. If the file holds returns, use --changes none."
-                            + " If the value stands for a gap, make it blank.",
-                    e);
-        }
-    }
-
-    private static History.Change usualChange(String name) {
-        try {
-            return Factor.parse(name).usualChange();
-        } catch (IllegalArgumentException e) {
-            // A rate may have a tenor in place of a number, as in IR:EUR:5Y.
-            return name.matches("(?:IR|CR):.*(?<!:vol)") ? History.Change.DIFFERENCE : History.Change.LOG;
-        }
+    /** The same refusal with the date. */
+    private static IllegalArgumentException notPositive(HistoryFile file, InvalidLevelException cause) {
+        return new IllegalArgumentException(
+                cause.series() + " is " + Summary.number(cause.value(), 10) + " on "
+                        + file.dates().get(cause.row()) + ", so it has no log change."
+                        + "\nFor a rate or a spread, use "
+                        + Shell.line(List.of("--changes", cause.series() + "=difference"))
+                        + ", where * stands for any part of a name. If the file holds returns, use --changes none."
+                        + " If the value stands for a gap, make it blank.",
+                cause);
     }
 
     private static LocalDate date(String option, String text) {

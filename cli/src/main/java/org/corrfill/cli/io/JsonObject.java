@@ -5,10 +5,19 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.corrfill.completion.RepairResult.Move;
 
 /** A JSON object on one line, with its keys in the order they were put. */
 public final class JsonObject {
     private final StringJoiner members = new StringJoiner(", ", "{", "}");
+
+    public static JsonObject of(Move move) {
+        return new JsonObject()
+                .put("a", move.a())
+                .put("b", move.b())
+                .put("from", move.from())
+                .put("to", move.to());
+    }
 
     /** Takes a string, a number, a boolean, an object, a row or a list. A number that is not finite becomes null. */
     public JsonObject put(String key, Object value) {

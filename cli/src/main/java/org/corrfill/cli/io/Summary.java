@@ -2,6 +2,7 @@ package org.corrfill.cli.io;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.corrfill.completion.RepairResult;
@@ -65,6 +66,11 @@ public final class Summary {
         return rounded.scale() < 0
                 ? rounded.toPlainString()
                 : rounded.toString().replace('E', 'e');
+    }
+
+    /** A correlation as a person reads it. */
+    public static String decimals(double value) {
+        return BigDecimal.valueOf(value).setScale(3, RoundingMode.HALF_EVEN).toPlainString();
     }
 
     public static String count(int count, String noun) {

@@ -3,6 +3,7 @@ package org.corrfill.cli.output;
 import java.util.List;
 import org.corrfill.cli.io.JsonObject;
 import org.corrfill.cli.io.Summary;
+import org.corrfill.cli.solve.Problem;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.MatrixTooLargeException;
 import org.corrfill.completion.PriorFit;
@@ -13,25 +14,35 @@ import org.jspecify.annotations.Nullable;
  * How far a result lies from its prior, as text and as JSON.
  *
  * @param largest null without a prior, or if the two matrices do not fit the heap
+ * @param mends the estimated pairs that mending a history moved most
  */
-public record Departures(@Nullable List<Move> largest, boolean mended) {
-    public static final String MENDED = "The estimate, prior or base is not valid, so it is mended first.";
-
-    public static Departures of(Completion full, int count) {
+public record Departures(@Nullable List<Move> largest, boolean mended, List<Move> mends) {
+    public static Departures of(Completion full, Problem problem, int count) {
         PriorFit fit = full.priorFit().orElse(null);
         if (fit == null) {
-            return new Departures(null, false);
+            return new Departures(null, false, List.of());
         }
+        List<Move> mends = problem.history() == null
+                ? List.of()
+                : problem.history().estimate().largestMends(fit, count);
         try {
-            return new Departures(count == 0 ? List.of() : fit.largestDepartures(count), fit.isMended());
+            return new Departures(count == 0 ? List.of() : fit.largestDepartures(count), fit.isMended(), mends);
         } catch (MatrixTooLargeException e) {
-            return new Departures(null, fit.isMended());
+            return new Departures(null, fit.isMended(), mends);
         }
+    }
+
+    /** Whole lines, or none if nothing was mended. */
+    public String mending() {
+        return !mended
+                ? ""
+                : "The estimate, prior or base is not valid, so it is mended first."
+                        + (mends.isEmpty() ? "" : " These pairs moved most:" + Summary.moves(mends)) + "\n";
     }
 
     /** Whole lines. */
     public String text() {
-        return (mended ? MENDED + "\n" : "")
+        return mending()
                 + (largest == null || largest.isEmpty()
                         ? ""
                         : "These completed correlations depart most from the prior:" + Summary.moves(largest) + "\n");
@@ -41,7 +52,10 @@ public record Departures(@Nullable List<Move> largest, boolean mended) {
         if (largest == null) {
             return answer;
         }
-        return (mended ? answer.put("mended", true) : answer)
-                .put("departures", largest.stream().map(DiffOutput::json).toList());
+        return (mended
+                        ? answer.put("mended", true)
+                                .put("mends", mends.stream().map(JsonObject::of).toList())
+                        : answer)
+                .put("departures", largest.stream().map(JsonObject::of).toList());
     }
 }

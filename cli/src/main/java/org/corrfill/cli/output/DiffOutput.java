@@ -38,7 +38,7 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
 
     public JsonObject json() {
         List<JsonObject> explained = moves.stream()
-                .map(one -> json(one.move())
+                .map(one -> JsonObject.of(one.move())
                         .put(
                                 "causes",
                                 one.causes().stream().map(DiffOutput::json).toList()))
@@ -49,27 +49,19 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
                 .put("removedVariables", diff.removedVariables())
                 .put(
                         "changedPairs",
-                        diff.changedPairs().stream().map(DiffOutput::json).toList())
+                        diff.changedPairs().stream().map(JsonObject::of).toList())
                 .put(
                         "addedPairs",
-                        diff.addedPairs().stream().map(DiffOutput::json).toList())
+                        diff.addedPairs().stream().map(JsonObject::of).toList())
                 .put(
                         "removedPairs",
-                        diff.removedPairs().stream().map(DiffOutput::json).toList());
+                        diff.removedPairs().stream().map(JsonObject::of).toList());
     }
 
     private static JsonObject json(Diff.Cause<Move> cause) {
-        return (cause.input() == null ? new JsonObject() : json(cause.input()))
+        return (cause.input() == null ? new JsonObject() : JsonObject.of(cause.input()))
                 .put("kind", kind(cause))
                 .put("effect", cause.effect());
-    }
-
-    static JsonObject json(Move move) {
-        return new JsonObject()
-                .put("a", move.a())
-                .put("b", move.b())
-                .put("from", move.from())
-                .put("to", move.to());
     }
 
     private static String kind(Diff.Cause<Move> cause) {

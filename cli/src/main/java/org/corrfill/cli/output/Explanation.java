@@ -47,6 +47,11 @@ public final class Explanation {
     /** The prior's own value, if the pair is not given. */
     private final OptionalDouble prior;
 
+    /** What a history says of the pair, as a line and as the first keys of the answer. */
+    private final String estimate;
+
+    private final JsonObject answer = new JsonObject();
+
     /** Throws a {@link ConflictException} if the other entries conflict. */
     public Explanation(Problem problem, String a, String b) {
         this.a = a;
@@ -61,6 +66,7 @@ public final class Explanation {
             throw new IllegalArgumentException(a + " and " + b + " are one factor. Name two different ones.");
         }
         boolean inverted = table.sign(a) != table.sign(b);
+        estimate = problem.history() == null ? "" : problem.history().explain(first, second, inverted ? -1 : 1, answer);
         PartialCorrelation entries = input.correlation();
         OptionalDouble entry = entries.get(first, second);
         known = Spellings.respelled(entries, table, List.of(a, b));
@@ -108,8 +114,7 @@ public final class Explanation {
     }
 
     public JsonObject json() {
-        JsonObject answer = new JsonObject()
-                .put("value", value)
+        answer.put("value", value)
                 .put("known", given)
                 .put("lower", lower)
                 .put("upper", upper)
@@ -133,7 +138,7 @@ public final class Explanation {
                         ? ""
                         : "The given value is outside this range, so no valid matrix has all the entries"
                                 + (problem.bounds() == null ? ".\n" : " within the bounds.\n"))
-                + (given ? "" : origin());
+                + (given ? "" : origin()) + estimate;
     }
 
     /** Then links tell nothing. */
@@ -153,7 +158,7 @@ public final class Explanation {
                     + (full.isAtFloor()
                             ? "The matrix lies on its floor, which has a say in every unknown entry.\n"
                             : "")
-                    + Departures.of(full, 0).text();
+                    + Departures.of(full, problem, 0).text();
         }
         if (!known.graph().isChordal()) {
             return "The pattern is not chordal, so no links are shown.\n";

@@ -2,6 +2,7 @@ package org.corrfill.cli.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.corrfill.cli.input.Estimated;
 import org.corrfill.cli.input.HistoryOptions;
 import org.corrfill.cli.input.Known;
@@ -94,9 +95,17 @@ public class SolverSettings {
         }
         Estimated history = history(streams, known);
         if (history != null) {
-            views = views.withHistory(history.prior(known, notes));
+            if (history.estimate().correlations().graph().pairCount() == 0) {
+                throw new IllegalArgumentException(
+                        String.join("\n", history.lines()) + "\nNo pair is estimated, so there is no prior.");
+            }
+            views = views.withHistory(history.estimate());
+            notes.addAll(history.description());
         }
         notes.forEach(streams::tell);
+        Stream.ofNullable(history)
+                .flatMap(found -> found.corrections().stream())
+                .forEach(streams::tell);
         return new Problem(
                 known, limits, bounded, views, priorFile != null || history != null, history, notes, options);
     }
@@ -156,7 +165,7 @@ public class SolverSettings {
             List<SideFile> files = histories.stream()
                     .map(name -> new SideFile("--history", name))
                     .toList();
-            return files.isEmpty() ? null : series.estimate(files, ReadOptions.defaults(), known.table(), streams);
+            return files.isEmpty() ? null : series.estimate(files, ReadOptions.defaults(), known, streams);
         }
 
         @Override

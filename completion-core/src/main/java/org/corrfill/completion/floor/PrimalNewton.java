@@ -150,13 +150,13 @@ final class PrimalNewton {
             double[][] damped = Dense.copy(x);
             // Without damping or a floor, rounding can leave X short of definite.
             IntStream.range(0, n).forEach(i -> damped[i][i] += Math.max(damping, Validity.LIFT - level));
-            Spectrum spectrum =
-                    new Spectrum(Dense.congruence(factor, Dense.inverse(damped), Dense.transposed(factor, n)));
+            Spectrum spectrum = new Spectrum(
+                    Dense.symmetricProduct(factor, Dense.product(Dense.inverse(damped), Dense.transposed(factor))));
             curvature =
                     Arrays.stream(spectrum.values()).map(a -> Math.max(0, a)).toArray();
             factor = Dense.product(spectrum.vectors(), factor, n);
             columns = Dense.transposed(factor, n);
-            double[][] slope = Dense.congruence(factor, cost, columns);
+            double[][] slope = Dense.symmetricProduct(factor, Dense.product(cost, columns));
             double[] gradient = new double[scales.length];
             for (int i = 0, at = 0; i < n; i++) {
                 slope[i][i] -= curvature[i] + barrier;

@@ -1,6 +1,9 @@
 package org.corrfill.completion.history;
 
-/** One series' changes, each in the row at which it ends, with NaN for gaps. */
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One series' changes over a step of so many rows, each in the row at which it ends, with NaN for gaps. */
 public final class Changes {
     /** The units in the last place of a level that rounding may leave in a change. */
     private static final int ULPS = 4;
@@ -11,52 +14,73 @@ public final class Changes {
     final double noise;
 
     /** A bit for each row that has a change. */
-    private final long[] present;
+    final long[] present;
 
-    private Changes(double[] values, double largest) {
+    /** What gives its changes over more rows than the step. Null if the values are taken as they stand. */
+    final @Nullable Series series;
+
+    private Changes(double[] values, double largest, @Nullable Series series) {
         this.values = values;
+        this.series = series;
         noise = ULPS * Math.ulp(largest);
-        present = new long[values.length / Long.SIZE + 1];
+        present = bits(values);
+    }
+
+    public static Changes of(Series series, int step) {
+        double[] values = new double[series.levels.length];
+        for (int t = 0; t < values.length; t++) {
+            boolean both = t >= step && series.observed.get(t) && series.observed.get(t - step);
+            values[t] = both ? series.change(t - step, t) : Double.NaN;
+        }
+        return new Changes(values, largest(series.levels) + (series.kind() == Kind.LOG ? 1 : 0), series);
+    }
+
+    /** Those of the values as they stand. Returns are added up over the step, and none may be missing. */
+    public static Changes plain(double[] given, Kind kind, int step) {
+        double[] levels =
+                kind == Kind.LOG ? Arrays.stream(given).map(StrictMath::log).toArray() : given;
+        double[] values = new double[levels.length];
+        for (int t = 0; t < values.length; t++) {
+            if (kind != Kind.NONE) {
+                values[t] = t < step ? Double.NaN : levels[t] - levels[t - step];
+                continue;
+            }
+            values[t] = t + 1 < step ? Double.NaN : 0;
+            for (int back = 0; back < step && !Double.isNaN(values[t]); back++) {
+                values[t] += levels[t - back];
+            }
+        }
+        return new Changes(values, largest(levels) * (kind == Kind.NONE ? step : 1) + (kind == Kind.LOG ? 1 : 0), null);
+    }
+
+    /** The bits of the rows that are not NaN, with room for one more. */
+    static long[] bits(double[] values) {
+        long[] present = new long[values.length / Long.SIZE + 1];
         for (int t = 0; t < values.length; t++) {
             present[t / Long.SIZE] |= Double.isNaN(values[t]) ? 0 : 1L << t;
         }
-    }
-
-    /** Differences over so many rows, of the levels or of their logarithms. */
-    public static Changes ofLevels(double[] levels, boolean logs, int step) {
-        double[] values = levels.clone();
-        for (int t = 0; logs && t < values.length; t++) {
-            values[t] = Math.log(values[t]);
-        }
-        double largest = largest(values) + (logs ? 1 : 0);
-        for (int t = values.length - 1; t >= 0; t--) {
-            values[t] = t < step ? Double.NaN : values[t] - values[t - step];
-        }
-        return new Changes(values, largest);
-    }
-
-    /** Sums of so many returns. */
-    public static Changes ofReturns(double[] returns, int step) {
-        double[] values = new double[returns.length];
-        for (int t = 0; t < values.length; t++) {
-            values[t] = t + 1 < step ? Double.NaN : 0;
-            for (int back = 0; back < step && !Double.isNaN(values[t]); back++) {
-                values[t] += returns[t - back];
-            }
-        }
-        return new Changes(values, largest(returns) * step);
-    }
-
-    /** The bits of the rows that have a change. */
-    public long[] present() {
         return present;
     }
 
     /** The number of rows that two sets of bits share. */
-    public static int overlap(long[] a, long[] b) {
+    static int overlap(long[] a, long[] b) {
         int count = 0;
         for (int word = 0; word < a.length; word++) {
             count += Long.bitCount(a[word] & b[word]);
+        }
+        return count;
+    }
+
+    /** Lists the rows at which the runs that two sets of bits share start and end, in turn, and counts them. */
+    static int edges(long[] a, long[] b, int[] edges) {
+        int count = 0;
+        long before = 0;
+        for (int word = 0; word < a.length; word++) {
+            long both = a[word] & b[word];
+            for (long turns = both ^ (both << 1 | before); turns != 0; turns &= turns - 1) {
+                edges[count++] = word * Long.SIZE + Long.numberOfTrailingZeros(turns);
+            }
+            before = both >>> (Long.SIZE - 1);
         }
         return count;
     }
@@ -69,5 +93,10 @@ public final class Changes {
             }
         }
         return largest;
+    }
+
+    /** A power of two that keeps squares from overflowing or underflowing, whatever the unit. */
+    double scale() {
+        return Math.scalb(1.0, -Math.getExponent(noise) - 50);
     }
 }

@@ -1,7 +1,7 @@
 /**
- * Pairwise correlations of series with gaps, and the likely errors in such series.
- *
- * <p>Start with {@link org.corrfill.completion.history.Pairwise}.
+ * From series with gaps to the correlations of their changes. {@link org.corrfill.completion.history.Series} keeps what
+ * was really observed, {@link org.corrfill.completion.history.Lags} synchronises that, and {@link
+ * org.corrfill.completion.history.Pairwise} correlates it.
  */
 @NullMarked
 package org.corrfill.completion.history;

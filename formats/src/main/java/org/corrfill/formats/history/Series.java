@@ -17,16 +17,9 @@ import org.corrfill.formats.cells.Refusal;
  * Series on one calendar, oldest first and with NaN for gaps.
  *
  * @param times each row's seconds from 1970, or its number if there are no dates
- * @param notPositive for each series that has one, its first value of 0 or less
  */
 @SuppressWarnings("ArrayRecordComponent") // They are large, and copied where they leave the module.
-public record Series(
-        String file,
-        boolean dated,
-        long[] times,
-        Map<String, double[]> values,
-        Map<String, Cell> notPositive,
-        List<String> notes) {
+public record Series(String file, boolean dated, long[] times, Map<String, double[]> values, List<String> notes) {
 
     /** As in 2025-01-31, with the time of day if that is not midnight. */
     public static String text(long seconds) {
@@ -62,7 +55,7 @@ public record Series(
                         .distinct()
                         .count(),
                 times.length);
-        Series whole = new Series("", true, times, new LinkedHashMap<>(), new HashMap<>(), new ArrayList<>());
+        Series whole = new Series("", true, times, new LinkedHashMap<>(), new ArrayList<>());
         Map<String, String> sources = new HashMap<>();
         for (Series file : files) {
             if (!file.dated) {
@@ -88,7 +81,6 @@ public record Series(
                     shared.add(Cell.shown(name) + " of " + first);
                 }
             });
-            file.notPositive.forEach(whole.notPositive::putIfAbsent);
             if (!shared.isEmpty()) {
                 whole.notes.add("Warning: " + file.file + " is taken to continue " + shared.get(0)
                         + (shared.size() > 1 ? " and " + (shared.size() - 1) + " more series" : "")

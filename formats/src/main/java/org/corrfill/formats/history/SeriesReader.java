@@ -15,7 +15,6 @@ import java.util.stream.LongStream;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
-import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
@@ -283,7 +282,7 @@ public final class SeriesReader {
                 .sorted(Comparator.comparingLong(d -> times[d]))
                 .toList();
         long[] calendar = used.stream().mapToLong(d -> times[d]).distinct().toArray();
-        Series series = new Series(file, dated, calendar, new LinkedHashMap<>(), new HashMap<>(), notes);
+        Series series = new Series(file, dated, calendar, new LinkedHashMap<>(), notes);
         double[][] values = names.stream()
                 .map(name -> series.values().computeIfAbsent(name, key -> Series.gaps(calendar.length)))
                 .toArray(double[][]::new);
@@ -308,11 +307,6 @@ public final class SeriesReader {
                                     + ". Remove one of them, or leave the date out with --from or --to.");
                 }
                 values[s][row] = value;
-                if (value <= 0 && !series.notPositive().containsKey(names.get(s))) {
-                    String date = dated ? Series.text(times[d]) : String.valueOf(times[d]);
-                    series.notPositive()
-                            .put(names.get(s), new Cell(day.line(s), date, names.get(s), Digits.ofEntry(value), file));
-                }
             }
             line = day.line();
         }

@@ -27,8 +27,11 @@ public final class LabelledRows implements OutputTable {
         this.numbers = numbers;
     }
 
-    /** A square with a blank for each unknown entry, and no dense matrix. Refuses one that could not be read again. */
-    public static OutputTable of(PartialCorrelation known) {
+    /**
+     * A square with a blank for each unknown entry, and no dense matrix. Refuses one that could not be read again. It
+     * holds covariances if there are variances.
+     */
+    public static OutputTable of(PartialCorrelation known, double @Nullable [] variances) {
         CorrelationGraph graph = known.graph();
         double[] values = known.values();
         if (graph.size() == 0 || graph.size() >= Limits.COLUMNS) {
@@ -38,9 +41,9 @@ public final class LabelledRows implements OutputTable {
         return new LabelledRows(graph.variables(), null, variable -> {
             double[] row = new double[graph.size()];
             Arrays.fill(row, Double.NaN);
-            row[variable] = 1;
+            row[variable] = OutputLayout.scaled(1, variable, variable, variances);
             for (int other : graph.neighbours(variable)) {
-                row[other] = values[graph.pairIndex(variable, other)];
+                row[other] = OutputLayout.scaled(values[graph.pairIndex(variable, other)], variable, other, variances);
             }
             return row;
         });

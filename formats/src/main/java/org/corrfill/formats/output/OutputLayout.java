@@ -1,6 +1,7 @@
 package org.corrfill.formats.output;
 
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
@@ -40,19 +41,32 @@ public final class OutputLayout {
     }
 
     /** Each pair once under the header {@code a,b,correlation}, with a blank for an unknown one. */
-    public static OutputTable pairs(PartialCorrelation known) {
+    public static OutputTable pairs(PartialCorrelation known, double @Nullable [] variances, IntBinaryOperator counts) {
         double[] values = known.values();
         // A name such as "Note:" needs a number to be taken for one.
-        boolean diagonal = known.variables().stream()
-                .anyMatch(name -> name.endsWith(":") || new Row(0, List.of(name), ',').isRemark());
-        return triangle(known.variables(), List.of("a", "b", "correlation"), diagonal, (a, b, cells) -> {
-            int pair = a == b ? -1 : known.graph().pairIndex(a, b);
-            if (a != b && pair < 0) {
-                cells.word("");
-            } else {
-                cells.number(a == b ? 1 : values[pair]);
-            }
-        });
+        boolean diagonal = variances != null
+                || known.variables().stream()
+                        .anyMatch(name -> name.endsWith(":") || new Row(0, List.of(name), ',').isRemark());
+        return triangle(
+                known.variables(),
+                List.of("a", "b", variances == null ? "correlation" : "covariance", "count"),
+                diagonal,
+                (a, b, cells) -> {
+                    int pair = a == b ? -1 : known.graph().pairIndex(a, b);
+                    if (a != b && pair < 0) {
+                        cells.word("");
+                    } else {
+                        cells.number(scaled(a == b ? 1 : values[pair], a, b, variances));
+                    }
+                    cells.number(counts.applyAsInt(a, b));
+                });
+    }
+
+    /** A correlation as a covariance, if there are variances. */
+    static double scaled(double correlation, int a, int b, double @Nullable [] variances) {
+        return variances == null
+                ? correlation
+                : a == b ? variances[a] : correlation * (Math.sqrt(variances[a]) * Math.sqrt(variances[b]));
     }
 
     /** Each pair once, with the source of its value. A completion tells those that a prior or a bound decided. */

@@ -5,8 +5,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a result was made from, all as plain text, and the section that tells how to make it again. */
-public record Provenance(List<Input> inputs, List<Option> options, String command) {
-    public static final Provenance NONE = new Provenance(List.of(), List.of(), "");
+public record Provenance(List<Input> inputs, List<Option> options, String command, List<String> corrections) {
+    public static final Provenance NONE = new Provenance(List.of(), List.of(), "", List.of());
 
     /** A file that was read. */
     public record Input(String role, String name, String sha256) {}
@@ -15,16 +15,27 @@ public record Provenance(List<Input> inputs, List<Option> options, String comman
     public record Option(String name, String value) {}
 
     public Provenance with(Input input) {
-        return new Provenance(Stream.concat(inputs.stream(), Stream.of(input)).toList(), options, command);
+        return new Provenance(Stream.concat(inputs.stream(), Stream.of(input)).toList(), options, command, corrections);
     }
 
     public Provenance with(Option option) {
         return new Provenance(
-                inputs, Stream.concat(options.stream(), Stream.of(option)).toList(), command);
+                inputs, Stream.concat(options.stream(), Stream.of(option)).toList(), command, corrections);
     }
 
     public Provenance withCommand(String line) {
-        return new Provenance(inputs, options, line);
+        return new Provenance(inputs, options, line, corrections);
+    }
+
+    public Provenance withCorrections(List<String> lines) {
+        return new Provenance(inputs, options, command, lines);
+    }
+
+    /** What was corrected in the inputs, for the top of the page. */
+    String lead() {
+        return corrections.stream()
+                .map(line -> "<p class='corrected'>" + Html.text(line) + "</p>\n")
+                .collect(Collectors.joining());
     }
 
     /** The section, which ends with the {@link Downloads}. A page without a matrix has none. */

@@ -30,6 +30,7 @@ public final class ReportPage {
                 .append("<body>\n<main>\n<p class='brand'>corrfill " + Html.text(version.split(" ", 2)[0]) + " report")
                 .append(" <a href='#reproduce'>Reproduce" + (downloads.isEmpty() ? "" : " or download") + "</a></p>\n")
                 .append("<h1>" + heading + "</h1>\n")
+                .append(provenance.lead())
                 .append(findings.html())
                 .append(provenance.html(version, downloads));
         if (!notes.isEmpty()) {

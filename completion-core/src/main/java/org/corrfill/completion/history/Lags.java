@@ -1,0 +1,190 @@
+package org.corrfill.completion.history;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Orthonormal;
+import org.corrfill.completion.linalg.Parallel;
+import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Validity;
+
+/**
+ * Synchronises series that close at different hours, after the idea of Burns, Engle and Mezrich (1998).
+ *
+ * <p>Each series' next change is regressed on up to three of today's changes, which are chosen one at a time and only
+ * while they are significant. What today foretells is then added to today's level. One matrix product ranks the
+ * candidates, and the best is tested exactly. A series may be among its own leaders, but does not lag itself alone.
+ */
+public final class Lags {
+    private static final int MOST_LEADERS = 3;
+
+    /** The chance that a series which lags none of the candidates gets a leader. */
+    private static final double SIGNIFICANCE = 0.01;
+
+    /** In a large book some always would. So at most this share of the lags may be false (Benjamini and Hochberg). */
+    private static final double FALSE_LAGS = 0.05;
+
+    /** The share of a candidate's variance that earlier leaders must leave. */
+    private static final double FRESH = 0.09;
+
+    /** A series' changes, less their mean and over their deviation, with 0 in the rows that have none. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Scaled(double[] values, long[] present, double deviation) {}
+
+    /** A series' leaders, their slopes, and the least chance that one other than itself is there by accident. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Fit(int[] leaders, double[] slopes, double chance) {}
+
+    private final Series[] series;
+
+    /** Each change in the row at which it ends. */
+    private final Scaled[] today;
+
+    /** The covariances of a leader's changes with all others. */
+    private final Map<Integer, double[]> covariances = new ConcurrentHashMap<>();
+
+    private Lags(Series[] series) {
+        this.series = series;
+        today = Arrays.stream(series).parallel().map(one -> scaled(one, 0)).toArray(Scaled[]::new);
+    }
+
+    /** Changes the series that lag, and returns each one's leaders. */
+    public static int[][] synchronise(Series[] series) {
+        int n = series.length;
+        Lags lags = new Lags(series);
+        int rows = n == 0 ? 0 : series[0].levels.length;
+        Scaled[] next =
+                Arrays.stream(series).parallel().map(one -> scaled(one, 1)).toArray(Scaled[]::new);
+        double[][] products = Dense.product(values(next), Dense.transposed(values(lags.today), rows), n);
+        Fit[] fits = new Fit[n];
+        Parallel.forEach(n, (double) n * n * rows, a -> fits[a] = lags.fit(a, next[a], products[a]));
+        double[] chances = Arrays.stream(fits).mapToDouble(Fit::chance).sorted().toArray();
+        double most = IntStream.range(0, n)
+                .filter(k -> chances[k] <= FALSE_LAGS * (k + 1) / n)
+                .mapToDouble(k -> chances[k])
+                .max()
+                .orElse(-1);
+        int[][] leaders = new int[n][];
+        for (int a = 0; a < n; a++) {
+            leaders[a] = fits[a].chance <= most ? fits[a].leaders : new int[0];
+            double[] foretold = new double[rows];
+            for (int k = 0; k < leaders[a].length; k++) {
+                RowLoops.add(
+                        foretold, fits[a].slopes[k] * next[a].deviation, lags.today[leaders[a][k]].values, 0, rows);
+            }
+            series[a].add(foretold);
+        }
+        return leaders;
+    }
+
+    private static double[][] values(Scaled[] all) {
+        return Arrays.stream(all).map(Scaled::values).toArray(double[][]::new);
+    }
+
+    /** Each change stands so many observations before its end. */
+    private static Scaled scaled(Series series, int back) {
+        int[] rows = series.rows();
+        double[] values = new double[series.levels.length];
+        Arrays.fill(values, Double.NaN);
+        for (int k = 1; k < rows.length; k++) {
+            values[rows[k - back]] = series.change(rows[k - 1], rows[k]);
+        }
+        long[] present = Changes.bits(values);
+        int count = Changes.overlap(present, present);
+        double unit = Changes.largest(values);
+        double sum = 0;
+        for (double value : values) {
+            sum += Double.isNaN(value) ? 0 : value / unit;
+        }
+        for (int t = 0; t < values.length; t++) {
+            values[t] = Double.isNaN(values[t]) || unit == 0 ? 0 : values[t] / unit - sum / count;
+        }
+        double deviation = Math.sqrt(Dense.dot(values, values) / count);
+        for (int t = 0; t < values.length; t++) {
+            values[t] = deviation > Validity.LIFT ? values[t] / deviation : 0;
+        }
+        return new Scaled(values, present, deviation * unit);
+    }
+
+    private Fit fit(int a, Scaled next, double[] products) {
+        int n = series.length;
+        double[] counts = new double[n];
+        Arrays.setAll(
+                counts,
+                b -> series[a].isCoarseBeside(series[b]) || series[b].isCoarseBeside(series[a])
+                        ? 0
+                        : Changes.overlap(next.present, today[b].present));
+        // Each candidate's covariance with what is left of the next change, and what is left of its own variance.
+        double[] shared = new double[n];
+        Arrays.setAll(shared, b -> counts[b] == 0 ? 0 : products[b] / counts[b]);
+        double[] fresh = new double[n];
+        Arrays.fill(fresh, 1);
+        List<double[]> loadings = new ArrayList<>();
+        int[] leaders = {};
+        double least = 1;
+        Orthonormal chosen = new Orthonormal(MOST_LEADERS);
+        while (leaders.length < MOST_LEADERS) {
+            int best = -1;
+            double most = 0;
+            for (int b = 0; b < n; b++) {
+                double score = fresh[b] > FRESH ? counts[b] * shared[b] * shared[b] / fresh[b] : 0;
+                best = score > most ? b : best;
+                most = Math.max(most, score);
+            }
+            double[] column = best < 0 ? null : masked(today[best], next);
+            double chance = column == null ? 1 : chance(column, next, chosen);
+            if (column == null || !(chance < SIGNIFICANCE)) {
+                break;
+            }
+            chosen.add(column);
+            least = best == a ? least : Math.min(least, chance);
+            leaders =
+                    IntStream.concat(IntStream.of(leaders), IntStream.of(best)).toArray();
+            double[] loading =
+                    covariances.computeIfAbsent(best, this::covariances).clone();
+            for (double[] earlier : loadings) {
+                RowLoops.add(loading, -earlier[best], earlier, 0, n);
+            }
+            double root = Math.sqrt(fresh[best]);
+            Arrays.setAll(loading, b -> loading[b] / root);
+            RowLoops.add(shared, -shared[best] / root, loading, 0, n);
+            Arrays.setAll(fresh, b -> fresh[b] - loading[b] * loading[b]);
+            loadings.add(loading);
+        }
+        return new Fit(leaders, chosen.takeFrom(next.values.clone()), least);
+    }
+
+    /** A candidate in the rows that have a next change. */
+    private static double[] masked(Scaled candidate, Scaled next) {
+        double[] column = new double[next.values.length];
+        Arrays.setAll(column, t -> ((next.present[t / Long.SIZE] >>> t) & 1) * candidate.values[t]);
+        return column;
+    }
+
+    /** The chance that some candidate would add so much to the chosen ones by accident. */
+    private double chance(double[] column, Scaled next, Orthonormal chosen) {
+        double[] fresh = column.clone();
+        double[] rest = next.values.clone();
+        chosen.takeFrom(fresh);
+        chosen.takeFrom(rest);
+        double size = Dense.dot(fresh, fresh);
+        double variance = size * Dense.dot(rest, rest) / Changes.overlap(next.present, next.present);
+        double z = Math.abs(Dense.dot(fresh, rest)) / Math.sqrt(variance);
+        // Both tails of the normal distribution, within 2% where it matters.
+        double tails = Math.sqrt(2 / Math.PI) * StrictMath.exp(-z * z / 2) / (z + 1 / z);
+        return z > 1 && size > FRESH * Dense.dot(column, column) ? series.length * tails : 1;
+    }
+
+    private double[] covariances(int leader) {
+        double[] row = new double[series.length];
+        Arrays.setAll(
+                row,
+                b -> Dense.dot(today[leader].values, today[b].values)
+                        / Math.max(1, Changes.overlap(today[leader].present, today[b].present)));
+        return row;
+    }
+}
