@@ -70,14 +70,17 @@ record Frame(Head head, int header, int labels, int underLevels) {
         return first.isText(left + 1) && (paper || index);
     }
 
-    /** Two rows whose first names are the two labels of a row below, perhaps after a row of the levels' titles. */
+    /**
+     * Two rows whose first names are the two labels of a row below, perhaps after a row of the levels' titles. One
+     * of the two levels may be numbers.
+     */
     private static @Nullable Frame twoLevels(Head head, int at) {
         for (int start = at + 2; start < Math.min(at + 4, head.size()); start++) {
             Row row = head.row(start);
             Row outer = head.row(at);
             Row inner = head.row(at + 1);
             int left = row.start();
-            if (row.isText(left)
+            if ((row.isText(left) || inner.from(left + 2).texts() > 0)
                     && row.cell(left).equals(outer.cell(left + 2))
                     && !row.cell(left + 1).isEmpty()
                     && row.cell(left + 1).equals(inner.cell(left + 2))

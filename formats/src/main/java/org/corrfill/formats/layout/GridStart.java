@@ -25,9 +25,12 @@ record GridStart(int header, int start, boolean labelled) {
         }
         Row first = head.row(head.data());
         int left = first.start();
-        // Rows of p-values may outnumber the labelled ones, but then the header has the first label.
+        // Rows of p-values may outnumber the labelled ones, but then the header has the first label. Without one
+        // above it, a row of several words is the header itself, though some of its names are numbers.
         boolean leads = first.isText(left)
-                && (head.data() == 0 || head.row(head.data() - 1).cells().contains(first.cell(left)));
+                && (head.data() == 0
+                        ? first.texts() == 1
+                        : head.row(head.data() - 1).cells().contains(first.cell(left)));
         return leads || Head.isText(head.body(), left) ? labelled(head, left) : unlabelled(head, left);
     }
 

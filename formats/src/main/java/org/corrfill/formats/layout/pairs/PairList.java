@@ -130,10 +130,16 @@ public final class PairList {
     /** Takes all the rows, titles included, and adds the list's entries unless it holds no single matrix. */
     public void read(Lookahead rows, EntryCollector entries) {
         if (isUnclear()) {
-            throw new Refusal(
-                    head.line(),
-                    "it is not clear which columns hold the names, as where more than two columns have text. Put each"
-                            + " name in one cell, and give those two columns the titles a and b.");
+            List<Column> texts = where(column -> column.hasText);
+            // A name that is also a title has a column, as in a square.
+            throw texts.size() == 1
+                            && where(column -> texts.get(0).cells.contains(column.title))
+                                    .isEmpty()
+                    ? oneName("only " + texts.get(0).shown() + " has text")
+                    : new Refusal(
+                            head.line(),
+                            "it is not clear which columns hold the names, as where more than two columns have text. Put each"
+                                    + " name in one cell, and give those two columns the titles a and b.");
         }
         Column dates = dates();
         if (dates == roles.first() && roles.second().cells.stream().allMatch(ORE_KEY.asMatchPredicate())) {
@@ -230,11 +236,14 @@ public final class PairList {
         boolean doubtful = untitled || (once && (counting || (count > 2 && other.distinct == count)));
         if ((untitled && column.isCounter && once)
                 || (column.hasNumbers && !column.hasText && other.isMostlyText && doubtful && !vouched)) {
-            throw new Refusal(
-                    head.line(),
-                    "the row has one name, but a pair needs two: " + column.shown()
-                            + " looks like row numbers or values. Add the other name, or if these numbers are names, "
-                            + TITLES);
+            throw oneName(column.shown() + " looks like row numbers or values");
         }
+    }
+
+    private Refusal oneName(String evidence) {
+        return new Refusal(
+                head.line(),
+                "each row has one name, but a pair needs two: " + evidence
+                        + ". Add the other name, or if the numbers of a column are names, " + TITLES);
     }
 }
