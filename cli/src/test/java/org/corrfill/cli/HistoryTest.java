@@ -88,7 +88,7 @@ class HistoryTest {
     @Test
     void adviceOnARepeatedDateWorks() throws IOException {
         String prices = edited("2025-01-07", "2025-01-06");
-        estimate(prices).assertFailed(2, "Line 3: line 2 has the same date", "--from");
+        estimate(prices).assertFailed(2, "Line 3: Alder has a second value", "--from");
         assertThat(estimate(prices, "--from=2025-01-08").matrix())
                 .isEqualTo(estimate(PRICES, "--from=2025-01-08").matrix());
     }

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What is known beside the entries themselves: a prior matrix, such as history, bounds and a floor. One value serves
- * completions, plans, ranges and repairs. It only remembers what was set, in any order, and is checked where it is used.
+ * completions, plans, ranges and repairs. It only remembers what was set, in any order, and is checked where it is
+ * used.
  *
  * <pre>{@code
  * Views views = Views.none().withPrior(history).withBounds("EUR", "CHF", 0.5, 1);
@@ -97,7 +98,8 @@ public final class Views {
     /**
      * {@return these views with a history in place of any prior} Where they are used, the estimated pairs of the
      * input's variables become the prior, and an exchange rate that it lacks is
-     * {@linkplain History#sourcesOf derived}. A series with no such pair is not in the prior, and a history with none is refused.
+     * {@linkplain History#sourcesOf derived}. A series with no such pair is not in the prior, and a history with none
+     * is refused.
      *
      * <p>The estimate is taken as it is while its eigenvalues stay above minus half the damping, and is otherwise
      * {@linkplain Estimate#mend mended}. {@link Completion#priorFit} tells which, and names what did not match.
@@ -110,8 +112,9 @@ public final class Views {
     }
 
     /**
-     * {@return these views with another damping than 0.05} The prior T and the result X are then compared as if seen through noise
-     * of this variance: X minimises ⟨(T + DI)⁻¹, X⟩ − log det(X + DI), with no eigenvalue below the floor.
+     * {@return these views with another damping than 0.05} The prior T and the result X are then compared as if seen
+     * through noise of this variance: X minimises ⟨(T + DI)⁻¹, X⟩ − log det(X + DI), with no eigenvalue below the
+     * floor.
      *
      * <p>Without damping, the prior must be positive definite, and variables that it lacks are independent in it. A
      * nearly singular one, such as one with a peg, is then taken as certain in that direction, and a known entry that

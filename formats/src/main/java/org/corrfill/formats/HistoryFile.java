@@ -64,9 +64,8 @@ public final class HistoryFile {
             Function<String, Optional<String>> names,
             LocalDate from,
             LocalDate to) {
-        SeriesReader reader = new SeriesReader(file, options.settings(), names);
-        return new HistoryFile(InvalidTableException.guard(() -> TableFile.read(
-                in, null, options.settings(), reader::note, reader::countDays, rows -> reader.read(rows, from, to))));
+        return new HistoryFile(InvalidTableException.guard(
+                () -> new SeriesReader(file, options.settings(), names, from, to).read(in)));
     }
 
     /**
@@ -82,7 +81,7 @@ public final class HistoryFile {
     }
 
     /**
-     * {@return several files' series, joined by date} Series of one name are one series, with a note that says so.
+     * {@return several files' series, joined by date} Series of one name are one series if they agree.
      *
      * @param files the files
      * @throws InvalidTableException if one has no dates, or two give different values for a series on one date

@@ -8,8 +8,11 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dhatim.fastexcel.Workbook;
@@ -47,7 +50,18 @@ class HistoryFileTest {
                 "timestamp,A,B|1736778600,2.5,1234.5|1736519400,1.5,",
                 "time,A,B|1736467200000,1.5,|1736726400000,2.5,1234.5",
                 ",A,B|2025-01-10/2025-01-12,1.5,|2025-01-13/2025-01-19,2.5,1234.5",
-                ",A,B|Dates,PX_LAST,PX_LAST|2025-01-10,1.5,|2025-01-13,2.5,1234.5"
+                ",A,B|Dates,PX_LAST,PX_LAST|2025-01-10,1.5,|2025-01-13,2.5,1234.5",
+                "A,,,B,|Date,PX_LAST,,Date,PX_LAST|1/10/2025,1.5,,1/13/2025,1234.5|1/13/2025,2.5,,,",
+                "Start,1/1/2025|End,2/1/2025|,A,B|Dates,PX_LAST,PX_LAST|1/10/2025,1.5,#N/A N/A|1/13/2025,2.5,1234.5",
+                "Text,One,Two|Unit:,%,%|Time Period,A,B|2025-01-10,1.5,ND|2025-01-13,2.5,1234.5",
+                "Date,A,B|2025-01-10,$1.50,|2025-01-13,$2.50,\"US$1,234.50\"",
+                "Date;A;B|10 janv. 2025;1,5 €;-|13 janv. 2025;2,5 €;1 234,5 €",
+                "日期,A,B|2025年1月10日,1.5,|2025年1月13日,2.5,1234.5",
+                "Date,A.Open,A.Close,B.Open,B.Close|2025-01-10,9,1.5,,|2025-01-13,9,2.5,9,1234.5",
+                "Date,Time,A,B|2025.01.10,00:00,1.5,|2025.01.13,00:00,2.5,1234.5",
+                "Date,A,B|2025-01-10,1.5,|Date,A,B|2025-01-13,2.5,1234.5|2025-01-13,2.5,1234.5|Mean,2,1234.5",
+                "Date,A,B|2025-01-10,1.5,|2025-01-13,2.5,1234.5|Date,C,D|2025-01-14,7,7",
+                "Unit,Day,Kind,Kurs|EUR,2025-01-10,A,1.5|EUR,2025-01-13,A,2.5|EUR,2025-01-13,B,1234.5"
             })
     void everyFormGivesTheSameSeries(String text) {
         HistoryFile file = read("f.csv", text);
@@ -102,16 +116,17 @@ class HistoryFileTest {
             delimiter = '>',
             value = {
                 "Date,A|01/02/2025,1|01/03/2025,2 > Line 2: \"01/02/2025\" could be 2025-02-01 or 2025-01-02",
-                "Date,A|01/11/25,1|01/12/25,2|01/01/26,3 > Line 2: \"01/11/25\" could be 2025-11-01 or 2025-01-11",
                 "Date,2025-01-10,2025-01-13|A,1.5,2.5|B,2,3 > Line 1: the dates run across",
                 "Date,A|13/01/2025,1|01/14/2025,2 > Line 3: \"01/14/2025\" is no date",
                 "Date,A|2025-02-28,1|2025-02-30,2 > Line 3: \"2025-02-30\" is no date",
                 "Date,A|2025-01-1O,1|2025-01-13,2|2025-01-14,2 > Line 2: \"2025-01-1O\" is no date",
-                "Date,A|2025-01-10,1|2025-01-10,2 > Line 3: line 2 has the same date",
+                "Date,A|2025-01-10,1|2025-01-10,2 > Line 3: A has a second value",
                 "Date,Name,Value|2025-01-10,A,1|2025-01-10,B,1|2025-01-10,A,2 > Line 4: A has a second value",
                 "Date,Name,Bid,Ask|2025-01-10,A,1,2|2025-01-10,B,1,2 > Choose one with --column",
-                "Date,A|2025-01-10,1|2025-01-13,2|Total,3 > Line 4: the row that starts with \"Total\"",
-                "Date,A|2025-01-10,1|2025-01-13,2|Date,B|2025-01-14,2 > Line 4: the row that starts with \"Date\"",
+                "Date,A|2025-01-10,1|2025-01-13,2|Total,3|2025-01-14,2 > Line 4: the row that starts with \"Total\"",
+                "Date,A,B|2025-01-10,1,2|,3,4|2025-01-14,2,2 > Line 3: the row that starts with \"3\" has no date",
+                "Date,A|19.022001,1.5|16.022001,2.5 > column 1 holds no dates",
+                "Date,A,B|2025-01-10,1,2|2025-01-13,1,2|2025-01-14,1.O5,2 > Line 4, row 2025-01-14, column A",
                 "Date,A,B|2025-01-10,1,234.5,2|2025-01-13,1,2 > Line 2: the numbers do not line up",
                 "Date,A,A|2025-01-10,1,2|2025-01-13,1,2 > two series are called \"A\"",
                 "2025-01-10,1,2|2025-01-13,1,2 > the series have no names"
@@ -124,10 +139,64 @@ class HistoryFileTest {
 
     @Test
     void seriesThatStartsWithWordsIsNotDropped() {
-        String days = IntStream.range(0, 100)
-                .mapToObj(d -> LocalDate.ofEpochDay(d) + ",1,2," + (d < 99 ? "ND" : "3"))
+        String days = IntStream.range(0, 500)
+                .mapToObj(d -> LocalDate.ofEpochDay(d) + ",1,2," + (d < 499 ? "ND" : "3"))
                 .collect(Collectors.joining("|"));
-        assertThatThrownBy(() -> read("f.csv", "Date,A,B,C|" + days)).hasMessageContaining("--unknown=ND");
+
+        HistoryFile file = read("f.csv", "Date,A,B,C|" + days);
+
+        assertThat(file.series()[2]).endsWith(3);
+        assertThat(file.notes()).containsExactly("\"ND\" is taken as a gap.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1/15/62|1/16/99|1/17/01, 1962-01-15|1999-01-16|2001-01-17",
+        "Nov-99|Dec-99|Jan-00, 1999-11-01|1999-12-01|2000-01-01",
+        "01/11/25|01/12/25|01/01/26, 2025-11-01|2025-12-01|2026-01-01",
+        "2024Q4|2025-Q1|Q2 2025, 2024-10-01|2025-01-01|2025-04-01",
+        "2025-01-12T15:00:00Z|2025-01-13T15:00:00Z|2025-01-16T15:00:00Z, 2025-01-13|2025-01-14|2025-01-17",
+        "2025-01-09T22:00:00Z|2025-01-10T22:00:00Z|2025-01-13T22:00:00Z, 2025-01-09|2025-01-10|2025-01-13",
+        "1/13/2025 9:30 AM|1/13/2025 1:30 PM, 2025-01-13T09:30|2025-01-13T13:30"
+    })
+    void datesAreReadAsTheirColumnShows(String written, String meant) {
+        assertThat(read("f.csv", "Date,A|" + written.replace("|", ",1|") + ",1").dates())
+                .containsExactly(meant.split("\\|"));
+    }
+
+    /** Each open is the last close. A curve whose tenors enclose each other is no instrument. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", "Datum,Schluss,Start,Hoch,Tief,Umsatz|"})
+    void theNumbersTellAnInstrumentsCloseInAnyLanguageOrNone(String header) {
+        Random random = new Random(1);
+        double[] closes = new double[40];
+        Arrays.setAll(closes, d -> d == 0 ? 100 : closes[d - 1] + random.nextInt(-9, 10) + 0.5);
+        StringJoiner bars = new StringJoiner("|", header, "");
+        StringJoiner curve = new StringJoiner("|", "Date,2Y,3Y,4Y,5Y|", "");
+        for (int d = closes.length - 1; d > 0; d--) {
+            double x = closes[d];
+            double open = closes[d - 1];
+            LocalDate day = LocalDate.ofEpochDay(20_000 + d);
+            bars.add(day + "," + x + "," + open + "," + (Math.max(x, open) + 1) + "," + (Math.min(x, open) - 1) + ","
+                    + d * d);
+            curve.add(day + "," + x + "," + (x + 1) + "," + (x + 2) + "," + (x + 3));
+        }
+
+        HistoryFile file = read("DAX.csv", bars.toString());
+
+        assertThat(file.names()).containsExactly("DAX");
+        assertThat(file.series()[0]).containsExactly(Arrays.copyOfRange(closes, 1, closes.length));
+        assertThat(read("f.csv", curve.toString()).names()).hasSize(4);
+    }
+
+    @Test
+    void filesWithOneTitleAndOtherValuesAreOneInstrumentEach() {
+        HistoryFile both = HistoryFile.join(List.of(
+                read("A.csv", "Datum,Kurs|2025-01-10,1|2025-01-13,2"),
+                read("B.csv", "Datum,Kurs|2025-01-10,5|2025-01-13,6")));
+
+        assertThat(both.names()).containsExactly("A", "B");
+        assertThat(both.series()).isDeepEqualTo(new double[][] {{1, 2}, {5, 6}});
     }
 
     @Test
@@ -140,20 +209,20 @@ class HistoryFileTest {
     }
 
     @Test
-    void oneNameInTwoFilesIsOneSeriesWithAWarningUnlessTheyDisagree() {
+    void oneNameInTwoFilesIsOneSeriesUnlessTheyDisagree() {
         HistoryFile early = read("early.csv", "Date,A|2025-01-10,1.5");
         HistoryFile both = HistoryFile.join(List.of(early, read("late.csv", "Date,A,B|2025-01-13,2.5,1234.5")));
         assertThat(both.series()).isEqualTo(PRICES);
-        assertThat(both.notes()).singleElement().asString().contains("late.csv is taken to continue A of early.csv");
+        assertThat(both.notes()).singleElement().asString().contains("late.csv continues A of early.csv");
         assertThatThrownBy(() -> HistoryFile.join(List.of(early, read("other.csv", "Date,A|2025-01-10,7"))))
                 .hasMessageContaining("A on 2025-01-10 is 1.5 in early.csv, but 7.0 in other.csv");
     }
 
     @Test
-    void tooManySeriesAreRefusedAtTheHeader() {
+    void tooManySeriesAreRefusedAtTheFirstRow() {
         String names = IntStream.range(0, 10_001).mapToObj(s -> ",S" + s).collect(Collectors.joining());
         assertThatThrownBy(() -> read("f.csv", "Date" + names + "|2025-01-10" + ",1".repeat(10_001)))
-                .hasMessageStartingWith("Line 1: the history has more series than the limit of 10000");
+                .hasMessageStartingWith("Line 2: the history has more series than the limit of 10000");
     }
 
     private static HistoryFile read(String name, String text) {

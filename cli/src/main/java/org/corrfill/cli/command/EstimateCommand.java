@@ -93,7 +93,7 @@ final class EstimateCommand implements Subcommand {
                 Stream.concat(series.stream(), SideFile.ofOptions(spec)).toList();
         output.prepare(files);
         SideFile.requireOnePipe(files);
-        Estimated estimated = history.estimate(series, cells.options(), null, streams);
+        Estimated estimated = history.estimate(series, cells, null, streams);
         Estimate estimate = estimated.estimate();
         streams.progress().stage("Checking");
         RepairResult mended = mend ? estimate.mend() : null;

@@ -36,7 +36,7 @@ abstract class SolvingCommand implements Subcommand {
         SideFile.requireOnePipe(files());
         Known known = read(streams);
         accept(known, streams);
-        Problem problem = solver.read(streams, known, options);
+        Problem problem = solver.read(streams, known, input, options);
         corrections = problem.history() == null ? List.of() : problem.history().corrections();
         try {
             return solve(problem, streams);

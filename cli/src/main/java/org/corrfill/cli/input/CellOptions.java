@@ -1,14 +1,28 @@
 package org.corrfill.cli.input;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say which cells of a file to read, and how. */
 public class CellOptions {
+    /** Beside a history, each of these applies to the files that it fits. */
+    private static final List<String> SHARED = List.of("--sheet", "--column", "--decimal", "--encoding");
+
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, by name or number.")
     @Nullable
     String sheet;
@@ -17,7 +31,10 @@ public class CellOptions {
     @Nullable
     String range;
 
-    @Option(names = "--column", paramLabel = "TITLE", description = "The values of a list, by title or number.")
+    @Option(
+            names = "--column",
+            paramLabel = "TITLE",
+            description = "The values of a list, or the price of an instrument, by title or number.")
     @Nullable
     String column;
 
@@ -37,15 +54,76 @@ public class CellOptions {
             description = "A further spelling of an unknown value, which may be 0. Repeat it for several.")
     List<String> unknowns = new ArrayList<>();
 
+    /** The shared options that some file was read with, and the first refusal that made one be dropped. */
+    private final Set<String> taken = new HashSet<>();
+
+    private @Nullable InvalidTableException misfit;
+
     public ReadOptions options() {
-        ReadOptions options = ReadOptions.defaults().withDecimal(decimal);
-        options = sheet == null ? options : options.withSheet(sheet);
-        options = range == null ? options : options.withRange(range);
-        options = encoding == null ? options : options.withEncoding(charset(encoding));
+        return withShared(own(), SHARED);
+    }
+
+    /** The options that no history shares. */
+    ReadOptions own() {
+        ReadOptions options =
+                range == null ? ReadOptions.defaults() : ReadOptions.defaults().withRange(range);
         for (String unknown : unknowns) {
             options = options.withUnknown(unknown);
         }
-        return column == null ? options : options.withColumn(column);
+        return options;
+    }
+
+    /** Whether any option is given that a history may need as well as the known entries. */
+    boolean shares() {
+        return !given().isEmpty();
+    }
+
+    /** Reads with as many shared options as fit the file. If none do, the refusal is the one that came furthest. */
+    <T> T readFitting(InputStream in, ReadOptions own, BiFunction<InputStream, ReadOptions, T> reader) {
+        byte[] bytes;
+        try {
+            bytes = in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        List<List<String>> choices = new ArrayList<>(List.of(List.of()));
+        given().forEach(option -> List.copyOf(choices)
+                .forEach(some -> choices.add(
+                        Stream.concat(some.stream(), Stream.of(option)).toList())));
+        choices.sort(Comparator.comparingInt(some -> -some.size()));
+        List<InvalidTableException> refusals = new ArrayList<>();
+        for (List<String> some : choices) {
+            try {
+                T result = reader.apply(new ByteArrayInputStream(bytes), withShared(own, some));
+                taken.addAll(some);
+                misfit = refusals.isEmpty() ? misfit : refusals.get(0);
+                return result;
+            } catch (InvalidTableException e) {
+                refusals.add(e);
+            }
+        }
+        throw Collections.max(refusals, Comparator.comparingLong(e -> e.line().orElse(0)));
+    }
+
+    /** Refuses a shared option that fitted no file. */
+    void requireTaken() {
+        if (misfit != null && !taken.containsAll(given())) {
+            throw new IllegalArgumentException(
+                    "An option fits neither the known entries nor the history. " + misfit.getMessage(), misfit);
+        }
+    }
+
+    private List<String> given() {
+        List<Boolean> set =
+                List.of(sheet != null, column != null, decimal != ReadOptions.Decimal.AUTO, encoding != null);
+        return SHARED.stream().filter(option -> set.get(SHARED.indexOf(option))).toList();
+    }
+
+    private ReadOptions withShared(ReadOptions own, List<String> some) {
+        ReadOptions options = some.contains("--decimal") ? own.withDecimal(decimal) : own;
+        options = sheet != null && some.contains("--sheet") ? options.withSheet(sheet) : options;
+        options = encoding != null && some.contains("--encoding") ? options.withEncoding(charset(encoding)) : options;
+        return column != null && some.contains("--column") ? options.withColumn(column) : options;
     }
 
     private static Charset charset(String name) {

@@ -1,5 +1,6 @@
 package org.corrfill.cli.input;
 
+import java.io.InputStream;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -87,7 +89,7 @@ public final class HistoryOptions {
     }
 
     /** Reads the series, or only those of an input's variables, and estimates their correlations. */
-    public Estimated estimate(List<SideFile> files, ReadOptions options, @Nullable Known input, Streams streams) {
+    public Estimated estimate(List<SideFile> files, CellOptions options, @Nullable Known input, Streams streams) {
         List<Rule> rules = changes.stream()
                 .sorted(Comparator.comparing(text -> text.contains("=")))
                 .map(Rule::of)
@@ -133,8 +135,12 @@ public final class HistoryOptions {
     }
 
     /** The history of an input's variables, under its names. A constant takes nothing from it. */
-    private static History matched(History history, Known input, List<String> notes) {
+    private static History matched(History given, Known input, List<String> notes) {
         CorrelationTable table = input.table();
+        History history = given.renamed(name -> Spellings.anyCase(name, table)
+                .filter(variable -> table.variable(name).isEmpty()
+                        && given.names().stream().filter(name::equalsIgnoreCase).count() == 1)
+                .orElse(name));
         Map<String, String> owners = new HashMap<>();
         for (String name : history.names()) {
             String other = table.variable(name)
@@ -170,7 +176,7 @@ public final class HistoryOptions {
 
     private HistoryFile read(
             List<SideFile> files,
-            ReadOptions options,
+            CellOptions options,
             @Nullable CorrelationTable input,
             Set<String> seen,
             List<String> notes,
@@ -185,16 +191,24 @@ public final class HistoryOptions {
             titles.add(title);
             Optional<String> name = list == null ? Optional.of(title) : Optional.ofNullable(listed.get(title));
             name.ifPresent(seen::add);
-            return name.filter(found ->
-                    input == null || input.variable(found).isPresent() || (legs && History.isExchangeRate(found)));
+            return name.filter(found -> input == null
+                    || Spellings.anyCase(found, input).isPresent()
+                    || (legs && History.isExchangeRate(found)));
         };
         List<HistoryFile> parts = new ArrayList<>();
         for (SideFile file : files) {
             String shown = InputFiles.shown(file.name());
-            HistoryFile part = file.read(streams, in -> HistoryFile.read(in, shown, options, naming, first, last));
+            BiFunction<InputStream, ReadOptions, HistoryFile> reader =
+                    (in, own) -> HistoryFile.read(in, shown, own, naming, first, last);
+            HistoryFile part = file.read(
+                    streams,
+                    in -> input != null && options.shares()
+                            ? options.readFitting(in, ReadOptions.defaults(), reader)
+                            : reader.apply(in, input == null ? options.options() : ReadOptions.defaults()));
             part.notes().forEach(note -> notes.add("In " + file + ": " + note));
             parts.add(part);
         }
+        options.requireTaken();
         HistoryFile whole = parts.size() == 1 ? parts.get(0) : HistoryFile.join(parts);
         notes.addAll(parts.size() == 1 ? List.of() : whole.notes());
         List<String> absent = listed.keySet().stream()

@@ -113,8 +113,13 @@ public class InputFiles extends CellOptions {
     private Source source(Streams streams, String name, boolean alone) {
         ReadOptions options = options();
         try {
-            CorrelationTable table = streams.read(
-                    name, path -> CorrelationTable.read(path, options), in -> CorrelationTable.read(in, options));
+            CorrelationTable table =
+                    shares() && spec.commandLine().getParseResult().hasMatchedOption("--history")
+                            ? streams.read(name, in -> readFitting(in, own(), CorrelationTable::read))
+                            : streams.read(
+                                    name,
+                                    path -> CorrelationTable.read(path, options),
+                                    in -> CorrelationTable.read(in, options));
             return new Source(alone ? "the input" : shown(name), table);
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read " + shown(name), e);
@@ -146,8 +151,8 @@ public class InputFiles extends CellOptions {
     }
 
     @Override
-    public ReadOptions options() {
-        ReadOptions options = super.options().withLayout(layout());
+    ReadOptions own() {
+        ReadOptions options = super.own().withLayout(layout());
         for (String name : kept) {
             options = options.withKept(name);
         }

@@ -1,9 +1,7 @@
 package org.corrfill.cli.input;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,16 +62,7 @@ public record SideFile(String argument, String kind, String name) {
 
     /** Reads it with a reader that takes only streams. */
     <T> T read(Streams streams, Function<InputStream, T> reader) {
-        return read(
-                streams,
-                path -> {
-                    try (InputStream in = Files.newInputStream(path)) {
-                        return reader.apply(in);
-                    } catch (IOException e) {
-                        throw new UncheckedIOException(e);
-                    }
-                },
-                reader);
+        return checked(() -> streams.read(name, reader));
     }
 
     /** Reads it as the main file is read, checks its names against that one's, and passes its notes on. */
@@ -94,7 +83,7 @@ public record SideFile(String argument, String kind, String name) {
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read " + this, e);
         } catch (InvalidTableException e) {
-            String advice = InputFiles.namesOption(e) && !argument.equals("SERIES")
+            String advice = InputFiles.namesOption(e) && !kind.equals("history")
                     ? "\nThat option applies to the main file only, so save this one as one labelled table of its own,"
                             + " in a form that needs no option."
                     : "";

@@ -3,6 +3,7 @@ package org.corrfill.cli.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.corrfill.cli.io.Summary;
@@ -28,6 +29,16 @@ public final class Spellings {
                         "There is no variable named " + name + ", but the input has " + variable + ". Spell it so.");
             }
         }
+    }
+
+    /** The table's name for a variable, or else its only name that differs in letter case alone. */
+    static Optional<String> anyCase(String name, CorrelationTable table) {
+        return table.variable(name)
+                .or(() -> Optional.of(table.graph().variables().stream()
+                                .filter(name::equalsIgnoreCase)
+                                .toList())
+                        .filter(found -> found.size() == 1)
+                        .map(found -> found.get(0)));
     }
 
     /** The numbers in the table of the variables with these names. */

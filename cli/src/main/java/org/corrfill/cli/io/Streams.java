@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -32,6 +33,20 @@ public record Streams(InputStream in, OutputStream out, Progress progress, Finge
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The same with a reader that takes only streams. */
+    public <T> T read(String name, Function<InputStream, T> reader) {
+        return read(
+                name,
+                path -> {
+                    try (InputStream in = Files.newInputStream(path)) {
+                        return reader.apply(in);
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                },
+                reader);
     }
 
     /** Writes a result to standard output. */

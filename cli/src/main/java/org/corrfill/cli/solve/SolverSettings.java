@@ -3,6 +3,7 @@ package org.corrfill.cli.solve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.corrfill.cli.input.CellOptions;
 import org.corrfill.cli.input.Estimated;
 import org.corrfill.cli.input.HistoryOptions;
 import org.corrfill.cli.input.Known;
@@ -13,7 +14,6 @@ import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.Views;
 import org.corrfill.formats.BoundsFile;
-import org.corrfill.formats.ReadOptions;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -79,7 +79,7 @@ public class SolverSettings {
     }
 
     /** Reads the bounds and any prior. */
-    public Problem read(Streams streams, Known known, SolverOptions options) {
+    public Problem read(Streams streams, Known known, CellOptions cells, SolverOptions options) {
         BoundsFile limits = null;
         Views bounded = Views.none();
         if (bounds != null) {
@@ -93,7 +93,7 @@ public class SolverSettings {
         if (priorFile != null) {
             views = new Prior(priorFile, known, notes).addTo(views, damping(), streams, options);
         }
-        Estimated history = history(streams, known);
+        Estimated history = history(streams, known, cells);
         if (history != null) {
             if (history.estimate().correlations().graph().pairCount() == 0) {
                 throw new IllegalArgumentException(
@@ -111,7 +111,7 @@ public class SolverSettings {
     }
 
     @Nullable
-    Estimated history(Streams streams, Known known) {
+    Estimated history(Streams streams, Known known, CellOptions cells) {
         return null;
     }
 
@@ -161,11 +161,11 @@ public class SolverSettings {
 
         @Override
         @Nullable
-        Estimated history(Streams streams, Known known) {
+        Estimated history(Streams streams, Known known, CellOptions cells) {
             List<SideFile> files = histories.stream()
                     .map(name -> new SideFile("--history", name))
                     .toList();
-            return files.isEmpty() ? null : series.estimate(files, ReadOptions.defaults(), known, streams);
+            return files.isEmpty() ? null : series.estimate(files, cells, known, streams);
         }
 
         @Override

@@ -101,7 +101,7 @@ final class DualNewton {
         return entries.addTo(Dense.add(RowLoops.square(n), scale, cost), 1, multipliers);
     }
 
-    /** The X that a test accepts, which may correct its held entries. Null if none is, or if a blurred face decided it. */
+    /** The X that a test accepts, and may correct. Null if none is accepted, or if a blurred face decided it. */
     double @Nullable [][] solve(Predicate<double[][]> accepted) {
         DoubleConsumer observer = control.counter("The completion above the floor");
 

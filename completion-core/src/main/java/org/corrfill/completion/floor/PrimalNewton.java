@@ -240,7 +240,7 @@ final class PrimalNewton {
             return reached >= 0;
         }
 
-        /** Bisects the objective's slope, which the eigenvalues of the two relative changes give without cancellation. */
+        /** Bisects the objective's slope, which the eigenvalues of both relative changes give exactly. */
         private double bestLength(double[] growth) {
             double[] roots = Arrays.stream(curvature).map(Math::sqrt).toArray();
             double[] dampedGrowth = new Spectrum(

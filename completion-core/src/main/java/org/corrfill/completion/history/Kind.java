@@ -19,7 +19,7 @@ public enum Kind {
     /** Their autocorrelation is about 0, and that of levels about 1. */
     private static final double MEMORY = 0.5;
 
-    /** What differences must gain in log likelihood for each change: 1 for yields near 0, and 0.15 for shares in 2008. */
+    /** The log likelihood that differences must gain for each change. Yields near 0 gain 1, shares in 2008 0.15. */
     private static final double CLEAR_GAIN = 0.25;
 
     /** The centre of returns, which is 0, or 1 for gross ones. NaN if the values have a memory, as levels do. */

@@ -137,7 +137,8 @@ public final class Lags {
             }
             double[] column = best < 0 ? null : masked(today[best], next);
             double chance = column == null ? 1 : chance(column, next, chosen);
-            if (column == null || !(chance < SIGNIFICANCE)) {
+            boolean odd = best >= 0 && least == 1 && best != a && contradicts(a, best, shared[best]);
+            if (column == null || !(chance < (odd ? SIGNIFICANCE * SIGNIFICANCE : SIGNIFICANCE))) {
                 break;
             }
             chosen.add(column);
@@ -156,6 +157,12 @@ public final class Lags {
             loadings.add(loading);
         }
         return new Fit(leaders, chosen.takeFrom(next.values.clone()), least);
+    }
+
+    /** News that reaches a series a day late has the sign of that which comes at once. Any other needs more proof. */
+    private boolean contradicts(int a, int leader, double lagged) {
+        double count = Changes.overlap(today[a].present, today[leader].present);
+        return Math.signum(lagged) * Dense.dot(today[a].values, today[leader].values) < -2 * Math.sqrt(count);
     }
 
     /** A candidate in the rows that have a next change. */

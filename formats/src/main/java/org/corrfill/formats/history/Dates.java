@@ -1,18 +1,37 @@
 package org.corrfill.formats.history;
 
+import java.text.ParsePosition;
 import java.time.DateTimeException;
+import java.time.DayOfWeek;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.Month;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.format.TextStyle;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
+import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
+import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -21,144 +40,239 @@ final class Dates {
     static final int DAY = 86_400;
     static final String ADVICE = "Write each date as year-month-day, such as 2025-01-31.";
 
-    private static final String MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec";
-    private static final String MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}";
-    private static final String PART = "(\\d{1,4}|" + MONTH + ")(?:st|nd|rd|th)?";
-    private static final Pattern FULL = Pattern.compile("(?i)(?:[a-z]{3,9},? )??" + PART + "(?:[-/.,] ?| )" + PART
-            + "(?:[-/.,] ?| )(\\d{1,4})(?:,?[ T](\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.\\d+)?)? ?([AP]M)?"
-            + " ?(?:Z|UTC|GMT|([-+]\\d\\d(?::?\\d\\d)?))?)?");
-    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)");
-    private static final Pattern WEEK = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)/\\d{4}-\\d\\d-\\d\\d");
-    private static final Pattern PERIOD = Pattern.compile("(?i)(\\d{4})(?:[-/M](\\d\\d?)|[- ]?Q([1-4]))");
-    private static final Pattern NAMED_MONTH = Pattern.compile("(?i)" + MONTH + "[- ]\\d{4}");
-    private static final Pattern BARE_PERIOD = Pattern.compile("((?:19|20)\\d\\d)(0[1-9]|1[0-2])?");
-    private static final Pattern SERIAL = Pattern.compile("[1-7]\\d{4}(?:\\.\\d+)?");
+    /** A date, and any time of day with its offset. Of two dates, as pandas writes a week, the first counts. */
+    private static final Pattern STAMP = Pattern.compile("(?i)(.*?)(?:/\\d{4}-\\d\\d-\\d\\d"
+            + "|[ T,-]+(\\d\\d?(?::\\d\\d){1,2}|\\d\\d(?=[ -][AP]M))(?:[.,]\\d+)?[ -]?([AP]M)? ?(Z|UTC|GMT)?"
+            + "([-+]\\d\\d(?::?\\d\\d)?)?(?: ?\\p{L}+)?)?");
 
-    /** Seconds or milliseconds from 1970, for the years from 1973 to 2096. */
-    private static final Pattern UNIX = Pattern.compile("([1-3]\\d{9}|[1-9]\\d{8})(?:\\d{3})?");
+    private static final Pattern WORD = Pattern.compile("\\d+|\\p{L}+");
 
-    /** The places of the year, the month and the day. */
-    private static final int[][] ORDERS = {{0, 1, 2}, {2, 1, 0}, {2, 0, 1}};
+    private static final Pattern FILLER = Pattern.compile("st|nd|rd|th|de|er|[mq]|[^a-z]");
+    private static final Pattern LONG_YEAR = Pattern.compile("\\d{4}");
+
+    /** The patterns that leave no doubt. A month or a year counts as its first day. */
+    private static final String SURE = "uuuu M d|uuuu MMM d|d MMM uuuu|d MMM uu|MMM d uuuu|MMM d uu|uuuuMMdd"
+            + "|uuuu M|uuuu MMM|M uuuu|MMM uuuu|MMM uu|uuuuMM|uuuu";
+
+    /** Those of each order: year first, day first and month first. They take what {@link #words} gives. */
+    private static final List<List<DateTimeFormatter>> ORDERS = Stream.of(
+                    "uu M d", "d M uuuu|d M uu", "M d uuuu|M d uu")
+            .map(own -> Stream.of((SURE + "|" + own).split("\\|"))
+                    .map(Dates::formatter)
+                    .toList())
+            .toList();
+
+    private static final DateTimeFormatter CLOCK = formatter("[h[:mm[:ss]] a][H:mm[:ss]]");
+    private static final List<String> LANGUAGES = List.of("en", "de", "fr", "es", "pt", "it", "nl", "pl", "tr", "ru");
+
+    /** A year of two digits is at most this one. */
+    private static final int LAST_YEAR = 2049;
+
+    /** One order is the likelier if its longest gap is so many times nearer to its shortest. */
+    private static final int MORE_REGULAR = 20;
 
     private Dates() {}
 
-    /** Whether the text is a date, whatever stands above it. */
+    /** Whether the text is a date in some order. A number may be one too: see {@link #ofNumber}. */
     static boolean isDate(String text) {
-        return text.length() < 50 && FULL.matcher(inFull(text)).matches();
+        Matcher parts = STAMP.matcher(text);
+        String words = text.length() < 50 && parts.matches() ? words(parts.group(1)) : "";
+        return !words.isEmpty() && ORDERS.stream().anyMatch(order -> parse(words, order) != null);
+    }
+
+    /** The date of a Unix time, in any unit from seconds to nanoseconds, or of a serial number. Other text stays. */
+    static String ofNumber(String text, DateSystem system) {
+        if (!NumberReader.isNumber(text)) {
+            return text;
+        }
+        double number = NumberReader.guess(text);
+        if (number >= 1e8) {
+            double seconds = number / Math.pow(1000, Math.floor(Math.log10(number / 4e6) / 3));
+            return seconds < 1e8 ? text : Instant.ofEpochSecond((long) seconds).toString();
+        }
+        return number >= 10_000 && number < 80_000 ? system.text(number) : text.replaceFirst("\\.0$", "");
     }
 
     /**
-     * A date for a number that is one only in a column of dates: a year, a month such as 202501, a Unix time or a
-     * serial number.
+     * The seconds from 1970 of some distinct stamps. A time of day counts only if some day has several, and is then in
+     * UTC if it has a zone.
      */
-    static String ofNumber(String text, DateSystem system) {
-        Matcher period = BARE_PERIOD.matcher(text);
-        if (period.matches()) {
-            return period.group(1) + "-" + (period.group(2) == null ? "01" : period.group(2));
-        }
-        if (period.usePattern(UNIX).matches()) {
-            return Series.text(Long.parseLong(period.group(1)));
-        }
-        return SERIAL.matcher(text).matches() ? system.text(Double.parseDouble(text)) : text;
-    }
-
-    /** Seconds from 1970. A time of day counts only if some day has several, and is then in UTC if it has a zone. */
-    static long[] seconds(List<Day> days) {
-        long[] times = new long[days.size()];
-        long[][] dates = new long[ORDERS.length][days.size()];
-        List<long[]> readings = new ArrayList<>(Arrays.asList(dates));
-        for (int d = 0; d < times.length; d++) {
-            Day day = days.get(d);
-            Matcher parts = FULL.matcher(inFull(day.date()));
+    static long[] seconds(List<String> stamps, IntToLongFunction line) {
+        int count = stamps.size();
+        String[] words = new String[count];
+        int[] clocks = new int[count];
+        int[] offsets = new int[count];
+        boolean universal = true;
+        List<LocalDate[]> readings = new ArrayList<>();
+        List<List<DateTimeFormatter>> orders = new ArrayList<>(ORDERS);
+        ORDERS.forEach(order -> readings.add(new LocalDate[count]));
+        for (int d = 0; d < count; d++) {
+            Matcher parts = STAMP.matcher(stamps.get(d));
             try {
-                times[d] = parts.matches() && parts.group(4) != null ? time(parts) : 0;
+                words[d] = parts.matches() ? words(parts.group(1)) : "";
+                if (!words[d].isEmpty() && parts.group(2) != null) {
+                    clocks[d] = LocalTime.parse(
+                                    parts.group(2) + (parts.group(3) == null ? "" : " " + parts.group(3)), CLOCK)
+                            .toSecondOfDay();
+                    offsets[d] = parts.group(5) == null
+                            ? 0
+                            : ZoneOffset.of(parts.group(5)).getTotalSeconds();
+                    universal &= (parts.group(4) != null || parts.group(5) != null) && offsets[d] == 0;
+                }
             } catch (DateTimeException e) {
-                readings.clear();
+                words[d] = "";
             }
-            for (int order = 0; order < ORDERS.length; order++) {
-                LocalDate date = readings.contains(dates[order]) ? date(parts, ORDERS[order]) : null;
-                if (date == null) {
-                    readings.remove(dates[order]);
-                } else {
-                    dates[order][d] = date.toEpochDay() * DAY;
+            for (int k = orders.size() - 1; k >= 0; k--) {
+                readings.get(k)[d] = parse(words[d], orders.get(k));
+                if (readings.get(k)[d] == null) {
+                    readings.remove(k);
+                    orders.remove(k);
                 }
             }
-            if (readings.isEmpty()) {
+            if (orders.isEmpty()) {
                 throw new Refusal(
-                        day.line(),
-                        Cell.quoted(day.date()) + " is no date, or has day and month in another order than those"
-                                + " above it. " + ADVICE);
+                        line.applyAsLong(d),
+                        Cell.quoted(stamps.get(d))
+                                + " is no date, or has day and month in another order than those above it. " + ADVICE);
             }
         }
-        // 02/01/24 fits year-month-day too, but a file is never sorted by the day of the month.
-        if (!isSorted(dates[0]) && readings.stream().anyMatch(Dates::isSorted)) {
-            readings.remove(dates[0]);
-        }
-        long[] seconds = readings.get(0);
-        for (long[] other : readings) {
-            int d = Arrays.mismatch(seconds, other);
-            if (d >= 0) {
-                throw new Refusal(
-                        days.get(d).line(),
-                        Cell.quoted(days.get(d).date()) + " could be " + LocalDate.ofEpochDay(seconds[d] / DAY) + " or "
-                                + LocalDate.ofEpochDay(other[d] / DAY) + ", and no other date settles it. " + ADVICE);
-            }
-        }
-        long[] timed = new long[times.length];
-        Arrays.setAll(timed, d -> seconds[d] + times[d]);
-        return Arrays.stream(timed).distinct().count()
-                        > Arrays.stream(seconds).distinct().count()
+        IntPredicate shortYears = d -> !LONG_YEAR.matcher(words[d]).find();
+        long[] days = likeliest(
+                readings.stream().map(dates -> epochDays(dates, shortYears)).toList(), stamps, line);
+        long[] timed = new long[count];
+        Arrays.setAll(timed, d -> days[d] * DAY + clocks[d] - offsets[d]);
+        long[] daily = localDays(days, clocks, universal);
+        // A live price at the end of a daily history does not make it an intraday one.
+        return LongStream.of(timed).distinct().count()
+                        > 1.01 * LongStream.of(daily).distinct().count()
                 ? timed
-                : seconds;
+                : LongStream.of(daily).map(day -> day * DAY).toArray();
+    }
+
+    private static DateTimeFormatter formatter(String pattern) {
+        DateTimeFormatterBuilder builder =
+                new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern(pattern);
+        if (pattern.contains("u")) {
+            builder.parseDefaulting(ChronoField.MONTH_OF_YEAR, 1).parseDefaulting(ChronoField.DAY_OF_MONTH, 1);
+        }
+        return builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
+    }
+
+    private static @Nullable LocalDate parse(String words, List<DateTimeFormatter> order) {
+        for (DateTimeFormatter formatter : order) {
+            ParsePosition position = new ParsePosition(0);
+            try {
+                if (formatter.parseUnresolved(words, position) != null && position.getIndex() == words.length()) {
+                    LocalDate date = LocalDate.parse(words, formatter);
+                    return date.getYear() >= 1700 && date.getYear() < 2200 ? date : null;
+                }
+            } catch (DateTimeException e) {
+                return null;
+            }
+        }
+        return null;
+    }
+
+    /**
+     * The numbers of a date with spaces between them, with a month's name in English and a quarter as its first month.
+     * Weekdays and fillers such as "th" are dropped. It is empty if another word remains.
+     */
+    private static String words(String text) {
+        StringJoiner words = new StringJoiner(" ");
+        boolean quarter = false;
+        for (Matcher found = WORD.matcher(text); found.find(); ) {
+            String word = found.group().toLowerCase(Locale.ROOT);
+            if (Character.isDigit(word.charAt(0))) {
+                words.add(quarter && word.length() == 1 ? String.valueOf(3 * Integer.parseInt(word) - 2) : word);
+            } else if (!FILLER.matcher(word).matches()
+                    && Stream.of(DayOfWeek.values())
+                            .noneMatch(
+                                    day -> day.name().toLowerCase(Locale.ROOT).startsWith(word))) {
+                Optional<Month> month = LANGUAGES.stream()
+                        .filter(language -> word.length() > 2)
+                        .map(Locale::forLanguageTag)
+                        .flatMap(locale -> Stream.of(Month.values())
+                                .filter(one -> one.getDisplayName(TextStyle.FULL, locale)
+                                        .toLowerCase(Locale.ROOT)
+                                        .startsWith(word)))
+                        .findFirst();
+                if (month.isEmpty()) {
+                    return "";
+                }
+                words.add(month.get().name().substring(0, 3));
+            }
+            quarter = word.equals("q");
+        }
+        return words.toString();
+    }
+
+    /** Years of two digits run on from the longest stretch of a century that has none. */
+    private static long[] epochDays(LocalDate[] dates, IntPredicate shortYears) {
+        int[] years = IntStream.range(0, dates.length)
+                .filter(shortYears)
+                .map(d -> dates[d].getYear())
+                .distinct()
+                .sorted()
+                .toArray();
+        int last = IntStream.range(0, years.length)
+                .boxed()
+                .max(Comparator.comparingInt(k -> (k + 1 < years.length ? years[k + 1] : years[0] + 100) - years[k]))
+                .map(k -> years[k])
+                .orElse(0);
+        return IntStream.range(0, dates.length)
+                .mapToObj(d -> dates[d].minusYears(
+                        shortYears.test(d) ? (dates[d].getYear() > last ? 100 : 0) + (last > LAST_YEAR ? 100 : 0) : 0))
+                .mapToLong(LocalDate::toEpochDay)
+                .toArray();
+    }
+
+    /** A file is in order if it can be, and months are not the first twelve days of each January. */
+    private static long[] likeliest(List<long[]> all, List<String> stamps, IntToLongFunction line) {
+        List<long[]> sorted = all.stream().filter(Dates::isSorted).toList();
+        List<long[]> readings = (sorted.isEmpty() ? all : sorted)
+                .stream().sorted(Comparator.comparingDouble(Dates::unevenness)).toList();
+        long[] best = readings.get(0);
+        for (long[] other : readings) {
+            int d = Arrays.mismatch(best, other);
+            if (d >= 0 && unevenness(other) < MORE_REGULAR * unevenness(best)) {
+                throw new Refusal(
+                        line.applyAsLong(d),
+                        Cell.quoted(stamps.get(d)) + " could be " + LocalDate.ofEpochDay(best[d]) + " or "
+                                + LocalDate.ofEpochDay(other[d]) + ", and no other date settles it. " + ADVICE);
+            }
+        }
+        return best;
     }
 
     /** Whether they run in either direction. */
-    private static boolean isSorted(long[] dates) {
-        return IntStream.range(1, dates.length).allMatch(d -> dates[d - 1] <= dates[d])
-                || IntStream.range(1, dates.length).allMatch(d -> dates[d - 1] >= dates[d]);
+    private static boolean isSorted(long[] days) {
+        return IntStream.range(1, days.length).allMatch(d -> days[d - 1] <= days[d])
+                || IntStream.range(1, days.length).allMatch(d -> days[d - 1] >= days[d]);
     }
 
-    /** With separators, and a week, a month or a quarter as its first day. */
-    private static String inFull(String text) {
-        Matcher parts = COMPACT.matcher(text);
-        if (parts.matches()) {
-            return parts.replaceFirst("$1-$2-$3");
-        }
-        if (parts.usePattern(WEEK).matches()) {
-            return parts.group(1);
-        }
-        if (parts.usePattern(PERIOD).matches()) {
-            return parts.group(1) + "-"
-                    + (parts.group(2) != null ? parts.group(2) : 3 * Integer.parseInt(parts.group(3)) - 2) + "-1";
-        }
-        return NAMED_MONTH.matcher(text).matches() ? "1 " + text : text;
+    /** The longest gap over the shortest. */
+    private static double unevenness(long[] days) {
+        long[] sorted = LongStream.of(days).sorted().distinct().toArray();
+        LongSummaryStatistics gaps = IntStream.range(1, sorted.length)
+                .mapToLong(d -> sorted[d] - sorted[d - 1])
+                .summaryStatistics();
+        return sorted.length < 2 ? 1 : (double) gaps.getMax() / gaps.getMin();
     }
 
-    private static @Nullable LocalDate date(Matcher parts, int[] order) {
-        String year = parts.group(order[0] + 1);
-        String month = parts.group(order[1] + 1).toLowerCase(Locale.ROOT);
-        String day = parts.group(order[2] + 1);
-        boolean named = month.charAt(0) > '9';
-        // Spreadsheets write 06-Jan-25 with the day first everywhere.
-        if (day.length() > 2 || !(year.length() == 4 || (year.length() == 2 && !(named && order[0] == 0)))) {
-            return null;
-        }
-        try {
-            int number = Integer.parseInt(year);
-            return LocalDate.of(
-                    year.length() == 4 ? number : number + (number < 69 ? 2000 : 1900),
-                    named ? MONTHS.indexOf(month.substring(0, 3)) / 3 + 1 : Integer.parseInt(month),
-                    Integer.parseInt(day));
-        } catch (DateTimeException | NumberFormatException e) {
-            return null;
-        }
-    }
-
-    private static int time(Matcher parts) {
-        int hour = Integer.parseInt(parts.group(4));
-        hour = parts.group(7) == null ? hour : hour % 12 + (parts.group(7).equalsIgnoreCase("PM") ? 12 : 0);
-        int second = parts.group(6) == null ? 0 : Integer.parseInt(parts.group(6));
-        return LocalTime.of(hour, Integer.parseInt(parts.group(5)), second).toSecondOfDay()
-                - (parts.group(8) == null ? 0 : ZoneOffset.of(parts.group(8)).getTotalSeconds());
+    /**
+     * A midnight east of Greenwich is a late, round hour of the day before in UTC. A market's close is one too, but
+     * falls on Fridays where midnights fall on Sundays. A market that trades on both has no close.
+     */
+    private static long[] localDays(long[] days, int[] clocks, boolean universal) {
+        IntPredicate late = d -> clocks[d] >= DAY * 11 / 24 && clocks[d] % 1800 == 0;
+        ToLongFunction<DayOfWeek> count = day -> IntStream.range(0, days.length)
+                .filter(late)
+                .filter(d -> LocalDate.ofEpochDay(days[d]).getDayOfWeek() == day)
+                .count();
+        boolean midnights =
+                count.applyAsLong(DayOfWeek.SUNDAY) > (universal ? 0.5 : 2) * count.applyAsLong(DayOfWeek.FRIDAY);
+        return IntStream.range(0, days.length)
+                .mapToLong(d -> days[d] + (midnights && late.test(d) ? 1 : 0))
+                .toArray();
     }
 }

@@ -8,6 +8,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
@@ -16,10 +19,12 @@ import org.corrfill.formats.cells.Refusal;
 /**
  * Series on one calendar, oldest first and with NaN for gaps.
  *
+ * @param stem the name of the file or the sheet, for a series that has none of its own
  * @param times each row's seconds from 1970, or its number if there are no dates
  */
 @SuppressWarnings("ArrayRecordComponent") // They are large, and copied where they leave the module.
-public record Series(String file, boolean dated, long[] times, Map<String, double[]> values, List<String> notes) {
+public record Series(
+        String file, String stem, boolean dated, long[] times, Map<String, double[]> values, List<String> notes) {
 
     /** As in 2025-01-31, with the time of day if that is not midnight. */
     public static String text(long seconds) {
@@ -40,9 +45,32 @@ public record Series(String file, boolean dated, long[] times, Map<String, doubl
         }
     }
 
-    /** Joins by date. A series may go on in another file, if the two agree on the dates that they share. */
+    /**
+     * Joins by date. A series may go on in another file, if the two agree on the dates that they share. Files whose one
+     * series has the same title but other values are one instrument each, and are named after their stems.
+     */
     public static Series join(List<Series> all) {
-        List<Series> files = all.stream().filter(file -> !file.values.isEmpty()).toList();
+        Set<String> generic =
+                all.stream().collect(Collectors.groupingBy(file -> file.values.keySet())).entrySet().stream()
+                        .filter(same -> same.getKey().size() == 1
+                                && same.getValue().stream()
+                                        .anyMatch(same.getValue().get(0)::differsFrom))
+                        .flatMap(same -> same.getKey().stream())
+                        .collect(Collectors.toSet());
+        List<Series> files = all.stream()
+                .filter(file -> !file.values.isEmpty())
+                .map(file -> file.values.size() == 1 && generic.containsAll(file.values.keySet())
+                        ? new Series(
+                                file.file,
+                                file.stem,
+                                file.dated,
+                                file.times,
+                                Map.of(
+                                        file.stem,
+                                        file.values.values().iterator().next()),
+                                file.notes)
+                        : file)
+                .toList();
         long[] times = files.stream()
                 .flatMapToLong(file -> LongStream.of(file.times))
                 .sorted()
@@ -55,7 +83,7 @@ public record Series(String file, boolean dated, long[] times, Map<String, doubl
                         .distinct()
                         .count(),
                 times.length);
-        Series whole = new Series("", true, times, new LinkedHashMap<>(), new ArrayList<>());
+        Series whole = new Series("", "", true, times, new LinkedHashMap<>(), new ArrayList<>());
         Map<String, String> sources = new HashMap<>();
         for (Series file : files) {
             if (!file.dated) {
@@ -68,12 +96,14 @@ public record Series(String file, boolean dated, long[] times, Map<String, doubl
             List<String> shared = new ArrayList<>();
             file.values.forEach((name, own) -> {
                 String first = sources.putIfAbsent(name, file.file);
-                double[] joined = whole.values.computeIfAbsent(name, key -> gaps(times.length));
+                double[] joined = whole.values.computeIfAbsent(name, key -> withGaps(new double[0], times.length));
                 for (int r = 0; r < own.length; r++) {
                     if (Math.abs(joined[rows[r]] - own[r]) > 0) {
                         throw new Refusal(Cell.shown(name) + " on " + text(file.times[r]) + " is " + joined[rows[r]]
-                                + " in " + first + ", but " + own[r] + " in " + file.file + ". If they are two series,"
-                                + " give each a title of its own. If they are one, correct it.");
+                                + " in " + first + ", but " + own[r] + " in " + file.file
+                                + ". If each holds one instrument,"
+                                + " choose its price with --column. Otherwise"
+                                + " give each series a title of its own, or correct the value.");
                     }
                     joined[rows[r]] = Double.isNaN(own[r]) ? joined[rows[r]] : own[r];
                 }
@@ -82,17 +112,30 @@ public record Series(String file, boolean dated, long[] times, Map<String, doubl
                 }
             });
             if (!shared.isEmpty()) {
-                whole.notes.add("Warning: " + file.file + " is taken to continue " + shared.get(0)
-                        + (shared.size() > 1 ? " and " + (shared.size() - 1) + " more series" : "")
-                        + ". If they are different series, give each a title of its own.");
+                whole.notes.add(file.file + " continues " + shared.get(0)
+                        + (shared.size() > 1 ? " and " + (shared.size() - 1) + " more series" : "") + ".");
             }
         }
         return whole;
     }
 
-    static double[] gaps(int length) {
-        double[] gaps = new double[length];
-        Arrays.fill(gaps, Double.NaN);
-        return gaps;
+    /** Whether the first series of both share dates, and differ on most of them. */
+    private boolean differsFrom(Series other) {
+        double[] own = values.values().iterator().next();
+        double[] others = other.values.values().iterator().next();
+        return IntStream.range(0, own.length)
+                        .map(r -> {
+                            int at = Arrays.binarySearch(other.times, times[r]);
+                            return at < 0 ? 0 : own[r] == others[at] ? -1 : 1;
+                        })
+                        .sum()
+                > 1;
+    }
+
+    /** A longer copy. */
+    static double[] withGaps(double[] values, int length) {
+        double[] longer = Arrays.copyOf(values, length);
+        Arrays.fill(longer, values.length, length, Double.NaN);
+        return longer;
     }
 }

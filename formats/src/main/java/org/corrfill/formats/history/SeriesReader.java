@@ -1,65 +1,60 @@
 package org.corrfill.formats.history;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.corrfill.formats.ReadOptions;
+import java.util.stream.Stream;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.DateSystem;
-import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.input.TableFile;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one file, with a column for each series or as a long list of date, name and value. */
+/** Reads the series of one file: a {@link Table} for each sheet, whose {@link Titles} say where they are. */
 public final class SeriesReader {
-    private static final int AHEAD = 80;
-
-    /** Numbers whose mark cannot separate thousands. */
-    private static final String SURE = "[-+]?(?:(?:0|\\d{4,}|\\d+(?:G\\d{3})+)M\\d+|\\d+M(?:\\d\\d?|\\d{4,}))%?";
-
-    private static final Pattern POINT =
-            Pattern.compile(SURE.replace("M", "\\.").replace("G", ","));
-    private static final Pattern COMMA = Pattern.compile(SURE.replace("M", ",").replace("G", "\\."));
+    /** ORE's keys for discount factors and survival probabilities, which fall when rates rise. */
+    private static final Pattern DISCOUNT =
+            Pattern.compile("(?:DiscountCurve|IndexCurve|YieldCurve|SurvivalProbability)/.*");
 
     private final String file;
     private final ReadSettings settings;
     private final Function<String, Optional<String>> naming;
-    private final List<String> notes = new ArrayList<>();
-    private final List<String> names = new ArrayList<>();
-    private final List<Day> days = new ArrayList<>();
+    private final LocalDate from;
+    private final LocalDate to;
+    private final Set<String> notes = new LinkedHashSet<>();
 
-    /** The days of a long list, in which a date stands many times. */
-    private final Map<String, Day> byDate = new HashMap<>();
-
-    private DateSystem system = DateSystem.FROM_1900;
-    private boolean dated;
-    private boolean list;
-
-    /** The naming gives each series that is to be read its name. */
-    public SeriesReader(String file, ReadSettings settings, Function<String, Optional<String>> naming) {
+    /** The naming gives each series that is to be read its name. The days are the first and the last to read. */
+    public SeriesReader(
+            String file,
+            ReadSettings settings,
+            Function<String, Optional<String>> naming,
+            LocalDate from,
+            LocalDate to) {
         this.file = file;
         this.settings = settings;
         this.naming = naming;
-    }
-
-    public void note(String note) {
-        notes.add(note);
-    }
-
-    public void countDays(DateSystem workbook) {
-        system = workbook;
+        this.from = from;
+        this.to = to;
     }
 
     /** A list under the header {@code column,name}. */
@@ -77,239 +72,131 @@ public final class SeriesReader {
         return names;
     }
 
-    /** The rows between two days, inclusive. */
-    public Series read(RowSource rows, LocalDate from, LocalDate to) {
-        List<Row> ahead = new ArrayList<>();
-        int cells = 0;
-        for (Row row = rows.next(); row != null; row = rows.next()) {
-            ahead.add(row);
-            cells += row.size();
-            if (ahead.size() == AHEAD || (ahead.size() > 8 && cells > 20_000)) {
-                break;
-            }
+    /** Sheets with dates are joined like files. Others are notes, unless there is only one. */
+    public Series read(InputStream in) throws IOException {
+        Map<String, Table> tables = new LinkedHashMap<>();
+        TableFile.readEach(
+                in,
+                settings,
+                notes::add,
+                (sheet, rows, system) -> Optional.ofNullable(Table.read(rows, settings, system, notes::add))
+                        .filter(table -> table.columns.stream().anyMatch(Column::isNumbers))
+                        .ifPresent(table -> tables.put(sheet, table)));
+        if (tables.values().stream().anyMatch(table -> table.isDated() && table.rows() > 1)) {
+            tables.values().removeIf(table -> !table.isDated() || table.rows() == 1);
         }
-        Header header = Header.of(ahead);
-        String first = header.date() < 0 ? "" : header.body().get(0).cell(header.date());
-        boolean titled =
-                header.date() >= 0 && !header.titles().cell(header.date()).isEmpty();
-        dated = !first.isEmpty()
-                && (!NumberReader.isNumber(first) || Dates.isDate(titled ? Dates.ofNumber(first, system) : first));
-        if (!dated && !(from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX))) {
+        if (tables.isEmpty()) {
+            throw new Refusal("No history was found. Give a row of names above a column for each series,"
+                    + " with any dates in the first column, or a list of date, name and value. "
+                    + Dates.ADVICE);
+        }
+        List<Series> sheets = new ArrayList<>();
+        String stem = file.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.\\w+$", "");
+        try {
+            tables.forEach((sheet, table) -> sheets.add(
+                    tables.size() == 1
+                            ? series(table, file, stem)
+                            : series(table, "the sheet " + Cell.quoted(sheet), sheet)));
+            Series all = sheets.size() == 1 ? sheets.get(0) : Series.join(sheets);
+            notes.addAll(all.notes());
+            return new Series(file, stem, all.dated(), all.times(), all.values(), List.copyOf(notes));
+        } catch (Refusal e) {
+            throw tables.size() == 1
+                    ? e
+                    : e.followedBy("To read one sheet alone, choose it with --sheet: "
+                            + tables.keySet().stream().map(Cell::quoted).collect(Collectors.joining(", ")) + ".");
+        }
+    }
+
+    private Series series(Table table, String source, String stem) {
+        if (!table.isDated()
+                && table.header.stream()
+                        .anyMatch(row -> row.end() > 2
+                                && Dates.isDate(row.cell(row.end() - 1))
+                                && !row.isNumber(row.end() - 1))) {
+            throw new Refusal(
+                    table.header.get(table.header.size() - 1).line(),
+                    "the dates run across. Transpose the table, so that each has a row.");
+        }
+        if (!table.isDated() && !(from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX))) {
             throw new Refusal("The file has no dates. Add them as its first column, or leave out --from and --to.");
         }
-        NumberReader numbers = new NumberReader(mark(header), settings.furtherUnknowns());
-        int nameColumn = header.nameColumn();
-        list = nameColumn >= 0;
-        RowReader reader = list ? longList(header, nameColumn, numbers) : columns(header, numbers);
-        Row footnote = null;
-        for (int r = 0; ; r++) {
-            Row row = r < header.body().size() ? header.body().get(r) : rows.next();
-            if (row == null) {
-                break;
-            }
-            String date = header.date() < 0 ? "" : row.cell(header.date());
-            boolean fits =
-                    dated ? byDate.containsKey(date) || Dates.isDate(Dates.ofNumber(date, system)) : !isNote(row);
-            if (fits && footnote == null) {
-                reader.read(row, date);
-                Series.requireRoom(row.line(), names.size(), days.size());
-            } else if (fits || row.numbers() > 0) {
-                Row bad = footnote == null ? row : footnote;
-                throw new Refusal(
-                        bad.line(),
-                        "the row that starts with " + Cell.quoted(bad.cell(bad.start())) + " has no "
-                                + (dated ? "date. " + Dates.ADVICE : "numbers.") + " If it is no part of the history,"
-                                + " remove it.");
-            } else if (footnote == null && !row.isRemark()) {
-                footnote = row;
-            }
-        }
-        numbers.requireCertain();
-        return inOrder(from, to);
-    }
-
-    private interface RowReader {
-        void read(Row row, String date);
-    }
-
-    private static boolean isNote(Row row) {
-        return row.isText(row.start()) && row.numbers() == 0;
-    }
-
-    /** The decimal mark, which the columns that are not read may settle too. */
-    private ReadOptions.Decimal mark(Header header) {
-        List<String> cells =
-                header.body().stream().flatMap(row -> row.cells().stream()).toList();
-        boolean point = cells.stream().anyMatch(POINT.asMatchPredicate());
-        if (settings.decimal() != ReadOptions.Decimal.AUTO
-                || point == cells.stream().anyMatch(COMMA.asMatchPredicate())) {
-            return settings.decimal();
-        }
-        return point ? ReadOptions.Decimal.POINT : ReadOptions.Decimal.COMMA;
-    }
-
-    private RowReader columns(Header header, NumberReader numbers) {
-        Row titles = header.titles();
-        Row above = header.above();
-        String upper = above == null ? null : header.field(above, settings.column());
-        String lower = header.field(titles, settings.column());
-        String stem = file.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.\\w+$", "");
-        Function<Integer, @Nullable String> title;
-        if (above != null && upper != null) {
-            title = j -> above.cell(j).equals(upper) ? titles.name(j) : null;
-            note("Each series is the column " + Cell.quoted(upper) + " of its name.");
-        } else if (above != null
-                && lower != null
-                && (header.hasTwins() || above.cell(0).equals("Ticker"))) {
-            title = j -> titles.cell(j).equals(lower) ? above.name(j) : null;
-            note("Each series is the column " + Cell.quoted(lower) + " of its name.");
-        } else if (lower != null && !header.hasTwins() && naming.apply(stem).isPresent()) {
-            title = j -> titles.cell(j).equals(lower) ? stem : null;
-            note("The column " + Cell.quoted(lower) + " is the series " + Cell.shown(stem) + ".");
-        } else if (settings.column() != null && lower == null) {
-            throw new Refusal(
-                    titles.line(), "no column is called " + Cell.quoted(settings.column()) + ". Leave out --column.");
-        } else {
-            boolean both = above != null && header.hasTwins();
-            title = j -> (both && above != null ? above.name(j) + " " : "") + titles.name(j);
-        }
-        List<Integer> read = new ArrayList<>();
-        List<Integer> skipped = new ArrayList<>();
-        for (int j = 0; j < titles.end(); j++) {
-            if (j == header.date() || (j < header.date() && titles.cell(j).matches("|Unnamed: 0|index"))) {
-                continue;
-            }
-            String name = titles.cell(j).isEmpty() ? null : name(title.apply(j));
-            if (name != null && !header.isText(j)) {
-                add(name, titles.line());
-                read.add(j);
-            } else if (name != null || titles.cell(j).isEmpty()) {
-                skipped.add(j);
-            }
-        }
-        skipped.stream()
-                .filter(j -> !titles.cell(j).isEmpty())
-                .forEach(j -> note("The column " + Cell.quoted(titles.cell(j)) + " holds words, and is left out."));
-        if (header.date() > 0 || (header.date() == 0 && !dated)) {
-            note("The " + (dated ? "dates" : "row numbers") + " are those of column " + (header.date() + 1) + ".");
-        }
-        int[] columns = read.stream().mapToInt(Integer::intValue).toArray();
-        return (row, date) -> {
-            for (int j : skipped) {
-                if (row.isNumber(j) && header.isText(j)) {
-                    // It is a series after all, so its first word is refused as a value.
-                    header.body().forEach(early -> numbers.read(early, j, early.cell(early.start()), titles.cell(j)));
+        Map<String, Titles.Pick> picks = new LinkedHashMap<>();
+        for (Iterator<List<Titles.Pick>> readings =
+                        new Titles(table, stem, settings.column()).readings().iterator();
+                picks.isEmpty() && readings.hasNext(); ) {
+            for (Titles.Pick pick : readings.next()) {
+                String name = naming.apply(pick.title()).orElse(null);
+                if (name != null && picks.put(name, pick) != null) {
+                    throw new Refusal("Two series are called " + Cell.quoted(name) + ". Give each a name of its own.");
                 }
             }
-            if (skipped.stream().anyMatch(row::isNumber)
-                    || IntStream.range(titles.end(), row.end()).anyMatch(row::isNumber)
-                    || (row.separator() == ' ' && row.size() != titles.size())) {
-                throw new Refusal(
-                        row.line(),
-                        "the numbers do not line up with the names. Give each column a name, and"
-                                + " each row a cell under every name.");
-            }
-            double[] values = new double[columns.length];
-            for (int s = 0; s < values.length; s++) {
-                values[s] = value(numbers, row, columns[s], date, s);
-            }
-            days.add(new Day(Dates.ofNumber(date, system), row.line(), values));
-        };
-    }
-
-    private RowReader longList(Header header, int nameColumn, NumberReader numbers) {
-        int valueColumn = header.valueColumn(nameColumn, settings.column());
-        if (header.titles().end() > 3) {
-            note("The values are those of the column "
-                    + Cell.quoted(header.titles().cell(valueColumn)) + ".");
         }
-        Map<String, Integer> series = new HashMap<>();
-        return (row, date) -> {
-            if (row.end() > header.titles().end()) {
-                throw new Refusal(row.line(), "the row has more cells than the header. Correct it.");
-            }
-            if (row.cell(nameColumn).isEmpty() && row.cell(valueColumn).isEmpty()) {
-                return;
-            }
-            int s = series.computeIfAbsent(row.name(nameColumn), title -> add(name(title), row.line()));
-            double value = s < 0 ? Double.NaN : value(numbers, row, valueColumn, date, s);
-            Day day = byDate.get(date);
-            if (Double.isNaN(value)) {
-                return;
-            }
-            // A second value is kept apart, since it is an error only within the dates that are used.
-            if (day == null || !Double.isNaN(day.value(s))) {
-                day = new Day(Dates.ofNumber(date, system), row.line());
-                byDate.put(date, day);
-                days.add(day);
-            }
-            day.put(s, value, row.line());
-        };
-    }
-
-    private @Nullable String name(@Nullable String title) {
-        return title == null ? null : naming.apply(title).orElse(null);
-    }
-
-    /** The number of a new series, or -1 for one that has no name and is not read. */
-    private int add(@Nullable String name, long line) {
-        if (name == null) {
-            return -1;
+        Map<Titles.Pick, Column> columns = new IdentityHashMap<>();
+        Set<Long> stamps = new HashSet<>();
+        Map<@Nullable Column, BitSet> used = new HashMap<>();
+        for (Titles.Pick pick : picks.values()) {
+            Column column = pick.column().get();
+            columns.put(pick, column);
+            List<String> marks = column.requireNumbers();
+            Stream.concat(
+                            Stream.of(pick.note().get()).filter(note -> !note.isEmpty()),
+                            marks.stream().limit(3).map(mark -> Cell.quoted(mark) + " is taken as a gap."))
+                    .forEach(notes::add);
+            BitSet rows = used.computeIfAbsent(column.dates, dates -> new BitSet());
+            rows(table, pick, column).filter(r -> !rows.get(r)).forEach(r -> {
+                rows.set(r);
+                table.time(column, r).stream().filter(this::isWithin).forEach(stamps::add);
+            });
         }
-        if (names.contains(name)) {
-            throw new Refusal(line, "two series are called " + Cell.quoted(name) + ". Give each a name of its own.");
-        }
-        names.add(name);
-        Series.requireRoom(line, names.size(), 0);
-        return names.size() - 1;
-    }
-
-    /** FRED writes a gap as a point. */
-    private double value(NumberReader numbers, Row row, int column, String date, int series) {
-        return row.cell(column).equals(".")
-                ? Double.NaN
-                : numbers.read(row, column, date.isEmpty() ? String.valueOf(days.size() + 1) : date, names.get(series));
-    }
-
-    private Series inOrder(LocalDate from, LocalDate to) {
-        long[] times = dated
-                ? Dates.seconds(days)
-                : LongStream.rangeClosed(1, days.size()).toArray();
-        List<Integer> used = IntStream.range(0, times.length)
-                .filter(d -> times[d] >= from.toEpochDay() * Dates.DAY && times[d] < (to.toEpochDay() + 1) * Dates.DAY)
-                .filter(d -> !days.get(d).isBlank())
-                .boxed()
-                .sorted(Comparator.comparingLong(d -> times[d]))
-                .toList();
-        long[] calendar = used.stream().mapToLong(d -> times[d]).distinct().toArray();
-        Series series = new Series(file, dated, calendar, new LinkedHashMap<>(), notes);
-        double[][] values = names.stream()
-                .map(name -> series.values().computeIfAbsent(name, key -> Series.gaps(calendar.length)))
-                .toArray(double[][]::new);
-        int row = -1;
-        long line = 0;
-        for (int d : used) {
-            Day day = days.get(d);
-            boolean again = row >= 0 && calendar[row] == times[d];
-            row += again ? 0 : 1;
-            for (int s = 0; s < values.length; s++) {
-                double value = day.value(s);
-                if (Double.isNaN(value)) {
-                    continue;
-                }
-                if (again && !(list && Double.isNaN(values[s][row]))) {
+        long[] calendar = stamps.stream().mapToLong(time -> time).sorted().toArray();
+        Series.requireRoom(0, picks.size(), calendar.length);
+        Map<@Nullable Column, int[]> places = new HashMap<>();
+        Map<String, double[]> values = new LinkedHashMap<>();
+        picks.forEach((name, pick) -> {
+            Column column = Objects.requireNonNull(columns.get(pick));
+            int[] at = places.computeIfAbsent(
+                    column.dates,
+                    dates -> IntStream.range(0, table.rows())
+                            .map(r -> table.time(column, r).stream()
+                                    .mapToInt(time -> Arrays.binarySearch(calendar, time))
+                                    .findAny()
+                                    .orElse(-1))
+                            .toArray());
+            double[] own = Series.withGaps(new double[0], calendar.length);
+            rows(table, pick, column).forEach(r -> {
+                if (at[r] < 0 && r > 0 && table.time(column, r).isEmpty()) {
                     throw new Refusal(
-                            day.line(s),
-                            (list
-                                            ? Cell.shown(names.get(s)) + " has a second value for "
-                                            : "line " + line + " has the same date, ")
-                                    + Series.text(times[d])
+                            table.line(r), "the value of " + Cell.shown(name) + " has no date. " + Dates.ADVICE);
+                }
+                if (at[r] >= 0 && Math.abs(own[at[r]] - column.number(r)) > 0) {
+                    throw new Refusal(
+                            table.line(r),
+                            Cell.shown(name) + " has a second value for " + Series.text(calendar[at[r]])
                                     + ". Remove one of them, or leave the date out with --from or --to.");
                 }
-                values[s][row] = value;
+                if (at[r] >= 0) {
+                    own[at[r]] = column.number(r);
+                }
+            });
+            if (DISCOUNT.matcher(pick.title()).matches() && name.matches("(?s)(?:IR|CR):.*")) {
+                Arrays.setAll(own, t -> -StrictMath.log(own[t]));
+                notes.add("Discount factors that have a rate's name are taken as minus their logarithms.");
             }
-            line = day.line();
-        }
-        return series;
+            values.put(name, own);
+        });
+        return new Series(source, stem, table.isDated(), calendar, values, List.of());
+    }
+
+    /** Those that have a value. */
+    private static IntStream rows(Table table, Titles.Pick pick, Column column) {
+        return (pick.rows() == null
+                        ? IntStream.range(0, table.rows())
+                        : pick.rows().stream().mapToInt(r -> r))
+                .filter(r -> !Double.isNaN(column.number(r)));
+    }
+
+    private boolean isWithin(long time) {
+        return time >= from.toEpochDay() * Dates.DAY && time < (to.toEpochDay() + 1) * Dates.DAY;
     }
 }

@@ -1,7 +1,5 @@
 /**
- * Rows of dates and prices to series, and several files' series to one calendar.
- *
- * <p>Start at {@link org.corrfill.formats.history.SeriesReader}.
+ * From the rows of a file to dated series. Start with {@link org.corrfill.formats.history.SeriesReader}.
  */
 @NullMarked
 package org.corrfill.formats.history;

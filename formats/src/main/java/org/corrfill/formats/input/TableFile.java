@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.corrfill.formats.cells.Brackets;
@@ -21,6 +23,7 @@ import org.corrfill.formats.layout.LockLayout;
 import org.corrfill.formats.lists.BoundsLayout;
 import org.corrfill.formats.text.DelimitedReader;
 import org.corrfill.formats.workbook.WorkbookReader;
+import org.corrfill.formats.workbook.WorkbookReader.SheetReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,21 +78,43 @@ public final class TableFile {
             Consumer<DateSystem> dates,
             Function<RowSource, T> layout)
             throws IOException {
+        List<T> result = new ArrayList<>();
+        read(bytes, file, settings, false, notes, (sheet, rows, system) -> {
+            dates.accept(system);
+            result.add(layout.apply(rows));
+        });
+        return result.get(0);
+    }
+
+    /** Lends the rows of each visible sheet, unless one is chosen. Text is one sheet without a name. */
+    public static void readEach(InputStream bytes, ReadSettings settings, Consumer<String> notes, SheetReader reader)
+            throws IOException {
+        read(bytes, null, settings, true, notes, reader);
+    }
+
+    private static void read(
+            InputStream bytes,
+            @Nullable Path file,
+            ReadSettings settings,
+            boolean each,
+            Consumer<String> notes,
+            SheetReader layout)
+            throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, MAGIC);
         byte[] start = in.readNBytes(MAGIC);
         in.unread(start);
         String magic = new String(start, StandardCharsets.ISO_8859_1);
         CellRange range = settings.range();
-        Function<RowSource, T> reader = rows -> layout.apply(
-                new Brackets(settings.furtherUnknowns().tagged(range == null ? rows : range.of(rows)), notes));
+        SheetReader reader = (sheet, rows, system) -> layout.read(
+                sheet,
+                new Brackets(settings.furtherUnknowns().tagged(range == null ? rows : range.of(rows)), notes),
+                system);
         if (magic.startsWith("PK\3\4")) {
             if (settings.encoding() != null) {
                 throw new Refusal("The file is a workbook, which states its own encoding. Leave out --encoding.");
             }
-            return WorkbookReader.read(in, file, settings, notes, (rows, system) -> {
-                dates.accept(system);
-                return reader.apply(rows);
-            });
+            WorkbookReader.read(in, file, settings, each, notes, reader);
+            return;
         }
         if (magic.startsWith("\u00D0\u00CF\u0011\u00E0")) {
             throw new Refusal(
@@ -102,6 +127,6 @@ public final class TableFile {
         if (settings.sheet() != null) {
             throw new Refusal("The file is not a workbook, so it has no sheets. Leave out --sheet.");
         }
-        return reader.apply(new DelimitedReader(in, settings.encoding(), notes));
+        reader.read("", new DelimitedReader(in, settings.encoding(), notes), DateSystem.FROM_1900);
     }
 }

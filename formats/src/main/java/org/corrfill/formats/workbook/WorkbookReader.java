@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -33,36 +32,50 @@ public final class WorkbookReader {
 
     private WorkbookReader() {}
 
-    /** Lends a sheet's rows to the reader, and returns its result. The file, if any, is what the stream reads. */
-    public static <T> T read(
+    /** What takes the rows of a sheet. */
+    public interface SheetReader {
+        void read(String sheet, RowSource rows, DateSystem system);
+    }
+
+    /**
+     * Lends the reader the sheet that is chosen, or else each visible one, or the only one with a table. The file, if
+     * any, is what the stream reads.
+     */
+    public static void read(
             InputStream in,
             @Nullable Path file,
             ReadSettings settings,
+            boolean each,
             Consumer<String> notes,
-            BiFunction<RowSource, DateSystem, T> reader)
+            SheetReader reader)
             throws IOException {
         try (SeekableByteChannel bytes = Archive.bytes(in, file)) {
-            return read(bytes, settings, notes, reader);
+            read(bytes, settings, each, notes, reader);
         }
     }
 
-    private static <T> T read(
+    private static void read(
             SeekableByteChannel bytes,
             ReadSettings settings,
+            boolean each,
             Consumer<String> notes,
-            BiFunction<RowSource, DateSystem, T> reader) {
+            SheetReader reader) {
         try (Archive archive = new Archive(bytes)) {
             Book book = new Book(archive);
             String name = settings.sheet();
-            Sheet sheet = name == null ? onlyTable(book) : named(book.sheets(), name);
-            if (name == null && book.sheets().size() > 1) {
-                notes.accept("The table is taken from the sheet " + Cell.quoted(sheet.name()) + ".");
-            }
-            MergedCells merged = new MergedCells(book, sheet, settings.range(), notes);
-            try (SheetRows rows = new SheetRows(book, sheet, settings, merged)) {
-                return reader.apply(rows, book.dates());
-            } catch (Refusal e) {
-                throw merged.explain(e);
+            List<Sheet> sheets = name != null
+                    ? List.of(named(book.sheets(), name))
+                    : each ? book.sheets().stream().filter(Sheet::visible).toList() : List.of(onlyTable(book));
+            for (Sheet sheet : sheets) {
+                if (name == null && !each && book.sheets().size() > 1) {
+                    notes.accept("The table is taken from the sheet " + Cell.quoted(sheet.name()) + ".");
+                }
+                MergedCells merged = new MergedCells(book, sheet, settings.range(), notes);
+                try (SheetRows rows = new SheetRows(book, sheet, settings, merged)) {
+                    reader.read(sheet.name(), rows, book.dates());
+                } catch (Refusal e) {
+                    throw merged.explain(e);
+                }
             }
         } catch (Refusal e) {
             throw e;
@@ -79,7 +92,7 @@ public final class WorkbookReader {
         List<Sheet> sheets = book.sheets();
         List<Sheet> tables = sheets.size() == 1 ? sheets : holding(book, row -> !row.isProse());
         if (tables.isEmpty()) {
-            // One series of prices has no number that could be a correlation.
+            // A table of covariances may have no number that could be a correlation.
             tables = holding(book, row -> row.numbers() > 0);
         }
         if (tables.size() != 1) {

@@ -138,8 +138,8 @@ public final class PairList {
                     ? oneName("only " + texts.get(0).shown() + " has text")
                     : new Refusal(
                             head.line(),
-                            "it is not clear which columns hold the names, as where more than two columns have text. Put each"
-                                    + " name in one cell, and give those two columns the titles a and b.");
+                            "it is not clear which columns hold the names, as where more than two columns have text."
+                                    + " Put each name in one cell, and give those two columns the titles a and b.");
         }
         Column dates = dates();
         if (dates == roles.first() && roles.second().cells.stream().allMatch(ORE_KEY.asMatchPredicate())) {
