@@ -237,6 +237,10 @@ public final class History {
                             "Log changes need levels above 0: use withChange, with DIFFERENCE or NONE.");
                 }
             }
+            Kind.unify(
+                    cleaned,
+                    a -> !isFixed(a) && usual(a) == Kind.LOG,
+                    a -> new Series(series[a], Kind.DIFFERENCE, true));
             int[][] leaders = method.step == 1 ? Lags.synchronise(cleaned) : new int[0][];
             List<Kind> kinds = IntStream.range(0, n)
                     .mapToObj(a -> method.plain ? usual(a) : cleaned[a].kind())

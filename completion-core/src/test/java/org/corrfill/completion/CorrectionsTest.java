@@ -125,12 +125,42 @@ class CorrectionsTest {
     }
 
     @Test
+    void aCodeIsFoundBesideWildReturns() {
+        Random random = new Random(9);
+        double[] returns = IntStream.range(0, 400)
+                .mapToDouble(t -> t < 200 ? -99.99 : (t < 220 ? 25 : 6) * random.nextGaussian())
+                .toArray();
+
+        Estimate estimate = HistoryTest.of(returns).estimate();
+
+        assertThat(estimate.changes()).containsExactly(History.Change.NONE);
+        assertThat(estimate.overlap(0, 0)).isEqualTo(200);
+    }
+
+    @Test
     void returnsBesidePricesAreTheirChanges() {
         double[][] series = prices(6, 2, 200);
         double[] truth = HistoryTest.of(series).estimate().correlations().values();
         series[1] = changes(series[1], IntStream.range(0, 200).toArray());
 
         assertThat(HistoryTest.of(series).estimate().correlations().values()).containsExactly(truth, within(1e-12));
+    }
+
+    /** The short rate starts near 0. The next moves with it, and is too far above to call for differences itself. */
+    @Test
+    void aCurveKeepsOneKindOfChange() {
+        Random random = new Random(8);
+        double[][] yields = new double[2][300];
+        Arrays.setAll(
+                yields[0],
+                t -> t == 0 ? 0 : Math.abs(yields[0][t - 1] + 0.03 + (0.05 + t / 3000.0) * random.nextGaussian()));
+        Arrays.setAll(yields[1], t -> yields[0][t] + 2 + 0.01 * random.nextGaussian());
+        assertThat(HistoryTest.of(yields[1]).estimate().changes()).containsExactly(History.Change.LOG);
+
+        Estimate estimate = HistoryTest.of(yields).estimate();
+
+        assertThat(estimate.changes()).containsOnly(History.Change.DIFFERENCE);
+        assertThat(estimate.correlations().values()[0]).isGreaterThan(0.98);
     }
 
     /** The standard error of a correlation of 0 is what its estimates spread by. */

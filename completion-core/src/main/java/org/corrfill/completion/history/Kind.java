@@ -1,6 +1,16 @@
 package org.corrfill.completion.history;
 
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What is taken of a series, and how its values tell. */
 public enum Kind {
@@ -21,6 +31,40 @@ public enum Kind {
 
     /** The log likelihood that differences must gain for each change. Yields near 0 gain 1, shares in 2008 0.15. */
     private static final double CLEAR_GAIN = 0.25;
+
+    /** The correlation that two kinds must cost a pair before one gives way. */
+    private static final double BLURRED = 0.05;
+
+    /**
+     * Keeps a curve in one kind. A series takes differences after all if its log changes blur its correlation with one
+     * whose values called for differences.
+     *
+     * @param free whether a series' values decided its kind
+     * @param differenced gives a series with differences
+     */
+    public static void unify(Series[] series, IntPredicate free, IntFunction<Series> differenced) {
+        Deque<Scaled> leaders = IntStream.range(0, series.length)
+                .filter(a -> free.test(a) && series[a].kind() == DIFFERENCE)
+                .mapToObj(a -> Scaled.of(series[a], 0))
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        Map<Integer, List<Scaled>> rest = new TreeMap<>();
+        for (int a = 0; a < series.length && !leaders.isEmpty(); a++) {
+            if (free.test(a) && series[a].kind() == LOG) {
+                rest.put(a, List.of(Scaled.of(series[a], 0), Scaled.of(differenced.apply(a), 0)));
+            }
+        }
+        for (Scaled leader; (leader = leaders.poll()) != null; ) {
+            for (int a : List.copyOf(rest.keySet())) {
+                List<Scaled> both = Objects.requireNonNull(rest.get(a));
+                double unblurred = leader.correlation(both.get(1));
+                if (unblurred > 0.5 && unblurred > leader.correlation(both.get(0)) + BLURRED) {
+                    series[a] = differenced.apply(a);
+                    leaders.add(both.get(1));
+                    rest.remove(a);
+                }
+            }
+        }
+    }
 
     /** The centre of returns, which is 0, or 1 for gross ones. NaN if the values have a memory, as levels do. */
     static double centreOfReturns(double[] values, int[] rows) {

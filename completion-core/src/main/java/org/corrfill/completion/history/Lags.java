@@ -10,7 +10,6 @@ import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Orthonormal;
 import org.corrfill.completion.linalg.Parallel;
 import org.corrfill.completion.linalg.RowLoops;
-import org.corrfill.completion.linalg.Validity;
 
 /**
  * Synchronises series that close at different hours, after the idea of Burns, Engle and Mezrich (1998).
@@ -31,10 +30,6 @@ public final class Lags {
     /** The share of a candidate's variance that earlier leaders must leave. */
     private static final double FRESH = 0.09;
 
-    /** A series' changes, less their mean and over their deviation, with 0 in the rows that have none. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Scaled(double[] values, long[] present, double deviation) {}
-
     /** A series' leaders, their slopes, and the least chance that one other than itself is there by accident. */
     @SuppressWarnings("ArrayRecordComponent")
     private record Fit(int[] leaders, double[] slopes, double chance) {}
@@ -49,7 +44,7 @@ public final class Lags {
 
     private Lags(Series[] series) {
         this.series = series;
-        today = Arrays.stream(series).parallel().map(one -> scaled(one, 0)).toArray(Scaled[]::new);
+        today = Arrays.stream(series).parallel().map(one -> Scaled.of(one, 0)).toArray(Scaled[]::new);
     }
 
     /** Changes the series that lag, and returns each one's leaders. */
@@ -58,7 +53,7 @@ public final class Lags {
         Lags lags = new Lags(series);
         int rows = n == 0 ? 0 : series[0].levels.length;
         Scaled[] next =
-                Arrays.stream(series).parallel().map(one -> scaled(one, 1)).toArray(Scaled[]::new);
+                Arrays.stream(series).parallel().map(one -> Scaled.of(one, 1)).toArray(Scaled[]::new);
         double[][] products = Dense.product(values(next), Dense.transposed(values(lags.today), rows), n);
         Fit[] fits = new Fit[n];
         Parallel.forEach(n, (double) n * n * rows, a -> fits[a] = lags.fit(a, next[a], products[a]));
@@ -74,7 +69,7 @@ public final class Lags {
             double[] foretold = new double[rows];
             for (int k = 0; k < leaders[a].length; k++) {
                 RowLoops.add(
-                        foretold, fits[a].slopes[k] * next[a].deviation, lags.today[leaders[a][k]].values, 0, rows);
+                        foretold, fits[a].slopes[k] * next[a].deviation(), lags.today[leaders[a][k]].values(), 0, rows);
             }
             series[a].add(foretold);
         }
@@ -85,31 +80,6 @@ public final class Lags {
         return Arrays.stream(all).map(Scaled::values).toArray(double[][]::new);
     }
 
-    /** Each change stands so many observations before its end. */
-    private static Scaled scaled(Series series, int back) {
-        int[] rows = series.rows();
-        double[] values = new double[series.levels.length];
-        Arrays.fill(values, Double.NaN);
-        for (int k = 1; k < rows.length; k++) {
-            values[rows[k - back]] = series.change(rows[k - 1], rows[k]);
-        }
-        long[] present = Changes.bits(values);
-        int count = Changes.overlap(present, present);
-        double unit = Changes.largest(values);
-        double sum = 0;
-        for (double value : values) {
-            sum += Double.isNaN(value) ? 0 : value / unit;
-        }
-        for (int t = 0; t < values.length; t++) {
-            values[t] = Double.isNaN(values[t]) || unit == 0 ? 0 : values[t] / unit - sum / count;
-        }
-        double deviation = Math.sqrt(Dense.dot(values, values) / count);
-        for (int t = 0; t < values.length; t++) {
-            values[t] = deviation > Validity.LIFT ? values[t] / deviation : 0;
-        }
-        return new Scaled(values, present, deviation * unit);
-    }
-
     private Fit fit(int a, Scaled next, double[] products) {
         int n = series.length;
         double[] counts = new double[n];
@@ -117,7 +87,7 @@ public final class Lags {
                 counts,
                 b -> series[a].isCoarseBeside(series[b]) || series[b].isCoarseBeside(series[a])
                         ? 0
-                        : Changes.overlap(next.present, today[b].present));
+                        : Changes.overlap(next.present(), today[b].present()));
         // Each candidate's covariance with what is left of the next change, and what is left of its own variance.
         double[] shared = new double[n];
         Arrays.setAll(shared, b -> counts[b] == 0 ? 0 : products[b] / counts[b]);
@@ -156,30 +126,32 @@ public final class Lags {
             Arrays.setAll(fresh, b -> fresh[b] - loading[b] * loading[b]);
             loadings.add(loading);
         }
-        return new Fit(leaders, chosen.takeFrom(next.values.clone()), least);
+        return new Fit(leaders, chosen.takeFrom(next.values().clone()), least);
     }
 
     /** News that reaches a series a day late has the sign of that which comes at once. Any other needs more proof. */
     private boolean contradicts(int a, int leader, double lagged) {
-        double count = Changes.overlap(today[a].present, today[leader].present);
-        return Math.signum(lagged) * Dense.dot(today[a].values, today[leader].values) < -2 * Math.sqrt(count);
+        double count = Changes.overlap(today[a].present(), today[leader].present());
+        return Math.signum(lagged) * Dense.dot(today[a].values(), today[leader].values()) < -2 * Math.sqrt(count);
     }
 
     /** A candidate in the rows that have a next change. */
     private static double[] masked(Scaled candidate, Scaled next) {
-        double[] column = new double[next.values.length];
-        Arrays.setAll(column, t -> ((next.present[t / Long.SIZE] >>> t) & 1) * candidate.values[t]);
+        double[] column = new double[next.values().length];
+        Arrays.setAll(
+                column,
+                t -> ((next.present()[t / Long.SIZE] >>> t) & 1) * candidate.values()[t]);
         return column;
     }
 
     /** The chance that some candidate would add so much to the chosen ones by accident. */
     private double chance(double[] column, Scaled next, Orthonormal chosen) {
         double[] fresh = column.clone();
-        double[] rest = next.values.clone();
+        double[] rest = next.values().clone();
         chosen.takeFrom(fresh);
         chosen.takeFrom(rest);
         double size = Dense.dot(fresh, fresh);
-        double variance = size * Dense.dot(rest, rest) / Changes.overlap(next.present, next.present);
+        double variance = size * Dense.dot(rest, rest) / Changes.overlap(next.present(), next.present());
         double z = Math.abs(Dense.dot(fresh, rest)) / Math.sqrt(variance);
         // Both tails of the normal distribution, within 2% where it matters.
         double tails = Math.sqrt(2 / Math.PI) * StrictMath.exp(-z * z / 2) / (z + 1 / z);
@@ -187,11 +159,6 @@ public final class Lags {
     }
 
     private double[] covariances(int leader) {
-        double[] row = new double[series.length];
-        Arrays.setAll(
-                row,
-                b -> Dense.dot(today[leader].values, today[b].values)
-                        / Math.max(1, Changes.overlap(today[leader].present, today[b].present)));
-        return row;
+        return Arrays.stream(today).mapToDouble(today[leader]::correlation).toArray();
     }
 }

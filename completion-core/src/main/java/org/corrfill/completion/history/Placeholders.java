@@ -8,7 +8,7 @@ final class Placeholders {
     /** A code lies so many ordinary moves from the values beside it. */
     private static final double FAR = 6;
 
-    /** The moves on each side of a code that count as ordinary. */
+    /** An ordinary move is the mean of so many on each side of a code, or of all if that is less. */
     private static final int NEAR = 10;
 
     /** Repeats are stale if they are so many times as common as rounding would make them, and beyond chance. */
@@ -63,15 +63,17 @@ final class Placeholders {
                 others[count++] = values[t];
             }
         }
+        double[] travelled = new double[count + 1];
+        for (int k = 1; k < count; k++) {
+            travelled[k] = travelled[k - 1] + Math.abs(others[k] - others[k - 1]);
+        }
         double distance = 0;
         double ordinary = 0;
         for (int k = borders.nextSetBit(0); k >= 0 && k < count && count > NEAR; k = borders.nextSetBit(k + 1)) {
             int from = Math.max(0, k - NEAR);
             int to = Math.min(count - 1, k + NEAR);
             distance += Math.abs(others[k] - code);
-            for (int at = from; at < to; at++) {
-                ordinary += Math.abs(others[at + 1] - others[at]) / (to - from);
-            }
+            ordinary += Math.min((travelled[to] - travelled[from]) / (to - from), travelled[count - 1] / (count - 1));
         }
         return distance > FAR * ordinary;
     }

@@ -24,7 +24,7 @@ final class Column {
             Pattern.compile("\\p{Lu}{0,2}\\p{Sc}\\h?|\\h\\p{Sc}|^\\p{Lu}{3}\\h(?=[-\\d]+[.,])"
                     + "|(?<=[.,]\\d{1,9})\\h\\p{Lu}{3}$|(?<=\\d)[\\h'’](?=\\d{3}(?!\\d))");
 
-    private static final Pattern MISTYPED = Pattern.compile("(?s)(?!#|\\$\\$).*\\d.*");
+    private static final Pattern MISTYPED = Pattern.compile("(?s)(?!#|\\$\\$).*\\p{Nd}.*");
 
     final int place;
 
