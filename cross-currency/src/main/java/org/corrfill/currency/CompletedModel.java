@@ -199,7 +199,8 @@ public final class CompletedModel implements Serializable {
 
     /**
      * {@return the model whose plain completion is this matrix, so that work can go on from here} Its pairs have their
-     * repaired values. After them it sets every pair that a stress, a prior or a bound decided. A floor that is reached, or damping, decides all pairs.
+     * repaired values. After them it sets every pair that a bound or an undamped prior decided. A floor that is
+     * reached, or damping, decides all pairs.
      */
     public CrossCurrencyModel toModel() {
         PartialCorrelation decided = completion.decided();
