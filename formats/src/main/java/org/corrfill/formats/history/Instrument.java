@@ -171,7 +171,7 @@ final class Instrument {
     private double continuity(List<Column> openAndClose) {
         Column open = openAndClose.get(0);
         Column close = openAndClose.get(1);
-        return share(r -> Math.signum(
+        return share(r -> Long.signum(
                         table.time(open, r).orElse(0) - table.time(open, r - 1).orElse(0))
                 * (Math.abs(close.number(r) - open.number(r - 1)) - Math.abs(open.number(r) - close.number(r - 1))));
     }
