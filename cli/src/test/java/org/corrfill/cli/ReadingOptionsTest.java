@@ -120,7 +120,7 @@ class ReadingOptionsTest {
         }
         Run.of("check", datedWorkbook(), "--encoding=UTF-8").assertFailed(2, "Leave out --encoding");
         Run.piped(Run.COMPLETED_CHAIN, "check", "-", "--covariance", "--ignore-diagonal")
-                .assertFailed(2, "Leave out --ignore-diagonal or --covariance");
+                .assertFailed(2, "leave out --ignore-diagonal");
     }
 
     @Test

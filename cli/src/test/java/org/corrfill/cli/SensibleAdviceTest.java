@@ -43,7 +43,7 @@ class SensibleAdviceTest {
         plain.assertFailed(2, "--ignore-diagonal");
         assertThat(plain.err()).doesNotContain("--covariance");
         Run covariances = Run.piped(DEVIATIONS, "complete", "-", "--covariance");
-        covariances.assertFailed(2, "--ignore-diagonal in place of --covariance");
+        covariances.assertFailed(2, "leave out --covariance.\nUse --ignore-diagonal in its place");
         assertThat(covariances.err()).doesNotContain("--repair");
         assertThat(Run.piped(DEVIATIONS, "complete", "-", "--ignore-diagonal").matrix()[0])
                 .containsExactly(1, 0.3, 0.1);

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.entries.Bound;
 import org.corrfill.formats.entries.BoundCollector;
 import org.corrfill.formats.input.TableFile;
@@ -49,7 +49,7 @@ public final class BoundsFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static BoundsFile read(Path file, CorrelationTable input) {
-        return InvalidTableException.guard(file, in -> read(in, file, input));
+        return TableFile.open(file, in -> read(in, file, input));
     }
 
     /**
@@ -66,30 +66,29 @@ public final class BoundsFile {
         List<String> notes = new ArrayList<>();
         BoundCollector merged = new BoundCollector();
         Set<String> names = new LinkedHashSet<>();
-        return InvalidTableException.guard(() -> {
-            TableFile.readBounds(
-                    in,
-                    file,
-                    row -> {
-                        int a = input.place(row.a(), row.line());
-                        int b = input.place(row.b(), row.line());
-                        names.addAll(List.of(row.a(), row.b()));
-                        if (a == b) {
-                            throw new Refusal(
-                                    row.line(),
-                                    row.name() + " is always " + input.sign(row.a()) * input.sign(row.b())
-                                            + ". Name two different variables.");
-                        }
-                        // Negation would make a zero negative.
-                        Bound upright = input.sign(row.a()) == input.sign(row.b())
-                                ? row
-                                : new Bound(row.line(), row.a(), row.b(), 0 - row.upper(), 0 - row.lower());
-                        merged.add(a, b, upright);
-                    },
-                    notes::add);
-            input.spellingNote(List.copyOf(names)).ifPresent(notes::add);
-            return new BoundsFile(merged.graph(input.graph().variables()), merged, List.copyOf(notes));
-        });
+        TableFile.readBounds(
+                in,
+                file,
+                row -> {
+                    int a = input.place(row.a(), row.line());
+                    int b = input.place(row.b(), row.line());
+                    names.addAll(List.of(row.a(), row.b()));
+                    if (a == b) {
+                        throw new InvalidTableException(
+                                Code.NAME,
+                                row.line(),
+                                row.name() + " is always " + input.sign(row.a()) * input.sign(row.b())
+                                        + ". Name two different variables.");
+                    }
+                    // Negation would make a zero negative.
+                    Bound upright = input.sign(row.a()) == input.sign(row.b())
+                            ? row
+                            : new Bound(row.line(), row.a(), row.b(), 0 - row.upper(), 0 - row.lower());
+                    merged.add(a, b, upright);
+                },
+                notes::add);
+        input.spellingNote(List.copyOf(names)).ifPresent(notes::add);
+        return new BoundsFile(merged.graph(input.graph().variables()), merged, List.copyOf(notes));
     }
 
     /** {@return the table's variables, and the pairs that have bounds} */

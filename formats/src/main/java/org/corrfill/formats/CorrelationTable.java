@@ -1,5 +1,6 @@
 package org.corrfill.formats;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
@@ -13,9 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.formats.entries.Merger;
@@ -89,7 +91,7 @@ public final class CorrelationTable {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationTable read(Path file, ReadOptions options) {
-        return InvalidTableException.guard(file, in -> read(in, file, options));
+        return TableFile.open(file, in -> read(in, file, options));
     }
 
     /**
@@ -118,7 +120,7 @@ public final class CorrelationTable {
     private static CorrelationTable read(InputStream in, @Nullable Path file, ReadOptions options) {
         ReadSettings settings = options.settings();
         PushbackInputStream bytes = new PushbackInputStream(in, OreDocument.HEAD);
-        return InvalidTableException.guard(() -> {
+        try {
             if (!OreDocument.isNext(bytes)) {
                 EntryCollector collector = EntryCollector.ofValues(settings);
                 KnownEntries entries = TableFile.readEntries(bytes, file, settings, collector);
@@ -129,21 +131,26 @@ public final class CorrelationTable {
             OreDocument document = OreDocument.read(bytes, settings);
             return new CorrelationTable(document.entries(), new OreFile(document), Map.of(), false, true)
                     .lacking(settings.skipped());
-        });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The table of a lock file. */
     static CorrelationTable ofMarks(InputStream in, @Nullable Path file) {
         EntryCollector marks = EntryCollector.ofMarks();
-        KnownEntries entries = InvalidTableException.guard(() -> TableFile.readMarks(in, file, marks));
+        KnownEntries entries = TableFile.readMarks(in, file, marks);
         return new CorrelationTable(entries, null, Map.of(), false, !marks.hasSkipped());
     }
 
     private CorrelationTable lacking(Set<String> skipped) {
         for (String name : skipped) {
             if (graph().variables().contains(name)) {
-                throw new Refusal("--skip leaves out labelled rows and columns of a square or a block. Delete the"
-                        + " entries of " + Cell.quoted(name) + " from this file instead.");
+                throw new InvalidTableException(
+                                Code.OPTION,
+                                "Only labelled rows and columns of a square or a block can be skipped."
+                                        + " Delete the entries of " + Cell.quoted(name) + " from this file instead.")
+                        .with(Remedy.omit(Option.SKIP, name).when("Once they are deleted"));
             }
         }
         return this;
@@ -181,11 +188,9 @@ public final class CorrelationTable {
                     new Merger.Part(names.get(i), table.entries, table.ore == null ? null : table.ore.requiredZeros()));
             files.merge(names.get(i), table.ore != null || table.files.containsValue(true), Boolean::logicalOr);
         }
-        return InvalidTableException.guard(() -> {
-            boolean ignored = tables.stream().anyMatch(table -> table.diagonalIgnored);
-            return new CorrelationTable(
-                    Merger.merge(parts), null, files, ignored, tables.stream().allMatch(CorrelationTable::isWhole));
-        });
+        boolean ignored = tables.stream().anyMatch(table -> table.diagonalIgnored);
+        return new CorrelationTable(
+                Merger.merge(parts), null, files, ignored, tables.stream().allMatch(CorrelationTable::isWhole));
     }
 
     /**
@@ -256,15 +261,11 @@ public final class CorrelationTable {
      * @throws InvalidTableException if an entry is outside [-1, 1], or the diagonal holds anything but ones and blanks
      */
     public PartialCorrelation correlation() {
-        return InvalidTableException.guard(() -> {
-            entries.requireSettledNames();
-            entries.requireUnitDiagonal();
-            entries.requireWithinOne(
-                    ore != null
-                            ? "remove the element"
-                            : files.containsValue(true) ? "remove it" : "leave the cell blank");
-            return PartialCorrelation.of(graph(), entries.correlations());
-        });
+        entries.requireSettledNames();
+        entries.requireUnitDiagonal();
+        entries.requireWithinOne(
+                ore != null ? "remove the element" : files.containsValue(true) ? "remove it" : "leave the cell blank");
+        return PartialCorrelation.of(graph(), entries.correlations());
     }
 
     /**
@@ -274,11 +275,9 @@ public final class CorrelationTable {
      * @throws InvalidTableException if the diagonal holds anything but ones and blanks
      */
     public double[] unboundedCorrelations() {
-        return InvalidTableException.guard(() -> {
-            entries.requireSettledNames();
-            entries.requireUnitDiagonal();
-            return entries.correlations();
-        });
+        entries.requireSettledNames();
+        entries.requireUnitDiagonal();
+        return entries.correlations();
     }
 
     /**
@@ -289,10 +288,8 @@ public final class CorrelationTable {
      */
     public PartialCovariance covariance() {
         PartialCovariance covariance = unboundedCovariance();
-        return InvalidTableException.guard(() -> {
-            entries.requireCorrelationsWithinOne(covariance);
-            return covariance;
-        });
+        entries.requireCorrelationsWithinOne(covariance);
+        return covariance;
     }
 
     /**
@@ -302,20 +299,23 @@ public final class CorrelationTable {
      */
     public PartialCovariance unboundedCovariance() {
         if (ore != null) {
-            throw new InvalidTableException(
-                    new Refusal("An ORE file holds correlations, not covariances. Leave out --covariance."));
+            throw new InvalidTableException(Code.OPTION, "An ORE file holds correlations, not covariances.")
+                    .with(Remedy.omit(Option.COVARIANCE));
         }
         if (diagonalIgnored) {
-            throw new InvalidTableException(new Refusal(
-                    "Covariances need the variances on their diagonal. Leave out --ignore-diagonal or --covariance."));
+            throw new InvalidTableException(Code.OPTION, "Covariances need the variances on their diagonal.")
+                    .with(
+                            Remedy.omit(Option.IGNORE_DIAGONAL).when("If the entries are covariances"),
+                            Remedy.omit(Option.COVARIANCE).when("If they are correlations"));
         }
         files.forEach((file, isOre) -> {
             if (isOre) {
-                throw new InvalidTableException(new Refusal(
-                        file + " is an ORE file, which holds correlations. Leave out that file, or --covariance."));
+                throw new InvalidTableException(
+                                Code.OPTION, file + " is an ORE file, which holds correlations. Leave out that file.")
+                        .with(Remedy.omit(Option.COVARIANCE).when("If all the files hold correlations"));
             }
         });
-        return InvalidTableException.guard(entries::covariance);
+        return entries.covariance();
     }
 
     /**
@@ -325,7 +325,7 @@ public final class CorrelationTable {
      * @throws InvalidTableException with the line of the first name that it lacks
      */
     public void requireVariablesIn(CorrelationTable other) {
-        InvalidTableException.guard(() -> other.places(entries));
+        other.places(entries);
     }
 
     /**
@@ -347,8 +347,7 @@ public final class CorrelationTable {
      * @throws InvalidTableException with the first name that is in doubt
      */
     public CorrelationTable beside(CorrelationTable input) {
-        return InvalidTableException.guard(
-                () -> new CorrelationTable(entries.beside(input.entries), ore, files, diagonalIgnored, whole));
+        return new CorrelationTable(entries.beside(input.entries), ore, files, diagonalIgnored, whole);
     }
 
     /** The number in this table of each variable of another file. */
@@ -367,7 +366,8 @@ public final class CorrelationTable {
             return match.get().variable();
         }
         if (ore != null && ore.ignores(name)) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.NAME,
                     line,
                     "The ORE model does not declare " + Cell.quoted(name) + ", so that factor takes no part."
                             + " Declare it in the CrossAssetModel, or remove its entries here.");
@@ -378,7 +378,8 @@ public final class CorrelationTable {
                 .limit(NAMED)
                 .map(Cell::shown)
                 .toList();
-        throw new Refusal(
+        throw new InvalidTableException(
+                Code.NAME,
                 line,
                 Cell.quoted(name) + " is not a variable of the input, which has " + String.join(", ", some)
                         + (graph().size() > NAMED ? " and more" : "") + ". Correct the name, or remove its entries.");

@@ -40,7 +40,7 @@ public final class HistoryFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static HistoryFile read(Path file) {
-        return InvalidTableException.guard(
+        return TableFile.open(
                 file,
                 in -> read(in, file.toString(), ReadOptions.defaults(), Optional::of, LocalDate.MIN, LocalDate.MAX));
     }
@@ -64,8 +64,7 @@ public final class HistoryFile {
             Function<String, Optional<String>> names,
             LocalDate from,
             LocalDate to) {
-        return new HistoryFile(InvalidTableException.guard(
-                () -> new SeriesReader(file, options.settings(), names, from, to).read(in)));
+        return new HistoryFile(new SeriesReader(file, options.settings(), names, from, to).read(in));
     }
 
     /**
@@ -76,8 +75,8 @@ public final class HistoryFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static Map<String, String> readNames(InputStream in) {
-        return Collections.unmodifiableMap(InvalidTableException.guard(
-                () -> TableFile.read(in, null, ReadSettings.DEFAULTS, note -> {}, days -> {}, SeriesReader::names)));
+        return Collections.unmodifiableMap(
+                TableFile.read(in, null, ReadSettings.DEFAULTS, note -> {}, days -> {}, SeriesReader::names));
     }
 
     /**
@@ -87,8 +86,8 @@ public final class HistoryFile {
      * @throws InvalidTableException if one has no dates, or two give different values for a series on one date
      */
     public static HistoryFile join(List<HistoryFile> files) {
-        return InvalidTableException.guard(() -> new HistoryFile(
-                Series.join(files.stream().map(file -> file.series).toList())));
+        return new HistoryFile(
+                Series.join(files.stream().map(file -> file.series).toList()));
     }
 
     /** {@return the names of the series} */

@@ -3,6 +3,7 @@ package org.corrfill.formats;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import org.corrfill.formats.input.TableFile;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -22,8 +23,7 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationGraph read(Path file) {
-        return InvalidTableException.guard(file, in -> CorrelationTable.ofMarks(in, file))
-                .graph();
+        return TableFile.open(file, in -> CorrelationTable.ofMarks(in, file)).graph();
     }
 
     /**

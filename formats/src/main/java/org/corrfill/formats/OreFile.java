@@ -44,7 +44,7 @@ public final class OreFile {
      * @throws IllegalArgumentException if the file has no such factor
      */
     public String variable(String factor) {
-        return InvalidTableException.guard(() -> document.variable(factor));
+        return document.variable(factor);
     }
 
     /**
@@ -64,7 +64,7 @@ public final class OreFile {
      * @throws IllegalArgumentException if the file has no such factor
      */
     public int sign(String factor) {
-        return InvalidTableException.guard(() -> document.sign(factor));
+        return document.sign(factor);
     }
 
     /**

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.lists.ExposureLayout;
@@ -50,27 +50,27 @@ public final class SensitivityFile {
     public static Map<String, Double> readExposures(InputStream in, CorrelationTable input, Consumer<String> notes) {
         Map<String, Double> exposures = new LinkedHashMap<>();
         List<String> names = new ArrayList<>();
-        return InvalidTableException.guard(() -> {
-            TableFile.read(
-                    in,
-                    null,
-                    ReadSettings.DEFAULTS,
-                    notes,
-                    dates -> {},
-                    rows -> ExposureLayout.read(rows, (cell, value) -> {
-                        String own = input.graph().variables().get(input.place(cell.row(), cell.line()));
-                        if (exposures.put(own, input.sign(cell.row()) * value) != null) {
-                            throw new Refusal(
-                                    cell.line(), Cell.quoted(own) + " has an exposure already. Add the two up.");
-                        }
-                        names.add(cell.row());
-                    }));
-            if (names.isEmpty()) {
-                throw new Refusal("The file has no exposures under its header.");
-            }
-            input.spellingNote(names).ifPresent(notes);
-            return exposures;
-        });
+        TableFile.read(
+                in,
+                null,
+                ReadSettings.DEFAULTS,
+                notes,
+                dates -> {},
+                rows -> ExposureLayout.read(rows, (cell, value) -> {
+                    String own = input.graph().variables().get(input.place(cell.row(), cell.line()));
+                    if (exposures.put(own, input.sign(cell.row()) * value) != null) {
+                        throw new InvalidTableException(
+                                Code.DISAGREEMENT,
+                                cell.line(),
+                                Cell.quoted(own) + " has an exposure already. Add the two up.");
+                    }
+                    names.add(cell.row());
+                }));
+        if (names.isEmpty()) {
+            throw new InvalidTableException(Code.EMPTY, "The file has no exposures under its header.");
+        }
+        input.spellingNote(names).ifPresent(notes);
+        return exposures;
     }
 
     /** {@return the pairs that have a sensitivity, under the table's names} */

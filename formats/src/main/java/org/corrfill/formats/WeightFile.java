@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.formats.input.TableFile;
@@ -46,7 +46,7 @@ public final class WeightFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static WeightFile read(Path file, CorrelationTable input) {
-        return InvalidTableException.guard(file, in -> read(in, file, input, EntryCollector.ofWeights()));
+        return TableFile.open(file, in -> read(in, file, input, EntryCollector.ofWeights()));
     }
 
     /**
@@ -60,8 +60,7 @@ public final class WeightFile {
     }
 
     static WeightFile read(InputStream in, @Nullable Path file, CorrelationTable input, EntryCollector kind) {
-        return InvalidTableException.guard(() ->
-                matched(TableFile.readEntries(in, file, ReadSettings.DEFAULTS, kind), input, kind.areSensitivities()));
+        return matched(TableFile.readEntries(in, file, ReadSettings.DEFAULTS, kind), input, kind.areSensitivities());
     }
 
     /** {@return the variables and the pairs that have a weight, under the table's names} */
@@ -85,8 +84,10 @@ public final class WeightFile {
         int[] places = input.places(entries);
         double[] values = entries.values();
         if (values.length == 0) {
-            throw new Refusal("The file gives no pair a " + noun + ". Give a square, or a list under the header a,b,"
-                    + noun + ".");
+            throw new InvalidTableException(
+                    Code.EMPTY,
+                    "The file gives no pair a " + noun + ". Give a square, or a list under the header a,b," + noun
+                            + ".");
         }
         if (graph.variables().stream().allMatch(input.graph()::contains)) {
             return new WeightFile(graph, values, entries.notes());
@@ -102,11 +103,12 @@ public final class WeightFile {
             }
             Integer earlier = a == b ? null : merged.putIfAbsent(List.of(Math.min(a, b), Math.max(a, b)), p);
             if (earlier != null && values[earlier] != values[p]) {
-                throw new Refusal(
-                        entries.written(p),
-                        "differs from " + entries.written(earlier).described()
-                                + ", which is that pair under another spelling. Keep one of the "
-                                + (signed ? "two." : "weights."));
+                throw entries.written(p)
+                        .invalid(
+                                Code.DISAGREEMENT,
+                                "differs from " + entries.written(earlier).described()
+                                        + ", which is that pair under another spelling. Keep one of the "
+                                        + (signed ? "two." : "weights."));
             }
         }
         double[] weights = merged.values().stream().mapToDouble(p -> values[p]).toArray();

@@ -35,7 +35,7 @@ class ArchitectureTest {
             uses("lists", "cells", "entries", "layout.rows", "layout"),
             uses("output", "cells"),
             uses("ore", "cells", "entries"),
-            uses("history", "cells"),
+            uses("history", "cells", "input", "workbook"),
             uses("input", "cells", "text", "workbook", "entries", "layout", "lists"),
             uses("report", "cells", "text"));
 
@@ -75,7 +75,8 @@ class ArchitectureTest {
                 .resideInAPackage(INNER)
                 .should()
                 .dependOnClassesThat(resideInAPackage(EXPORTED)
-                        .and(not(belongToAnyOf(ReadOptions.class, InvalidTableException.class))))
+                        .and(not(belongToAnyOf(
+                                ReadOptions.class, InvalidTableException.class, Remedy.class, Remedy[].class))))
                 .check(MAIN);
     }
 

@@ -13,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,7 +106,9 @@ class CorrelationTableTest {
     @ValueSource(strings = {",X,Y/X,4,3/Y,3,9", "a,b,correlation/X,Y,3/X,X,4/Y,Y,9"})
     void covariancesAreScaledByTheDiagonal(String text) {
         assertThat(read(text).covariance().correlation().values()).containsExactly(0.5);
-        assertThatThrownBy(read(text)::correlation).hasMessageContainingAll("row X, column X: \"4\"", "--covariance");
+        assertThatThrownBy(read(text)::correlation)
+                .hasMessageContaining("row X, column X: \"4\"")
+                .satisfies(Tables.advising(Option.COVARIANCE));
     }
 
     @ParameterizedTest

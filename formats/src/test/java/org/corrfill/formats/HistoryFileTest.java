@@ -122,7 +122,7 @@ class HistoryFileTest {
                 "Date,A|2025-01-1O,1|2025-01-13,2|2025-01-14,2 > Line 2: \"2025-01-1O\" is no date",
                 "Date,A|2025-01-10,1|2025-01-10,2 > Line 3: A has a second value",
                 "Date,Name,Value|2025-01-10,A,1|2025-01-10,B,1|2025-01-10,A,2 > Line 4: A has a second value",
-                "Date,Name,Bid,Ask|2025-01-10,A,1,2|2025-01-10,B,1,2 > Choose one with --column",
+                "Date,Name,Bid,Ask|2025-01-10,A,1,2|2025-01-10,B,1,2 > Choose one with ReadOptions.withColumn",
                 "Date,A|2025-01-10,1|2025-01-13,2|Total,3|2025-01-14,2 > Line 4: the row that starts with \"Total\"",
                 "Date,A,B|2025-01-10,1,2|,3,4|2025-01-14,2,2 > Line 3: the row that starts with \"3\" has no date",
                 "Date,A|19.022001,1.5|16.022001,2.5 > column 1 holds no dates",

@@ -203,18 +203,18 @@ class InputFormsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '!', textBlock = """
-            ;X;Y|X;4,000;1,234|Y;1,234;9,000                ! --decimal
-            ;X;Y|X;4.000;1.234|Y;1.234;9.000                ! --decimal
-            ,X,Y|X,"4,000",0.5|Y,0.5,9                      ! --decimal
-            ,X,Y|X,"4,000.5",0.5|Y,0.5,9                    ! --decimal
-            1,2,0.5|1,3,0.2|2,3,0.1                         ! --input-layout pairs
-            ,0,1|0,,0.5|1,0.5,                              ! --input-layout square
-            row,col,0|X,Y,0.5                               ! --column 0
-            0.5|0.2,0.4                                     ! --input-layout no-diagonal
-            a,b,pearson,spearman|X,Y,0.5,0.4                ! --column
+            ;X;Y|X;4,000;1,234|Y;1,234;9,000                ! withDecimal
+            ;X;Y|X;4.000;1.234|Y;1.234;9.000                ! withDecimal
+            ,X,Y|X,"4,000",0.5|Y,0.5,9                      ! withDecimal
+            ,X,Y|X,"4,000.5",0.5|Y,0.5,9                    ! withDecimal
+            1,2,0.5|1,3,0.2|2,3,0.1                         ! withLayout(PAIRS)
+            ,0,1|0,,0.5|1,0.5,                              ! withLayout(SQUARE)
+            row,col,0|X,Y,0.5                               ! withColumn("0")
+            0.5|0.2,0.4                                     ! withLayout(NO_DIAGONAL)
+            a,b,pearson,spearman|X,Y,0.5,0.4                ! withColumn
             a,b,correlation,source|X,Y,0,5                  ! decimal comma
-            ,X,Y|X,1,0.5|Y,0.5,1||,X,Y|X,1,0.2|Y,0.2,1      ! --range
-            ,X,Y,,,X,Y|X,1,0.5,,X,1,0.2|Y,0.5,1,,Y,0.2,1    ! --range
+            ,X,Y|X,1,0.5|Y,0.5,1||,X,Y|X,1,0.2|Y,0.2,1      ! withRange
+            ,X,Y,,,X,Y|X,1,0.5,,X,1,0.2|Y,0.5,1,,Y,0.2,1    ! withRange
             ,X,Y|X,1,0.5|X,0.5,1                            ! as line 2 does
             X,Y,0.5x|X,Z,0.2|Y,Z,0.1                        ! "0.5x" is not a number
             X,Y,Z|1,0.5,O.2|0.5,1,0|0.2,0,1                 ! "O.2" is not a number

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -145,7 +146,8 @@ class LayoutsTest {
     void aLastRowWithOneNewNameIsKeptOrSkippedAsAsked() {
         byte[] list = Tables.bytes("a,b,correlation|X,Y,0.5|,Z,0.4");
         assertThatThrownBy(() -> Tables.read(list, ReadOptions.defaults()))
-                .hasMessageContainingAll("Line 3", "--keep \"Z\"");
+                .hasMessageContaining("Line 3")
+                .satisfies(Tables.advising(Option.KEEP, "Z"));
         assertThat(Tables.read(list, ReadOptions.defaults().withKept("Z"))
                         .correlation()
                         .get("X", "Z"))
@@ -160,7 +162,8 @@ class LayoutsTest {
                 .mapToObj(i -> "|Calm,v" + i + ",v" + (i + 1) + ",0.5")
                 .collect(Collectors.joining());
         assertThatThrownBy(() -> Tables.read("book,x1,x2,rho" + calm + "|Bold,v0,v9,0.1"))
-                .hasMessageContainingAll("several matrices", "--range A1:D101");
+                .hasMessageContaining("several matrices")
+                .satisfies(Tables.advising(Option.RANGE, "A1:D101"));
     }
 
     @ParameterizedTest
@@ -171,8 +174,8 @@ class LayoutsTest {
             X,Y|1,0.5|0.5,1|4,3|3,9                                 ! the table has ended
             x,y,p-value|X,Y,0.01|X,Z,0.2                            ! p-values or counts
             ,,X,Y|X,Sig.,,0.01|Y,Sig.,0.01,                         ! no row is marked as correlations
-            a,b,correlation|X,Y,0.5|,Average,0.5                    ! --skip "Average"
-            a,b,correlation|X,Y,0.5|,Z,0.1|Y,Z,0.3|,Mittel,0.3      ! --skip "Mittel"
+            a,b,correlation|X,Y,0.5|,Average,0.5                    ! withSkipped("Average")
+            a,b,correlation|X,Y,0.5|,Z,0.1|Y,Z,0.3|,Mittel,0.3      ! withSkipped("Mittel")
             X,Y|0.01,0.02|-0.03,0.01|0.02,-0.04|0.05,0.01           ! observations
             """)
     void nothingIsSkippedThatCouldBeAVariableAndNoTestIsACoefficient(String text, String cause) {

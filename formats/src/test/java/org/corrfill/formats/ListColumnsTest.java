@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -89,7 +90,8 @@ class ListColumnsTest {
         for (String title : List.of("vol", "stressed")) {
             String header = "a,b,correlation," + title;
             assertThat(shown(Tables.read(header + "|Oak,Elm,0.5,12.5"))).isEqualTo("Oak Elm: 0.5");
-            assertThatThrownBy(() -> Tables.read(header + "|Oak,Elm,0.5,0.2")).hasMessageContaining("--column");
+            assertThatThrownBy(() -> Tables.read(header + "|Oak,Elm,0.5,0.2"))
+                    .satisfies(Tables.advising(Option.COLUMN));
         }
     }
 
@@ -98,7 +100,8 @@ class ListColumnsTest {
         byte[] text = Tables.bytes("from,to,0|Oak,Elm,0.4");
         ReadOptions pairs = ReadOptions.defaults().withLayout(ReadOptions.Layout.PAIRS);
         assertThatThrownBy(() -> Tables.read(text, ReadOptions.defaults()))
-                .hasMessageContainingAll("--column 0", "--input-layout pairs");
+                .satisfies(Tables.advising(Option.COLUMN, "0"))
+                .satisfies(Tables.advising(Option.LAYOUT, "PAIRS"));
         assertThat(shown(Tables.read(text, pairs))).isEqualTo("from to Oak Elm: 0.0 0.4");
         assertThat(shown(Tables.read(text, pairs.withColumn("0")))).isEqualTo("Oak Elm: 0.4");
     }
@@ -131,7 +134,7 @@ class ListColumnsTest {
         for (String column : List.of("a", "1", "9")) {
             ReadOptions options = ReadOptions.defaults().withColumn(column);
             assertThatThrownBy(() -> Tables.read(Tables.bytes("a,b,correlation|X,Y,0.5"), options))
-                    .hasMessageContaining("Choose one with --column: \"correlation\".");
+                    .satisfies(e -> assertThat(Tables.advised(e, Option.COLUMN)).containsExactly("correlation"));
         }
     }
 

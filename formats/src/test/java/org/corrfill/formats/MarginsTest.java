@@ -11,10 +11,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,7 +127,9 @@ class MarginsTest {
 
     private static void assertDoubted(byte[] bytes, String name) {
         assertThatThrownBy(() -> Tables.read(bytes, PLAIN))
-                .hasMessageContainingAll("Line ", "--keep \"" + name + "\"", "--skip \"" + name + "\"");
+                .hasMessageContaining("Line ")
+                .satisfies(Tables.advising(Option.KEEP, name))
+                .satisfies(Tables.advising(Option.SKIP, name));
     }
 
     /** Each has the shape of a triangle or a square with one more variable. */
@@ -201,7 +202,9 @@ class MarginsTest {
     @Test
     void aRowOfMeansUnderNumbersAloneIsRefusedWithTheRangeOfTheSquare() throws IOException {
         byte[] sheet = Tables.workbook("1,0.5,-0.25|0.5,1,0|-0.25,0,1|0.1,0.2,0.3");
-        assertThatThrownBy(() -> Tables.read(sheet, PLAIN)).hasMessageContainingAll("--keep V4", "--range C3:E5");
+        assertThatThrownBy(() -> Tables.read(sheet, PLAIN))
+                .satisfies(Tables.advising(Option.KEEP, "V4"))
+                .satisfies(Tables.advising(Option.RANGE, "C3:E5"));
         assertThat(Tables.read(sheet, PLAIN.withKept("V4")).correlation().get("V3", "V4"))
                 .hasValue(0.3);
         assertThat(Tables.read(sheet, PLAIN.withRange("C3:E5")).values()).containsExactly(0.5, -0.25, 0);
@@ -258,7 +261,7 @@ class MarginsTest {
         assertThat(Tables.read(Tables.bytes(CLEAN), PLAIN.withSkipped("Y")).values())
                 .containsExactly(-0.25);
         assertThatThrownBy(() -> Tables.read(Tables.bytes("X,Y,0.5|X,Z,0.1"), PLAIN.withSkipped("Y")))
-                .hasMessageContainingAll("--skip", "\"Y\"");
+                .satisfies(Tables.advising(Option.SKIP, "Y"));
     }
 
     @ParameterizedTest
@@ -274,12 +277,11 @@ class MarginsTest {
             })
     void theRangeThatARefusalGivesHoldsTheSquare(String text) throws IOException {
         for (byte[] bytes : List.of(Tables.bytes(text), Tables.workbook(text))) {
-            String said = catchThrowableOfType(InvalidTableException.class, () -> Tables.read(bytes, PLAIN))
-                    .getMessage();
-            Matcher range = Pattern.compile("--range (\\w+:\\w+)").matcher(said);
-            assertThat(range.find()).as(said).isTrue();
-            assertThat(Tables.read(bytes, PLAIN.withRange(range.group(1))).values())
-                    .containsExactly(0.5, -0.25, 0);
+            String range = Tables.advised(
+                            catchThrowableOfType(InvalidTableException.class, () -> Tables.read(bytes, PLAIN)),
+                            Option.RANGE)
+                    .get(0);
+            assertThat(Tables.read(bytes, PLAIN.withRange(range)).values()).containsExactly(0.5, -0.25, 0);
         }
     }
 
@@ -331,7 +333,7 @@ class MarginsTest {
                         .allMatch(
                                 name -> table.graph().variables().contains(name) || isBlankRow(text.toString(), name));
             } catch (InvalidTableException e) {
-                assertThat(e.getMessage()).as("%s", text).contains("--keep");
+                assertThat(Tables.options(e)).as("%s", text).contains(Option.KEEP);
             }
         }
     }
@@ -349,7 +351,7 @@ class MarginsTest {
             US Equity  EU Equity  Gold/US Equity 1 .5 .2/EU Equity .5 1 .1/Gold .2 .1 1 ! quotation marks
             usd eur/usd 1/eur 0.4 1/gbp 0.3 0.2/jpy 0.1 0.2//gbp jpy/gbp 1/jpy 0.2 1    ! panels
             rates fx/regime/calm rates 1 0.3/fx 0.3 1/crisis rates 1 0.2/fx 0.2 1       ! one for each group
-            Date,A,B/2023-03-01,.1,/2023-03-02,.2,/2023-03-03,.1,.3/2023-03-06,0,.1     ! give it to --history
+            Date,A,B/2023-03-01,.1,/2023-03-02,.2,/2023-03-03,.1,.3/2023-03-06,0,.1     ! HistoryFile.read
             """)
     void printoutsAreRefusedByName(String text, String name) {
         assertThatThrownBy(() -> printed(text.replace('/', '\n'))).hasMessageContaining(name);

@@ -49,7 +49,8 @@ class NumbersAmongNamesTest {
     void returnsWithANumberForATickerAreRefusedAsAMatrixAndReadAsAHistory(String header, @TempDir Path folder)
             throws IOException {
         assertThatThrownBy(() -> Tables.read(header + RETURNS))
-                .hasMessageContainingAll("observations", "corrfill estimate");
+                .hasMessageContaining("observations")
+                .satisfies(Tables.advising(Remedy.Option.HISTORY));
         Path file = Files.write(folder.resolve("returns.csv"), Tables.bytes(header + RETURNS));
         assertThat(HistoryFile.read(file).names()).containsExactly(header.split(",", -1));
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.nio.file.Path;
+import org.corrfill.formats.Remedy.Option;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,7 +36,8 @@ class RealTablesTest {
     @Test
     void twoValueColumnsNeedAChoice() {
         Path file = file("wild/long_two_value_columns.csv");
-        assertThatThrownBy(() -> CorrelationTable.read(file)).hasMessageContainingAll("--column", "Coef_Spearman");
+        assertThatThrownBy(() -> CorrelationTable.read(file))
+                .satisfies(Tables.advising(Option.COLUMN, "Coef_Spearman"));
         ReadOptions options = ReadOptions.defaults().withColumn("Coef_Pearson");
         assertFull(CorrelationTable.read(file, options), 11, "capacity", "SOC", -0.05771798720557906);
     }
@@ -43,7 +45,7 @@ class RealTablesTest {
     @Test
     void twoTablesOnASheetNeedARange() {
         Path file = file("solvency2/lifelib_input_scr.xlsx");
-        assertThatThrownBy(() -> CorrelationTable.read(file)).hasMessageContaining("--range");
+        assertThatThrownBy(() -> CorrelationTable.read(file)).satisfies(Tables.advising(Option.RANGE));
         assertFull(CorrelationTable.read(file, ReadOptions.defaults().withRange("D6:K13")), 7, "mort", "longev", -0.25);
     }
 

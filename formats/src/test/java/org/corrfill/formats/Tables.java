@@ -1,13 +1,15 @@
 package org.corrfill.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -30,17 +32,40 @@ final class Tables {
         return CorrelationTable.read(new ByteArrayInputStream(bytes), options);
     }
 
-    /** Reads the table, and if that is refused, reads it again with each --skip that the refusal names. */
+    /** Reads the table, and if that is refused, reads it again with each row skipped that the refusal names. */
     static CorrelationTable skipping(byte[] bytes, ReadOptions options) {
         try {
             return read(bytes, options);
         } catch (InvalidTableException e) {
             ReadOptions advised = options;
-            for (Matcher skip = Pattern.compile("--skip \"([^\"]+)").matcher(e.getMessage()); skip.find(); ) {
-                advised = advised.withSkipped(skip.group(1));
+            for (String name : advised(e, Remedy.Option.SKIP)) {
+                advised = advised.withSkipped(name);
             }
             return read(bytes, advised);
         }
+    }
+
+    /** The values that a refusal's remedies give an option. */
+    static List<String> advised(Throwable refusal, Remedy.Option option) {
+        return ((InvalidTableException) refusal)
+                .remedies().stream()
+                        .filter(remedy -> remedy.option() == option)
+                        .flatMap(remedy -> remedy.values().stream())
+                        .toList();
+    }
+
+    /** The options that a refusal's remedies name. */
+    static List<Remedy.Option> options(Throwable refusal) {
+        return ((InvalidTableException) refusal)
+                .remedies().stream().map(Remedy::option).toList();
+    }
+
+    /** Requires a remedy with this option and these values. */
+    static Consumer<Throwable> advising(Remedy.Option option, String... values) {
+        return refusal -> {
+            assertThat(options(refusal)).contains(option);
+            assertThat(advised(refusal, option)).containsAll(List.of(values));
+        };
     }
 
     static CorrelationTable skipping(String text) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
+import org.corrfill.formats.Remedy.Option;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -82,7 +83,7 @@ class TextCellsTest {
                                 Tables.read(bytes(text), options).correlation().values()))
                         .isSubsetOf(0.5, 0.2, 0.3);
             } catch (InvalidTableException e) {
-                assertThat(e.getMessage()).doesNotContain("--symmetrise");
+                assertThat(Tables.options(e)).doesNotContain(Option.SYMMETRISE);
             }
         }
     }

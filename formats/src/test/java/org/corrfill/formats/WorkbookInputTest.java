@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.graph.CorrelationGraph;
 import org.junit.jupiter.api.Test;
 
@@ -19,7 +20,8 @@ class WorkbookInputTest {
         for (String table :
                 List.of("x,y,covariance|A,A,400|B,B,900|A,B,300", ",A,B|A,400|B,,900", "a,b,weight|A,B,5")) {
             byte[] book = Tables.workbook(table, ",A,B|A,1,0.1|B,0.1,1", "Year,2024|Made by,the desk,2025");
-            assertThatThrownBy(() -> Tables.read(book, PLAIN)).hasMessageContaining("\"S1\", \"S2\". Choose");
+            assertThatThrownBy(() -> Tables.read(book, PLAIN))
+                    .satisfies(e -> assertThat(Tables.advised(e, Option.SHEET)).containsExactly("S1", "S2"));
         }
     }
 
@@ -28,7 +30,7 @@ class WorkbookInputTest {
         assertThat(Tables.read(Tables.workbook("Read me", TABLE), PLAIN).values())
                 .containsExactly(0.5);
         byte[] two = Tables.workbook(TABLE, TABLE.replace("0.5", "0.07"));
-        assertThatThrownBy(() -> Tables.read(two, PLAIN)).hasMessageContainingAll("\"S1\", \"S2\"", "--sheet");
+        assertThatThrownBy(() -> Tables.read(two, PLAIN)).satisfies(Tables.advising(Option.SHEET, "S1", "S2"));
         assertThatThrownBy(() -> Tables.read(two, PLAIN.withSheet("S3"))).hasMessageContaining("no sheet");
         assertThat(Tables.read(two, PLAIN.withSheet("s2")).values()).containsExactly(0.07);
         assertThat(Tables.read(two, PLAIN.withSheet("1").withRange("C3:E5")).values())

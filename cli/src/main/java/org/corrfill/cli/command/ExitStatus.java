@@ -1,9 +1,11 @@
 package org.corrfill.cli.command;
 
 import org.corrfill.cli.io.CommandException;
+import org.corrfill.cli.io.Flags;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.MatrixTooLargeException;
+import org.corrfill.formats.InvalidTableException;
 import org.corrfill.graph.NotChordalException;
 
 /** The exit statuses, and the status and message of each failure. */
@@ -37,6 +39,9 @@ public final class ExitStatus {
         }
         if (failure instanceof OutOfMemoryError) {
             return "Out of memory. " + moreMemory(0);
+        }
+        if (failure instanceof InvalidTableException invalid) {
+            return Flags.message(invalid);
         }
         if (failure instanceof CommandException || failure instanceof IllegalArgumentException) {
             return String.valueOf(failure.getMessage());

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.io.Flags;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictReport;
@@ -118,7 +119,7 @@ final class FactorsCommand extends SolvingCommand {
         try {
             full = problem.complete();
         } catch (InvalidTableException beyondOne) {
-            throw new IllegalArgumentException(beyondOne.getMessage() + "\nFor that, " + REPAIR_FIRST, beyondOne);
+            throw new IllegalArgumentException(Flags.message(beyondOne) + "\nFor that, " + REPAIR_FIRST, beyondOne);
         }
         streams.progress().stage("Fitting factors");
         return Loadings.of(full, rank, rows, problem.options());

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.corrfill.cli.io.Flags;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +110,7 @@ public class CellOptions {
     void requireTaken() {
         if (misfit != null && !taken.containsAll(given())) {
             throw new IllegalArgumentException(
-                    "An option fits neither the known entries nor the history. " + misfit.getMessage(), misfit);
+                    "An option fits neither the known entries nor the history. " + Flags.message(misfit), misfit);
         }
     }
 

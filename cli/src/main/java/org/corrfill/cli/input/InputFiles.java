@@ -9,6 +9,7 @@ import java.util.Locale;
 import org.corrfill.cli.input.Known.Source;
 import org.corrfill.cli.io.CommandException;
 import org.corrfill.cli.io.Fingerprints;
+import org.corrfill.cli.io.Flags;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.formats.CorrelationTable;
@@ -94,7 +95,7 @@ public class InputFiles extends CellOptions {
             return known;
         } catch (InvalidTableException e) {
             String shown = Summary.names(own.stream().map(InputFiles::shown).toList());
-            throw new IllegalArgumentException("Cannot use " + shown + ". " + e.getMessage(), e);
+            throw new IllegalArgumentException("Cannot use " + shown + ". " + Flags.message(e), e);
         }
     }
 
@@ -127,18 +128,12 @@ public class InputFiles extends CellOptions {
             if (alone) {
                 throw e;
             }
-            String advice = namesOption(e)
+            String advice = Flags.advisesOnReading(e)
                     ? "\nThat option applies to every file. If they need different ones, save each as one labelled"
                             + " table of its own."
                     : "";
-            throw new IllegalArgumentException("Cannot read " + shown(name) + ". " + e.getMessage() + advice, e);
+            throw new IllegalArgumentException("Cannot read " + shown(name) + ". " + Flags.message(e) + advice, e);
         }
-    }
-
-    /** Whether a failure's advice is about an option that says how to read a file. */
-    static boolean namesOption(InvalidTableException failure) {
-        return OPTIONS.stream()
-                .anyMatch(option -> String.valueOf(failure.getMessage()).contains(" " + option));
     }
 
     static String shown(String name) {

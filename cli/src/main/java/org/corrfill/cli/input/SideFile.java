@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.corrfill.cli.io.CommandException;
+import org.corrfill.cli.io.Flags;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.InvalidTableException;
@@ -83,11 +84,11 @@ public record SideFile(String argument, String kind, String name) {
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read " + this, e);
         } catch (InvalidTableException e) {
-            String advice = InputFiles.namesOption(e) && !kind.equals("history")
+            String advice = Flags.advisesOnReading(e) && !kind.equals("history")
                     ? "\nThat option applies to the main file only, so save this one as one labelled table of its own,"
                             + " in a form that needs no option."
                     : "";
-            throw new IllegalArgumentException("Cannot read " + this + ". " + e.getMessage() + advice, e);
+            throw new IllegalArgumentException("Cannot read " + this + ". " + Flags.message(e) + advice, e);
         }
     }
 

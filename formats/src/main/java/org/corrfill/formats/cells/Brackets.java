@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +87,8 @@ public final class Brackets implements RowSource {
 
     private void doubt(Row row, String negative) {
         if (firstTagged != null) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.NUMBER,
                     row.line(),
                     Cell.quoted(negative) + " has a minus sign, so " + Cell.quoted(firstTagged)
                             + " above it may not be negative. Write every negative with a minus sign.");

@@ -1,6 +1,9 @@
 package org.corrfill.formats.cells;
 
 import java.text.Normalizer;
+import java.util.List;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 
 /**
  * An entry as the file has it, for messages. The line is 0 where it is not known, and the file's name is empty unless
@@ -22,6 +25,13 @@ public record Cell(long line, String row, String column, String text, String fil
     /** The same in a named file, unless it has one already. */
     public Cell in(String name) {
         return file.isEmpty() ? new Cell(line, row, column, text, name) : this;
+    }
+
+    /** A fault of this cell. The problem continues a sentence that starts with the cell's text. */
+    public InvalidTableException invalid(Code code, String problem) {
+        String where = (file.isEmpty() ? "" : "In " + file + ": ") + (line == 0 ? "Row " : "Line " + line + ", row ")
+                + shown(row) + ", column " + shown(column) + ": ";
+        return new InvalidTableException(code, where + quoted(text) + " " + problem, line, List.of(row, column), text);
     }
 
     /** As in "(A,B) = 0.5 on line 2 of desk.csv". */

@@ -1,5 +1,8 @@
 package org.corrfill.formats.cells;
 
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+
 /** The most that a file may hold. */
 public final class Limits {
     public static final int COLUMNS = 16_384;
@@ -41,8 +44,10 @@ public final class Limits {
         }
     }
 
-    public static Refusal passed(long line, String subject, String limit) {
-        return new Refusal(
-                line, subject + " the limit of " + limit + ". Check that this is the right file, or make it smaller.");
+    public static InvalidTableException passed(long line, String subject, String limit) {
+        return new InvalidTableException(
+                Code.TOO_LARGE,
+                line,
+                subject + " the limit of " + limit + ". Check that this is the right file, or make it smaller.");
     }
 }

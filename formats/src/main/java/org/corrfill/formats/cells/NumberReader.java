@@ -5,15 +5,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's numbers as people write them, and sees to it that their decimal mark is beyond doubt. */
 public final class NumberReader {
     private static final Set<String> UNKNOWN =
             Set.of("na nan #n/a n/a n.a. <na> null none ? - -- --- – — − ‐ ‑".split(" ", -1));
-    private static final String OTHER_MARK =
-            "is not a number with this decimal mark. Use --decimal point or --decimal comma.";
+    private static final Remedy[] MARKS = {
+        Remedy.use(Option.DECIMAL, "POINT").when("For decimal points"),
+        Remedy.use(Option.DECIMAL, "COMMA").when("For decimal commas")
+    };
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}(?:,\\d{3})++(?:\\.\\d*+)?(?:e-2)?");
 
     private static final Pattern BRACKETED =
@@ -127,9 +133,8 @@ public final class NumberReader {
             doubtful = doubtfulPoint;
         }
         if (doubtful != null) {
-            throw new Refusal(
-                    doubtful,
-                    "could have a decimal mark or a thousands separator. Use --decimal point or --decimal comma.");
+            throw doubtful.invalid(Code.NUMBER, "could have a decimal mark or a thousands separator.")
+                    .with(MARKS);
         }
     }
 
@@ -137,13 +142,16 @@ public final class NumberReader {
         String digits = digits(bare, mark);
         double value = plain(digits);
         if (Double.isNaN(value)) {
-            throw new Refusal(cell, isNumber(bare) ? OTHER_MARK : fault(cell.text()));
+            throw isNumber(bare)
+                    ? cell.invalid(Code.NUMBER, "is not a number with this decimal mark.")
+                            .with(MARKS)
+                    : notANumber(cell);
         }
         if (isFurtherUnknown(value)) {
             return Double.NaN;
         }
         if (Double.isInfinite(value)) {
-            throw new Refusal(cell, "is too large a number. Correct it.");
+            throw cell.invalid(Code.NUMBER, "is too large a number. Correct it.");
         }
         if (mark == ReadOptions.Decimal.AUTO) {
             weigh(
@@ -163,17 +171,23 @@ public final class NumberReader {
         return unknown;
     }
 
-    private static String fault(String text) {
+    private static InvalidTableException notANumber(Cell cell) {
+        String text = cell.text();
         if (DateSystem.isIso(text)) {
-            return "is a date, not a number. If it is a value in a workbook, give its cell a number's format.";
+            return cell.invalid(
+                    Code.NUMBER,
+                    "is a date, not a number. If it is a value in a workbook, give its cell a number's format.");
         }
         if (BRACKETED.matcher(text).matches()) {
-            return "is not a number here, since its brackets could mean a negative, or a p-value or the like."
-                    + " Write a negative with a minus sign, and remove anything else.";
+            return cell.invalid(
+                    Code.NUMBER,
+                    "is not a number here, since its brackets could mean a negative, or a p-value or the like."
+                            + " Write a negative with a minus sign, and remove anything else.");
         }
         // Text with a digit is more likely a mistyped number, which must not be lost.
         boolean word = text.startsWith("#DIV") || text.chars().noneMatch(Character::isDigit);
-        return PlainDecimal.NOT_A_NUMBER + (word ? Unknowns.advice(text) : "");
+        InvalidTableException fault = cell.invalid(Code.NUMBER, PlainDecimal.NOT_A_NUMBER);
+        return word ? fault.with(Unknowns.remedy(text)) : fault;
     }
 
     private static String digits(String bare, ReadOptions.Decimal mark) {

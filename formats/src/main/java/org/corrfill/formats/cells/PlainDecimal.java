@@ -1,5 +1,7 @@
 package org.corrfill.formats.cells;
 
+import org.corrfill.formats.InvalidTableException.Code;
+
 /** Decimals with a point and perhaps an exponent, and none of the forms that {@link NumberReader} adds. */
 public final class PlainDecimal {
     static final String NOT_A_NUMBER =
@@ -15,10 +17,10 @@ public final class PlainDecimal {
         }
         double value = NumberReader.plain(text);
         if (Double.isNaN(value)) {
-            throw new Refusal(cell, NOT_A_NUMBER);
+            throw cell.invalid(Code.NUMBER, NOT_A_NUMBER);
         }
         if (Double.isInfinite(value)) {
-            throw new Refusal(cell, "is too large a number. Correct it.");
+            throw cell.invalid(Code.NUMBER, "is too large a number. Correct it.");
         }
         return value;
     }

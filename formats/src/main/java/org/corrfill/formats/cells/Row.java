@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 
 /** The cells of one row, without their padding, the line on which it starts, and what separated them. */
 public record Row(long line, List<String> cells, char separator) {
@@ -26,7 +28,8 @@ public record Row(long line, List<String> cells, char separator) {
     /** The cell as a variable's name. */
     public String name(int column) {
         if (cell(column).isEmpty()) {
-            throw new Refusal(line, "cell " + (column + 1) + " is empty, but must name a variable.");
+            throw new InvalidTableException(
+                    Code.NAME, line, "cell " + (column + 1) + " is empty, but must name a variable.");
         }
         return separator == SHEET ? cell(column) : FormulaGuard.unescape(cell(column));
     }

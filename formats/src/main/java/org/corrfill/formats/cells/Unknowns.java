@@ -3,6 +3,8 @@ package org.corrfill.formats.cells;
 import java.util.List;
 import java.util.function.Predicate;
 import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 
 /** Further spellings of an unknown. A word matches in any case, and a number matches by its value. */
 public final class Unknowns {
@@ -54,10 +56,10 @@ public final class Unknowns {
         return cell;
     }
 
-    /** The sentence that names the option for this text, after a space. */
-    public static String advice(String text) {
-        boolean plain = text.matches("[\\w.+/%:-]+");
-        return " If it stands for an unknown, use --unknown="
-                + (plain ? text : "'" + Cell.shown(text).replace("'", "'\\''") + "'") + " to say so.";
+    /** The remedy for a text that may stand for an unknown. */
+    public static Remedy remedy(String text) {
+        return Remedy.use(Option.UNKNOWN, text)
+                .when("If it stands for an unknown")
+                .aiming("to say so");
     }
 }

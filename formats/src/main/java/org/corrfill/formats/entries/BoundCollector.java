@@ -3,7 +3,8 @@ package org.corrfill.formats.entries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.graph.CorrelationGraph;
 
 /** Intersects the bounds of each pair as they are read. They are kept as numbers, as the entries of a table are. */
@@ -33,7 +34,8 @@ public final class BoundCollector {
         limits[2 * pair] = Math.max(limits[2 * pair], row.lower());
         limits[2 * pair + 1] = Math.min(limits[2 * pair + 1], row.upper());
         if (limits[2 * pair] > limits[2 * pair + 1]) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.DISAGREEMENT,
                     row.line(),
                     "no value of " + row.name() + " is within both these bounds and its earlier ones, which start on"
                             + " line " + lines[pair] + ". Widen or remove one of them.");

@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Refusal;
 
 /** Entries that are given twice with different values. All are counted, and the first ones are shown as written. */
 final class Disagreements {
@@ -29,8 +30,9 @@ final class Disagreements {
         return count == 0;
     }
 
-    Refusal refusal(String subject, String advice) {
-        return new Refusal(
+    InvalidTableException refusal(String subject, String advice) {
+        return new InvalidTableException(
+                Code.DISAGREEMENT,
                 line,
                 subject + " disagree in " + count + (count == 1 ? " place:" : " places:") + String.join("", shown)
                         + (count > SHOWN ? "\n  and " + (count - SHOWN) + " more" : "") + "\n" + advice);

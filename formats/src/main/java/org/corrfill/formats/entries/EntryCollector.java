@@ -7,6 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
@@ -15,7 +19,6 @@ import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.PlainDecimal;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Tag;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +63,7 @@ public final class EntryCollector {
     private double decimals;
     private long rounded;
     private long ignored;
-    private String diagonalAdvice = "";
+    private List<Remedy> diagonalAdvice = List.of();
     private boolean labelled = true;
     private @Nullable Cell firstBeyondOne;
     private @Nullable DateSystem dateSystem;
@@ -210,7 +213,7 @@ public final class EntryCollector {
     }
 
     /** Adds a sentence to the message about a diagonal that is not 1. */
-    public void adviseOnDiagonal(String advice) {
+    public void adviseOnDiagonal(List<Remedy> advice) {
         diagonalAdvice = advice;
     }
 
@@ -227,7 +230,7 @@ public final class EntryCollector {
 
     public void offDiagonal(Cell cell, double value) {
         if (content == Content.WEIGHTS && value < 0) {
-            throw new Refusal(cell, "is a negative weight. Give one of at least 0, or a blank for 1.");
+            throw cell.invalid(Code.OUT_OF_RANGE, "is a negative weight. Give one of at least 0, or a blank for 1.");
         }
         if (firstBeyondOne == null && NoisyPegs.isBeyondOne(value)) {
             firstBeyondOne = cell;
@@ -262,12 +265,16 @@ public final class EntryCollector {
     }
 
     /** The refusal of a cell that differs from its mirror image. */
-    public Refusal asymmetry(int a, int b, Cell cell, double value, double earlier) {
+    public InvalidTableException asymmetry(int a, int b, Cell cell, double value, double earlier) {
         double scale = Math.sqrt(variances[a]) * Math.sqrt(variances[b]);
         // What is far beyond any correlation is a sign of another layout, and no estimate.
         boolean estimates = Math.max(Math.abs(value), Math.abs(earlier)) <= FAR * (scale > 0 ? scale : 1);
-        String advice = " If both estimate the same thing, use --symmetrise for their mean.";
-        return disagreement(cell, earlier, estimates && canAverage(value, earlier) ? advice : "");
+        InvalidTableException differs = disagreement(cell, earlier);
+        return estimates && canAverage(value, earlier)
+                ? differs.with(Remedy.use(Option.SYMMETRISE)
+                        .when("If both estimate the same thing")
+                        .aiming("for their mean"))
+                : differs;
     }
 
     /** Whether a pair was added in the other direction than from this variable. */
@@ -400,14 +407,11 @@ public final class EntryCollector {
     }
 
     /** The refusal of a cell that repeats a pair with another value. */
-    public static Refusal disagreement(Cell cell, double earlier) {
-        return disagreement(cell, earlier, "");
-    }
+    public static InvalidTableException disagreement(Cell cell, double earlier) {
 
-    private static Refusal disagreement(Cell cell, double earlier, String advice) {
-        return new Refusal(
-                cell,
+        return cell.invalid(
+                Code.DISAGREEMENT,
                 "differs from the " + Digits.of(earlier)
-                        + " given earlier for that pair. Make them equal, or leave one blank." + advice);
+                        + " given earlier for that pair. Make them equal, or leave one blank.");
     }
 }

@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Tag;
 import org.corrfill.formats.cells.Unknowns;
 import org.corrfill.formats.entries.Spellings.Match;
@@ -19,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a file says, with the checks that depend on whether it is taken as correlations. Immutable. */
 public final class KnownEntries {
+    private static final Remedy REPAIR = Remedy.use(Option.REPAIR).when("To move it into range");
+
     private final CorrelationGraph graph;
     private final long[] lines;
     private final double[] values;
@@ -162,16 +167,18 @@ public final class KnownEntries {
         return Cell.place(lines[variable], file.isEmpty() ? otherwise : file);
     }
 
-    static Refusal fusion(String name, String both) {
-        return new Refusal(both + " would be one variable, " + Cell.quoted(name)
-                + ". Write each name in one cell, with both parts if the two differ.");
+    static InvalidTableException fusion(String name, String both) {
+        return new InvalidTableException(
+                Code.NAME,
+                both + " would be one variable, " + Cell.quoted(name)
+                        + ". Write each name in one cell, with both parts if the two differ.");
     }
 
     Cell diagonalCell(int variable) {
         return diagonal.cell(variable);
     }
 
-    String diagonalAdvice() {
+    List<Remedy> diagonalAdvice() {
         return diagonal.advice();
     }
 
@@ -220,10 +227,12 @@ public final class KnownEntries {
         for (int p = 0; p < values.length; p++) {
             int least = variances[graph.first(p)] == 0 ? graph.first(p) : graph.second(p);
             if (variances[least] == 0 && values[p] != 0) {
-                throw new Refusal(
-                        blamed(p),
-                        "must be 0, since " + Cell.quoted(graph.variables().get(least))
-                                + " has a variance of 0. Correct the covariance or that variance.");
+                throw blamed(p)
+                        .invalid(
+                                Code.OUT_OF_RANGE,
+                                "must be 0, since "
+                                        + Cell.quoted(graph.variables().get(least))
+                                        + " has a variance of 0. Correct the covariance or that variance.");
             }
         }
         return PartialCovariance.of(graph, variances, values);
@@ -238,13 +247,13 @@ public final class KnownEntries {
     public void requireWithinOne(String advice) {
         if (firstBeyondOne != null) {
             boolean code = firstBeyondOne.text().matches("-?9+(?:[.,]0+)?");
-            throw new Refusal(
-                    firstBeyondOne,
-                    "is outside [-1, 1]. Correct it, "
-                            + (Arrays.stream(values).anyMatch(value -> Math.abs(value) > EntryCollector.FAR)
-                                    ? "or " + advice + " if it is unknown. A percentage needs its % sign."
-                                    : advice + " if it is unknown, or use complete with --repair nearest.")
-                            + (code ? Unknowns.advice(firstBeyondOne.text()) : ""));
+            boolean far = Arrays.stream(values).anyMatch(value -> Math.abs(value) > EntryCollector.FAR);
+            InvalidTableException outside = firstBeyondOne.invalid(
+                    Code.OUT_OF_RANGE,
+                    "is outside [-1, 1]. Correct it, or " + advice + " if it is unknown."
+                            + (far ? " A percentage needs its % sign." : ""));
+            outside = far ? outside : outside.with(REPAIR);
+            throw code ? outside.with(Unknowns.remedy(firstBeyondOne.text())) : outside;
         }
     }
 
@@ -254,15 +263,18 @@ public final class KnownEntries {
         for (int p = 0; p < scaled.length; p++) {
             if (Math.abs(scaled[p]) > 1) {
                 double largest = Arrays.stream(scaled).map(Math::abs).max().orElseThrow();
+                InvalidTableException outside = blamed(p)
+                        .invalid(
+                                Code.OUT_OF_RANGE,
+                                "is a correlation of " + Digits.of(scaled[p])
+                                        + ", which is outside [-1, 1]. Correct it or one of the two variances.");
                 // Estimates over different dates can exceed their variances, but not by a multiple.
-                String other =
-                        largest > EntryCollector.FAR && Arrays.stream(values).noneMatch(NoisyPegs::isBeyondOne)
-                                ? ". If the entries are correlations, use --ignore-diagonal in place of --covariance."
-                                : largest < 2 ? ", or use complete with --repair nearest." : ".";
-                throw new Refusal(
-                        blamed(p),
-                        "is a correlation of " + Digits.of(scaled[p])
-                                + ", which is outside [-1, 1]. Correct it or one of the two variances" + other);
+                if (largest > EntryCollector.FAR && Arrays.stream(values).noneMatch(NoisyPegs::isBeyondOne)) {
+                    throw outside.with(
+                            Remedy.omit(Option.COVARIANCE).when("If the entries are correlations"),
+                            Remedy.use(Option.IGNORE_DIAGONAL).aiming("in its place"));
+                }
+                throw largest < 2 ? outside.with(REPAIR) : outside;
             }
         }
     }

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Collects entries that come in any order, and so may come again. */
@@ -14,7 +14,7 @@ public final class ListedEntries {
     private static final int MOST_DEFERRED = 100_000;
 
     private final EntryCollector entries;
-    private final IntFunction<Optional<Supplier<Refusal>>> blame;
+    private final IntFunction<Optional<Supplier<InvalidTableException>>> blame;
     private final PairIndex pairs = new PairIndex();
     /** Repeats that differ, to be judged once the variances are known. */
     private final List<Runnable> deferred = new ArrayList<>();
@@ -22,7 +22,7 @@ public final class ListedEntries {
     private long repeats;
 
     /** Given the number of a pair that has just come with another value, the blame may know why. */
-    public ListedEntries(EntryCollector entries, IntFunction<Optional<Supplier<Refusal>>> blame) {
+    public ListedEntries(EntryCollector entries, IntFunction<Optional<Supplier<InvalidTableException>>> blame) {
         this.entries = entries;
         this.blame = blame;
     }
@@ -41,7 +41,7 @@ public final class ListedEntries {
         } else if (value == entries.value(pair)) {
             repeats++;
         } else {
-            Supplier<Refusal> cause = blame.apply(pair).orElse(null);
+            Supplier<InvalidTableException> cause = blame.apply(pair).orElse(null);
             deferred.add(() -> reconcile(a, b, pair, cell, value, cause));
             if (deferred.size() == MOST_DEFERRED) {
                 judge();
@@ -60,7 +60,8 @@ public final class ListedEntries {
         deferred.clear();
     }
 
-    private void reconcile(int a, int b, int pair, Cell cell, double value, @Nullable Supplier<Refusal> cause) {
+    private void reconcile(
+            int a, int b, int pair, Cell cell, double value, @Nullable Supplier<InvalidTableException> cause) {
         double earlier = entries.value(pair);
         if (cause == null && entries.isMirrored(pair, a)) {
             if (!entries.mirror(a, b, () -> cell, value, earlier)) {

@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Refusal;
 
 /**
  * Names that differ only in letter case, a final stop or their Unicode form. They are two variables where a square or a
@@ -51,10 +52,12 @@ record Lookalikes(Set<String> apart) {
         for (int v = 0; v < names.size(); v++) {
             Integer other = seen.putIfAbsent(likeness(names.get(v)), v);
             if (other != null && !(apart.contains(form(names.get(other))) && apart.contains(form(names.get(v))))) {
-                throw new Refusal(Cell.quoted(names.get(other)) + where.apply(other) + " and "
-                        + Cell.quoted(names.get(v)) + where.apply(v)
-                        + " may be one variable or two. If they are one, spell them alike. If they are two, "
-                        + advice);
+                throw new InvalidTableException(
+                        Code.NAME,
+                        Cell.quoted(names.get(other)) + where.apply(other) + " and "
+                                + Cell.quoted(names.get(v)) + where.apply(v)
+                                + " may be one variable or two. If they are one, spell them alike. If they are two, "
+                                + advice);
             }
         }
     }

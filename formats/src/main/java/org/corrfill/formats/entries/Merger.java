@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.Spellings.Match;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -141,20 +143,22 @@ public final class Merger {
     public static KnownEntries merge(List<Part> parts) {
         for (Part part : parts) {
             if (!part.entries.isLabelled()) {
-                throw new Refusal("Cannot merge " + part.file + ": it has no labels, and files are merged by name."
-                        + " Add a row with the names of its variables above the numbers, and do not read it"
-                        + " as unlabelled.");
+                throw new InvalidTableException(
+                        Code.NAME,
+                        "Cannot merge " + part.file + ": it has no labels, and files are merged by name."
+                                + " Add a row with the names of its variables above the numbers, and do not read it"
+                                + " as unlabelled.");
             }
         }
         Merger merger = new Merger(parts).joined();
         if (!merger.disagreements.isEmpty()) {
             throw refusal(merger.disagreements);
         }
-        KnownEntries merged = merger.entries("");
+        KnownEntries merged = merger.entries(List.of());
         return merged.withNotes(merger.notes(merged));
     }
 
-    static Refusal refusal(Disagreements disagreements) {
+    static InvalidTableException refusal(Disagreements disagreements) {
         return disagreements.refusal("The files", "Make them agree, or keep each entry in one file only.");
     }
 
@@ -238,11 +242,13 @@ public final class Merger {
         boolean given = !Double.isNaN(variances[variable]);
         double variance = given ? variances[variable] : 1;
         if (!agree(variable, variable, value, variance)) {
-            throw new Refusal(
-                    parts.get(f).cell(p),
-                    "must be " + Digits.of(sign(f, p) * variance + 0.0) + ", since these are one variable"
-                            + (sign(f, p) < 0 ? " and its inverse" : "") + ". Correct it, or leave it blank."
-                            + " If the file is a completion that took them as two, complete its input again.");
+            throw parts.get(f)
+                    .cell(p)
+                    .invalid(
+                            Code.DISAGREEMENT,
+                            "must be " + Digits.of(sign(f, p) * variance + 0.0) + ", since these are one variable"
+                                    + (sign(f, p) < 0 ? " and its inverse" : "") + ". Correct it, or leave it blank."
+                                    + " If the file is a completion that took them as two, complete its input again.");
         }
         if (!given) {
             variances[variable] = 1;
@@ -281,7 +287,7 @@ public final class Merger {
         return close;
     }
 
-    private KnownEntries entries(String diagonalAdvice) {
+    private KnownEntries entries(List<Remedy> diagonalAdvice) {
         TreeMap<Integer, String> files = new TreeMap<>();
         owners.forEach((pair, f) -> files.put(pair, parts.get(f).file));
         List<Cell> cells = parts.stream()

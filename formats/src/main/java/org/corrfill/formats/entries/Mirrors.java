@@ -5,10 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.graph.CorrelationGraph;
 
 /** Mirrored cells that differ: by the last digit, of which one is kept, or by any amount if the mean is asked for. */
@@ -58,16 +59,20 @@ final class Mirrors {
         for (int at = 0; at < count; at++) {
             int pair = graph.pairIndex(ends[2 * at], ends[2 * at + 1]);
             if (averaged.get(pair)) {
-                throw new Refusal(
+                throw new InvalidTableException(
+                        Code.DISAGREEMENT,
                         name(graph, at) + " has more than two values. Give each pair at most once in each direction.");
             }
             double scale = Math.sqrt(variances[ends[2 * at]]) * Math.sqrt(variances[ends[2 * at + 1]]);
             double unit = scale > 0 ? scale : 1;
             if (Math.max(Math.abs(values[pair]), Math.abs(mirrors[at])) > EntryCollector.FAR * unit
                     && Math.abs(values[pair] - mirrors[at]) > unit / 2) {
-                throw new Refusal(name(graph, at) + " is given as " + Digits.of(values[pair]) + " and as "
-                        + Digits.of(mirrors[at])
-                        + ", which cannot estimate the same thing, so their mean would be wrong. Correct one of them.");
+                throw new InvalidTableException(
+                        Code.DISAGREEMENT,
+                        name(graph, at) + " is given as " + Digits.of(values[pair]) + " and as "
+                                + Digits.of(mirrors[at])
+                                + ", which cannot estimate the same thing, so their mean would be wrong."
+                                + " Correct one of them.");
             }
             averaged.set(pair);
             // In decimal, so that 0.1 and 0.2 give 0.15.

@@ -15,10 +15,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.corrfill.currency.Factor;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.PlainDecimal;
-import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -182,12 +183,14 @@ public final class Spellings {
     private void requireOneCurrency(String bare, String file) {
         Map<String, String> priced = Objects.requireNonNull(currencies.get(bare));
         if (priced.size() > 1) {
-            throw new Refusal(Cell.shown(bare) + " in " + file + " could be "
-                    + priced.entrySet().stream()
-                            .limit(NOTED)
-                            .map(one -> Cell.shown(one.getKey()) + " in " + one.getValue())
-                            .collect(Collectors.joining(" or "))
-                    + ". Add its currency, or give the asset another name in each other currency.");
+            throw new InvalidTableException(
+                    Code.NAME,
+                    Cell.shown(bare) + " in " + file + " could be "
+                            + priced.entrySet().stream()
+                                    .limit(NOTED)
+                                    .map(one -> Cell.shown(one.getKey()) + " in " + one.getValue())
+                                    .collect(Collectors.joining(" or "))
+                            + ". Add its currency, or give the asset another name in each other currency.");
         }
     }
 

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +50,7 @@ final class Column {
     /** The length of its numbers that start with 0, as codes may. */
     private int padded = 1;
 
-    private @Nullable Refusal fault;
+    private @Nullable InvalidTableException fault;
 
     /** The title is for messages. */
     Column(int place, String title, NumberReader reader) {
@@ -82,7 +82,7 @@ final class Column {
                 numbers[at] = value;
                 whole &= value == Math.rint(value);
                 padded = whole && text.charAt(0) == '0' ? Math.max(padded, text.length()) : padded;
-            } catch (Refusal e) {
+            } catch (InvalidTableException e) {
                 fault = fault == null ? e : fault;
             }
             numberCount += number ? 1 : 0;

@@ -29,10 +29,11 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of dates. The order of day, month and year is the only one that fits them all, or it is refused. */
@@ -130,7 +131,8 @@ final class Dates {
                 }
             }
             if (orders.isEmpty()) {
-                throw new Refusal(
+                throw new InvalidTableException(
+                        Code.DATE,
                         line.applyAsLong(d),
                         Cell.quoted(stamps.get(d))
                                 + " is no date, or has day and month in another order than those above it. " + ADVICE);
@@ -235,7 +237,8 @@ final class Dates {
         for (long[] other : readings) {
             int d = Arrays.mismatch(best, other);
             if (d >= 0 && unevenness(other) < MORE_REGULAR * unevenness(best)) {
-                throw new Refusal(
+                throw new InvalidTableException(
+                        Code.DATE,
                         line.applyAsLong(d),
                         Cell.quoted(stamps.get(d)) + " could be " + LocalDate.ofEpochDay(best[d]) + " or "
                                 + LocalDate.ofEpochDay(other[d]) + ", and no other date settles it. " + ADVICE);

@@ -8,10 +8,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,15 +88,15 @@ final class Instrument {
         List<Optional<Column>> closes = price == null && chosen == null ? closes() : List.of();
         price = closes.size() == 1 ? closes.get(0).orElse(null) : price;
         if (price == null) {
-            throw new Refusal((chosen == null
-                            ? "The price could be in several columns"
-                            : "No column of numbers is called " + Cell.quoted(chosen))
-                    + ". Choose one with --column: "
-                    + columns.stream()
-                            .limit(MOST_FIELDS)
-                            .map(column -> Cell.quoted(title(column)))
-                            .collect(Collectors.joining(", "))
-                    + ".");
+            throw new InvalidTableException(
+                            Code.AMBIGUOUS,
+                            (chosen == null
+                                            ? "The price could be in several columns"
+                                            : "No column of numbers is called " + Cell.quoted(chosen))
+                                    + ".")
+                    .with(Remedy.choose(
+                            Option.COLUMN,
+                            columns.stream().limit(MOST_FIELDS).map(this::title).toList()));
         }
         return price;
     }

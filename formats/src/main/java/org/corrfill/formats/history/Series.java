@@ -12,9 +12,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
-import org.corrfill.formats.cells.Refusal;
 
 /**
  * Series on one calendar, oldest first and with NaN for gaps.
@@ -87,8 +90,10 @@ public record Series(
         Map<String, String> sources = new HashMap<>();
         for (Series file : files) {
             if (!file.dated) {
-                throw new Refusal(Cell.shown(file.file) + " has no dates, so it cannot be joined to other files. Add"
-                        + " them as its first column, or put all the series in one file.");
+                throw new InvalidTableException(
+                        Code.DATE,
+                        Cell.shown(file.file) + " has no dates, so it cannot be joined to other files. Add"
+                                + " them as its first column, or put all the series in one file.");
             }
             int[] rows = LongStream.of(file.times)
                     .mapToInt(time -> Arrays.binarySearch(times, time))
@@ -99,11 +104,13 @@ public record Series(
                 double[] joined = whole.values.computeIfAbsent(name, key -> withGaps(new double[0], times.length));
                 for (int r = 0; r < own.length; r++) {
                     if (Math.abs(joined[rows[r]] - own[r]) > 0) {
-                        throw new Refusal(Cell.shown(name) + " on " + text(file.times[r]) + " is " + joined[rows[r]]
-                                + " in " + first + ", but " + own[r] + " in " + file.file
-                                + ". If each holds one instrument,"
-                                + " choose its price with --column. Otherwise"
-                                + " give each series a title of its own, or correct the value.");
+                        throw new InvalidTableException(
+                                        Code.DISAGREEMENT,
+                                        Cell.shown(name) + " on " + text(file.times[r]) + " is " + joined[rows[r]]
+                                                + " in " + first + ", but " + own[r] + " in " + file.file
+                                                + ". Give each series a title of its own, or correct the value.")
+                                .with(Remedy.use(Option.COLUMN)
+                                        .when("To choose the price if each holds one instrument"));
                     }
                     joined[rows[r]] = Double.isNaN(own[r]) ? joined[rows[r]] : own[r];
                 }

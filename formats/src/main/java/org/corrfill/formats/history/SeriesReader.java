@@ -1,6 +1,5 @@
 package org.corrfill.formats.history;
 
-import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -19,12 +18,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.input.TableFile;
@@ -61,19 +62,20 @@ public final class SeriesReader {
     public static Map<String, String> names(RowSource rows) {
         Row row = rows.next();
         if (row == null || !(row.cell(0) + "," + row.cell(1)).equalsIgnoreCase("column,name")) {
-            throw new Refusal("It must be a list under the header column,name.");
+            throw new InvalidTableException(Code.LAYOUT, "It must be a list under the header column,name.");
         }
         Map<String, String> names = new LinkedHashMap<>();
         for (row = rows.next(); row != null; row = rows.next()) {
             if (names.put(row.name(0), row.name(1)) != null) {
-                throw new Refusal(row.line(), Cell.quoted(row.cell(0)) + " is listed twice. Remove one of them.");
+                throw new InvalidTableException(
+                        Code.NAME, row.line(), Cell.quoted(row.cell(0)) + " is listed twice. Remove one of them.");
             }
         }
         return names;
     }
 
     /** Sheets with dates are joined like files. Others are notes, unless there is only one. */
-    public Series read(InputStream in) throws IOException {
+    public Series read(InputStream in) {
         Map<String, Table> tables = new LinkedHashMap<>();
         TableFile.readEach(
                 in,
@@ -86,9 +88,11 @@ public final class SeriesReader {
             tables.values().removeIf(table -> !table.isDated() || table.rows() == 1);
         }
         if (tables.isEmpty()) {
-            throw new Refusal("No history was found. Give a row of names above a column for each series,"
-                    + " with any dates in the first column, or a list of date, name and value. "
-                    + Dates.ADVICE);
+            throw new InvalidTableException(
+                    Code.EMPTY,
+                    "No history was found. Give a row of names above a column for each series,"
+                            + " with any dates in the first column, or a list of date, name and value. "
+                            + Dates.ADVICE);
         }
         List<Series> sheets = new ArrayList<>();
         String stem = file.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.\\w+$", "");
@@ -100,11 +104,11 @@ public final class SeriesReader {
             Series all = sheets.size() == 1 ? sheets.get(0) : Series.join(sheets);
             notes.addAll(all.notes());
             return new Series(file, stem, all.dated(), all.times(), all.values(), List.copyOf(notes));
-        } catch (Refusal e) {
+        } catch (InvalidTableException e) {
             throw tables.size() == 1
                     ? e
-                    : e.followedBy("To read one sheet alone, choose it with --sheet: "
-                            + tables.keySet().stream().map(Cell::quoted).collect(Collectors.joining(", ")) + ".");
+                    : e.with(Remedy.choose(Option.SHEET, List.copyOf(tables.keySet()))
+                            .when("To read one sheet alone"));
         }
     }
 
@@ -114,12 +118,14 @@ public final class SeriesReader {
                         .anyMatch(row -> row.end() > 2
                                 && Dates.isDate(row.cell(row.end() - 1))
                                 && !row.isNumber(row.end() - 1))) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.LAYOUT,
                     table.header.get(table.header.size() - 1).line(),
                     "the dates run across. Transpose the table, so that each has a row.");
         }
         if (!table.isDated() && !(from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX))) {
-            throw new Refusal("The file has no dates. Add them as its first column, or leave out --from and --to.");
+            throw new InvalidTableException(Code.OPTION, "The file has no dates. Add them as its first column.")
+                    .with(Remedy.omit(Option.PERIOD).when("To read it without them"));
         }
         Map<String, Titles.Pick> picks = new LinkedHashMap<>();
         for (Iterator<List<Titles.Pick>> readings =
@@ -128,7 +134,8 @@ public final class SeriesReader {
             for (Titles.Pick pick : readings.next()) {
                 String name = naming.apply(pick.title()).orElse(null);
                 if (name != null && picks.put(name, pick) != null) {
-                    throw new Refusal("Two series are called " + Cell.quoted(name) + ". Give each a name of its own.");
+                    throw new InvalidTableException(
+                            Code.NAME, "Two series are called " + Cell.quoted(name) + ". Give each a name of its own.");
                 }
             }
         }
@@ -166,14 +173,18 @@ public final class SeriesReader {
             double[] own = Series.withGaps(new double[0], calendar.length);
             rows(table, pick, column).forEach(r -> {
                 if (at[r] < 0 && r > 0 && table.time(column, r).isEmpty()) {
-                    throw new Refusal(
-                            table.line(r), "the value of " + Cell.shown(name) + " has no date. " + Dates.ADVICE);
+                    throw new InvalidTableException(
+                            Code.DATE,
+                            table.line(r),
+                            "the value of " + Cell.shown(name) + " has no date. " + Dates.ADVICE);
                 }
                 if (at[r] >= 0 && Math.abs(own[at[r]] - column.number(r)) > 0) {
-                    throw new Refusal(
-                            table.line(r),
-                            Cell.shown(name) + " has a second value for " + Series.text(calendar[at[r]])
-                                    + ". Remove one of them, or leave the date out with --from or --to.");
+                    throw new InvalidTableException(
+                                    Code.DISAGREEMENT,
+                                    table.line(r),
+                                    Cell.shown(name) + " has a second value for " + Series.text(calendar[at[r]])
+                                            + ". Remove one of them.")
+                            .with(Remedy.use(Option.PERIOD).when("To leave the date out"));
                 }
                 if (at[r] >= 0) {
                     own[at[r]] = column.number(r);

@@ -10,12 +10,13 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.jspecify.annotations.Nullable;
@@ -300,7 +301,8 @@ final class Table {
         }
         for (Row one : between) {
             if (hasValue(one) && !one.isRemark() && one.start() < one.end() - 1) {
-                throw new Refusal(
+                throw new InvalidTableException(
+                        Code.DATE,
                         one.line(),
                         "the row that starts with " + Cell.quoted(one.cell(one.start())) + " has no date. "
                                 + Dates.ADVICE + " If it is no part of the history, remove it.");

@@ -15,8 +15,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.jspecify.annotations.Nullable;
 
@@ -76,8 +79,9 @@ final class Titles {
                 .toList();
     }
 
-    static Refusal misaligned(long line) {
-        return new Refusal(
+    static InvalidTableException misaligned(long line) {
+        return new InvalidTableException(
+                Code.LAYOUT,
                 line,
                 "the numbers do not line up with the names. Give each column a name,"
                         + " and each row a cell under every name.");
@@ -86,7 +90,8 @@ final class Titles {
     List<List<Pick>> readings() {
         for (Column column : table.isDated() ? List.<Column>of() : table.columns) {
             if (Table.isDateTitle(titles(List.of(column)).get(0)) && !(column.isNumbers() && column.isLabels())) {
-                throw new Refusal(
+                throw new InvalidTableException(
+                        Code.DATE,
                         table.line(0),
                         "column " + (column.place + 1) + " holds no dates that can be read. " + Dates.ADVICE);
             }
@@ -256,13 +261,12 @@ final class Titles {
         return priced.isEmpty() && names.isEmpty() && chosen == null ? joined : priced;
     }
 
-    private Refusal unnamed() {
+    private InvalidTableException unnamed() {
         List<String> titles = titles(numbers);
         if (titles.stream().allMatch(String::isEmpty)) {
-            return new Refusal(
-                    table.line(0),
-                    "the series have no names. Add a row of names above this one,"
-                            + " or choose one column by its number with --column.");
+            return new InvalidTableException(
+                            Code.NAME, table.line(0), "the series have no names. Add a row of names above this one.")
+                    .with(Remedy.use(Option.COLUMN).when("To choose one column by its number"));
         }
         if (titles.contains("")) {
             Column column = numbers.get(titles.indexOf(""));
@@ -275,8 +279,10 @@ final class Titles {
                 .filter(title -> Collections.frequency(titles, title) > 1)
                 .findFirst()
                 .orElse("");
-        return new Refusal(
-                levels.get(0).line(), "two series are called " + Cell.quoted(twin) + ". Give each a name of its own.");
+        return new InvalidTableException(
+                Code.NAME,
+                levels.get(0).line(),
+                "two series are called " + Cell.quoted(twin) + ". Give each a name of its own.");
     }
 
     /**
@@ -351,8 +357,10 @@ final class Titles {
         Column price = fields.price(chosen);
         for (int r : rows.getOrDefault("", List.of())) {
             if (!Double.isNaN(price.number(r))) {
-                throw new Refusal(
-                        table.line(r), "cell " + (key.get(0).place + 1) + " is empty, but must name a series.");
+                throw new InvalidTableException(
+                        Code.NAME,
+                        table.line(r),
+                        "cell " + (key.get(0).place + 1) + " is empty, but must name a series.");
             }
         }
         rows.remove("");

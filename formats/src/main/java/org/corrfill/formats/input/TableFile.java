@@ -3,17 +3,22 @@ package org.corrfill.formats.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Brackets;
 import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.Bound;
 import org.corrfill.formats.entries.EntryCollector;
@@ -36,9 +41,18 @@ public final class TableFile {
 
     private TableFile() {}
 
+    /** Lends the bytes of a file to a reader. */
+    public static <T> T open(Path file, Function<InputStream, T> reader) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return reader.apply(in);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Correlations, covariances, weights or sensitivities. */
     public static KnownEntries readEntries(
-            InputStream in, @Nullable Path file, ReadSettings settings, EntryCollector entries) throws IOException {
+            InputStream in, @Nullable Path file, ReadSettings settings, EntryCollector entries) {
         return read(
                 in,
                 file,
@@ -49,8 +63,7 @@ public final class TableFile {
     }
 
     /** The pairs that a lock file marks. */
-    public static KnownEntries readMarks(InputStream in, @Nullable Path file, EntryCollector entries)
-            throws IOException {
+    public static KnownEntries readMarks(InputStream in, @Nullable Path file, EntryCollector entries) {
         return read(
                 in,
                 file,
@@ -61,8 +74,7 @@ public final class TableFile {
     }
 
     /** The rows of a list of bounds. */
-    public static void readBounds(InputStream in, @Nullable Path file, Consumer<Bound> bounds, Consumer<String> notes)
-            throws IOException {
+    public static void readBounds(InputStream in, @Nullable Path file, Consumer<Bound> bounds, Consumer<String> notes) {
         read(in, file, ReadSettings.DEFAULTS, notes, system -> {}, rows -> {
             BoundsLayout.read(rows, bounds, notes);
             return true;
@@ -76,20 +88,26 @@ public final class TableFile {
             ReadSettings settings,
             Consumer<String> notes,
             Consumer<DateSystem> dates,
-            Function<RowSource, T> layout)
-            throws IOException {
+            Function<RowSource, T> layout) {
         List<T> result = new ArrayList<>();
-        read(bytes, file, settings, false, notes, (sheet, rows, system) -> {
-            dates.accept(system);
-            result.add(layout.apply(rows));
-        });
+        try {
+            read(bytes, file, settings, false, notes, (sheet, rows, system) -> {
+                dates.accept(system);
+                result.add(layout.apply(rows));
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         return result.get(0);
     }
 
     /** Lends the rows of each visible sheet, unless one is chosen. Text is one sheet without a name. */
-    public static void readEach(InputStream bytes, ReadSettings settings, Consumer<String> notes, SheetReader reader)
-            throws IOException {
-        read(bytes, null, settings, true, notes, reader);
+    public static void readEach(InputStream bytes, ReadSettings settings, Consumer<String> notes, SheetReader reader) {
+        try {
+            read(bytes, null, settings, true, notes, reader);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static void read(
@@ -111,21 +129,26 @@ public final class TableFile {
                 system);
         if (magic.startsWith("PK\3\4")) {
             if (settings.encoding() != null) {
-                throw new Refusal("The file is a workbook, which states its own encoding. Leave out --encoding.");
+                throw new InvalidTableException(Code.OPTION, "The file is a workbook, which states its own encoding.")
+                        .with(Remedy.omit(Option.ENCODING));
             }
             WorkbookReader.read(in, file, settings, each, notes, reader);
             return;
         }
         if (magic.startsWith("\u00D0\u00CF\u0011\u00E0")) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.FILE_TYPE,
                     "The file is an old xls workbook, or has a password. Save it as xlsx without one, or as CSV.");
         }
         if (magic.equals("\u0093NUMPY")) {
-            throw new Refusal("The file is a NumPy array. Save it as CSV,"
-                    + " with numpy.savetxt(\"matrix.csv\", numpy.load(\"matrix.npy\"), delimiter=\",\").");
+            throw new InvalidTableException(
+                    Code.FILE_TYPE,
+                    "The file is a NumPy array. Save it as CSV,"
+                            + " with numpy.savetxt(\"matrix.csv\", numpy.load(\"matrix.npy\"), delimiter=\",\").");
         }
         if (settings.sheet() != null) {
-            throw new Refusal("The file is not a workbook, so it has no sheets. Leave out --sheet.");
+            throw new InvalidTableException(Code.OPTION, "The file is not a workbook, so it has no sheets.")
+                    .with(Remedy.omit(Option.SHEET));
         }
         reader.read("", new DelimitedReader(in, settings.encoding(), notes), DateSystem.FROM_1900);
     }

@@ -11,9 +11,10 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
@@ -158,7 +159,8 @@ record Frame(Head head, int header, int labels, int underLevels) {
     private void readCoefficients(Lookahead rows, int column, EntryCollector entries) {
         if (RowChecks.column(head.rows(), column).stream().noneMatch(Words.COEFFICIENT::matches)) {
             String advice = " Give those rows the word correlation in column " + (column + 1) + ".";
-            throw new Refusal(head.line(), "the table has p-values, but no row is marked as correlations." + advice);
+            throw new InvalidTableException(
+                    Code.LAYOUT, head.line(), "the table has p-values, but no row is marked as correlations." + advice);
         }
         Skipped others = new Skipped();
         UnaryOperator<String> carry = carrying();

@@ -2,8 +2,11 @@ package org.corrfill.formats.layout;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
@@ -22,7 +25,9 @@ public final class LayoutChooser {
     public static KnownEntries read(RowSource source, ReadSettings settings, EntryCollector entries) {
         Lookahead rows = new Lookahead(source);
         if (rows.ahead().isEmpty()) {
-            throw new Refusal((settings.range() == null ? "The file" : "The range") + " is empty. " + Advice.EXPECTED);
+            throw new InvalidTableException(
+                    Code.EMPTY,
+                    (settings.range() == null ? "The file" : "The range") + " is empty. " + Advice.EXPECTED);
         }
         Head head = Head.of(rows, settings, entries);
         Heading heading = Heading.find(head);
@@ -44,7 +49,7 @@ public final class LayoutChooser {
                 readUnheaded(head, list, kind != null, rows, entries);
             }
             return entries.finish();
-        } catch (Refusal e) {
+        } catch (InvalidTableException e) {
             throw frame == null && list != null && list.isNoHistory() ? e : Printouts.explain(head.rows(), e);
         }
     }
@@ -53,25 +58,25 @@ public final class LayoutChooser {
     private static void readUnheaded(
             Head head, @Nullable PairList list, boolean couldBeLabels, Lookahead rows, EntryCollector entries) {
         if (head.body().isEmpty()) {
-            throw new Refusal("No numbers were found up to line " + head.line() + ". " + Advice.EXPECTED
-                    + " If the table lies further down, use --range.");
+            throw new InvalidTableException(
+                            Code.EMPTY, "No numbers were found up to line " + head.line() + ". " + Advice.EXPECTED)
+                    .with(Remedy.use(Option.RANGE).when("If the table lies further down"));
         }
         GridStart grid = GridStart.find(head);
-        List<String> choices = new ArrayList<>();
+        List<Remedy> choices = new ArrayList<>();
         if (couldBeLabels || grid.header() >= 0 || head.body().size() == 4) {
-            choices.add("a square whose first row has labels: use --input-layout square");
+            choices.add(Remedy.use(Option.LAYOUT, "SQUARE").when("If it is a square whose first row has labels"));
         }
         if (grid.header() < 0) {
-            choices.add("a square of numbers alone: use --input-layout unlabelled");
+            choices.add(Remedy.use(Option.LAYOUT, "UNLABELLED").when("If it is a square of numbers alone"));
         }
         if (list != null && !list.isUnclear()) {
-            choices.add("a list of pairs: use --input-layout pairs");
+            choices.add(Remedy.use(Option.LAYOUT, "PAIRS").when("If it is a list of pairs"));
         } else if (!couldBeLabels || choices.size() == 1) {
             grid.read(head, rows, entries);
             return;
         }
-        throw new Refusal(
-                head.line(),
-                "the table can be read in more than one way. It could be\n  " + String.join(", or\n  ", choices) + ".");
+        throw new InvalidTableException(Code.AMBIGUOUS, head.line(), "the table can be read in more than one way.")
+                .with(choices.toArray(Remedy[]::new));
     }
 }

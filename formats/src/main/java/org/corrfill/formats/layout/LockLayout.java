@@ -1,8 +1,9 @@
 package org.corrfill.formats.layout;
 
 import java.util.List;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
@@ -38,7 +39,8 @@ public final class LockLayout {
             }
         }
         if (ahead.stream().allMatch(row -> row.numbers() == 0 && row.end() - row.start() <= 2)) {
-            throw new Refusal("The file has neither marks nor the header a,b. " + Advice.MARKS);
+            throw new InvalidTableException(
+                    Code.LAYOUT, "The file has neither marks nor the header a,b. " + Advice.MARKS);
         }
         return LayoutChooser.read(rows, ReadSettings.DEFAULTS, entries);
     }

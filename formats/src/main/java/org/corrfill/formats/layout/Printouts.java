@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Words;
@@ -19,9 +20,11 @@ public final class Printouts {
     private Printouts() {}
 
     /** The refusal of a file that starts with these rows, with advice if they are those of a history. */
-    public static Refusal explainHistory(List<Row> rows, Refusal refusal) {
-        boolean said = String.valueOf(refusal.getMessage()).contains(Advice.HISTORY);
-        return said || !isDated(rows) ? refusal : refusal.followedBy("Its rows have dates. " + Advice.HISTORY);
+    public static InvalidTableException explainHistory(List<Row> rows, InvalidTableException refusal) {
+        boolean said = refusal.code() == Code.HISTORY;
+        return said || !isDated(rows)
+                ? refusal
+                : refusal.followedBy("Its rows have dates.").with(Advice.HISTORY);
     }
 
     private static boolean isDated(List<Row> rows) {
@@ -31,7 +34,7 @@ public final class Printouts {
     }
 
     /** The refusal of a file that starts with these rows, and was to hold a matrix. */
-    static Refusal explain(List<Row> rows, Refusal refusal) {
+    static InvalidTableException explain(List<Row> rows, InvalidTableException refusal) {
         if (isDated(rows)) {
             return explainHistory(rows, refusal);
         }
@@ -40,12 +43,16 @@ public final class Printouts {
                 rows.stream().map(row -> String.join(" ", row.cells())).toList();
         if (lines.stream().limit(2).anyMatch(OPENING.asPredicate())
                 && lines.get(lines.size() - 1).matches(".*[\\]})][; ]*")) {
-            return new Refusal("The file looks like a matrix in the code of MATLAB, Python or R. Remove its name, its"
-                    + " brackets and the marks that end its rows.");
+            return new InvalidTableException(
+                    Code.FILE_TYPE,
+                    "The file looks like a matrix in the code of MATLAB, Python or R. Remove its name, its"
+                            + " brackets and the marks that end its rows.");
         }
         if (body.size() > 2 && body.stream().allMatch(row -> row.end() == row.start() + 2 && row.isText(row.start()))) {
-            return new Refusal("The file has one column of numbers, with one name in each row, but a correlation"
-                    + " needs two. " + Advice.EXPECTED);
+            return new InvalidTableException(
+                    Code.LAYOUT,
+                    "The file has one column of numbers, with one name in each row, but a correlation" + " needs two. "
+                            + Advice.EXPECTED);
         }
         List<Row> headers = rows.stream().filter(row -> row.numbers() == 0).toList();
         Row header = headers.stream().filter(row -> row.texts() > 1).findFirst().orElse(null);
@@ -55,21 +62,27 @@ public final class Printouts {
         List<String> labels = body.stream().map(Printouts::label).toList();
         List<String> named = labels.stream().filter(header.cells()::contains).toList();
         if (!named.isEmpty() && isWrapped(headers, header, labels)) {
-            return new Refusal("The file looks like a wide matrix that was printed in several panels. Save the matrix"
-                    + " itself as CSV, with one row for each variable.");
+            return new InvalidTableException(
+                    Code.LAYOUT,
+                    "The file looks like a wide matrix that was printed in several panels. Save the matrix"
+                            + " itself as CSV, with one row for each variable.");
         }
         Predicate<Row> cut = row -> Collections.indexOfSubList(header.cells(), List.of(row.cell(0), row.cell(1))) >= 0;
         if (header.separator() == ' ' && body.stream().anyMatch(cut)) {
-            return new Refusal("The labels have spaces, which also separate the cells. Put each label in quotation"
-                    + " marks, or separate the cells with commas or tabs.");
+            return new InvalidTableException(
+                    Code.LAYOUT,
+                    "The labels have spaces, which also separate the cells. Put each label in quotation"
+                            + " marks, or separate the cells with commas or tabs.");
         }
         int distinct = Set.copyOf(named).size();
         return distinct > 1
                         && named.size() >= 2 * distinct
                         && body.stream().filter(row -> row.texts() == 2).count() > 1
-                ? new Refusal("The file looks like several squares, one for each group, such as "
-                        + Cell.quoted(body.get(0).cell(body.get(0).start()))
-                        + ". Save one of them as a file of its own.")
+                ? new InvalidTableException(
+                        Code.LAYOUT,
+                        "The file looks like several squares, one for each group, such as "
+                                + Cell.quoted(body.get(0).cell(body.get(0).start()))
+                                + ". Save one of them as a file of its own.")
                 : refusal;
     }
 

@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.Bound;
@@ -54,10 +55,11 @@ public final class BoundsLayout {
             }
         }
         throw ahead.isEmpty()
-                ? new Refusal("The file is empty. " + EXPECTED)
+                ? new InvalidTableException(Code.EMPTY, "The file is empty. " + EXPECTED)
                 : Printouts.explainHistory(
                         ahead,
-                        new Refusal(
+                        new InvalidTableException(
+                                Code.LAYOUT,
                                 ahead.get(0).line(),
                                 "the header is missing, or lacks or repeats a title. " + EXPECTED));
     }
@@ -108,7 +110,8 @@ public final class BoundsLayout {
         double lower = end(row, 2, a + "," + b);
         double upper = end(row, 3, a + "," + b);
         if (lower > upper) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.DISAGREEMENT,
                     row.line(),
                     "the lower bound of (" + Cell.shown(a) + "," + Cell.shown(b)
                             + ") is above the upper one. Correct one of them, or swap them.");
@@ -125,10 +128,11 @@ public final class BoundsLayout {
         }
         double value = numbers.read(row, columns[title], pair, TITLES.get(title));
         if (Math.abs(value) > 1) {
-            throw new Refusal(
-                    new Cell(row.line(), pair, TITLES.get(title), text),
-                    "is outside [-1, 1]. Bounds are correlations, even on covariances. Correct it, or leave it blank"
-                            + " for an open end.");
+            throw new Cell(row.line(), pair, TITLES.get(title), text)
+                    .invalid(
+                            Code.OUT_OF_RANGE,
+                            "is outside [-1, 1]. Bounds are correlations, even on covariances. Correct it, or"
+                                    + " leave it blank for an open end.");
         }
         return Double.isNaN(value) ? open : value;
     }

@@ -2,10 +2,11 @@ package org.corrfill.formats.lists;
 
 import java.util.List;
 import java.util.function.ObjDoubleConsumer;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.layout.Printouts;
@@ -25,7 +26,9 @@ public final class ExposureLayout {
         int column = header == null ? -1 : BoundsLayout.column(header, "exposure");
         if (header == null || name < 0 || column < 0) {
             throw Printouts.explainHistory(
-                    ahead, new Refusal("The header is missing. Give a list under the header name,exposure."));
+                    ahead,
+                    new InvalidTableException(
+                            Code.LAYOUT, "The header is missing. Give a list under the header name,exposure."));
         }
         NumberReader numbers = new NumberReader(ReadOptions.Decimal.AUTO);
         int count = 0;
@@ -34,7 +37,10 @@ public final class ExposureLayout {
             Cell cell = new Cell(row.line(), row.name(name), "exposure", row.cell(column));
             double value = numbers.read(row, column, cell.row(), cell.column());
             if (!Double.isFinite(value)) {
-                throw new Refusal(row.line(), Cell.quoted(cell.row()) + " has no exposure. Give a number, such as 0.");
+                throw new InvalidTableException(
+                        Code.NUMBER,
+                        row.line(),
+                        Cell.quoted(cell.row()) + " has no exposure. Give a number, such as 0.");
             }
             exposures.accept(cell, value);
         }

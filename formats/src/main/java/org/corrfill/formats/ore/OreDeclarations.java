@@ -5,9 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
-import org.corrfill.formats.cells.Refusal;
 
 /** The factors that a CrossAssetModel declares, which are the ones that ORE simulates. */
 final class OreDeclarations {
@@ -92,7 +93,8 @@ final class OreDeclarations {
         }
         String count = counts.get(0).value();
         if (!count.matches("[0-9]{1,9}") || Integer.parseInt(count) > MAX_CREDIT_STATES) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.NAME,
                     counts.get(0).line(),
                     Cell.quoted(count) + " is not a number of credit states. Give one from 0 to " + MAX_CREDIT_STATES
                             + ".");
@@ -116,8 +118,10 @@ final class OreDeclarations {
 
     private static String code(XmlElement currency) {
         if (!currency.value().matches("[A-Za-z0-9]{3}")) {
-            throw new Refusal(
-                    currency.line(), Cell.quoted(currency.value()) + " is not a currency. Give a three-letter code.");
+            throw new InvalidTableException(
+                    Code.NAME,
+                    currency.line(),
+                    Cell.quoted(currency.value()) + " is not a currency. Give a three-letter code.");
         }
         return currency.value();
     }

@@ -6,9 +6,11 @@ import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.function.Supplier;
 import org.corrfill.currency.CompletedModel;
-import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Unknowns;
 import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.graph.CorrelationGraph;
@@ -45,21 +47,28 @@ public final class OreDocument {
     /** Reads the stream to its end, and leaves it open. Settings that suit only a table are refused. */
     public static OreDocument read(PushbackInputStream in, ReadSettings settings) throws IOException {
         if (settings.sheet() != null || settings.range() != null || settings.column() != null) {
-            throw new Refusal("The file is XML. Leave out --sheet, --range and --column.");
+            throw new InvalidTableException(Code.OPTION, "The file is XML, which has no sheets, ranges or columns.")
+                    .with(Remedy.omit(
+                            settings.sheet() != null
+                                    ? Option.SHEET
+                                    : settings.range() != null ? Option.RANGE : Option.COLUMN));
         }
         if (settings.symmetrise()) {
-            throw new Refusal("The file is XML, where the last of a pair's values counts. Leave out --symmetrise.");
+            throw new InvalidTableException(Code.OPTION, "The file is XML, where the last of a pair's values counts.")
+                    .with(Remedy.omit(Option.SYMMETRISE));
         }
         if (settings.ignoreDiagonal()) {
-            throw new Refusal("The file is XML, which has no diagonal. Leave out --ignore-diagonal.");
+            throw new InvalidTableException(Code.OPTION, "The file is XML, which has no diagonal.")
+                    .with(Remedy.omit(Option.IGNORE_DIAGONAL));
         }
         if (settings.encoding() != null) {
-            throw new Refusal("The file is XML, which states its own encoding. Leave out --encoding.");
+            throw new InvalidTableException(Code.OPTION, "The file is XML, which states its own encoding.")
+                    .with(Remedy.omit(Option.ENCODING));
         }
         Unknowns unknowns = settings.furtherUnknowns();
         if (!unknowns.words().isEmpty()) {
-            throw new Refusal("The file is XML, where each value is a number. Leave out --unknown "
-                    + Cell.shown(unknowns.words().get(0)) + ".");
+            throw new InvalidTableException(Code.OPTION, "The file is XML, where each value is a number.")
+                    .with(Remedy.omit(Option.UNKNOWN, unknowns.words().get(0)));
         }
         return OreReader.read(in, unknowns);
     }

@@ -9,11 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.PlainDecimal;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.NoisyPegs;
 import org.corrfill.formats.ore.OreEditor.Style;
 import org.corrfill.formats.ore.XmlTags.Data;
@@ -48,9 +49,11 @@ final class OreElements {
         if (data.runs() != 1
                 || !element.children().isEmpty()
                 || !number.reset(element.value()).matches()) {
-            throw new Refusal(
-                    new Cell(element.line(), a.label(), b.label(), element.value()),
-                    "is not a number. Write one decimal such as -0.25, or remove the element if it is unknown.");
+            throw new Cell(element.line(), a.label(), b.label(), element.value())
+                    .invalid(
+                            Code.NUMBER,
+                            "is not a number. Write one decimal such as -0.25, or remove the element if it is"
+                                    + " unknown.");
         }
         if (size == values.length) {
             grow(element.line());
@@ -164,7 +167,8 @@ final class OreElements {
     private static OreFactor factor(XmlElement element, String name, String index) {
         String text = element.attribute(name);
         if (text.isEmpty()) {
-            throw new Refusal(element.line(), "The Correlation has no " + name + ". Add one, such as IR:EUR.");
+            throw new InvalidTableException(
+                    Code.NAME, element.line(), "The Correlation has no " + name + ". Add one, such as IR:EUR.");
         }
         return OreFactor.parse(text, element.attribute(index), element.line());
     }

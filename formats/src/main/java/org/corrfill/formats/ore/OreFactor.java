@@ -4,8 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Refusal;
 
 /** One Brownian motion of ORE's model: the factor {@code index} of the process {@code type:name}. */
 record OreFactor(String type, String name, int index) implements Comparable<OreFactor> {
@@ -47,7 +48,7 @@ record OreFactor(String type, String name, int index) implements Comparable<OreF
     static Optional<OreFactor> tryParse(String text) {
         try {
             return Optional.of(parse(text, "", 0));
-        } catch (Refusal e) {
+        } catch (InvalidTableException e) {
             return Optional.empty();
         }
     }
@@ -92,7 +93,7 @@ record OreFactor(String type, String name, int index) implements Comparable<OreF
         return Integer.parseInt(digits.trim());
     }
 
-    private static Refusal bad(String text, long line, String advice) {
-        return new Refusal(line, Cell.quoted(text) + " is not an ORE factor. " + advice + ".");
+    private static InvalidTableException bad(String text, long line, String advice) {
+        return new InvalidTableException(Code.NAME, line, Cell.quoted(text) + " is not an ORE factor. " + advice + ".");
     }
 }

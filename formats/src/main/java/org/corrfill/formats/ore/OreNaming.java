@@ -8,8 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 
 /** Decides which variable each spelling in a file stands for. If the model declares factors, only those are any. */
@@ -68,7 +69,8 @@ final class OreNaming {
             number(b, line);
         }
         if (factors[a].equals(factors[b])) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.NAME,
                     line,
                     Cell.shown(factors[a].label())
                             + " is correlated with itself. Correct a factor, or remove the element.");
@@ -110,8 +112,10 @@ final class OreNaming {
         // ORE compares names byte for byte.
         entries.tellAllApart();
         if (numbers.isEmpty()) {
-            throw new Refusal(
-                    model.line(), "The CrossAssetModel has no factors. Add Currencies or Correlation elements.");
+            throw new InvalidTableException(
+                    Code.EMPTY,
+                    model.line(),
+                    "The CrossAssetModel has no factors. Add Currencies or Correlation elements.");
         }
         note(
                 "Warning: ORE ignores factors that the model does not declare, so their elements take no part and stay"
@@ -147,7 +151,8 @@ final class OreNaming {
         OreFactor factor = factors[spelling];
         String other = spelled.isIndexKeyed() ? indices.putIfAbsent(factor.name(), spelled.name()) : null;
         if (other != null && !other.equals(spelled.name())) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.NAME,
                     line,
                     "IR:" + Cell.shown(other) + " and IR:" + Cell.shown(spelled.name()) + " are both the rate of "
                             + Cell.shown(factor.name()) + ", and ORE's model has one for each currency."

@@ -9,10 +9,11 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Unknowns;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.ore.OreWriter.Given;
@@ -75,7 +76,8 @@ final class OreReader {
         }
         return (root.name().equals(SIMULATION) ? Optional.of(root) : root.first(SIMULATION))
                 .flatMap(simulation -> simulation.first(MODEL))
-                .orElseThrow(() -> new Refusal(
+                .orElseThrow(() -> new InvalidTableException(
+                        Code.FILE_TYPE,
                         root.line(),
                         "This XML is neither ORE's Simulation with a CrossAssetModel nor a bare CrossAssetModel."
                                 + " Give the simulation.xml that holds the model."));
@@ -140,9 +142,10 @@ final class OreReader {
 
     private void requireWithinOne(int unused, String where) {
         if (Math.abs(elements.value(unused)) > 1) {
-            throw new Refusal(
-                    elements.cell(unused),
-                    "is outside [-1, 1], which ORE refuses even " + where + ". Remove the element.");
+            throw elements.cell(unused)
+                    .invalid(
+                            Code.OUT_OF_RANGE,
+                            "is outside [-1, 1], which ORE refuses even " + where + ". Remove the element.");
         }
     }
 
@@ -153,7 +156,8 @@ final class OreReader {
             if (winner >= 0 && unknowns.has(elements.value(winner))) {
                 boolean needed = zeros.has(low(winner), high(winner));
                 if (needed && elements.value(winner) != 0) {
-                    throw new Refusal(elements.cell(winner), "cannot be unknown, since ORE needs a 0 there. Write 0.");
+                    throw elements.cell(winner)
+                            .invalid(Code.NUMBER, "cannot be unknown, since ORE needs a 0 there. Write 0.");
                 }
                 open.set(winner, !needed);
             }

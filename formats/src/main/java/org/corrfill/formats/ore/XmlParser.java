@@ -16,8 +16,9 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Limits;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.ore.XmlTags.Tag;
 
 /** Parses a document with one long list. Its items are handed over one by one, and only the rest becomes a tree. */
@@ -77,14 +78,15 @@ final class XmlParser {
     }
 
     /** The JDK words a limit differently in each version and language, but always starts with its code. */
-    private static Refusal refusal(long line, String reason) {
+    private static InvalidTableException refusal(long line, String reason) {
         if (reason.startsWith("JAXP00010002")) {
             return Limits.passed(line, "An element has more than", Limits.XML_ATTRIBUTES + " attributes");
         }
         if (reason.startsWith("JAXP00010005")) {
             return Limits.passed(line, "An XML name is longer than", Limits.XML_NAME + " characters");
         }
-        return new Refusal(line, "The XML is not well formed. " + reason.replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
+        return new InvalidTableException(
+                Code.DAMAGED, line, "The XML is not well formed. " + reason.replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
     }
 
     private static XMLInputFactory factory() {

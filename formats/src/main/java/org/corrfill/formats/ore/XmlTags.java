@@ -5,8 +5,9 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Limits;
-import org.corrfill.formats.cells.Refusal;
 
 /**
  * Hands text on to a parser, and notes where its tags and character data lie, which StAX does not report reliably. It
@@ -168,7 +169,8 @@ final class XmlTags extends Reader {
         } else if (start.equals(CDATA)) {
             state = State.CDATA;
         } else if (!COMMENT.startsWith(start) && !CDATA.startsWith(start)) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.FILE_TYPE,
                     markupLine,
                     "A DOCTYPE or an entity declaration is refused, since it can draw in other files. Remove it.");
         }

@@ -18,7 +18,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 
 /** The text of an XML file, with any byte-order mark, and a charset that turns it back into the same bytes. */
 record XmlText(PackedBytes bytes, Charset charset) {
@@ -85,8 +86,9 @@ record XmlText(PackedBytes bytes, Charset charset) {
         }
     }
 
-    private static Refusal damaged() {
-        return new Refusal("The file starts as UTF-16, but is damaged. Save it again as UTF-8.");
+    private static InvalidTableException damaged() {
+        return new InvalidTableException(
+                Code.DAMAGED, "The file starts as UTF-16, but is damaged. Save it again as UTF-8.");
     }
 
     /** The characters, from the first. */

@@ -16,8 +16,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Limits;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.jspecify.annotations.Nullable;
@@ -85,12 +86,14 @@ public final class DelimitedReader implements RowSource {
             if (e.getCause() instanceof OutOfMemoryError error) {
                 throw error;
             }
-            if (e.getCause() instanceof Refusal refusal) {
+            if (e.getCause() instanceof InvalidTableException refusal) {
                 throw refusal;
             }
-            throw new Refusal((line == 0 ? "The first row" : "The row after line " + line)
-                    + " is not CSV, or has a cell beyond the limit of " + Limits.CELL
-                    + " characters. Look for a quotation mark that is out of place or not closed.");
+            throw new InvalidTableException(
+                    Code.DAMAGED,
+                    (line == 0 ? "The first row" : "The row after line " + line)
+                            + " is not CSV, or has a cell beyond the limit of " + Limits.CELL
+                            + " characters. Look for a quotation mark that is out of place or not closed.");
         }
     }
 

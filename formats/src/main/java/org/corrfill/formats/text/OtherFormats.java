@@ -1,7 +1,8 @@
 package org.corrfill.formats.text;
 
 import java.util.regex.Pattern;
-import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 
 /** Refuses by name the kinds of text that may hold a matrix, but not as rows of cells. */
 final class OtherFormats {
@@ -16,16 +17,22 @@ final class OtherFormats {
 
     static void refuse(String start) {
         if (ARRAY.matcher(start).lookingAt()) {
-            throw new Refusal("The file is a printed NumPy array."
-                    + " Save it as CSV, with numpy.savetxt(\"matrix.csv\", array, delimiter=\",\").");
+            throw new InvalidTableException(
+                    Code.FILE_TYPE,
+                    "The file is a printed NumPy array."
+                            + " Save it as CSV, with numpy.savetxt(\"matrix.csv\", array, delimiter=\",\").");
         }
         if (JSON.matcher(start).lookingAt()) {
-            throw new Refusal("The file is JSON. Export the table as CSV,"
-                    + " as with pandas.read_json(\"matrix.json\").to_csv(\"matrix.csv\").");
+            throw new InvalidTableException(
+                    Code.FILE_TYPE,
+                    "The file is JSON. Export the table as CSV,"
+                            + " as with pandas.read_json(\"matrix.json\").to_csv(\"matrix.csv\").");
         }
         if (start.indexOf('\\') >= 0 && LATEX.matcher(start).find()) {
-            throw new Refusal("The file is a LaTeX table. Export the table as CSV, as with pandas' to_csv in place of"
-                    + " to_latex, or keep only its rows, with a comma for each & and without the \\\\.");
+            throw new InvalidTableException(
+                    Code.FILE_TYPE,
+                    "The file is a LaTeX table. Export the table as CSV, as with pandas' to_csv in place of"
+                            + " to_latex, or keep only its rows, with a comma for each & and without the \\\\.");
         }
     }
 }

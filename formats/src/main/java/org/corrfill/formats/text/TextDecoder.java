@@ -11,7 +11,10 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.corrfill.formats.cells.Refusal;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +48,8 @@ final class TextDecoder extends Reader {
                 || head.startsWith("\u00FF\u00FE")
                 || head.startsWith("\u00FE\u00FF");
         if (encoding != null && marked && !encoding.name().contains("UTF")) {
-            throw new Refusal("The file is marked as Unicode, not " + encoding + ". Leave out --encoding.");
+            throw new InvalidTableException(Code.OPTION, "The file is marked as Unicode, not " + encoding + ".")
+                    .with(Remedy.omit(Option.ENCODING));
         }
     }
 
@@ -89,7 +93,8 @@ final class TextDecoder extends Reader {
     private void recover() {
         Charset western = Charset.forName("windows-1252");
         if (given) {
-            throw new Refusal("The file is not text in " + decoder.charset() + ". Give --encoding the right one.");
+            throw new InvalidTableException(Code.ENCODING, "The file is not text in " + decoder.charset() + ".")
+                    .with(Remedy.use(Option.ENCODING).when("To name the right one"));
         }
         if (decoder.charset().equals(StandardCharsets.UTF_8)) {
             if (surplus == 0 && strays == 0 && !isMostlyUtf8()) {
@@ -143,8 +148,12 @@ final class TextDecoder extends Reader {
         return StandardCharsets.UTF_8;
     }
 
-    private static Refusal notText() {
-        return new Refusal("The file is not text in one of UTF-8, UTF-16 and Windows-1252. Save it as CSV in UTF-8, or"
-                + " as xlsx. If it is text, " + ADVICE);
+    private static InvalidTableException notText() {
+        return new InvalidTableException(
+                        Code.ENCODING,
+                        "The file is not text in one of UTF-8, UTF-16 and Windows-1252. "
+                                + "Save it as CSV in UTF-8, or as xlsx.")
+                .with(Remedy.use(Option.ENCODING, "windows-1250")
+                        .when("If it is text, name its encoding. For example"));
     }
 }

@@ -16,8 +16,9 @@ import java.util.Map;
 import java.util.Set;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Limits;
-import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a workbook's zip file, once they are known to be whole and within the limits. */
@@ -31,14 +32,18 @@ final class Archive implements Closeable {
         List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
         entries.forEach(part -> parts.put(key(part.getName()), part));
         if (has("content.xml") && has("META-INF/manifest.xml")) {
-            throw new Refusal("The file is an OpenDocument (ODS) spreadsheet. Save it as xlsx or as CSV.");
+            throw new InvalidTableException(
+                    Code.FILE_TYPE, "The file is an OpenDocument (ODS) spreadsheet. Save it as xlsx or as CSV.");
         }
         if (has("xl/workbook.bin")) {
-            throw new Refusal("The file is a binary xlsb workbook. Save it as xlsx or as CSV.");
+            throw new InvalidTableException(
+                    Code.FILE_TYPE, "The file is a binary xlsb workbook. Save it as xlsx or as CSV.");
         }
         if (!parts.isEmpty() && parts.keySet().stream().allMatch(name -> name.endsWith(".npy"))) {
-            throw new Refusal("The file is a NumPy archive. Save one of its arrays as CSV,"
-                    + " with numpy.savetxt(\"matrix.csv\", array, delimiter=\",\").");
+            throw new InvalidTableException(
+                    Code.FILE_TYPE,
+                    "The file is a NumPy archive. Save one of its arrays as CSV,"
+                            + " with numpy.savetxt(\"matrix.csv\", array, delimiter=\",\").");
         }
         merging = WorkbookLimits.check(zip, entries, bytes.size());
     }

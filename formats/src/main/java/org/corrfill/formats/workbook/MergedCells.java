@@ -6,10 +6,11 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,7 +71,7 @@ final class MergedCells {
     }
 
     /** The rows do not show that a number was merged, which may be why they are refused. */
-    Refusal explain(Refusal refusal) {
+    InvalidTableException explain(InvalidTableException refusal) {
         return note == null ? refusal : refusal.followedBy(note);
     }
 
@@ -80,7 +81,8 @@ final class MergedCells {
             return;
         }
         if (!own.isEmpty() && (merge.spreads || NumberReader.isNumber(own))) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.DISAGREEMENT,
                     line,
                     "the merged cells " + merge.range + " show " + Cell.quoted(merge.text) + ", but hide "
                             + Cell.quoted(own) + " in " + CellRange.address(line, column)

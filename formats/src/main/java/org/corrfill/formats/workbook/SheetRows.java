@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.DateSystem;
@@ -14,7 +16,6 @@ import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.PlainDecimal;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.workbook.StoredRows.Stored;
@@ -87,9 +88,11 @@ final class SheetRows implements RowSource, Closeable {
             if (merged == null || (range != null && !range.contains(stored.line(), cell.column()))) {
                 return UNCALCULATED;
             }
-            throw new Refusal("The formula in " + CellRange.address(stored.line(), cell.column())
-                    + " was never calculated, as far as the file shows. Open the workbook, recalculate all of it and"
-                    + " save it, or put the value in place of the formula.");
+            throw new InvalidTableException(
+                    Code.NUMBER,
+                    "The formula in " + CellRange.address(stored.line(), cell.column())
+                            + " was never calculated, as far as the file shows. Open the workbook, recalculate"
+                            + " all of it and save it, or put the value in place of the formula.");
         }
         if (cell.isNumeric()) {
             return number(value.strip(), cell.date());

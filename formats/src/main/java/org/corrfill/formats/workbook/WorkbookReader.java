@@ -11,12 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.workbook.Book.Sheet;
@@ -73,16 +75,16 @@ public final class WorkbookReader {
                 MergedCells merged = new MergedCells(book, sheet, settings.range(), notes);
                 try (SheetRows rows = new SheetRows(book, sheet, settings, merged)) {
                     reader.read(sheet.name(), rows, book.dates());
-                } catch (Refusal e) {
+                } catch (InvalidTableException e) {
                     throw merged.explain(e);
                 }
             }
-        } catch (Refusal e) {
+        } catch (InvalidTableException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             // Damage shows as exceptions of many kinds.
-            Refusal damaged =
-                    new Refusal("The file is not an xlsx workbook, or is damaged. Save it again as xlsx or as CSV.");
+            InvalidTableException damaged = new InvalidTableException(
+                    Code.DAMAGED, "The file is not an xlsx workbook, or is damaged. Save it again as xlsx or as CSV.");
             damaged.initCause(e);
             throw damaged;
         }
@@ -96,8 +98,9 @@ public final class WorkbookReader {
             tables = holding(book, row -> row.numbers() > 0);
         }
         if (tables.size() != 1) {
-            throw new Refusal("The workbook has several sheets that could hold the table: "
-                    + names(tables.isEmpty() ? sheets : tables) + ". Choose one with --sheet.");
+            throw new InvalidTableException(
+                            Code.AMBIGUOUS, "The workbook has several sheets that could hold the table.")
+                    .with(choice(tables.isEmpty() ? sheets : tables));
         }
         return tables.get(0);
     }
@@ -144,11 +147,13 @@ public final class WorkbookReader {
                         sheets.stream().filter(sheet -> sheet.name().strip().equalsIgnoreCase(name.strip())),
                         sheets.stream().filter(sheet -> name.equals(String.valueOf(sheet.number()))))
                 .findFirst()
-                .orElseThrow(() -> new Refusal("The workbook has no sheet " + Cell.quoted(name)
-                        + ". Give --sheet one of " + names(sheets) + "."));
+                .orElseThrow(() -> new InvalidTableException(
+                                Code.OPTION, "The workbook has no sheet " + Cell.quoted(name) + ".")
+                        .with(choice(sheets)));
     }
 
-    private static String names(List<Sheet> sheets) {
-        return sheets.stream().limit(30).map(sheet -> Cell.quoted(sheet.name())).collect(Collectors.joining(", "));
+    private static Remedy choice(List<Sheet> sheets) {
+        return Remedy.choose(
+                Option.SHEET, sheets.stream().limit(30).map(Sheet::name).toList());
     }
 }

@@ -1,7 +1,10 @@
 package org.corrfill.formats.layout.pairs;
 
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.layout.rows.RowChecks;
@@ -55,7 +58,7 @@ final class Group {
     }
 
     /** Reads the remaining rows, since a range is good advice only if it holds the whole of one matrix. */
-    Refusal refusal() {
+    InvalidTableException refusal() {
         for (Row row = rest.next(); row != null; row = rest.next()) {
             if (row.hasNumber()) {
                 see(row);
@@ -63,13 +66,15 @@ final class Group {
         }
         long top = (list.header == null ? list.head.row(list.start) : list.header).line();
         String range = RowChecks.range(list.head.settings(), top, 0, last, list.columns.size() - 2);
-        return new Refusal(
+        boolean apart = last <= change && count != 1;
+        InvalidTableException several = new InvalidTableException(
+                Code.AMBIGUOUS,
                 change,
-                "the list looks like several matrices, one for each value of " + column.shown() + ". "
-                        + (last > change || count == 1
-                                ? "Save the rows of one of them as a file of their own."
-                                : "Choose one by its rows, as --range " + range + " does for " + Cell.quoted(first)
-                                        + ".")
+                "the list looks like several matrices, one for each value of " + column.shown() + "."
+                        + (apart ? "" : " Save the rows of one of them as a file of their own.")
                         + (strict ? " If all rows are of one matrix, delete that column." : ""));
+        return apart
+                ? several.with(Remedy.use(Option.RANGE, range).when("To choose the rows of " + Cell.quoted(first)))
+                : several;
     }
 }

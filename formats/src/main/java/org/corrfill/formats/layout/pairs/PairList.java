@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Advice;
@@ -136,14 +139,16 @@ public final class PairList {
                             && where(column -> texts.get(0).cells.contains(column.title))
                                     .isEmpty()
                     ? oneName("only " + texts.get(0).shown() + " has text")
-                    : new Refusal(
+                    : new InvalidTableException(
+                            Code.AMBIGUOUS,
                             head.line(),
                             "it is not clear which columns hold the names, as where more than two columns have text."
                                     + " Put each name in one cell, and give those two columns the titles a and b.");
         }
         Column dates = dates();
         if (dates == roles.first() && roles.second().cells.stream().allMatch(ORE_KEY.asMatchPredicate())) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.FILE_TYPE,
                     head.line(),
                     "the file looks like ORE market data, with a date, a quote's key and a value in each row. Give the"
                             + " XML file that has InstantaneousCorrelations, or a list of pairs under the header"
@@ -156,10 +161,10 @@ public final class PairList {
         requireNames(roles.first(), roles.second());
         requireNames(roles.second(), roles.first());
         if (head.isOpen() && startsWithZero()) {
-            throw new Refusal(
-                    head.line(),
-                    "the list can be read in more than one way. Use --column 0 if this row is its header, or"
-                            + " --input-layout pairs if it is a pair.");
+            throw new InvalidTableException(Code.AMBIGUOUS, head.line(), "the list can be read in more than one way.")
+                    .with(
+                            Remedy.use(Option.COLUMN, "0").when("If this row is its header"),
+                            Remedy.use(Option.LAYOUT, "PAIRS").when("If it is a pair"));
         }
         if (header == null && start > 0 && RowChecks.hidesEntry(head.row(start - 1))) {
             throw RowChecks.otherSeparator(head.row(start - 1));
@@ -183,7 +188,8 @@ public final class PairList {
             boolean aside = column.isAsOf || column.isCounter || column.isTest || column.isRemark;
             boolean name = names && (column.isMostlyText || (column.hasNumbers && column.index < roles.values().index));
             if (!aside && (name || (values && column.hasFractions && !roles.isTooLarge(column)))) {
-                throw new Refusal(
+                throw new InvalidTableException(
+                        Code.AMBIGUOUS,
                         head.line(),
                         "it is not clear whether " + column.shown() + " holds the " + (name ? "names" : "values")
                                 + ". Give the columns of the names and the values the titles a, b and correlation.");
@@ -218,12 +224,14 @@ public final class PairList {
         return roles.values().isTitled && !roles.values().title.matches("(?i)value|estimate|weights?");
     }
 
-    private Refusal timeSeries(Column dates) {
-        return new Refusal(
-                head.line(),
-                "the file looks like a time series, not a list of pairs: " + dates.shown()
-                        + " has dates, which never pair with each other. Give the correlations of one date, each with"
-                        + " two names. If the dates are variables, " + TITLES + "\n" + Advice.HISTORY);
+    private InvalidTableException timeSeries(Column dates) {
+        return new InvalidTableException(
+                        Code.HISTORY,
+                        head.line(),
+                        "the file looks like a time series, not a list of pairs: " + dates.shown()
+                                + " has dates, which never pair with each other. Give the correlations of one"
+                                + " date, each with two names. If the dates are variables, " + TITLES)
+                .with(Advice.HISTORY);
     }
 
     /** Refuses numbers beside a column of text, each used once, that count the rows or measure something. */
@@ -240,8 +248,9 @@ public final class PairList {
         }
     }
 
-    private Refusal oneName(String evidence) {
-        return new Refusal(
+    private InvalidTableException oneName(String evidence) {
+        return new InvalidTableException(
+                Code.LAYOUT,
                 head.line(),
                 "each row has one name, but a pair needs two: " + evidence
                         + ". Add the other name, or if the numbers of a column are names, " + TITLES);

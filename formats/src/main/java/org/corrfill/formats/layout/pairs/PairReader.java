@@ -3,13 +3,15 @@ package org.corrfill.formats.layout.pairs;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.OutputTable;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.ListedEntries;
@@ -131,10 +133,11 @@ final class PairReader {
         requireHeaderIsNoPair();
         if (lone != null) {
             String name = lone.name(second);
-            throw new Refusal(
-                    lone.line(),
-                    Cell.quoted(name) + " is the only name in the last row, and is in no other."
-                            + new Skipped().add(name).choice());
+            throw new InvalidTableException(
+                            Code.AMBIGUOUS,
+                            lone.line(),
+                            Cell.quoted(name) + " is the only name in the last row, and is in no other.")
+                    .with(new Skipped().add(name).choice());
         }
         Skipped skipped = new Skipped();
         list.others.stream()
@@ -144,29 +147,33 @@ final class PairReader {
         entries.note("Rows whose first name is blank, and is taken from the row above", filled);
         entries.skip("Rows that were taken as notes", notes);
         if (entries.isEmpty()) {
-            throw new Refusal("The file has a header, but no rows. " + Advice.EXPECTED);
+            throw new InvalidTableException(Code.EMPTY, "The file has a header, but no rows. " + Advice.EXPECTED);
         }
     }
 
     private void requireValues() {
         String title = list.head.settings().column();
         if (title != null && list.asked.isEmpty()) {
-            throw new Refusal("No single column of values is called " + Cell.quoted(title) + ". " + choices(column));
+            throw new InvalidTableException(
+                            Code.OPTION, "No single column of values is called " + Cell.quoted(title) + ".")
+                    .with(choices(column));
         }
         for (Column each : list.others) {
             if (each.isTest && list.roles.values().isBlank()) {
                 String fault = each.shown() + " is the title of p-values or counts, and no other column has numbers.";
-                throw new Refusal(list.head.line(), fault + " Give the correlations, under the title correlation.");
+                throw new InvalidTableException(
+                        Code.LAYOUT, list.head.line(), fault + " Give the correlations, under the title correlation.");
             }
         }
     }
 
-    private String choices(int further) {
-        return Stream.concat(Stream.of(list.roles.values()), rivals.stream())
+    private Remedy choices(int further) {
+        List<String> titles = Stream.concat(Stream.of(list.roles.values()), rivals.stream())
                 .filter(each -> each.index == further || each.index == column || each.hasNumbers)
                 .limit(20)
-                .map(each -> each.title.isEmpty() ? String.valueOf(each.index + 1) : each.shown())
-                .collect(Collectors.joining(", ", "Choose one with --column: ", "."));
+                .map(each -> each.title.isEmpty() ? String.valueOf(each.index + 1) : each.title)
+                .toList();
+        return Remedy.choose(Option.COLUMN, titles);
     }
 
     /** Refuses a row with another number that could be its value, or a part of it. */
@@ -178,12 +185,14 @@ final class PairReader {
                         && row.separator() == ','
                         && rival.isRemark
                         && row.cell(column).matches("-?0")) {
-                    throw new Refusal(
+                    throw new InvalidTableException(
+                            Code.NUMBER,
                             row.line(),
                             "a number seems to be split at its decimal comma. Write it with a point, or in quotes.");
                 }
                 if (list.asked.isEmpty()) {
-                    throw new Refusal(row.line(), "more than one column holds numbers. " + choices(rival.index));
+                    throw new InvalidTableException(Code.AMBIGUOUS, row.line(), "more than one column holds numbers.")
+                            .with(choices(rival.index));
                 }
             }
         }
@@ -204,10 +213,11 @@ final class PairReader {
                 && !list.roles.isTitled()
                 && !Words.VALUE_TITLE.matches(header.cell(column))
                 && (isVariable(header, first) || isVariable(header, second))) {
-            throw new Refusal(
-                    new Cell(header.line(), header.cell(first), header.cell(second), header.cell(column)),
-                    "is not a number. Correct it, or if this row is the header, give that column the title"
-                            + " correlation.");
+            throw new Cell(header.line(), header.cell(first), header.cell(second), header.cell(column))
+                    .invalid(
+                            Code.NUMBER,
+                            "is not a number. Correct it, or if this row is the header, give that column the title"
+                                    + " correlation.");
         }
     }
 
@@ -245,7 +255,10 @@ final class PairReader {
         }
         Cell cell = new Cell(row.line(), one, other, row.cell(column));
         if (entries.areSensitivities() && Double.isNaN(value)) {
-            throw new Refusal(row.line(), "(" + one + "," + other + ") has no sensitivity. Give a number, such as 0.");
+            throw new InvalidTableException(
+                    Code.NUMBER,
+                    row.line(),
+                    "(" + one + "," + other + ") has no sensitivity. Give a number, such as 0.");
         }
         if (!Double.isNaN(value) && !(marked && value == 0)) {
             listed.add(a, b, cell, value);

@@ -3,11 +3,14 @@ package org.corrfill.formats.layout.rows;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 
 /** Questions about rows, and faults in them, that several layouts share. */
@@ -24,7 +27,7 @@ public final class RowChecks {
                 .toList();
     }
 
-    /** These cells as the option --range names them. The columns count from the range in force. */
+    /** These cells as a range such as B2:D4. The columns count from the range in force. */
     public static String range(ReadSettings settings, long top, int left, long bottom, int right) {
         CellRange range = settings.range();
         int offset = range == null ? 0 : range.left();
@@ -38,10 +41,10 @@ public final class RowChecks {
                 && HIDDEN_ENTRY.matcher(row.cell(row.end() - 1)).find();
     }
 
-    public static Refusal otherSeparator(Row row) {
+    public static InvalidTableException otherSeparator(Row row) {
         String fault = Cell.quoted(row.cell(row.end() - 1)) + " ends in a correlation, but is one cell.";
         String advice = " Separate its cells as in the other rows, or start it with # if it is a note.";
-        return new Refusal(row.line(), fault + advice);
+        return new InvalidTableException(Code.LAYOUT, row.line(), fault + advice);
     }
 
     /** Refuses anything from this column on, except words that a blank column sets apart. */
@@ -49,7 +52,8 @@ public final class RowChecks {
         for (int column = width; column < row.size(); column++) {
             if (column == width ? row.isText(column) || row.isNumber(column) : row.isNumber(column)) {
                 String causes = "Look for a missing label or a decimal comma without quotes.";
-                throw misfit(row, row.end(), width, causes + " Choose among several tables with --range.");
+                throw misfit(row, row.end(), width, causes)
+                        .with(Remedy.use(Option.RANGE).when("To choose among several tables"));
             }
         }
     }
@@ -62,10 +66,12 @@ public final class RowChecks {
         }
     }
 
-    private static Refusal misfit(Row row, int cells, int width, String advice) {
+    private static InvalidTableException misfit(Row row, int cells, int width, String advice) {
         String counts = " has " + cells + " cells, but the table has " + width + " columns. ";
-        return new Refusal(
-                row.line(), "the row that starts with " + Cell.quoted(row.cell(row.start())) + counts + advice);
+        return new InvalidTableException(
+                Code.LAYOUT,
+                row.line(),
+                "the row that starts with " + Cell.quoted(row.cell(row.start())) + counts + advice);
     }
 
     /** Whether the row counts 1, 2, 3 or 0, 1, 2, as above the columns of a table in a paper, among statistics. */

@@ -3,6 +3,8 @@ package org.corrfill.formats.layout.rows;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.entries.EntryCollector;
 
@@ -30,13 +32,13 @@ public final class Skipped {
         }
     }
 
-    /** The advice where the numbers do not tell whether they are variables. */
-    public String choice() {
-        return " If it is a variable, use " + options("--keep") + ". If it is a statistic or a note, delete it or use "
-                + options("--skip") + "." + (names.size() > 1 ? " Each name may take either option." : "");
-    }
-
-    private String options(String option) {
-        return names.stream().map(name -> option + " " + Cell.quoted(name)).collect(Collectors.joining(" "));
+    /** The remedies where the numbers do not tell whether they are variables. */
+    public Remedy[] choice() {
+        String[] all = names.toArray(String[]::new);
+        String each = all.length > 1 ? "For each that is" : "If it is";
+        return new Remedy[] {
+            Remedy.use(Option.KEEP, all).when(each + " a variable"),
+            Remedy.use(Option.SKIP, all).when(each + " a statistic or a note")
+        };
     }
 }

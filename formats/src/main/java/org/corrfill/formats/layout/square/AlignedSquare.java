@@ -8,8 +8,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Advice;
 
@@ -53,7 +54,7 @@ final class AlignedSquare {
                 if (value(i, j) == 0) {
                     lines.get(i).values()[j - offset] = Double.NaN;
                 } else if (value(i, j) < 1 || value(i, j) > 1) {
-                    throw new Refusal(cell(i, j), "is neither 0 nor 1. " + Advice.MARKS);
+                    throw cell(i, j).invalid(Code.NUMBER, "is neither 0 nor 1. " + Advice.MARKS);
                 }
             }
         }
@@ -127,7 +128,8 @@ final class AlignedSquare {
             NumberRow line = lines.get(i);
             boolean endsOnDiagonal = offset + line.knownEnd() == i + 1 && value(i, i) == 1;
             if (line.end() < least && line.knownEnd() > 0 && !endsOnDiagonal) {
-                throw new Refusal(
+                throw new InvalidTableException(
+                        Code.LAYOUT,
                         line.number(),
                         "the row of " + Cell.quoted(names.get(i)) + " has " + line.end()
                                 + (line.end() == 1 ? " entry" : " entries") + ", but there are " + width

@@ -9,8 +9,10 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Words;
 
@@ -173,16 +175,16 @@ record Core(Grid grid, int[] rows, int[] columns) {
                 .allMatch(k -> IntStream.range(0, k).noneMatch(l -> Math.abs(lower ? value(l, k) : value(k, l)) > 0));
     }
 
-    /** Runs a step, and adds the cells of this square to its refusal if the option --range would single it out. */
+    /** Runs a step, and adds the cells of this square to its refusal if a range would single it out. */
     void advising(Runnable step) {
         try {
             step.run();
-        } catch (Refusal e) {
+        } catch (InvalidTableException e) {
             int n = size();
             boolean part = n > 1 && !isBare() && (n < grid.height() || n < grid.width());
             throw part && Arrays.equals(rows, run(rows[0], n)) && Arrays.equals(columns, run(columns[0], n))
-                    ? e.followedBy("To read the largest square alone, use --range "
-                            + grid.range(rows[0], columns[0], rows[n - 1], columns[n - 1]) + ".")
+                    ? e.with(Remedy.use(Option.RANGE, grid.range(rows[0], columns[0], rows[n - 1], columns[n - 1]))
+                            .when("To read the largest square alone"))
                     : e;
         }
     }

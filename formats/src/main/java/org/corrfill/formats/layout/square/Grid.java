@@ -6,9 +6,12 @@ import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Advice;
@@ -125,8 +128,10 @@ record Grid(
             retain(places, rest);
         }
         if (lines.isEmpty() || (headerLine > 0 && names.isEmpty())) {
-            throw new Refusal("No numbers are left to read. "
-                    + (settings.skipped().isEmpty() ? Advice.EXPECTED : "Leave out --skip."));
+            String fault = "No numbers are left to read.";
+            throw settings.skipped().isEmpty()
+                    ? new InvalidTableException(Code.EMPTY, fault + " " + Advice.EXPECTED)
+                    : new InvalidTableException(Code.EMPTY, fault).with(Remedy.omit(Option.SKIP));
         }
     }
 
@@ -158,10 +163,12 @@ record Grid(
         int first = cornerless ? 0 : 1;
         if (names.get(column).isEmpty()) {
             String cell = "cell " + (place(column) + 1);
-            throw new Refusal(headerLine, cell + " is empty, but its column has numbers. Give it a name.");
+            throw new InvalidTableException(
+                    Code.NAME, headerLine, cell + " is empty, but its column has numbers. Give it a name.");
         }
         if (earlier < column) {
-            throw new Refusal(
+            throw new InvalidTableException(
+                    Code.NAME,
                     headerLine,
                     "cells " + (place(earlier) + first) + " and " + (place(column) + first) + " are both "
                             + Cell.quoted(name(column)) + ". The header must give each variable a name of its own.");
@@ -172,7 +179,8 @@ record Grid(
     void requireLabel(int row) {
         for (int i = 0; isLabelled && i < row; i++) {
             if (label(i).equals(label(row))) {
-                throw new Refusal(
+                throw new InvalidTableException(
+                        Code.NAME,
                         line(row),
                         "the row starts with " + Cell.quoted(label(row)) + ", as line " + line(i)
                                 + " does. Give each variable one row, and a name of its own.");
@@ -181,12 +189,14 @@ record Grid(
     }
 
     /** The refusal of a row under these many rows and columns. */
-    Refusal ended(long line, String start, int rows, int columns) {
-        return new Refusal(
-                line,
-                "the row that starts with " + Cell.quoted(start) + " has numbers, but the table has ended. Give it a"
-                        + " column too, or if there are several tables, choose one, as with --range "
-                        + range(0, 0, rows - 1, columns - 1) + ".");
+    InvalidTableException ended(long line, String start, int rows, int columns) {
+        return new InvalidTableException(
+                        Code.LAYOUT,
+                        line,
+                        "the row that starts with " + Cell.quoted(start)
+                                + " has numbers, but the table has ended. Give it a" + " column too.")
+                .with(Remedy.use(Option.RANGE, range(0, 0, rows - 1, columns - 1))
+                        .when("To choose this one of several tables"));
     }
 
     /** These rows and columns, with the labels that touch them. */

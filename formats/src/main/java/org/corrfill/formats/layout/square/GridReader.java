@@ -9,11 +9,14 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Advice;
@@ -112,21 +115,21 @@ final class GridReader {
             }
         }
         if (lines.isEmpty()) {
-            throw new Refusal("The file has no rows of numbers. " + Advice.EXPECTED);
+            throw new InvalidTableException(Code.EMPTY, "The file has no rows of numbers. " + Advice.EXPECTED);
         }
         long variables = named ? seen.size() : Math.min(lines.size(), names.size());
         if (tests > 0 && tested.size() < variables - 1) {
-            throw new Refusal(firstTest, "cell " + left + " is empty, but must name a variable.");
+            throw new InvalidTableException(
+                    Code.NAME, firstTest, "cell " + left + " is empty, but must name a variable.");
         }
         entries.skip("Rows within the table that were taken as headings", headings);
         entries.skip("Rows under the table that were taken as notes", notes);
         entries.skip("Rows without a label that were skipped as p-values or counts", tests);
         if (footer != null) {
             String label = footer.name(left - 1);
-            throw new Refusal(
-                    footer.line(),
-                    Cell.quoted(label) + " has a row but no entry."
-                            + new Skipped().add(label).choice());
+            throw new InvalidTableException(
+                            Code.AMBIGUOUS, footer.line(), Cell.quoted(label) + " has a row but no entry.")
+                    .with(new Skipped().add(label).choice());
         }
         return grid;
     }
@@ -188,7 +191,8 @@ final class GridReader {
 
     private void add(Row row, String label) {
         if (IntStream.range(0, left - (grid.isLabelled() ? 1 : 0)).anyMatch(row::isNumber)) {
-            throw new Refusal(row.line(), "a number lies to the left of the table. Choose the table with --range.");
+            throw new InvalidTableException(Code.LAYOUT, row.line(), "a number lies to the left of the table.")
+                    .with(Remedy.use(Option.RANGE).when("To choose the table"));
         }
         int end = Math.min(row.size(), names.isEmpty() ? row.size() : left + grid.width());
         if (!grid.settings().skips(label)) {
@@ -215,7 +219,7 @@ final class GridReader {
             String text = row.cell(left + j);
             try {
                 values[j] = entries.numbers().read(row, left + j, label, grid.name(j));
-            } catch (Refusal e) {
+            } catch (InvalidTableException e) {
                 // Only the last row can show whether the cell lies in the margin.
                 if (++words > WORDS_KEPT) {
                     throw e;

@@ -9,9 +9,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Skipped;
 
@@ -181,22 +183,24 @@ final class Margin {
     }
 
     /** Refuses the first doubt. */
-    void requireClear(String advice) {
+    void requireClear(List<Remedy> advice) {
         if (isClear()) {
             return;
         }
         Stray stray = having(Verdict.DOUBT).findFirst().orElseThrow();
         String name = Cell.quoted(stray.name());
-        String options = names(Verdict.DOUBT).choice() + advice;
+        Remedy[] options = Stream.concat(Stream.of(names(Verdict.DOUBT).choice()), advice.stream())
+                .toArray(Remedy[]::new);
         if (!stray.row()) {
             grid.requireName(stray.index());
-            throw new Refusal(grid.headerLine(), name + " has a column but no row." + options);
+            throw new InvalidTableException(Code.AMBIGUOUS, grid.headerLine(), name + " has a column but no row.")
+                    .with(options);
         }
         NumberRow line = grid.lines().get(stray.index());
         String fault =
                 grid.names().contains(stray.name()) ? " is on both sides of the block." : " has a row but no column.";
         throw grid.isLabelled()
-                ? new Refusal(line.number(), name + fault + options)
+                ? new InvalidTableException(Code.AMBIGUOUS, line.number(), name + fault).with(options)
                 : grid.ended(line.number(), line.text(0), core.size(), core.size());
     }
 

@@ -2,8 +2,11 @@ package org.corrfill.formats.layout.square;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.RowChecks;
@@ -11,7 +14,8 @@ import org.corrfill.formats.layout.rows.Words;
 
 /** Tells observations and blocks among the grids in which neither the labels nor the numbers show a square. */
 final class NoSquare {
-    static final String BLOCK = " If the rows and the columns are different variables, use --input-layout block.";
+    static final Remedy BLOCK =
+            Remedy.use(Option.LAYOUT, "BLOCK").when("If the rows and the columns are different variables");
 
     private NoSquare() {}
 
@@ -33,19 +37,22 @@ final class NoSquare {
                 && !dated
                 && !NumberReader.isNumber(rows.get(0).label())
                 && rows.stream().allMatch(line -> IntStream.range(0, n).noneMatch(j -> Math.abs(line.value(j)) > 1))) {
-            throw new Refusal(
-                    head.line(),
-                    "the table fits no layout. No row has the name of a column, and the numbers are not those of a"
-                            + " square." + (head.areValues() ? BLOCK : " " + Advice.EXPECTED));
+            String fault = "the table fits no layout. No row has the name of a column, and the numbers are not those"
+                    + " of a square.";
+            throw head.areValues()
+                    ? new InvalidTableException(Code.LAYOUT, head.line(), fault).with(BLOCK)
+                    : new InvalidTableException(Code.LAYOUT, head.line(), fault + " " + Advice.EXPECTED);
         }
         List<String> seconds = RowChecks.column(head.body(), head.left() + 1);
         boolean list = head.isOpen()
                 && RowChecks.column(head.body(), head.left()).stream().anyMatch(seconds::contains);
-        throw new Refusal(
-                head.line(),
-                "the table looks like observations, not correlations: its rows are dates or cases, and do not mirror"
-                        + " its columns. " + Advice.HISTORY
-                        + (list ? " If each row is two names and a value, use --input-layout pairs." : ""));
+        InvalidTableException observations = new InvalidTableException(
+                        Code.HISTORY,
+                        head.line(),
+                        "the table looks like observations, not correlations: its rows are dates or cases, and"
+                                + " do not mirror its columns.")
+                .with(Advice.HISTORY);
+        throw list ? observations.with(Advice.PAIRS) : observations;
     }
 
     /** Whether both triangles are filled, and the rows are too many, too few, or unlike their columns. */

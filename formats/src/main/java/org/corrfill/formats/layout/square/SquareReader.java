@@ -2,9 +2,13 @@ package org.corrfill.formats.layout.square;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Head;
@@ -63,15 +67,17 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
                     grid.line(Limits.COLUMNS), "the table has more rows than", Limits.COLUMNS + " variables");
         }
         if (head.isListAsked()) {
-            String option = head.settings().column() == null ? "--input-layout pairs." : "--column.";
-            throw new Refusal(head.line(), "the table is a square, not a list of pairs. Leave out " + option);
+            Remedy remedy =
+                    head.settings().column() == null ? Remedy.omit(Option.LAYOUT, "PAIRS") : Remedy.omit(Option.COLUMN);
+            throw new InvalidTableException(Code.OPTION, head.line(), "the table is a square, not a list of pairs.")
+                    .with(remedy);
         }
     }
 
     /** Gives each row of the core and its column one name, and drops the margin. The labels found a named core. */
     private void take(Core core, boolean named) {
         boolean blocklike = !named && core.size() > 0 && core.value(0, 0) != 1 && grid.hasBothLabels();
-        String advice = blocklike && head.areValues() ? NoSquare.BLOCK : "";
+        List<Remedy> advice = blocklike && head.areValues() ? List.of(NoSquare.BLOCK) : List.of();
         entries.adviseOnDiagonal(advice);
         Margin margin = new Margin(grid, core, named, entries);
         core.advising(() -> margin.requireClear(advice));
@@ -109,11 +115,14 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
         if (last > 0
                 && (extra || (end == 0 && grid.isLabelled() && grid.hasNumber(false, 0)))
                 && !grid.settings().keeps(name)) {
-            String advice = grid.isLabelled()
-                    ? new Skipped().add(name).choice()
-                    : " If it is a variable, use --keep " + name + ". If not, delete it or use --range "
-                            + grid.range(0, 0, last - 1, last - 1) + ".";
-            throw new Refusal(grid.line(last), "the last row has no cell on the diagonal." + advice);
+            InvalidTableException doubt = new InvalidTableException(
+                    Code.AMBIGUOUS, grid.line(last), "the last row has no cell on the diagonal.");
+            throw grid.isLabelled()
+                    ? doubt.with(new Skipped().add(name).choice())
+                    : doubt.with(
+                            Remedy.use(Option.KEEP, name).when("If it is a variable"),
+                            Remedy.use(Option.RANGE, grid.range(0, 0, last - 1, last - 1))
+                                    .when("If not"));
         }
     }
 }

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.Remedy;
+import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.cells.Refusal;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.NoisyPegs;
 import org.corrfill.formats.layout.rows.Advice;
@@ -71,9 +74,12 @@ record Triangles(Grid grid) {
                     IntStream.range(0, width).mapToObj(lines.remove(0)::text).toList();
             name(header, header);
         } else if (width > m + 1 || ((width > m || width < m - 1) && !hasBlankDiagonal())) {
-            throw new Refusal("The table has " + m + (m == 1 ? " row" : " rows") + " of numbers, but " + width
-                    + " columns. Make it square, or choose one table with --range."
-                    + (width == 3 ? " If each row is two names and a value, use --input-layout pairs." : ""));
+            InvalidTableException oblong = new InvalidTableException(
+                            Code.LAYOUT,
+                            "The table has " + m + (m == 1 ? " row" : " rows") + " of numbers, but " + width
+                                    + " columns. Make it square.")
+                    .with(Remedy.use(Option.RANGE).when("To choose one table"));
+            throw width == 3 ? oblong.with(Advice.PAIRS) : oblong;
         } else {
             unlabelled(head, Math.max(m, width), entries);
         }
@@ -86,15 +92,16 @@ record Triangles(Grid grid) {
         boolean triangle = lower || square.isTriangle(false);
         boolean bare = head.isGiven(ReadOptions.Layout.NO_DIAGONAL) && n == grid.height();
         if (bare && !triangle) {
-            throw new Refusal("The table is not a triangle. Leave out --input-layout no-diagonal.");
+            throw new InvalidTableException(Code.OPTION, "The table is not a triangle.")
+                    .with(Remedy.omit(Option.LAYOUT, "NO_DIAGONAL"));
         }
         List<String> names = IntStream.rangeClosed(0, n).mapToObj(grid::name).toList();
         if (bare || (head.isOpen() && triangle && edgeIsNoDiagonal(square))) {
             entries.note("The triangle is read as having no diagonal.");
             name(names.subList(lower ? 1 : 0, n + 1), names.subList(lower ? 0 : 1, n + 1));
         } else {
-            entries.adviseOnDiagonal(
-                    triangle ? " If the triangle has no diagonal, use --input-layout no-diagonal." : "");
+            Remedy noDiagonal = Remedy.use(Option.LAYOUT, "NO_DIAGONAL").when("If the triangle has no diagonal");
+            entries.adviseOnDiagonal(triangle ? List.of(noDiagonal) : List.of());
             name(names, names.subList(0, n));
         }
     }
@@ -102,8 +109,10 @@ record Triangles(Grid grid) {
     private void name(List<String> rows, List<String> columns) {
         for (int i = 0; i < grid.height(); i++) {
             if (grid.lines().get(i).knownEnd() > columns.size()) {
-                throw new Refusal(
-                        grid.line(i), "the row has more than " + columns.size() + " entries. " + Advice.EXPECTED);
+                throw new InvalidTableException(
+                        Code.LAYOUT,
+                        grid.line(i),
+                        "the row has more than " + columns.size() + " entries. " + Advice.EXPECTED);
             }
             grid.relabel(i, rows.get(i));
         }
