@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -65,6 +66,16 @@ class ReleasedObjectsTest {
         Object stored = open(Files.readAllBytes(FOLDER.resolve("version-3/objects/completion-history.ser")));
 
         assertThat(Answers.ask(stored, "priorFit.get.ignored")).isEqualTo(List.of("X"));
+    }
+
+    @Test
+    void aTableFailureFromBeforeCodesHasNone() throws Exception {
+        InvalidTableException stored = (InvalidTableException)
+                open(Files.readAllBytes(FOLDER.resolve("version-2/objects/exception-table.ser")));
+
+        assertThat(stored.code()).isEqualTo(InvalidTableException.Code.UNSPECIFIED);
+        assertThat(stored.problem()).isEqualTo(stored.getMessage());
+        assertThat(stored.remedies()).isEmpty();
     }
 
     /** Each array in turn is cut short, and then left out. What still opens must answer as before. */

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.corrfill.formats.cells.ReadSettings;
-import org.corrfill.formats.history.Series;
+import org.corrfill.formats.history.DatedSeries;
 import org.corrfill.formats.history.SeriesReader;
 import org.corrfill.formats.input.TableFile;
 
@@ -26,9 +26,9 @@ import org.corrfill.formats.input.TableFile;
  * <p>Rows are put in order of date, and those with no value are left out. Immutable and thread-safe.
  */
 public final class HistoryFile {
-    private final Series series;
+    private final DatedSeries series;
 
-    private HistoryFile(Series series) {
+    private HistoryFile(DatedSeries series) {
         this.series = series;
     }
 
@@ -87,7 +87,7 @@ public final class HistoryFile {
      */
     public static HistoryFile join(List<HistoryFile> files) {
         return new HistoryFile(
-                Series.join(files.stream().map(file -> file.series).toList()));
+                DatedSeries.join(files.stream().map(file -> file.series).toList()));
     }
 
     /** {@return the names of the series} */
@@ -103,7 +103,7 @@ public final class HistoryFile {
     /** {@return each row's date in ISO form, or its place as in "row 7" if the file has no dates} */
     public List<String> dates() {
         return Arrays.stream(series.times())
-                .mapToObj(time -> series.dated() ? Series.text(time) : "row " + time)
+                .mapToObj(time -> series.dated() ? DatedSeries.text(time) : "row " + time)
                 .toList();
     }
 

@@ -14,7 +14,6 @@ import org.corrfill.formats.output.LabelledRows;
 import org.corrfill.formats.output.OutputLayout;
 import org.corrfill.formats.text.DelimitedWriter;
 import org.corrfill.formats.workbook.WorkbookWriter;
-import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 
@@ -89,34 +88,19 @@ public enum MatrixFormat {
 
     /**
      * Writes each pair once, under the header {@code a,b,correlation,source}. The source is {@code given},
-     * {@code completed} or {@code repaired}.
+     * {@code completed} or {@code repaired}, or {@code prior} or {@code bound} where one of those decided the entry.
      *
-     * @param known the variables, and the pairs that were given
+     * @param full the completion
      * @param moves what a repair changed, or an empty list
-     * @param matrix a symmetric square of finite numbers, in the variables' order
+     * @param matrix its correlations or covariances
      * @param diagonal whether to list the diagonal too, as covariances need. That of a lone variable is always listed.
      * @param out where to write
      * @throws IllegalArgumentException before anything is written, if the matrix is not a square of finite numbers or
      *     does not fit this format, or a move is not of a known pair
      * @throws UncheckedIOException if the stream fails
      */
-    public void writePairs(
-            CorrelationGraph known, List<Move> moves, double[][] matrix, boolean diagonal, OutputStream out) {
-        writeTable(OutputLayout.pairs(known, null, moves, matrix, diagonal), out);
-    }
-
-    /**
-     * Writes each pair of a completion once, as {@link #writePairs(CorrelationGraph, List, double[][], boolean,
-     * OutputStream)} does. The source is {@code prior} or {@code bound} where one of those decided the entry.
-     *
-     * @param full the completion
-     * @param moves what a repair changed, or an empty list
-     * @param matrix its correlations or covariances
-     * @param diagonal whether to list the diagonal too
-     * @param out where to write
-     */
     public void writePairs(Completion full, List<Move> moves, double[][] matrix, boolean diagonal, OutputStream out) {
-        writeTable(OutputLayout.pairs(full.known().graph(), full, moves, matrix, diagonal), out);
+        writeTable(OutputLayout.pairs(full, moves, matrix, diagonal), out);
     }
 
     /**

@@ -135,14 +135,14 @@ public final class ReadOptions {
         return settings;
     }
 
-    private ReadOptions with(Consumer<Draft> change) {
-        Draft draft = new Draft();
+    private ReadOptions with(Consumer<Edit> change) {
+        Edit draft = new Edit();
         change.accept(draft);
         return new ReadOptions(draft.finish());
     }
 
     /** A copy of the settings, to be changed. */
-    private final class Draft {
+    private final class Edit {
         private final List<String> unknowns = new ArrayList<>(settings.unknowns());
         private final List<String> kept = new ArrayList<>(settings.kept());
         private final List<String> skipped = new ArrayList<>(settings.skipped());

@@ -100,7 +100,8 @@ class MatrixFormatTest {
         List<String> names = IntStream.range(0, n).mapToObj(i -> "V" + i).toList();
         CorrelationGraph graph = CorrelationGraph.of(names, new int[0], new int[0]);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> MatrixFormat.XLSX.writePairs(graph, List.of(), new double[n][n], false, out))
+                .isThrownBy(() ->
+                        MatrixFormat.XLSX.writePairs(Tables.completion(graph), List.of(), new double[n][n], false, out))
                 .withMessageContaining("1,049,077 rows");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> MatrixFormat.XLSX.write(List.of("x".repeat(32_768)), new double[][] {{1}}, out))

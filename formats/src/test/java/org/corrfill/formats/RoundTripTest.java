@@ -41,7 +41,8 @@ class RoundTripTest {
             boolean diagonal = random.nextBoolean();
             assertThat(read(out -> format.write(labels, matrix, out)).correlation())
                     .isEqualTo(known);
-            assertThat(read(out -> format.writePairs(known.graph(), List.of(), matrix, diagonal, out))
+            assertThat(read(out -> format.writePairs(
+                                    Tables.completion(known.graph()), List.of(), matrix, diagonal, out))
                             .correlation())
                     .isEqualTo(known);
         });
@@ -63,7 +64,7 @@ class RoundTripTest {
                             .toArray());
             CorrelationTable table = random.nextBoolean()
                     ? read(out -> format.write(labels, matrix, out))
-                    : read(out -> format.writePairs(graph, List.of(), matrix, true, out));
+                    : read(out -> format.writePairs(Tables.completion(graph), List.of(), matrix, true, out));
             assertThat(table.graph()).isEqualTo(graph);
             double[] values = table.values();
             for (int p = 0; p < values.length; p++) {

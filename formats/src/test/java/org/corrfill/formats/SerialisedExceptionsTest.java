@@ -27,11 +27,20 @@ class SerialisedExceptionsTest {
             InvalidTableException original = failure(file);
             InvalidTableException copy = copy(original);
             assertThat(copy).hasMessage(original.getMessage());
+            assertThat(copy.code()).isEqualTo(InvalidTableException.Code.OUT_OF_RANGE);
+            assertThat(copy.remedies()).isEqualTo(original.remedies());
+            assertThat(copy.problem()).isEqualTo(original.problem());
             assertThat(copy.line()).hasValue(4);
             assertThat(copy.variables()).hasSize(2).isEqualTo(original.variables());
             assertThat(copy.text()).hasValue("1.5");
             assertThat(copy.getStackTrace()).isEqualTo(original.getStackTrace());
         }
+    }
+
+    @Test
+    void remediesSurvive() throws Exception {
+        InvalidTableException copy = copy(failure(Tables.bytes(",A,B|A,1,ND|B,ND,1")));
+        assertThat(Tables.advised(copy, Remedy.Option.UNKNOWN)).containsExactly("ND");
     }
 
     @Test

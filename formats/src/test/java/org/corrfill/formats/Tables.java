@@ -13,6 +13,9 @@ import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.corrfill.completion.Completion;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -43,6 +46,11 @@ final class Tables {
             }
             return read(bytes, advised);
         }
+    }
+
+    /** A completion with these known pairs, for a test that writes numbers of its own. */
+    static Completion completion(CorrelationGraph known) {
+        return Completion.of(PartialCorrelation.of(known, new double[known.pairCount()]));
     }
 
     /** The values that a refusal's remedies give an option. */

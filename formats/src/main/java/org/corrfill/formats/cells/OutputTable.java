@@ -12,7 +12,7 @@ public interface OutputTable {
     List<String> PAIR_TITLES = List.of("a", "b", "correlation", "source");
 
     /** Where the value of a pair comes from, as the last column of a list says. */
-    enum Source {
+    enum PairSource {
         GIVEN,
         COMPLETED,
         REPAIRED,
@@ -20,7 +20,7 @@ public interface OutputTable {
         BOUND;
 
         public static final Set<String> WORDS =
-                Stream.of(values()).map(Source::word).collect(Collectors.toUnmodifiableSet());
+                Stream.of(values()).map(PairSource::word).collect(Collectors.toUnmodifiableSet());
 
         private final String word = name().toLowerCase(Locale.ROOT);
 

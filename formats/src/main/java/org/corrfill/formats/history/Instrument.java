@@ -55,12 +55,12 @@ final class Instrument {
     /** The share of the rows in which the open must follow the last close. */
     private static final double CLEAR = 2.0 / 3;
 
-    private final Table table;
-    private final List<Column> columns;
+    private final HistoryTable table;
+    private final List<HistoryColumn> columns;
     private final List<String> titles;
 
     /** Takes a title for each column, which may be blank. */
-    Instrument(Table table, List<Column> columns, List<String> titles) {
+    Instrument(HistoryTable table, List<HistoryColumn> columns, List<String> titles) {
         this.table = table;
         this.columns = columns;
         this.titles = titles;
@@ -73,7 +73,7 @@ final class Instrument {
 
     /** Whether the columns are one instrument's, or the user has chosen one of them. */
     boolean isOne(@Nullable String chosen) {
-        Column titled = titled();
+        HistoryColumn titled = titled();
         return chosen(chosen) != null
                 || (titled != null
                         && (!VAGUE.contains(letters(title(titled)))
@@ -83,9 +83,9 @@ final class Instrument {
     }
 
     /** The column of its price, or a refusal if that is in doubt. */
-    Column price(@Nullable String chosen) {
-        Column price = chosen != null ? chosen(chosen) : columns.size() == 1 ? columns.get(0) : titled();
-        List<Optional<Column>> closes = price == null && chosen == null ? closes() : List.of();
+    HistoryColumn price(@Nullable String chosen) {
+        HistoryColumn price = chosen != null ? chosen(chosen) : columns.size() == 1 ? columns.get(0) : titled();
+        List<Optional<HistoryColumn>> closes = price == null && chosen == null ? closes() : List.of();
         price = closes.size() == 1 ? closes.get(0).orElse(null) : price;
         if (price == null) {
             throw new InvalidTableException(
@@ -102,12 +102,12 @@ final class Instrument {
     }
 
     /** Or else its number. */
-    String title(Column column) {
+    String title(HistoryColumn column) {
         String title = titles.get(columns.indexOf(column));
         return title.isEmpty() ? String.valueOf(column.place + 1) : title;
     }
 
-    private @Nullable Column chosen(@Nullable String chosen) {
+    private @Nullable HistoryColumn chosen(@Nullable String chosen) {
         return Stream.concat(
                         columns.stream()
                                 .filter(column ->
@@ -119,7 +119,7 @@ final class Instrument {
                 .orElse(null);
     }
 
-    private @Nullable Column titled() {
+    private @Nullable HistoryColumn titled() {
         List<String> bare = titles.stream().map(Instrument::letters).toList();
         return PRICES.stream()
                 .filter(bare::contains)
@@ -133,12 +133,12 @@ final class Instrument {
     }
 
     /** For each high and low that the columns have, the close, or nothing if it cannot be told from the open. */
-    private List<Optional<Column>> closes() {
-        List<Optional<Column>> closes = new ArrayList<>();
-        List<Column> left = new ArrayList<>(columns.size() > MOST_FIELDS ? List.of() : columns);
-        for (Column high : List.copyOf(left)) {
-            for (Column low : List.copyOf(left)) {
-                List<Column> inside = left.stream()
+    private List<Optional<HistoryColumn>> closes() {
+        List<Optional<HistoryColumn>> closes = new ArrayList<>();
+        List<HistoryColumn> left = new ArrayList<>(columns.size() > MOST_FIELDS ? List.of() : columns);
+        for (HistoryColumn high : List.copyOf(left)) {
+            for (HistoryColumn low : List.copyOf(left)) {
+                List<HistoryColumn> inside = left.stream()
                         .filter(one -> one != high && one != low && left.contains(high) && left.contains(low))
                         .filter(one ->
                                 share(r -> Math.min(high.number(r) - one.number(r), one.number(r) - low.number(r)))
@@ -148,7 +148,7 @@ final class Instrument {
                                         + low.number(r))
                                 > 0.5)
                         .toList();
-                List<Column> pair = inside.stream()
+                List<HistoryColumn> pair = inside.stream()
                         .flatMap(open -> inside.stream().map(close -> List.of(open, close)))
                         .filter(two -> crossings(two) > (continuity(two) > 0.85 ? 0.1 : 0.3))
                         .max(Comparator.comparingDouble(this::continuity))
@@ -164,15 +164,15 @@ final class Instrument {
     }
 
     /** The share of the rows in which two columns change places. */
-    private double crossings(List<Column> two) {
+    private double crossings(List<HistoryColumn> two) {
         IntToDoubleFunction lead = r -> two.get(0).number(r) - two.get(1).number(r);
         return share(r -> -lead.applyAsDouble(r) * lead.applyAsDouble(r - 1) - Double.MIN_NORMAL);
     }
 
     /** The share of the rows whose open is nearer to the last close than their close is to the last open. */
-    private double continuity(List<Column> openAndClose) {
-        Column open = openAndClose.get(0);
-        Column close = openAndClose.get(1);
+    private double continuity(List<HistoryColumn> openAndClose) {
+        HistoryColumn open = openAndClose.get(0);
+        HistoryColumn close = openAndClose.get(1);
         return share(r -> Long.signum(
                         table.time(open, r).orElse(0) - table.time(open, r - 1).orElse(0))
                 * (Math.abs(close.number(r) - open.number(r - 1)) - Math.abs(open.number(r) - close.number(r - 1))));

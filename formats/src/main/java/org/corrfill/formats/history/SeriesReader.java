@@ -31,7 +31,7 @@ import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.input.TableFile;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the series of one file: a {@link Table} for each sheet, whose {@link Titles} say where they are. */
+/** Reads the series of one file: a {@link HistoryTable} for each sheet, whose {@link Titles} say where they are. */
 public final class SeriesReader {
     /** ORE's keys for discount factors and survival probabilities, which fall when rates rise. */
     private static final Pattern DISCOUNT =
@@ -75,14 +75,14 @@ public final class SeriesReader {
     }
 
     /** Sheets with dates are joined like files. Others are notes, unless there is only one. */
-    public Series read(InputStream in) {
-        Map<String, Table> tables = new LinkedHashMap<>();
+    public DatedSeries read(InputStream in) {
+        Map<String, HistoryTable> tables = new LinkedHashMap<>();
         TableFile.readEach(
                 in,
                 settings,
                 notes::add,
-                (sheet, rows, system) -> Optional.ofNullable(Table.read(rows, settings, system, notes::add))
-                        .filter(table -> table.columns.stream().anyMatch(Column::isNumbers))
+                (sheet, rows, system) -> Optional.ofNullable(HistoryTable.read(rows, settings, system, notes::add))
+                        .filter(table -> table.columns.stream().anyMatch(HistoryColumn::isNumbers))
                         .ifPresent(table -> tables.put(sheet, table)));
         if (tables.values().stream().anyMatch(table -> table.isDated() && table.rows() > 1)) {
             tables.values().removeIf(table -> !table.isDated() || table.rows() == 1);
@@ -94,16 +94,16 @@ public final class SeriesReader {
                             + " with any dates in the first column, or a list of date, name and value. "
                             + Dates.ADVICE);
         }
-        List<Series> sheets = new ArrayList<>();
+        List<DatedSeries> sheets = new ArrayList<>();
         String stem = file.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.\\w+$", "");
         try {
             tables.forEach((sheet, table) -> sheets.add(
                     tables.size() == 1
                             ? series(table, file, stem)
                             : series(table, "the sheet " + Cell.quoted(sheet), sheet)));
-            Series all = sheets.size() == 1 ? sheets.get(0) : Series.join(sheets);
+            DatedSeries all = sheets.size() == 1 ? sheets.get(0) : DatedSeries.join(sheets);
             notes.addAll(all.notes());
-            return new Series(file, stem, all.dated(), all.times(), all.values(), List.copyOf(notes));
+            return new DatedSeries(file, stem, all.dated(), all.times(), all.values(), List.copyOf(notes));
         } catch (InvalidTableException e) {
             throw tables.size() == 1
                     ? e
@@ -112,7 +112,7 @@ public final class SeriesReader {
         }
     }
 
-    private Series series(Table table, String source, String stem) {
+    private DatedSeries series(HistoryTable table, String source, String stem) {
         if (!table.isDated()
                 && table.header.stream()
                         .anyMatch(row -> row.end() > 2
@@ -139,11 +139,11 @@ public final class SeriesReader {
                 }
             }
         }
-        Map<Titles.Pick, Column> columns = new IdentityHashMap<>();
+        Map<Titles.Pick, HistoryColumn> columns = new IdentityHashMap<>();
         Set<Long> stamps = new HashSet<>();
-        Map<@Nullable Column, BitSet> used = new HashMap<>();
+        Map<@Nullable HistoryColumn, BitSet> used = new HashMap<>();
         for (Titles.Pick pick : picks.values()) {
-            Column column = pick.column().get();
+            HistoryColumn column = pick.column().get();
             columns.put(pick, column);
             List<String> marks = column.requireNumbers();
             Stream.concat(
@@ -157,11 +157,11 @@ public final class SeriesReader {
             });
         }
         long[] calendar = stamps.stream().mapToLong(time -> time).sorted().toArray();
-        Series.requireRoom(0, picks.size(), calendar.length);
-        Map<@Nullable Column, int[]> places = new HashMap<>();
+        DatedSeries.requireRoom(0, picks.size(), calendar.length);
+        Map<@Nullable HistoryColumn, int[]> places = new HashMap<>();
         Map<String, double[]> values = new LinkedHashMap<>();
         picks.forEach((name, pick) -> {
-            Column column = Objects.requireNonNull(columns.get(pick));
+            HistoryColumn column = Objects.requireNonNull(columns.get(pick));
             int[] at = places.computeIfAbsent(
                     column.dates,
                     dates -> IntStream.range(0, table.rows())
@@ -170,7 +170,7 @@ public final class SeriesReader {
                                     .findAny()
                                     .orElse(-1))
                             .toArray());
-            double[] own = Series.withGaps(new double[0], calendar.length);
+            double[] own = DatedSeries.withGaps(new double[0], calendar.length);
             rows(table, pick, column).forEach(r -> {
                 if (at[r] < 0 && r > 0 && table.time(column, r).isEmpty()) {
                     throw new InvalidTableException(
@@ -182,7 +182,7 @@ public final class SeriesReader {
                     throw new InvalidTableException(
                                     Code.DISAGREEMENT,
                                     table.line(r),
-                                    Cell.shown(name) + " has a second value for " + Series.text(calendar[at[r]])
+                                    Cell.shown(name) + " has a second value for " + DatedSeries.text(calendar[at[r]])
                                             + ". Remove one of them.")
                             .with(Remedy.use(Option.PERIOD).when("To leave the date out"));
                 }
@@ -196,11 +196,11 @@ public final class SeriesReader {
             }
             values.put(name, own);
         });
-        return new Series(source, stem, table.isDated(), calendar, values, List.of());
+        return new DatedSeries(source, stem, table.isDated(), calendar, values, List.of());
     }
 
     /** Those that have a value. */
-    private static IntStream rows(Table table, Titles.Pick pick, Column column) {
+    private static IntStream rows(HistoryTable table, Titles.Pick pick, HistoryColumn column) {
         return (pick.rows() == null
                         ? IntStream.range(0, table.rows())
                         : pick.rows().stream().mapToInt(r -> r))

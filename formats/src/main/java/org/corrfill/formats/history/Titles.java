@@ -42,33 +42,37 @@ final class Titles {
      * @param note on how it was chosen, or blank
      */
     record Pick(
-            String title, Supplier<Column> column, @Nullable List<Integer> rows, Supplier<String> note) {}
+            String title,
+            Supplier<HistoryColumn> column,
+            @Nullable List<Integer> rows,
+            Supplier<String> note) {}
 
-    private final Table table;
+    private final HistoryTable table;
     private final String stem;
     private final @Nullable String chosen;
-    private final List<Column> numbers;
+    private final List<HistoryColumn> numbers;
 
     /** The header's rows, with the likeliest to hold the titles first. */
     private final List<Row> levels;
 
     /** The stem names a series that has no name of its own, and the user may have chosen a column. */
-    Titles(Table table, String stem, @Nullable String chosen) {
+    Titles(HistoryTable table, String stem, @Nullable String chosen) {
         this.table = table;
         this.stem = stem;
         this.chosen = chosen;
-        List<Column> all = table.columns.stream().filter(Column::isNumbers).toList();
+        List<HistoryColumn> all =
+                table.columns.stream().filter(HistoryColumn::isNumbers).toList();
         int dates = all.isEmpty() || all.get(0).dates == null ? 0 : all.get(0).dates.place;
         long last = table.line(0);
         // Notes follow the names, whereas a title stands apart from them or has no word over the dates.
         levels = IntStream.range(0, table.header.size())
                 .boxed()
                 .sorted(Comparator.comparing((Integer r) ->
-                                !Table.isDateTitle(table.header.get(r).cell(dates)))
+                                !HistoryTable.isDateTitle(table.header.get(r).cell(dates)))
                         .thenComparing(r -> table.header.get(r).numbers() > 0)
                         .thenComparing(r -> last - table.header.get(r).line() > table.header.size() - r)
                         .thenComparing(r -> table.isDated()
-                                        && !Table.isDateTitle(
+                                        && !HistoryTable.isDateTitle(
                                                 table.header.get(r).cell(dates))
                                 ? r
                                 : -r))
@@ -88,15 +92,16 @@ final class Titles {
     }
 
     List<List<Pick>> readings() {
-        for (Column column : table.isDated() ? List.<Column>of() : table.columns) {
-            if (Table.isDateTitle(titles(List.of(column)).get(0)) && !(column.isNumbers() && column.isLabels())) {
+        for (HistoryColumn column : table.isDated() ? List.<HistoryColumn>of() : table.columns) {
+            if (HistoryTable.isDateTitle(titles(List.of(column)).get(0))
+                    && !(column.isNumbers() && column.isLabels())) {
                 throw new InvalidTableException(
                         Code.DATE,
                         table.line(0),
                         "column " + (column.place + 1) + " holds no dates that can be read. " + Dates.ADVICE);
             }
         }
-        List<List<Column>> keys = keys();
+        List<List<HistoryColumn>> keys = keys();
         if (!keys.isEmpty()) {
             return keys.stream().map(this::list).toList();
         }
@@ -126,9 +131,9 @@ final class Titles {
         return readings;
     }
 
-    private boolean isRowNumbers(Column column) {
+    private boolean isRowNumbers(HistoryColumn column) {
         String title = titles(List.of(column)).get(0);
-        boolean unnamed = title.isEmpty() || title.equals("index") || Table.isDateTitle(title);
+        boolean unnamed = title.isEmpty() || title.equals("index") || HistoryTable.isDateTitle(title);
         return column.isLabels()
                 && (unnamed
                         || (table.isDated()
@@ -136,14 +141,14 @@ final class Titles {
                                         .allMatch(r -> Math.abs(column.number(r) - column.number(r - 1)) == 1)));
     }
 
-    private static List<String> cells(Row row, List<Column> columns) {
+    private static List<String> cells(Row row, List<HistoryColumn> columns) {
         return columns.stream()
                 .map(column -> row.cell(column.place).isEmpty() ? "" : row.name(column.place))
                 .toList();
     }
 
     /** Those in the likeliest row that has one for most of the columns, or else blanks. */
-    private List<String> titles(List<Column> columns) {
+    private List<String> titles(List<HistoryColumn> columns) {
         return levels.stream()
                 .map(row -> cells(row, columns))
                 .filter(titles -> 2 * Collections.frequency(titles, "") <= titles.size() - 1 + titles.size() % 2)
@@ -163,7 +168,7 @@ final class Titles {
     }
 
     private List<Pick> eachColumn(List<String> titles) {
-        List<Column> words = table.columns.stream()
+        List<HistoryColumn> words = table.columns.stream()
                 .filter(column -> column.hasWords() && !column.isDates() && !column.isNumbers())
                 .toList();
         String note = words.isEmpty()
@@ -181,7 +186,7 @@ final class Titles {
     }
 
     private Pick priced(String name, Instrument instrument, @Nullable List<Integer> rows) {
-        Supplier<Column> price = () -> instrument.price(chosen);
+        Supplier<HistoryColumn> price = () -> instrument.price(chosen);
         return new Pick(
                 name,
                 price,
@@ -269,7 +274,7 @@ final class Titles {
                     .with(Remedy.use(Option.COLUMN).when("To choose one column by its number"));
         }
         if (titles.contains("")) {
-            Column column = numbers.get(titles.indexOf(""));
+            HistoryColumn column = numbers.get(titles.indexOf(""));
             return misaligned(table.line(IntStream.range(0, table.rows())
                     .filter(r -> !Double.isNaN(column.number(r)))
                     .findFirst()
@@ -289,21 +294,23 @@ final class Titles {
      * The columns that could name the series of a list: those that tell the rows of one date apart, each alone or else
      * all together. A column with a title such as Ticker needs no repeated date.
      */
-    private List<List<Column>> keys() {
-        Column any = numbers.isEmpty() || !table.isDated() ? null : numbers.get(0);
+    private List<List<HistoryColumn>> keys() {
+        HistoryColumn any = numbers.isEmpty() || !table.isDated() ? null : numbers.get(0);
         long repeats = any == null ? 0 : repeats(any, List.of());
-        Predicate<Column> titled = column ->
+        Predicate<HistoryColumn> titled = column ->
                 NAME.matcher(titles(List.of(column)).get(0)).matches() && (repeats > 0 || !column.isNumbers());
-        List<Column> labels = table.columns.stream()
+        List<HistoryColumn> labels = table.columns.stream()
                 .filter(column -> any != null && column.isLabels())
                 .filter(column -> titled.test(column)
                         || (20 * repeats > table.rows() && 10 * variety(column) <= 7L * table.rows()))
-                .sorted(Comparator.comparing((Column column) -> !titled.test(column))
-                        .thenComparing(Column::isNumbers))
+                .sorted(Comparator.comparing((HistoryColumn column) -> !titled.test(column))
+                        .thenComparing(HistoryColumn::isNumbers))
                 .toList();
-        Predicate<List<Column>> tells = key -> any != null && !key.isEmpty() && 10 * repeats(any, key) <= repeats;
-        List<List<Column>> keys = labels.stream().map(List::of).filter(tells).toList();
-        List<Column> varying = labels.stream()
+        Predicate<List<HistoryColumn>> tells =
+                key -> any != null && !key.isEmpty() && 10 * repeats(any, key) <= repeats;
+        List<List<HistoryColumn>> keys =
+                labels.stream().map(List::of).filter(tells).toList();
+        List<HistoryColumn> varying = labels.stream()
                 .filter(column -> !column.isNumbers() && variety(column) > 1)
                 .sorted(Comparator.comparingInt(column -> column.place))
                 .toList();
@@ -313,7 +320,7 @@ final class Titles {
         return keys.isEmpty() ? labels.stream().filter(titled).map(List::of).toList() : keys;
     }
 
-    private long variety(Column column) {
+    private long variety(HistoryColumn column) {
         return IntStream.range(0, table.rows())
                 .mapToObj(column::label)
                 .distinct()
@@ -321,28 +328,28 @@ final class Titles {
     }
 
     /** The rows whose date and key an earlier row has. */
-    private long repeats(Column dated, List<Column> key) {
+    private long repeats(HistoryColumn dated, List<HistoryColumn> key) {
         Set<List<Object>> seen = new HashSet<>();
         return IntStream.range(0, table.rows())
                 .filter(r -> table.time(dated, r).isPresent() && !seen.add(List.of(table.time(dated, r), name(key, r))))
                 .count();
     }
 
-    private static String name(List<Column> key, int row) {
+    private static String name(List<HistoryColumn> key, int row) {
         return key.size() == 1
                 ? key.get(0).label(row)
                 : key.stream().map(column -> column.label(row)).collect(Collectors.joining(" "));
     }
 
-    private List<Pick> list(List<Column> key) {
-        List<Column> rest =
+    private List<Pick> list(List<HistoryColumn> key) {
+        List<HistoryColumn> rest =
                 numbers.stream().filter(column -> !key.contains(column)).toList();
         Map<String, List<Integer>> rows = new LinkedHashMap<>();
         IntStream.range(0, table.rows())
                 .forEach(r -> rows.computeIfAbsent(name(key, r), name -> new ArrayList<>())
                         .add(r));
         // A number that stays the same within each series is a code or a unit.
-        List<Column> varying = rest.stream()
+        List<HistoryColumn> varying = rest.stream()
                 .filter(column -> rows.values().stream()
                         .anyMatch(own -> own.stream()
                                         .mapToDouble(column::number)
@@ -352,9 +359,9 @@ final class Titles {
                                         .count()
                                 > 1))
                 .toList();
-        List<Column> values = varying.isEmpty() || chosen != null ? rest : varying;
+        List<HistoryColumn> values = varying.isEmpty() || chosen != null ? rest : varying;
         Instrument fields = new Instrument(table, values, titles(values));
-        Column price = fields.price(chosen);
+        HistoryColumn price = fields.price(chosen);
         for (int r : rows.getOrDefault("", List.of())) {
             if (!Double.isNaN(price.number(r))) {
                 throw new InvalidTableException(

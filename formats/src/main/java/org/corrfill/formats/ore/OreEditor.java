@@ -10,7 +10,7 @@ import java.io.OutputStreamWriter;
 import java.io.Reader;
 import java.io.Writer;
 import java.util.Optional;
-import org.corrfill.formats.ore.XmlTags.Tag;
+import org.corrfill.formats.ore.XmlTags.Markup;
 import org.jspecify.annotations.Nullable;
 
 /** Splices new values and Correlation elements into the text of an ORE file, in that file's style. */
@@ -29,7 +29,7 @@ final class OreEditor {
 
     /** Of a row of elements: the quote of the last, and the lead of the last that starts a line, if any does. */
     record Style(char quote, String lead) {
-        static Style after(@Nullable Style earlier, Tag tag) {
+        static Style after(@Nullable Style earlier, Markup tag) {
             boolean keep = earlier != null && startsLine(earlier.lead) && !startsLine(tag.lead());
             return new Style(tag.quote(), earlier != null && keep ? earlier.lead : tag.lead());
         }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.entries.Spellings.Match;
 
 /** The factors that are a file's variables, and their other spellings. Immutable. */
 final class OreVariables {
@@ -19,9 +20,6 @@ final class OreVariables {
     private final List<OreFactor> written;
     private final Set<OreFactor> undeclared;
     private final Map<OreFactor, Match> matches = new HashMap<>();
-
-    /** A variable's number, with -1 if the spelling is its inverse. */
-    record Match(int variable, int sign) {}
 
     /**
      * @param written each factor as new elements spell it

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.corrfill.formats.ore.XmlTags.Tag;
+import org.corrfill.formats.ore.XmlTags.Markup;
 
 /**
  * An element and its place in the text.
@@ -14,7 +14,12 @@ import org.corrfill.formats.ore.XmlTags.Tag;
  * @param value the character data, without padding
  */
 record XmlElement(
-        String name, Map<String, String> attributes, Tag open, Tag close, String value, List<XmlElement> children) {
+        String name,
+        Map<String, String> attributes,
+        Markup open,
+        Markup close,
+        String value,
+        List<XmlElement> children) {
 
     int line() {
         return open.line();

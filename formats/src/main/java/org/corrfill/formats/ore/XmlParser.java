@@ -19,7 +19,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Limits;
-import org.corrfill.formats.ore.XmlTags.Tag;
+import org.corrfill.formats.ore.XmlTags.Markup;
 
 /** Parses a document with one long list. Its items are handed over one by one, and only the rest becomes a tree. */
 final class XmlParser {
@@ -39,7 +39,7 @@ final class XmlParser {
 
     private final XmlTags tags;
     private final LongList list;
-    private final Deque<Draft> path = new ArrayDeque<>();
+    private final Deque<OpenElement> path = new ArrayDeque<>();
     private int nodes;
     private long characters;
     private int line;
@@ -108,7 +108,7 @@ final class XmlParser {
                 case XMLStreamConstants.PROCESSING_INSTRUCTION ->
                     count(1, xml.getPITarget().length());
                 case XMLStreamConstants.END_ELEMENT -> {
-                    Draft draft = path.pop();
+                    OpenElement draft = path.pop();
                     XmlElement element = draft.finish(draft.open.closesItself() ? draft.open : tags.next());
                     if (draft.isItem) {
                         list.sink.accept(element);
@@ -122,10 +122,11 @@ final class XmlParser {
         return roots.get(0);
     }
 
-    private Draft start(XMLStreamReader xml) {
-        Draft parent = path.peek();
+    private OpenElement start(XMLStreamReader xml) {
+        OpenElement parent = path.peek();
         String name = xml.getLocalName();
-        Draft draft = new Draft(name, tags.next(), parent != null && isList(parent) && name.equals(list.item));
+        OpenElement draft =
+                new OpenElement(name, tags.next(), parent != null && isList(parent) && name.equals(list.item));
         line = draft.open.line();
         if (parent == null) {
             draft.step = list.route.indexOf(name) + 1;
@@ -150,7 +151,7 @@ final class XmlParser {
     }
 
     private void text(XMLStreamReader xml) {
-        Draft draft = path.peek();
+        OpenElement draft = path.peek();
         if (draft == null || isList(draft) || (draft.value.isEmpty() && xml.isWhiteSpace())) {
             return;
         }
@@ -162,7 +163,7 @@ final class XmlParser {
         draft.value.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
     }
 
-    private boolean isList(Draft draft) {
+    private boolean isList(OpenElement draft) {
         return draft.step == list.route.size();
     }
 
@@ -180,9 +181,9 @@ final class XmlParser {
     }
 
     /** An element whose end is still to come. */
-    private static final class Draft {
+    private static final class OpenElement {
         final String name;
-        final Tag open;
+        final Markup open;
         final boolean isItem;
         final Map<String, String> attributes = new HashMap<>();
         final StringBuilder value = new StringBuilder();
@@ -190,13 +191,13 @@ final class XmlParser {
         /** How much of the route leads here, until a child takes the next step. */
         int step = OFF_ROUTE;
 
-        Draft(String name, Tag open, boolean isItem) {
+        OpenElement(String name, Markup open, boolean isItem) {
             this.name = name;
             this.open = open;
             this.isItem = isItem;
         }
 
-        XmlElement finish(Tag close) {
+        XmlElement finish(Markup close) {
             return new XmlElement(
                     name, attributes, open, close, value.toString().trim(), List.copyOf(children));
         }

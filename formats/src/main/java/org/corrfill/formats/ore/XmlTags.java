@@ -26,13 +26,13 @@ final class XmlTags extends Reader {
      * @param endOfContent the end of the last line with content before it, or of that content if it is on the same line
      * @param data the character data since the previous tag
      */
-    record Tag(
+    record Markup(
             int start, int end, int line, boolean closesItself, char quote, String lead, int endOfContent, Data data) {}
 
     /** How many runs of character data are not blank, and where the last lies without its padding. */
     record Data(int runs, int start, int end) {}
 
-    private enum State {
+    private enum Context {
         TEXT,
         OPENING,
         TAG,
@@ -44,11 +44,11 @@ final class XmlTags extends Reader {
 
     private final Reader text;
     private final int firstLine;
-    private final Deque<Tag> tags = new ArrayDeque<>();
+    private final Deque<Markup> tags = new ArrayDeque<>();
     private final StringBuilder opening = new StringBuilder();
     private final StringBuilder lead = new StringBuilder();
 
-    private State state = State.TEXT;
+    private Context state = Context.TEXT;
     private int place;
     private int line = 1;
     private char previous;
@@ -84,7 +84,7 @@ final class XmlTags extends Reader {
     }
 
     /** The next tag, which the parser must have read. */
-    Tag next() {
+    Markup next() {
         return tags.remove();
     }
 
@@ -100,7 +100,7 @@ final class XmlTags extends Reader {
         for (int i = 0; i < count; i++) {
             take(target[offset + i]);
         }
-        if (state != State.TEXT && place - markupStart > Limits.XML_TEXT) {
+        if (state != Context.TEXT && place - markupStart > Limits.XML_TEXT) {
             throw Limits.passed(markupLine, "A tag or comment is longer than", Limits.XML_TEXT + " characters");
         }
         return count;
@@ -115,7 +115,7 @@ final class XmlTags extends Reader {
             case TEXT -> inText(c);
             case OPENING -> inOpening(c);
             case TAG -> inTag(c);
-            case QUOTED -> state = c == quote ? State.TAG : State.QUOTED;
+            case QUOTED -> state = c == quote ? Context.TAG : Context.QUOTED;
             case COMMENT -> inSection(c, '-', 2);
             case INSTRUCTION -> inSection(c, '?', 1);
             case CDATA -> {
@@ -135,7 +135,7 @@ final class XmlTags extends Reader {
 
     private void inText(char c) {
         if (c == '<') {
-            state = State.OPENING;
+            state = Context.OPENING;
             opening.setLength(0);
             opening.append(c);
             markupStart = place;
@@ -160,14 +160,14 @@ final class XmlTags extends Reader {
 
     private void inOpening(char c) {
         if (opening.length() == 1 && c != '!') {
-            state = c == '?' ? State.INSTRUCTION : State.TAG;
+            state = c == '?' ? Context.INSTRUCTION : Context.TAG;
             return;
         }
         String start = opening.append(c).toString();
         if (start.equals(COMMENT)) {
-            state = State.COMMENT;
+            state = Context.COMMENT;
         } else if (start.equals(CDATA)) {
-            state = State.CDATA;
+            state = Context.CDATA;
         } else if (!COMMENT.startsWith(start) && !CDATA.startsWith(start)) {
             throw new InvalidTableException(
                     Code.FILE_TYPE,
@@ -178,11 +178,11 @@ final class XmlTags extends Reader {
 
     private void inTag(char c) {
         if (c == '"' || c == '\'') {
-            state = State.QUOTED;
+            state = Context.QUOTED;
             quote = c;
             firstQuote = firstQuote == 0 ? c : firstQuote;
         } else if (c == '>') {
-            tags.add(new Tag(
+            tags.add(new Markup(
                     markupStart,
                     place + 1,
                     markupLine,
@@ -213,7 +213,7 @@ final class XmlTags extends Reader {
     }
 
     private void endMarkup() {
-        state = State.TEXT;
+        state = Context.TEXT;
         inRun = false;
         endContent();
     }

@@ -5,7 +5,7 @@ import java.util.function.IntBinaryOperator;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
-import org.corrfill.formats.cells.OutputTable.Source;
+import org.corrfill.formats.cells.OutputTable.PairSource;
 import org.corrfill.formats.cells.PairRows;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.graph.CorrelationGraph;
@@ -69,9 +69,9 @@ public final class OutputLayout {
                 : a == b ? variances[a] : correlation * (Math.sqrt(variances[a]) * Math.sqrt(variances[b]));
     }
 
-    /** Each pair once, with the source of its value. A completion tells those that a prior or a bound decided. */
-    public static OutputTable pairs(
-            CorrelationGraph known, @Nullable Completion full, List<Move> moves, double[][] matrix, boolean diagonal) {
+    /** Each pair once, with the source of its value. */
+    public static OutputTable pairs(Completion full, List<Move> moves, double[][] matrix, boolean diagonal) {
+        CorrelationGraph known = full.known().graph();
         List<String> variables = checked(known.variables(), matrix);
         boolean[] repaired = new boolean[known.pairCount()];
         for (Move move : moves) {
@@ -84,13 +84,13 @@ public final class OutputLayout {
         }
         return triangle(variables, OutputTable.PAIR_TITLES, diagonal, (a, b, cells) -> {
             int pair = a == b ? -1 : known.pairIndex(a, b);
-            Source plain = a == b
-                    ? Source.GIVEN
-                    : pair < 0 ? Source.COMPLETED : repaired[pair] ? Source.REPAIRED : Source.GIVEN;
+            PairSource plain = a == b
+                    ? PairSource.GIVEN
+                    : pair < 0 ? PairSource.COMPLETED : repaired[pair] ? PairSource.REPAIRED : PairSource.GIVEN;
             cells.number(matrix[a][b]);
-            Source source = switch (full == null || a == b ? Completion.Origin.KNOWN : full.origin(a, b)) {
-                case PRIOR -> Source.PRIOR;
-                case BOUND -> Source.BOUND;
+            PairSource source = switch (a == b ? Completion.Origin.KNOWN : full.origin(a, b)) {
+                case PRIOR -> PairSource.PRIOR;
+                case BOUND -> PairSource.BOUND;
                 case KNOWN, COMPLETED -> plain;
             };
             cells.word(source.word());

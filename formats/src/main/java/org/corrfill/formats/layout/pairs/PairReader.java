@@ -201,7 +201,7 @@ final class PairReader {
     /** Whether a row has more than its pair, and the mark that corrfill writes beside one. */
     private boolean hasMore(Row row) {
         int cells = row.end() - row.start();
-        return cells > 4 || (cells == 4 && !OutputTable.Source.WORDS.contains(row.cell(3)));
+        return cells > 4 || (cells == 4 && !OutputTable.PairSource.WORDS.contains(row.cell(3)));
     }
 
     /** A first pair whose value is a word looks like a header, but its names come again. */

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The table starts with its first run of dates, or without any with its first row of numbers. A column of dates
  * governs the columns to its right, up to the next one. The first also governs those to its left.
  */
-final class Table {
+final class HistoryTable {
     /** The rows in which the table must start. */
     private static final int AHEAD = 400;
 
@@ -43,16 +43,16 @@ final class Table {
     private static final String SURE = "[-+]?(?:(?:0|\\d{4,}|\\d+(?:G\\d{3})+)M\\d+|\\d+M(?:\\d\\d?|\\d{4,}))%?";
 
     final List<Row> header;
-    final List<Column> columns = new ArrayList<>();
+    final List<HistoryColumn> columns = new ArrayList<>();
     private final List<Row> body;
-    private final List<Column> dated = new ArrayList<>();
+    private final List<HistoryColumn> dated = new ArrayList<>();
     private final ReadSettings settings;
     private final DateSystem system;
     private final ReadOptions.Decimal mark;
     private long[] lines = new long[16];
     private int rows;
 
-    private Table(List<Row> head, int start, ReadSettings settings, DateSystem system) {
+    private HistoryTable(List<Row> head, int start, ReadSettings settings, DateSystem system) {
         this.settings = settings;
         this.system = system;
         body = head.subList(start, head.size());
@@ -71,7 +71,8 @@ final class Table {
     }
 
     /** Null if the rows hold no table. */
-    static @Nullable Table read(RowSource source, ReadSettings settings, DateSystem system, Consumer<String> notes) {
+    static @Nullable HistoryTable read(
+            RowSource source, ReadSettings settings, DateSystem system, Consumer<String> notes) {
         List<Row> head = new ArrayList<>();
         int cells = 0;
         for (Row row; head.size() < AHEAD && (head.size() < 20 || cells < 40_000) && (row = source.next()) != null; ) {
@@ -82,7 +83,7 @@ final class Table {
         if (start < 0) {
             return null;
         }
-        Table table = new Table(head, start, settings, system);
+        HistoryTable table = new HistoryTable(head, start, settings, system);
         table.findDates();
         Iterator<Row> first = table.body.iterator();
         table.readRows(() -> first.hasNext() ? first.next() : source.next(), notes);
@@ -106,7 +107,7 @@ final class Table {
     }
 
     /** The seconds from 1970 of a column's cell, or its number if there are no dates. Nothing if its date is blank. */
-    OptionalLong time(Column column, int row) {
+    OptionalLong time(HistoryColumn column, int row) {
         return column.dates == null ? OptionalLong.of(row + 1) : column.dates.time(row);
     }
 
@@ -122,7 +123,7 @@ final class Table {
         int start = most.nextSetBit(0);
         while (start >= 0
                 && most.nextClearBit(start) < start + 3
-                && head.subList(start, most.nextClearBit(start)).stream().noneMatch(Table::hasValue)) {
+                && head.subList(start, most.nextClearBit(start)).stream().noneMatch(HistoryTable::hasValue)) {
             start = most.nextSetBit(most.nextClearBit(start));
         }
         // A row of values whose date is mistyped belongs to the table, which then refuses it.
@@ -143,7 +144,7 @@ final class Table {
     }
 
     private static boolean hasValue(Row row) {
-        return row.cells().stream().map(Column::bare).anyMatch(NumberReader::isNumber);
+        return row.cells().stream().map(HistoryColumn::bare).anyMatch(NumberReader::isNumber);
     }
 
     /** The rows with a date in a column. Numbers are dates under a date's title, or if they are in order. */
@@ -183,7 +184,7 @@ final class Table {
     private void findDates() {
         List<Row> head = Stream.concat(header.stream(), body.stream()).toList();
         for (int j = 0, width = body.stream().mapToInt(Row::end).max().orElse(0); j < width; j++) {
-            Column column = column(j);
+            HistoryColumn column = column(j);
             int place = j;
             long filled = body.stream()
                     .filter(row -> !NumberReader.isUnknown(row.cell(place)))
@@ -195,12 +196,13 @@ final class Table {
                                             .cardinality()
                             >= filled) {
                 column.dates = column;
-                Column last = dated.isEmpty() ? null : dated.get(dated.size() - 1);
+                HistoryColumn last = dated.isEmpty() ? null : dated.get(dated.size() - 1);
                 boolean apart = last == null
                         || IntStream.range(last.place + 1, j)
                                 .anyMatch(k -> !columns.get(k).isDates()
                                         && body.stream()
-                                                .anyMatch(row -> NumberReader.isNumber(Column.bare(row.cell(k)))));
+                                                .anyMatch(
+                                                        row -> NumberReader.isNumber(HistoryColumn.bare(row.cell(k)))));
                 if (apart) {
                     dated.add(column);
                 } else if (last != null
@@ -212,20 +214,20 @@ final class Table {
         columns.stream().filter(column -> !column.isDates()).forEach(this::govern);
     }
 
-    private long variety(Column column) {
+    private long variety(HistoryColumn column) {
         return body.stream().map(row -> row.cell(column.place)).distinct().count();
     }
 
-    private void govern(Column column) {
-        for (Column dates : dated) {
+    private void govern(HistoryColumn column) {
+        for (HistoryColumn dates : dated) {
             column.dates = column.dates == null || dates.place < column.place ? dates : column.dates;
         }
     }
 
-    private Column column(int place) {
+    private HistoryColumn column(int place) {
         while (columns.size() <= place) {
             String title = header.isEmpty() ? "" : header.get(header.size() - 1).cell(columns.size());
-            Column column = new Column(
+            HistoryColumn column = new HistoryColumn(
                     columns.size(),
                     title.isEmpty() ? String.valueOf(columns.size() + 1) : title,
                     new NumberReader(mark, settings.furtherUnknowns()));
@@ -238,7 +240,7 @@ final class Table {
     private ReadOptions.Decimal mark() {
         List<String> cells = body.stream()
                 .flatMap(row -> row.cells().stream())
-                .map(Column::bare)
+                .map(HistoryColumn::bare)
                 .toList();
         boolean point = cells.stream()
                 .anyMatch(Pattern.compile(SURE.replace("M", "\\.").replace("G", ","))
@@ -292,7 +294,7 @@ final class Table {
             if (!isDated() || header.stream().noneMatch(old -> old.cells().equals(titles))) {
                 return false;
             }
-            Column dates = dated.get(0);
+            HistoryColumn dates = dated.get(0);
             boolean list = columns.stream().anyMatch(column -> column.isLabels() && !column.isNumbers());
             return (list || !dates.has(stamp(row, dates)))
                     && (!row.isNumber(dates.place)
@@ -312,7 +314,7 @@ final class Table {
     }
 
     private void add(Row row) {
-        Series.requireRoom(row.line(), columns.size() - dated.size(), rows);
+        DatedSeries.requireRoom(row.line(), columns.size() - dated.size(), rows);
         lines = rows < lines.length ? lines : Arrays.copyOf(lines, 2 * rows);
         lines[rows] = row.line();
         while (columns.size() < row.end()) {
@@ -323,7 +325,7 @@ final class Table {
                 && row.size() != header.get(header.size() - 1).size()) {
             throw Titles.misaligned(row.line());
         }
-        for (Column column : columns) {
+        for (HistoryColumn column : columns) {
             if (!column.isDates()) {
                 column.add(rows, row, column.dates == null ? String.valueOf(rows + 1) : row.cell(column.dates.place));
             } else if (dated.contains(column) && isStamp(row.cell(column.place))) {
@@ -334,7 +336,7 @@ final class Table {
     }
 
     /** With any time of day from the next column, where some write 09:30 as 093000. */
-    private String stamp(Row row, Column dates) {
+    private String stamp(Row row, HistoryColumn dates) {
         String next = row.cell(dates.place + 1);
         if (next.matches("\\d{6}")
                 && header.stream()

@@ -26,7 +26,7 @@ import org.corrfill.formats.cells.Limits;
  * @param times each row's seconds from 1970, or its number if there are no dates
  */
 @SuppressWarnings("ArrayRecordComponent") // They are large, and copied where they leave the module.
-public record Series(
+public record DatedSeries(
         String file, String stem, boolean dated, long[] times, Map<String, double[]> values, List<String> notes) {
 
     /** As in 2025-01-31, with the time of day if that is not midnight. */
@@ -52,7 +52,7 @@ public record Series(
      * Joins by date. A series may go on in another file, if the two agree on the dates that they share. Files whose one
      * series has the same title but other values are one instrument each, and are named after their stems.
      */
-    public static Series join(List<Series> all) {
+    public static DatedSeries join(List<DatedSeries> all) {
         Set<String> generic =
                 all.stream().collect(Collectors.groupingBy(file -> file.values.keySet())).entrySet().stream()
                         .filter(same -> same.getKey().size() == 1
@@ -60,10 +60,10 @@ public record Series(
                                         .anyMatch(same.getValue().get(0)::differsFrom))
                         .flatMap(same -> same.getKey().stream())
                         .collect(Collectors.toSet());
-        List<Series> files = all.stream()
+        List<DatedSeries> files = all.stream()
                 .filter(file -> !file.values.isEmpty())
                 .map(file -> file.values.size() == 1 && generic.containsAll(file.values.keySet())
-                        ? new Series(
+                        ? new DatedSeries(
                                 file.file,
                                 file.stem,
                                 file.dated,
@@ -86,9 +86,9 @@ public record Series(
                         .distinct()
                         .count(),
                 times.length);
-        Series whole = new Series("", "", true, times, new LinkedHashMap<>(), new ArrayList<>());
+        DatedSeries whole = new DatedSeries("", "", true, times, new LinkedHashMap<>(), new ArrayList<>());
         Map<String, String> sources = new HashMap<>();
-        for (Series file : files) {
+        for (DatedSeries file : files) {
             if (!file.dated) {
                 throw new InvalidTableException(
                         Code.DATE,
@@ -127,7 +127,7 @@ public record Series(
     }
 
     /** Whether the first series of both share dates, and differ on most of them. */
-    private boolean differsFrom(Series other) {
+    private boolean differsFrom(DatedSeries other) {
         double[] own = values.values().iterator().next();
         double[] others = other.values.values().iterator().next();
         return IntStream.range(0, own.length)

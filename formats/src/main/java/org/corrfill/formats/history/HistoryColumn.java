@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Among numbers, a word without a digit is a vendor's mark for a gap, such as ND. One with a digit is a mistyped
  * number, which is an error only if the column is read.
  */
-final class Column {
+final class HistoryColumn {
     /** A currency's sign or code, and spaces or apostrophes between thousands. */
     private static final Pattern ORNAMENT =
             Pattern.compile("\\p{Lu}{0,2}\\p{Sc}\\h?|\\h\\p{Sc}|^\\p{Lu}{3}\\h(?=[-\\d]+[.,])"
@@ -30,7 +30,7 @@ final class Column {
 
     /** The column of dates that governs it, which is itself if it is one. Null in a table without dates. */
     @Nullable
-    Column dates;
+    HistoryColumn dates;
 
     private final NumberReader reader;
     private final String title;
@@ -53,7 +53,7 @@ final class Column {
     private @Nullable InvalidTableException fault;
 
     /** The title is for messages. */
-    Column(int place, String title, NumberReader reader) {
+    HistoryColumn(int place, String title, NumberReader reader) {
         this.place = place;
         this.title = title;
         this.reader = reader;
@@ -77,7 +77,7 @@ final class Column {
                 double value = reader.read(
                         new Row(row.line(), List.of(number ? bare : text), row.separator()), 0, label, title);
                 if (at >= numbers.length) {
-                    numbers = Series.withGaps(numbers, 2 * at + 16);
+                    numbers = DatedSeries.withGaps(numbers, 2 * at + 16);
                 }
                 numbers[at] = value;
                 whole &= value == Math.rint(value);
