@@ -1,16 +1,15 @@
 package org.corrfill.formats;
 
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.corrfill.formats.InvalidTableException.Code;
-import org.corrfill.formats.entries.Bound;
-import org.corrfill.formats.entries.BoundCollector;
+import org.corrfill.formats.entries.PairTable;
 import org.corrfill.formats.input.TableFile;
+import org.corrfill.formats.lists.Bound;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +26,20 @@ import org.jspecify.annotations.Nullable;
  * Immutable and thread-safe.
  */
 public final class BoundsFile {
+    // The columns of the table of pairs. The line is that of a pair's first row.
+    private static final int LOWER = 0;
+    private static final int UPPER = 1;
+    private static final int LINE = 2;
+
     private final CorrelationGraph pairs;
     private final double[] lower;
     private final double[] upper;
     private final List<String> notes;
 
-    private BoundsFile(CorrelationGraph pairs, BoundCollector bounds, List<String> notes) {
+    private BoundsFile(CorrelationGraph pairs, PairTable bounds, List<String> notes) {
         this.pairs = pairs;
-        lower = bounds.limits(0);
-        upper = bounds.limits(1);
+        lower = bounds.column(LOWER);
+        upper = bounds.column(UPPER);
         this.notes = notes;
     }
 
@@ -64,31 +68,45 @@ public final class BoundsFile {
 
     private static BoundsFile read(InputStream in, @Nullable Path file, CorrelationTable input) {
         List<String> notes = new ArrayList<>();
-        BoundCollector merged = new BoundCollector();
+        PairTable bounds = new PairTable(3);
         Set<String> names = new LinkedHashSet<>();
         TableFile.readBounds(
                 in,
                 file,
                 row -> {
-                    int a = input.place(row.a(), row.line());
-                    int b = input.place(row.b(), row.line());
+                    intersect(bounds, row, input);
                     names.addAll(List.of(row.a(), row.b()));
-                    if (a == b) {
-                        throw new InvalidTableException(
-                                Code.NAME,
-                                row.line(),
-                                row.name() + " is always " + input.sign(row.a()) * input.sign(row.b())
-                                        + ". Name two different variables.");
-                    }
-                    // Negation would make a zero negative.
-                    Bound upright = input.sign(row.a()) == input.sign(row.b())
-                            ? row
-                            : new Bound(row.line(), row.a(), row.b(), 0 - row.upper(), 0 - row.lower());
-                    merged.add(a, b, upright);
                 },
                 notes::add);
         input.spellingNote(List.copyOf(names)).ifPresent(notes::add);
-        return new BoundsFile(merged.graph(input.graph().variables()), merged, List.copyOf(notes));
+        return new BoundsFile(bounds.graph(input.graph().variables()), bounds, List.copyOf(notes));
+    }
+
+    /** Narrows the bounds of the row's pair, under the input's names. */
+    private static void intersect(PairTable bounds, Bound row, CorrelationTable input) {
+        int a = input.place(row.a(), row.line());
+        int b = input.place(row.b(), row.line());
+        int sign = input.sign(row.a()) * input.sign(row.b());
+        if (a == b) {
+            throw new InvalidTableException(
+                    Code.NAME, row.line(), row.name() + " is always " + sign + ". Name two different variables.");
+        }
+        int pair = bounds.find(a, b);
+        if (pair < 0) {
+            pair = bounds.add(Math.min(a, b), Math.max(a, b), Double.NEGATIVE_INFINITY);
+            bounds.set(pair, UPPER, Double.POSITIVE_INFINITY);
+            bounds.set(pair, LINE, (double) row.line());
+        }
+        // Negation would make a zero negative.
+        bounds.set(pair, LOWER, Math.max(bounds.get(pair, LOWER), sign > 0 ? row.lower() : 0 - row.upper()));
+        bounds.set(pair, UPPER, Math.min(bounds.get(pair, UPPER), sign > 0 ? row.upper() : 0 - row.lower()));
+        if (bounds.get(pair, LOWER) > bounds.get(pair, UPPER)) {
+            throw new InvalidTableException(
+                    Code.DISAGREEMENT,
+                    row.line(),
+                    "no value of " + row.name() + " is within both these bounds and its earlier ones, which start on"
+                            + " line " + (long) bounds.get(pair, LINE) + ". Widen or remove one of them.");
+        }
     }
 
     /** {@return the table's variables, and the pairs that have bounds} */

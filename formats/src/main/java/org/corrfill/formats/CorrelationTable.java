@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,12 +17,14 @@ import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
+import org.corrfill.formats.entries.Correlations;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.formats.entries.Merger;
 import org.corrfill.formats.entries.Spellings;
 import org.corrfill.formats.entries.Spellings.Match;
 import org.corrfill.formats.input.TableFile;
+import org.corrfill.formats.layout.rows.Quantity;
 import org.corrfill.formats.ore.OreDocument;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -122,9 +123,9 @@ public final class CorrelationTable {
         PushbackInputStream bytes = new PushbackInputStream(in, OreDocument.HEAD);
         try {
             if (!OreDocument.isNext(bytes)) {
-                EntryCollector collector = EntryCollector.ofValues(settings);
-                KnownEntries entries = TableFile.readEntries(bytes, file, settings, collector);
-                boolean whole = !collector.hasSkipped() && settings.range() == null;
+                EntryCollector table = TableFile.readEntries(bytes, file, settings, Quantity.CORRELATION);
+                KnownEntries entries = Correlations.of(table);
+                boolean whole = !table.notes().hasSkipped() && settings.range() == null;
                 return new CorrelationTable(entries, null, Map.of(), settings.ignoreDiagonal(), whole)
                         .lacking(settings.skipped());
             }
@@ -137,10 +138,8 @@ public final class CorrelationTable {
     }
 
     /** The table of a lock file. */
-    static CorrelationTable ofMarks(InputStream in, @Nullable Path file) {
-        EntryCollector marks = EntryCollector.ofMarks();
-        KnownEntries entries = TableFile.readMarks(in, file, marks);
-        return new CorrelationTable(entries, null, Map.of(), false, !marks.hasSkipped());
+    static CorrelationTable ofMarks(KnownEntries marks, boolean whole) {
+        return new CorrelationTable(marks, null, Map.of(), false, whole);
     }
 
     private CorrelationTable lacking(Set<String> skipped) {
@@ -401,14 +400,6 @@ public final class CorrelationTable {
         } catch (IllegalArgumentException e) {
             return Optional.empty();
         }
-    }
-
-    /** This table's variables with other pairs, each given by two numbers. */
-    CorrelationGraph pairs(Collection<List<Integer>> ends) {
-        return CorrelationGraph.of(
-                graph().variables(),
-                ends.stream().mapToInt(pair -> pair.get(0)).toArray(),
-                ends.stream().mapToInt(pair -> pair.get(1)).toArray());
     }
 
     @Override

@@ -1,10 +1,17 @@
 package org.corrfill.formats;
 
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.function.DoublePredicate;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.cells.ReadSettings;
+import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.formats.input.TableFile;
+import org.corrfill.formats.layout.LockLayout;
+import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the pairs that a repair must leave as they are.
@@ -23,7 +30,7 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationGraph read(Path file) {
-        return TableFile.open(file, in -> CorrelationTable.ofMarks(in, file)).graph();
+        return TableFile.open(file, in -> read(in, file)).graph();
     }
 
     /**
@@ -45,6 +52,19 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationTable readTable(InputStream in) {
-        return CorrelationTable.ofMarks(in, null);
+        return read(in, null);
+    }
+
+    private static CorrelationTable read(InputStream in, @Nullable Path file) {
+        EntryCollector table = TableFile.collect(in, file, ReadSettings.DEFAULTS, LockLayout::read);
+        KnownEntries marks = table.finish();
+        // In a list, any value locks its pair.
+        if (table.isSquare()) {
+            DoublePredicate noMark = value -> value < 1 || value > 1;
+            marks.firstPair(noMark).or(() -> marks.firstOnDiagonal(noMark)).ifPresent(cell -> {
+                throw cell.invalid(Code.NUMBER, "is neither 0 nor 1. " + Advice.MARKS);
+            });
+        }
+        return CorrelationTable.ofMarks(marks, !table.notes().hasSkipped());
     }
 }

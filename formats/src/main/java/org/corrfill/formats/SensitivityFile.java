@@ -34,7 +34,14 @@ public final class SensitivityFile {
      * @throws InvalidTableException if a name is unknown, a listed pair has no number, or a pair has two
      */
     public static SensitivityFile read(InputStream in, CorrelationTable input, Consumer<String> notes) {
-        WeightFile numbers = WeightFile.read(in, null, input, EntryCollector.ofSensitivities());
+        EntryCollector table = WeightFile.table(in, null);
+        table.cells().firstBlank().ifPresent(cell -> {
+            throw new InvalidTableException(
+                    Code.NUMBER,
+                    cell.line(),
+                    "(" + cell.row() + "," + cell.column() + ") has no sensitivity. Give a number, such as 0.");
+        });
+        WeightFile numbers = WeightFile.matched(table.finish(), input, "sensitivity", input::sign);
         numbers.notes().forEach(notes);
         return new SensitivityFile(numbers);
     }

@@ -1,17 +1,18 @@
 package org.corrfill.formats;
 
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.entries.PairTable;
 import org.corrfill.formats.input.TableFile;
+import org.corrfill.formats.layout.rows.Quantity;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,7 @@ public final class WeightFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static WeightFile read(Path file, CorrelationTable input) {
-        return TableFile.open(file, in -> read(in, file, input, EntryCollector.ofWeights()));
+        return TableFile.open(file, in -> read(in, file, input));
     }
 
     /**
@@ -56,11 +57,23 @@ public final class WeightFile {
      * @param input the table whose variables it names
      */
     public static WeightFile read(InputStream in, CorrelationTable input) {
-        return read(in, null, input, EntryCollector.ofWeights());
+        return read(in, null, input);
     }
 
-    static WeightFile read(InputStream in, @Nullable Path file, CorrelationTable input, EntryCollector kind) {
-        return matched(TableFile.readEntries(in, file, ReadSettings.DEFAULTS, kind), input, kind.areSensitivities());
+    private static WeightFile read(InputStream in, @Nullable Path file, CorrelationTable input) {
+        KnownEntries entries = table(in, file).finish();
+        entries.firstPair(weight -> weight < 0).ifPresent(cell -> {
+            throw cell.invalid(Code.OUT_OF_RANGE, "is a negative weight. Give one of at least 0, or a blank for 1.");
+        });
+        return matched(entries, input, "weight", name -> 1);
+    }
+
+    /** The numbers of a file that has no use for its diagonal. */
+    static EntryCollector table(InputStream in, @Nullable Path file) {
+        ReadSettings settings = ReadOptions.defaults().withDiagonalIgnored().settings();
+        EntryCollector table = TableFile.readEntries(in, file, settings, Quantity.WEIGHT);
+        table.secondValues().requireSameDigits();
+        return table;
     }
 
     /** {@return the variables and the pairs that have a weight, under the table's names} */
@@ -78,8 +91,8 @@ public final class WeightFile {
         return notes;
     }
 
-    private static WeightFile matched(KnownEntries entries, CorrelationTable input, boolean signed) {
-        String noun = signed ? "sensitivity" : "weight";
+    /** The entries under the input's names, each times the signs of its two names. Messages call one by the noun. */
+    static WeightFile matched(KnownEntries entries, CorrelationTable input, String noun, ToIntFunction<String> sign) {
         CorrelationGraph graph = entries.graph();
         int[] places = input.places(entries);
         double[] values = entries.values();
@@ -92,28 +105,27 @@ public final class WeightFile {
         if (graph.variables().stream().allMatch(input.graph()::contains)) {
             return new WeightFile(graph, values, entries.notes());
         }
-        // The first of the file's pairs for each of the table's, since two spellings may be one variable.
-        Map<List<Integer>, Integer> merged = new LinkedHashMap<>();
+        int[] signs = graph.variables().stream().mapToInt(sign).toArray();
+        // Two spellings may be one variable, so each value is kept with the file's pair that first gave it.
+        PairTable merged = new PairTable(2);
         for (int p = 0; p < values.length; p++) {
             int a = places[graph.first(p)];
             int b = places[graph.second(p)];
-            if (signed) {
-                values[p] *= input.sign(graph.variables().get(graph.first(p)))
-                        * input.sign(graph.variables().get(graph.second(p)));
-            }
-            Integer earlier = a == b ? null : merged.putIfAbsent(List.of(Math.min(a, b), Math.max(a, b)), p);
-            if (earlier != null && values[earlier] != values[p]) {
+            double value = values[p] * signs[graph.first(p)] * signs[graph.second(p)];
+            int pair = merged.find(a, b);
+            if (pair < 0 && a != b) {
+                merged.set(merged.add(Math.min(a, b), Math.max(a, b), value), 1, p);
+            } else if (pair >= 0 && merged.get(pair, 0) != value) {
+                Cell earlier = entries.written((int) merged.get(pair, 1));
                 throw entries.written(p)
                         .invalid(
                                 Code.DISAGREEMENT,
-                                "differs from " + entries.written(earlier).described()
-                                        + ", which is that pair under another spelling. Keep one of the "
-                                        + (signed ? "two." : "weights."));
+                                "differs from " + earlier.described()
+                                        + ", which is that pair under another spelling. Keep one of the two.");
             }
         }
-        double[] weights = merged.values().stream().mapToDouble(p -> values[p]).toArray();
         List<String> notes = new ArrayList<>(entries.notes());
         input.spellingNote(graph.variables()).ifPresent(notes::add);
-        return new WeightFile(input.pairs(merged.keySet()), weights, List.copyOf(notes));
+        return new WeightFile(merged.graph(input.graph().variables()), merged.column(0), List.copyOf(notes));
     }
 }

@@ -36,7 +36,7 @@ class ArchitectureTest {
             uses("output", "cells"),
             uses("ore", "cells", "entries"),
             uses("history", "cells", "input", "workbook"),
-            uses("input", "cells", "text", "workbook", "entries", "layout", "lists"),
+            uses("input", "cells", "text", "workbook", "entries", "layout.rows", "layout", "lists"),
             uses("report", "cells", "text"));
 
     private static final JavaClasses MAIN = new ClassFileImporter()

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files of bounds and of weights. A slash stands for the end of a line. */
+/** Files of bounds, weights, locks and sensitivities. A slash stands for the end of a line. */
 class SideFilesTest {
     private static final double OPEN = Double.POSITIVE_INFINITY;
     private static final CorrelationTable INPUT = CorrelationTable.read(text("a,b,correlation/A,B,0.5/B,C,0.5"));
@@ -100,6 +100,7 @@ class SideFilesTest {
                 ",A,B/A,1,/B,-0.5,1|3|negative weight",
                 "a,b,weight/A,B,1/b,C,2|3|\"b\" is not a variable of the input, which has B,",
                 ",A,Z/A,1,2/Z,2,1|3|\"Z\" is not a variable",
+                ",A,B/A,,0.001/B,0.002,|3|differs",
                 "a,b,weight/A,B,1/B,A,2|3|differs"
             })
     void badWeightsNameTheirLine(String file, long line, String phrase) {
@@ -114,6 +115,25 @@ class SideFilesTest {
         assertThatExceptionOfType(InvalidTableException.class)
                 .isThrownBy(() -> WeightFile.read(text("a,b,weight/A,B,/B,C,"), INPUT))
                 .withMessageContaining("no pair a weight");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {",A,B/A,1,2/B,2,1|2", ",A,B/A,1,1/B,1,2|3"})
+    void squareOfLocksHoldsOnlyZerosAndOnes(String file, long line) {
+        assertThatExceptionOfType(InvalidTableException.class)
+                .isThrownBy(() -> LockFile.read(text(file)))
+                .satisfies(e -> assertThat(e.code()).isEqualTo(InvalidTableException.Code.NUMBER))
+                .satisfies(e -> assertThat(e.line()).hasValue(line));
+    }
+
+    @Test
+    void listedPairNeedsItsSensitivity() {
+        assertThatExceptionOfType(InvalidTableException.class)
+                .isThrownBy(() -> SensitivityFile.read(text("a,b,sensitivity/A,B,-2/B,C,"), INPUT, note -> {}))
+                .satisfies(e -> assertThat(e.code()).isEqualTo(InvalidTableException.Code.NUMBER))
+                .satisfies(e -> assertThat(e.line()).hasValue(3));
     }
 
     private static InputStream text(String lines) {

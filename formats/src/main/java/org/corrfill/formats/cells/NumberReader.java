@@ -111,6 +111,15 @@ public final class NumberReader {
         return isUnknown(text) ? Double.NaN : read(new Cell(row.line(), rowName, columnName, text), bare(text));
     }
 
+    /** The value of a {@link PlainDecimal}, or NaN for a blank. */
+    public double readPlain(Cell cell) {
+        double value = PlainDecimal.parse(cell);
+        if (Math.abs(value) > 0) {
+            decimals = Math.max(decimals, PlainDecimal.places(cell.text()));
+        }
+        return value;
+    }
+
     /** How many cells were unknown by a spelling that the options add. */
     public long furtherUnknowns() {
         return furtherUnknowns;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.InvalidTableException.Code;
@@ -109,6 +110,30 @@ public final class KnownEntries {
                         .orElse(false))
                 .findFirst()
                 .orElseGet(() -> cell(pair));
+    }
+
+    /** The first pair whose value passes the test, as it was written. */
+    public Optional<Cell> firstPair(DoublePredicate test) {
+        return IntStream.range(0, values.length)
+                .filter(pair -> test.test(values[pair]))
+                .mapToObj(this::written)
+                .findFirst();
+    }
+
+    /** The first entry on the diagonal that passes the test, which sees NaN where there is none. */
+    public Optional<Cell> firstOnDiagonal(DoublePredicate test) {
+        double[] given = diagonal();
+        return IntStream.range(0, given.length)
+                .filter(variable -> test.test(given[variable]))
+                .mapToObj(diagonal::cell)
+                .findFirst();
+    }
+
+    /** Whether two of the names are spellings of one variable. */
+    boolean hasTwins() {
+        Spellings known = spellings;
+        return Spellings.hasTwins(graph.variables(), lookalikes, graph::contains)
+                || (known != null && known.variables().size() < graph.size());
     }
 
     /** The names that are a workbook's dates. */

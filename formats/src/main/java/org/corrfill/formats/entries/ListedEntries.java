@@ -15,7 +15,7 @@ public final class ListedEntries {
 
     private final EntryCollector entries;
     private final IntFunction<Optional<Supplier<InvalidTableException>>> blame;
-    private final PairIndex pairs = new PairIndex();
+    private final PairTable pairs;
     /** Repeats that differ, to be judged once the variances are known. */
     private final List<Runnable> deferred = new ArrayList<>();
 
@@ -25,20 +25,24 @@ public final class ListedEntries {
     public ListedEntries(EntryCollector entries, IntFunction<Optional<Supplier<InvalidTableException>>> blame) {
         this.entries = entries;
         this.blame = blame;
+        pairs = entries.pairs();
     }
 
-    /** Takes a known value, on the diagonal or off it. */
+    /** Takes a value, on the diagonal or off it, which is NaN if it is unknown. */
     public void add(int a, int b, Cell cell, double value) {
-        if (a == b) {
+        if (a == b && !Double.isNaN(value)) {
             entries.diagonal(a, cell, value);
             return;
         }
-        entries.offDiagonal(cell, value);
-        int pair = pairs.putIfAbsent(a, b);
+        entries.cells().watch(cell, value);
+        if (Double.isNaN(value)) {
+            return;
+        }
+        int pair = pairs.find(a, b);
         if (pair < 0) {
-            entries.quote(cell);
-            entries.addPair(a, b, value);
-        } else if (value == entries.value(pair)) {
+            entries.cells().keep(cell, value);
+            pairs.add(a, b, value);
+        } else if (value == pairs.get(pair, 0)) {
             repeats++;
         } else {
             Supplier<InvalidTableException> cause = blame.apply(pair).orElse(null);
@@ -52,7 +56,7 @@ public final class ListedEntries {
     /** Refuses the repeats that differ by more than rounding, and notes those that agree. */
     public void finish() {
         judge();
-        entries.note("Rows that repeat an earlier pair and its value", repeats);
+        entries.notes().add("Rows that repeat an earlier pair and its value", repeats);
     }
 
     private void judge() {
@@ -62,13 +66,14 @@ public final class ListedEntries {
 
     private void reconcile(
             int a, int b, int pair, Cell cell, double value, @Nullable Supplier<InvalidTableException> cause) {
-        double earlier = entries.value(pair);
-        if (cause == null && entries.isMirrored(pair, a)) {
-            if (!entries.mirror(a, b, () -> cell, value, earlier)) {
-                throw entries.asymmetry(a, b, cell, value, earlier);
+        double earlier = pairs.get(pair, 0);
+        SecondValues judge = entries.secondValues();
+        if (cause == null && pairs.first(pair) != a) {
+            if (!judge.mirror(a, b, () -> cell, value, earlier)) {
+                throw judge.asymmetry(a, b, cell, value, earlier);
             }
-        } else if (!entries.agree(a, b, value, earlier)) {
-            throw cause == null ? EntryCollector.disagreement(cell, earlier) : cause.get();
+        } else if (!judge.agree(a, b, value, earlier)) {
+            throw cause == null ? SecondValues.disagreement(cell, earlier) : cause.get();
         }
     }
 }

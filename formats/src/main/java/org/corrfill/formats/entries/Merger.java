@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Merger {
     private static final String OPPOSITE = "; an inverse takes the opposite sign";
+    private static final int VALUE = 0;
+    private static final int ORIGIN = 1;
 
     private final List<Part> parts;
     private final Lookalikes lookalikes;
@@ -39,16 +41,11 @@ public final class Merger {
     private final double[] variances;
     private final Cell[] diagonal;
 
-    private final PairIndex index = new PairIndex();
-    private final int[] first;
-    private final int[] second;
-    private final double[] values;
-    /** Each pair's number in the part that first gave it. */
-    private final int[] origins;
+    /** Each pair's value, and its number in the part that first gave it. */
+    private final PairTable pairs = new PairTable(2);
     /** Each part that adds pairs, by the number of the first. */
     private final TreeMap<Integer, Integer> owners = new TreeMap<>();
 
-    private int count;
     private long repeats;
     private long rounded;
 
@@ -98,13 +95,9 @@ public final class Merger {
         variances = new double[n];
         Arrays.fill(variances, Double.NaN);
         diagonal = new Cell[n];
-        int most = Math.toIntExact(parts.stream()
+        pairs.reserve(Math.toIntExact(parts.stream()
                 .mapToLong(part -> part.entries.graph().pairCount())
-                .sum());
-        first = new int[most];
-        second = new int[most];
-        values = new double[most];
-        origins = new int[most];
+                .sum()));
     }
 
     private Merger joined() {
@@ -171,7 +164,7 @@ public final class Merger {
         for (int p = 0; full && p < own.length; p++) {
             double variance = Double.isNaN(given[graph.first(p)]) ? 1 : given[graph.first(p)];
             if (places[0][graph.first(p)].variable() == places[0][graph.second(p)].variable()
-                    && !EntryCollector.isRounding(sign(0, p) * own[p] - variance, variance, variance)) {
+                    && !SecondValues.isRounding(sign(0, p) * own[p] - variance, variance, variance)) {
                 return p;
             }
         }
@@ -213,7 +206,7 @@ public final class Merger {
     private void addPairs(int f) {
         CorrelationGraph graph = parts.get(f).entries.graph();
         double[] own = parts.get(f).entries.values();
-        owners.put(count, f);
+        owners.put(pairs.size(), f);
         for (int p = 0; p < own.length; p++) {
             int a = places[f][graph.first(p)].variable();
             int b = places[f][graph.second(p)].variable();
@@ -223,16 +216,13 @@ public final class Merger {
                 addSelf(f, p, a, value);
                 continue;
             }
-            int pair = index.putIfAbsent(a, b);
+            int pair = pairs.find(a, b);
             if (pair < 0) {
-                first[count] = a;
-                second[count] = b;
-                values[count] = value;
-                origins[count++] = p;
-            } else if (agree(a, b, value, values[pair])) {
+                pairs.set(pairs.add(a, b, value), ORIGIN, p);
+            } else if (agree(a, b, value, pairs.get(pair, VALUE))) {
                 repeats++;
             } else {
-                disagree(owners.floorEntry(pair).getValue(), origins[pair], f, p);
+                disagree(owners.floorEntry(pair).getValue(), (int) pairs.get(pair, ORIGIN), f, p);
             }
         }
     }
@@ -282,7 +272,7 @@ public final class Merger {
         if (value == earlier) {
             return true;
         }
-        boolean close = parts.size() == 1 && EntryCollector.isRounding(value - earlier, variances[a], variances[b]);
+        boolean close = parts.size() == 1 && SecondValues.isRounding(value - earlier, variances[a], variances[b]);
         rounded += close ? 1 : 0;
         return close;
     }
@@ -303,9 +293,9 @@ public final class Merger {
                 .min()
                 .orElse(0);
         return new KnownEntries(
-                CorrelationGraph.of(spellings.variables(), Arrays.copyOf(first, count), Arrays.copyOf(second, count)),
+                pairs.graph(spellings.variables()),
                 lines,
-                Arrays.copyOf(values, count),
+                pairs.column(VALUE),
                 rounding,
                 new Diagonal(List.of(diagonal), variances, diagonalAdvice, nearOnes),
                 beyondOne,

@@ -12,9 +12,6 @@ import org.corrfill.formats.cells.Cell;
  * @param files for a merged table, each file by the number of the first pair that it adds
  */
 record Quotes(List<Cell> cells, NavigableMap<Integer, String> files) {
-    /** So many cells of a file are kept. */
-    static final int KEPT = 20_000;
-
     Quotes(List<Cell> cells) {
         this(cells, new TreeMap<>());
     }

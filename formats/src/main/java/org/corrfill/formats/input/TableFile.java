@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.corrfill.formats.InvalidTableException;
@@ -20,11 +21,10 @@ import org.corrfill.formats.cells.CellRange;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.RowSource;
-import org.corrfill.formats.entries.Bound;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.formats.layout.LayoutChooser;
-import org.corrfill.formats.layout.LockLayout;
+import org.corrfill.formats.layout.rows.Quantity;
+import org.corrfill.formats.lists.Bound;
 import org.corrfill.formats.lists.BoundsLayout;
 import org.corrfill.formats.text.DelimitedReader;
 import org.corrfill.formats.workbook.WorkbookReader;
@@ -50,27 +50,20 @@ public final class TableFile {
         }
     }
 
-    /** Correlations, covariances, weights or sensitivities. */
-    public static KnownEntries readEntries(
-            InputStream in, @Nullable Path file, ReadSettings settings, EntryCollector entries) {
-        return read(
-                in,
-                file,
-                settings,
-                entries::note,
-                entries::countDays,
-                rows -> LayoutChooser.read(rows, settings, entries));
+    /** The entries of a square or a list, not yet checked for what they mean. */
+    public static EntryCollector readEntries(
+            InputStream in, @Nullable Path file, ReadSettings settings, Quantity quantity) {
+        return collect(in, file, settings, (rows, entries) -> LayoutChooser.read(rows, settings, quantity, entries));
     }
 
-    /** The pairs that a lock file marks. */
-    public static KnownEntries readMarks(InputStream in, @Nullable Path file, EntryCollector entries) {
-        return read(
-                in,
-                file,
-                ReadSettings.DEFAULTS,
-                entries::note,
-                entries::countDays,
-                rows -> LockLayout.read(rows, entries));
+    /** The same for any layout. */
+    public static EntryCollector collect(
+            InputStream in, @Nullable Path file, ReadSettings settings, BiConsumer<RowSource, EntryCollector> layout) {
+        EntryCollector entries = new EntryCollector(settings);
+        return read(in, file, settings, entries.notes()::add, entries.variables()::countDays, rows -> {
+            layout.accept(rows, entries);
+            return entries;
+        });
     }
 
     /** The rows of a list of bounds. */

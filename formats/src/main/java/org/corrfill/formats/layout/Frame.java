@@ -126,8 +126,8 @@ record Frame(Head head, int header, int labels, int underLevels) {
             readLevels(rows, entries);
             return;
         }
-        rows.skipTitles(header, header + 1, entries);
-        entries.skip("Columns before the labels that were skipped", Math.max(0, labels - head.left()));
+        rows.skipTitles(header, header + 1, entries.notes());
+        entries.notes().skip("Columns before the labels that were skipped", Math.max(0, labels - head.left()));
         List<Row> body = rows.ahead();
         for (int column : new int[] {labels + 1, labels - 1}) {
             if (column >= 0 && Words.nameStatistics(RowChecks.column(body, column))) {
@@ -177,7 +177,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
             return null;
         };
         read(head.row(header), rows, coefficients, entries);
-        others.note("Rows of other statistics that were skipped", entries);
+        others.note("Rows of other statistics that were skipped", entries.notes());
     }
 
     /** Fills each blank with the latest text, as a label may stand on the first of its rows or columns alone. */
@@ -188,7 +188,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
 
     /** Two rows of header and two columns of labels, as pandas writes a MultiIndex. */
     private void readLevels(Lookahead rows, EntryCollector entries) {
-        rows.skipTitles(header - 1, underLevels, entries);
+        rows.skipTitles(header - 1, underLevels, entries.notes());
         Row bottom = head.row(header);
         int end = bottom.gap(labels + 1);
         List<String> inner = bottom.cells().subList(labels + 1, end);
@@ -202,9 +202,9 @@ record Frame(Head head, int header, int labels, int underLevels) {
         List<String> names = new ArrayList<>(Collections.nCopies(labels + 1, ""));
         for (int j = 0; j < inner.size(); j++) {
             names.add(name.apply(outer.get(j), inner.get(j)));
-            entries.nameInFull(names.get(labels + 1 + j), outer.get(j) + " " + inner.get(j));
+            entries.variables().nameInFull(names.get(labels + 1 + j), outer.get(j) + " " + inner.get(j));
         }
-        entries.note("The header has two rows. The variables are named by "
+        entries.notes().add("The header has two rows. The variables are named by "
                 + (second ? "the second." : first ? "the first." : "both, with a space between."));
         UnaryOperator<String> carry = carrying();
         Function<Row, @Nullable Row> naming = row -> row.cell(labels).isEmpty()

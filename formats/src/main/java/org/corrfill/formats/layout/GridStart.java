@@ -36,7 +36,7 @@ record GridStart(int header, int start, boolean labelled) {
 
     /** Takes all the rows, titles included, and adds the entries of the square or the block among them. */
     void read(Head head, Lookahead rows, EntryCollector entries) {
-        rows.skipTitles(header, start, entries);
+        rows.skipTitles(header, start, entries.notes());
         List<Row> ahead = rows.ahead();
         Row names = header < 0 ? null : head.row(header);
         int first = ahead.isEmpty() ? 0 : ahead.get(0).start();
@@ -107,7 +107,7 @@ record GridStart(int header, int start, boolean labelled) {
                 // No matrix starts with a column of 0, 1 and 2, as the rows of a data frame do.
                 String side = String.join(" ", RowChecks.column(head.body(), left));
                 boolean counted =
-                        head.areValues() && header.texts() > 2 && side.matches("0(\\.0)? 1(\\.0)?( (2\\b|\\pL).*)?");
+                        head.quantity().isCorrelation() && header.texts() > 2 && side.matches("0(\\.0)? 1(\\.0)?( (2\\b|\\pL).*)?");
                 return new GridStart(above, above + 1, cornered || counted || header.end() < width);
             }
         }

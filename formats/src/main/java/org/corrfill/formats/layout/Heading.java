@@ -14,35 +14,27 @@ import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
-/** The first row that the one below it confirms as a header. */
-record Heading(int row, Kind kind) {
-    enum Kind {
-        /** The titles of a list of pairs. */
-        TITLES,
-        /** Names, among which is the next row's label. */
-        NAMES,
-        /** Numbers that could be such names, or the entries of a matrix with a blank diagonal. */
-        NAMES_OR_ENTRIES
-    }
-
+/** The first row that the one below it confirms as a header: of a list, or with the names of a square. */
+record Heading(Head head, int row) {
     static @Nullable Heading find(Head head) {
-        boolean lists = !head.isGiven(ReadOptions.Layout.SQUARE);
-        // What corrfill writes is told by its first row, whatever the labels look like.
-        if (lists && head.row(0).cells().equals(OutputTable.PAIR_TITLES)) {
-            return new Heading(0, Kind.TITLES);
-        }
-        if (head.isGivenUnlabelled()) {
+        if (head.isGivenUnlabelled() && !isOwnList(head)) {
             return null;
         }
         for (int at = 0; at < head.size() && (at <= head.data() || isAboveHeader(head, at - 1)); at++) {
-            Kind kind = lists && hasTitles(head, at) ? Kind.TITLES : at + 1 < head.size() ? naming(head, at) : null;
+            Heading heading = new Heading(head, at);
             // Under the option for lists, one name that happens to be a title does not make a square.
-            if (kind == Kind.TITLES
-                    || (kind != null && (!head.isGiven(ReadOptions.Layout.PAIRS) || Frame.echo(head, at) >= 0))) {
-                return new Heading(at, kind);
+            if (heading.hasTitles()
+                    || (heading.mayHaveNames()
+                            && (!head.isGiven(ReadOptions.Layout.PAIRS) || Frame.echo(head, at) >= 0))) {
+                return heading;
             }
         }
         return null;
+    }
+
+    /** What corrfill writes is told by its first row, whatever the labels look like. */
+    private static boolean isOwnList(Head head) {
+        return head.row(0).cells().equals(OutputTable.PAIR_TITLES) && !head.isGiven(ReadOptions.Layout.SQUARE);
     }
 
     /** Labelled numbers may stand above the header, unless a 1 or a header of their own makes them a table. */
@@ -54,69 +46,104 @@ record Heading(int row, Kind kind) {
                 && (head.data() == 0 || head.row(head.data() - 1).texts() < 2);
     }
 
-    private static boolean hasTitles(Head head, int at) {
-        Row row = head.row(at);
-        int left = row.start();
-        boolean weights = head.entries().areWeights() && Words.WEIGHT_TITLE.matches(row.cell(left + 2));
-        boolean titled = weights || Words.VALUE_TITLE.matches(row.cell(left + 2));
-        if (!titled || at + 1 == head.size()) {
+    /** Whether the row has the titles of a list of pairs. */
+    boolean hasTitles() {
+        if (isOwnList(head)) {
+            return true;
+        }
+        Row header = head.row(row);
+        int left = header.start();
+        boolean titled = !head.isGiven(ReadOptions.Layout.SQUARE) && head.quantity().hasTitle(header.cell(left + 2));
+        if (!titled || row + 1 == head.size()) {
             return titled;
         }
-        Row next = head.row(at + 1);
-        boolean titles = (row.cell(left) + "," + row.cell(left + 1)).equalsIgnoreCase("a,b");
+        Row next = head.row(row + 1);
+        boolean titles = (header.cell(left) + "," + header.cell(left + 1)).equalsIgnoreCase("a,b");
         // Variables that are called a, b and correlation would start with a 1 and a fraction, and go on with another
         // number.
         boolean square = next.cell(left + 1).contains(".")
-                && at + 2 < head.size()
-                && !head.row(at + 2).cell(left).equals(next.cell(left));
+                && row + 2 < head.size()
+                && !head.row(row + 2).cell(left).equals(next.cell(left));
         return next.start() == left
                 && (next.isText(left + 1)
-                        ? titles || (next.isNumber(left + 2) && !next.cells().contains(row.cell(left + 2)))
-                        : titles && next.end() <= row.end() && !square);
+                        ? titles || (next.isNumber(left + 2) && !next.cells().contains(header.cell(left + 2)))
+                        : titles && next.end() <= header.end() && !square);
     }
 
-    /** How this row names the next one, if it does. */
-    private static @Nullable Kind naming(Head head, int at) {
-        Row header = head.row(at);
-        // Headings and statistics may come between a header of numbers and the first row that has one for a label.
-        Row next = head.rows().stream()
-                .skip(at + 1L)
-                .dropWhile(row -> header.numbers() > 1
-                        && row.isText(row.start())
-                        && !header.cells().contains(row.cell(row.start())))
+    /** Whether a row that repeats the first row's label surely has names. */
+    boolean hasNames() {
+        Row header = head.row(row);
+        Row next = firstRow();
+        int left = next.start();
+        // Under a row of names, numbers are entries whatever the option says.
+        boolean asked = head.isGiven(ReadOptions.Layout.SQUARE)
+                && (titlesNumbers(next) || row == 0 || head.row(row - 1).end() < header.end());
+        if (next.isText(left) || (header.isText(left) ? header.hasNumber() : asked)) {
+            return true;
+        }
+        // The first row of a matrix with a blank diagonal also repeats down its first column.
+        return startsAfterCorner(next)
+                && (!NumberReader.isUnknown(next.cell(header.cells().lastIndexOf(next.cell(left))))
+                        || titlesNumbers(next)
+                        || labels(next).stream().anyMatch(label -> NoisyPegs.isBeyondOne(NumberReader.guess(label))));
+    }
+
+    /** Whether it has names, or numbers that could be names as well as the entries of a matrix with a blank diagonal. */
+    private boolean mayHaveNames() {
+        if (row + 1 == head.size()) {
+            return false;
+        }
+        Row next = firstRow();
+        return repeatsLabel(next)
+                && (hasNames()
+                        || (startsAfterCorner(next)
+                                && labels(next).contains("1")
+                                && Set.copyOf(labels(next)).size() == labels(next).size()));
+    }
+
+    /** Headings and statistics may come between a header of numbers and the first row that has one for a label. */
+    private Row firstRow() {
+        Row header = head.row(row);
+        return head.rows().stream()
+                .skip(row + 1L)
+                .dropWhile(next -> header.numbers() > 1
+                        && next.isText(next.start())
+                        && !header.cells().contains(next.cell(next.start())))
                 .findFirst()
-                .filter(row -> row.isNumber(row.start()))
-                .orElse(head.row(at + 1));
+                .filter(next -> next.isNumber(next.start()))
+                .orElse(head.row(row + 1));
+    }
+
+    /** Whether the first row's label stands above a column that could be its own. */
+    private boolean repeatsLabel(Row next) {
+        Row header = head.row(row);
         int left = next.start();
         int column = header.cells().lastIndexOf(next.cell(left));
         // A header without a corner has each title one cell to the left.
         IntPredicate word = j -> next.isText(j)
                 && !Words.COMMENT_TITLE.matches(header.cell(j))
                 && !Words.COMMENT_TITLE.matches(header.cell(Math.max(0, j - 1)));
-        if (column < left
-                || word.test(left + 1)
-                || PairStart.isPair(head, header)
-                || (word.test(column) && header.hasNumber())
-                || (column == left && (header.hasNumber() || next.size() <= header.size()))) {
-            return null;
-        }
-        boolean titled = IntStream.range(0, header.end()).anyMatch(j -> header.isText(j) && next.isNumber(j));
-        // Under a row of names, numbers are entries whatever the option says.
-        boolean asked = head.isGiven(ReadOptions.Layout.SQUARE)
-                && (titled || at == 0 || head.row(at - 1).end() < header.end());
-        if (next.isText(left) || (header.isText(left) ? header.hasNumber() : asked)) {
-            return Kind.NAMES;
-        }
-        // The first row of a matrix with a blank diagonal also repeats down its first column.
-        if (header.start() != left + 1 || (!titled && header.gap(left + 1) < header.end())) {
-            return null;
-        }
-        List<String> labels = header.cells().subList(left + 1, header.end());
-        if (!NumberReader.isUnknown(next.cell(column))
-                || titled
-                || labels.stream().anyMatch(label -> NoisyPegs.isBeyondOne(NumberReader.guess(label)))) {
-            return Kind.NAMES;
-        }
-        return labels.contains("1") && Set.copyOf(labels).size() == labels.size() ? Kind.NAMES_OR_ENTRIES : null;
+        return column >= left
+                && !word.test(left + 1)
+                && !PairStart.isPair(head, header)
+                && !(word.test(column) && header.hasNumber())
+                && !(column == left && (header.hasNumber() || next.size() <= header.size()));
+    }
+
+    /** Whether a word stands above a number of the first row. */
+    private boolean titlesNumbers(Row next) {
+        Row header = head.row(row);
+        return IntStream.range(0, header.end()).anyMatch(j -> header.isText(j) && next.isNumber(j));
+    }
+
+    /** Whether the header starts right after the first row's label, and has no gap unless it has words too. */
+    private boolean startsAfterCorner(Row next) {
+        Row header = head.row(row);
+        int start = next.start() + 1;
+        return header.start() == start && (titlesNumbers(next) || header.gap(start) >= header.end());
+    }
+
+    private List<String> labels(Row next) {
+        return head.row(row).cells().subList(next.start() + 1, head.row(row).end());
     }
 }

@@ -9,48 +9,55 @@ import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.entries.KnownEntries;
 import org.corrfill.formats.layout.pairs.PairList;
 import org.corrfill.formats.layout.pairs.PairStart;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** Tells from a file's first rows whether it holds a list or a grid, and where that starts. */
 public final class LayoutChooser {
     private LayoutChooser() {}
 
-    /** Reads the rows in whichever layout they have, and finishes the entries. */
-    public static KnownEntries read(RowSource source, ReadSettings settings, EntryCollector entries) {
+    /** Reads the rows in whichever layout they have, and adds their entries. */
+    public static void read(RowSource source, ReadSettings settings, Quantity quantity, EntryCollector entries) {
         Lookahead rows = new Lookahead(source);
         if (rows.ahead().isEmpty()) {
             throw new InvalidTableException(
                     Code.EMPTY,
                     (settings.range() == null ? "The file" : "The range") + " is empty. " + Advice.EXPECTED);
         }
-        Head head = Head.of(rows, settings, entries);
+        Head head = Head.of(rows, settings, quantity);
         Heading heading = Heading.find(head);
-        Heading.Kind kind = heading == null ? null : heading.kind();
-        int header = heading == null ? -1 : heading.row();
-        PairList list = kind == Heading.Kind.TITLES
-                ? new PairList(head, true, header + 1)
-                : kind == Heading.Kind.NAMES ? null : PairStart.find(head);
-        Frame frame = kind == null && (list == null || !list.outranksFrame()) ? Frame.find(head) : null;
+        if (heading != null && heading.hasTitles()) {
+            PairList list = new PairList(head, true, heading.row() + 1);
+            explaining(head, list, () -> list.read(rows, entries));
+            return;
+        }
+        if (heading != null && heading.hasNames()) {
+            GridStart grid = new GridStart(heading.row(), heading.row() + 1, true);
+            explaining(head, null, () -> grid.read(head, rows, entries));
+            return;
+        }
+        PairList list = PairStart.find(head);
+        Frame frame = heading == null && (list == null || !list.outranksFrame()) ? Frame.find(head) : null;
+        if (frame != null) {
+            explaining(head, null, () -> frame.read(rows, entries));
+        } else if (list != null && (head.isListAsked() || (heading == null && !list.couldBeSquare()))) {
+            explaining(head, list, () -> list.read(rows, entries));
+        } else {
+            explaining(head, list, () -> readUnheaded(head, list, heading != null, rows, entries));
+        }
+    }
+
+    /** Runs a reader, whose refusal gives way to a better cause if the file is a printout or a history. */
+    private static void explaining(Head head, @Nullable PairList list, Runnable reader) {
         try {
-            if (frame != null) {
-                frame.read(rows, entries);
-            } else if (kind == Heading.Kind.NAMES) {
-                new GridStart(header, header + 1, true).read(head, rows, entries);
-            } else if (list != null
-                    && (kind == Heading.Kind.TITLES || head.isListAsked() || (kind == null && !list.couldBeSquare()))) {
-                list.read(rows, entries);
-            } else {
-                readUnheaded(head, list, kind != null, rows, entries);
-            }
-            return entries.finish();
+            reader.run();
         } catch (InvalidTableException e) {
-            throw frame == null && list != null && list.isNoHistory() ? e : Printouts.explain(head.rows(), e);
+            throw list != null && list.isNoHistory() ? e : Printouts.explain(head.rows(), e);
         }
     }
 

@@ -12,7 +12,6 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
-import org.corrfill.formats.entries.Bound;
 import org.corrfill.formats.layout.Printouts;
 import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;

@@ -98,7 +98,7 @@ final class OreNaming {
 
     /** Adds the declared factors that no element has brought, and notes what the user should know. */
     OreVariables finish() {
-        entries.at(model.line());
+        entries.variables().at(model.line());
         List<OreFactor> silent = new ArrayList<>();
         List<OreFactor> unnameable = new ArrayList<>();
         for (OreFactor factor : declared.keySet()) {
@@ -106,11 +106,11 @@ final class OreNaming {
                 unnameable.add(factor);
             } else if (!numbers.containsKey(factor)) {
                 silent.add(factor);
-                numbers.put(factor, entries.variable(factor.label()));
+                numbers.put(factor, entries.variables().add(factor.label()));
             }
         }
         // ORE compares names byte for byte.
-        entries.tellAllApart();
+        entries.variables().tellAllApart();
         if (numbers.isEmpty()) {
             throw new InvalidTableException(
                     Code.EMPTY,
@@ -126,7 +126,7 @@ final class OreNaming {
         if (!indices.isEmpty()) {
             List<String> changes = new ArrayList<>();
             indices.forEach((currency, index) -> changes.add("IR:" + index + " as IR:" + currency));
-            entries.note("Warning: ORE's historical calibration names rates by an index, but its simulation wants"
+            entries.notes().add("Warning: ORE's historical calibration names rates by an index, but its simulation wants"
                     + " currency codes. Before simulating, write " + OreVariables.listed(changes) + ".");
         }
         List<OreFactor> written = numbers.keySet().stream().map(this::written).toList();
@@ -158,8 +158,8 @@ final class OreNaming {
                             + Cell.shown(factor.name()) + ", and ORE's model has one for each currency."
                             + " Remove the elements of one of them.");
         }
-        entries.at(line);
-        variables[spelling] = numbers.computeIfAbsent(factor, key -> entries.variable(key.label()));
+        entries.variables().at(line);
+        variables[spelling] = numbers.computeIfAbsent(factor, key -> entries.variables().add(key.label()));
     }
 
     private int place(int spelling) {
@@ -174,7 +174,7 @@ final class OreNaming {
 
     private void note(String subject, Collection<OreFactor> named) {
         if (!named.isEmpty()) {
-            entries.note(subject + ": "
+            entries.notes().add(subject + ": "
                     + OreVariables.listed(named.stream().map(OreFactor::label).toList()) + ".");
         }
     }

@@ -15,6 +15,7 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Unknowns;
+import org.corrfill.formats.entries.Correlations;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.ore.OreWriter.Given;
 import org.corrfill.formats.ore.XmlParser.LongList;
@@ -30,7 +31,7 @@ final class OreReader {
 
     private final XmlElement model;
     private final OreElements elements;
-    private final EntryCollector entries = EntryCollector.ofValues(ReadSettings.DEFAULTS);
+    private final EntryCollector entries = new EntryCollector(ReadSettings.DEFAULTS);
     private final OreNaming naming;
 
     /** The elements that count, each as a {@link #key}, in order. */
@@ -87,18 +88,18 @@ final class OreReader {
         model.all(LIST)
                 .skip(1)
                 .limit(1)
-                .forEach(list -> entries.note("Warning: ORE reads only the first " + LIST + ", so the one on line "
+                .forEach(list -> entries.notes().add("Warning: ORE reads only the first " + LIST + ", so the one on line "
                         + list.line() + " is ignored."));
         chooseWinners();
         OreVariables variables = naming.finish();
         OreZeros zeros = new OreZeros(variables.factors());
         int missing = missingZeros(zeros, variables.factors().size());
         BitSet open = openElements(unknowns, zeros);
-        entries.reserve(pairs - open.cardinality() + missing);
+        entries.pairs().reserve(pairs - open.cardinality() + missing);
         Given given = addWinners(open);
         CorrelationGraph requiredZeros = addZeros(zeros, variables.factors());
         OreEditor editor = new OreEditor(source, model, elements.style());
-        return new OreDocument(entries.finish(), variables, requiredZeros, editor, given);
+        return new OreDocument(Correlations.of(entries), variables, requiredZeros, editor, given);
     }
 
     /** Of the elements for one pair, ORE takes the last of the lowest rank. */
@@ -122,7 +123,7 @@ final class OreReader {
             }
         }
         duplicates.forEach((later, earlier) -> noteDuplicate(earlier, later));
-        entries.note("Further duplicates", keys.length - pairs - duplicates.size());
+        entries.notes().add("Further duplicates", keys.length - pairs - duplicates.size());
     }
 
     private int winner(int earlier, int later) {
@@ -132,7 +133,7 @@ final class OreReader {
     private void noteDuplicate(int earlier, int later) {
         Cell first = elements.cell(earlier);
         Cell winner = elements.cell(winner(earlier, later));
-        entries.note("Warning: line " + elements.line(later) + " is a duplicate of line " + first.line() + ", ("
+        entries.notes().add("Warning: line " + elements.line(later) + " is a duplicate of line " + first.line() + ", ("
                 + Cell.shown(first.row()) + "," + Cell.shown(first.column()) + "). As in ORE, "
                 + (naming.rank(later) == naming.rank(earlier)
                         ? "the last one"
@@ -162,7 +163,7 @@ final class OreReader {
                 open.set(winner, !needed);
             }
         }
-        entries.note("Elements that are taken as unknown, as asked", open.cardinality());
+        entries.notes().add("Elements that are taken as unknown, as asked", open.cardinality());
         return open;
     }
 
@@ -174,14 +175,18 @@ final class OreReader {
                 continue;
             }
             int sign = naming.sign(winner);
-            // Adding 0 turns -0 into 0.
-            int slot = open.get(winner)
-                    ? given.open(low(winner), high(winner))
-                    : entries.addPair(
-                            low(winner), high(winner), sign * entries.offDiagonal(elements.cell(winner)) + 0.0);
+            int slot = open.get(winner) ? given.open(low(winner), high(winner)) : addPair(winner, sign);
             given.set(slot, elements.start(winner), elements.end(winner), sign);
         }
         return given;
+    }
+
+    private int addPair(int element, int sign) {
+        Cell cell = elements.cell(element);
+        double value = entries.numbers().readPlain(cell);
+        entries.cells().keep(cell, value);
+        // Adding 0 turns -0 into 0.
+        return entries.pairs().add(low(element), high(element), sign * value + 0.0);
     }
 
     /** How many zeros the file leaves out. */
@@ -214,7 +219,7 @@ final class OreReader {
             for (int j : zeros.after(i).toArray()) {
                 int element = winnerOf(i, j);
                 if (element < 0) {
-                    entries.addPair(i, j, 0);
+                    entries.pairs().add(i, j, 0);
                     added++;
                 }
                 if (element < 0 || elements.value(element) == 0) {
@@ -224,8 +229,8 @@ final class OreReader {
                 }
             }
         }
-        entries.note("Known zeros that ORE needs, within a rate or between a commodity and another class", added);
-        entries.note("Warning: pairs that ORE's models need to be 0, but that the file gives another value", broken);
+        entries.notes().add("Known zeros that ORE needs, within a rate or between a commodity and another class", added);
+        entries.notes().add("Warning: pairs that ORE's models need to be 0, but that the file gives another value", broken);
         return required.build().graph();
     }
 

@@ -56,10 +56,8 @@ final class Column {
         isAsOf = isDated && distinct == 1 && (Words.DATE_TITLE.matches(title) || !Words.PERIOD.matches(cells.get(0)));
         isRemark = Words.REMARK_TITLE.matches(title);
         isCounter = RowChecks.countUp(cells);
-        isTitled = Words.COEFFICIENT.matches(title)
-                || Words.VALUE_TITLE.matches(title)
-                || (!head.areValues() && Words.WEIGHT_TITLE.matches(title));
-        isTest = head.areValues() && (Words.isTest(title) || title.matches("(?i)s\\.?e\\.?|std?[ ._]*err(?:or)?"));
+        isTitled = Words.COEFFICIENT.matches(title) || head.quantity().hasTitle(title);
+        isTest = head.quantity().isCorrelation() && (Words.isTest(title) || title.matches("(?i)s\\.?e\\.?|std?[ ._]*err(?:or)?"));
     }
 
     boolean isBlank() {

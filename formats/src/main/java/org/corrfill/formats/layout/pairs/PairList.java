@@ -169,7 +169,7 @@ public final class PairList {
         if (header == null && start > 0 && RowChecks.hidesEntry(head.row(start - 1))) {
             throw RowChecks.otherSeparator(head.row(start - 1));
         }
-        rows.skipTitles(header == null ? -1 : start - 1, start, entries);
+        rows.skipTitles(header == null ? -1 : start - 1, start, entries.notes());
         // Only the later rows of a long list may show that its dates pair with each other.
         boolean[] paired = {series == null};
         int other = (series == roles.first() ? roles.second() : roles.first()).index;

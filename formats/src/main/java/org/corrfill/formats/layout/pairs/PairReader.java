@@ -34,8 +34,8 @@ final class PairReader {
     private final int second;
     private final int column;
     private final int width;
-    /** Whether this is a lock file in which 0 stands for a pair that is not locked. */
-    private final boolean marked;
+    /** The number that stands for no pair in this list, or NaN. */
+    private final double absent;
 
     /** Whether it has the header that corrfill writes. */
     private final boolean own;
@@ -71,11 +71,11 @@ final class PairReader {
         rivals = list.others.stream()
                 .filter(each -> each.index < width && !list.roles.isAside(each))
                 .toList();
-        marked = entries.areMarks()
-                && !Words.VALUE_TITLE.matches(list.roles.values().title)
+        boolean marks = !Words.VALUE_TITLE.matches(list.roles.values().title)
                 && list.body.stream()
                         .allMatch(
                                 row -> !row.isNumber(column) || row.cell(column).matches("[01](?:[.,]0+)?"));
+        absent = marks ? list.head.quantity().absent() : Double.NaN;
         groups = list.others.stream()
                 .filter(each -> each.index < width && !each.cells.isEmpty() && couldGroup(each))
                 .map(each -> new Group(list, each, isAmongNames(each) && !each.isRemark, rows))
@@ -108,7 +108,7 @@ final class PairReader {
         requireValues();
         Row header = list.header;
         if (header == null) {
-            entries.note("The list has no header, so its first row is read as a pair.");
+            entries.notes().add("The list has no header, so its first row is read as a pair.");
         }
         long notes = 0;
         long last = header == null ? 0 : header.line();
@@ -124,7 +124,7 @@ final class PairReader {
                 last = row.line();
                 observer.accept(row);
                 if (hasMore(row)) {
-                    entries.skip();
+                    entries.notes().skip();
                 }
                 add(row);
             }
@@ -143,10 +143,10 @@ final class PairReader {
         list.others.stream()
                 .filter(each -> isAmongNames(each) || (list.asked.isEmpty() && each.hasNumbers && !each.isCounter))
                 .forEach(each -> skipped.add(each.title.isEmpty() ? each.shown() : each.title));
-        skipped.note("Columns of statistics, or with one value throughout, that were skipped", entries);
-        entries.note("Rows whose first name is blank, and is taken from the row above", filled);
-        entries.skip("Rows that were taken as notes", notes);
-        if (entries.isEmpty()) {
+        skipped.note("Columns of statistics, or with one value throughout, that were skipped", entries.notes());
+        entries.notes().add("Rows whose first name is blank, and is taken from the row above", filled);
+        entries.notes().skip("Rows that were taken as notes", notes);
+        if (entries.variables().isEmpty()) {
             throw new InvalidTableException(Code.EMPTY, "The file has a header, but no rows. " + Advice.EXPECTED);
         }
     }
@@ -235,7 +235,7 @@ final class PairReader {
     }
 
     private boolean isVariable(Row row, int j) {
-        return !row.cell(j).isEmpty() && entries.has(row.name(j));
+        return !row.cell(j).isEmpty() && entries.variables().has(row.name(j));
     }
 
     private void add(Row row) {
@@ -245,23 +245,19 @@ final class PairReader {
         lone = couldBeStatistic(row) ? row : null;
         String one = firstName(row);
         String other = row.name(second);
-        entries.at(row.line());
-        int a = entries.variable(one);
-        int b = entries.variable(other);
+        entries.variables().at(row.line());
+        int a = entries.variables().add(one);
+        int b = entries.variables().add(other);
         double value = entries.numbers().read(row, column, one, other);
         // A 1 may be the diagonal of one variable in two spellings, except in a list that corrfill wrote.
         if (value != 1 || own) {
-            entries.tellApart(a, b);
+            entries.variables().tellApart(a, b);
         }
-        Cell cell = new Cell(row.line(), one, other, row.cell(column));
-        if (entries.areSensitivities() && Double.isNaN(value)) {
-            throw new InvalidTableException(
-                    Code.NUMBER,
-                    row.line(),
-                    "(" + one + "," + other + ") has no sensitivity. Give a number, such as 0.");
+        if (value == absent) {
+            return;
         }
-        if (!Double.isNaN(value) && !(marked && value == 0)) {
-            listed.add(a, b, cell, value);
+        listed.add(a, b, new Cell(row.line(), one, other, row.cell(column)), value);
+        if (!Double.isNaN(value)) {
             earlier.accept(value);
         }
     }

@@ -6,7 +6,6 @@ import java.util.function.ToIntFunction;
 import org.corrfill.formats.ReadOptions;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Row;
-import org.corrfill.formats.entries.EntryCollector;
 
 /**
  * A file's first rows, and where its numbers start among titles.
@@ -14,16 +13,16 @@ import org.corrfill.formats.entries.EntryCollector;
  * @param rows the first rows
  * @param data the index of the first row of numbers, or the number of rows
  * @param settings the options
- * @param entries where the numbers go, which says what they are
+ * @param quantity what the numbers are
  */
-public record Head(List<Row> rows, int data, ReadSettings settings, EntryCollector entries) {
+public record Head(List<Row> rows, int data, ReadSettings settings, Quantity quantity) {
     /** How many rows vote on what a column holds. */
     public static final int SAMPLE = 12;
 
     /** R and pandas write no title above the numbers of their rows, so such a header gets a blank one. */
-    public static Head of(Lookahead source, ReadSettings settings, EntryCollector entries) {
+    public static Head of(Lookahead source, ReadSettings settings, Quantity quantity) {
         List<Row> rows = new ArrayList<>(source.ahead());
-        Head head = new Head(rows, firstData(rows), settings, entries);
+        Head head = new Head(rows, firstData(rows), settings, quantity);
         List<Row> body = head.body();
         Row above = rows.get(Math.max(0, head.data - 1));
         if (head.data > 0
@@ -63,11 +62,6 @@ public record Head(List<Row> rows, int data, ReadSettings settings, EntryCollect
     /** The first column that the body uses. */
     public int left() {
         return body().stream().mapToInt(Row::start).min().orElse(0);
-    }
-
-    /** Whether the numbers are correlations or covariances. */
-    public boolean areValues() {
-        return !entries.areWeights() && !entries.areMarks();
     }
 
     public boolean isGiven(ReadOptions.Layout layout) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
-import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.Notes;
 import org.jspecify.annotations.Nullable;
 
 /** Rows whose first few can be looked at before they are read. */
@@ -39,8 +39,8 @@ public final class Lookahead implements RowSource {
     }
 
     /** Skips to a table's first row, and notes the rows above it, or above its header unless that is -1. */
-    public void skipTitles(int header, int start, EntryCollector entries) {
-        entries.skip("Rows above the table that were taken as titles", header < 0 ? start : header);
+    public void skipTitles(int header, int start, Notes notes) {
+        notes.skip("Rows above the table that were taken as titles", header < 0 ? start : header);
         skip(start);
     }
 

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.corrfill.formats.Remedy;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.Notes;
 
 /** The names of rows or columns that were left out or are in doubt, of which a message shows the first few. */
 public final class Skipped {
@@ -24,10 +24,10 @@ public final class Skipped {
     }
 
     /** Says that they were left out. */
-    public void note(String subject, EntryCollector entries) {
+    public void note(String subject, Notes notes) {
         if (!names.isEmpty()) {
-            entries.skip();
-            entries.note(subject + ": " + names.stream().map(Cell::quoted).collect(Collectors.joining(", "))
+            notes.skip();
+            notes.add(subject + ": " + names.stream().map(Cell::quoted).collect(Collectors.joining(", "))
                     + (more ? " and others." : "."));
         }
     }

@@ -12,7 +12,7 @@ import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.layout.rows.Advice;
+import org.corrfill.formats.entries.SecondValues;
 
 /**
  * The matrix of a grid that has labels on both sides, with each variable's row and column lined up. It merges the two
@@ -45,25 +45,21 @@ final class AlignedSquare {
         lines = names.stream().map(name -> rows.getOrDefault(name, none)).toList();
     }
 
-    void addTo(EntryCollector entries) {
+    /** Adds the variables and their entries, without the cells that hold the absent number. */
+    void addTo(EntryCollector entries, double absent) {
         int n = names.size();
         for (int i = 0; i < n; i++) {
-            entries.at(lines.get(i).number());
-            entries.variable(names.get(i));
-            for (int j = 0; entries.areMarks() && j < n; j++) {
-                if (value(i, j) == 0) {
-                    lines.get(i).values()[j - offset] = Double.NaN;
-                } else if (value(i, j) < 1 || value(i, j) > 1) {
-                    throw cell(i, j).invalid(Code.NUMBER, "is neither 0 nor 1. " + Advice.MARKS);
-                }
-            }
+            entries.variables().at(lines.get(i).number());
+            entries.variables().add(names.get(i));
+            lines.get(i).blank(absent);
         }
-        entries.tellAllApart();
+        entries.variables().tellAllApart();
+        entries.markSquare();
         boolean upperPads = !has(true, value -> value != 0) && has(false, value -> Math.abs(value) > 0);
         boolean lowerPads = !has(false, value -> value != 0) && has(true, value -> Math.abs(value) > 0);
         boolean padded = upperPads || lowerPads;
         if (padded) {
-            entries.note("The zeros " + (upperPads ? "above" : "below") + " the diagonal are taken as padding.");
+            entries.notes().add("The zeros " + (upperPads ? "above" : "below") + " the diagonal are taken as padding.");
         }
         boolean diagonalPads = padded && IntStream.range(0, n).allMatch(i -> value(i, i) == 0);
         for (int i = 0; i < n && !diagonalPads; i++) {
@@ -71,32 +67,29 @@ final class AlignedSquare {
                 entries.diagonal(i, cell(i, i), value(i, i));
             }
         }
-        entries.reserve(compare(entries, upperPads, lowerPads));
+        entries.pairs().reserve(compare(entries.secondValues(), upperPads, lowerPads));
         requireWholeRows(IntStream.range(0, oneSided > 0 ? n : 0));
         for (int i = 0; i < n; i++) {
             for (int j = i + 1; j < n; j++) {
                 boolean below = upperPads || Double.isNaN(value(i, j));
                 double value = below ? value(j, i) : value(i, j);
                 if (!Double.isNaN(value) && !(below && lowerPads)) {
-                    if ((Math.abs(value) > 1 && entries.isWithinOne()) || (value < 0 && entries.areWeights())) {
-                        entries.offDiagonal(below ? cell(j, i) : cell(i, j), value);
+                    if (entries.cells().wants(value)) {
+                        entries.cells().keep(below ? cell(j, i) : cell(i, j), value);
                     }
-                    if (entries.keepsQuotes()) {
-                        entries.quote(below ? cell(j, i) : cell(i, j));
-                    }
-                    entries.addPair(i, j, value);
+                    entries.pairs().add(i, j, value);
                 }
             }
         }
         if (offset == grid.height() && grid.mayBeBlock()) {
-            entries.note("The table is read as a block of " + offset + " by " + (n - offset) + " variables.");
+            entries.notes().add("The table is read as a block of " + offset + " by " + (n - offset) + " variables.");
         } else if (!padded) {
-            entries.note("Pairs given on one side of the diagonal only, and taken as known", oneSided);
+            entries.notes().add("Pairs given on one side of the diagonal only, and taken as known", oneSided);
         }
     }
 
     /** Checks mirrored cells against each other, in tiles that fit the cache, and counts the known pairs. */
-    private int compare(EntryCollector entries, boolean upperPads, boolean lowerPads) {
+    private int compare(SecondValues judge, boolean upperPads, boolean lowerPads) {
         int n = names.size();
         int pairs = 0;
         for (int from = 0; from < n; from += TILE) {
@@ -104,9 +97,9 @@ final class AlignedSquare {
                 for (int j = from; j < Math.min(i, from + TILE); j++) {
                     double lower = lowerPads ? Double.NaN : value(i, j);
                     double upper = upperPads ? Double.NaN : value(j, i);
-                    if ((lower < upper || lower > upper) && !entries.mirror(i, j, later(i, j), lower, upper)) {
+                    if ((lower < upper || lower > upper) && !judge.mirror(i, j, later(i, j), lower, upper)) {
                         requireWholeRows(IntStream.of(i, j));
-                        throw entries.asymmetry(i, j, cell(i, j), lower, upper);
+                        throw judge.asymmetry(i, j, cell(i, j), lower, upper);
                     }
                     oneSided += Double.isNaN(lower) == Double.isNaN(upper) ? 0 : 1;
                     pairs += Double.isNaN(lower) && Double.isNaN(upper) ? 0 : 1;

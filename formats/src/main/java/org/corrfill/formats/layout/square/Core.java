@@ -19,9 +19,11 @@ import org.corrfill.formats.layout.rows.Words;
 /**
  * The rows and columns of a grid that are surely variables: row {@code rows[k]} meets column {@code columns[k]} on the
  * diagonal. The rows are in order.
+ *
+ * @param named whether the labels found it, and not the numbers
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Core(Grid grid, int[] rows, int[] columns) {
+record Core(Grid grid, int[] rows, int[] columns, boolean named) {
     /** How many rows or columns of margin may come before a square that only its numbers show. */
     private static final int SEARCHED = 64;
 
@@ -32,7 +34,7 @@ record Core(Grid grid, int[] rows, int[] columns) {
 
     /** So many rows and columns in turn, from this cell on. */
     static Core at(Grid grid, int top, int left, int size) {
-        return new Core(grid, run(top, size), run(left, size));
+        return new Core(grid, run(top, size), run(left, size), false);
     }
 
     /** The largest block that is symmetric or triangular, with ones or variances on its diagonal. */
@@ -138,12 +140,12 @@ record Core(Grid grid, int[] rows, int[] columns) {
         int m = grid.height();
         int[] columns = paper && grid.isLabelled() ? numbered : run(0, n > 0 ? n : m);
         int size = Math.min(m, columns.length);
-        return new Core(grid, run(0, size), Arrays.copyOf(columns, size));
+        return new Core(grid, run(0, size), Arrays.copyOf(columns, size), false);
     }
 
     private static Core of(Grid grid, Map<Integer, Integer> partners) {
         int[] rows = partners.keySet().stream().mapToInt(i -> i).toArray();
-        return new Core(grid, rows, Arrays.stream(rows).map(partners::get).toArray());
+        return new Core(grid, rows, Arrays.stream(rows).map(partners::get).toArray(), true);
     }
 
     private static int[] run(int from, int count) {
@@ -162,6 +164,20 @@ record Core(Grid grid, int[] rows, int[] columns) {
     boolean hasOnes() {
         return !isBare()
                 && IntStream.range(0, size()).noneMatch(k -> Math.abs(value(k, k) - 1) > EntryCollector.ROUNDING);
+    }
+
+    /** Whether it has ones on its diagonal, and too many to be a chance. */
+    boolean hasEnoughOnes() {
+        return hasOnes() && size() >= Math.min(3, Math.min(grid.height(), grid.width()));
+    }
+
+    /** Whether it shows a square by itself, whatever lies beside it. */
+    boolean showsSquare() {
+        if (named) {
+            // One name on both sides may be that of a total, unless it has a 1 or there is no room for another square.
+            return size() > 1 || hasOnes() || (size() == 1 && Math.min(grid.height(), grid.width()) <= 2);
+        }
+        return hasEnoughOnes() || (size() > 2 && !isTriangle(true) && !isTriangle(false));
     }
 
     /** Whether the diagonal is blank, or padded with zeros. */

@@ -11,9 +11,10 @@ import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.Remedy;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Row;
-import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.Notes;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Skipped;
@@ -106,14 +107,14 @@ record Grid(
     }
 
     /** Drops the rows and columns that an option names, and the columns with neither a name nor a number. */
-    void tidy(EntryCollector entries) {
+    void tidy(Notes notes) {
         Skipped asked = new Skipped();
         Stream.concat(lines.stream().map(NumberRow::label), names.stream())
                 .filter(settings::skips)
                 .forEach(asked::add);
-        asked.note("Rows and columns that were skipped, as asked", entries);
+        asked.note("Rows and columns that were skipped, as asked", notes);
         IntStream words = IntStream.range(0, names.size()).filter(j -> name(j).isEmpty() && isWords(false, j));
-        entries.skip("Columns of words without a name that were skipped", words.count());
+        notes.skip("Columns of words without a name that were skipped", words.count());
         IntPredicate columns = j -> name(j).isEmpty() ? !hasNumber(false, j) : settings.skips(name(j));
         drop(i -> settings.skips(label(i)), columns);
     }
@@ -142,7 +143,7 @@ record Grid(
     }
 
     /** Checks the labels and replaces each guess by its cell's value, now that only variables are left. */
-    void read(EntryCollector entries) {
+    void read(NumberReader numbers) {
         IntStream.range(0, lines.size()).forEach(this::requireLabel);
         IntStream.range(0, names.size()).forEach(this::requireName);
         for (int i = 0; i < lines.size(); i++) {
@@ -151,7 +152,7 @@ record Grid(
             for (int j = 0; j < line.texts().length; j++) {
                 if (!line.kept(j).isEmpty()) {
                     Row cell = new Row(line.number(), List.of(line.kept(j)), separator);
-                    line.values()[j] = entries.numbers().read(cell, 0, label, name(j));
+                    line.values()[j] = numbers.read(cell, 0, label, name(j));
                 }
             }
         }

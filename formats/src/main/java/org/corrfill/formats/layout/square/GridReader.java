@@ -122,9 +122,9 @@ final class GridReader {
             throw new InvalidTableException(
                     Code.NAME, firstTest, "cell " + left + " is empty, but must name a variable.");
         }
-        entries.skip("Rows within the table that were taken as headings", headings);
-        entries.skip("Rows under the table that were taken as notes", notes);
-        entries.skip("Rows without a label that were skipped as p-values or counts", tests);
+        entries.notes().skip("Rows within the table that were taken as headings", headings);
+        entries.notes().skip("Rows under the table that were taken as notes", notes);
+        entries.notes().skip("Rows without a label that were skipped as p-values or counts", tests);
         if (footer != null) {
             String label = footer.name(left - 1);
             throw new InvalidTableException(

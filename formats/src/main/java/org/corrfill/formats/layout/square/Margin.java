@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.formats.InvalidTableException;
@@ -15,6 +13,8 @@ import org.corrfill.formats.Remedy;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.Notes;
+import org.corrfill.formats.layout.rows.Quantity;
 import org.corrfill.formats.layout.rows.Skipped;
 
 /**
@@ -24,12 +24,6 @@ import org.corrfill.formats.layout.rows.Skipped;
  * rows and columns of numbers are variables.
  */
 final class Margin {
-    private enum Verdict {
-        VARIABLE,
-        MARGIN,
-        DOUBT
-    }
-
     /** A row or a column, which is the nearest if only words lie between it and the core. */
     private record Stray(boolean row, int index, String name, boolean before, boolean nearest) {
         /** Whether it lies at an edge of a lower triangle, and not of an upper one. */
@@ -44,11 +38,15 @@ final class Margin {
 
     private final Grid grid;
     private final Core core;
-    private final boolean named;
-    private final EntryCollector entries;
+    /** No variable has a larger entry. */
+    private final double largest;
+
     private final List<Stray> strays = new ArrayList<>();
-    private final Map<Verdict, List<Stray>> verdicts;
-    private final boolean ones;
+    /** The strays that are surely no variables. */
+    private final List<Stray> skipped = new ArrayList<>();
+    /** Those that may be variables or not. */
+    private final List<Stray> doubtful = new ArrayList<>();
+
     private final boolean bare;
 
     /** Whether the core is taken as a lower triangle, or as an upper one. It may be neither. */
@@ -56,13 +54,10 @@ final class Margin {
 
     private final boolean upper;
 
-    /** The core is {@code named} if the labels found it. */
-    Margin(Grid grid, Core core, boolean named, EntryCollector entries) {
-        this.grid = grid;
+    Margin(Core core, Quantity quantity) {
         this.core = core;
-        this.named = named;
-        this.entries = entries;
-        ones = core.hasOnes();
+        grid = core.grid();
+        largest = core.hasOnes() ? EntryCollector.FAR : core.isBare() ? quantity.largest() : Double.POSITIVE_INFINITY;
         bare = core.isBare();
         addStrays(true, core.rows(), grid.height());
         addStrays(false, core.columns(), grid.width());
@@ -74,7 +69,16 @@ final class Margin {
                 .sum();
         lower = core.isTriangle(true) && (!above || leaning >= 0);
         upper = above && !lower;
-        verdicts = strays.stream().collect(Collectors.groupingBy(this::judge));
+        for (Stray stray : strays) {
+            if (grid.settings().keeps(stray.name())) {
+                continue;
+            }
+            if (isNoVariable(stray)) {
+                skipped.add(stray);
+            } else if (!isSureVariable(stray)) {
+                doubtful.add(stray);
+            }
+        }
     }
 
     private void addStrays(boolean row, int[] inner, int count) {
@@ -89,41 +93,55 @@ final class Margin {
         }
     }
 
-    private Verdict judge(Stray stray) {
-        String name = stray.name();
-        double[] values = Arrays.stream(stray.row() ? core.columns() : core.rows())
-                .mapToDouble(at -> value(stray, at))
-                .filter(value -> !Double.isNaN(value))
-                .toArray();
-        if (grid.settings().keeps(name)) {
-            return Verdict.VARIABLE;
-        }
-        if (name.isEmpty()) {
-            return isUnnamedMargin(stray, values) ? Verdict.MARGIN : Verdict.DOUBT;
+    /** Whether it is words, a footnote, or numbers that are too large. */
+    private boolean isNoVariable(Stray stray) {
+        double[] values = values(stray);
+        if (stray.name().isEmpty()) {
+            return isUnnamedMargin(stray, values);
         }
         boolean numbers = grid.hasNumber(stray.row(), stray.index());
         if (grid.isWords(stray.row(), stray.index())
                 || (!numbers && !stray.row() && grid.isApart(false, stray.index()))) {
-            return Verdict.MARGIN;
+            return true;
+        }
+        if (core.size() == 0) {
+            return false;
+        }
+        boolean needed = isNeeded(stray);
+        boolean footnote = stray.row() && !numbers && !needed && (core.named() || !stray.before());
+        long far = Arrays.stream(values).filter(value -> Math.abs(value) > largest).count();
+        // One such value may be a slip in a triangle's edge. A header of fractions may be a row of entries.
+        boolean beyond =
+                far > 0 && (!needed || far == values.length) && (stray.row() || !NumberReader.isNumber(stray.name()));
+        return footnote || (core.size() > 1 && beyond);
+    }
+
+    /** Whether it belongs to a block, or is an edge that a triangle cannot do without. */
+    private boolean isSureVariable(Stray stray) {
+        if (stray.name().isEmpty()) {
+            return false;
         }
         // Brackets alone may hold p-values.
-        boolean brackets = numbers && grid.count(stray.row(), stray.index(), NumberRow::isPlain) == 0;
+        boolean brackets = grid.hasNumber(stray.row(), stray.index())
+                && grid.count(stray.row(), stray.index(), NumberRow::isPlain) == 0;
         if (core.size() == 0) {
             // A block has other variables down the side than across the top.
-            return brackets || (stray.row() && grid.names().contains(name)) ? Verdict.DOUBT : Verdict.VARIABLE;
+            return !brackets && !(stray.row() && grid.names().contains(stray.name()));
         }
-        boolean needed = (named || (stray.row() ? values.length > 0 : !grid.isLabelled())) && completesTriangle(stray);
-        boolean footnote = stray.row() && !numbers && !needed && (named || !stray.before());
-        boolean correlations = core.size() > 1 && (ones || (bare && !entries.areWeights()));
-        long far = Arrays.stream(values)
-                .filter(value -> Math.abs(value) > EntryCollector.FAR)
-                .count();
-        // One such value may be a slip in a triangle's edge. A header of fractions may be a row of entries.
-        boolean beyond = far > 0 && (!needed || far == values.length) && (stray.row() || !NumberReader.isNumber(name));
-        if (footnote || (correlations && beyond)) {
-            return Verdict.MARGIN;
-        }
-        return needed && (isNumbered(stray) || (!brackets && isSureEdge(stray))) ? Verdict.VARIABLE : Verdict.DOUBT;
+        return isNeeded(stray) && (isNumbered(stray) || (!brackets && isSureEdge(stray)));
+    }
+
+    /** Its known numbers beside the core. */
+    private double[] values(Stray stray) {
+        return Arrays.stream(stray.row() ? core.columns() : core.rows())
+                .mapToDouble(at -> value(stray, at))
+                .filter(value -> !Double.isNaN(value))
+                .toArray();
+    }
+
+    private boolean isNeeded(Stray stray) {
+        return (core.named() || (stray.row() ? values(stray).length > 0 : !grid.isLabelled()))
+                && completesTriangle(stray);
     }
 
     /** Without a name it is no variable, but it may be a header of numbers, another matrix or the end of a triangle. */
@@ -161,7 +179,7 @@ final class Margin {
                 .anyMatch(other -> !Double.isNaN(value(stray, other.index()))
                         || grid.settings().keeps(other.name()));
         String diagonal = grid.lines().get(core.rows()[0]).kept(core.columns()[0]);
-        return (grid.isLabelled() ? named && meets : stray.isLower())
+        return (grid.isLabelled() ? core.named() && meets : stray.isLower())
                 && isAlone(stray)
                 && !diagonal.matches("\\p{Pd}+");
     }
@@ -179,7 +197,7 @@ final class Margin {
     }
 
     boolean isClear() {
-        return !verdicts.containsKey(Verdict.DOUBT);
+        return doubtful.isEmpty();
     }
 
     /** Refuses the first doubt. */
@@ -187,9 +205,9 @@ final class Margin {
         if (isClear()) {
             return;
         }
-        Stray stray = having(Verdict.DOUBT).findFirst().orElseThrow();
+        Stray stray = doubtful.get(0);
         String name = Cell.quoted(stray.name());
-        Remedy[] options = Stream.concat(Stream.of(names(Verdict.DOUBT).choice()), advice.stream())
+        Remedy[] options = Stream.concat(Stream.of(names(doubtful).choice()), advice.stream())
                 .toArray(Remedy[]::new);
         if (!stray.row()) {
             grid.requireName(stray.index());
@@ -205,24 +223,20 @@ final class Margin {
     }
 
     /** Takes the margin out of the grid, and says so. */
-    void remove() {
-        names(Verdict.MARGIN).note("Rows and columns beside the square that were skipped", entries);
-        entries.skip(
+    void remove(Notes notes) {
+        names(skipped).note("Rows and columns beside the square that were skipped", notes);
+        notes.skip(
                 "Rows and columns of numbers without a name that were skipped",
-                having(Verdict.MARGIN).filter(stray -> stray.name().isEmpty()).count());
+                skipped.stream().filter(stray -> stray.name().isEmpty()).count());
         BitSet rows = new BitSet();
         BitSet columns = new BitSet();
-        having(Verdict.MARGIN).forEach(stray -> (stray.row() ? rows : columns).set(stray.index()));
+        skipped.forEach(stray -> (stray.row() ? rows : columns).set(stray.index()));
         grid.drop(rows::get, columns::get);
     }
 
-    private Stream<Stray> having(Verdict verdict) {
-        return verdicts.getOrDefault(verdict, List.of()).stream();
-    }
-
-    private Skipped names(Verdict verdict) {
+    private static Skipped names(List<Stray> strays) {
         Skipped names = new Skipped();
-        having(verdict).map(Stray::name).filter(name -> !name.isEmpty()).forEach(names::add);
+        strays.stream().map(Stray::name).filter(name -> !name.isEmpty()).forEach(names::add);
         return names;
     }
 }

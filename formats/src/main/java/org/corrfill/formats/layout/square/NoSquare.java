@@ -39,7 +39,7 @@ final class NoSquare {
                 && rows.stream().allMatch(line -> IntStream.range(0, n).noneMatch(j -> Math.abs(line.value(j)) > 1))) {
             String fault = "the table fits no layout. No row has the name of a column, and the numbers are not those"
                     + " of a square.";
-            throw head.areValues()
+            throw head.quantity().isCorrelation()
                     ? new InvalidTableException(Code.LAYOUT, head.line(), fault).with(BLOCK)
                     : new InvalidTableException(Code.LAYOUT, head.line(), fault + " " + Advice.EXPECTED);
         }

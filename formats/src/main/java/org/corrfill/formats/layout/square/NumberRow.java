@@ -27,6 +27,13 @@ record NumberRow(
                 number, label, Arrays.stream(columns).mapToDouble(this::value).toArray(), cells);
     }
 
+    /** Makes each cell with this value unknown. */
+    void blank(double absent) {
+        for (int j = 0; !Double.isNaN(absent) && j < values.length; j++) {
+            values[j] = values[j] == absent ? Double.NaN : values[j];
+        }
+    }
+
     double value(int column) {
         return column < 0 || column >= end() ? Double.NaN : values[column];
     }

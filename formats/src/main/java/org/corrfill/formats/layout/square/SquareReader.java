@@ -16,49 +16,66 @@ import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.Skipped;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the square in a grid, by its labels where they mirror each other and else by its numbers, and reads it. */
+/**
+ * Reads a square, a triangle or a block. It turns the rows into a grid, finds the variables, drops what lies beside
+ * them, and adds the pairs. Each step does its work or refuses the file.
+ */
 public record SquareReader(Head head, Grid grid, EntryCollector entries) {
     public static void read(
             Head head, @Nullable Row header, Lookahead rows, int left, boolean labelled, EntryCollector entries) {
         Grid grid = new GridReader(head, header, rows.ahead(), left, labelled, entries).read(rows);
-        grid.tidy(entries);
-        new SquareReader(head, grid, entries).read(header == null || !labelled ? "" : header.cell(left - 1));
+        grid.tidy(entries.notes());
+        new SquareReader(head, grid, entries).findVariables(header == null || !labelled ? "" : header.cell(left - 1));
+        new AlignedSquare(grid).addTo(entries, head.quantity().absent());
     }
 
-    private void read(String corner) {
+    /** Leaves only variables in the grid, with one name for each. The labels decide if they can, else the numbers. */
+    private void findVariables(String corner) {
         Core named = Core.byNames(grid);
-        // One name on both sides may be that of a total, unless it has a 1 or the table has no room for another square.
-        boolean shared = named.size() > 1
-                || named.hasOnes()
-                || (named.size() == 1 && Math.min(grid.height(), grid.width()) <= 2);
-        Triangles triangles = new Triangles(grid);
-        Core core = shared ? named : Core.byNumbers(grid);
-        boolean clear = !shared && core.size() > 0 && new Margin(grid, core, false, entries).isClear();
-        boolean ones = core.hasOnes() && (clear || core.size() >= Math.min(3, Math.min(grid.height(), grid.width())));
-        boolean block = !shared && !ones && grid.mayBeBlock();
-        boolean sure = ones || (core.size() > 2 && !core.isTriangle(true) && !core.isTriangle(false));
-        if (block || (!shared && !sure && !clear)) {
+        if (named.showsSquare()) {
+            new Triangles(grid).alignRight(named);
+            take(named.grown());
+            return;
+        }
+        Core found = Core.byNumbers(grid);
+        boolean clear = found.size() > 0 && new Margin(found, head.quantity()).isClear();
+        if (grid.mayBeBlock() && !(clear ? found.hasOnes() : found.hasEnoughOnes())) {
+            NoSquare.refuse(head, grid, corner);
+            take(Core.at(grid, 0, 0, 0));
+            return;
+        }
+        if (!clear) {
+            takeUnclear(found, corner);
+        } else if (grid.headerLine() > 0 || grid.isLabelled()) {
+            take(found);
+        } else {
+            takeAll(found);
+        }
+        requireLastRow();
+    }
+
+    /** The numbers leave some rows or columns in doubt, so they are matched in order unless the square lies aside. */
+    private void takeUnclear(Core found, String corner) {
+        boolean sure = found.showsSquare();
+        if (!sure) {
             NoSquare.refuse(head, grid, corner);
         }
-        requireNoList();
-        if (!block && !clear) {
-            triangles.alignRight(shared ? named : Core.inOrder(grid));
-        }
-        if (block) {
-            take(Core.at(grid, 0, 0, 0), false);
-        } else if (shared) {
-            take(named.grown(), true);
-        } else if (grid.headerLine() > 0 || (clear && grid.isLabelled())) {
-            boolean found = clear || (sure && (grid.height() != grid.width() || core.rows()[0] != core.columns()[0]));
-            take(found ? core : grid.isLabelled() ? Core.inOrder(grid) : triangles.underHeader(), false);
+        Triangles triangles = new Triangles(grid);
+        triangles.alignRight(Core.inOrder(grid));
+        if (grid.headerLine() == 0) {
+            takeAll(found);
+        } else if (sure && (grid.height() != grid.width() || found.rows()[0] != found.columns()[0])) {
+            take(found);
         } else {
-            grid.read(entries);
-            core.advising(() -> triangles.label(head, entries));
+            take(grid.isLabelled() ? Core.inOrder(grid) : triangles.underHeader());
         }
-        if (!shared && !block) {
-            requireLastRow();
-        }
-        new AlignedSquare(grid).addTo(entries);
+    }
+
+    /** Takes each row of a grid without a header as a variable. A refusal points to the square that was found. */
+    private void takeAll(Core found) {
+        requireNoList();
+        grid.read(entries.numbers());
+        found.advising(() -> new Triangles(grid).label(head, entries));
     }
 
     private void requireNoList() {
@@ -74,12 +91,13 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
         }
     }
 
-    /** Gives each row of the core and its column one name, and drops the margin. The labels found a named core. */
-    private void take(Core core, boolean named) {
-        boolean blocklike = !named && core.size() > 0 && core.value(0, 0) != 1 && grid.hasBothLabels();
-        List<Remedy> advice = blocklike && head.areValues() ? List.of(NoSquare.BLOCK) : List.of();
+    /** Gives each row of the core and its column one name, and drops the margin. */
+    private void take(Core core) {
+        requireNoList();
+        boolean blocklike = !core.named() && core.size() > 0 && core.value(0, 0) != 1 && grid.hasBothLabels();
+        List<Remedy> advice = blocklike && head.quantity().isCorrelation() ? List.of(NoSquare.BLOCK) : List.of();
         entries.adviseOnDiagonal(advice);
-        Margin margin = new Margin(grid, core, named, entries);
+        Margin margin = new Margin(core, head.quantity());
         core.advising(() -> margin.requireClear(advice));
         boolean numbered = Arrays.stream(core.rows()).allMatch(i -> NumberReader.isNumber(grid.label(i)));
         if (grid.headerLine() == 0) {
@@ -96,11 +114,11 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
             grid.names().set(core.columns()[k], name);
         }
         if (differ && grid.hasBothLabels()) {
-            entries.note("The rows and the columns have different labels. They are matched by position, and named as"
+            entries.notes().add("The rows and the columns have different labels. They are matched by position, and named as"
                     + " the " + (numbered ? "columns" : "rows") + " are.");
         }
-        margin.remove();
-        grid.read(entries);
+        margin.remove(entries.notes());
+        grid.read(entries.numbers());
     }
 
     /** Where no header vouches for it, a last row that has no cells, or no column, may be margin. */

@@ -86,7 +86,8 @@ record Triangles(Grid grid) {
     }
 
     private void unlabelled(Head head, int n, EntryCollector entries) {
-        entries.noteUnlabelled();
+        entries.variables().markUnlabelled();
+        entries.notes().add("The table has no labels, so its variables are named V1, V2 and so on.");
         Core square = Core.at(grid, 0, 0, n);
         boolean lower = square.isTriangle(true);
         boolean triangle = lower || square.isTriangle(false);
@@ -97,7 +98,7 @@ record Triangles(Grid grid) {
         }
         List<String> names = IntStream.rangeClosed(0, n).mapToObj(grid::name).toList();
         if (bare || (head.isOpen() && triangle && edgeIsNoDiagonal(square))) {
-            entries.note("The triangle is read as having no diagonal.");
+            entries.notes().add("The triangle is read as having no diagonal.");
             name(names.subList(lower ? 1 : 0, n + 1), names.subList(lower ? 0 : 1, n + 1));
         } else {
             Remedy noDiagonal = Remedy.use(Option.LAYOUT, "NO_DIAGONAL").when("If the triangle has no diagonal");

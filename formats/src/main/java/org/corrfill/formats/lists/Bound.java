@@ -1,4 +1,4 @@
-package org.corrfill.formats.entries;
+package org.corrfill.formats.lists;
 
 import org.corrfill.formats.cells.Cell;
 
