@@ -19,10 +19,10 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.entries.Correlations;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.entries.FileEntries;
 import org.corrfill.formats.entries.Merger;
-import org.corrfill.formats.entries.Spellings;
-import org.corrfill.formats.entries.Spellings.Match;
+import org.corrfill.formats.entries.SpellingIndex;
+import org.corrfill.formats.entries.SpellingIndex.Match;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.layout.rows.Quantity;
 import org.corrfill.formats.ore.OreDocument;
@@ -51,7 +51,7 @@ import org.jspecify.annotations.Nullable;
 public final class CorrelationTable {
     private static final int NAMED = 6;
 
-    private final KnownEntries entries;
+    private final FileEntries entries;
     private final @Nullable OreFile ore;
     /** For a merged table, its files' names, each with whether it is ORE's. */
     private final Map<String, Boolean> files;
@@ -60,7 +60,7 @@ public final class CorrelationTable {
     private final boolean whole;
 
     private CorrelationTable(
-            KnownEntries entries,
+            FileEntries entries,
             @Nullable OreFile ore,
             Map<String, Boolean> files,
             boolean diagonalIgnored,
@@ -124,7 +124,7 @@ public final class CorrelationTable {
         try {
             if (!OreDocument.isNext(bytes)) {
                 EntryCollector table = TableFile.readEntries(bytes, file, settings, Quantity.CORRELATION);
-                KnownEntries entries = Correlations.of(table);
+                FileEntries entries = Correlations.of(table);
                 boolean whole = !table.notes().hasSkipped() && settings.range() == null;
                 return new CorrelationTable(entries, null, Map.of(), settings.ignoreDiagonal(), whole)
                         .lacking(settings.skipped());
@@ -138,7 +138,7 @@ public final class CorrelationTable {
     }
 
     /** The table of a lock file. */
-    static CorrelationTable ofMarks(KnownEntries marks, boolean whole) {
+    static CorrelationTable ofMarks(FileEntries marks, boolean whole) {
         return new CorrelationTable(marks, null, Map.of(), false, whole);
     }
 
@@ -350,7 +350,7 @@ public final class CorrelationTable {
     }
 
     /** The number in this table of each variable of another file. */
-    int[] places(KnownEntries other) {
+    int[] places(FileEntries other) {
         List<String> names = other.graph().variables();
         int[] places = new int[names.size()];
         Arrays.setAll(places, v -> place(names.get(v), other.line(v)));
@@ -386,7 +386,7 @@ public final class CorrelationTable {
 
     /** The note on those of another file's names that have another spelling here, if there are any. */
     Optional<String> spellingNote(List<String> names) {
-        return Spellings.note(names, entries);
+        return SpellingIndex.note(names, entries);
     }
 
     private Optional<Match> find(String name) {

@@ -6,7 +6,7 @@ import java.util.function.DoublePredicate;
 import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.entries.FileEntries;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.layout.LockLayout;
 import org.corrfill.formats.layout.rows.Advice;
@@ -57,7 +57,7 @@ public final class LockFile {
 
     private static CorrelationTable read(InputStream in, @Nullable Path file) {
         EntryCollector table = TableFile.collect(in, file, ReadSettings.DEFAULTS, LockLayout::read);
-        KnownEntries marks = table.finish();
+        FileEntries marks = table.finish();
         // In a list, any value locks its pair.
         if (table.isSquare()) {
             DoublePredicate noMark = value -> value < 1 || value > 1;

@@ -9,7 +9,7 @@ import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.entries.FileEntries;
 import org.corrfill.formats.entries.PairTable;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.layout.rows.Quantity;
@@ -61,7 +61,7 @@ public final class WeightFile {
     }
 
     private static WeightFile read(InputStream in, @Nullable Path file, CorrelationTable input) {
-        KnownEntries entries = table(in, file).finish();
+        FileEntries entries = table(in, file).finish();
         entries.firstPair(weight -> weight < 0).ifPresent(cell -> {
             throw cell.invalid(Code.OUT_OF_RANGE, "is a negative weight. Give one of at least 0, or a blank for 1.");
         });
@@ -92,7 +92,7 @@ public final class WeightFile {
     }
 
     /** The entries under the input's names, each times the signs of its two names. Messages call one by the noun. */
-    static WeightFile matched(KnownEntries entries, CorrelationTable input, String noun, ToIntFunction<String> sign) {
+    static WeightFile matched(FileEntries entries, CorrelationTable input, String noun, ToIntFunction<String> sign) {
         CorrelationGraph graph = entries.graph();
         int[] places = input.places(entries);
         double[] values = entries.values();

@@ -120,7 +120,7 @@ class SideFilesTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {",A,B/A,1,2/B,2,1|2", ",A,B/A,1,1/B,1,2|3"})
+            value = {",X,Y/X,1,2/Y,2,1|2", ",X,Y/X,1,1/Y,1,2|3"})
     void squareOfLocksHoldsOnlyZerosAndOnes(String file, long line) {
         assertThatExceptionOfType(InvalidTableException.class)
                 .isThrownBy(() -> LockFile.read(text(file)))

@@ -94,21 +94,21 @@ public final class EntryCollector {
     }
 
     /** Hands over the entries under the file's own spellings. Nothing may be added afterwards. */
-    public KnownEntries finish() {
+    public FileEntries finish() {
         numbers.requireCertain();
         secondValues.note(notes);
         notes.add("Cells that are taken as unknown, as asked", numbers.furtherUnknowns());
         CorrelationGraph graph = pairs.graph(variables.names());
         double[] values = pairs.column(0);
         secondValues.average(graph, values);
-        return new KnownEntries(
+        return new FileEntries(
                 graph,
                 variables.lines(),
                 values,
                 numbers.decimals() == 0 ? 0 : Math.pow(10, -numbers.decimals()) / 2,
                 variables.diagonal(diagonalAdvice),
                 cells.firstBeyondOne(),
-                new Quotes(cells.cells()),
+                new PairSources(cells.cells()),
                 variables.isLabelled(),
                 variables.fullNames(),
                 variables.lookalikes(),

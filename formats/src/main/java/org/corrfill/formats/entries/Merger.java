@@ -13,12 +13,12 @@ import org.corrfill.formats.Remedy;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
-import org.corrfill.formats.entries.Spellings.Match;
+import org.corrfill.formats.entries.SpellingIndex.Match;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins entries by the {@link Spellings} of their variables, in linear time. Those of several files must agree
+ * Joins entries by the {@link SpellingIndex} of their variables, in linear time. Those of several files must agree
  * exactly. Within one file, two spellings may differ by as much as mirrored cells may.
  */
 public final class Merger {
@@ -28,7 +28,7 @@ public final class Merger {
 
     private final List<Part> parts;
     private final Lookalikes lookalikes;
-    private final Spellings spellings;
+    private final SpellingIndex spellings;
     /** For each part, where its variables go. */
     private final Match[][] places;
 
@@ -56,7 +56,7 @@ public final class Merger {
      * @param zeros for an ORE file, the pairs that ORE needs to be 0
      */
     public record Part(
-            String file, KnownEntries entries, @Nullable CorrelationGraph zeros) {
+            String file, FileEntries entries, @Nullable CorrelationGraph zeros) {
         private List<String> names() {
             return entries.graph().variables();
         }
@@ -80,7 +80,7 @@ public final class Merger {
                 .map(part -> part.entries.lookalikes())
                 .reduce(Lookalikes::and)
                 .orElseThrow();
-        spellings = new Spellings(
+        spellings = new SpellingIndex(
                 parts.stream().map(Part::file).toList(),
                 parts.stream().map(Part::names).toList(),
                 dates,
@@ -108,7 +108,7 @@ public final class Merger {
     }
 
     /** One file's entries, with each variable under its first spelling, unless a full matrix has two apart. */
-    static KnownEntries fold(KnownEntries entries) {
+    static FileEntries fold(FileEntries entries) {
         Merger merger = new Merger(List.of(new Part("", entries, null)));
         List<String> notes = new ArrayList<>(entries.notes());
         int apart = merger.pairApart();
@@ -123,8 +123,8 @@ public final class Merger {
             throw merger.disagreements.refusal(
                     "two spellings of one variable", "Make them agree, or keep each entry under one spelling only.");
         }
-        KnownEntries folded = merger.entries(entries.diagonalAdvice());
-        Spellings.note(entries.graph().variables(), folded).ifPresent(notes::add);
+        FileEntries folded = merger.entries(entries.diagonalAdvice());
+        SpellingIndex.note(entries.graph().variables(), folded).ifPresent(notes::add);
         if (merger.rounded > 0) {
             notes.add("Entries whose two spellings differ by rounding only, of which the first is kept: "
                     + merger.rounded + ".");
@@ -133,7 +133,7 @@ public final class Merger {
     }
 
     /** The entries of two or more files. */
-    public static KnownEntries merge(List<Part> parts) {
+    public static FileEntries merge(List<Part> parts) {
         for (Part part : parts) {
             if (!part.entries.isLabelled()) {
                 throw new InvalidTableException(
@@ -147,7 +147,7 @@ public final class Merger {
         if (!merger.disagreements.isEmpty()) {
             throw refusal(merger.disagreements);
         }
-        KnownEntries merged = merger.entries(List.of());
+        FileEntries merged = merger.entries(List.of());
         return merged.withNotes(merger.notes(merged));
     }
 
@@ -178,7 +178,7 @@ public final class Merger {
                     .filter(each -> each.entries.fullNames().containsKey(name))
                     .findFirst()
                     .orElseThrow();
-            throw KnownEntries.fusion(
+            throw FileEntries.fusion(
                     name,
                     Cell.quoted(earlier) + " in " + other.file + " and " + Cell.quoted(full) + " in " + part.file);
         }
@@ -277,11 +277,11 @@ public final class Merger {
         return close;
     }
 
-    private KnownEntries entries(List<Remedy> diagonalAdvice) {
+    private FileEntries entries(List<Remedy> diagonalAdvice) {
         TreeMap<Integer, String> files = new TreeMap<>();
         owners.forEach((pair, f) -> files.put(pair, parts.get(f).file));
         List<Cell> cells = parts.stream()
-                .flatMap(part -> part.entries.quotes().cells().stream().map(cell -> cell.in(part.file)))
+                .flatMap(part -> part.entries.sources().cells().stream().map(cell -> cell.in(part.file)))
                 .toList();
         Cell beyondOne = parts.stream()
                 .flatMap(part -> part.entries.firstBeyondOne().map(cell -> cell.in(part.file)).stream())
@@ -292,14 +292,14 @@ public final class Merger {
                 .mapToDouble(part -> part.entries.rounding())
                 .min()
                 .orElse(0);
-        return new KnownEntries(
+        return new FileEntries(
                 pairs.graph(spellings.variables()),
                 lines,
                 pairs.column(VALUE),
                 rounding,
                 new Diagonal(List.of(diagonal), variances, diagonalAdvice, nearOnes),
                 beyondOne,
-                new Quotes(cells, files),
+                new PairSources(cells, files),
                 true,
                 fullNames,
                 lookalikes,
@@ -307,7 +307,7 @@ public final class Merger {
                 List.of());
     }
 
-    private List<String> notes(KnownEntries merged) {
+    private List<String> notes(FileEntries merged) {
         int[] mentions = new int[variances.length];
         Arrays.stream(places).flatMap(Arrays::stream).forEach(place -> mentions[place.variable()]++);
         List<String> notes = new ArrayList<>();
@@ -315,7 +315,7 @@ public final class Merger {
             Part part = parts.get(f);
             String prefix = "In " + part.file + ": ";
             part.entries.notes().forEach(note -> notes.add(prefix + note));
-            Spellings.note(part.names(), merged).ifPresent(note -> notes.add(prefix + note));
+            SpellingIndex.note(part.names(), merged).ifPresent(note -> notes.add(prefix + note));
             if (Arrays.stream(places[f]).allMatch(place -> mentions[place.variable()] == 1)) {
                 notes.add("Warning: " + part.file + " shares no variable with another file.");
             }

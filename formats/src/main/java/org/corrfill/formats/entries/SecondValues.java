@@ -78,7 +78,9 @@ public final class SecondValues {
                 <= EntryCollector.FAR * unit(variables.variance(a), variables.variance(b));
         InvalidTableException differs = disagreement(cell, earlier);
         return estimates && canAverage(value, earlier)
-                ? differs.with(Remedy.use(Option.SYMMETRISE).when("If both estimate the same thing").aiming("for their mean"))
+                ? differs.with(Remedy.use(Option.SYMMETRISE)
+                        .when("If both estimate the same thing")
+                        .aiming("for their mean"))
                 : differs;
     }
 
@@ -165,8 +167,8 @@ public final class SecondValues {
         notes.add("Pairs whose two values differ by rounding only, of which one is kept", rounded);
         notes.add("Pairs whose two values differ by one in the last digit, of which one is kept", lastDigits);
         if (mirrors.size() > 0) {
-            notes.add("Pairs that take the mean of two values: " + mirrors.size() + ". Furthest apart are "
-                    + widestPair + ".");
+            notes.add("Pairs that take the mean of two values: " + mirrors.size() + ". Furthest apart are " + widestPair
+                    + ".");
         }
     }
 

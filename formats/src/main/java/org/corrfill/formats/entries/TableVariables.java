@@ -128,13 +128,13 @@ public final class TableVariables {
 
     /** Null unless some names are a workbook's dates. */
     @Nullable
-    Spellings datedSpellings() {
+    SpellingIndex datedSpellings() {
         Map<String, DateSystem> dates = new HashMap<>();
         for (Variable variable : variables) {
             if (dateSystem != null && DateSystem.isIso(variable.name)) {
                 dates.put(variable.name, dateSystem);
             }
         }
-        return dates.isEmpty() ? null : new Spellings(List.of(""), List.of(names()), dates, lookalikes());
+        return dates.isEmpty() ? null : new SpellingIndex(List.of(""), List.of(names()), dates, lookalikes());
     }
 }

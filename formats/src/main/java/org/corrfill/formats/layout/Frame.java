@@ -204,8 +204,9 @@ record Frame(Head head, int header, int labels, int underLevels) {
             names.add(name.apply(outer.get(j), inner.get(j)));
             entries.variables().nameInFull(names.get(labels + 1 + j), outer.get(j) + " " + inner.get(j));
         }
-        entries.notes().add("The header has two rows. The variables are named by "
-                + (second ? "the second." : first ? "the first." : "both, with a space between."));
+        entries.notes()
+                .add("The header has two rows. The variables are named by "
+                        + (second ? "the second." : first ? "the first." : "both, with a space between."));
         UnaryOperator<String> carry = carrying();
         Function<Row, @Nullable Row> naming = row -> row.cell(labels).isEmpty()
                 ? row

@@ -106,8 +106,9 @@ record GridStart(int header, int start, boolean labelled) {
                 boolean cornered = header.start() == left + 1 && margin == left;
                 // No matrix starts with a column of 0, 1 and 2, as the rows of a data frame do.
                 String side = String.join(" ", RowChecks.column(head.body(), left));
-                boolean counted =
-                        head.quantity().isCorrelation() && header.texts() > 2 && side.matches("0(\\.0)? 1(\\.0)?( (2\\b|\\pL).*)?");
+                boolean counted = head.quantity().isCorrelation()
+                        && header.texts() > 2
+                        && side.matches("0(\\.0)? 1(\\.0)?( (2\\b|\\pL).*)?");
                 return new GridStart(above, above + 1, cornered || counted || header.end() < width);
             }
         }

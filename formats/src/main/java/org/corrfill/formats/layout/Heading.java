@@ -53,7 +53,8 @@ record Heading(Head head, int row) {
         }
         Row header = head.row(row);
         int left = header.start();
-        boolean titled = !head.isGiven(ReadOptions.Layout.SQUARE) && head.quantity().hasTitle(header.cell(left + 2));
+        boolean titled =
+                !head.isGiven(ReadOptions.Layout.SQUARE) && head.quantity().hasTitle(header.cell(left + 2));
         if (!titled || row + 1 == head.size()) {
             return titled;
         }
@@ -88,7 +89,7 @@ record Heading(Head head, int row) {
                         || labels(next).stream().anyMatch(label -> NoisyPegs.isBeyondOne(NumberReader.guess(label))));
     }
 
-    /** Whether it has names, or numbers that could be names as well as the entries of a matrix with a blank diagonal. */
+    /** Whether it has names, or numbers that could be either names or the entries beside a blank diagonal. */
     private boolean mayHaveNames() {
         if (row + 1 == head.size()) {
             return false;
@@ -98,7 +99,8 @@ record Heading(Head head, int row) {
                 && (hasNames()
                         || (startsAfterCorner(next)
                                 && labels(next).contains("1")
-                                && Set.copyOf(labels(next)).size() == labels(next).size()));
+                                && Set.copyOf(labels(next)).size()
+                                        == labels(next).size()));
     }
 
     /** Headings and statistics may come between a header of numbers and the first row that has one for a label. */

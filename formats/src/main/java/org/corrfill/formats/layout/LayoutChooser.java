@@ -9,7 +9,7 @@ import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.layout.pairs.PairList;
+import org.corrfill.formats.layout.pairs.PairLayout;
 import org.corrfill.formats.layout.pairs.PairStart;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
@@ -32,7 +32,7 @@ public final class LayoutChooser {
         Head head = Head.of(rows, settings, quantity);
         Heading heading = Heading.find(head);
         if (heading != null && heading.hasTitles()) {
-            PairList list = new PairList(head, true, heading.row() + 1);
+            PairLayout list = new PairLayout(head, true, heading.row() + 1);
             explaining(head, list, () -> list.read(rows, entries));
             return;
         }
@@ -41,7 +41,7 @@ public final class LayoutChooser {
             explaining(head, null, () -> grid.read(head, rows, entries));
             return;
         }
-        PairList list = PairStart.find(head);
+        PairLayout list = PairStart.find(head);
         Frame frame = heading == null && (list == null || !list.outranksFrame()) ? Frame.find(head) : null;
         if (frame != null) {
             explaining(head, null, () -> frame.read(rows, entries));
@@ -53,7 +53,7 @@ public final class LayoutChooser {
     }
 
     /** Runs a reader, whose refusal gives way to a better cause if the file is a printout or a history. */
-    private static void explaining(Head head, @Nullable PairList list, Runnable reader) {
+    private static void explaining(Head head, @Nullable PairLayout list, Runnable reader) {
         try {
             reader.run();
         } catch (InvalidTableException e) {
@@ -63,7 +63,7 @@ public final class LayoutChooser {
 
     /** No header vouches for the rows. The first may hold numbers that could be labels. */
     private static void readUnheaded(
-            Head head, @Nullable PairList list, boolean couldBeLabels, Lookahead rows, EntryCollector entries) {
+            Head head, @Nullable PairLayout list, boolean couldBeLabels, Lookahead rows, EntryCollector entries) {
         if (head.body().isEmpty()) {
             throw new InvalidTableException(
                             Code.EMPTY, "No numbers were found up to line " + head.line() + ". " + Advice.EXPECTED)

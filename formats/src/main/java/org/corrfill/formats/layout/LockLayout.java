@@ -7,7 +7,7 @@ import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.layout.pairs.PairList;
+import org.corrfill.formats.layout.pairs.PairLayout;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.Lookahead;
@@ -34,7 +34,7 @@ public final class LockLayout {
                     RowChecks.requireEnd(row, left + 2);
                     return row.with(left + 2, row.line() == header.line() ? "locked" : "1");
                 }));
-                new PairList(Head.of(marked, ReadSettings.DEFAULTS, Quantity.MARK), true, 1).read(marked, entries);
+                new PairLayout(Head.of(marked, ReadSettings.DEFAULTS, Quantity.MARK), true, 1).read(marked, entries);
                 return;
             }
         }

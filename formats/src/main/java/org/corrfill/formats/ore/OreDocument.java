@@ -12,7 +12,7 @@ import org.corrfill.formats.Remedy;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Unknowns;
-import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.entries.FileEntries;
 import org.corrfill.graph.CorrelationGraph;
 
 /** An ORE file that has been read: its entries, its factors, and its text, to be written again. Immutable. */
@@ -20,14 +20,14 @@ public final class OreDocument {
     /** How many bytes {@link #isNext} must be able to push back. */
     public static final int HEAD = XmlText.HEAD;
 
-    private final KnownEntries entries;
+    private final FileEntries entries;
     private final OreVariables variables;
     private final CorrelationGraph requiredZeros;
     private final OreWriter writer;
     private final int givenPairs;
 
     OreDocument(
-            KnownEntries entries,
+            FileEntries entries,
             OreVariables variables,
             CorrelationGraph requiredZeros,
             OreEditor editor,
@@ -74,7 +74,7 @@ public final class OreDocument {
     }
 
     /** The file's entries, and the zeros that ORE needs but the file leaves out. */
-    public KnownEntries entries() {
+    public FileEntries entries() {
         return entries;
     }
 

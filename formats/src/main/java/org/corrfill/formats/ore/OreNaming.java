@@ -126,8 +126,9 @@ final class OreNaming {
         if (!indices.isEmpty()) {
             List<String> changes = new ArrayList<>();
             indices.forEach((currency, index) -> changes.add("IR:" + index + " as IR:" + currency));
-            entries.notes().add("Warning: ORE's historical calibration names rates by an index, but its simulation wants"
-                    + " currency codes. Before simulating, write " + OreVariables.listed(changes) + ".");
+            entries.notes()
+                    .add("Warning: ORE's historical calibration names rates by an index, but its simulation wants"
+                            + " currency codes. Before simulating, write " + OreVariables.listed(changes) + ".");
         }
         List<OreFactor> written = numbers.keySet().stream().map(this::written).toList();
         // The completed file names them all, so they count against the limits now.
@@ -159,7 +160,8 @@ final class OreNaming {
                             + " Remove the elements of one of them.");
         }
         entries.variables().at(line);
-        variables[spelling] = numbers.computeIfAbsent(factor, key -> entries.variables().add(key.label()));
+        variables[spelling] =
+                numbers.computeIfAbsent(factor, key -> entries.variables().add(key.label()));
     }
 
     private int place(int spelling) {
@@ -174,8 +176,10 @@ final class OreNaming {
 
     private void note(String subject, Collection<OreFactor> named) {
         if (!named.isEmpty()) {
-            entries.notes().add(subject + ": "
-                    + OreVariables.listed(named.stream().map(OreFactor::label).toList()) + ".");
+            entries.notes()
+                    .add(subject + ": "
+                            + OreVariables.listed(
+                                    named.stream().map(OreFactor::label).toList()) + ".");
         }
     }
 }

@@ -88,8 +88,9 @@ final class OreReader {
         model.all(LIST)
                 .skip(1)
                 .limit(1)
-                .forEach(list -> entries.notes().add("Warning: ORE reads only the first " + LIST + ", so the one on line "
-                        + list.line() + " is ignored."));
+                .forEach(list -> entries.notes()
+                        .add("Warning: ORE reads only the first " + LIST + ", so the one on line " + list.line()
+                                + " is ignored."));
         chooseWinners();
         OreVariables variables = naming.finish();
         OreZeros zeros = new OreZeros(variables.factors());
@@ -133,12 +134,13 @@ final class OreReader {
     private void noteDuplicate(int earlier, int later) {
         Cell first = elements.cell(earlier);
         Cell winner = elements.cell(winner(earlier, later));
-        entries.notes().add("Warning: line " + elements.line(later) + " is a duplicate of line " + first.line() + ", ("
-                + Cell.shown(first.row()) + "," + Cell.shown(first.column()) + "). As in ORE, "
-                + (naming.rank(later) == naming.rank(earlier)
-                        ? "the last one"
-                        : "the direction of the FX names decides, and line " + winner.line())
-                + " wins: " + Cell.shown(winner.text()) + ".");
+        entries.notes()
+                .add("Warning: line " + elements.line(later) + " is a duplicate of line " + first.line() + ", ("
+                        + Cell.shown(first.row()) + "," + Cell.shown(first.column()) + "). As in ORE, "
+                        + (naming.rank(later) == naming.rank(earlier)
+                                ? "the last one"
+                                : "the direction of the FX names decides, and line " + winner.line())
+                        + " wins: " + Cell.shown(winner.text()) + ".");
     }
 
     private void requireWithinOne(int unused, String where) {
@@ -229,8 +231,10 @@ final class OreReader {
                 }
             }
         }
-        entries.notes().add("Known zeros that ORE needs, within a rate or between a commodity and another class", added);
-        entries.notes().add("Warning: pairs that ORE's models need to be 0, but that the file gives another value", broken);
+        entries.notes()
+                .add("Known zeros that ORE needs, within a rate or between a commodity and another class", added);
+        entries.notes()
+                .add("Warning: pairs that ORE's models need to be 0, but that the file gives another value", broken);
         return required.build().graph();
     }
 

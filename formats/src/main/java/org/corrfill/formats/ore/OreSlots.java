@@ -9,7 +9,7 @@ import org.corrfill.currency.CompletedModel;
 import org.corrfill.currency.Factor;
 import org.corrfill.currency.FactorCorrelation;
 import org.corrfill.formats.cells.Digits;
-import org.corrfill.formats.entries.Spellings.Match;
+import org.corrfill.formats.entries.SpellingIndex.Match;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 

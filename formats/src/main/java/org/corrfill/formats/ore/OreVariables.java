@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.entries.Spellings.Match;
+import org.corrfill.formats.entries.SpellingIndex.Match;
 
 /** The factors that are a file's variables, and their other spellings. Immutable. */
 final class OreVariables {

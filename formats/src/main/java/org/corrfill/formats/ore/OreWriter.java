@@ -12,12 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Limits;
-import org.corrfill.formats.entries.KnownEntries;
+import org.corrfill.formats.entries.FileEntries;
 import org.corrfill.graph.CorrelationGraph;
 
 /** Writes a full matrix into an ORE file, provided that the result can be read again. Immutable. */
 final class OreWriter {
-    private final KnownEntries entries;
+    private final FileEntries entries;
     private final List<OreFactor> factors;
     private final OreEditor editor;
     private final Given given;
@@ -65,7 +65,7 @@ final class OreWriter {
         }
     }
 
-    OreWriter(KnownEntries entries, List<OreFactor> factors, OreEditor editor, Given given) {
+    OreWriter(FileEntries entries, List<OreFactor> factors, OreEditor editor, Given given) {
         this.entries = entries;
         this.factors = factors;
         this.editor = editor;

@@ -11,8 +11,8 @@ import org.corrfill.formats.layout.rows.RowChecks;
 
 /** Follows one further column of a list, to tell whether it divides the rows among several matrices. */
 final class Group {
-    private final PairList list;
-    private final Column column;
+    private final PairLayout list;
+    private final ListColumn column;
     private final RowSource rest;
     /** Whether it lies among the names. Any other column is blamed only if a pair has two values. */
     private final boolean strict;
@@ -25,7 +25,7 @@ final class Group {
 
     private boolean inFirst = true;
 
-    Group(PairList list, Column column, boolean strict, RowSource rest) {
+    Group(PairLayout list, ListColumn column, boolean strict, RowSource rest) {
         this.list = list;
         this.column = column;
         this.rest = rest;

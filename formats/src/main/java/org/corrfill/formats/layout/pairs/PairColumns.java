@@ -10,13 +10,13 @@ import org.corrfill.formats.layout.rows.Words;
  * One way to read a list: two columns of names and one of values. One rule finds the best. Of all candidates, those
  * that meet the first preference remain, unless none does, then those that meet the second, and so on.
  */
-record PairColumns(Column first, Column second, Column values) {
+record PairColumns(ListColumn first, ListColumn second, ListColumn values) {
     /** How many columns are searched for the names. */
     private static final int SEARCHED = 32;
 
     /** The best ways from left to right, of which several are a doubt. There are three columns or more. */
-    static List<PairColumns> best(List<Column> columns, List<Column> asked) {
-        List<Column> names = preferred(columns, List.of(column -> !column.isBlank()));
+    static List<PairColumns> best(List<ListColumn> columns, List<ListColumn> asked) {
+        List<ListColumn> names = preferred(columns, List.of(column -> !column.isBlank()));
         names = names.size() > 1 ? names.subList(0, Math.min(names.size(), SEARCHED)) : columns.subList(0, 2);
         List<PairColumns> all = new ArrayList<>();
         for (int a = 0; a < names.size(); a++) {
@@ -63,8 +63,9 @@ record PairColumns(Column first, Column second, Column values) {
         return twins.size() > 1 && !best.get(0).isTitled() ? twins : best;
     }
 
-    private static PairColumns of(Column first, Column second, List<Column> columns, List<Column> asked) {
-        List<Predicate<Column>> preferences = List.of(
+    private static PairColumns of(
+            ListColumn first, ListColumn second, List<ListColumn> columns, List<ListColumn> asked) {
+        List<Predicate<ListColumn>> preferences = List.of(
                 column -> column != first && column != second,
                 asked::contains,
                 column -> column.hasNumbers || (!column.hasText && !column.isRemark),
@@ -87,11 +88,11 @@ record PairColumns(Column first, Column second, Column values) {
         return best;
     }
 
-    private static boolean isFigure(Column column) {
+    private static boolean isFigure(ListColumn column) {
         return column.isCounter || (column.hasFractions && !column.hasText);
     }
 
-    boolean neither(Predicate<Column> test) {
+    boolean neither(Predicate<ListColumn> test) {
         return !test.test(first) && !test.test(second);
     }
 
@@ -126,12 +127,12 @@ record PairColumns(Column first, Column second, Column values) {
     }
 
     /** Whether a column has a number that no correlation could be, while the values have none. */
-    boolean isTooLarge(Column column) {
+    boolean isTooLarge(ListColumn column) {
         return column.isBeyondOne && !values.isBeyondOne;
     }
 
     /** Whether a further column's numbers are plainly no values: statistics, dates, counts, or those of the margin. */
-    boolean isAside(Column column) {
+    boolean isAside(ListColumn column) {
         double only = column.cells.size() > 1 && column.distinct == 1 ? NumberReader.guess(column.cells.get(0)) : 0;
         boolean margin = column.index < first.index || (column.title.isEmpty() && !precedeValues());
         return !column.isTitled

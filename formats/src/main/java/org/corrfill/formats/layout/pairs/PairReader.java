@@ -27,7 +27,7 @@ final class PairReader {
     /** How far rounding may have moved a mean. */
     private static final double TWO_DECIMALS = 0.005;
 
-    private final PairList list;
+    private final PairLayout list;
     private final Lookahead rows;
     private final EntryCollector entries;
     private final int first;
@@ -42,7 +42,7 @@ final class PairReader {
 
     private final ListedEntries listed;
     /** The further columns in which a number leaves a doubt about the values. */
-    private final List<Column> rivals;
+    private final List<ListColumn> rivals;
     /** The further columns that could divide the rows among several matrices. */
     private final List<Group> groups;
 
@@ -54,7 +54,7 @@ final class PairReader {
     /** The latest row, if it could be a statistic under the list. */
     private @Nullable Row lone;
 
-    PairReader(PairList list, Lookahead rows, EntryCollector entries) {
+    PairReader(PairLayout list, Lookahead rows, EntryCollector entries) {
         this.list = list;
         this.rows = rows;
         this.entries = entries;
@@ -88,13 +88,13 @@ final class PairReader {
                         .map(group -> group::refusal));
     }
 
-    private boolean couldGroup(Column each) {
+    private boolean couldGroup(ListColumn each) {
         return (isAmongNames(each) || !each.isRemark)
                 && (!each.hasNumbers || each.isDated || (each.index < first && each.distinct < each.cells.size()));
     }
 
     /** Whether it is text before the values, and so could be a part of the names, unless the user vouches for them. */
-    private boolean isAmongNames(Column each) {
+    private boolean isAmongNames(ListColumn each) {
         return each.index < column
                 && second < column
                 && (each.isMostlyText || (each.hasText && each.index > first))
@@ -158,7 +158,7 @@ final class PairReader {
                             Code.OPTION, "No single column of values is called " + Cell.quoted(title) + ".")
                     .with(choices(column));
         }
-        for (Column each : list.others) {
+        for (ListColumn each : list.others) {
             if (each.isTest && list.roles.values().isBlank()) {
                 String fault = each.shown() + " is the title of p-values or counts, and no other column has numbers.";
                 throw new InvalidTableException(
@@ -178,7 +178,7 @@ final class PairReader {
 
     /** Refuses a row with another number that could be its value, or a part of it. */
     private void requireOne(Row row) {
-        for (Column rival : rivals) {
+        for (ListColumn rival : rivals) {
             if (row.isNumber(rival.index)) {
                 // A bare 0 is followed by digits where words belong.
                 if (rival.index == column + 1

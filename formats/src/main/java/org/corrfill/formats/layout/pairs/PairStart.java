@@ -15,12 +15,12 @@ public final class PairStart {
     private PairStart() {}
 
     /** Null unless the rows have two names and a value. */
-    public static @Nullable PairList find(Head head) {
+    public static @Nullable PairLayout find(Head head) {
         if (head.body().isEmpty() || head.isGiven(ReadOptions.Layout.SQUARE) || head.isGivenUnlabelled()) {
             return null;
         }
-        PairList bare = new PairList(head, false, head.data());
-        PairList list = startsWithTitles(bare) ? new PairList(head, true, head.data() + 1) : withTitles(bare);
+        PairLayout bare = new PairLayout(head, false, head.data());
+        PairLayout list = startsWithTitles(bare) ? new PairLayout(head, true, head.data() + 1) : withTitles(bare);
         return isList(list) ? list : null;
     }
 
@@ -36,11 +36,11 @@ public final class PairStart {
     }
 
     /** Whether something speaks for these columns as names. Labels and remarks with a square between them are none. */
-    private static boolean isList(PairList list) {
+    private static boolean isList(PairLayout list) {
         PairColumns roles = list.roles;
-        Column first = roles.first();
-        Column second = roles.second();
-        Column values = roles.values();
+        ListColumn first = roles.first();
+        ListColumn second = roles.second();
+        ListColumn values = roles.values();
         Head head = list.head;
         boolean text = roles.texts() > 0;
         boolean whole = roles.neither(column -> column.hasFractions || column.cells.isEmpty());
@@ -80,7 +80,7 @@ public final class PairStart {
     }
 
     /** An option does not turn measurements into names. Fractions that are names, such as tenors, recur. */
-    private static boolean couldBeNames(PairList list, PairColumns roles) {
+    private static boolean couldBeNames(PairLayout list, PairColumns roles) {
         List<Double> names = Stream.concat(roles.first().cells.stream(), roles.second().cells.stream())
                 .distinct()
                 .map(NumberReader::guess)
@@ -111,7 +111,7 @@ public final class PairStart {
     }
 
     /** The list from its first pair on, under the row above if that has a title for its numbers. */
-    private static PairList withTitles(PairList bare) {
+    private static PairLayout withTitles(PairLayout bare) {
         int start = bare.start;
         while (start > 0 && isPairWithoutNumber(bare.head.row(start - 1), bare.roles)) {
             start--;
@@ -121,11 +121,11 @@ public final class PairStart {
         boolean titles = above.isText(bare.roles.values().index)
                 || bare.others.stream().anyMatch(column -> column.hasNumbers && above.isText(column.index));
         int width = top.separator() == ' ' ? top.end() : bare.roles.second().index + 1;
-        return new PairList(bare.head, start > 0 && titles && above.numbers() == 0 && above.end() >= width, start);
+        return new PairLayout(bare.head, start > 0 && titles && above.numbers() == 0 && above.end() >= width, start);
     }
 
     /** pandas gives the values of a stacked table the title 0, and both levels may have one name. */
-    private static boolean startsWithTitles(PairList bare) {
+    private static boolean startsWithTitles(PairLayout bare) {
         Row top = bare.body.get(0);
         int first = bare.roles.first().index;
         int second = bare.roles.second().index;

@@ -21,7 +21,7 @@ import org.corrfill.formats.entries.SecondValues;
 final class AlignedSquare {
     private static final int TILE = 64;
 
-    private final Grid grid;
+    private final NumberGrid grid;
     private final List<String> names;
     private final List<NumberRow> lines;
 
@@ -30,7 +30,7 @@ final class AlignedSquare {
 
     private long oneSided;
 
-    AlignedSquare(Grid grid) {
+    AlignedSquare(NumberGrid grid) {
         this.grid = grid;
         Set<String> columns = Set.copyOf(grid.names());
         List<String> labels = grid.lines().stream().map(NumberRow::label).toList();

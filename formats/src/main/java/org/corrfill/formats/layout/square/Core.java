@@ -23,7 +23,7 @@ import org.corrfill.formats.layout.rows.Words;
  * @param named whether the labels found it, and not the numbers
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Core(Grid grid, int[] rows, int[] columns, boolean named) {
+record Core(NumberGrid grid, int[] rows, int[] columns, boolean named) {
     /** How many rows or columns of margin may come before a square that only its numbers show. */
     private static final int SEARCHED = 64;
 
@@ -33,12 +33,12 @@ record Core(Grid grid, int[] rows, int[] columns, boolean named) {
     private static final Pattern NUMBERING = Pattern.compile("\\(?\\d+(?:\\.0|[.)])?");
 
     /** So many rows and columns in turn, from this cell on. */
-    static Core at(Grid grid, int top, int left, int size) {
+    static Core at(NumberGrid grid, int top, int left, int size) {
         return new Core(grid, run(top, size), run(left, size), false);
     }
 
     /** The largest block that is symmetric or triangular, with ones or variances on its diagonal. */
-    static Core byNumbers(Grid grid) {
+    static Core byNumbers(NumberGrid grid) {
         int m = grid.height();
         int n = grid.width();
         Core best = at(grid, 0, 0, 0);
@@ -60,7 +60,7 @@ record Core(Grid grid, int[] rows, int[] columns, boolean named) {
         return best;
     }
 
-    private static boolean grows(Grid grid, int top, int left, int size) {
+    private static boolean grows(NumberGrid grid, int top, int left, int size) {
         int from = Math.max(0, size - SEARCHED);
         return grid.value(top + size, left + size) == 1
                 || at(grid, top + from, left + from, size - from).admits(top + size, left + size);
@@ -85,7 +85,7 @@ record Core(Grid grid, int[] rows, int[] columns, boolean named) {
     }
 
     /** The rows and columns with one name, as written or as R has made an identifier of it. */
-    static Core byNames(Grid grid) {
+    static Core byNames(NumberGrid grid) {
         Map<Integer, Integer> partners = new TreeMap<>();
         BitSet taken = new BitSet();
         for (UnaryOperator<String> key : List.<UnaryOperator<String>>of(name -> name, Words::letters)) {
@@ -131,7 +131,7 @@ record Core(Grid grid, int[] rows, int[] columns, boolean named) {
     }
 
     /** The rows against the columns in turn. In a paper those are numbered, and others may stand beside them. */
-    static Core inOrder(Grid grid) {
+    static Core inOrder(NumberGrid grid) {
         int n = grid.names().size();
         int[] numbered = IntStream.range(0, n)
                 .filter(j -> NUMBERING.matcher(grid.name(j)).matches())
@@ -143,7 +143,7 @@ record Core(Grid grid, int[] rows, int[] columns, boolean named) {
         return new Core(grid, run(0, size), Arrays.copyOf(columns, size), false);
     }
 
-    private static Core of(Grid grid, Map<Integer, Integer> partners) {
+    private static Core of(NumberGrid grid, Map<Integer, Integer> partners) {
         int[] rows = partners.keySet().stream().mapToInt(i -> i).toArray();
         return new Core(grid, rows, Arrays.stream(rows).map(partners::get).toArray(), true);
     }

@@ -27,7 +27,7 @@ import org.corrfill.formats.layout.rows.Skipped;
 import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the rows under a header into a {@link Grid}, without the notes among them and the tests under them. */
+/** Turns the rows under a header into a {@link NumberGrid}, without the notes among them and the tests under them. */
 final class GridReader {
     private static final int TEXTS_KEPT = 100_000;
     private static final int WORDS_KEPT = 32;
@@ -37,7 +37,7 @@ final class GridReader {
                     "(?!-)[(\\[]?(?:[<>] ?)?-?\\d*+[.,]?\\d*+(?:[eE]-?\\d++)?[)\\]]?\\**+")
             .asMatchPredicate();
 
-    private final Grid grid;
+    private final NumberGrid grid;
     private final EntryCollector entries;
     private final List<NumberRow> lines = new ArrayList<>();
     private final int left;
@@ -64,7 +64,8 @@ final class GridReader {
             columns.add(j < header.end() && header.cell(j).isEmpty() ? "" : header.name(j));
         }
         char separator = ahead.isEmpty() ? ',' : ahead.get(0).separator();
-        grid = new Grid(head.settings(), columns, places, lines, line, left, labelled, cornerless, block, separator);
+        grid = new NumberGrid(
+                head.settings(), columns, places, lines, line, left, labelled, cornerless, block, separator);
         names = columns.stream().filter(name -> !name.isEmpty()).collect(Collectors.toSet());
         named = labelled && RowChecks.column(ahead, left - 1).stream().anyMatch(names::contains);
     }
@@ -83,7 +84,7 @@ final class GridReader {
                 && (longer || RowChecks.column(ahead, left - 1).contains(corner));
     }
 
-    Grid read(Lookahead rows) {
+    NumberGrid read(Lookahead rows) {
         long headings = 0;
         long notes = 0;
         long tests = 0;

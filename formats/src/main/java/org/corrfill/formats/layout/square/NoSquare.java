@@ -20,7 +20,7 @@ final class NoSquare {
     private NoSquare() {}
 
     /** Refuses rows of dates or cases, and a block that was not asked for. The corner is the title of the labels. */
-    static void refuse(Head head, Grid grid, String corner) {
+    static void refuse(Head head, NumberGrid grid, String corner) {
         List<NumberRow> rows = grid.lines().stream()
                 .filter(line -> line.knownEnd() > 0)
                 .limit(Head.SAMPLE)
@@ -56,7 +56,7 @@ final class NoSquare {
     }
 
     /** Whether both triangles are filled, and the rows are too many, too few, or unlike their columns. */
-    private static boolean isOther(Grid grid, List<NumberRow> rows, boolean dated) {
+    private static boolean isOther(NumberGrid grid, List<NumberRow> rows, boolean dated) {
         int m = rows.size();
         int n = grid.width();
         if (IntStream.range(0, n).anyMatch(j -> Double.isNaN(rows.get(0).value(j)))) {

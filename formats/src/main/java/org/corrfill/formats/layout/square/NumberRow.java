@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One row of a grid as numbers, with NaN for an unknown. A cell that keeps its text has only a guess for a value until
- * {@link Grid#read}, so that nothing in the margin can be an error, or settle the decimal mark.
+ * {@link NumberGrid#read}, so that nothing in the margin can be an error, or settle the decimal mark.
  *
  * @param number the line in the file
  * @param texts in a large table, only the first rows and the cells that are no numbers keep their text

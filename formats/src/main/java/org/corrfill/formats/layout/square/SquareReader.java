@@ -20,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * Reads a square, a triangle or a block. It turns the rows into a grid, finds the variables, drops what lies beside
  * them, and adds the pairs. Each step does its work or refuses the file.
  */
-public record SquareReader(Head head, Grid grid, EntryCollector entries) {
+public record SquareReader(Head head, NumberGrid grid, EntryCollector entries) {
     public static void read(
             Head head, @Nullable Row header, Lookahead rows, int left, boolean labelled, EntryCollector entries) {
-        Grid grid = new GridReader(head, header, rows.ahead(), left, labelled, entries).read(rows);
+        NumberGrid grid = new GridReader(head, header, rows.ahead(), left, labelled, entries).read(rows);
         grid.tidy(entries.notes());
         new SquareReader(head, grid, entries).findVariables(header == null || !labelled ? "" : header.cell(left - 1));
         new AlignedSquare(grid).addTo(entries, head.quantity().absent());
@@ -38,7 +38,7 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
             return;
         }
         Core found = Core.byNumbers(grid);
-        boolean clear = found.size() > 0 && new Margin(found, head.quantity()).isClear();
+        boolean clear = found.size() > 0 && new Border(found, head.quantity()).isClear();
         if (grid.mayBeBlock() && !(clear ? found.hasOnes() : found.hasEnoughOnes())) {
             NoSquare.refuse(head, grid, corner);
             take(Core.at(grid, 0, 0, 0));
@@ -97,8 +97,8 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
         boolean blocklike = !core.named() && core.size() > 0 && core.value(0, 0) != 1 && grid.hasBothLabels();
         List<Remedy> advice = blocklike && head.quantity().isCorrelation() ? List.of(NoSquare.BLOCK) : List.of();
         entries.adviseOnDiagonal(advice);
-        Margin margin = new Margin(core, head.quantity());
-        core.advising(() -> margin.requireClear(advice));
+        Border border = new Border(core, head.quantity());
+        core.advising(() -> border.requireClear(advice));
         boolean numbered = Arrays.stream(core.rows()).allMatch(i -> NumberReader.isNumber(grid.label(i)));
         if (grid.headerLine() == 0) {
             grid.names().addAll(Collections.nCopies(core.size(), ""));
@@ -114,10 +114,11 @@ public record SquareReader(Head head, Grid grid, EntryCollector entries) {
             grid.names().set(core.columns()[k], name);
         }
         if (differ && grid.hasBothLabels()) {
-            entries.notes().add("The rows and the columns have different labels. They are matched by position, and named as"
-                    + " the " + (numbered ? "columns" : "rows") + " are.");
+            entries.notes()
+                    .add("The rows and the columns have different labels. They are matched by position, and named as"
+                            + " the " + (numbered ? "columns" : "rows") + " are.");
         }
-        margin.remove(entries.notes());
+        border.remove(entries.notes());
         grid.read(entries.numbers());
     }
 

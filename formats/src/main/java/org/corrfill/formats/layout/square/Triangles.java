@@ -16,7 +16,7 @@ import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
 
 /** Places rows by their shape, where they leave out a triangle, or where a side of the grid has no labels. */
-record Triangles(Grid grid) {
+record Triangles(NumberGrid grid) {
     /**
      * Moves the core's rows to the right edge, if they are an upper triangle in which all start in one column, after
      * any statistics. The row above them may belong to it. A sheet's rows are in place as they are.

@@ -23,7 +23,7 @@ import org.corrfill.formats.layout.rows.Skipped;
  * column. Where they allow both readings, the user must choose. A name never does. In a block, whose core is empty, all
  * rows and columns of numbers are variables.
  */
-final class Margin {
+final class Border {
     /** A row or a column, which is the nearest if only words lie between it and the core. */
     private record Stray(boolean row, int index, String name, boolean before, boolean nearest) {
         /** Whether it lies at an edge of a lower triangle, and not of an upper one. */
@@ -36,7 +36,7 @@ final class Margin {
         }
     }
 
-    private final Grid grid;
+    private final NumberGrid grid;
     private final Core core;
     /** No variable has a larger entry. */
     private final double largest;
@@ -54,7 +54,7 @@ final class Margin {
 
     private final boolean upper;
 
-    Margin(Core core, Quantity quantity) {
+    Border(Core core, Quantity quantity) {
         this.core = core;
         grid = core.grid();
         largest = core.hasOnes() ? EntryCollector.FAR : core.isBare() ? quantity.largest() : Double.POSITIVE_INFINITY;
@@ -109,7 +109,8 @@ final class Margin {
         }
         boolean needed = isNeeded(stray);
         boolean footnote = stray.row() && !numbers && !needed && (core.named() || !stray.before());
-        long far = Arrays.stream(values).filter(value -> Math.abs(value) > largest).count();
+        long far =
+                Arrays.stream(values).filter(value -> Math.abs(value) > largest).count();
         // One such value may be a slip in a triangle's edge. A header of fractions may be a row of entries.
         boolean beyond =
                 far > 0 && (!needed || far == values.length) && (stray.row() || !NumberReader.isNumber(stray.name()));

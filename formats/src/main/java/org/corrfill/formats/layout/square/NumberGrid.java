@@ -28,7 +28,7 @@ import org.corrfill.formats.layout.rows.Skipped;
  * @param cornerless whether each name stands one cell to the left of its column
  * @param mayBeBlock whether a block is asked for, and the labels allow one
  */
-record Grid(
+record NumberGrid(
         ReadSettings settings,
         List<String> names,
         List<Integer> places,

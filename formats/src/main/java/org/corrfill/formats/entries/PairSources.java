@@ -11,8 +11,8 @@ import org.corrfill.formats.cells.Cell;
  * @param cells those of the first pairs of each file
  * @param files for a merged table, each file by the number of the first pair that it adds
  */
-record Quotes(List<Cell> cells, NavigableMap<Integer, String> files) {
-    Quotes(List<Cell> cells) {
+record PairSources(List<Cell> cells, NavigableMap<Integer, String> files) {
+    PairSources(List<Cell> cells) {
         this(cells, new TreeMap<>());
     }
 

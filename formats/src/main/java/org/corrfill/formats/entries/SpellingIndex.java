@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * number, and a name is its other Unicode forms, unless {@link Lookalikes} has them apart. Any other name is only
  * itself.
  */
-public final class Spellings {
+public final class SpellingIndex {
     private static final int NOTED = 10;
     private static final String VOLATILITY = ":vol";
 
@@ -59,7 +59,7 @@ public final class Spellings {
     private record Key(String text, int sign) {}
 
     /** Numbers the variables of some files by first mention, given each file's names. */
-    Spellings(List<String> files, List<List<String>> names, Map<String, DateSystem> dates, Lookalikes lookalikes) {
+    SpellingIndex(List<String> files, List<List<String>> names, Map<String, DateSystem> dates, Lookalikes lookalikes) {
         this.dates = dates;
         this.lookalikes = lookalikes;
         Map<String, String> firstFiles = new HashMap<>();
@@ -162,7 +162,7 @@ public final class Spellings {
     }
 
     /** The note on those of these names that a table has under another spelling, if there are any. */
-    public static Optional<String> note(List<String> names, KnownEntries table) {
+    public static Optional<String> note(List<String> names, FileEntries table) {
         List<String> variables = table.graph().variables();
         List<String> others = names.stream()
                 .filter(name -> !table.graph().contains(name))

@@ -12,7 +12,7 @@ import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Words;
 
 /** What a column's title and its first rows show. */
-final class Column {
+final class ListColumn {
     final int index;
     final String title;
     final List<String> cells;
@@ -39,7 +39,7 @@ final class Column {
     /** Whether its title is that of remarks or sources. */
     final boolean isRemark;
 
-    Column(Head head, int index, String title, List<Row> body) {
+    ListColumn(Head head, int index, String title, List<Row> body) {
         this.index = index;
         this.title = title;
         cells = RowChecks.column(body, index);
@@ -57,7 +57,8 @@ final class Column {
         isRemark = Words.REMARK_TITLE.matches(title);
         isCounter = RowChecks.countUp(cells);
         isTitled = Words.COEFFICIENT.matches(title) || head.quantity().hasTitle(title);
-        isTest = head.quantity().isCorrelation() && (Words.isTest(title) || title.matches("(?i)s\\.?e\\.?|std?[ ._]*err(?:or)?"));
+        isTest = head.quantity().isCorrelation()
+                && (Words.isTest(title) || title.matches("(?i)s\\.?e\\.?|std?[ ._]*err(?:or)?"));
     }
 
     boolean isBlank() {

@@ -20,7 +20,7 @@ import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /** A list of pairs, told from other rows of two texts and a number: a time series, quotes, or a numbered ranking. */
-public final class PairList {
+public final class PairLayout {
     private static final Pattern ORE_KEY = Pattern.compile("[A-Z_]++/[A-Z_]++/.+");
     private static final String TITLES = "put the list under the header a,b,correlation.";
 
@@ -31,28 +31,28 @@ public final class PairList {
     /** The first rows that have a number. */
     final List<Row> body;
     /** All columns, and a blank one after them. */
-    final List<Column> columns;
+    final List<ListColumn> columns;
     /** The columns that the option for the values names, by their title or else by their number. */
-    final List<Column> asked;
+    final List<ListColumn> asked;
 
     final PairColumns roles;
     /** The columns that are neither names nor values. */
-    final List<Column> others;
+    final List<ListColumn> others;
 
     private final boolean certain;
 
     /** The list from this row on, of which the row above may be the header. */
-    public PairList(Head head, boolean headed, int start) {
+    public PairLayout(Head head, boolean headed, int start) {
         this.head = head;
         this.start = start;
         header = headed ? head.row(start - 1) : null;
         body = head.body(start);
         int width = body.stream().mapToInt(Row::end).reduce(header == null ? 2 : header.end(), Math::max);
         columns = IntStream.rangeClosed(0, Math.max(2, width))
-                .mapToObj(j -> new Column(head, j, header == null ? "" : header.cell(j), body))
+                .mapToObj(j -> new ListColumn(head, j, header == null ? "" : header.cell(j), body))
                 .toList();
         String title = head.settings().column();
-        List<Column> named = where(
+        List<ListColumn> named = where(
                 column -> !column.isMostlyText && !column.title.isEmpty() && column.title.equalsIgnoreCase(title));
         asked = named.size() == 1
                 ? named
@@ -65,12 +65,12 @@ public final class PairList {
         certain = best.size() == 1 || !roles.precedeValues() || head.isGiven(ReadOptions.Layout.PAIRS);
     }
 
-    private List<Column> where(Predicate<Column> test) {
+    private List<ListColumn> where(Predicate<ListColumn> test) {
         return columns.stream().filter(test).toList();
     }
 
     /** The second column in use, which has numbers if the rows are a grid. */
-    Column beside() {
+    ListColumn beside() {
         return columns.get(head.left() + 1);
     }
 
@@ -110,7 +110,7 @@ public final class PairList {
 
     /** Whether the names are in doubt, or the rows look like those of a square with two columns of labels. */
     public boolean isUnclear() {
-        Column dates = dates();
+        ListColumn dates = dates();
         if (roles.isTitled() || (dates != null && !areVariables(dates))) {
             return false;
         }
@@ -133,7 +133,7 @@ public final class PairList {
     /** Takes all the rows, titles included, and adds the list's entries unless it holds no single matrix. */
     public void read(Lookahead rows, EntryCollector entries) {
         if (isUnclear()) {
-            List<Column> texts = where(column -> column.hasText);
+            List<ListColumn> texts = where(column -> column.hasText);
             // A name that is also a title has a column, as in a square.
             throw texts.size() == 1
                             && where(column -> texts.get(0).cells.contains(column.title))
@@ -145,7 +145,7 @@ public final class PairList {
                             "it is not clear which columns hold the names, as where more than two columns have text."
                                     + " Put each name in one cell, and give those two columns the titles a and b.");
         }
-        Column dates = dates();
+        ListColumn dates = dates();
         if (dates == roles.first() && roles.second().cells.stream().allMatch(ORE_KEY.asMatchPredicate())) {
             throw new InvalidTableException(
                     Code.FILE_TYPE,
@@ -154,7 +154,7 @@ public final class PairList {
                             + " XML file that has InstantaneousCorrelations, or a list of pairs under the header"
                             + " a,b,correlation.");
         }
-        Column series = dates == null || areVariables(dates) ? null : dates;
+        ListColumn series = dates == null || areVariables(dates) ? null : dates;
         if (series != null && (head.size() < Lookahead.ROWS || Words.DATE_TITLE.matches(series.title))) {
             throw timeSeries(series);
         }
@@ -184,7 +184,7 @@ public final class PairList {
     private void requireSureColumns() {
         boolean names = !roles.areTwins() && !roles.namesRecur();
         boolean values = !roles.values().isTitled && asked.isEmpty();
-        for (Column column : others) {
+        for (ListColumn column : others) {
             boolean aside = column.isAsOf || column.isCounter || column.isTest || column.isRemark;
             boolean name = names && (column.isMostlyText || (column.hasNumbers && column.index < roles.values().index));
             if (!aside && (name || (values && column.hasFractions && !roles.isTooLarge(column)))) {
@@ -198,9 +198,9 @@ public final class PairList {
     }
 
     /** The column of names that has dates while the other has none. */
-    private @Nullable Column dates() {
-        Column dated = roles.first().isDated ? roles.first() : roles.second();
-        Column other = roles.first().isDated ? roles.second() : roles.first();
+    private @Nullable ListColumn dates() {
+        ListColumn dated = roles.first().isDated ? roles.first() : roles.second();
+        ListColumn other = roles.first().isDated ? roles.second() : roles.first();
         // A history of futures has contracts beside its dates.
         boolean contracts =
                 Words.DATE_TITLE.matches(dated.title) && !Words.DATE_TITLE.matches(other.title) && !areCorrelations();
@@ -209,7 +209,7 @@ public final class PairList {
     }
 
     /** Whether dates that never pair with each other are names all the same, as those of contracts are. */
-    private boolean areVariables(Column dates) {
+    private boolean areVariables(ListColumn dates) {
         boolean periods = dates.cells.stream().allMatch(cell -> Words.PERIOD.matches(cell) || cell.matches("\\D+"));
         boolean mixed = dates.cells.stream().anyMatch(cell -> cell.matches("\\D+"));
         if (Words.DATE_TITLE.matches(dates.title)) {
@@ -224,7 +224,7 @@ public final class PairList {
         return roles.values().isTitled && !roles.values().title.matches("(?i)value|estimate|weights?");
     }
 
-    private InvalidTableException timeSeries(Column dates) {
+    private InvalidTableException timeSeries(ListColumn dates) {
         return new InvalidTableException(
                         Code.HISTORY,
                         head.line(),
@@ -235,7 +235,7 @@ public final class PairList {
     }
 
     /** Refuses numbers beside a column of text, each used once, that count the rows or measure something. */
-    private void requireNames(Column column, Column other) {
+    private void requireNames(ListColumn column, ListColumn other) {
         int count = column.cells.size();
         boolean vouched = roles.areTwins() || roles.namesRecur() || head.isGiven(ReadOptions.Layout.PAIRS);
         boolean once = count > 1 && column.distinct == count && other.distinct > 1;

@@ -16,13 +16,13 @@ import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.cells.Tag;
 import org.corrfill.formats.cells.Unknowns;
-import org.corrfill.formats.entries.Spellings.Match;
+import org.corrfill.formats.entries.SpellingIndex.Match;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCovariance;
 import org.jspecify.annotations.Nullable;
 
 /** All that a file says, with the checks that depend on whether it is taken as correlations. Immutable. */
-public final class KnownEntries {
+public final class FileEntries {
     private static final Remedy REPAIR = Remedy.use(Option.REPAIR).when("To move it into range");
 
     private final CorrelationGraph graph;
@@ -31,26 +31,26 @@ public final class KnownEntries {
     private final double rounding;
     private final Diagonal diagonal;
     private final @Nullable Cell firstBeyondOne;
-    private final Quotes quotes;
+    private final PairSources sources;
     private final boolean labelled;
     private final Map<String, String> fullNames;
     private final Lookalikes lookalikes;
     private final List<String> notes;
     /** Made when a name is first sought that the graph lacks. */
-    private volatile @Nullable Spellings spellings;
+    private volatile @Nullable SpellingIndex spellings;
 
-    KnownEntries(
+    FileEntries(
             CorrelationGraph graph,
             long[] lines,
             double[] values,
             double rounding,
             Diagonal diagonal,
             @Nullable Cell firstBeyondOne,
-            Quotes quotes,
+            PairSources sources,
             boolean labelled,
             Map<String, String> fullNames,
             Lookalikes lookalikes,
-            @Nullable Spellings spellings,
+            @Nullable SpellingIndex spellings,
             List<String> notes) {
         this.graph = graph;
         this.lines = lines;
@@ -58,7 +58,7 @@ public final class KnownEntries {
         this.rounding = rounding;
         this.diagonal = diagonal;
         this.firstBeyondOne = firstBeyondOne;
-        this.quotes = quotes;
+        this.sources = sources;
         this.labelled = labelled;
         this.fullNames = fullNames;
         this.lookalikes = lookalikes;
@@ -66,19 +66,19 @@ public final class KnownEntries {
         this.notes = List.copyOf(notes);
     }
 
-    KnownEntries withNotes(List<String> others) {
+    FileEntries withNotes(List<String> others) {
         return with(lookalikes, others);
     }
 
-    private KnownEntries with(Lookalikes shown, List<String> others) {
-        return new KnownEntries(
+    private FileEntries with(Lookalikes shown, List<String> others) {
+        return new FileEntries(
                 graph,
                 lines,
                 values,
                 rounding,
                 diagonal,
                 firstBeyondOne,
-                quotes,
+                sources,
                 labelled,
                 fullNames,
                 shown,
@@ -92,9 +92,9 @@ public final class KnownEntries {
         if (graph.contains(name)) {
             return Optional.of(new Match(graph.indexOf(name), 1));
         }
-        Spellings known = spellings;
+        SpellingIndex known = spellings;
         if (known == null) {
-            known = new Spellings(List.of(""), List.of(graph.variables()), Map.of(), lookalikes);
+            known = new SpellingIndex(List.of(""), List.of(graph.variables()), Map.of(), lookalikes);
             spellings = known;
         }
         // A matrix that keeps two spellings apart has more variables than its spellings do.
@@ -104,7 +104,7 @@ public final class KnownEntries {
 
     /** A pair as it was written. Far down a large file, its line and the form of its number are lost. */
     public Cell written(int pair) {
-        return quotes.cells().stream()
+        return sources.cells().stream()
                 .filter(cell -> find(cell.row())
                         .flatMap(a -> find(cell.column()).map(b -> graph.pairIndex(a.variable(), b.variable()) == pair))
                         .orElse(false))
@@ -131,14 +131,14 @@ public final class KnownEntries {
 
     /** Whether two of the names are spellings of one variable. */
     boolean hasTwins() {
-        Spellings known = spellings;
-        return Spellings.hasTwins(graph.variables(), lookalikes, graph::contains)
+        SpellingIndex known = spellings;
+        return SpellingIndex.hasTwins(graph.variables(), lookalikes, graph::contains)
                 || (known != null && known.variables().size() < graph.size());
     }
 
     /** The names that are a workbook's dates. */
     Map<String, DateSystem> dates() {
-        Spellings known = spellings;
+        SpellingIndex known = spellings;
         return known == null ? Map.of() : known.dates();
     }
 
@@ -146,8 +146,8 @@ public final class KnownEntries {
         return lookalikes;
     }
 
-    Quotes quotes() {
-        return quotes;
+    PairSources sources() {
+        return sources;
     }
 
     boolean isLabelled() {
@@ -166,7 +166,7 @@ public final class KnownEntries {
     }
 
     /** These entries, once each name is known to be a variable of the input, with the same two parts, or unlike all. */
-    public KnownEntries beside(KnownEntries input) {
+    public FileEntries beside(FileEntries input) {
         for (String name : graph.variables()) {
             String own = fullNames.get(name);
             String other = input.fullNames.get(name);
@@ -306,7 +306,7 @@ public final class KnownEntries {
 
     /** Where a pair may have had another spelling or another file, a message needs the cell itself. */
     private Cell blamed(int pair) {
-        return quotes.files().isEmpty() ? cell(pair) : written(pair);
+        return sources.files().isEmpty() ? cell(pair) : written(pair);
     }
 
     private Cell cell(int pair) {
@@ -316,6 +316,6 @@ public final class KnownEntries {
                 names.get(graph.first(pair)),
                 names.get(graph.second(pair)),
                 Digits.of(values[pair]),
-                quotes.file(pair));
+                sources.file(pair));
     }
 }
