@@ -97,7 +97,7 @@ class DiffCommandTest {
                 .isZero();
         assertThat(Files.readString(page))
                 .containsSubsequence("+0.2800", "width:50.00%", "+0.2200", "width:39.29%", "+0.0600", "width:10.71%")
-                .contains("corrfill diff " + monday + " --new=" + tuesday);
+                .contains("corrfill diff " + monday + " --new&#x3D;" + tuesday);
         assertThat(Run.of("diff", monday, "--new=" + tuesday)).isEqualTo(Run.of("diff", monday, tuesday));
     }
 

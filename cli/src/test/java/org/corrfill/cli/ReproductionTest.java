@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.text.StringEscapeUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -180,9 +181,7 @@ class ReproductionTest {
 
     /** The arguments into which a shell splits the page's command. */
     private String[] command(String page) throws IOException {
-        String line = Pattern.compile("&#(\\d+);")
-                .matcher(find(page, "<pre id='command'>(.*)</pre>"))
-                .replaceAll(code -> Character.toString(Integer.parseInt(code.group(1))));
+        String line = StringEscapeUtils.unescapeHtml4(find(page, "<pre id='command'>(.*)</pre>"));
         Process shell = bash("corrfill() { printf '%s\\0' \"$@\"; }; " + line);
         return new String(shell.getInputStream().readAllBytes(), UTF_8).split("\0");
     }
@@ -206,7 +205,8 @@ class ReproductionTest {
     }
 
     private static String text(String page) {
-        return page.replaceAll("(?s)<(script|style).*?</\\1>", "").replaceAll("(<[^>]*>|\\s)++", " ");
+        return StringEscapeUtils.unescapeHtml4(
+                page.replaceAll("(?s)<(script|style).*?</\\1>", "").replaceAll("(<[^>]*>|\\s)++", " "));
     }
 
     private static String sha256(Path file) throws Exception {

@@ -69,7 +69,8 @@ class SeveralFilesTest {
         Path page = folder.resolve("page.html");
         Run run = Run.of("stress", xy, yz, "--lock", lock, crisis, "--damping=0", "--report", page.toString());
         assertThat(run.matrix()[0]).containsExactly(new double[] {1, 0.8, 0.8 * 0.5}, within(1e-9));
-        assertThat(Files.readString(page)).contains("corrfill stress " + xy + " " + yz + " " + crisis + " --lock=");
+        assertThat(Files.readString(page))
+                .contains("corrfill stress " + xy + " " + yz + " " + crisis + " --lock&#x3D;");
         Run.of("stress", xy, yz, crisis, "-o", crisis).assertFailed(2, "would replace the changes file");
     }
 

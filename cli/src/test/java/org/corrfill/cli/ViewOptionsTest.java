@@ -118,7 +118,7 @@ class ViewOptionsTest {
                 .isEqualTo(Run.of("complete", known, "--prior", prior, "--bounds", bounds)
                         .out());
         assertThat(Files.readString(page))
-                .contains("\"kinds\":\"gpgcbg\"", "The prior decided 1 correlation", "Held at");
+                .contains("data-kinds='gpgcbg'", "The prior decided 1 correlation", "Held at");
     }
 
     @Test

@@ -22,9 +22,7 @@ import org.corrfill.completion.PriorFit;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.completion.Stress;
-import org.corrfill.formats.report.DiffSection;
 import org.corrfill.formats.report.Downloads;
-import org.corrfill.formats.report.ExtremesSection;
 import org.corrfill.formats.report.Findings;
 import org.corrfill.formats.report.Provenance;
 import org.corrfill.formats.report.ReportPage;
@@ -46,25 +44,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HtmlReport {
     /** The matrix, unless there is a conflict, and what is said of it given whether a variance is 0. */
-    private record Result(@Nullable Completion full, Function<Boolean, Findings> findings) {}
+    private record Subject(@Nullable Completion full, Function<Boolean, Findings> findings) {}
 
-    private final Result result;
+    private final Subject subject;
     private final @Nullable PartialCovariance covariance;
     private final Provenance provenance;
     private final String title;
     private final List<String> notes;
 
-    private HtmlReport(Result result, String title) {
-        this(result, null, Provenance.NONE, title, List.of());
+    private HtmlReport(Subject subject, String title) {
+        this(subject, null, Provenance.NONE, title, List.of());
     }
 
     private HtmlReport(
-            Result result,
+            Subject subject,
             @Nullable PartialCovariance covariance,
             Provenance provenance,
             String title,
             List<String> notes) {
-        this.result = result;
+        this.subject = subject;
         this.covariance = covariance;
         this.provenance = provenance;
         this.title = title;
@@ -79,7 +77,7 @@ public final class HtmlReport {
     public static HtmlReport of(Completion completion) {
         Objects.requireNonNull(completion, "completion");
         return new HtmlReport(
-                new Result(completion, constant -> Findings.ofCompletion(completion, constant)),
+                new Subject(completion, constant -> Findings.ofCompletion(completion, constant)),
                 "Correlation matrix completion");
     }
 
@@ -91,7 +89,7 @@ public final class HtmlReport {
      */
     public static HtmlReport ofExtremes(Completion completion, Extremes extremes) {
         return new HtmlReport(
-                new Result(completion, constant -> ExtremesSection.of(completion, extremes, constant)),
+                new Subject(completion, constant -> Findings.ofExtremes(completion, extremes, constant)),
                 "Extremes over the valid matrices");
     }
 
@@ -102,8 +100,8 @@ public final class HtmlReport {
      * @param moves its {@link Diff#largestMoves}
      */
     public static HtmlReport ofDiff(Diff diff, List<Diff.Explained<Move>> moves) {
-        Findings findings = DiffSection.of(diff, moves);
-        return new HtmlReport(new Result(null, constant -> findings), "Moves between two completions");
+        Findings findings = Findings.ofDiff(diff, moves);
+        return new HtmlReport(new Subject(null, constant -> findings), "Moves between two completions");
     }
 
     /**
@@ -114,7 +112,7 @@ public final class HtmlReport {
     public static HtmlReport of(RepairResult repair) {
         Objects.requireNonNull(repair, "repair");
         return new HtmlReport(
-                new Result(repair.completion(), constant -> Findings.ofRepair(repair, constant)),
+                new Subject(repair.completion(), constant -> Findings.ofRepair(repair, constant)),
                 "Correlation matrix repair");
     }
 
@@ -148,7 +146,7 @@ public final class HtmlReport {
     private static HtmlReport ofStress(
             Completion stressed, ToDoubleBiFunction<String, String> base, IntFunction<List<Move>> followed) {
         return new HtmlReport(
-                new Result(stressed, constant -> Findings.ofStress(base, followed, stressed, constant)),
+                new Subject(stressed, constant -> Findings.ofStress(base, followed, stressed, constant)),
                 "Correlation matrix stress");
     }
 
@@ -182,7 +180,7 @@ public final class HtmlReport {
             }
         }
         return new HtmlReport(
-                new Result(null, constant -> Findings.ofConflict(known, conflict, own)), "Conflicting correlations");
+                new Subject(null, constant -> Findings.ofConflict(known, conflict, own)), "Conflicting correlations");
     }
 
     /**
@@ -191,7 +189,7 @@ public final class HtmlReport {
      * @param title plain text, such as the input's name
      */
     public HtmlReport withTitle(String title) {
-        return new HtmlReport(result, covariance, provenance, Objects.requireNonNull(title, "title"), notes);
+        return new HtmlReport(subject, covariance, provenance, Objects.requireNonNull(title, "title"), notes);
     }
 
     /**
@@ -200,7 +198,7 @@ public final class HtmlReport {
      * @param notes plain text, such as {@link CorrelationTable#notes()}
      */
     public HtmlReport withNotes(List<String> notes) {
-        return new HtmlReport(result, covariance, provenance, title, List.copyOf(notes));
+        return new HtmlReport(subject, covariance, provenance, title, List.copyOf(notes));
     }
 
     /**
@@ -211,11 +209,11 @@ public final class HtmlReport {
      */
     public HtmlReport withCovariance(PartialCovariance known) {
         List<String> variables = known.graph().variables();
-        Completion full = result.full();
+        Completion full = subject.full();
         if (full != null && !full.variables().equals(variables)) {
             throw new IllegalArgumentException("The covariances must have the matrix's variables, in their order.");
         }
-        return new HtmlReport(result, known, provenance, title, notes);
+        return new HtmlReport(subject, known, provenance, title, notes);
     }
 
     /**
@@ -233,7 +231,7 @@ public final class HtmlReport {
             throw new IllegalArgumentException(
                     "The SHA-256 of " + name + " must be 64 hexadecimal digits, but is " + sha256 + ".");
         }
-        return with(provenance.with(new Provenance.Input(role, name, sha256.toLowerCase(Locale.ROOT))));
+        return with(provenance.with(new Provenance.HashedInput(role, name, sha256.toLowerCase(Locale.ROOT))));
     }
 
     /**
@@ -243,8 +241,8 @@ public final class HtmlReport {
      * @param value plain text
      */
     public HtmlReport withOption(String name, String value) {
-        return with(provenance.with(
-                new Provenance.Option(Objects.requireNonNull(name, "name"), Objects.requireNonNull(value, "value"))));
+        return with(provenance.with(new Provenance.ChosenOption(
+                Objects.requireNonNull(name, "name"), Objects.requireNonNull(value, "value"))));
     }
 
     /**
@@ -282,14 +280,15 @@ public final class HtmlReport {
     public void write(OutputStream out) {
         boolean constant =
                 covariance != null && Arrays.stream(covariance.variances()).anyMatch(v -> v == 0);
-        Findings findings = result.findings().apply(constant);
-        Completion full = result.full();
+        Findings findings = subject.findings().apply(constant);
+        Completion full = subject.full();
         try {
-            String downloads = full == null
-                    ? ""
+            Downloads downloads = full == null
+                    ? null
                     : Downloads.of(full.known().graph(), csv(full), covariance != null, findings.moves());
-            out.write(
-                    ReportPage.of(title, findings, provenance, downloads, notes).getBytes(UTF_8));
+            out.write(new ReportPage(title, findings, provenance, downloads, notes)
+                    .html()
+                    .getBytes(UTF_8));
             out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -297,7 +296,7 @@ public final class HtmlReport {
     }
 
     private HtmlReport with(Provenance other) {
-        return new HtmlReport(result, covariance, other, title, notes);
+        return new HtmlReport(subject, covariance, other, title, notes);
     }
 
     private Consumer<OutputStream> csv(Completion full) {

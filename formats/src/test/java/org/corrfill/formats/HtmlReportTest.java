@@ -96,10 +96,17 @@ class HtmlReportTest {
                             .withOption(names.get(2), names.get(5))
                             .withCommand(names.get(1))))
                     .doesNotContain("<img", "<script>alert", "<!--", "<b>", "\"double\"")
-                    .contains("<h1>&#60;/title&#62;", "<li>&#60;img")
+                    .contains("<h1>&lt;/title&gt;", "<li>&lt;img")
                     .satisfies(page ->
                             assertThat(page.replaceAll("base64,[^']*", "")).hasSizeLessThan(50_000));
         }
+    }
+
+    @Test
+    void onlyCharactersThatHtmlCannotHoldAreReplaced() {
+        HtmlReport report = HtmlReport.of(Completion.of(chain(2, 0.5)));
+        assertThat(page(report.withTitle("a\tb\0c\uD83D {{title}} \uD83D\uDCB6 \u05D0")))
+                .contains("<h1>a b\uFFFDc\uFFFD {{title}} \uD83D\uDCB6 \u05D0</h1>");
     }
 
     @Test
@@ -118,8 +125,7 @@ class HtmlReportTest {
 
     @Test
     void aHugeMatrixKeepsItsConflictInTheMap() {
-        assertThat(page(conflict(withTriangle(chain(1500, 0.4)))).contains("\"v996\",\"USD\",\"GBP\",\"JPY\"]"))
-                .isTrue();
+        assertThat(mapped(page(conflict(withTriangle(chain(1500, 0.4)))))).endsWith(" v996 USD GBP JPY ");
     }
 
     @Test
@@ -127,7 +133,7 @@ class HtmlReportTest {
         Completion base = Completion.of(chain(1100, 0));
         var change = PartialCorrelation.builder().set("v1098", "v1099", 0.5).build();
         String page = page(HtmlReport.ofStress(base, Stress.of(base).apply(change)));
-        assertThat(page.contains("\"v997\",\"v1098\",\"v1099\"]")).isTrue();
+        assertThat(mapped(page)).endsWith(" v997 v1098 v1099 ");
     }
 
     @Test
@@ -167,6 +173,10 @@ class HtmlReportTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> HtmlReport.of(three).withInput("prior", "history.csv", "abc"))
                 .withMessageContaining("history.csv must be 64 hexadecimal digits");
+    }
+
+    private static String mapped(String page) {
+        return text(page.substring(page.indexOf("<template id='names'>"), page.indexOf("</template>")));
     }
 
     private static String text(String page) {

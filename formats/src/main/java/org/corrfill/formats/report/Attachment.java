@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Attachment extends OutputStream {
     private static final int MOST_PLAIN_BYTES = 1 << 20;
 
+    /** A whole file. Unless it is {@code kept}, it has only its hash. */
+    record AttachedFile(String name, boolean kept, boolean deflated, String base64, String sha256) {}
+
     private final MessageDigest digest = ReportPage.sha256();
     private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
     private final boolean keeps;
@@ -47,17 +50,14 @@ final class Attachment extends OutputStream {
         sink.write(bytes, from, length);
     }
 
-    /** Ends the file, and returns its row of the table. The name and the remark are markup already. */
-    String row(String name, String remark) throws IOException {
+    /** Ends the file. */
+    AttachedFile end(String name) throws IOException {
         sink.close();
-        String data = Base64.getEncoder().encodeToString(kept.toByteArray());
-        String link =
-                keeps ? "<a download='" + name + "' href='data:text/csv;base64," + data + "'>" + name + "</a>" : name;
         if (deflater != null) {
             deflater.end();
-            link = "<button value='" + name + "' data-deflated='" + data + "'>" + name + "</button>"
-                    + "<noscript> needs JavaScript</noscript>";
         }
-        return Html.row("td", link, remark, Html.code(HexFormat.of().formatHex(digest.digest())));
+        String base64 = Base64.getEncoder().encodeToString(kept.toByteArray());
+        return new AttachedFile(
+                name, keeps, deflater != null, base64, HexFormat.of().formatHex(digest.digest()));
     }
 }

@@ -1,50 +1,88 @@
 package org.corrfill.formats.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.corrfill.completion.Diff;
 import org.corrfill.completion.RepairResult.Move;
+import org.jspecify.annotations.Nullable;
 
 /** The largest moves between two days, each with a bar for every cause, and the inputs that changed. */
-public final class DiffSection {
+record DiffSection(List<MoveBars> moves, NameList added, NameList removed, List<ChangedPairs> inputs) {
     private static final int CAUSES = 5;
 
-    private DiffSection() {}
+    /** A move, and its causes. */
+    record MoveBars(EffectBar move, List<EffectBar> causes) {}
 
-    public static Findings of(Diff diff, List<Diff.Explained<Move>> moves) {
-        double widest = 0;
-        for (Diff.Explained<Move> one : moves) {
-            widest = Math.max(widest, Math.max(Math.abs(change(one.move())), Math.abs(rest(one))));
-            widest = Math.max(
-                    widest,
-                    one.causes().isEmpty() ? 0 : Math.abs(one.causes().get(0).effect()));
+    /** Some words, then any entry, and a bar whose {@code left} and {@code width} are percentages of its cell. */
+    record EffectBar(String words, @Nullable MovedEntry entry, String effect, boolean down, double left, double width) {
+        static EffectBar of(String words, @Nullable Move move, double effect, double widest) {
+            double width = 50 * Math.abs(effect) / widest;
+            return new EffectBar(
+                    words,
+                    move == null ? null : MovedEntry.of(move),
+                    Numerals.fixed("%+.4f", effect),
+                    effect < 0,
+                    effect < 0 ? 50 - width : 50,
+                    width);
         }
-        StringBuilder rows = new StringBuilder();
-        for (Diff.Explained<Move> one : moves) {
-            rows.append(bar("th", pair(one.move()) + span(one.move()), change(one.move()), widest));
-            for (Diff.Cause<Move> cause : one.causes().stream().limit(CAUSES).toList()) {
-                rows.append(bar("td", name(cause), cause.effect(), widest));
-            }
-            if (one.causes().size() > CAUSES) {
-                rows.append(bar("td", Html.count(one.causes().size() - CAUSES, "other cause"), rest(one), widest));
-            }
+    }
+
+    /** A move as text. */
+    record MovedEntry(String a, String b, String from, String to) {
+        static MovedEntry of(Move move) {
+            return new MovedEntry(
+                    NameList.clip(move.a()),
+                    NameList.clip(move.b()),
+                    Numerals.of(move.from(), 4),
+                    Numerals.of(move.to(), 4));
         }
-        String inputs = variables("Added variables", diff.addedVariables())
-                + variables("Removed variables", diff.removedVariables())
-                + pairs("Known on both days", diff.changedPairs())
-                + pairs("Known on the later day only", diff.addedPairs())
-                + pairs("Known on the earlier day only", diff.removedPairs());
-        String picture =
-                "<p>The completed entries that moved most. Under each are its causes, which add up to its move."
-                        + " All bars have one scale.</p>\n"
-                        + "<table class='causes'>\n" + rows + "</table>\n";
-        return new Findings(
-                Html.section(
-                                "What changed",
-                                moves.isEmpty() ? "<p>No move of a completed entry to list.</p>\n" : picture)
-                        + (inputs.isEmpty() ? "" : Html.section("The inputs that changed", inputs)),
-                List.of());
+    }
+
+    /** The known pairs that changed in one way. */
+    record ChangedPairs(String heading, PairListing pairs) {
+        static ChangedPairs of(String heading, List<Move> moves) {
+            Function<Move, PairListing.ListedPair> row = move -> PairListing.ListedPair.of(
+                    move.a(), move.b(), Numerals.of(move.from(), 6), Numerals.of(move.to(), 6));
+            return new ChangedPairs(heading, PairListing.of(moves, row, "From", "To"));
+        }
+    }
+
+    static DiffSection of(Diff diff, List<Diff.Explained<Move>> moves) {
+        double widest = moves.stream().mapToDouble(DiffSection::widest).max().orElse(0);
+        return new DiffSection(
+                moves.stream().map(one -> bars(one, widest)).toList(),
+                NameList.of(diff.addedVariables(), PairListing.LISTED),
+                NameList.of(diff.removedVariables(), PairListing.LISTED),
+                Stream.of(
+                                ChangedPairs.of("Known on both days", diff.changedPairs()),
+                                ChangedPairs.of("Known on the later day only", diff.addedPairs()),
+                                ChangedPairs.of("Known on the earlier day only", diff.removedPairs()))
+                        .filter(changed -> !changed.pairs().rows().isEmpty())
+                        .toList());
+    }
+
+    boolean sameInputs() {
+        return added.shown().isEmpty() && removed.shown().isEmpty() && inputs.isEmpty();
+    }
+
+    private static MoveBars bars(Diff.Explained<Move> one, double widest) {
+        List<EffectBar> causes = new ArrayList<>();
+        for (Diff.Cause<Move> cause : one.causes().stream().limit(CAUSES).toList()) {
+            causes.add(EffectBar.of(words(cause), cause.input(), cause.effect(), widest));
+        }
+        if (one.causes().size() > CAUSES) {
+            causes.add(
+                    EffectBar.of(Numerals.count(one.causes().size() - CAUSES, "other cause"), null, rest(one), widest));
+        }
+        return new MoveBars(EffectBar.of("", one.move(), change(one.move()), widest), causes);
+    }
+
+    private static double widest(Diff.Explained<Move> one) {
+        double largest = one.causes().isEmpty() ? 0 : one.causes().get(0).effect();
+        return Math.max(Math.abs(largest), Math.max(Math.abs(change(one.move())), Math.abs(rest(one))));
     }
 
     private static double rest(Diff.Explained<Move> one) {
@@ -54,51 +92,12 @@ public final class DiffSection {
                 .sum();
     }
 
-    private static String name(Diff.Cause<Move> cause) {
-        Move input = cause.input();
-        if (input == null) {
+    private static String words(Diff.Cause<Move> cause) {
+        if (cause.input() == null) {
             return "the " + cause.kind().name().toLowerCase(Locale.ROOT)
                     + (cause.kind() == Diff.Kind.VARIABLES ? " that came or went" : "");
         }
-        return (cause.kind() == Diff.Kind.BOUND ? "a bound on " : "") + pair(input) + span(input);
-    }
-
-    private static String bar(String tag, String label, double value, double widest) {
-        double width = 50 * Math.abs(value) / widest;
-        return Html.row(
-                tag,
-                label,
-                String.format(Locale.ROOT, "%+.4f", value).replace('-', '−'),
-                String.format(
-                        Locale.ROOT,
-                        "<div class='%s' style='margin-left:%.2f%%;width:%.2f%%'></div>",
-                        value < 0 ? "down" : "up",
-                        value < 0 ? 50 - width : 50,
-                        width));
-    }
-
-    private static String variables(String heading, List<String> names) {
-        return names.isEmpty() ? "" : "<p>" + heading + ": " + Html.names(names, Html.LISTED) + ".</p>\n";
-    }
-
-    private static String pairs(String heading, List<Move> moves) {
-        String rows = moves.stream()
-                .limit(Html.LISTED)
-                .map(m -> Html.row(
-                        "td", Html.name(m.a()), Html.name(m.b()), Html.number(m.from(), 6), Html.number(m.to(), 6)))
-                .collect(Collectors.joining());
-        return moves.isEmpty()
-                ? ""
-                : "<h3>" + heading + "</h3>\n" + Html.table("entries", rows, "Variable", "Variable", "From", "To")
-                        + Html.rest(moves.size(), ", none of them further.");
-    }
-
-    private static String pair(Move move) {
-        return "(" + Html.name(move.a()) + ", " + Html.name(move.b()) + ")";
-    }
-
-    private static String span(Move move) {
-        return " from " + Html.number(move.from(), 4) + " to " + Html.number(move.to(), 4);
+        return cause.kind() == Diff.Kind.BOUND ? "a bound on " : "";
     }
 
     private static double change(Move move) {

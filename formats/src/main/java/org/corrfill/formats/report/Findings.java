@@ -9,13 +9,15 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.Diff;
+import org.corrfill.completion.Extremes;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
- * The sections about a result. Each {@code constant} tells whether a variance is 0.
+ * The sections about a result, each kind from a template of its own. Each {@code constant} tells whether a variance is 0.
  *
  * @param moves what a repair or a stress moved, with the largest change first
  */
@@ -24,11 +26,21 @@ public record Findings(String html, List<Move> moves) {
             Comparator.comparingDouble(move -> -Math.abs(move.to() - move.from()));
 
     public static Findings ofCompletion(Completion full, boolean constant) {
-        return new Findings(new MatrixSections(full, constant).ofCompletion(), List.of());
+        return new Findings(Templates.fill("completion", CompletionSections.of(full, null, constant)), List.of());
     }
 
     public static Findings ofRepair(RepairResult repair, boolean constant) {
-        return new Findings(new MatrixSections(repair.completion(), constant).ofRepair(repair), repair.moves());
+        CompletionSections sections = CompletionSections.of(repair.completion(), repair, constant);
+        return new Findings(Templates.fill("completion", sections), repair.moves());
+    }
+
+    public static Findings ofExtremes(Completion full, Extremes extremes, boolean constant) {
+        ExtremesSection section = ExtremesSection.of(extremes, CompletionSections.of(full, null, constant));
+        return new Findings(Templates.fill("extremes", section), List.of());
+    }
+
+    public static Findings ofDiff(Diff diff, List<Diff.Explained<Move>> moves) {
+        return new Findings(Templates.fill("diff", DiffSection.of(diff, moves)), List.of());
     }
 
     public static Findings ofStress(
@@ -53,7 +65,7 @@ public record Findings(String html, List<Move> moves) {
         // One more than a download holds, so that it knows when it leaves some out.
         List<Move> followed = largest.apply(MoveTable.MOST_MOVES + 1);
         return new Findings(
-                new MatrixSections(stressed, constant).ofStress(set, followed),
+                Templates.fill("stress", StressSections.of(stressed, set, followed, constant)),
                 Stream.concat(set.stream(), followed.stream())
                         .sorted(LARGEST_FIRST)
                         .toList());
@@ -61,6 +73,6 @@ public record Findings(String html, List<Move> moves) {
 
     public static Findings ofConflict(
             PartialCorrelation known, ConflictException conflict, Map<Integer, String> files) {
-        return new Findings(ConflictSections.of(known, conflict, files), List.of());
+        return new Findings(Templates.fill("conflict", ConflictSections.of(known, conflict, files)), List.of());
     }
 }

@@ -4,23 +4,21 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
-/** The entries that a report shows, and the section in which its script paints them. */
+/** The entries that a report shows, and the form in which its script reads them. */
 final class HeatMap {
     static final int MOST_VARIABLES = 1000;
 
     private static final double SCALE = 1e8;
 
     /** Where an entry comes from, and the code by which the script knows that. */
-    private enum Kind {
+    private enum CellKind {
         UNKNOWN('u'),
         GIVEN('g'),
         COMPLETED('c'),
@@ -31,7 +29,7 @@ final class HeatMap {
 
         final char code;
 
-        Kind(char code) {
+        CellKind(char code) {
             this.code = code;
         }
     }
@@ -45,7 +43,7 @@ final class HeatMap {
     /** Each variable's row, or -1 if it is left out. */
     private final int[] rowOf;
     /** These three hold the triangle below the diagonal, row by row. */
-    private final Kind[] kinds;
+    private final CellKind[] kinds;
 
     private final double[] values;
     private final double[] given;
@@ -64,14 +62,14 @@ final class HeatMap {
         for (int row = 0; row < shown.length; row++) {
             rowOf[shown[row]] = row;
         }
-        kinds = new Kind[shown.length * (shown.length - 1) / 2];
-        Arrays.fill(kinds, Kind.UNKNOWN);
+        kinds = new CellKind[shown.length * (shown.length - 1) / 2];
+        Arrays.fill(kinds, CellKind.UNKNOWN);
         given = new double[kinds.length];
         double[] entries = known.values();
         for (int p = 0; p < entries.length; p++) {
             int cell = cell(graph.first(p), graph.second(p));
             if (cell >= 0) {
-                kinds[cell] = Kind.GIVEN;
+                kinds[cell] = CellKind.GIVEN;
                 given[cell] = entries[p];
             }
         }
@@ -92,11 +90,11 @@ final class HeatMap {
             System.arraycopy(matrix[i], 0, map.values, at, i);
             at += i;
         }
-        Arrays.setAll(map.kinds, cell -> map.kinds[cell] == Kind.UNKNOWN ? Kind.COMPLETED : Kind.GIVEN);
+        Arrays.setAll(map.kinds, cell -> map.kinds[cell] == CellKind.UNKNOWN ? CellKind.COMPLETED : CellKind.GIVEN);
         for (Move move : repairs) {
             int cell = map.cell(graph.indexOf(move.a()), graph.indexOf(move.b()));
             if (cell >= 0) {
-                map.kinds[cell] = Kind.REPAIRED;
+                map.kinds[cell] = CellKind.REPAIRED;
                 map.given[cell] = move.from();
             }
         }
@@ -111,9 +109,9 @@ final class HeatMap {
             for (int j = 0; j < i; j++, cell++) {
                 Completion.Origin origin = full.origin(shown[j], shown[i]);
                 if (origin == Completion.Origin.PRIOR) {
-                    kinds[cell] = Kind.PRIOR;
+                    kinds[cell] = CellKind.PRIOR;
                 } else if (origin == Completion.Origin.BOUND) {
-                    kinds[cell] = Kind.BOUND;
+                    kinds[cell] = CellKind.BOUND;
                     held.add(new Held(names.get(j), names.get(i), values[cell]));
                 }
             }
@@ -129,7 +127,7 @@ final class HeatMap {
         for (int p = 0; p < fault.pairCount(); p++) {
             int cell = map.cell(places[fault.first(p)], places[fault.second(p)]);
             if (cell >= 0) {
-                map.kinds[cell] = Kind.AT_FAULT;
+                map.kinds[cell] = CellKind.AT_FAULT;
                 map.values[cell] = values[p];
             }
         }
@@ -147,7 +145,7 @@ final class HeatMap {
 
     /** How many entries among {@link #variables()} follow a prior. */
     long fromPrior() {
-        return Arrays.stream(kinds).filter(kind -> kind == Kind.PRIOR).count();
+        return Arrays.stream(kinds).filter(kind -> kind == CellKind.PRIOR).count();
     }
 
     boolean isWhole() {
@@ -168,30 +166,46 @@ final class HeatMap {
         return matrix;
     }
 
-    /** The legend of a {@code stress} has other words for what is given and what follows the prior. */
-    String html(boolean stress) {
-        StringBuilder codes = new StringBuilder();
-        ByteBuffer now = ByteBuffer.allocate(Integer.BYTES * kinds.length);
-        ByteBuffer changes = ByteBuffer.allocate(Float.BYTES * kinds.length);
+    /** As {@link #variables()}, but short enough for the page. */
+    List<String> labels() {
+        return names.stream().map(NameList::clip).toList();
+    }
+
+    int mapped() {
+        return names.size();
+    }
+
+    int total() {
+        return graph.size();
+    }
+
+    /** A letter for each entry's kind. */
+    String codes() {
+        StringBuilder codes = new StringBuilder(kinds.length);
+        for (CellKind kind : kinds) {
+            codes.append(kind.code);
+        }
+        return codes.toString();
+    }
+
+    /** Each entry in fixed point. */
+    String base64Values() {
+        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * values.length);
+        for (double value : values) {
+            bytes.putInt((int) Math.round(value * SCALE));
+        }
+        return base64(bytes);
+    }
+
+    /** Each repaired entry's change. Not in fixed point: it can be tiny, or undo a value far outside [-1, 1]. */
+    String base64Changes() {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * kinds.length);
         for (int cell = 0; cell < kinds.length; cell++) {
-            codes.append(kinds[cell].code);
-            now.putInt((int) Math.round(values[cell] * SCALE));
-            if (kinds[cell] == Kind.REPAIRED) {
-                // Not fixed point: a change can be tiny, or undo a value far outside [-1, 1].
-                changes.putFloat((float) (values[cell] - given[cell]));
+            if (kinds[cell] == CellKind.REPAIRED) {
+                bytes.putFloat((float) (values[cell] - given[cell]));
             }
         }
-        String part = isWhole()
-                ? ""
-                : "<p>The map shows " + Html.count(names.size()) + " of the " + Html.count(graph.size())
-                        + " variables: those of any conflict or of the largest changes, and then the first.</p>\n";
-        return Html.section(
-                "The matrix",
-                part + "<noscript><p>The heat map needs JavaScript.</p></noscript>\n<div id='map'></div>\n"
-                        + "<script type='application/json' id='entries'>{\"stress\":" + stress + ",\"names\":["
-                        + names.stream().map(HeatMap::quoted).collect(Collectors.joining(","))
-                        + "],\n\"kinds\":\"" + codes + "\",\n\"values\":\"" + base64(now)
-                        + "\",\n\"changes\":\"" + base64(changes) + "\"}</script>\n");
+        return base64(bytes);
     }
 
     private int cell(int a, int b) {
@@ -204,15 +218,5 @@ final class HeatMap {
         byte[] bytes = new byte[filled.position()];
         filled.get(0, bytes);
         return Base64.getEncoder().encodeToString(bytes);
-    }
-
-    /** A JSON string with nothing in it that could end a script element. */
-    private static String quoted(String name) {
-        StringBuilder out = new StringBuilder("\"");
-        Html.clip(name, Html.NAME_LENGTH).chars().forEach(c -> {
-            boolean plain = c >= ' ' && c <= '~' && "<>&\"\\".indexOf(c) < 0;
-            out.append(plain ? Character.toString(c) : "\\u" + HexFormat.of().toHexDigits((char) c));
-        });
-        return out.append('"').toString();
     }
 }

@@ -6,18 +6,53 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.corrfill.graph.CliqueTree;
+import org.jspecify.annotations.Nullable;
 
-/** A clique tree as SVG, growing from left to right: in labelled boxes where they fit, and otherwise in dots. */
+/** The layout of a clique tree, growing from left to right: in labelled boxes where they fit, and otherwise in dots. */
 final class TreePicture {
+    static final int MOST_DOTS = 2000;
+
     private static final int WIDTH = 1000;
     private static final int MOST_COLUMNS = 5;
     private static final int MOST_ROWS = 16;
-    private static final int MOST_DOTS = 2000;
     private static final int ROW_HEIGHT = 58;
+
+    /** The shapes of a picture, which are either boxes or dots. */
+    record TreeDrawing(double height, List<CliqueBox> boxes, List<CliqueDot> dots) {}
+
+    /** A clique's box, by its left side and its middle, with two lines of text. */
+    record CliqueBox(
+            String title,
+            double x,
+            double y,
+            double width,
+            String names,
+            String remark,
+            @Nullable TreeLink link) {
+        /** Where the line from the parent turns. */
+        double bend() {
+            return link == null ? x : (link.fromX() + x) / 2;
+        }
+    }
+
+    /** A clique's dot, which shows its number if it has room. */
+    record CliqueDot(
+            String title,
+            double x,
+            double y,
+            double radius,
+            int number,
+            @Nullable TreeLink link) {
+        boolean numbered() {
+            return radius >= 9;
+        }
+    }
+
+    /** Where the line from a clique's parent starts. */
+    record TreeLink(double fromX, double fromY) {}
 
     final CliqueTree tree;
     /** The cliques, each before its descendants. */
@@ -80,11 +115,19 @@ final class TreePicture {
         return new TreePicture(tree.rootedAt(middle));
     }
 
-    String html() {
+    /** Null if there are too many cliques. */
+    @Nullable
+    TreeDrawing drawing() {
         if (tree.size() > MOST_DOTS) {
-            return "<p class='aside'>A tree of more than " + Html.count(MOST_DOTS) + " cliques is not drawn.</p>\n";
+            return null;
         }
         return columns <= MOST_COLUMNS && rows <= MOST_ROWS ? boxes() : dots();
+    }
+
+    List<String> members(int clique) {
+        return Arrays.stream(tree.members(clique))
+                .mapToObj(tree.graph().variables()::get)
+                .toList();
     }
 
     private int deepest() {
@@ -94,7 +137,7 @@ final class TreePicture {
                 .orElseThrow();
     }
 
-    private String boxes() {
+    private TreeDrawing boxes() {
         int gap = columns <= 3 ? 90 : 40;
         int longest = tree.cliques().stream()
                 .mapToInt(names -> String.join(", ", names).length())
@@ -103,29 +146,22 @@ final class TreePicture {
         int width = Math.min(Math.max(150, 7 * longest + 56), (WIDTH - 2 - (columns - 1) * gap) / columns);
         int left = (WIDTH + gap - columns * (width + gap)) / 2;
         int letters = (width - 20) / 7;
-        StringBuilder shapes = new StringBuilder();
+        List<CliqueBox> boxes = new ArrayList<>();
         for (int k : order) {
             double x = left + depth[k] * (width + gap);
-            double y = (row[k] + 0.5) * ROW_HEIGHT;
             int parent = tree.parent(k);
-            if (parent >= 0) {
-                double from = (row[parent] + 0.5) * ROW_HEIGHT;
-                shapes.append(svg("<path d='M%.1f %.1fh%dV%.1fH%.1f'/>", x - gap, from, gap / 2, y, x));
-            }
             String remark = parent < 0
-                    ? Html.count(tree.members(k).length, "variable")
+                    ? Numerals.count(tree.members(k).length, "variable")
                     : "shares " + line(tree.separator(k), letters - 7);
-            shapes.append("<g>" + tooltip(k))
-                    .append(svg("<rect x='%.1f' y='%.1f' width='%d' height='46' rx='6'/>", x, y - 23, width))
-                    .append(svg("<text x='%.1f' y='%.1f'>", x + 10, y - 4))
-                    .append(line(PatternSection.members(tree, k), letters) + "</text>")
-                    .append(svg("<text class='aside' x='%.1f' y='%.1f'>%s</text></g>\n", x + 10, y + 13, remark));
+            TreeLink link = parent < 0 ? null : new TreeLink(x - gap, (row[parent] + 0.5) * ROW_HEIGHT);
+            boxes.add(new CliqueBox(
+                    tooltip(k), x, (row[k] + 0.5) * ROW_HEIGHT, width, line(members(k), letters), remark, link));
         }
-        return frame(rows * ROW_HEIGHT, shapes);
+        return new TreeDrawing(rows * ROW_HEIGHT, boxes, List.of());
     }
 
     /** Rings around the root, which leave far more room for leaves than a column does. */
-    private String dots() {
+    private TreeDrawing dots() {
         boolean oneRoot = Arrays.stream(depth).filter(d -> d == 0).count() == 1;
         int height = rows <= 2 ? 60 : 560;
         double step = (rows <= 2 ? 480.0 : 265.0) / Math.max(1, oneRoot ? columns - 1 : columns);
@@ -138,26 +174,17 @@ final class TreePicture {
             y[k] = height / 2.0 + (rows <= 2 ? 0 : reach * StrictMath.sin(angle));
         }
         double radius = Math.max(1.5, Math.min(11, Math.min(step / 2.6, 700.0 / rows)));
-        StringBuilder links = new StringBuilder();
-        StringBuilder dots = new StringBuilder();
+        List<CliqueDot> dots = new ArrayList<>();
         for (int k : order) {
             int parent = tree.parent(k);
-            if (parent >= 0) {
-                links.append(svg("M%.1f %.1fL%.1f %.1f", x[parent], y[parent], x[k], y[k]));
-            }
-            dots.append("<g>" + tooltip(k) + svg("<circle cx='%.1f' cy='%.1f' r='%.1f'/>", x[k], y[k], radius))
-                    .append(
-                            radius < 9
-                                    ? ""
-                                    : svg("<text class='dot' x='%.1f' y='%.1f'>%d</text>", x[k], y[k] + 3.5, number[k]))
-                    .append("</g>\n");
+            TreeLink link = parent < 0 ? null : new TreeLink(x[parent], y[parent]);
+            dots.add(new CliqueDot(tooltip(k), x[k], y[k], radius, number[k], link));
         }
-        return frame(height, "<path class='thin' d='" + links + "'/>\n" + dots)
-                + "<p class='aside'>Each dot is a clique. Point at one for its variables.</p>\n";
+        return new TreeDrawing(height, List.of(), dots);
     }
 
     private String tooltip(int clique) {
-        return "<title>Clique " + number[clique] + ": " + line(PatternSection.members(tree, clique), 300) + "</title>";
+        return "Clique " + number[clique] + ": " + line(members(clique), 300);
     }
 
     /** As many names as fit in so many letters, and a count of the rest. */
@@ -166,22 +193,12 @@ final class TreePicture {
             String rest = kept < names.size() ? " +" + (names.size() - kept) : "";
             String line = names.stream()
                             .limit(kept)
-                            .map(name -> Html.clip(name, letters - rest.length()))
+                            .map(name -> NameList.clip(name, letters - rest.length()))
                             .collect(Collectors.joining(", "))
                     + rest;
             if (kept <= 1 || line.length() <= letters) {
-                return Html.text(line);
+                return line;
             }
         }
-    }
-
-    private static String frame(int height, CharSequence shapes) {
-        return "<svg viewBox='0 0 " + WIDTH + " " + height + "' role='img' aria-label='The clique tree'>\n" + shapes
-                + "</svg>\n";
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
-    private static String svg(String format, Object... values) {
-        return String.format(Locale.ROOT, format, values);
     }
 }

@@ -33,16 +33,16 @@ function bytes(base64) {
   });
   const colour = value => SCALE[Math.round(200 * (value + 1))];
 
-  const data = JSON.parse(document.getElementById('entries').textContent);
-  const names = data.names;
+  const map = document.getElementById('map');
+  const data = {...map.dataset};
+  const names = Array.from(document.getElementById('names').content.children, name => name.textContent);
   const n = names.length;
   const values = bytes(data.values);
   const changes = bytes(data.changes);
-  if (data.stress) {
+  if (document.getElementById('stress')) {
     KINDS.g.name = 'set or locked';
     KINDS.p.name = 'follows the base';
   }
-  const map = document.getElementById('map');
   const tip = add(document.body, 'div', {id: 'tip', hidden: true});
 
   const place = (i, j) => (i > j ? i * (i - 1) / 2 + j : j * (j - 1) / 2 + i);

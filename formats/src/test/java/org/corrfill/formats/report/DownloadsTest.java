@@ -103,7 +103,8 @@ class DownloadsTest {
         // Its 8 n² bytes are 80 GB.
         Completion huge = Completion.of(chain(100_000, 0));
         assumeTrue(Runtime.getRuntime().maxMemory() < 80e9);
-        assertThat(Downloads.of(huge.known().graph(), out -> huge.toArray(), false, List.of()))
+        assertThat(Templates.fill(
+                        "downloads", Downloads.of(huge.known().graph(), out -> huge.toArray(), false, List.of())))
                 .contains("did not fit the heap");
     }
 
@@ -111,9 +112,11 @@ class DownloadsTest {
     void movesBeyondThoseOfAThousandVariablesAreCutAndThePageSaysSo() throws Exception {
         CorrelationGraph graph = chain(2, 0).graph();
         Move move = new Move("v0", "v1", 1, 0.5);
-        assertThat(Downloads.of(graph, out -> {}, false, Collections.nCopies(499_500, move)))
+        assertThat(Templates.fill(
+                        "downloads", Downloads.of(graph, out -> {}, false, Collections.nCopies(499_500, move))))
                 .contains("Every move", sha256("a,b,from,to\n" + "v0,v1,1,0.5\n".repeat(499_500)));
-        assertThat(Downloads.of(graph, out -> {}, false, Collections.nCopies(500_001, move)))
+        assertThat(Templates.fill(
+                        "downloads", Downloads.of(graph, out -> {}, false, Collections.nCopies(500_001, move))))
                 .contains("The 500,000 largest moves");
     }
 

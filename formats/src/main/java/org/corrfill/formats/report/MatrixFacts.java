@@ -1,0 +1,69 @@
+package org.corrfill.formats.report;
+
+import org.corrfill.completion.Completion;
+
+/**
+ * What a report says of any valid matrix: how sound it is, and how it was found.
+ *
+ * @param constant whether a variance is 0, which makes the covariances singular whatever the correlations are
+ */
+record MatrixFacts(Completion full, boolean constant, double smallestEigenvalue, boolean atFloor) {
+    /** Below this eigenvalue, rounding to four decimals can make a matrix invalid. The command's summary has it too. */
+    private static final double NEARLY_SINGULAR = 1e-4;
+
+    static MatrixFacts of(Completion full, boolean constant) {
+        return new MatrixFacts(full, constant, full.smallestEigenvalue(), full.isAtFloor());
+    }
+
+    PairCounts counts() {
+        return PairCounts.of(full.known().graph());
+    }
+
+    boolean singular() {
+        return full.isSingular() || constant;
+    }
+
+    boolean nearlySingular() {
+        return !full.isSingular() && smallestEigenvalue < NEARLY_SINGULAR;
+    }
+
+    boolean sound() {
+        return !singular() && !nearlySingular();
+    }
+
+    String threshold() {
+        return Numerals.of(NEARLY_SINGULAR, 1);
+    }
+
+    String eigenvalue() {
+        return Numerals.of(smallestEigenvalue, 4);
+    }
+
+    String logDeterminant() {
+        return Numerals.of(full.logDeterminant(), 7);
+    }
+
+    boolean closedForm() {
+        return full.method() == Completion.Method.CLOSED_FORM;
+    }
+
+    String iterations() {
+        return Numerals.count(full.iterations(), "iteration");
+    }
+
+    String residual() {
+        return Numerals.of(full.residual(), 2);
+    }
+
+    boolean hasPrior() {
+        return full.priorFit().isPresent();
+    }
+
+    boolean damped() {
+        return full.damping() > 0;
+    }
+
+    String damping() {
+        return Numerals.of(full.damping(), 6);
+    }
+}
