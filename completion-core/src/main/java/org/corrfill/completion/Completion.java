@@ -14,16 +14,18 @@ import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.DenseCholesky;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
 import org.corrfill.completion.rounding.RoundedCompletion;
+import org.corrfill.completion.solve.Solved;
 import org.corrfill.completion.stored.StoredCompletion;
 import org.corrfill.completion.views.Completer;
 import org.corrfill.completion.views.Prior;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.completion.views.Risks;
-import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
@@ -72,13 +74,21 @@ public final class Completion implements Serializable {
     /** Null unless the entries were rounded. */
     private final transient @Nullable Grid grid;
 
-    private final transient Setting setting;
+    private final transient Problem problem;
 
     /** The known values before a repair, if there was one. */
     private final transient double @Nullable [] given;
 
-    Completion(Setting setting, Solution solution, @Nullable Rounded rounded, double @Nullable [] given) {
-        this.setting = setting;
+    Completion(Solved solved) {
+        this(
+                solved.problem().withValues(new double[0]),
+                solved.solution(),
+                solved.rounded(),
+                solved.problem().repairs() ? solved.problem().values() : null);
+    }
+
+    private Completion(Problem problem, Solution solution, @Nullable Rounded rounded, double @Nullable [] given) {
+        this.problem = problem;
         this.given = given;
         this.solution = solution;
         plan = solution.plan();
@@ -137,7 +147,7 @@ public final class Completion implements Serializable {
      * @throws IllegalArgumentException if there is no such variable
      */
     public Origin origin(String a, String b) {
-        return origin(setting.graph().indexOf(a), setting.graph().indexOf(b));
+        return origin(problem.graph().indexOf(a), problem.graph().indexOf(b));
     }
 
     /**
@@ -147,20 +157,20 @@ public final class Completion implements Serializable {
      * @param b the other's
      */
     public Origin origin(int a, int b) {
-        int pair = setting.graph().pairIndex(a, b);
-        Box bounds = setting.bounds();
+        int pair = problem.graph().pairIndex(a, b);
+        Box bounds = problem.bounds();
         if (bounds != null && bounds.graph().pairIndex(a, b) >= 0) {
             double value = solution.factor().get(a, b);
-            if (setting.isAtBound(a, b, value) && (pair < 0 || (given != null && given[pair] != value))) {
+            if (problem.isAtBound(a, b, value) && (pair < 0 || (given != null && given[pair] != value))) {
                 return Origin.BOUND;
             }
         }
-        return pair >= 0 || a == b ? Origin.KNOWN : setting.isInPrior(a, b) ? Origin.PRIOR : Origin.COMPLETED;
+        return pair >= 0 || a == b ? Origin.KNOWN : problem.isInPrior(a, b) ? Origin.PRIOR : Origin.COMPLETED;
     }
 
     /** {@return the entries that were completed} */
     public PartialCorrelation known() {
-        return PartialCorrelation.of(setting.graph(), values());
+        return PartialCorrelation.of(problem.graph(), values());
     }
 
     /**
@@ -168,9 +178,9 @@ public final class Completion implements Serializable {
      * those that a prior or a bound decided. Damping, or a floor that is reached, decides all.
      */
     public PartialCorrelation decided() {
-        Box bounds = setting.bounds();
+        Box bounds = problem.bounds();
         boolean all = isAtFloor() || damping() > 0;
-        if (!all && bounds == null && !setting.hasPrior()) {
+        if (!all && bounds == null && !problem.hasPrior()) {
             return known();
         }
         PartialCorrelation.Builder entries = known().toBuilder();
@@ -188,7 +198,7 @@ public final class Completion implements Serializable {
 
     /** {@return the variables' names, in the order of rows and columns} */
     public List<String> variables() {
-        return setting.graph().variables();
+        return problem.graph().variables();
     }
 
     /**
@@ -200,7 +210,7 @@ public final class Completion implements Serializable {
      * @throws IllegalArgumentException if there is no such variable
      */
     public double get(String a, String b) {
-        return get(setting.graph().indexOf(a), setting.graph().indexOf(b));
+        return get(problem.graph().indexOf(a), problem.graph().indexOf(b));
     }
 
     /**
@@ -220,7 +230,7 @@ public final class Completion implements Serializable {
      * @throws MatrixTooLargeException if it does not fit the heap
      */
     public double[][] toArray() {
-        return MatrixTooLargeException.guard(variables().size(), factor::toArray);
+        return Heap.guard(variables().size(), factor::toArray);
     }
 
     /**
@@ -229,8 +239,8 @@ public final class Completion implements Serializable {
      * @param variables the names of its rows and columns
      */
     public double[][] toArray(List<String> variables) {
-        int[] numbers = variables.stream().mapToInt(setting.graph()::indexOf).toArray();
-        return MatrixTooLargeException.guard(numbers.length, () -> factor.among(numbers));
+        int[] numbers = variables.stream().mapToInt(problem.graph()::indexOf).toArray();
+        return Heap.guard(numbers.length, () -> factor.among(numbers));
     }
 
     /**
@@ -243,7 +253,7 @@ public final class Completion implements Serializable {
      */
     public double[][] toCovariance(PartialCovariance known) {
         requireVariablesOf(known);
-        return MatrixTooLargeException.guard(variables().size(), () -> {
+        return Heap.guard(variables().size(), () -> {
             double[][] matrix = known.toCovariance(factor.toArray());
             return grid == null ? matrix : grid.settled(matrix, known, factor);
         });
@@ -294,7 +304,7 @@ public final class Completion implements Serializable {
      * @throws MatrixTooLargeException if it does not fit the heap
      */
     public Sampler symmetricSampler() {
-        return MatrixTooLargeException.guard(
+        return Heap.guard(
                 variables().size(),
                 () -> Sampler.ofProduct(DenseCholesky.ofSquareRoot(factor.toArray(), Validity.ENTRY_ERROR)));
     }
@@ -307,8 +317,7 @@ public final class Completion implements Serializable {
      * @throws MatrixTooLargeException if it does not fit the heap
      */
     public double[][] choleskyFactor() {
-        return MatrixTooLargeException.guard(
-                variables().size(), () -> DenseCholesky.inPlace(factor.toArray(), Validity.ENTRY_ERROR));
+        return Heap.guard(variables().size(), () -> DenseCholesky.inPlace(factor.toArray(), Validity.ENTRY_ERROR));
     }
 
     /**
@@ -334,12 +343,11 @@ public final class Completion implements Serializable {
     public double[] adjoint(double[][] derivatives) {
         requireDefinite(solution.factor(), "no derivatives");
         requireSquare(derivatives);
-        return MatrixTooLargeException.guard(
+        return Heap.guard(
                 variables().size(),
-                () -> SolverOptions.defaults()
-                        .run(control -> Arrays.copyOf(
-                                risks(control).held(derivatives),
-                                setting.graph().pairCount())));
+                () -> Arrays.copyOf(
+                        risks(Control.defaults()).held(derivatives),
+                        problem.graph().pairCount()));
     }
 
     /** {@return the entropy in nats of the normal distribution with these correlations: (n log 2πe + log det) / 2} */
@@ -380,12 +388,12 @@ public final class Completion implements Serializable {
 
     /** {@return the {@linkplain Views#withDamping damping} of the prior, which is 0 without one} */
     public double damping() {
-        return setting.damping();
+        return problem.damping();
     }
 
     /** {@return how this compares with its prior or the base of its stress, or nothing if there is neither} */
     public Optional<PriorFit> priorFit() {
-        return Optional.ofNullable(setting.prior()).map(prior -> new PriorFit(prior, this));
+        return Optional.ofNullable(problem.prior()).map(prior -> new PriorFit(prior, this));
     }
 
     /** {@return how this completion was found} */
@@ -412,20 +420,20 @@ public final class Completion implements Serializable {
     }
 
     CorrelationGraph graph() {
-        return setting.graph();
+        return problem.graph();
     }
 
     /** The known entries and the bounds. */
     Box box() {
-        return setting.box(values());
+        return problem.box(values());
     }
 
-    Setting setting() {
-        return setting;
+    Problem problem() {
+        return problem;
     }
 
     Risks risks(Control control) {
-        return new Risks(setting, solution, given != null && !Arrays.equals(given, solution.values()), control);
+        return new Risks(problem, solution, given != null && !Arrays.equals(given, solution.values()), control);
     }
 
     void requireSquare(double[][] derivatives) {
@@ -441,26 +449,25 @@ public final class Completion implements Serializable {
 
     /** The known pairs' values. */
     double[] values() {
-        return grid == null ? solution.values() : factor.layout().gather(setting.graph(), factor.entries());
+        return grid == null ? solution.values() : factor.layout().gather(problem.graph(), factor.entries());
     }
 
     private Completion rounded(Grid points) {
-        Rounded rounded = MatrixTooLargeException.guard(
+        Rounded rounded = Heap.guard(
                 variables().size(),
-                () -> SolverOptions.defaults()
-                        .run(control -> new RoundedCompletion(setting, factor, values(), control)
-                                .to(points)
-                                .rounded()));
-        return new Completion(setting, solution, rounded, given);
+                () -> new RoundedCompletion(problem, factor, values(), Control.defaults())
+                        .to(points)
+                        .rounded());
+        return new Completion(problem, solution, rounded, given);
     }
 
-    Prior.Matrix asPrior(double lift) {
-        return new Prior.Matrix(factor, support(), lift, List.of(), false);
+    Prior.Matrix asPrior() {
+        return new Prior.Matrix(factor, support(), 0, List.of(), false);
     }
 
     /** The pairs at which the inverse can be other than 0. */
     private CorrelationGraph support() {
-        return factor == solution.factor() && solution.dual() == null ? plan.support() : Subgraph.clique(variables());
+        return factor == solution.factor() ? solution.support() : Subgraph.clique(variables());
     }
 
     private void requireVariablesOf(PartialCovariance known) {
@@ -477,7 +484,7 @@ public final class Completion implements Serializable {
     }
 
     private Object writeReplace() {
-        return new Form(new StoredCompletion(setting, solution, grid == null ? null : new Rounded(factor, grid), given)
+        return new Form(new StoredCompletion(problem, solution, grid == null ? null : new Rounded(factor, grid), given)
                 .toParts());
     }
 
@@ -489,7 +496,7 @@ public final class Completion implements Serializable {
     private record Form(Map<String, Serializable> parts) implements Serializable {
         private Object readResolve() throws InvalidObjectException {
             StoredCompletion stored = StoredCompletion.of(parts);
-            return new Completion(stored.setting(), stored.solution(), stored.rounded(), stored.given());
+            return new Completion(stored.problem(), stored.solution(), stored.rounded(), stored.given());
         }
     }
 }

@@ -2,7 +2,8 @@ package org.corrfill.completion;
 
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.pattern.MatchedValues;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.solve.Solved;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.InvalidEntryException;
@@ -19,10 +20,10 @@ import org.corrfill.graph.PartialCorrelation;
  * <p>Immutable and thread-safe.
  */
 public final class CompletionPlan {
-    private final Setting setting;
+    private final Problem problem;
 
-    private CompletionPlan(Setting setting) {
-        this.setting = setting;
+    private CompletionPlan(Problem problem) {
+        this.problem = problem;
     }
 
     /**
@@ -31,7 +32,7 @@ public final class CompletionPlan {
      * @param graph the known pairs
      */
     public static CompletionPlan of(CorrelationGraph graph) {
-        return new CompletionPlan(SolverOptions.defaults().run(control -> Setting.of(PatternPlan.of(graph))));
+        return new CompletionPlan(Problem.of(PatternPlan.of(graph)));
     }
 
     /**
@@ -40,7 +41,7 @@ public final class CompletionPlan {
      * @param tree a clique tree of the known pairs
      */
     public static CompletionPlan of(CliqueTree tree) {
-        return new CompletionPlan(Setting.of(PatternPlan.of(tree)));
+        return new CompletionPlan(Problem.of(PatternPlan.of(tree)));
     }
 
     /**
@@ -50,12 +51,12 @@ public final class CompletionPlan {
      * @throws IllegalArgumentException if bounds name a variable that the pattern lacks, or leave a pair no value
      */
     public CompletionPlan withViews(Views views) {
-        return new CompletionPlan(SolverOptions.defaults().run(control -> views.on(setting.plain())));
+        return new CompletionPlan(views.terms().on(problem.plain()));
     }
 
     /** {@return the pattern that this plan completes} */
     public CorrelationGraph graph() {
-        return setting.graph();
+        return problem.graph();
     }
 
     /**
@@ -78,7 +79,7 @@ public final class CompletionPlan {
      */
     public Completion complete(double[] values, SolverOptions options) {
         check(values);
-        return new Completion(setting, options.run(control -> setting.complete(values, control)), null, null);
+        return new Completion(Solved.of(problem.withValues(values), null, options.control()));
     }
 
     /**

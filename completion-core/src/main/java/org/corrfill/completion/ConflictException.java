@@ -7,11 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import org.corrfill.completion.edge.Conflict;
-import org.corrfill.completion.iterative.Certificate;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.completion.views.OutOfBounds;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -53,28 +51,44 @@ public class ConflictException extends RuntimeException {
         minimal = conflict.minimal;
     }
 
-    ConflictException(Conflict conflict) {
-        this(conflict.certificate(), conflict.values(), conflict.bounds(), conflict.isMinimal());
+    /**
+     * Creates a conflict with its proof. It keeps the arrays.
+     *
+     * @param entries those in conflict
+     * @param weights the certificate's diagonal, and then its entry for each pair
+     * @param bounds for each pair, whether its value is a bound
+     * @param smallestEigenvalue the certificate's product with the entries
+     * @param minimal whether the search for bystanders was finished
+     */
+    public ConflictException(
+            PartialCorrelation entries,
+            double[] weights,
+            boolean[] bounds,
+            double smallestEigenvalue,
+            boolean minimal) {
+        super(describe(entries, weights, bounds, smallestEigenvalue)
+                + (minimal ? "" : "\n  There are too many to try each one, so some may be bystanders."));
+        this.entries = entries;
+        this.weights = weights;
+        this.bounds = bounds;
+        this.smallestEigenvalue = smallestEigenvalue;
+        this.minimal = minimal;
     }
 
-    ConflictException(OutOfBounds outside) {
-        super(describe(outside));
-        entries = outside.entry();
+    /**
+     * Creates the conflict of a known entry with its own bounds.
+     *
+     * @param entry that one alone
+     * @param end the bound that it passes
+     */
+    public ConflictException(PartialCorrelation entry, double end) {
+        super("(" + String.join(",", entry.variables()) + ") = " + entry.values()[0] + " is "
+                + (entry.values()[0] < end ? "below its lower" : "above its upper") + " bound, " + end + ".");
+        entries = entry;
         minimal = true;
         weights = new double[3];
         bounds = new boolean[] {true};
-        smallestEigenvalue = -Math.abs(outside.end() - entries.values()[0]);
-    }
-
-    private ConflictException(Certificate certificate, double[] values, boolean[] bounds, boolean minimal) {
-        super(describe(certificate, values, bounds)
-                + (minimal ? "" : "\n  There are too many to try each one, so some may be bystanders."));
-        entries = PartialCorrelation.of(
-                certificate.place().graph(), certificate.place().select(values));
-        this.minimal = minimal;
-        this.bounds = bounds;
-        weights = certificate.weights();
-        smallestEigenvalue = certificate.bound(values);
+        smallestEigenvalue = -Math.abs(end - entry.values()[0]);
     }
 
     /** {@return the variables in conflict, in the input's order} */
@@ -121,7 +135,7 @@ public class ConflictException extends RuntimeException {
      */
     public double[][] certificate() {
         CorrelationGraph graph = entries.graph();
-        double[][] matrix = MatrixTooLargeException.guard(graph.size(), () -> RowLoops.square(graph.size()));
+        double[][] matrix = Heap.guard(graph.size(), () -> RowLoops.square(graph.size()));
         for (int v = 0; v < graph.size(); v++) {
             matrix[v][v] = weights[v];
         }
@@ -143,19 +157,13 @@ public class ConflictException extends RuntimeException {
         return leverage == 0 ? -smallestEigenvalue : -smallestEigenvalue / (2 * leverage);
     }
 
-    private static String describe(OutOfBounds outside) {
-        double value = outside.entry().values()[0];
-        return "(" + String.join(",", outside.entry().variables()) + ") = " + value + " is "
-                + (value < outside.end() ? "below its lower" : "above its upper") + " bound, " + outside.end() + ".";
-    }
-
-    private static String describe(Certificate certificate, double[] allValues, boolean[] bounds) {
-        CorrelationGraph graph = certificate.place().graph();
+    private static String describe(PartialCorrelation entries, double[] weights, boolean[] bounds, double eigenvalue) {
+        CorrelationGraph graph = entries.graph();
         List<String> names = graph.variables();
-        double[] values = certificate.place().select(allValues);
+        double[] values = entries.values();
         StringJoiner details = new StringJoiner("   ");
         for (int p = 0; p < Math.min(values.length, LISTED); p++) {
-            String relation = !bounds[p] ? "=" : certificate.weights()[graph.size() + p] > 0 ? "<=" : ">=";
+            String relation = !bounds[p] ? "=" : weights[graph.size() + p] > 0 ? "<=" : ">=";
             details.add("(" + names.get(graph.first(p)) + "," + names.get(graph.second(p)) + ") " + relation + " "
                     + values[p]);
         }
@@ -166,7 +174,7 @@ public class ConflictException extends RuntimeException {
         boolean exact = Subgraph.isClique(graph) && !bounded;
         MathContext digits = new MathContext(4, exact ? RoundingMode.HALF_EVEN : RoundingMode.CEILING);
         details.add((exact ? "smallest eigenvalue " : "smallest eigenvalue at most ")
-                + BigDecimal.valueOf(certificate.bound(allValues)).round(digits).stripTrailingZeros());
+                + BigDecimal.valueOf(eigenvalue).round(digits).stripTrailingZeros());
         return "No valid correlation matrix has these entries" + (bounded ? " and bounds: " : ": ")
                 + Subgraph.list(names) + " conflict.\n  " + details;
     }

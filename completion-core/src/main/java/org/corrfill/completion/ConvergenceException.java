@@ -1,7 +1,5 @@
 package org.corrfill.completion;
 
-import org.corrfill.completion.control.NotConverged;
-
 /** An iteration ended without reaching its tolerance, and without proof that the known entries conflict. */
 public final class ConvergenceException extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -13,11 +11,19 @@ public final class ConvergenceException extends RuntimeException {
     /** Whether the cause is that only singular completions exist, if any. */
     private final boolean singular;
 
-    ConvergenceException(NotConverged failure) {
-        super(failure.getMessage());
-        singular = failure.isSingular();
-        iterations = failure.iterations();
-        residual = failure.residual();
+    /**
+     * Creates the failure.
+     *
+     * @param message what gave up, and what to do
+     * @param iterations those made
+     * @param residual the error that was left
+     * @param singular whether the cause is that all completions are singular, or nearly so
+     */
+    public ConvergenceException(String message, int iterations, double residual, boolean singular) {
+        super(message);
+        this.iterations = iterations;
+        this.residual = residual;
+        this.singular = singular;
     }
 
     /** {@return the number of iterations that were made} */

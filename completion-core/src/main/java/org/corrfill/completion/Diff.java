@@ -10,6 +10,7 @@ import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.completion.change.Day;
 import org.corrfill.completion.change.Line;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.pattern.Largest;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -230,11 +231,10 @@ public final class Diff {
             return List.of();
         }
         List<String> names = variables();
-        Line.Split split = MatrixTooLargeException.guard(
-                names.size(),
-                () -> options.run(control -> Line.split(day(before), day(after), prices, 0.8 * TOLERANCE, control)));
+        Line.Split split = Heap.guard(
+                names.size(), () -> Line.split(day(before), day(after), prices, 0.8 * TOLERANCE, options.control()));
         double[] steps = Dense.plus(moves, -1, split.moves());
-        boolean spanned = Stream.of(before.setting(), after.setting())
+        boolean spanned = Stream.of(before.problem(), after.problem())
                 .anyMatch(day -> day.hasPrior() || day.floor().isPresent());
         boolean same = names.size() == before.variables().size()
                 && names.size() == after.variables().size();
@@ -269,7 +269,7 @@ public final class Diff {
     }
 
     private Day day(Completion full) {
-        return new Day(full.setting(), full.values(), full.smallestEigenvalue(), variables());
+        return new Day(full.problem(), full.values(), full.smallestEigenvalue(), variables());
     }
 
     private List<String> variables() {

@@ -3,9 +3,15 @@ package org.corrfill.completion;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.completion.history.Pairwise;
 import org.corrfill.completion.pattern.Largest;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.solve.Priors;
+import org.corrfill.completion.solve.Terms;
+import org.corrfill.completion.views.Prior;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -147,7 +153,7 @@ public final class Estimate {
      * @throws ConvergenceException if an iteration misses its tolerance
      */
     public RepairResult mend() {
-        return mending(correlations).apply(correlations);
+        return new Repair(mending(correlations)).apply(correlations);
     }
 
     @Override
@@ -155,19 +161,39 @@ public final class Estimate {
         return "Estimate[" + counts.length + " series, " + correlations.graph().pairCount() + " estimated pairs]";
     }
 
-    /** This estimate, or a new one if some of these variables are exchange rates that have to be derived. */
-    Estimate covering(List<String> variables) {
+    /** The prior for an input's variables. It is estimated again if some are exchange rates that have to be derived. */
+    Prior.Matrix asPrior(CorrelationGraph input, double damping) {
+        List<String> variables = input.variables();
+        Set<String> used = variables.stream()
+                .flatMap(name -> history.sourcesOf(name).stream())
+                .collect(Collectors.toSet());
         boolean derives = variables.stream()
-                .anyMatch(name -> !correlations.graph().contains(name)
-                        && !history.sourcesOf(name).isEmpty());
-        return derives ? history.among(variables).estimate() : this;
+                .anyMatch(
+                        name -> !used.contains(name) && !history.sourcesOf(name).isEmpty());
+        Estimate own = derives ? history.among(variables).estimate() : this;
+        CorrelationGraph all = own.correlations.graph();
+        int[] pairs = Subgraph.named(all, input::contains).pairs();
+        if (pairs.length == 0) {
+            throw new PriorException(
+                    PriorException.Reason.UNRELATED,
+                    "The history has no estimate for any pair of the variables, such as " + variables.get(0)
+                            + ". Give both the same names, and enough common changes.",
+                    OptionalDouble.empty());
+        }
+        Subgraph shared = Subgraph.spannedBy(all, pairs);
+        PartialCorrelation entries = PartialCorrelation.of(shared.graph(), shared.select(own.correlations.values()));
+        return Priors.ofEstimate(entries, damping, () -> own.mending(entries))
+                .leavingOut(history.names().stream()
+                        .filter(name -> !used.contains(name))
+                        .toList());
     }
 
     /** The repair for the correlations of some series. Capping the weight of a peg keeps it quick. */
-    Repair mending(PartialCorrelation part) {
+    private Terms mending(PartialCorrelation part) {
+        Terms nearest = Terms.NONE.withMoves(Terms.Moves.NEAREST);
         CorrelationGraph graph = part.graph();
         if (graph.size() > MOST_WEIGHTED) {
-            return Repair.nearest();
+            return nearest;
         }
         int[] at = part.variables().stream()
                 .mapToInt(correlations.graph()::indexOf)
@@ -175,7 +201,7 @@ public final class Estimate {
         double[] r = part.values();
         double[] weights = new double[r.length];
         Arrays.setAll(weights, p -> Math.sqrt(overlap(at[graph.first(p)], at[graph.second(p)])) / (1.05 - r[p] * r[p]));
-        return Repair.nearest().withWeights(graph, weights);
+        return nearest.withWeights(graph, weights);
     }
 
     /** Another value for each pair, by the places of its series, or NaN. */

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.corrfill.completion.control.Control;
 import org.corrfill.completion.edge.LinearEnds;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.linalg.Dense;
@@ -186,11 +187,10 @@ public final class Extremes {
                     "The distance from the completion must be at least 0, not " + within + ".");
         }
         int n = full.variables().size();
-        return options.run(control -> {
-            LinearEnds.requireSmall(n, Program.work(n, full.graph().pairCount(), control), control);
-            double[][] cost = costs.get();
-            return new Extremes(full, cost, new LinearEnds(full.box(), full.toArray(), within, cost, root, control));
-        });
+        Control control = options.control();
+        LinearEnds.requireSmall(n, Program.work(n, full.graph().pairCount(), control), control);
+        double[][] cost = costs.get();
+        return new Extremes(full, cost, new LinearEnds(full.box(), full.toArray(), within, cost, root, control));
     }
 
     private static End end(Completion full, LinearEnds.End end) {

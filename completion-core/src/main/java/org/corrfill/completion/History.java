@@ -19,7 +19,7 @@ import org.corrfill.completion.history.Legs;
 import org.corrfill.completion.history.Pairwise;
 import org.corrfill.completion.history.Series;
 import org.corrfill.completion.linalg.Dense;
-import org.corrfill.completion.linalg.TooLarge;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -223,8 +223,8 @@ public final class History {
      */
     public Estimate estimate() {
         int n = series.length;
-        return MatrixTooLargeException.guard(n, () -> {
-            TooLarge.check(n);
+        return Heap.guard(n, () -> {
+            Heap.check(n);
             Series[] cleaned = method.plain
                     ? new Series[0]
                     : IntStream.range(0, n).parallel().mapToObj(this::cleaned).toArray(Series[]::new);

@@ -6,9 +6,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.BlockJoin;
 import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.control.Control;
 import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.InvalidEntryException;
 import org.corrfill.graph.PartialCorrelation;
@@ -43,9 +45,8 @@ public final class Join {
         add(both, firstVariables, first);
         add(both, secondVariables, second);
         PartialCorrelation known = both.build();
-        SparseFactor valid = SolverOptions.defaults()
-                .run(control ->
-                        ConflictSearch.completeOrExplain(PatternPlan.of(known.graph()), known.values(), control))
+        SparseFactor valid = ConflictSearch.completeOrExplain(
+                        PatternPlan.of(known.graph()), known.values(), Control.defaults())
                 .factor();
         int n = known.variables().size();
         Set<String> inSecond = new HashSet<>(secondVariables);
@@ -56,7 +57,7 @@ public final class Join {
                 .filter(v -> inSecond.contains(firstVariables.get(v)))
                 .toArray();
         int[] right = IntStream.range(first.length, n).toArray();
-        double[][] joined = MatrixTooLargeException.guard(n, () -> Subgraph.toMatrix(known.graph(), known.values(), 1));
+        double[][] joined = Heap.guard(n, () -> Subgraph.toMatrix(known.graph(), known.values(), 1));
         if (left.length > 0 && shared.length > 0 && right.length > 0) {
             double[][] w = new BlockJoin(Dense.block(joined, shared, shared), valid.lift())
                     .missingBlock(Dense.block(joined, left, shared), Dense.block(joined, shared, right));

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.corrfill.completion.factors.FactorSearch;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -193,9 +194,9 @@ public final class Loadings {
             throw new IllegalArgumentException(
                     "The rank must be from 1 to the number of variables, " + n + ", but is " + rank + ".");
         }
-        return MatrixTooLargeException.guard(n, () -> {
+        return Heap.guard(n, () -> {
             double[][] target = matrix.get();
-            FactorSearch.Result fit = options.run(control -> FactorSearch.loadings(target, rank, specific, control));
+            FactorSearch.Result fit = FactorSearch.loadings(target, rank, specific, options.control());
             return new Loadings(known, target, rows, fit);
         });
     }

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.corrfill.completion.calibration.PairMap;
+import org.corrfill.completion.control.Control;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -35,7 +36,7 @@ public final class Parametrisation {
         fixed = IntStream.range(0, known.graph().pairCount())
                 .filter(p -> !pairs.contains(p))
                 .toArray();
-        map = SolverOptions.defaults().run(control -> PairMap.of(known, calibrated, fixed, control));
+        map = PairMap.of(known, calibrated, fixed, Control.defaults());
     }
 
     /**
@@ -61,11 +62,9 @@ public final class Parametrisation {
      */
     public double[] toValues(double[] parameters) {
         requireParameters(parameters);
-        return SolverOptions.defaults().run(control -> {
-            double[] values = known.values();
-            map.fill(parameters, values, control);
-            return values;
-        });
+        double[] values = known.values();
+        map.fill(parameters, values, Control.defaults());
+        return values;
     }
 
     /**
@@ -81,8 +80,7 @@ public final class Parametrisation {
                     + derivatives.length + " derivatives.");
         }
         requireParameters(parameters);
-        return SolverOptions.defaults()
-                .run(control -> map.gradient(parameters, known.values(), derivatives.clone(), control));
+        return map.gradient(parameters, known.values(), derivatives.clone(), Control.defaults());
     }
 
     /**
@@ -102,7 +100,7 @@ public final class Parametrisation {
                         + values[p] + ". Calibrate it too, or build another parametrisation.");
             }
         }
-        return SolverOptions.defaults().run(control -> map.parameters(given, control));
+        return map.parameters(given, Control.defaults());
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.corrfill.completion;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.pattern.Largest;
 import org.corrfill.completion.views.Prior;
 import org.corrfill.graph.CorrelationGraph;
@@ -57,7 +58,7 @@ public final class PriorFit {
     public List<Move> largestDepartures(int count) {
         Largest<Move> largest = new Largest<>(count);
         int[] places = shared.stream().mapToInt(full.graph()::indexOf).toArray();
-        double[][] from = MatrixTooLargeException.guard(places.length, () -> prior.toArray(shared));
+        double[][] from = Heap.guard(places.length, () -> prior.toArray(shared));
         double[][] to = shared.equals(full.variables()) ? full.toArray() : full.toArray(shared);
         for (int i = 0; i < from.length; i++) {
             for (int j = i + 1; j < from.length; j++) {

@@ -5,21 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.control.Control;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.completion.repair.Repaired;
-import org.corrfill.completion.repair.Repairer;
-import org.corrfill.completion.repair.Request;
 import org.corrfill.completion.repair.SmallMoves;
-import org.corrfill.completion.repair.Weights;
 import org.corrfill.completion.rounding.Grid;
-import org.corrfill.completion.rounding.RoomSearch;
-import org.corrfill.completion.rounding.Rounded;
-import org.corrfill.completion.rounding.RoundedRepair;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.solve.Solved;
+import org.corrfill.completion.solve.Terms;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.InvalidEntryException;
 import org.corrfill.graph.PartialCorrelation;
@@ -38,39 +30,18 @@ import org.jspecify.annotations.Nullable;
  * smallest eigenvalue of at least 10⁻⁶, or with less if the locked entries allow no more. Immutable and thread-safe.
  */
 public final class Repair {
-    private final boolean shrinks;
-
-    /** Each sets the weights of some pairs. */
-    private final List<Consumer<Weights>> weights;
-
-    private final List<CorrelationGraph> locks;
-
-    /** With the floor. */
-    private final Views views;
-
-    private final boolean keepsSigns;
+    private final Terms terms;
     private final OptionalInt digits;
     private final SolverOptions options;
 
-    private Repair(
-            boolean shrinks,
-            List<Consumer<Weights>> weights,
-            List<CorrelationGraph> locks,
-            Views views,
-            boolean keepsSigns,
-            OptionalInt digits,
-            SolverOptions options) {
-        this.shrinks = shrinks;
-        this.weights = weights;
-        this.locks = locks;
-        this.views = views;
-        this.keepsSigns = keepsSigns;
+    private Repair(Terms terms, OptionalInt digits, SolverOptions options) {
+        this.terms = terms;
         this.digits = digits;
         this.options = options;
     }
 
-    private Repair(boolean shrinks) {
-        this(shrinks, List.of(), List.of(), Views.none(), false, OptionalInt.empty(), SolverOptions.defaults());
+    Repair(Terms terms) {
+        this(terms, OptionalInt.empty(), SolverOptions.defaults());
     }
 
     /**
@@ -78,12 +49,12 @@ public final class Repair {
      * parts of the pattern that need no change keep their bits.
      */
     public static Repair nearest() {
-        return new Repair(false);
+        return new Repair(Terms.NONE.withMoves(Terms.Moves.NEAREST));
     }
 
     /** {@return the repair that multiplies every unlocked entry by one factor, which is as large as possible} */
     public static Repair shrink() {
-        return new Repair(true);
+        return new Repair(Terms.NONE.withMoves(Terms.Moves.SHRINK));
     }
 
     /**
@@ -102,9 +73,7 @@ public final class Repair {
      * @param pairs known pairs, matched by name, such as the graph of an earlier calibration
      */
     public Repair withLocked(CorrelationGraph pairs) {
-        List<CorrelationGraph> all = Stream.concat(locks.stream(), Stream.of(Objects.requireNonNull(pairs)))
-                .toList();
-        return new Repair(shrinks, weights, all, views, keepsSigns, digits, options);
+        return with(terms.withLocked(pairs));
     }
 
     /**
@@ -114,7 +83,7 @@ public final class Repair {
      * @param views their bounds add to any earlier ones, and their prior, damping and floor replace earlier ones
      */
     public Repair withViews(Views views) {
-        return new Repair(shrinks, weights, locks, this.views.and(views), keepsSigns, digits, options);
+        return with(terms.and(views.terms()));
     }
 
     /**
@@ -128,7 +97,7 @@ public final class Repair {
      * @throws IllegalArgumentException if one is not, or if this repair is {@link #shrink()}
      */
     public Repair withWeights(CorrelationGraph pairs, double[] weights) {
-        if (shrinks) {
+        if (terms.shrinks()) {
             throw new IllegalArgumentException(
                     "Weights apply to the nearest repair, since shrink has one factor for all.");
         }
@@ -143,10 +112,7 @@ public final class Repair {
                         + ", but a weight must be finite and at least 0.");
             }
         }
-        Stream<Consumer<Weights>> setter = Stream.of(all -> all.set(pairs, own));
-        List<Consumer<Weights>> setters =
-                Stream.concat(this.weights.stream(), setter).toList();
-        return new Repair(shrinks, setters, locks, views, keepsSigns, digits, options);
+        return with(terms.withWeights(pairs, own));
     }
 
     /**
@@ -154,7 +120,7 @@ public final class Repair {
      * negative}
      */
     public Repair keepingSigns() {
-        return new Repair(shrinks, weights, locks, views, true, digits, options);
+        return with(terms.keepingSigns());
     }
 
     /**
@@ -176,7 +142,7 @@ public final class Repair {
      */
     public Repair withDigits(int digits) {
         OptionalInt decimals = OptionalInt.of(Grid.requireDigits(digits));
-        return new Repair(shrinks, weights, locks, views, keepsSigns, decimals, options);
+        return new Repair(terms, decimals, options);
     }
 
     /**
@@ -185,7 +151,7 @@ public final class Repair {
      * @param options they apply to the repair and to the completion that follows
      */
     public Repair withOptions(SolverOptions options) {
-        return new Repair(shrinks, weights, locks, views, keepsSigns, digits, Objects.requireNonNull(options));
+        return new Repair(terms, digits, Objects.requireNonNull(options));
     }
 
     /**
@@ -250,7 +216,7 @@ public final class Repair {
                     "Each of the " + known.graph().pairCount() + " known pairs needs a limit of at least 0.");
         }
         double[] own = Arrays.stream(limits).map(limit -> Math.min(2, limit)).toArray();
-        return SolverOptions.defaults().run(control -> SmallMoves.suffice(known.graph(), known.values(), own, control));
+        return SmallMoves.suffice(known.graph(), known.values(), own, Control.defaults());
     }
 
     private RepairResult run(CorrelationGraph graph, double[] given, @Nullable Grid grid) {
@@ -260,33 +226,12 @@ public final class Repair {
                     graph,
                     Arrays.stream(given).map(x -> Double.isFinite(x) ? 0 : x).toArray());
         }
-        Weights all = new Weights(graph);
-        weights.forEach(setter -> setter.accept(all));
-        locks.forEach(all::lock);
-        return MatrixTooLargeException.guard(
-                graph.size(),
-                () -> options.run(control -> {
-                    Setting setting = views(graph, given).on(PatternPlan.of(graph));
-                    Request request = new Request(setting, given, all.squares(), shrinks);
-                    if (grid == null) {
-                        return result(setting, Repairer.run(request, control), null, given);
-                    }
-                    RoomSearch.Outcome<Repaired> outcome = new RoundedRepair(request, control).to(grid);
-                    return result(setting, outcome.source(), outcome.rounded(), given);
-                }));
+        Solved solved = Solved.of(terms.on(graph, given), grid, options.control());
+        OptionalDouble scale = terms.shrinks() ? OptionalDouble.of(solved.scale()) : OptionalDouble.empty();
+        return new RepairResult(new Completion(solved), given, scale);
     }
 
-    private Views views(CorrelationGraph graph, double[] given) {
-        return !keepsSigns
-                ? views
-                : views.withBounds(
-                        graph,
-                        Arrays.stream(given).map(x -> x < 0 ? -1 : 0).toArray(),
-                        Arrays.stream(given).map(x -> x < 0 ? 0 : 1).toArray());
-    }
-
-    private RepairResult result(Setting setting, Repaired repaired, @Nullable Rounded rounded, double[] given) {
-        OptionalDouble factor = shrinks ? OptionalDouble.of(repaired.factor()) : OptionalDouble.empty();
-        return new RepairResult(new Completion(setting, repaired.solution(), rounded, given), given, factor);
+    private Repair with(Terms other) {
+        return new Repair(other, digits, options);
     }
 }

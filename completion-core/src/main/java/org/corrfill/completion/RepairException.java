@@ -9,7 +9,13 @@ public final class RepairException extends IllegalArgumentException {
     /** That of those entries alone. */
     private final double smallestEigenvalue;
 
-    RepairException(String message, double smallestEigenvalue) {
+    /**
+     * Creates the refusal.
+     *
+     * @param message what rules it out, and what to do
+     * @param smallestEigenvalue one that those entries allow
+     */
+    public RepairException(String message, double smallestEigenvalue) {
         super(message);
         this.smallestEigenvalue = smallestEigenvalue;
     }

@@ -1,7 +1,6 @@
 package org.corrfill.completion;
 
 import java.util.OptionalInt;
-import org.corrfill.completion.rounding.NoRounding;
 
 /** The matrix is valid, but no rounding of it to so few decimals was found that is. */
 public final class RoundingException extends IllegalArgumentException {
@@ -12,10 +11,17 @@ public final class RoundingException extends IllegalArgumentException {
 
     private final boolean narrowBounds;
 
-    RoundingException(NoRounding failure) {
-        super(failure.getMessage());
-        leastDigits = failure.enough().orElse(-1);
-        narrowBounds = failure.hasNarrowBounds();
+    /**
+     * Creates the refusal.
+     *
+     * @param message why no rounding works
+     * @param leastDigits the least greater number of decimals that does
+     * @param narrowBounds whether some pair's bounds are the cause
+     */
+    public RoundingException(String message, OptionalInt leastDigits, boolean narrowBounds) {
+        super(message);
+        this.leastDigits = leastDigits.orElse(-1);
+        this.narrowBounds = narrowBounds;
     }
 
     /** {@return whether some pair's bounds hold no number with so few decimals, so that a repair cannot help} */

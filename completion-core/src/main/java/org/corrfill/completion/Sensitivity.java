@@ -4,7 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.linalg.Heap;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -36,16 +38,14 @@ public record Sensitivity<V>(V a, V b, boolean prior, double derivative) impleme
         for (int p = 0; p < known.length; p++) {
             all.add(new Sensitivity<>(names.get(graph.first(p)), names.get(graph.second(p)), false, known[p]));
         }
-        Setting setting = full.setting();
-        if (setting.hasPrior()) {
-            double[][] risk = MatrixTooLargeException.guard(
+        Problem problem = full.problem();
+        if (problem.hasPrior()) {
+            double[][] risk = Heap.guard(
                     names.size(),
-                    () -> SolverOptions.defaults()
-                            .run(control ->
-                                    full.risks(control).both(derivatives).prior()));
+                    () -> full.risks(Control.defaults()).both(derivatives).prior());
             for (int i = 0; i < risk.length; i++) {
                 for (int j = i + 1; j < risk.length; j++) {
-                    if (setting.isInPrior(i, j)) {
+                    if (problem.isInPrior(i, j)) {
                         all.add(new Sensitivity<>(names.get(i), names.get(j), true, risk[i][j]));
                     }
                 }

@@ -1,14 +1,7 @@
 package org.corrfill.completion;
 
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
-import org.corrfill.completion.control.OutOfReach;
-import org.corrfill.completion.edge.Conflict;
-import org.corrfill.completion.linalg.TooLarge;
-import org.corrfill.completion.rounding.NoRounding;
-import org.corrfill.completion.views.OutOfBounds;
 
 /**
  * Settings for work that iterates: patterns that are not chordal, repairs and ranges. The closed form ignores them.
@@ -77,22 +70,7 @@ public final class SolverOptions {
         return new SolverOptions(control.withObserver(progress::update));
     }
 
-    /** Does work under these settings, and turns the failures of the inner packages into public ones. */
-    <T> T run(Function<Control, T> work) {
-        try {
-            return work.apply(control);
-        } catch (Conflict e) {
-            throw new ConflictException(e);
-        } catch (OutOfBounds e) {
-            throw new ConflictException(e);
-        } catch (OutOfReach e) {
-            throw new RepairException(String.valueOf(e.getMessage()), e.smallestEigenvalue());
-        } catch (NotConverged e) {
-            throw new ConvergenceException(e);
-        } catch (NoRounding e) {
-            throw new RoundingException(e);
-        } catch (TooLarge e) {
-            throw new MatrixTooLargeException(e);
-        }
+    Control control() {
+        return control;
     }
 }

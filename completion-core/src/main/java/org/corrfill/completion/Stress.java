@@ -2,10 +2,9 @@ package org.corrfill.completion;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.corrfill.completion.RepairResult.Move;
-import org.corrfill.completion.views.Prior;
+import org.corrfill.completion.solve.Solved;
+import org.corrfill.completion.solve.Terms;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -22,24 +21,17 @@ import org.corrfill.graph.PartialCorrelation;
  * Views#withPrior prior}. Immutable and thread-safe.
  */
 public final class Stress {
-    /** The base as a prior, with its damping. */
-    private final Views base;
+    /** With the base as their prior. */
+    private final Terms terms;
 
-    /** Any entries that the base was given as, whose bits the matrix of an invalid base lacks. */
+    /** The entries that the base was given as. */
     private final PartialCorrelation given;
-
-    private final List<CorrelationGraph> locks;
-
-    private final Views views;
 
     private final SolverOptions options;
 
-    private Stress(
-            Views base, PartialCorrelation given, List<CorrelationGraph> locks, Views views, SolverOptions options) {
+    private Stress(Terms terms, PartialCorrelation given, SolverOptions options) {
+        this.terms = terms;
         this.given = given;
-        this.base = base;
-        this.locks = locks;
-        this.views = views;
         this.options = options;
     }
 
@@ -74,7 +66,7 @@ public final class Stress {
     }
 
     private static Stress of(Views base, PartialCorrelation given) {
-        return new Stress(base, given, List.of(), Views.none(), SolverOptions.defaults());
+        return new Stress(base.terms(), given, SolverOptions.defaults());
     }
 
     /**
@@ -89,17 +81,16 @@ public final class Stress {
                 requireVariable(pairs.variables().get(v), "locked");
             }
         }
-        return new Stress(
-                base, given, Stream.concat(locks.stream(), Stream.of(pairs)).toList(), views, options);
+        return new Stress(terms.withLocked(pairs), given, options);
     }
 
     /**
-     * {@return this stress with other bounds, floor and damping}
+     * {@return this stress with bounds, a floor or another damping}
      *
-     * @param bounds the views; the base takes the place of any prior in them
+     * @param views their bounds add to any earlier ones, and the base takes the place of any prior in them
      */
-    public Stress withViews(Views bounds) {
-        return new Stress(base, given, locks, Objects.requireNonNull(bounds), options);
+    public Stress withViews(Views views) {
+        return new Stress(terms.and(views.terms()).withPriorOf(terms), given, options);
     }
 
     /**
@@ -108,7 +99,7 @@ public final class Stress {
      * @param options how to iterate
      */
     public Stress withOptions(SolverOptions options) {
-        return new Stress(base, given, locks, views, Objects.requireNonNull(options));
+        return new Stress(terms, given, Objects.requireNonNull(options));
     }
 
     /**
@@ -121,36 +112,7 @@ public final class Stress {
      */
     public Completion apply(PartialCorrelation changes) {
         changes.variables().forEach(name -> requireVariable(name, "changed"));
-        PartialCorrelation.Builder builder = PartialCorrelation.builder();
-        given.variables().forEach(builder::variable);
-        Views all = views.under(base);
-        Prior.Matrix matrix = all.prior(given.graph());
-        CorrelationGraph changed = changes.graph();
-        double[] values = changes.values();
-        for (int p = 0; p < values.length; p++) {
-            builder.set(
-                    changed.variables().get(changed.first(p)),
-                    changed.variables().get(changed.second(p)),
-                    values[p]);
-        }
-        PartialCorrelation asked = builder.build();
-        for (CorrelationGraph lock : locks) {
-            for (int p = 0; p < lock.pairCount(); p++) {
-                String a = lock.variables().get(lock.first(p));
-                String b = lock.variables().get(lock.second(p));
-                double held = given.get(a, b)
-                        .orElseGet(() -> matrix.get(
-                                given.graph().indexOf(a), given.graph().indexOf(b)));
-                OptionalDouble change = asked.get(a, b);
-                if (change.isPresent() && change.getAsDouble() != held) {
-                    throw new IllegalArgumentException(
-                            "(" + a + "," + b + ") is both changed and locked. Unlock it, or leave out the change.");
-                }
-                builder.set(a, b, held);
-            }
-        }
-        PartialCorrelation known = builder.build();
-        return Completion.of(known, all.withPrior(matrix), options);
+        return new Completion(Solved.of(terms.stressing(given, changes), null, options.control()));
     }
 
     /**
@@ -165,7 +127,7 @@ public final class Stress {
         if (!stressed.variables().equals(given.variables())) {
             throw new IllegalArgumentException("The stressed matrix must have the base's variables, in their order.");
         }
-        return new PriorFit(views.under(base).prior(given.graph()), stressed).largestDepartures(count);
+        return new PriorFit(terms.prior(given.graph()), stressed).largestDepartures(count);
     }
 
     private void requireVariable(String name, String role) {

@@ -38,8 +38,8 @@ public record ValidRange(double lower, double upper) implements Serializable {
      * @param options how to iterate
      */
     public static ValidRange of(PartialCorrelation known, String a, String b, SolverOptions options) {
-        Interval range = options.run(control ->
-                RangeSearch.find(known, known.graph().indexOf(a), known.graph().indexOf(b), control));
+        Interval range =
+                RangeSearch.find(known, known.graph().indexOf(a), known.graph().indexOf(b), options.control());
         return new ValidRange(range.lower(), range.upper());
     }
 
@@ -67,8 +67,9 @@ public record ValidRange(double lower, double upper) implements Serializable {
      */
     public static ValidRange of(PartialCorrelation known, String a, String b, Views views, SolverOptions options) {
         CorrelationGraph graph = known.graph();
-        Interval range = options.run(control ->
-                views.bounding(PatternPlan.of(graph)).range(known, graph.indexOf(a), graph.indexOf(b), control));
+        Interval range = views.terms()
+                .bounding(PatternPlan.of(graph))
+                .range(known, graph.indexOf(a), graph.indexOf(b), options.control());
         return new ValidRange(range.lower(), range.upper());
     }
 

@@ -1,25 +1,14 @@
 package org.corrfill.completion;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.corrfill.completion.edge.Box;
-import org.corrfill.completion.iterative.Hint;
-import org.corrfill.completion.iterative.PatternPlan;
-import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.completion.views.Completer;
+import org.corrfill.completion.solve.Priors;
+import org.corrfill.completion.solve.Terms;
 import org.corrfill.completion.views.Prior;
-import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What is known beside the entries themselves: a prior matrix, such as history, bounds and a floor. One value serves
@@ -35,28 +24,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Views {
     /** The {@linkplain #withDamping damping} of every prior and stress for which none is set. */
-    public static final double DEFAULT_DAMPING = 0.05;
+    public static final double DEFAULT_DAMPING = Terms.DEFAULT_DAMPING;
 
     /** Here the result is the nearest matrix to the prior already, and more would only lose digits. */
     private static final int MOST_DAMPING = 1000;
 
-    private static final Views NONE = new Views(null, OptionalDouble.empty(), List.of(), OptionalDouble.empty());
+    private static final Views NONE = new Views(Terms.NONE);
 
-    /** A prior as it was given, which becomes a matrix once the input's variables and the damping are known. */
-    private interface Source {
-        Prior.Matrix of(CorrelationGraph input, double damping);
-    }
+    private final Terms terms;
 
-    private final @Nullable Source prior;
-    private final OptionalDouble damping;
-    private final List<Box> bounds;
-    private final OptionalDouble floor;
-
-    private Views(@Nullable Source prior, OptionalDouble damping, List<Box> bounds, OptionalDouble floor) {
-        this.prior = prior;
-        this.damping = damping;
-        this.bounds = bounds;
-        this.floor = floor;
+    private Views(Terms terms) {
+        this.terms = terms;
     }
 
     /** {@return no prior, no bounds and no floor} */
@@ -73,26 +51,20 @@ public final class Views {
      * @param matrix a completion, so that a prior may itself be partly known
      */
     public Views withPrior(Completion matrix) {
-        return withPrior(matrix.asPrior(0));
+        Prior.Matrix given = matrix.asPrior();
+        return new Views(terms.withPrior((input, damping) -> given));
     }
 
     /**
      * {@return these views with the completion of some entries as their prior} They need not be valid, as pairwise
      * estimates often are not. They are taken as they are while their eigenvalues stay above minus half the damping,
-     * repaired down to minus the damping, and refused below that.
+     * repaired down to minus the damping, and refused below that with a {@link PriorException}.
      *
      * @param entries all of the prior's entries, or some
      */
     public Views withPrior(PartialCorrelation entries) {
         Objects.requireNonNull(entries);
-        Source source = (input, noise) -> usable(entries, noise, () -> {
-            if (lifted(entries, noise) == null) {
-                throw new IllegalArgumentException("This prior or base has an eigenvalue below minus its damping of "
-                        + noise + ". Repair it, or raise the damping.");
-            }
-            return Repair.nearest();
-        });
-        return new Views(source, damping, bounds, floor);
+        return new Views(terms.withPrior((input, damping) -> Priors.ofEntries(entries, input, damping)));
     }
 
     /**
@@ -107,8 +79,7 @@ public final class Views {
      * @param estimate matched by name
      */
     public Views withHistory(Estimate estimate) {
-        Objects.requireNonNull(estimate);
-        return new Views((input, noise) -> ofHistory(estimate, input, noise), damping, bounds, floor);
+        return new Views(terms.withPrior(estimate::asPrior));
     }
 
     /**
@@ -128,7 +99,7 @@ public final class Views {
             throw new IllegalArgumentException(
                     "The damping must be from 0 to " + MOST_DAMPING + ", but is " + damping + ".");
         }
-        return new Views(prior, OptionalDouble.of(damping), bounds, floor);
+        return new Views(terms.withDamping(damping));
     }
 
     /**
@@ -143,7 +114,7 @@ public final class Views {
             throw new IllegalArgumentException(
                     "The minimum eigenvalue must be at least 0 and below 1, but is " + floor + ".");
         }
-        return new Views(prior, damping, bounds, OptionalDouble.of(floor));
+        return new Views(terms.withFloor(floor));
     }
 
     /**
@@ -171,20 +142,13 @@ public final class Views {
             throw new IllegalArgumentException("There are " + pairs.pairCount() + " pairs, but " + lower.length
                     + " lower and " + upper.length + " upper bounds.");
         }
-        double[] least = new double[lower.length];
-        double[] most = new double[lower.length];
-        for (int p = 0; p < least.length; p++) {
+        for (int p = 0; p < lower.length; p++) {
             if (!(Math.max(-1, lower[p]) <= Math.min(1, upper[p]))) {
                 throw new IllegalArgumentException(Subgraph.name(pairs, p) + " has the bounds " + lower[p] + " and "
                         + upper[p] + ", between which no correlation lies.");
             }
-            // An end that every correlation meets is open, unless it is the only value left.
-            least[p] = upper[p] == -1 ? -1 : lower[p] <= -1 ? Double.NEGATIVE_INFINITY : lower[p];
-            most[p] = lower[p] == 1 ? 1 : upper[p] >= 1 ? Double.POSITIVE_INFINITY : upper[p];
         }
-        Box box = new Box(pairs, least, most, new BitSet());
-        return new Views(
-                prior, damping, Stream.concat(bounds.stream(), Stream.of(box)).toList(), floor);
+        return new Views(terms.withBounds(pairs, lower, upper));
     }
 
     /**
@@ -193,123 +157,15 @@ public final class Views {
      * @param variables the names to keep
      */
     public Views among(List<String> variables) {
-        Set<String> kept = Set.copyOf(variables);
-        List<Box> own = bounds.stream()
-                .map(box -> box.within(Subgraph.induced(
-                        box.graph(),
-                        IntStream.range(0, box.graph().size())
-                                .filter(v ->
-                                        kept.contains(box.graph().variables().get(v)))
-                                .toArray())))
-                .toList();
-        return new Views(prior, damping, own, floor);
+        return new Views(terms.among(Set.copyOf(variables)));
     }
 
     @Override
     public String toString() {
-        int count = bounds.stream().mapToInt(box -> box.graph().pairCount()).sum();
-        return "Views[" + (prior != null ? "a prior" : "no prior") + ", " + count + " bounds]";
+        return "Views[" + terms + "]";
     }
 
-    /** The bounds of both, and whatever else the other has set. */
-    Views and(Views other) {
-        return new Views(
-                other.prior == null ? prior : other.prior,
-                other.damping.isEmpty() ? damping : other.damping,
-                Stream.concat(bounds.stream(), other.bounds.stream()).toList(),
-                other.floor.isEmpty() ? floor : other.floor);
-    }
-
-    /** These views with the other's prior, and with its damping unless they have their own. */
-    Views under(Views other) {
-        return new Views(other.prior, damping.isEmpty() ? other.damping : damping, bounds, floor);
-    }
-
-    /** The prior for these variables. */
-    Prior.Matrix prior(CorrelationGraph input) {
-        return Objects.requireNonNull(prior).of(input, damping.orElse(DEFAULT_DAMPING));
-    }
-
-    /** These views with a prior that {@link #prior} gave. */
-    Views withPrior(Prior.Matrix matrix) {
-        return new Views((input, noise) -> matrix, damping, bounds, floor);
-    }
-
-    /** Matches these views to a pattern. */
-    Setting on(PatternPlan plan) {
-        List<String> names = plan.graph().variables();
-        Setting setting = bounding(plan).withFloor(floor);
-        if (prior == null || names.isEmpty()) {
-            return setting;
-        }
-        Prior.Matrix matrix = prior(plan.graph());
-        double noise = damping.orElse(DEFAULT_DAMPING);
-        if (names.stream().noneMatch(matrix.support()::contains)) {
-            throw new IllegalArgumentException(
-                    "The prior has none of the variables, such as " + names.get(0) + ". Give both the same names.");
-        }
-        if (noise == 0 && matrix.factor().isSingular()) {
-            throw new IllegalArgumentException(
-                    "Without damping, a prior or a base must be positive definite, but this one is singular."
-                            + " Leave the damping at its default.");
-        }
-        return setting.withPrior(matrix, noise, noise > 0);
-    }
-
-    /** Matches only the bounds. */
-    Setting bounding(PatternPlan plan) {
-        return Setting.of(plan).withBounds(bounds);
-    }
-
-    /**
-     * The completion of some entries, or of their repair if it would leave under half of the damping. Such a damped
-     * prior would be nearly singular in turn.
-     */
-    private static Prior.Matrix usable(PartialCorrelation entries, double damping, Supplier<Repair> repair) {
-        Prior.Matrix matrix = lifted(entries, 0);
-        if (matrix == null && damping > 0 && lifted(entries, damping / 2) != null) {
-            matrix = lifted(entries, damping);
-        }
-        return matrix != null
-                ? matrix
-                : repair.get().apply(entries).completion().asPrior(0).asMended();
-    }
-
-    /** The completion of some entries with so much added to their diagonal, or null if they have none. */
-    private static Prior.@Nullable Matrix lifted(PartialCorrelation entries, double lift) {
-        Setting plain = Setting.of(PatternPlan.of(entries.graph()));
-        Box box = Box.exact(entries.graph(), entries.values()).above(-lift);
-        Solution found = SolverOptions.defaults().run(control -> new Completer(plain, control).plain(box, Hint.NONE));
-        return found == null ? null : new Completion(plain, found, null, null).asPrior(lift);
-    }
-
-    /** The prior that pairwise estimates give for an input's variables. */
-    private static Prior.Matrix ofHistory(Estimate given, CorrelationGraph input, double damping) {
-        Estimate history = given.covering(input.variables());
-        CorrelationGraph all = history.correlations().graph();
-        boolean[] wanted = new boolean[all.size()];
-        input.variables().stream().filter(all::contains).forEach(name -> wanted[all.indexOf(name)] = true);
-        int[] pairs = IntStream.range(0, all.pairCount())
-                .filter(p -> wanted[all.first(p)] && wanted[all.second(p)])
-                .toArray();
-        if (pairs.length == 0) {
-            throw new IllegalArgumentException("The history has no estimate for any pair of the variables, such as "
-                    + input.variables().get(0) + ". Give both the same names, and enough common changes.");
-        }
-        Subgraph shared = Subgraph.spannedBy(all, pairs);
-        PartialCorrelation entries = PartialCorrelation.of(
-                shared.graph(), shared.select(history.correlations().values()));
-        Set<String> used = input.variables().stream()
-                .flatMap(name -> given.history().sourcesOf(name).stream())
-                .collect(Collectors.toSet());
-        List<String> ignored = given.history().names().stream()
-                .filter(name -> !used.contains(name))
-                .toList();
-        Prior.Matrix matrix = usable(entries, damping, () -> history.mending(entries));
-        if (damping == 0 && matrix.factor().isSingular()) {
-            Repair definite = history.mending(entries).withMinEigenvalue(Completer.DEFAULT_FLOOR);
-            matrix = definite.apply(entries).completion().asPrior(0).asMended();
-        }
-        return matrix.leavingOut(ignored);
+    Terms terms() {
+        return terms;
     }
 }

@@ -1,5 +1,9 @@
 package org.corrfill.completion;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -27,6 +31,7 @@ class ArchitectureTest {
             "change",
             "repair",
             "rounding",
+            "solve",
             "factors",
             "calibration",
             "stored");
@@ -42,8 +47,8 @@ class ArchitectureTest {
                     .that()
                     .resideInAPackage(ROOT + "." + ORDER.get(i))
                     .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(from(i + 1))
+                    .dependOnClassesThat(resideInAnyPackage(from(i + 1))
+                            .and(not(simpleNameEndingWith("Exception").or(simpleName("Reason")))))
                     .check(SOURCE);
         }
     }

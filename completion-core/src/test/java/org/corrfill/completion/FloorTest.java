@@ -138,7 +138,8 @@ class FloorTest {
         PartialCorrelation invalid = Patterns.triangle(0.75, 0.75, 0);
 
         assertThatThrownBy(() -> Completion.of(CHAIN, Views.none().withPrior(invalid)))
-                .hasMessageContaining("raise the damping");
+                .isInstanceOfSatisfying(
+                        PriorException.class, e -> assertThat(e.enoughDamping()).hasValue(0.3));
         Completion full = Stress.of(invalid, 0.1)
                 .apply(PartialCorrelation.builder().set("b", "c", 0.3).build());
         assertThat(full.get("a", "b")).isBetween(0.7, 0.85);

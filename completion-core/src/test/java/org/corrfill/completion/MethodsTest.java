@@ -192,9 +192,8 @@ class MethodsTest {
             }
         }
         double triangle = Double.BYTES * Math.pow(n * n / 4.0, 2) / 2;
-        assertThatThrownBy(() -> options(USUAL)
-                        .run(control -> CentralPath.ofEntropy(program, identity, error -> {})
-                                .centre(1, matrix -> true)))
+        assertThatThrownBy(() ->
+                        CentralPath.ofEntropy(program, identity, error -> {}).centre(1, matrix -> true))
                 .hasMessageContainingAll("Newton system of 1,200 variables", "-Xmx")
                 .isInstanceOfSatisfying(
                         MatrixTooLargeException.class,

@@ -80,7 +80,8 @@ class PriorTest {
         PartialCorrelation pegged = Patterns.triangle(1, 0.3, 0.3);
         assertThatThrownBy(
                         () -> Completion.of(pegged, Views.none().withDamping(0).withPrior(Completion.of(pegged))))
-                .hasMessageContaining("Leave the damping at its default");
+                .isInstanceOfSatisfying(
+                        PriorException.class, e -> assertThat(e.enoughDamping()).hasValue(0.05));
 
         Views damped = Views.none().withPrior(Completion.of(pegged));
         PartialCorrelation known =

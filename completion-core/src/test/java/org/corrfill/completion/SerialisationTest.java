@@ -23,11 +23,13 @@ import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.linalg.PackedCholesky;
-import org.corrfill.completion.linalg.TooLarge;
+import org.corrfill.completion.solve.Solved;
 import org.corrfill.completion.stored.StoredCompletion;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CliqueGraph;
 import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.PartialCorrelation;
@@ -103,7 +105,7 @@ class SerialisationTest {
                                 DoubleStream.of(0.7, 0.2, 1))
                         .toArray());
         StoredCompletion stored = StoredCompletion.of(parts);
-        Completion read = new Completion(stored.setting(), stored.solution(), null, null);
+        Completion read = new Completion(new Solved(stored.problem(), stored.solution(), null, 1));
         double[][] derivatives = Patterns.matrix(new Random(1), 6, 6);
         assertThat(Checks.distance(read.toArray(), full.toArray())).isLessThan(1e-9);
         assertThat(read.adjoint(derivatives)).containsExactly(full.adjoint(derivatives), within(1e-8));
@@ -141,7 +143,7 @@ class SerialisationTest {
                 () -> tight.with("a", "b", 2),
                 () -> CliqueTree.of(bad.graph()),
                 () -> {
-                    throw new MatrixTooLargeException(TooLarge.ofSquare(1 << 20));
+                    throw Heap.ofSquare(1 << 20);
                 });
         assertThat(failures.stream()
                         .map(failure -> catchThrowable(failure).getClass())
@@ -160,12 +162,9 @@ class SerialisationTest {
     }
 
     private static Map<String, Serializable> parts(PartialCorrelation known) {
-        Setting setting = Setting.of(PatternPlan.of(known.graph()));
+        Problem problem = Problem.of(PatternPlan.of(known.graph()));
         return new StoredCompletion(
-                        setting,
-                        SolverOptions.defaults().run(control -> setting.complete(known.values(), control)),
-                        null,
-                        null)
+                        problem, problem.withValues(known.values()).complete(Control.defaults()), null, null)
                 .toParts();
     }
 

@@ -1,7 +1,7 @@
 package org.corrfill.currency;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.corrfill.currency.Desk.EUR;
 import static org.corrfill.currency.Desk.EURUSD;
@@ -11,6 +11,7 @@ import static org.corrfill.currency.Desk.USD;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.corrfill.completion.PriorException;
 import org.corrfill.completion.Repair;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,9 +44,9 @@ class DampedModelTest {
     void hardPegIsStressedWithDampingAndDepartsAsQuoted() {
         CompletedModel pegged = peg(1, 0.2).complete();
         List<FactorCorrelation> depeg = List.of(new FactorCorrelation(EURUSD, EURHKD, 0.8));
-        assertThatIllegalArgumentException()
-                .isThrownBy(() -> pegged.stress(depeg, ModelViews.none().withDamping(0)))
-                .withMessageContaining("Leave the damping at its default");
+        assertThatThrownBy(() -> pegged.stress(depeg, ModelViews.none().withDamping(0)))
+                .isInstanceOfSatisfying(
+                        PriorException.class, e -> assertThat(e.enoughDamping()).hasValue(0.05));
         CompletedModel stressed = pegged.stress(depeg, ModelViews.none());
         // Clarabel's values.
         assertThat(stressed.get(EURUSD, EUR)).isCloseTo(0.1816, within(2e-4));

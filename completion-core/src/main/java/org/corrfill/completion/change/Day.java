@@ -11,12 +11,12 @@ import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.views.Completer;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CorrelationGraph;
 
 /** One day's inputs, among the variables of both days. */
 public final class Day {
-    final Setting setting;
+    final Problem problem;
     final CorrelationGraph known;
     final double[] values;
 
@@ -25,21 +25,21 @@ public final class Day {
 
     private final List<String> names;
 
-    public Day(Setting setting, double[] values, double smallestEigenvalue, List<String> names) {
-        this.setting = setting;
+    public Day(Problem problem, double[] values, double smallestEigenvalue, List<String> names) {
+        this.problem = problem;
         this.values = values;
         this.names = names;
-        known = moved(setting.graph());
-        double least = setting.damping() > 0 ? Completer.DEFAULT_FLOOR : 0;
+        known = moved(problem.graph());
+        double least = problem.damping() > 0 ? Completer.DEFAULT_FLOOR : 0;
         while (least > Math.max(0, smallestEigenvalue)) {
             least = least < Validity.tolerance(names.size()) ? 0 : least / 10;
         }
-        floor = setting.floor().orElse(least);
+        floor = problem.floor().orElse(least);
     }
 
     /** Its bounds, which are open at pairs that have none. */
     Box bounds() {
-        Box own = setting.bounds() == null ? Box.open(Subgraph.clique(List.of())) : setting.bounds();
+        Box own = problem.bounds() == null ? Box.open(Subgraph.clique(List.of())) : problem.bounds();
         int count = own.graph().pairCount();
         return new Box(
                 moved(own.graph()),
@@ -56,9 +56,9 @@ public final class Day {
     }
 
     private boolean covers(String name) {
-        CorrelationGraph own = setting.graph();
+        CorrelationGraph own = problem.graph();
         return own.contains(name)
-                && (!setting.extendsPrior() || setting.isInPrior(own.indexOf(name), own.indexOf(name)));
+                && (!problem.extendsPrior() || problem.isInPrior(own.indexOf(name), own.indexOf(name)));
     }
 
     /**
@@ -67,13 +67,13 @@ public final class Day {
      */
     double[][] prior(Day other, double damping, Control control) {
         double[][] matrix = ownPrior(damping, control);
-        int[] own = places(setting.graph());
+        int[] own = places(problem.graph());
         if (own.length == names.size()) {
             return matrix;
         }
-        int[] others = places(other.setting.graph());
+        int[] others = places(other.problem.graph());
         int[] shared = Arrays.stream(others)
-                .filter(v -> setting.graph().contains(names.get(v)))
+                .filter(v -> problem.graph().contains(names.get(v)))
                 .toArray();
         double[][] theirs = other.ownPrior(damping, control);
         double[][] precision = addInverse(new double[names.size()][names.size()], 1, matrix, own);
@@ -89,8 +89,8 @@ public final class Day {
 
     private double[][] ownPrior(double damping, Control control) {
         double[][] matrix = Subgraph.toMatrix(known, new double[0], 1);
-        double[][] own = setting.wholePrior(values, control);
-        int[] at = places(setting.graph());
+        double[][] own = problem.wholePrior(values, control);
+        int[] at = places(problem.graph());
         for (int i = 0; i < at.length; i++) {
             for (int j = 0; j < at.length; j++) {
                 matrix[at[i]][at[j]] =

@@ -6,10 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.floor.Derivatives;
 import org.corrfill.completion.iterative.PatternPlan;
@@ -19,8 +19,8 @@ import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.views.Prior;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.completion.views.Risks;
-import org.corrfill.completion.views.Setting;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,7 @@ public final class Line {
     private final double damping;
     private final OptionalDouble floor;
     private final double lift;
-    private final Setting setting;
+    private final Problem problem;
 
     /** The known pairs of either day, and then those with bounds. */
     private final CorrelationGraph pairs;
@@ -75,10 +75,10 @@ public final class Line {
         this.prices = prices;
         this.lift = lift;
         this.control = control;
-        damping = Math.max(before.setting.damping(), after.setting.damping());
+        damping = Math.max(before.problem.damping(), after.problem.damping());
         double least = Math.min(before.floor, after.floor);
         floor = least == 0 && damping == 0 ? OptionalDouble.empty() : OptionalDouble.of(least);
-        boolean any = before.setting.hasPrior() || after.setting.hasPrior();
+        boolean any = before.problem.hasPrior() || after.problem.hasPrior();
         covered = before.covered(after);
         prior = any ? before.prior(after, damping, control) : null;
         double[][] last = any ? after.prior(before, damping, control) : null;
@@ -87,7 +87,7 @@ public final class Line {
                 ? null
                 : Dense.add(last, -1, prior);
         CorrelationGraph known = Subgraph.union(after.known, before.known);
-        setting = under(Setting.of(PatternPlan.of(known)), priorChange == null ? prior : null);
+        problem = under(Problem.of(PatternPlan.of(known)), priorChange == null ? prior : null);
         Box[] bounds = {before.bounds(), after.bounds()};
         pairs = Subgraph.union(Subgraph.union(known, bounds[0].graph()), bounds[1].graph());
         ends = new double[2][2][pairs.pairCount()];
@@ -115,7 +115,7 @@ public final class Line {
         }
     }
 
-    /** Splits prices that are linear in the matrix, with these derivatives, or throws {@link NotConverged}. */
+    /** Splits prices that are linear in the matrix, with these derivatives, or throws {@link ConvergenceException}. */
     public static Split split(Day before, Day after, List<double[][]> prices, double tolerance, Control control) {
         for (int tried = 0; ; tried++) {
             try {
@@ -127,7 +127,7 @@ public final class Line {
                 double[] end = line.prices(line.solutions[1]);
                 double[][] effects = new Quadrature(line::at).integrate(start, end, tolerance);
                 return new Split(line.inputs, effects, Dense.plus(end, -1, start));
-            } catch (NotConverged e) {
+            } catch (ConvergenceException e) {
                 if (tried == LIFTS.length - 1) {
                     throw e;
                 }
@@ -137,16 +137,17 @@ public final class Line {
 
     /** A day's completion under the line's prior and floor, with its entries and bounds divided by 1 + lift. */
     private Solution complete(Day day, double @Nullable [][] matrix) {
-        return under(Setting.of(PatternPlan.of(day.known)), matrix)
+        return under(Problem.of(PatternPlan.of(day.known)), matrix)
                 .withBounds(
-                        day.setting.bounds() == null
+                        day.problem.bounds() == null
                                 ? List.of()
                                 : List.of(day.bounds().above(-lift)))
-                .complete(Box.above(day.values, -lift), control);
+                .withValues(Box.above(day.values, -lift))
+                .complete(control);
     }
 
-    /** A setting with the line's floor, and with any prior of the form that {@link Day#prior} gives. */
-    private Setting under(Setting plain, double @Nullable [][] matrix) {
+    /** A problem with the line's floor, and with any prior of the form that {@link Day#prior} gives. */
+    private Problem under(Problem plain, double @Nullable [][] matrix) {
         if (matrix == null) {
             return plain.withFloor(floor);
         }
@@ -188,23 +189,23 @@ public final class Line {
     }
 
     private Quadrature.Node at(double t) {
-        Setting tilted = prior == null || priorChange == null
-                ? setting
-                : under(setting, Dense.add(Dense.copy(prior), t, priorChange));
+        Problem tilted = prior == null || priorChange == null
+                ? problem
+                : under(problem, Dense.add(Dense.copy(prior), t, priorChange));
         double[] lower = between(0, t);
-        int count = setting.graph().pairCount();
-        Setting here = tilted.withBounds(
+        int count = problem.graph().pairCount();
+        Problem here = tilted.withBounds(
                 count == lower.length ? List.of() : List.of(new Box(pairs, lower, between(1, t), new BitSet())));
-        Solution solution = here.complete(Arrays.copyOf(lower, count), control);
+        Solution solution = here.withValues(Arrays.copyOf(lower, count)).complete(control);
         return new Quadrature.Node(
                 prices(solution),
                 List.of(solution.plan().graph(), Derivatives.countOnFloor(solution)),
                 () -> rates(here, solution));
     }
 
-    private double[][] rates(Setting here, Solution solution) {
+    private double[][] rates(Problem here, Solution solution) {
         if (isHeld(solution)) {
-            throw new NotConverged(
+            throw new ConvergenceException(
                     "The entries stay singular between the two days. Leave out the variables that others determine.",
                     0,
                     Double.POSITIVE_INFINITY,
@@ -231,7 +232,7 @@ public final class Line {
     }
 
     /** Whether a pair is held by this side of its bounds. Where both meet, the upper one counts. */
-    private static boolean holds(Setting here, Input bound, double value) {
+    private static boolean holds(Problem here, Input bound, double value) {
         return (here.clip(bound.a, bound.b, 2) - value < Validity.ENTRY_ERROR) == (bound.side > 0);
     }
 }

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
-import org.corrfill.completion.control.NotConverged;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.RowLoops;
 
@@ -48,7 +48,7 @@ final class Quadrature {
         this.line = line;
     }
 
-    /** The effects, which add up to the move of each price within the tolerance, or {@link NotConverged}. */
+    /** The effects, which add up to the move of each price within the tolerance, or {@link ConvergenceException}. */
     double[][] integrate(double[] start, double[] end, double tolerance) {
         List<Piece> pieces = new ArrayList<>(List.of(new Piece(0, start, 1, end)));
         while (true) {
@@ -59,11 +59,12 @@ final class Quadrature {
             pieces.sort(Comparator.comparingDouble(piece -> piece.error));
             Piece worst = pieces.remove(pieces.size() - 1);
             if (pieces.size() > MOST_PIECES || worst.to - worst.from < NARROWEST) {
-                throw new NotConverged(
+                throw new ConvergenceException(
                         "The causes are uncertain by " + (float) error + ", since the matrix turns too sharply between"
                                 + " the two days, as it can near a singular one.",
                         pieces.size(),
-                        error);
+                        error,
+                        false);
             }
             pieces.addAll(worst.cut(KINK * tolerance));
         }

@@ -1,9 +1,9 @@
 package org.corrfill.completion.chordal;
 
 import java.util.Arrays;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.linalg.Parallel;
 import org.corrfill.completion.linalg.RowLoops;
-import org.corrfill.completion.linalg.TooLarge;
 
 /**
  * The whole matrix, by W = B C⁻¹ D for one clique after another.
@@ -36,7 +36,7 @@ final class DenseExpansion {
     }
 
     static double[][] of(SparseFactor factor) {
-        TooLarge.check(factor.layout.size());
+        Heap.check(factor.layout.size());
         DenseExpansion expansion = new DenseExpansion(factor);
         for (int k = 0; k < factor.layout.cliqueCount(); k++) {
             expansion.add(k);

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleConsumer;
+import org.corrfill.completion.ConvergenceException;
 
 /** The limits of an iteration, its observer, and the thresholds that choose its method. Immutable. */
 public final class Control {
@@ -85,11 +86,12 @@ public final class Control {
         int[] count = {0};
         return residual -> {
             if (count[0] >= iterationLimit(Integer.MAX_VALUE)) {
-                throw new NotConverged(
+                throw new ConvergenceException(
                         subject + " did not reach its tolerance by iteration " + count[0]
                                 + ". Raise the iteration limit.",
                         count[0],
-                        residual);
+                        residual,
+                        false);
             }
             step(++count[0], residual);
         };

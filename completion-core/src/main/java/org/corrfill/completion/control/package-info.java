@@ -1,5 +1,5 @@
 /**
- * What all iterations share: their limits, their observer, and the failure to converge.
+ * What all iterations share: their limits, their observer, and the thresholds that choose among them.
  *
  * <p>Start with {@link org.corrfill.completion.control.Control}.
  */

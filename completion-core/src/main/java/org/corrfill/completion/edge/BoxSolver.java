@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -93,13 +93,14 @@ public final class BoxSolver {
                 }
             }
         }
-        throw new NotConverged(
+        throw new ConvergenceException(
                 "It was not settled which bounds hold. Widen the bounds, or use fewer.",
                 MOST_ROUNDS,
-                Double.POSITIVE_INFINITY);
+                Double.POSITIVE_INFINITY,
+                false);
     }
 
-    /** The completion within a box, or a {@link Conflict}. */
+    /** The completion within a box, or a {@link ConflictException}. */
     public Solution completeOrExplain(Box box, Hint hint) {
         if (!solve(box, hint)) {
             throw ConflictSearch.explain(box, certificate(), work, control);

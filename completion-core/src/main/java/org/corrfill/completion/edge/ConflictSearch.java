@@ -6,9 +6,10 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.iterative.Certificate;
@@ -19,6 +20,7 @@ import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.iterative.Solver;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
 
 /**
  * Removes the bystanders from a conflict, first variables and then entries, and then makes its certificate sharp.
@@ -54,7 +56,7 @@ public final class ConflictSearch {
         budget = control.get(Cost.CONFLICT_WORK) + 2 * work;
     }
 
-    /** The completion of these values, or a {@link Conflict}. */
+    /** The completion of these values, or a {@link ConflictException}. */
     public static Solution completeOrExplain(PatternPlan plan, double[] values, Control control) {
         return solveOrExplain(new Solver(plan, control, true), values, control);
     }
@@ -75,7 +77,7 @@ public final class ConflictSearch {
     }
 
     /** Takes a proof, and the work that it took. */
-    static Conflict explain(Box box, Certificate found, double work, Control control) {
+    static ConflictException explain(Box box, Certificate found, double work, Control control) {
         ConflictSearch worst = cutDown(box, found, work, control);
         // A slight conflict must not hide a gross one, which a raised diagonal does not cure and a few steps prove.
         double lift = Math.max(LEAST_GROSS, GROSS * worst.deficit());
@@ -89,7 +91,15 @@ public final class ConflictSearch {
                 worst = other.deficit() > worst.deficit() ? other : worst;
             }
         }
-        return new Conflict(worst.certificate, box, worst.minimal);
+        Subgraph place = worst.certificate.place();
+        double[] values = box.ends(worst.certificate);
+        boolean[] bounds = new boolean[place.pairs().length];
+        for (int p = 0; p < bounds.length; p++) {
+            bounds[p] = box.isBound(place.pairs()[p]);
+        }
+        PartialCorrelation entries = PartialCorrelation.of(place.graph(), place.select(values));
+        return new ConflictException(
+                entries, worst.certificate.weights(), bounds, worst.certificate.bound(values), worst.minimal);
     }
 
     private static ConflictSearch cutDown(Box box, Certificate found, double work, Control control) {
@@ -162,7 +172,7 @@ public final class ConflictSearch {
                         Margin.sharpest(intervals.program(), Tolerances.SHARPNESS, control.counter("The certificate"));
                 keepIfSharper(Certificate.of(part, (i, j) -> y[i][j]));
             }
-        } catch (NotConverged unsharpened) {
+        } catch (ConvergenceException unsharpened) {
             // The certificate at hand is a proof too, only with a weaker bound.
         }
     }
@@ -180,7 +190,7 @@ public final class ConflictSearch {
             }
             certificate = solver.certificate().within(graph, part);
             return true;
-        } catch (NotConverged e) {
+        } catch (ConvergenceException e) {
             undecided = true;
             return false;
         } finally {

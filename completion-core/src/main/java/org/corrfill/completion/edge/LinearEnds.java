@@ -3,9 +3,9 @@ package org.corrfill.completion.edge;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -195,7 +195,7 @@ public final class LinearEnds {
                     }
                     return isProved() || (rough && own.mu() <= 1e-2 * mu);
                 });
-            } catch (NotConverged e) {
+            } catch (ConvergenceException e) {
                 if (!e.isSingular() || reached - bound > NARROW * total) {
                     throw e;
                 }

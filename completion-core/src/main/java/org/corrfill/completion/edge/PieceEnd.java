@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -81,7 +81,7 @@ final class PieceEnd {
             return near && isValid(way.at(limit), false) ? limit : Math.min(limit, sparse.position());
         }
         if (Double.isInfinite(work)) {
-            throw new NotConverged(
+            throw new ConvergenceException(
                     "The edge of validity of " + Subgraph.list(graph.variables()) + " was not reached: they are too"
                             + " many for how nearly singular they are. Repair them with a floor on the eigenvalues.",
                     0,
@@ -115,7 +115,7 @@ final class PieceEnd {
             boolean valid = solver.solve(values);
             matrix = valid && keep ? solver.solution().factor().toArray() : null;
             return valid;
-        } catch (NotConverged undecided) {
+        } catch (ConvergenceException undecided) {
             return false;
         }
     }

@@ -2,6 +2,7 @@ package org.corrfill.completion.edge;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
@@ -105,7 +106,7 @@ public final class RangeSearch {
                 Interval merged = new RangeSearch(PartialCorrelation.of(pegs.graph(), pegs.values()), control)
                         .between(pegs.groupOf(a), pegs.groupOf(b), checked);
                 return pegs.sign(a, b) > 0 ? merged : new Interval(-merged.upper(), -merged.lower());
-            } catch (Conflict inMergedVariables) {
+            } catch (ConflictException inMergedVariables) {
                 // Its proof has to be in the original variables.
                 witness();
             }

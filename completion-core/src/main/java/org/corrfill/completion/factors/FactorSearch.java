@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.linalg.Spectrum;
@@ -84,7 +84,7 @@ public final class FactorSearch {
                 Fit other = solver.descend(best.moved(noise), solver.products() + allowance);
                 fits.add(other);
                 best = other.squaredDistance() < best.squaredDistance() * (1 - SAME) ? other : best;
-            } catch (NotConverged ignored) {
+            } catch (ConvergenceException ignored) {
                 // Only a descent that has converged may replace the best, which has.
             }
         }

@@ -1,7 +1,7 @@
 package org.corrfill.completion.factors;
 
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.RowLoops;
 
@@ -52,11 +52,12 @@ final class TrustRegion {
                 return fit;
             }
             if (iteration == limit || products > mostProducts) {
-                throw new NotConverged(
+                throw new ConvergenceException(
                         "The loadings did not reach their tolerance by iteration " + iteration
                                 + ". Raise the iteration limit or the tolerance.",
                         iteration,
-                        residual);
+                        residual,
+                        false);
             }
             control.step(iteration + 1, residual);
             if (residual <= tolerance) {

@@ -1,8 +1,8 @@
 package org.corrfill.completion.floor;
 
 import java.util.Arrays;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.ConjugateGradients;
 import org.corrfill.completion.linalg.RowLoops;
@@ -79,7 +79,7 @@ public final class Derivatives {
                 return Arrays.copyOfRange(result, g.length, result.length);
             }
         }
-        throw new NotConverged(
+        throw new ConvergenceException(
                 "The known entries are too nearly singular for the derivatives to be found.",
                 0,
                 Double.POSITIVE_INFINITY,

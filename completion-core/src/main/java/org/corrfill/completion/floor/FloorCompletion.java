@@ -2,10 +2,10 @@ package org.corrfill.completion.floor;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
@@ -62,7 +62,7 @@ public final class FloorCompletion {
                 return solution(primal.held(), matrix, primal.iterations, primal.residual, dual);
             }
         }
-        throw new NotConverged(
+        throw new ConvergenceException(
                 "The completion did not reach its tolerance, since the known entries lie too near to the floor.",
                 newton.iterations - 1,
                 newton.residual,

@@ -1,10 +1,11 @@
 package org.corrfill.completion.interior;
 
+import org.corrfill.completion.ConvergenceException;
+import org.corrfill.completion.MatrixTooLargeException;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.linalg.RowLoops;
-import org.corrfill.completion.linalg.TooLarge;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -87,8 +88,8 @@ final class InteriorPoint {
         largestDualEigenvalue = point.largestDualEigenvalue();
     }
 
-    static NotConverged stalled() {
-        return new NotConverged(
+    static ConvergenceException stalled() {
+        return new ConvergenceException(
                 "Rounding stopped the iteration short of its answer.", 0, Double.POSITIVE_INFINITY, true);
     }
 
@@ -99,12 +100,12 @@ final class InteriorPoint {
         return Double.BYTES * (rows * rows * (extended ? 1 : 0.5) + 2 * n * rows + 30 * n * n);
     }
 
-    private TooLarge tooLarge() {
-        return TooLarge.ofNewtonSystem(program.size, bytes());
+    private MatrixTooLargeException tooLarge() {
+        return Heap.ofNewtonSystem(program.size, bytes());
     }
 
     private boolean tryStep(double goal) {
-        if (!TooLarge.fits(bytes())) {
+        if (!Heap.fits(bytes())) {
             throw tooLarge();
         }
         double mu = mu();

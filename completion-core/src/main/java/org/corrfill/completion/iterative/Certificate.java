@@ -1,9 +1,9 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.chordal.CliqueConflict;
 import org.corrfill.completion.chordal.SparseFactor;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
@@ -62,7 +62,7 @@ public final class Certificate {
     static Certificate ofClique(CorrelationGraph graph, SparseFactor factor) {
         Subgraph place = Subgraph.induced(graph, CliqueConflict.find(factor));
         if (!Subgraph.isClique(place.graph())) {
-            throw new NotConverged(
+            throw new ConvergenceException(
                     "The known entries of " + Subgraph.list(place.graph().variables())
                             + " allow only singular completions, and rounding made the one found invalid.",
                     0,

@@ -1,10 +1,10 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.Subgraph;
 
@@ -57,7 +57,7 @@ final class FillAdjoint {
                 return Arrays.stream(solution).map(x -> scale * x).toArray();
             }
         }
-        throw new NotConverged(
+        throw new ConvergenceException(
                 "The completion of " + Subgraph.list(piece.graph.variables())
                         + " is too nearly singular for its derivatives to be found.",
                 0,

@@ -6,8 +6,8 @@ import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.linalg.RowLoops;
-import org.corrfill.completion.linalg.TooLarge;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Elimination;
 import org.corrfill.completion.pattern.Subgraph;
@@ -117,7 +117,7 @@ final class Piece {
     }
 
     private static Piece dense(CorrelationGraph graph, @Nullable Tilt prior) {
-        TooLarge.check(graph.size());
+        Heap.check(graph.size());
         return new Piece(graph, graph, CliqueLayout.ofOneClique(graph.size()), prior);
     }
 

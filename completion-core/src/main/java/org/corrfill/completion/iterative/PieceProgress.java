@@ -2,9 +2,9 @@ package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.pattern.Subgraph;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +102,7 @@ final class PieceProgress {
         }
     }
 
-    NotConverged failure(Piece piece) {
+    ConvergenceException failure(Piece piece) {
         String reached = Double.isFinite(latest)
                 ? String.format(Locale.ROOT, ", with a partial correlation of %.1e at an unknown entry", latest)
                 : "";
@@ -111,7 +111,7 @@ final class PieceProgress {
                 : Double.isFinite(latest)
                         ? "Raise the tolerance."
                         : "It is too nearly singular for its size. Repair it with a floor on the eigenvalues.";
-        return new NotConverged(
+        return new ConvergenceException(
                 "The completion of " + Subgraph.list(piece.graph.variables()) + " did not reach its tolerance in "
                         + iterations + (iterations == 1 ? " iteration" : " iterations") + reached + ". " + advice,
                 iterations,

@@ -2,6 +2,7 @@ package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
 import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,11 @@ public record Solution(
     /** The known pairs' values. */
     public double[] values() {
         return Arrays.copyOf(plan.gather(factor.entries()), known.pairCount());
+    }
+
+    /** The pairs at which the inverse can be other than 0. */
+    public CorrelationGraph support() {
+        return dual == null ? plan.support() : Subgraph.clique(known.variables());
     }
 
     /** The same, with only the first pairs counted as given. */

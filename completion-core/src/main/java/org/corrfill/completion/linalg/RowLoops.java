@@ -171,7 +171,7 @@ public final class RowLoops {
 
     /** A new square of zeros. */
     public static double[][] square(int n) {
-        TooLarge.check(n);
+        Heap.check(n);
         return zeros(n, n);
     }
 

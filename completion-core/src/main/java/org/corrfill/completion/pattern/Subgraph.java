@@ -2,6 +2,7 @@ package org.corrfill.completion.pattern;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
@@ -64,6 +65,15 @@ public final class Subgraph {
             }
         }
         return new Subgraph(whole, variables, pairs.build().sorted().toArray());
+    }
+
+    /** The variables with some names, and all pairs among them. */
+    public static Subgraph named(CorrelationGraph whole, Predicate<String> kept) {
+        return induced(
+                whole,
+                IntStream.range(0, whole.size())
+                        .filter(v -> kept.test(whole.variables().get(v)))
+                        .toArray());
     }
 
     /** Some pairs, and the variables that they join. */

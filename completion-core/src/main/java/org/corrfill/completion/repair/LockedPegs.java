@@ -6,7 +6,7 @@ import java.util.List;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.pattern.PegGroups;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -16,14 +16,14 @@ import org.corrfill.graph.CorrelationGraph;
  */
 final class LockedPegs {
     /** The repair of the merged variables, which has no prior. */
-    final Request merged;
+    final Problem merged;
 
-    private final Request given;
+    private final Problem given;
     private final PegGroups groups;
 
-    LockedPegs(Request given) {
+    LockedPegs(Problem given) {
         this.given = given;
-        CorrelationGraph graph = given.setting().graph();
+        CorrelationGraph graph = given.graph();
         groups = new PegGroups(graph, p -> isPeg(given, p) ? (int) given.values()[p] : 0);
         double[] values = new double[graph.pairCount()];
         double[] weights = new double[values.length];
@@ -37,24 +37,21 @@ final class LockedPegs {
                         : values[q] + (value - values[q]) * (given.weights()[p] / weights[q]);
             }
         }
-        Setting setting = Setting.of(PatternPlan.of(groups.graph()))
-                .withFloor(given.setting().floor());
-        int size = setting.graph().pairCount();
-        Box bounds = given.setting().bounds();
-        merged = new Request(
-                bounds == null ? setting : setting.withBounds(List.of(merged(bounds))),
-                Arrays.copyOf(values, size),
-                Arrays.copyOf(weights, size),
-                given.shrinks());
+        Problem problem = Problem.of(PatternPlan.of(groups.graph())).withFloor(given.floor());
+        int size = problem.graph().pairCount();
+        Box bounds = given.bounds();
+        merged = (bounds == null ? problem : problem.withBounds(List.of(merged(bounds))))
+                .withValues(Arrays.copyOf(values, size))
+                .withRepair(Arrays.copyOf(weights, size), given.shrinks());
     }
 
-    static boolean isPeg(Request request, int pair) {
-        return request.isLocked(pair) && Math.abs(request.values()[pair]) == 1;
+    static boolean isPeg(Problem problem, int pair) {
+        return problem.isLocked(pair) && Math.abs(problem.values()[pair]) == 1;
     }
 
     /** The values of the given pairs that go with values of the merged ones. */
     double[] expand(double[] values) {
-        CorrelationGraph graph = given.setting().graph();
+        CorrelationGraph graph = given.graph();
         double[] expanded = given.values().clone();
         for (int p = 0; p < expanded.length; p++) {
             double value = groups.entry(graph.first(p), graph.second(p), values);

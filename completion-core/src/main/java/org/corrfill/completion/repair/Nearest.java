@@ -2,9 +2,9 @@ package org.corrfill.completion.repair;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.interior.Program;
@@ -73,7 +73,7 @@ final class Nearest {
         problem.requireModerate();
         try {
             return byAnyMethod(floor);
-        } catch (NotConverged e) {
+        } catch (ConvergenceException e) {
             if (e.isSingular() && problem.heaviest() > 1) {
                 throw tooFarApart(e.iterations());
             }
@@ -81,12 +81,13 @@ final class Nearest {
         }
     }
 
-    private static NotConverged tooFarApart(int steps) {
-        return new NotConverged(
+    private static ConvergenceException tooFarApart(int steps) {
+        return new ConvergenceException(
                 "The weights are too far apart for the nearest repair to get the light entries right. Lock the heavy"
                         + " entries instead. If they conflict, first repair them on their own.",
                 steps,
-                Double.POSITIVE_INFINITY);
+                Double.POSITIVE_INFINITY,
+                false);
     }
 
     private Moved byAnyMethod(Floor floor) {
@@ -149,11 +150,12 @@ final class Nearest {
         if (matrix == null && Double.isInfinite(next)) {
             throw wide
                     ? tooFarApart((int) steps)
-                    : new NotConverged(
+                    : new ConvergenceException(
                             "The nearest repair did not reach its tolerance in " + (int) steps
                                     + " steps. Raise the iteration limit.",
                             (int) steps,
-                            Double.POSITIVE_INFINITY);
+                            Double.POSITIVE_INFINITY,
+                            false);
         }
         if (matrix == null) {
             return null;

@@ -8,6 +8,7 @@ import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.pattern.Biconnected;
 import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +49,12 @@ final class RepairProblem {
         free = anyFree;
     }
 
-    static RepairProblem of(Request request) {
-        Box bounds = request.setting().bounds();
-        CorrelationGraph graph = bounds == null ? request.setting().graph() : bounds.graph();
+    static RepairProblem of(Problem whole) {
+        Box bounds = whole.bounds();
+        CorrelationGraph graph = bounds == null ? whole.graph() : bounds.graph();
         int count = graph.pairCount();
         return new RepairProblem(
-                graph, Arrays.copyOf(request.values(), count), Arrays.copyOf(request.weights(), count), bounds);
+                graph, Arrays.copyOf(whole.values(), count), Arrays.copyOf(whole.weights(), count), bounds);
     }
 
     static double[] scaled(double[] weights) {

@@ -6,11 +6,11 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.corrfill.completion.ConvergenceException;
+import org.corrfill.completion.RepairException;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.control.NotConverged;
-import org.corrfill.completion.control.OutOfReach;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.iterative.Hint;
@@ -19,7 +19,7 @@ import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.views.Completer;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
@@ -42,24 +42,22 @@ public final class Repairer {
     /** The plain completion is given up once it needs so many times the floor from the solver. */
     private static final double MOST_OVERSHOOT = 50;
 
-    private final Request request;
-    private final Setting setting;
-    private final RepairProblem problem;
+    private final Problem problem;
+    private final RepairProblem entries;
     private final Completer completer;
     private final Control control;
     private @Nullable NearestByParts nearest;
 
-    private Repairer(Request request, Control control) {
-        this.request = request;
+    private Repairer(Problem problem, Control control) {
+        this.problem = problem;
         this.control = control;
-        setting = request.setting();
-        problem = RepairProblem.of(request);
-        completer = new Completer(setting, control);
+        entries = RepairProblem.of(problem);
+        completer = new Completer(problem, control);
     }
 
-    /** Throws a conflict among the locked entries, or {@link OutOfReach}. */
-    public static Repaired run(Request request, Control control) {
-        return new Repairer(request, control).run();
+    /** Throws a conflict among the locked entries, or {@link RepairException}. */
+    public static Repaired run(Problem problem, Control control) {
+        return new Repairer(problem, control).run();
     }
 
     private Repaired run() {
@@ -67,30 +65,30 @@ public final class Repairer {
         if (unchanged != null) {
             return new Repaired(unchanged, 1);
         }
-        Box constraints = problem.constraints();
+        Box constraints = entries.constraints();
         double reached = completeLocks(constraints).factor().smallestEigenvalue();
         boolean singular = reached <= Tolerances.SINGULAR_LOCKS;
-        double floor = setting.floor().orElse(singular ? 0 : Math.min(Completer.DEFAULT_FLOOR, reached / 2));
+        double floor = problem.floor().orElse(singular ? 0 : Math.min(Completer.DEFAULT_FLOOR, reached / 2));
         if (singular && floor == 0) {
             return aroundSingularLocks();
         }
         double aim = floor + Tolerances.MARGIN;
         if (reached <= aim && (singular || !completer.reaches(constraints, aim))) {
-            String subject = problem.bounds == null
+            String subject = entries.bounds == null
                     ? "The locked entries"
-                    : problem.hasLocks() ? "The locks and bounds" : "The bounds";
+                    : entries.hasLocks() ? "The locks and bounds" : "The bounds";
             throw completer.outOfReach(
-                    constraints, floor, subject, problem.hasLocks() ? "unlock some entries" : "widen the bounds");
+                    constraints, floor, subject, entries.hasLocks() ? "unlock some entries" : "widen the bounds");
         }
-        boolean large = problem.graph.size() > control.get(Cost.EXACT_FLOOR_SIZE);
+        boolean large = entries.graph.size() > control.get(Cost.EXACT_FLOOR_SIZE);
         boolean tiny = floor <= control.get(Cost.PLAIN_FLOOR)
-                && !(setting.hasPrior() && floor > 0 && setting.floor().isPresent());
-        Repaired found = setting.damping() == 0 && (large || tiny) ? untilPlainMeets(floor, reached) : null;
+                && !(problem.hasPrior() && floor > 0 && problem.floor().isPresent());
+        Repaired found = problem.damping() == 0 && (large || tiny) ? untilPlainMeets(floor, reached) : null;
         if (found != null) {
             return found;
         }
         for (double slack = Tolerances.SLACK; ; slack *= 30) {
-            boolean roomy = !Subgraph.isClique(setting.graph())
+            boolean roomy = !Subgraph.isClique(problem.graph())
                     && floor + slack < 1
                     && (reached > floor + slack || completer.reaches(constraints, floor + slack));
             Floor exact = new Floor(roomy ? floor + slack : aim, true);
@@ -100,7 +98,7 @@ public final class Repairer {
             }
             try {
                 return completed(moved, (box, hint) -> completer.complete(box, OptionalDouble.of(floor), hint));
-            } catch (NotConverged e) {
+            } catch (ConvergenceException e) {
                 // A chain of repaired blocks leaves its completions a set too thin for doubles, so it is widened.
                 if (!e.isSingular() || !roomy || 30 * slack > Tolerances.MOST_SLACK) {
                     throw e;
@@ -110,27 +108,27 @@ public final class Repairer {
     }
 
     private @Nullable Solution completionAsGiven() {
-        double[] values = request.values();
-        double[] clipped = problem.clipped(values);
+        double[] values = problem.values();
+        double[] clipped = entries.clipped(values);
         for (int p = 0; p < values.length; p++) {
             if (Math.abs(values[p]) > 1 || clipped[p] != values[p]) {
                 return null;
             }
         }
         try {
-            Box box = setting.box(values);
-            if (setting.damping() == 0 && problem.graph.size() > control.get(Cost.EXACT_FLOOR_SIZE)) {
+            Box box = problem.box(values);
+            if (problem.damping() == 0 && entries.graph.size() > control.get(Cost.EXACT_FLOOR_SIZE)) {
                 Solution plain = completer.plain(box, Hint.NONE);
                 return plain == null
                                 || plain.factor().smallestEigenvalue()
-                                        >= setting.floor().orElse(0)
+                                        >= problem.floor().orElse(0)
                         ? plain
                         : null;
             }
-            return completer.complete(box, setting.floor(), Hint.NONE);
-        } catch (NotConverged e) {
+            return completer.complete(box, problem.floor(), Hint.NONE);
+        } catch (ConvergenceException e) {
             // Whether they are valid is open. Only a floor that was asked for is a reason to move them even so.
-            if (setting.floor().orElse(0) > 0 && e.isSingular()) {
+            if (problem.floor().orElse(0) > 0 && e.isSingular()) {
                 return null;
             }
             throw e;
@@ -140,23 +138,23 @@ public final class Repairer {
     /** The completion of the locked entries within the bounds, or their conflict. */
     private Solution completeLocks(Box constraints) {
         // Throws for a locked entry beyond ±1, with its name.
-        Subgraph locked = Subgraph.spannedBy(problem.graph, problem.lockedPairs());
-        PartialCorrelation.of(locked.graph(), locked.select(request.values()));
-        setting.requireWithin(request.values(), problem::isLocked);
+        Subgraph locked = Subgraph.spannedBy(entries.graph, entries.lockedPairs());
+        PartialCorrelation.of(locked.graph(), locked.select(problem.values()));
+        problem.requireWithin(problem.values(), problem::isLocked);
         return new BoxSolver(null, control, true).completeOrExplain(constraints, Hint.NONE);
     }
 
     private Repaired aroundSingularLocks() {
         BiFunction<Box, Hint, @Nullable Solution> completion =
-                (box, hint) -> completer.complete(box, setting.floor(), Hint.NONE);
-        boolean mergeable = request.shrinks()
-                ? !setting.hasPrior() && problem.bounds == null
-                : !setting.hasPrior() || setting.damping() > 0;
-        if (mergeable && IntStream.range(0, request.values().length).anyMatch(p -> LockedPegs.isPeg(request, p))) {
+                (box, hint) -> completer.complete(box, problem.floor(), Hint.NONE);
+        boolean mergeable = problem.shrinks()
+                ? !problem.hasPrior() && entries.bounds == null
+                : !problem.hasPrior() || problem.damping() > 0;
+        if (mergeable && IntStream.range(0, problem.values().length).anyMatch(p -> LockedPegs.isPeg(problem, p))) {
             return completed(withPegsMerged(), completion);
         }
-        double others = Tolerances.MARGIN + setting.floor().orElse(Completer.DEFAULT_FLOOR);
-        Floor floor = new Floor(request.shrinks() ? 0 : others, false);
+        double others = Tolerances.MARGIN + problem.floor().orElse(Completer.DEFAULT_FLOOR);
+        Floor floor = new Floor(problem.shrinks() ? 0 : others, false);
         Moved moved = solver(floor).apply(floor);
         if (moved == null) {
             throw noCommonFactor(0, 0);
@@ -165,11 +163,11 @@ public final class Repairer {
     }
 
     private Moved withPegsMerged() {
-        LockedPegs pegs = new LockedPegs(request);
+        LockedPegs pegs = new LockedPegs(problem);
         Repaired inner = run(pegs.merged, control);
         double[] expanded = pegs.expand(inner.solution().values());
-        for (int p = 0; request.shrinks() && p < expanded.length; p++) {
-            double shrunk = problem.isLocked(p) ? problem.values[p] : inner.factor() * problem.values[p];
+        for (int p = 0; problem.shrinks() && p < expanded.length; p++) {
+            double shrunk = entries.isLocked(p) ? entries.values[p] : inner.factor() * entries.values[p];
             if (Math.abs(expanded[p] - shrunk) > Validity.ENTRY_ERROR) {
                 throw noCommonFactor(0, 0);
             }
@@ -201,9 +199,9 @@ public final class Repairer {
             double reached = floor == 0 ? 0 : found.solution().factor().smallestEigenvalue();
             least = round == 0 ? found : least;
             if (reached < floor) {
-                if (enough == null && setting.hasPrior() && aim > MOST_OVERSHOOT * first) {
+                if (enough == null && problem.hasPrior() && aim > MOST_OVERSHOOT * first) {
                     // The prior holds the eigenvalue down, and the default floor gives way to it.
-                    return setting.floor().isEmpty() ? least : null;
+                    return problem.floor().isEmpty() ? least : null;
                 }
                 low = aim;
             } else if (round == 0 || reached <= floor * (1 + Tolerances.FLOOR_EXCESS) + Validity.ENTRY_ERROR / 10) {
@@ -224,52 +222,53 @@ public final class Repairer {
 
     /** What moves the entries, for this floor and then for higher ones. It gives null if no shrink factor works. */
     private Function<Floor, @Nullable Moved> solver(Floor first) {
-        if (request.shrinks()) {
-            return new Shrinking(problem, setting, first, control)::above;
+        if (problem.shrinks()) {
+            return new Shrinking(entries, problem, first, control)::above;
         }
-        nearest = nearest == null ? new NearestByParts(problem, request.values().length, control) : nearest;
+        nearest = nearest == null ? new NearestByParts(entries, problem.values().length, control) : nearest;
         return nearest::above;
     }
 
     /** Entries that were freed are completed like unknown ones, and then count as known. */
     private Repaired completed(Moved moved, BiFunction<Box, Hint, @Nullable Solution> completion) {
         double[] values = moved.values();
-        boolean freed = problem.hasFree() && Arrays.stream(values).anyMatch(Double::isNaN);
-        Box box = freed ? setting.box(values, p -> !Double.isNaN(values[p])) : setting.box(values);
+        boolean freed = entries.hasFree() && Arrays.stream(values).anyMatch(Double::isNaN);
+        Box box = freed ? problem.box(values, p -> !Double.isNaN(values[p])) : problem.box(values);
         Solution found = completion.apply(box, moved.hint());
         if (found != null && freed && found.dual() != null) {
             // Solving again for entries that now lie on the floor would only blur the matrix.
             PatternPlan all = PatternPlan.dense(
-                    Subgraph.union(setting.graph(), found.plan().graph()));
+                    Subgraph.union(problem.graph(), found.plan().graph()));
             found = new Solution(
-                    all, found.factor(), found.iterations(), found.residual(), setting.graph(), found.dual());
+                    all, found.factor(), found.iterations(), found.residual(), problem.graph(), found.dual());
         } else if (found != null && freed) {
             SparseFactor best = found.factor();
-            CorrelationGraph graph = setting.graph();
+            CorrelationGraph graph = problem.graph();
             Arrays.setAll(values, p -> Double.isNaN(values[p]) ? best.get(graph.first(p), graph.second(p)) : values[p]);
-            found = completion.apply(setting.box(values), best::get);
+            found = completion.apply(problem.box(values), best::get);
         }
         if (found == null) {
-            throw new NotConverged(
+            throw new ConvergenceException(
                     "The repair did not reach a valid matrix. Try a larger minimum eigenvalue.",
                     0,
-                    Double.POSITIVE_INFINITY);
+                    Double.POSITIVE_INFINITY,
+                    false);
         }
         return new Repaired(found, moved.factor());
     }
 
     /** Takes the smallest eigenvalue of the locks' own completion. */
-    private OutOfReach noCommonFactor(double floor, double reached) {
+    private RepairException noCommonFactor(double floor, double reached) {
         String message = reached == 0
                 ? "The locked entries are singular, as at +1 or -1, so their variables need matching correlations with"
                         + " all others, which a common factor cannot give them. Unlock them, or use the nearest repair."
-                : "No common factor on the " + (problem.hasLocks() ? "unlocked " : "") + "entries gives a valid matrix"
-                        + (problem.bounds == null ? "" : " within the bounds")
-                        + (setting.floor().isEmpty()
+                : "No common factor on the " + (entries.hasLocks() ? "unlocked " : "") + "entries gives a valid matrix"
+                        + (entries.bounds == null ? "" : " within the bounds")
+                        + (problem.floor().isEmpty()
                                 ? ""
                                 : " with a smallest eigenvalue of "
                                         + BigDecimal.valueOf(floor).stripTrailingZeros())
-                        + (problem.hasLocks() ? ". Unlock some entries, or use" : ". Use") + " the nearest repair.";
-        return new OutOfReach(message, reached);
+                        + (entries.hasLocks() ? ". Unlock some entries, or use" : ". Use") + " the nearest repair.";
+        return new RepairException(message, reached);
     }
 }

@@ -6,7 +6,7 @@ import org.corrfill.completion.edge.Boundary;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.Line;
 import org.corrfill.completion.iterative.Hint;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.views.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * methods for the largest valid factor are those for its end: see {@link Boundary}.
  */
 final class Shrinking {
-    private final RepairProblem problem;
+    private final RepairProblem entries;
     private final double[] base;
     private final double[] direction;
     private final double firstFloor;
@@ -26,15 +26,15 @@ final class Shrinking {
     private Hint hint = Hint.NONE;
 
     /** A floor of 0 says that the locked entries are singular. */
-    Shrinking(RepairProblem problem, Setting setting, Floor floor, Control control) {
-        this.problem = problem;
+    Shrinking(RepairProblem entries, Problem problem, Floor floor, Control control) {
+        this.entries = entries;
         firstFloor = floor.value();
-        base = setting.priorValues();
+        base = problem.priorValues();
         direction = new double[base.length];
-        Box bounds = problem.bounds;
+        Box bounds = entries.bounds;
         for (int p = 0; p < base.length; p++) {
-            base[p] = problem.isLocked(p) ? problem.values[p] : base[p];
-            direction[p] = problem.values[p] - base[p];
+            base[p] = entries.isLocked(p) ? entries.values[p] : base[p];
+            direction[p] = entries.values[p] - base[p];
             if (bounds != null) {
                 narrow(bounds.lower(p) - base[p], bounds.upper(p) - base[p], direction[p]);
             }
@@ -43,18 +43,18 @@ final class Shrinking {
         double off = floor.exact() ? firstFloor : 0;
         double level = firstFloor - off;
         Line line = bounds == null
-                ? new Line(setting.graph(), Box.above(base, off), Box.above(direction, off))
+                ? new Line(problem.graph(), Box.above(base, off), Box.above(direction, off))
                 : Line.within(bounds.above(off), Box.above(base, off), Box.above(direction, off));
-        if (bounds != null || problem.hasLocks() || (floor.exact() && setting.hasPrior())) {
-            least = least <= most ? line.anyInside(least, most, setting.hasPrior() ? 0 : level, control) : Double.NaN;
+        if (bounds != null || entries.hasLocks() || (floor.exact() && problem.hasPrior())) {
+            least = least <= most ? line.anyInside(least, most, problem.hasPrior() ? 0 : level, control) : Double.NaN;
         }
         if (Double.isNaN(least)) {
             return;
         }
-        if (problem.values.length > base.length) {
+        if (entries.values.length > base.length) {
             most = Boundary.last(line, least, most, level, control);
         } else {
-            Boundary end = new Boundary(setting.plain(), line, least, most, level, control);
+            Boundary end = new Boundary(problem.plain(), line, least, most, level, control);
             most = end.position();
             hint = end.hint();
         }
@@ -69,9 +69,9 @@ final class Shrinking {
         double factor = most - (most - least) * Math.max(0, floor.value() - firstFloor) / (1 - firstFloor);
         double[] values = new double[base.length];
         Arrays.setAll(
-                values, p -> factor == 1 || direction[p] == 0 ? problem.values[p] : base[p] + factor * direction[p]);
+                values, p -> factor == 1 || direction[p] == 0 ? entries.values[p] : base[p] + factor * direction[p]);
         Hint guess = hint == Hint.NONE || factor == most ? hint : (a, b) -> hint.get(a, b) * factor / most;
-        return new Moved(problem.clipped(values), guess, false, factor);
+        return new Moved(entries.clipped(values), guess, false, factor);
     }
 
     /** Keeps the factors for which the factor times a slope lies between two ends. */

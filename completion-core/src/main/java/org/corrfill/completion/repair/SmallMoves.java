@@ -2,9 +2,10 @@ package org.corrfill.completion.repair;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.interior.Splitting;
@@ -12,7 +13,7 @@ import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CorrelationGraph;
 
 /** Looks for a valid matrix within a limit of every known entry, as there is one if a conflict is only rounding. */
@@ -31,7 +32,7 @@ public final class SmallMoves {
                     .parts().stream()
                             .allMatch(
                                     part -> sufficeIn(part.graph(), part.select(values), part.select(limits), control));
-        } catch (NotConverged undecided) {
+        } catch (ConvergenceException undecided) {
             return false;
         }
     }
@@ -45,8 +46,10 @@ public final class SmallMoves {
         if (sparse) {
             // The nearest repair works on the variables around conflicts only.
             double[] moved = Repairer.run(
-                            new Request(Setting.of(PatternPlan.of(graph)), values, new Weights(graph).squares(), false)
-                                    .withFloor(0),
+                            Problem.of(PatternPlan.of(graph))
+                                    .withValues(values)
+                                    .withRepair(new Weights(graph).squares(), false)
+                                    .withFloor(OptionalDouble.of(0)),
                             control)
                     .solution()
                     .values();

@@ -1,7 +1,10 @@
 package org.corrfill.completion.rounding;
 
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
-import org.corrfill.completion.views.Setting;
+import java.util.stream.IntStream;
+import org.corrfill.completion.RoundingException;
+import org.corrfill.completion.views.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +31,12 @@ public abstract class RoomSearch<T> {
      */
     public record Outcome<T>(T source, Rounded rounded) {}
 
-    final Setting setting;
+    final Problem problem;
     /** The result with no room made. */
     final T least;
 
-    RoomSearch(Setting setting, T least) {
-        this.setting = setting;
+    RoomSearch(Problem problem, T least) {
+        this.problem = problem;
         this.least = least;
     }
 
@@ -48,24 +51,42 @@ public abstract class RoomSearch<T> {
     /** The entries that must stay, as a refusal names them, or nothing. */
     abstract String kept();
 
-    /** Throws {@link NoRounding} if there is too little room. */
+    /** Throws {@link RoundingException} if there is too little room. */
     public Outcome<T> to(Grid grid) {
         Rounding rounding = rounding(least);
         Outcome<T> outcome = on(grid, rounding);
         if (outcome == null) {
-            throw NoRounding.on(grid, rounding.narrowBounds(grid), demands(), finer -> on(finer, rounding) != null);
+            throw refusal(grid, rounding);
         }
         return outcome;
     }
 
     double furthest(Grid grid) {
-        return Math.min(1, FURTHEST * Math.sqrt(setting.graph().size()) * grid.widestStep());
+        return Math.min(1, FURTHEST * Math.sqrt(problem.graph().size()) * grid.widestStep());
+    }
+
+    /** Tries ever finer grids, so that the message can name one that works. */
+    private RoundingException refusal(Grid grid, Rounding rounding) {
+        OptionalInt enough = IntStream.rangeClosed(grid.digits() + 1, Grid.MOST_DIGITS)
+                .filter(digits -> on(grid.withDigits(digits), rounding) != null)
+                .findFirst();
+        String narrow = rounding.narrowBounds(grid);
+        String cause = narrow == null
+                ? "No rounding to " + decimals(grid.digits()) + " was found that " + demands()
+                : "No number with " + decimals(grid.digits()) + " lies within the bounds of " + narrow;
+        String remedy =
+                enough.isEmpty() ? "More decimals do not help." : "It takes " + decimals(enough.getAsInt()) + ".";
+        return new RoundingException(cause + ". " + remedy, enough, narrow != null);
+    }
+
+    private static String decimals(int digits) {
+        return digits + (digits == 1 ? " decimal" : " decimals");
     }
 
     private String demands() {
         return (kept().isEmpty() ? "" : "keeps the " + kept() + " entries and ") + "leaves a valid matrix"
-                + (setting.bounds() == null ? "" : " within the bounds")
-                + (setting.floor().orElse(0) > 0 ? " above the floor" : "");
+                + (problem.bounds() == null ? "" : " within the bounds")
+                + (problem.floor().orElse(0) > 0 ? " above the floor" : "");
     }
 
     private @Nullable Outcome<T> on(Grid grid, Rounding rounding) {
@@ -87,7 +108,7 @@ public abstract class RoomSearch<T> {
         double high = most;
         double room = Math.min(most, 1.1 * shortfall);
         boolean bracketed = false;
-        boolean flips = setting.graph().size() <= Flips.MOST_VARIABLES;
+        boolean flips = problem.graph().size() <= Flips.MOST_VARIABLES;
         int halvings = flips ? HALVINGS : 0;
         // With less room than this no rounding is to be expected, and each try may be a dense completion.
         double hopeless = Math.min(most, shortfall) / (flips ? 64 : 4);

@@ -3,11 +3,11 @@ package org.corrfill.completion.rounding;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseFactor;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.control.NotConverged;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.iterative.Hint;
@@ -15,7 +15,7 @@ import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.views.Completer;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.views.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Room for rounding in a completion, where only unknown entries move, and none further than in a retreat. */
@@ -24,15 +24,15 @@ public final class RoundedCompletion extends RoomSearch<SparseFactor> {
     private final Control control;
 
     /** Takes the matrix, and the values of its known pairs. */
-    public RoundedCompletion(Setting setting, SparseFactor matrix, double[] values, Control control) {
-        super(setting, matrix);
-        box = setting.box(values);
+    public RoundedCompletion(Problem problem, SparseFactor matrix, double[] values, Control control) {
+        super(problem, matrix);
+        box = problem.box(values);
         this.control = control;
     }
 
     @Override
     Rounding rounding(SparseFactor matrix) {
-        return new Rounding(matrix, setting, p -> true, setting.floor().orElse(0));
+        return new Rounding(matrix, problem, p -> true, problem.floor().orElse(0));
     }
 
     @Override
@@ -43,15 +43,15 @@ public final class RoundedCompletion extends RoomSearch<SparseFactor> {
     @Override
     @Nullable
     SparseFactor lifted(double floor, Grid grid) {
-        if (setting.graph().size() > control.get(Cost.EXACT_FLOOR_SIZE)) {
+        if (problem.graph().size() > control.get(Cost.EXACT_FLOOR_SIZE)) {
             return null;
         }
         try {
-            Solution found = new Completer(setting, control).complete(box, OptionalDouble.of(floor), Hint.NONE);
+            Solution found = new Completer(problem, control).complete(box, OptionalDouble.of(floor), Hint.NONE);
             return found == null || Dense.largestDifference(found.factor().toArray(), least.toArray()) > furthest(grid)
                     ? null
                     : found.factor();
-        } catch (NotConverged e) {
+        } catch (ConvergenceException e) {
             return null;
         }
     }
@@ -61,16 +61,16 @@ public final class RoundedCompletion extends RoomSearch<SparseFactor> {
     DoubleFunction<@Nullable SparseFactor> retreat() {
         BoxSolver plain = new BoxSolver(null, control, true);
         try {
-            if (!setting.hasPrior() || !plain.solve(box, Hint.NONE)) {
+            if (!problem.hasPrior() || !plain.solve(box, Hint.NONE)) {
                 return null;
             }
-        } catch (NotConverged e) {
+        } catch (ConvergenceException e) {
             return null;
         }
         double[] start = PackedCholesky.pack(least.toArray(), 0);
         double[] way = Dense.plus(PackedCholesky.pack(plain.solution().factor().toArray(), 0), -1, start);
         double length = Arrays.stream(way).map(Math::abs).max().orElse(0);
-        CliqueLayout layout = CliqueLayout.ofOneClique(setting.graph().size());
+        CliqueLayout layout = CliqueLayout.ofOneClique(problem.graph().size());
         return move -> move > length ? null : new SparseFactor(layout, Dense.plus(start, move / length, way));
     }
 }

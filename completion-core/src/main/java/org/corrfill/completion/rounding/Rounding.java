@@ -13,7 +13,7 @@ import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.views.Completer;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ final class Rounding {
     private static final double ROUGHLY = 1.1;
 
     private final SparseFactor source;
-    private final Setting setting;
+    private final Problem problem;
     private final int size;
     /** A packed lower triangle, as are the candidates. */
     private final double[] exact;
@@ -39,9 +39,9 @@ final class Rounding {
     private final double bound;
 
     /** The known pairs that {@code keeps} picks are not rounded. The result has no eigenvalue below the floor. */
-    Rounding(SparseFactor source, Setting setting, IntPredicate keeps, double floor) {
-        this.setting = setting;
-        CorrelationGraph graph = setting.graph();
+    Rounding(SparseFactor source, Problem problem, IntPredicate keeps, double floor) {
+        this.problem = problem;
+        CorrelationGraph graph = problem.graph();
         this.source = source;
         size = graph.size();
         exact = PackedCholesky.pack(source.toArray(), 0);
@@ -56,13 +56,13 @@ final class Rounding {
 
     /** The floor from which room is counted. */
     double base() {
-        return Math.max(source.smallestEigenvalue(), setting.floor().orElse(Completer.DEFAULT_FLOOR));
+        return Math.max(source.smallestEigenvalue(), problem.floor().orElse(Completer.DEFAULT_FLOOR));
     }
 
     /** A free pair whose bounds hold no point of the grid, with those bounds; or null. */
     @Nullable
     String narrowBounds(Grid grid) {
-        Box bounds = setting.bounds();
+        Box bounds = problem.bounds();
         for (int p = 0; bounds != null && p < bounds.graph().pairCount(); p++) {
             int a = bounds.graph().first(p);
             int b = bounds.graph().second(p);
@@ -124,8 +124,8 @@ final class Rounding {
 
     /** A point, or if that passes a bound its neighbour; NaN if that passes the other bound. */
     private double within(Grid grid, int a, int b, double point) {
-        double inner = grid.towards(a, b, point, setting.clip(a, b, point));
-        return setting.clip(a, b, inner) == inner ? inner : Double.NaN;
+        double inner = grid.towards(a, b, point, problem.clip(a, b, point));
+        return problem.clip(a, b, inner) == inner ? inner : Double.NaN;
     }
 
     private boolean exceeds(double[] entries, double least) {

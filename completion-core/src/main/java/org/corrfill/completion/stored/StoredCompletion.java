@@ -18,7 +18,7 @@ import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
 import org.corrfill.completion.views.Prior;
-import org.corrfill.completion.views.Setting;
+import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -28,33 +28,33 @@ import org.jspecify.annotations.Nullable;
  * <p>The matrix is stored as its entries within cliques, and is never solved again, so it keeps its bits in any
  * release. The keys keep their meaning too.
  *
- * @param setting the known pairs, with any prior and bounds
+ * @param problem the known pairs, with any prior and bounds
  * @param solution the matrix before any rounding
  * @param rounded null unless the entries were rounded
  * @param given the known values before a repair, if there was one
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record StoredCompletion(
-        Setting setting, Solution solution, @Nullable Rounded rounded, double @Nullable [] given) {
+        Problem problem, Solution solution, @Nullable Rounded rounded, double @Nullable [] given) {
     /** The parts by their keys, in a map that serialises to the same bytes in every run. */
     public Map<String, Serializable> toParts() {
         Map<String, Serializable> parts = new TreeMap<>();
-        parts.put("known", setting.graph());
+        parts.put("known", problem.graph());
         parts.put("held", solution.plan().graph());
         parts.put("iterations", solution.iterations());
         parts.put("residual", solution.residual());
         put(parts, "matrix", solution.factor());
-        Prior.Matrix prior = setting.prior();
+        Prior.Matrix prior = problem.prior();
         if (prior != null) {
             put(parts, "prior", prior.factor());
             parts.put("prior.support", prior.support());
             parts.put("prior.lift", prior.lift());
-            parts.put("prior.damping", setting.damping());
-            parts.put("prior.extended", setting.extendsPrior());
+            parts.put("prior.damping", problem.damping());
+            parts.put("prior.extended", problem.extendsPrior());
             parts.put("prior.leftOut", prior.leftOut().toArray(String[]::new));
             parts.put("prior.mended", prior.mended());
         }
-        setting.floor().ifPresent(floor -> parts.put("floor", floor));
+        problem.floor().ifPresent(floor -> parts.put("floor", floor));
         Solution.Dual dual = solution.dual();
         if (dual != null) {
             parts.put("dual.floor", dual.floor());
@@ -62,7 +62,7 @@ public record StoredCompletion(
         if (dual != null && dual.matrix() != null) {
             parts.put("dual.matrix", dual.matrix());
         }
-        Box bounds = setting.bounds();
+        Box bounds = problem.bounds();
         if (bounds != null) {
             int count = bounds.graph().pairCount();
             parts.put("bounds.pairs", bounds.graph());
@@ -98,9 +98,9 @@ public record StoredCompletion(
 
     private static StoredCompletion read(Map<String, Serializable> parts) {
         CorrelationGraph known = get(parts, "known", CorrelationGraph.class);
-        Setting setting = Setting.of(PatternPlan.of(known));
+        Problem problem = Problem.of(PatternPlan.of(known));
         if (parts.containsKey("bounds.pairs")) {
-            setting = setting.withBounds(List.of(new Box(
+            problem = problem.withBounds(List.of(new Box(
                     get(parts, "bounds.pairs", CorrelationGraph.class),
                     numbers(parts, "bounds.lower"),
                     numbers(parts, "bounds.upper"),
@@ -114,10 +114,10 @@ public record StoredCompletion(
                     number(parts, "prior.lift").orElse(0),
                     parts.get("prior.leftOut") instanceof String[] names ? List.of(names) : List.of(),
                     Boolean.TRUE.equals(parts.get("prior.mended")));
-            setting = setting.withPrior(
+            problem = problem.withPrior(
                     prior, number(parts, "prior.damping").orElse(0), Boolean.TRUE.equals(parts.get("prior.extended")));
         }
-        setting = setting.withFloor(number(parts, "floor"));
+        problem = problem.withFloor(number(parts, "floor"));
         SparseFactor matrix = matrix(parts, "matrix", known.size());
         CorrelationGraph held = get(parts, "held", CorrelationGraph.class);
         Solution.Dual dual = parts.containsKey("dual.floor")
@@ -125,10 +125,10 @@ public record StoredCompletion(
                         parts.containsKey("dual.matrix")
                                 ? square(get(parts, "dual.matrix", double[][].class), known.size())
                                 : null,
-                        setting.damping(),
+                        problem.damping(),
                         get(parts, "dual.floor", Double.class))
                 : null;
-        PatternPlan plan = dual == null ? setting.storedPlan(held, matrix.layout()) : PatternPlan.dense(held);
+        PatternPlan plan = dual == null ? problem.storedPlan(held, matrix.layout()) : PatternPlan.dense(held);
         Solution solution = new Solution(
                 plan,
                 matrix,
@@ -142,7 +142,7 @@ public record StoredCompletion(
                         Grid.of(get(parts, "rounded.digits", Integer.class), numbers(parts, "rounded.deviations")))
                 : null;
         return new StoredCompletion(
-                setting, solution, rounded, parts.containsKey("given") ? numbers(parts, "given") : null);
+                problem, solution, rounded, parts.containsKey("given") ? numbers(parts, "given") : null);
     }
 
     private static void put(Map<String, Serializable> parts, String key, SparseFactor matrix) {

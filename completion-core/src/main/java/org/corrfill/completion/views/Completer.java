@@ -4,11 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
+import org.corrfill.completion.RepairException;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.OutOfReach;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.BoxSolver;
-import org.corrfill.completion.edge.Conflict;
 import org.corrfill.completion.floor.FloorCompletion;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.Solution;
@@ -33,37 +32,41 @@ public final class Completer {
     /** The significant digits of the highest floor that a refusal names. */
     private static final int DIGITS = 4;
 
-    private final Setting setting;
+    private final Problem problem;
     private final Control control;
     private final BoxSolver solver;
 
-    public Completer(Setting setting, Control control) {
-        this.setting = setting;
+    public Completer(Problem problem, Control control) {
+        this.problem = problem;
         this.control = control;
-        solver = setting.solver(control);
+        solver = problem.solver(control);
     }
 
-    /** The completion that the setting asks for, or a {@link Conflict}, or {@link OutOfReach}. */
+    /** The completion that the problem asks for, or a {@link ConflictException}, or {@link RepairException}. */
     Solution completeOrExplain(Box box) {
-        Solution found = complete(box, setting.floor(), Hint.NONE);
+        Solution found = complete(box, problem.floor(), Hint.NONE);
         if (found == null) {
             new BoxSolver(null, control, false).completeOrExplain(box, Hint.NONE);
-            String subject = setting.bounds() == null ? "The known entries" : "The known entries and bounds";
-            throw outOfReach(box, setting.floor().orElse(0), subject, "repair them");
+            String subject = problem.bounds() == null ? "The known entries" : "The known entries and bounds";
+            throw outOfReach(
+                    box,
+                    problem.floor().orElse(0),
+                    subject,
+                    problem.isStress() ? "make the changes milder" : "repair them");
         }
         return found;
     }
 
     /** The best completion without floor or damping, or null if the box holds no valid matrix. */
     public @Nullable Solution plain(Box box, Hint hint) {
-        return solver.solve(box, hint) ? solver.solution().given(setting.graph()) : null;
+        return solver.solve(box, hint) ? solver.solution().given(problem.graph()) : null;
     }
 
     /** The best completion, or null if none reaches the floor. A hint is a matrix that does. */
     public @Nullable Solution complete(Box box, OptionalDouble floor, Hint hint) {
-        double least = floor.isEmpty() && setting.damping() > 0 ? defaultFloor(box, hint) : floor.orElse(0);
+        double least = floor.isEmpty() && problem.damping() > 0 ? defaultFloor(box, hint) : floor.orElse(0);
         boolean full = Subgraph.isClique(box.graph()) && box.isExact();
-        if (full || (setting.damping() == 0 && (least == 0 || hint == Hint.NONE || setting.isClosedForm()))) {
+        if (full || (problem.damping() == 0 && (least == 0 || hint == Hint.NONE || problem.isClosedForm()))) {
             Solution plain = plain(box, hint);
             if (plain == null || least == 0) {
                 return plain;
@@ -74,7 +77,7 @@ public final class Completer {
             }
         }
         // Under bounds the solver would look for the best matrix, which is slow this near to the floor.
-        double[][] feasible = setting.bounds() != null && hint != Hint.NONE ? within(box, hint) : null;
+        double[][] feasible = problem.bounds() != null && hint != Hint.NONE ? within(box, hint) : null;
         if (feasible == null || !PackedCholesky.isDefinite(feasible, -least)) {
             // X − floor × I is valid exactly when the entries divided by 1 − floor are.
             BoxSolver lowered = new BoxSolver(null, control, hint == Hint.NONE);
@@ -84,9 +87,9 @@ public final class Completer {
             double[][] matrix = lowered.solution().factor().toArray();
             feasible = within(box, (a, b) -> (1 - least) * matrix[a][b]);
         }
-        double[][] cost = setting.cost(setting.extension(box, control));
-        return FloorCompletion.of(box, cost, setting.damping(), least, feasible, hint != Hint.NONE, control)
-                .given(setting.graph());
+        double[][] cost = problem.cost(problem.extension(box, control));
+        return FloorCompletion.of(box, cost, problem.damping(), least, feasible, hint != Hint.NONE, control)
+                .given(problem.graph());
     }
 
     /** A matrix of these entries, clipped to the box. */
@@ -121,7 +124,7 @@ public final class Completer {
     }
 
     /** The refusal of a floor that a valid box rules out. It names a floor that works, found by bisection. */
-    public OutOfReach outOfReach(Box box, double floor, String subject, String remedy) {
+    public RepairException outOfReach(Box box, double floor, String subject, String remedy) {
         double low = 0;
         for (double high = floor; high - low > Math.max(Validity.ENTRY_ERROR, Math.pow(10, -DIGITS) * high); ) {
             double middle = (low + high) / 2;
@@ -131,7 +134,7 @@ public final class Completer {
         }
         low = low > Validity.tolerance(box.graph().size()) ? low : 0;
         BigDecimal shown = BigDecimal.valueOf(low).round(new MathContext(DIGITS, RoundingMode.DOWN));
-        return new OutOfReach(
+        return new RepairException(
                 subject + " keep the smallest eigenvalue below "
                         + BigDecimal.valueOf(floor).stripTrailingZeros()
                         + ": at best they reach " + shown.stripTrailingZeros()

@@ -21,17 +21,13 @@ public final class Prior {
      * @param factor the valid matrix (T + lift × I) / (1 + lift)
      * @param support its variables, and the pairs at which its inverse is not 0
      * @param lift 0 unless T itself is invalid
-     * @param leftOut the series of its history that the input lacks
+     * @param leftOut the variables that the input lacks, which it may have dropped
      * @param mended whether it is a repair of what was given
      */
     public record Matrix(
             SparseFactor factor, CorrelationGraph support, double lift, List<String> leftOut, boolean mended) {
         public Matrix leavingOut(List<String> unused) {
             return new Matrix(factor, support, lift, unused, mended);
-        }
-
-        public Matrix asMended() {
-            return new Matrix(factor, support, lift, leftOut, true);
         }
 
         /** An entry of T off its diagonal. */

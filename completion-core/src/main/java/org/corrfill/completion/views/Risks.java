@@ -21,18 +21,18 @@ public final class Risks {
     @SuppressWarnings("ArrayRecordComponent")
     public record Both(double[] held, double[][] prior) {}
 
-    private final Setting setting;
+    private final Problem problem;
     private final Solution solution;
     private final Supplier<Derivatives> source;
     private final @Nullable Extension extension;
     private @Nullable Derivatives dense;
     private double @Nullable [][] cost;
 
-    public Risks(Setting setting, Solution solution, boolean repaired, Control control) {
-        this.setting = setting;
+    public Risks(Problem problem, Solution solution, boolean repaired, Control control) {
+        this.problem = problem;
         this.solution = solution;
         source = () -> new Derivatives(solution, repaired, control);
-        extension = solution.dual() == null ? null : setting.extension(setting.box(solution.values()), control);
+        extension = solution.dual() == null ? null : problem.extension(problem.box(solution.values()), control);
     }
 
     /** The first part of {@link #both}, which is far quicker. */
@@ -46,7 +46,7 @@ public final class Risks {
     public Both both(double[][] price) {
         double[][] rest = Derivatives.byPair(price);
         double[] held = dense().takeHeld(rest);
-        cost = cost == null ? setting.cost(extension) : cost;
+        cost = cost == null ? problem.cost(extension) : cost;
         double[][] prior = Dense.congruence(cost, dense().response(rest), cost);
         return new Both(held, extension == null ? prior : extension.pullBack(prior, held));
     }

@@ -1,15 +1,16 @@
 package org.corrfill.completion.views;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.OutOfReach;
 import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.edge.BoxSolver;
-import org.corrfill.completion.edge.Conflict;
 import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.edge.Interval;
 import org.corrfill.completion.edge.RangeSearch;
@@ -23,51 +24,118 @@ import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 
-/** A pattern of known pairs with its plan, and with the prior and the bounds that apply to it. Immutable. */
-public final class Setting {
+/**
+ * The one problem behind every completion, repair and stress: known entries with their plan, and the prior, the bounds,
+ * the floor and any repair, all matched to them. A plan for many values holds one that still lacks them.
+ *
+ * <p>Only a fresh copy is ever changed, and the public types hold it in a final field, so it is safe to share.
+ */
+public final class Problem {
     private final PatternPlan plain;
-    private final PatternPlan plan;
-    private final @Nullable Prior prior;
+    private PatternPlan plan;
+
+    /** One for each known pair. In a repair they may lie beyond ±1. */
+    private double[] values = {};
+
+    private @Nullable Prior prior;
 
     /** Over the known pairs, and then the unknown ones that have bounds. Null if there are no bounds. */
-    private final @Nullable Box bounds;
+    private @Nullable Box bounds;
 
     /** The least eigenvalue that was asked for. */
-    private final OptionalDouble floor;
+    private OptionalDouble floor = OptionalDouble.empty();
 
-    private Setting(
-            PatternPlan plain, PatternPlan plan, @Nullable Prior prior, @Nullable Box bounds, OptionalDouble floor) {
+    /** Those of the known entries' squared changes, infinite for locked ones. Null unless they may be repaired. */
+    private double @Nullable [] weights;
+
+    /** Whether a repair moves all by one factor, rather than to the nearest values. */
+    private boolean shrinks;
+
+    /** Whether the known entries are the changes of a stress, and its locked pairs. */
+    private boolean stress;
+
+    private Problem(PatternPlan plain) {
         this.plain = plain;
-        this.plan = plan;
-        this.prior = prior;
-        this.bounds = bounds;
-        this.floor = floor;
+        plan = plain;
     }
 
-    public static Setting of(PatternPlan plan) {
-        return new Setting(plan, plan, null, null, OptionalDouble.empty());
+    public static Problem of(PatternPlan plan) {
+        return new Problem(plan);
+    }
+
+    /** Keeps the array. */
+    public Problem withValues(double[] known) {
+        return with(copy -> copy.values = known);
     }
 
     /** Unless the prior is to be extended, the variables that it lacks are independent in it. */
-    public Setting withPrior(Prior.Matrix matrix, double damping, boolean extend) {
+    public Problem withPrior(Prior.Matrix matrix, double damping, boolean extend) {
         Prior matched = new Prior(matrix, damping, extend, graph());
-        return new Setting(plain, damping > 0 ? plain : plain.under(matched.inverse), matched, bounds, floor);
+        return with(copy -> {
+            copy.prior = matched;
+            copy.plan = damping > 0 ? plain : plain.under(matched.inverse);
+        });
     }
 
     /** Narrows the bounds by boxes whose pairs are matched by name. */
-    public Setting withBounds(List<Box> boxes) {
+    public Problem withBounds(List<Box> boxes) {
         return boxes.isEmpty()
                 ? this
-                : new Setting(
-                        plain,
-                        plan,
-                        prior,
-                        MatchedBounds.of(bounds == null ? Box.open(graph()) : bounds, boxes),
-                        floor);
+                : with(copy -> copy.bounds = MatchedBounds.of(bounds == null ? Box.open(graph()) : bounds, boxes));
     }
 
-    public Setting withFloor(OptionalDouble other) {
-        return new Setting(plain, plan, prior, bounds, other);
+    public Problem withFloor(OptionalDouble other) {
+        return with(copy -> copy.floor = other);
+    }
+
+    /** Keeps the array. */
+    public Problem withRepair(double[] squaredWeights, boolean byOneFactor) {
+        return with(copy -> {
+            copy.weights = squaredWeights;
+            copy.shrinks = byOneFactor;
+        });
+    }
+
+    public Problem asStress() {
+        return with(copy -> copy.stress = true);
+    }
+
+    public double[] values() {
+        return values;
+    }
+
+    public boolean repairs() {
+        return weights != null;
+    }
+
+    public double[] weights() {
+        return Objects.requireNonNull(weights);
+    }
+
+    public boolean isLocked(int pair) {
+        return Double.isInfinite(weights()[pair]);
+    }
+
+    public boolean shrinks() {
+        return shrinks;
+    }
+
+    boolean isStress() {
+        return stress;
+    }
+
+    private Problem with(Consumer<Problem> change) {
+        Problem copy = new Problem(plain);
+        copy.plan = plan;
+        copy.values = values;
+        copy.prior = prior;
+        copy.bounds = bounds;
+        copy.floor = floor;
+        copy.weights = weights;
+        copy.shrinks = shrinks;
+        copy.stress = stress;
+        change.accept(copy);
+        return copy;
     }
 
     /** The prior as {@link #withPrior} took it, or null. */
@@ -127,8 +195,8 @@ public final class Setting {
         return bounds == null || pair < 0 ? value : bounds.clip(pair, value);
     }
 
-    /** The best completion, or a {@link Conflict}, or {@link OutOfBounds}, or {@link OutOfReach}. */
-    public Solution complete(double[] values, Control control) {
+    /** The best completion of the values as they are, or a {@link ConflictException}, or {@link RepairException}. */
+    public Solution complete(Control control) {
         if (prior == null && bounds == null && floor.isEmpty()) {
             return ConflictSearch.completeOrExplain(plan, values, control);
         }
@@ -136,7 +204,7 @@ public final class Setting {
         return new Completer(this, control).completeOrExplain(box(values));
     }
 
-    /** A new solver for boxes of this setting, which leaves out the floor and a damped prior. */
+    /** A new solver for boxes of this problem, which leaves out the floor and a damped prior. */
     public BoxSolver solver(Control control) {
         return new BoxSolver(plan, tilt(), control);
     }
@@ -189,12 +257,12 @@ public final class Setting {
         return (bounds == null ? Box.open(graph()) : bounds).fixing(values, kept);
     }
 
-    /** Throws {@link OutOfBounds} for the first of some known pairs that is. */
+    /** Throws {@link ConflictException} for the first of some known pairs that is. */
     public void requireWithin(double[] values, IntPredicate pairs) {
         for (int p = 0; bounds != null && p < values.length; p++) {
             if (pairs.test(p) && bounds.clip(p, values[p]) != values[p]) {
                 Subgraph pair = Subgraph.spannedBy(graph(), new int[] {p});
-                throw new OutOfBounds(
+                throw new ConflictException(
                         PartialCorrelation.of(pair.graph(), pair.select(values)), bounds.clip(p, values[p]));
             }
         }

@@ -1,0 +1,97 @@
+package org.corrfill.completion.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.corrfill.completion.PriorException;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.iterative.Hint;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solution;
+import org.corrfill.completion.pattern.Subgraph;
+import org.corrfill.completion.views.Completer;
+import org.corrfill.completion.views.Prior;
+import org.corrfill.completion.views.Problem;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PartialCorrelation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a prior, or the base of a stress, from entries that may be partial or slightly invalid.
+ *
+ * <p>Entries that would leave under half of the damping are mended, since their damped matrix would be nearly singular.
+ */
+public final class Priors {
+    /** The dampings that a refusal may advise. */
+    private static final double[] ADVISED = {Terms.DEFAULT_DAMPING, 0.1, 0.3};
+
+    private Priors() {}
+
+    /** Entries below minus the damping are refused. Further variables stay only if they may link the input's own. */
+    public static Prior.Matrix ofEntries(PartialCorrelation all, CorrelationGraph input, double damping) {
+        Subgraph shared = Subgraph.named(all.graph(), input::contains);
+        boolean alone = Subgraph.isClique(shared.graph())
+                && shared.graph().size() < all.graph().size();
+        PartialCorrelation entries = alone ? PartialCorrelation.of(shared.graph(), shared.select(all.values())) : all;
+        Prior.Matrix matrix = asItIs(entries, damping);
+        if (matrix == null && lifted(entries, damping) == null) {
+            OptionalDouble enough = Arrays.stream(ADVISED)
+                    .filter(more -> more > damping && lifted(entries, more / 2) != null)
+                    .findFirst();
+            throw new PriorException(
+                    PriorException.Reason.INVALID,
+                    "The prior or base is not valid, and has an eigenvalue below minus the damping.",
+                    enough);
+        }
+        return (matrix == null ? mended(entries, Terms.NONE.withMoves(Terms.Moves.NEAREST)) : matrix)
+                .leavingOut(all.variables().stream()
+                        .filter(name -> !input.contains(name))
+                        .toList());
+    }
+
+    /** Estimated entries are never refused. Without damping, singular ones are mended too. */
+    public static Prior.Matrix ofEstimate(PartialCorrelation entries, double damping, Supplier<Terms> repair) {
+        Prior.Matrix matrix = asItIs(entries, damping);
+        if (matrix != null && (damping > 0 || !matrix.factor().isSingular())) {
+            return matrix;
+        }
+        return mended(entries, damping > 0 ? repair.get() : repair.get().withFloor(Completer.DEFAULT_FLOOR));
+    }
+
+    static void requireUsable(Prior.Matrix matrix, List<String> variables, double damping) {
+        if (variables.stream().noneMatch(matrix.support()::contains)) {
+            throw new PriorException(
+                    PriorException.Reason.UNRELATED,
+                    "The prior has none of the variables, such as " + variables.get(0) + ". Give both the same names.",
+                    OptionalDouble.empty());
+        }
+        if (damping == 0 && matrix.factor().isSingular()) {
+            throw new PriorException(
+                    PriorException.Reason.SINGULAR,
+                    "The prior or base is singular, as some of its variables determine another, and so needs damping.",
+                    OptionalDouble.of(Terms.DEFAULT_DAMPING));
+        }
+    }
+
+    /** Null if they need mending. */
+    private static Prior.@Nullable Matrix asItIs(PartialCorrelation entries, double damping) {
+        Prior.Matrix valid = lifted(entries, 0);
+        return valid != null || damping == 0 || lifted(entries, damping / 2) == null ? valid : lifted(entries, damping);
+    }
+
+    /** The completion of some entries with so much added to their diagonal, or null if they have none. */
+    private static Prior.@Nullable Matrix lifted(PartialCorrelation entries, double lift) {
+        Box box = Box.exact(entries.graph(), entries.values()).above(-lift);
+        Solution found =
+                new Completer(Problem.of(PatternPlan.of(entries.graph())), Control.defaults()).plain(box, Hint.NONE);
+        return found == null ? null : new Prior.Matrix(found.factor(), found.support(), lift, List.of(), false);
+    }
+
+    private static Prior.Matrix mended(PartialCorrelation entries, Terms repair) {
+        Solution found = Solved.of(repair.on(entries.graph(), entries.values()), null, Control.defaults())
+                .solution();
+        return new Prior.Matrix(found.factor(), found.support(), 0, List.of(), true);
+    }
+}
