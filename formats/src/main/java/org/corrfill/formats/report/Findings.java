@@ -17,7 +17,7 @@ import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
- * The sections about a result, each kind from a template of its own. Each {@code constant} tells whether a variance is 0.
+ * The sections about a result, from one template. Each {@code constant} tells whether a variance is 0.
  *
  * @param moves what a repair or a stress moved, with the largest change first
  */
