@@ -58,6 +58,9 @@ public final class Corrfill {
         // picocli would otherwise spend part of every start on looking for types that no option has.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
+        // From Java 24 on, a sheet could otherwise hold only 100,000 escaped characters, such as ampersands.
+        System.getProperties().putIfAbsent("jdk.xml.totalEntitySizeLimit", "0");
+        System.getProperties().putIfAbsent("jdk.xml.maxGeneralEntitySizeLimit", "0");
         // System.out would hide a failed write.
         Streams streams = new Streams(
                 System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));

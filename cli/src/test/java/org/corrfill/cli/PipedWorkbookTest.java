@@ -2,6 +2,8 @@ package org.corrfill.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -10,14 +12,10 @@ import org.junit.jupiter.api.io.TempDir;
 class PipedWorkbookTest {
     @Test
     void signalLeavesNoCopyBehind(@TempDir Path folder) throws Exception {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String classPath = System.getProperty("java.class.path");
-        Process process = new ProcessBuilder(
-                        java, "-Djava.io.tmpdir=" + folder, "-cp", classPath, Corrfill.class.getName(), "check", "-")
-                .start();
+        Process process = start(folder, "check");
         try (OutputStream in = process.getOutputStream()) {
             in.write(new byte[] {'P', 'K', 3, 4});
-            // This is more than a pipe holds, so the copy has begun once it is written.
+            // This is more than a pipe holds, so the reading has begun once it is written.
             in.write(new byte[4 << 20]);
             in.flush();
             assertThat(process.isAlive()).isTrue();
@@ -25,5 +23,27 @@ class PipedWorkbookTest {
             process.waitFor();
         }
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void librariesPrintNothingAndLeaveNoCopy(@TempDir Path folder) throws Exception {
+        Process process = start(folder, "complete");
+        try (OutputStream in = process.getOutputStream();
+                InputStream book = PipedWorkbookTest.class.getResourceAsStream("files/strict.xlsx")) {
+            book.transferTo(in);
+        }
+        Run table = Run.piped(Run.pairs("A,B,0.5", "B,C,0.4"), "complete", "-");
+        assertThat(process.getInputStream()).hasContent(table.out());
+        assertThat(process.getErrorStream()).hasContent(table.err());
+        assertThat(process.waitFor()).isZero();
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    private static Process start(Path temporary, String command) throws IOException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String classPath = System.getProperty("java.class.path");
+        return new ProcessBuilder(
+                        java, "-Djava.io.tmpdir=" + temporary, "-cp", classPath, Corrfill.class.getName(), command, "-")
+                .start();
     }
 }

@@ -101,10 +101,10 @@ class ReadingOptionsTest {
     @Test
     void advisedEncodingGivesTheRightLabels() throws IOException {
         String text = Run.pairs("Łódź,Plzeň,0.5");
-        for (String name : List.of("windows-1250", "UTF-32")) {
+        for (String name : List.of("windows-1250", "ISO-8859-2")) {
             String file = Files.write(folder.resolve("in.csv"), text.getBytes(Charset.forName(name)))
                     .toString();
-            assertThat(Run.of("complete", file).err()).contains("--encoding");
+            assertThat(Run.of("complete", file).err()).contains("name its encoding");
             assertThat(Run.of("complete", file, "--encoding", name).out()).startsWith(",Łódź,Plzeň\n");
         }
         Run.piped(text, "check", "-", "--encoding", "US-ASCII").assertFailed(2, "not text in US-ASCII");

@@ -11,7 +11,6 @@ import org.corrfill.formats.entries.PairTable;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.lists.Bound;
 import org.corrfill.graph.CorrelationGraph;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds on the correlations of a table, as a file lists them.
@@ -53,7 +52,7 @@ public final class BoundsFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static BoundsFile read(Path file, CorrelationTable input) {
-        return TableFile.open(file, in -> read(in, file, input));
+        return TableFile.open(file, in -> read(in, input));
     }
 
     /**
@@ -63,16 +62,11 @@ public final class BoundsFile {
      * @param input the table whose variables it names
      */
     public static BoundsFile read(InputStream in, CorrelationTable input) {
-        return read(in, null, input);
-    }
-
-    private static BoundsFile read(InputStream in, @Nullable Path file, CorrelationTable input) {
         List<String> notes = new ArrayList<>();
         PairTable bounds = new PairTable(3);
         Set<String> names = new LinkedHashSet<>();
         TableFile.readBounds(
                 in,
-                file,
                 row -> {
                     intersect(bounds, row, input);
                     names.addAll(List.of(row.a(), row.b()));

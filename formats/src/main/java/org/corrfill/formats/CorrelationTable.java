@@ -92,7 +92,7 @@ public final class CorrelationTable {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationTable read(Path file, ReadOptions options) {
-        return TableFile.open(file, in -> read(in, file, options));
+        return TableFile.open(file, in -> read(in, options));
     }
 
     /**
@@ -115,15 +115,11 @@ public final class CorrelationTable {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationTable read(InputStream in, ReadOptions options) {
-        return read(in, null, options);
-    }
-
-    private static CorrelationTable read(InputStream in, @Nullable Path file, ReadOptions options) {
         ReadSettings settings = options.settings();
         PushbackInputStream bytes = new PushbackInputStream(in, OreDocument.HEAD);
         try {
             if (!OreDocument.isNext(bytes)) {
-                EntryCollector table = TableFile.readEntries(bytes, file, settings, Quantity.CORRELATION);
+                EntryCollector table = TableFile.readEntries(bytes, settings, Quantity.CORRELATION);
                 FileEntries entries = Correlations.of(table);
                 boolean whole = !table.notes().hasSkipped() && settings.range() == null;
                 return new CorrelationTable(entries, null, Map.of(), settings.ignoreDiagonal(), whole)

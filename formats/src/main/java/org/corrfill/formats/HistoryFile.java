@@ -76,7 +76,7 @@ public final class HistoryFile {
      */
     public static Map<String, String> readNames(InputStream in) {
         return Collections.unmodifiableMap(
-                TableFile.read(in, null, ReadSettings.DEFAULTS, note -> {}, days -> {}, SeriesReader::names));
+                TableFile.read(in, ReadSettings.DEFAULTS, note -> {}, days -> {}, SeriesReader::names));
     }
 
     /**

@@ -11,7 +11,6 @@ import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.layout.LockLayout;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.graph.CorrelationGraph;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the pairs that a repair must leave as they are.
@@ -30,7 +29,7 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationGraph read(Path file) {
-        return TableFile.open(file, in -> read(in, file)).graph();
+        return TableFile.open(file, LockFile::read);
     }
 
     /**
@@ -52,11 +51,7 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationTable readTable(InputStream in) {
-        return read(in, null);
-    }
-
-    private static CorrelationTable read(InputStream in, @Nullable Path file) {
-        EntryCollector table = TableFile.collect(in, file, ReadSettings.DEFAULTS, LockLayout::read);
+        EntryCollector table = TableFile.collect(in, ReadSettings.DEFAULTS, LockLayout::read);
         FileEntries marks = table.finish();
         // In a list, any value locks its pair.
         if (table.isSquare()) {

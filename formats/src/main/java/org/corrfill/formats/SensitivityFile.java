@@ -34,7 +34,7 @@ public final class SensitivityFile {
      * @throws InvalidTableException if a name is unknown, a listed pair has no number, or a pair has two
      */
     public static SensitivityFile read(InputStream in, CorrelationTable input, Consumer<String> notes) {
-        EntryCollector table = WeightFile.table(in, null);
+        EntryCollector table = WeightFile.table(in);
         table.cells().firstBlank().ifPresent(cell -> {
             throw new InvalidTableException(
                     Code.NUMBER,
@@ -59,7 +59,6 @@ public final class SensitivityFile {
         List<String> names = new ArrayList<>();
         TableFile.read(
                 in,
-                null,
                 ReadSettings.DEFAULTS,
                 notes,
                 dates -> {},

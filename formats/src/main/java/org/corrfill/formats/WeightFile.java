@@ -14,7 +14,6 @@ import org.corrfill.formats.entries.PairTable;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.layout.rows.Quantity;
 import org.corrfill.graph.CorrelationGraph;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How far the entries of a table are trusted in a repair, as a file gives it.
@@ -47,7 +46,7 @@ public final class WeightFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static WeightFile read(Path file, CorrelationTable input) {
-        return TableFile.open(file, in -> read(in, file, input));
+        return TableFile.open(file, in -> read(in, input));
     }
 
     /**
@@ -57,11 +56,7 @@ public final class WeightFile {
      * @param input the table whose variables it names
      */
     public static WeightFile read(InputStream in, CorrelationTable input) {
-        return read(in, null, input);
-    }
-
-    private static WeightFile read(InputStream in, @Nullable Path file, CorrelationTable input) {
-        FileEntries entries = table(in, file).finish();
+        FileEntries entries = table(in).finish();
         entries.firstPair(weight -> weight < 0).ifPresent(cell -> {
             throw cell.invalid(Code.OUT_OF_RANGE, "is a negative weight. Give one of at least 0, or a blank for 1.");
         });
@@ -69,9 +64,9 @@ public final class WeightFile {
     }
 
     /** The numbers of a file that has no use for its diagonal. */
-    static EntryCollector table(InputStream in, @Nullable Path file) {
+    static EntryCollector table(InputStream in) {
         ReadSettings settings = ReadOptions.defaults().withDiagonalIgnored().settings();
-        EntryCollector table = TableFile.readEntries(in, file, settings, Quantity.WEIGHT);
+        EntryCollector table = TableFile.readEntries(in, settings, Quantity.WEIGHT);
         table.secondValues().requireSameDigits();
         return table;
     }

@@ -79,13 +79,6 @@ class JdkXmlSettingsTest {
         assertRefused("<!DOCTYPE CrossAssetModel>" + model(""), "A DOCTYPE or an entity declaration is refused");
     }
 
-    @Test
-    void aWorkbookIsWrittenAndRead() throws Exception {
-        CorrelationTable table = Tables.read(Tables.workbook(",S&P,B|S&P,1,0.25|B,0.25,1"), ReadOptions.defaults());
-
-        assertThat(table.correlation().get("S&P", "B")).hasValue(0.25);
-    }
-
     private static String element(int attributes) {
         return IntStream.range(0, attributes).mapToObj(i -> " a" + i + "=''").collect(joining("", "<a", "/>"));
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import org.corrfill.formats.Remedy.Option;
@@ -108,15 +109,32 @@ class TextCellsTest {
     }
 
     @Test
-    void strayByteIsNotedAndKeepsLabelsApart() {
+    void strayByteIsRefusedAndNeverChangesALabel() {
         byte[] western = "A\u0090,A\u009D,0.5".getBytes(ISO_8859_1);
-        assertThat(Tables.read(western, ReadOptions.defaults()).graph().size()).isEqualTo(2);
-        for (String text : List.of("Desk @~Zürich,Genève,0.5", "Zürich,Genève,0.5~~Note: @")) {
+        assertThatThrownBy(() -> Tables.read(western, ReadOptions.defaults())).hasMessageContaining("not text in");
+        assertThat(Tables.read(western, ReadOptions.defaults().withEncoding(ISO_8859_1))
+                        .graph()
+                        .size())
+                .isEqualTo(2);
+        for (String text :
+                List.of("Desk @~Zürich,Genève,0.5", "Zürich,Genève,0.5~~Note: @", "é,ü,0.5~".repeat(9000) + "@")) {
             byte[] bytes = bytes(text);
             bytes[new String(bytes, ISO_8859_1).indexOf('@')] = (byte) 0xA9;
-            CorrelationTable table = Tables.read(bytes, ReadOptions.defaults());
-            assertThat(table.graph().variables()).containsExactly("Zürich", "Genève");
-            assertThat(table.notes()).anyMatch(note -> note.contains("0xA9"));
+            assertThatThrownBy(() -> Tables.read(bytes, ReadOptions.defaults())).hasMessageContaining("mixes them");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Zürich", "Genève", "São Paulo", "€", "£ rate", "Côte d’Or", "Größe", "Itaú", "µ"})
+    void oneAccentAmongEnglishWordsOrInTheLastByteIsReadRightly(String label) {
+        String title = "The correlation of the rates and the shares in the market for the year\n";
+        for (String text : List.of(title + "USD," + label + ",0.5", "correlation,a,b\n0.5,USD," + label)) {
+            for (String charset : List.of("UTF-8", "windows-1252", "UTF-16LE")) {
+                assertThat(Tables.read(text.getBytes(Charset.forName(charset)), ReadOptions.defaults())
+                                .graph()
+                                .variables())
+                        .containsExactly("USD", label);
+            }
         }
     }
 

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.corrfill.formats.cells.CellRange;
@@ -20,6 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookCellsTest {
+    private static final String MAIN = " xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
+    private static final String RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private static final String STALE = "<calcPr fullCalcOnLoad='1'/>";
     private static final String CHAIN = ",A,B,C|A,1,%s,|B,,1,%s|C,,,1";
 
@@ -28,7 +31,6 @@ class WorkbookCellsTest {
             strings = {
                 "formula-gives-empty-text.xlsx",
                 "note-with-r-equals.xlsx",
-                "phonetic-inline.xlsx",
                 "iso-date-in-title.xlsx",
                 "strict.xlsx"
             })
@@ -40,6 +42,7 @@ class WorkbookCellsTest {
     @ParameterizedTest
     @CsvSource({
         "table.ods,OpenDocument",
+        "phonetic-inline.xlsx,phonetic guides",
         "streamed-formula.xlsx,C3 was never calculated",
         "formula-mixed.xlsx,C3 was never calculated",
         "xlsxwriter-formulas.xlsx,C2 was never calculated"
@@ -136,6 +139,18 @@ class WorkbookCellsTest {
                 .hasMessageContaining("\"2024-03-01\" is a date");
     }
 
+    @Test
+    void sharedTextLosesItsPhoneticGuideAndIsUnescapedOnce() {
+        String sheet = "<worksheet" + MAIN + "><sheetData><row><c t='s'><v>0</v></c><c t='s'><v>1</v></c>"
+                + "<c><v>0.5</v></c></row></sheetData></worksheet>";
+        String texts = "<si><t>東京</t><rPh sb='0' eb='2'><t>トウキョウ</t></rPh></si><si><t>_x005F_x0041_</t></si>";
+        UnaryOperator<String> strict = xml -> xml.replaceAll(
+                "schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006", "purl.oclc.org/ooxml/$1");
+        for (UnaryOperator<String> dialect : List.of(UnaryOperator.<String>identity(), strict)) {
+            assertThat(read(sheet, "", texts, dialect).graph().variables()).containsExactly("東京", "_x0041_");
+        }
+    }
+
     private static CorrelationTable fixture(String name) throws IOException {
         try (InputStream in = WorkbookCellsTest.class.getResourceAsStream("bytes/" + name)) {
             return CorrelationTable.read(in);
@@ -144,7 +159,7 @@ class WorkbookCellsTest {
 
     /** In the table, = starts the stored result of a formula, and @ a number with a date's format. */
     private static CorrelationTable read(String table, String settings, String merges) {
-        StringBuilder sheet = new StringBuilder("<worksheet><sheetData>");
+        StringBuilder sheet = new StringBuilder("<worksheet" + MAIN + "><sheetData>");
         int line = 0;
         for (String row : table.split("\\|", -1)) {
             sheet.append("<row r='").append(++line).append("'>");
@@ -157,22 +172,42 @@ class WorkbookCellsTest {
         sheet.append("</sheetData><mergeCells>")
                 .append(merges.replaceAll("(\\S+)", "<mergeCell ref='$1'/>"))
                 .append("</mergeCells></worksheet>");
+        return read(sheet.toString(), settings, "", UnaryOperator.identity());
+    }
+
+    private static CorrelationTable read(String sheet, String settings, String texts, UnaryOperator<String> dialect) {
+        String type = "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument"
+                + ".spreadsheetml.%s+xml'/>";
+        String relation = "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                + "<Relationship Id='r' Type='" + RELATIONS + "/%s' Target='%s'/></Relationships>";
         Map<String, String> parts = Map.of(
+                "[Content_Types].xml",
+                "<Types xmlns='http://schemas.openxmlformats.org/package/2006/content-types'><Default Extension='rels'"
+                        + " ContentType='application/vnd.openxmlformats-package.relationships+xml'/>"
+                        + type.formatted("workbook", "sheet.main")
+                        + type.formatted("styles", "styles")
+                        + type.formatted("sharedStrings", "sharedStrings")
+                        + type.formatted("worksheets/s", "worksheet") + "</Types>",
+                "_rels/.rels",
+                relation.formatted("officeDocument", "xl/workbook.xml"),
                 "xl/workbook.xml",
-                "<workbook>" + settings + "<sheets><sheet name='S' id='r'/></sheets></workbook>",
+                "<workbook" + MAIN + " xmlns:r='" + RELATIONS + "'>" + settings
+                        + "<sheets><sheet name='S' r:id='r'/></sheets></workbook>",
                 "xl/_rels/workbook.xml.rels",
-                "<Relationships><Relationship Id='r' Target='worksheets/s.xml'/></Relationships>",
+                relation.formatted("worksheet", "worksheets/s.xml"),
                 "xl/styles.xml",
-                "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='mmm\\-yy'/>"
+                "<styleSheet" + MAIN + "><numFmts><numFmt numFmtId='164' formatCode='mmm\\-yy'/>"
                         + "<numFmt numFmtId='165' formatCode='[Red]0\" days\"'/></numFmts>"
                         + "<cellXfs><xf numFmtId='165'/><xf numFmtId='164'/></cellXfs></styleSheet>",
+                "xl/sharedStrings.xml",
+                "<sst" + MAIN + ">" + texts + "</sst>",
                 "xl/worksheets/s.xml",
-                sheet.toString());
+                sheet);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Map.Entry<String, String> part : parts.entrySet()) {
                 zip.putNextEntry(new ZipEntry(part.getKey()));
-                zip.write(part.getValue().getBytes(UTF_8));
+                zip.write(dialect.apply(part.getValue()).getBytes(UTF_8));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
+import javax.xml.stream.XMLInputFactory;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.graph.CorrelationGraph;
 import org.junit.jupiter.api.Test;
@@ -86,6 +87,17 @@ class WorkbookInputTest {
                 assertThat(e.getMessage()).isNotBlank();
             }
         }
+    }
+
+    @Test
+    void applicationKeepsItsXmlParser() {
+        assertThat(XMLInputFactory.newFactory()).hasSameClassAs(XMLInputFactory.newDefaultFactory());
+    }
+
+    @Test
+    void tightlyPackedWorkbookWithinOurLimitIsRead() throws IOException {
+        byte[] book = Tables.edited(Tables.workbook(TABLE), "</row>", "</row>" + "<!---->".repeat(1 << 20));
+        assertThat(Tables.read(book, PLAIN).values()).containsExactly(0.5);
     }
 
     private static byte[] withCell(String xml) throws IOException {

@@ -29,12 +29,8 @@ import org.corrfill.formats.lists.BoundsLayout;
 import org.corrfill.formats.text.DelimitedReader;
 import org.corrfill.formats.workbook.WorkbookReader;
 import org.corrfill.formats.workbook.WorkbookReader.SheetReader;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a table, whether it is text or a workbook. Each method takes a stream, which is left open, and the file that
- * the stream reads if there is one, which spares a workbook a copy.
- */
+/** Reads a table, whether it is text or a workbook. Each method leaves its stream open. */
 public final class TableFile {
     /** How many bytes tell the kind of file. */
     private static final int MAGIC = 6;
@@ -51,24 +47,23 @@ public final class TableFile {
     }
 
     /** The entries of a square or a list, not yet checked for what they mean. */
-    public static EntryCollector readEntries(
-            InputStream in, @Nullable Path file, ReadSettings settings, Quantity quantity) {
-        return collect(in, file, settings, (rows, entries) -> LayoutChooser.read(rows, settings, quantity, entries));
+    public static EntryCollector readEntries(InputStream in, ReadSettings settings, Quantity quantity) {
+        return collect(in, settings, (rows, entries) -> LayoutChooser.read(rows, settings, quantity, entries));
     }
 
     /** The same for any layout. */
     public static EntryCollector collect(
-            InputStream in, @Nullable Path file, ReadSettings settings, BiConsumer<RowSource, EntryCollector> layout) {
+            InputStream in, ReadSettings settings, BiConsumer<RowSource, EntryCollector> layout) {
         EntryCollector entries = new EntryCollector(settings);
-        return read(in, file, settings, entries.notes()::add, entries.variables()::countDays, rows -> {
+        return read(in, settings, entries.notes()::add, entries.variables()::countDays, rows -> {
             layout.accept(rows, entries);
             return entries;
         });
     }
 
     /** The rows of a list of bounds. */
-    public static void readBounds(InputStream in, @Nullable Path file, Consumer<Bound> bounds, Consumer<String> notes) {
-        read(in, file, ReadSettings.DEFAULTS, notes, system -> {}, rows -> {
+    public static void readBounds(InputStream in, Consumer<Bound> bounds, Consumer<String> notes) {
+        read(in, ReadSettings.DEFAULTS, notes, system -> {}, rows -> {
             BoundsLayout.read(rows, bounds, notes);
             return true;
         });
@@ -77,14 +72,13 @@ public final class TableFile {
     /** Lends the rows to any reader, with the notes on them and the way in which a workbook counts days. */
     public static <T> T read(
             InputStream bytes,
-            @Nullable Path file,
             ReadSettings settings,
             Consumer<String> notes,
             Consumer<DateSystem> dates,
             Function<RowSource, T> layout) {
         List<T> result = new ArrayList<>();
         try {
-            read(bytes, file, settings, false, notes, (sheet, rows, system) -> {
+            read(bytes, settings, false, notes, (sheet, rows, system) -> {
                 dates.accept(system);
                 result.add(layout.apply(rows));
             });
@@ -97,19 +91,14 @@ public final class TableFile {
     /** Lends the rows of each visible sheet, unless one is chosen. Text is one sheet without a name. */
     public static void readEach(InputStream bytes, ReadSettings settings, Consumer<String> notes, SheetReader reader) {
         try {
-            read(bytes, null, settings, true, notes, reader);
+            read(bytes, settings, true, notes, reader);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     private static void read(
-            InputStream bytes,
-            @Nullable Path file,
-            ReadSettings settings,
-            boolean each,
-            Consumer<String> notes,
-            SheetReader layout)
+            InputStream bytes, ReadSettings settings, boolean each, Consumer<String> notes, SheetReader layout)
             throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, MAGIC);
         byte[] start = in.readNBytes(MAGIC);
@@ -120,18 +109,13 @@ public final class TableFile {
                 sheet,
                 new Brackets(settings.furtherUnknowns().tagged(range == null ? rows : range.of(rows)), notes),
                 system);
-        if (magic.startsWith("PK\3\4")) {
+        if (magic.startsWith("PK\3\4") || magic.startsWith("\u00D0\u00CF\u0011\u00E0")) {
             if (settings.encoding() != null) {
                 throw new InvalidTableException(Code.OPTION, "The file is a workbook, which states its own encoding.")
                         .with(Remedy.omit(Option.ENCODING));
             }
-            WorkbookReader.read(in, file, settings, each, notes, reader);
+            WorkbookReader.read(in, settings, each, notes, reader);
             return;
-        }
-        if (magic.startsWith("\u00D0\u00CF\u0011\u00E0")) {
-            throw new InvalidTableException(
-                    Code.FILE_TYPE,
-                    "The file is an old xls workbook, or has a password. Save it as xlsx without one, or as CSV.");
         }
         if (magic.equals("\u0093NUMPY")) {
             throw new InvalidTableException(

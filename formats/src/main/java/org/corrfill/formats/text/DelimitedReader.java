@@ -35,7 +35,7 @@ public final class DelimitedReader implements RowSource {
 
     /** Tells the encoding and the separator from the start of the stream, which is left open. */
     public DelimitedReader(InputStream in, @Nullable Charset encoding, Consumer<String> notes) throws IOException {
-        Reader decoded = new TextDecoder(in, encoding, notes);
+        Reader decoded = new DetectingReader(in, encoding, notes);
         CharBuffer head = CharBuffer.allocate(HEAD);
         for (int count = 0; count >= 0 && head.hasRemaining(); ) {
             count = decoded.read(head);

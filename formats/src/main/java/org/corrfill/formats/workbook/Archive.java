@@ -1,109 +1,157 @@
 package org.corrfill.formats.workbook;
 
+import java.io.BufferedOutputStream;
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.SeekableByteChannel;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Limits;
-import org.jspecify.annotations.Nullable;
 
-/** The parts of a workbook's zip file, once they are known to be whole and within the limits. */
+/** A copy of an xlsx workbook's zip file, which is known to be whole and within the limits. POI checks neither. */
 final class Archive implements Closeable {
-    private final ZipFile zip;
-    private final Map<String, ZipArchiveEntry> parts = new HashMap<>();
-    private final Set<String> merging;
+    private static final int RATIO = 200;
+    private static final int SMALL = 16 << 20;
+    private static final int OTHER_PART = 64 << 20;
+    /** The most bytes between two tags. */
+    private static final int RUN = 1 << 20;
+    /** The last eight letters of mergeCell. */
+    private static final long MERGE = 0x65726765_43656C6CL;
+    /** The letters rPh and a space, with which a phonetic guide's tag starts. */
+    private static final int PHONETIC = 0x72506820;
 
-    Archive(SeekableByteChannel bytes) throws IOException {
-        zip = ZipFile.builder().setSeekableByteChannel(bytes).get();
-        List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
-        entries.forEach(part -> parts.put(key(part.getName()), part));
-        if (has("content.xml") && has("META-INF/manifest.xml")) {
+    private final Path copy;
+    private long room;
+    private boolean merges;
+
+    Archive(byte[] bytes) throws IOException {
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(bytes))
+                .get()) {
+            List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
+            refuseOtherFormats(parts.stream().map(ZipArchiveEntry::getName).toList());
+            if (parts.size() > ZipSecureFile.getMaxFileCount()) {
+                throw Limits.passed(0, "The workbook has more than", ZipSecureFile.getMaxFileCount() + " parts");
+            }
+            room = Math.min(Limits.WORKBOOK, Math.max(SMALL, (long) RATIO * bytes.length));
+            for (ZipArchiveEntry part : parts) {
+                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(part), new CRC32())) {
+                    check(in, part.getName().toLowerCase(Locale.ROOT));
+                    if (in.getChecksum().getValue() != part.getCrc()) {
+                        throw new IOException("The checksum of " + part.getName() + " is wrong.");
+                    }
+                }
+            }
+            try {
+                copy = copy(zip, parts);
+            } catch (IOException e) {
+                throw new UncheckedIOException(
+                        new IOException("The workbook's temporary copy cannot be written: " + e, e));
+            }
+        }
+    }
+
+    /** The streaming reader needs a file, and may write to one that it fails to open. So it gets a copy. */
+    File file() {
+        return copy.toFile();
+    }
+
+    /** False spares the sheets a search for merged cells, which are listed after the rows. */
+    boolean mayMerge() {
+        return merges;
+    }
+
+    @Override
+    public void close() throws IOException {
+        Files.deleteIfExists(copy);
+    }
+
+    /** The copy is not compressed, since POI's own limit on that is tighter, and holds for the whole JVM. */
+    private static Path copy(ZipFile zip, List<ZipArchiveEntry> parts) throws IOException {
+        Path file = Files.createTempFile("corrfill", ".xlsx");
+        file.toFile().deleteOnExit();
+        try (ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            out.setLevel(Deflater.NO_COMPRESSION);
+            for (ZipArchiveEntry part : parts) {
+                out.putNextEntry(new ZipEntry(part.getName()));
+                try (InputStream in = zip.getInputStream(part)) {
+                    in.transferTo(out);
+                }
+            }
+        } catch (IOException e) {
+            Files.deleteIfExists(file);
+            throw e;
+        }
+        return file;
+    }
+
+    private static void refuseOtherFormats(List<String> names) {
+        if (names.contains("content.xml") && names.contains("META-INF/manifest.xml")) {
             throw new InvalidTableException(
                     Code.FILE_TYPE, "The file is an OpenDocument (ODS) spreadsheet. Save it as xlsx or as CSV.");
         }
-        if (has("xl/workbook.bin")) {
+        if (names.contains("xl/workbook.bin")) {
             throw new InvalidTableException(
                     Code.FILE_TYPE, "The file is a binary xlsb workbook. Save it as xlsx or as CSV.");
         }
-        if (!parts.isEmpty() && parts.keySet().stream().allMatch(name -> name.endsWith(".npy"))) {
+        if (!names.isEmpty() && names.stream().allMatch(name -> name.endsWith(".npy"))) {
             throw new InvalidTableException(
                     Code.FILE_TYPE,
                     "The file is a NumPy archive. Save one of its arrays as CSV,"
                             + " with numpy.savetxt(\"matrix.csv\", array, delimiter=\",\").");
         }
-        merging = WorkbookLimits.check(zip, entries, bytes.size());
     }
 
-    /** The file itself if there is one, and otherwise a copy of the stream, since a zip file is read from its end. */
-    static SeekableByteChannel bytes(InputStream in, @Nullable Path file) throws IOException {
-        if (file != null
-                && Files.isRegularFile(file)
-                && file.getFileSystem().equals(Path.of("").getFileSystem())) {
-            return Files.newByteChannel(file);
-        }
-        // Unix unlinks such a file as it is opened and Windows when the process ends, so no signal leaves it behind.
-        SeekableByteChannel copy = Files.newByteChannel(
-                Files.createTempFile("corrfill", ".xlsx"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
-        try {
-            for (byte[] part = in.readNBytes(1 << 16); part.length > 0; part = in.readNBytes(1 << 16)) {
-                if (copy.position() + part.length > Limits.WORKBOOK) {
-                    throw Limits.passed(0, "The workbook is larger than", "1 GB");
+    private void check(InputStream in, String name) throws IOException {
+        boolean xml = name.endsWith(".xml");
+        boolean sheet = xml && name.contains("worksheets/");
+        boolean cells = sheet || (xml && name.contains("sharedstrings"));
+        byte[] buffer = new byte[1 << 13];
+        long before = room;
+        int run = 0;
+        // The last eight bytes, other than the zeros of UTF-16.
+        long recent = 0;
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            room -= count;
+            if (room < 0) {
+                throw Limits.passed(
+                        0, "The workbook unpacks to more than", "1 GB, or of " + RATIO + " times its own size");
+            }
+            if (xml && !sheet && before - room > OTHER_PART) {
+                throw Limits.passed(0, "The workbook's texts or styles pass", (OTHER_PART >> 20) + " MB");
+            }
+            for (int at = 0; at < count; at++) {
+                byte b = buffer[at];
+                run = b == '<' ? 0 : run + 1;
+                if (cells && run > RUN) {
+                    throw Limits.passed(0, "A cell of the workbook is longer than", Limits.CELL + " characters");
                 }
-                for (ByteBuffer rest = ByteBuffer.wrap(part); rest.hasRemaining(); ) {
-                    copy.write(rest);
+                recent = b == 0 ? recent : recent << 8 | (b & 0xFF);
+                merges |= recent == MERGE;
+                // The streaming reader would join the guide to the label.
+                if (sheet && (int) recent == PHONETIC && (run == 4 || (byte) (recent >> 32) == ':')) {
+                    throw new InvalidTableException(
+                            Code.FILE_TYPE,
+                            "The workbook has phonetic guides in inline text, which cannot be"
+                                    + " told from the labels. Save it again with Excel, or as CSV.");
                 }
             }
-            return copy;
-        } catch (IOException | RuntimeException e) {
-            copy.close();
-            throw e;
         }
-    }
-
-    boolean has(String name) {
-        return parts.containsKey(key(name));
-    }
-
-    /** False spares a sheet the search for merged cells, which are listed after its rows. */
-    boolean mayMerge(String name) throws IOException {
-        return merging.contains(part(name).getName());
-    }
-
-    Xml open(String name) throws IOException {
-        return new Xml(zip.getInputStream(part(name)));
-    }
-
-    @Override
-    public void close() throws IOException {
-        zip.close();
-    }
-
-    private ZipArchiveEntry part(String name) throws IOException {
-        ZipArchiveEntry part = parts.get(key(name));
-        if (part == null) {
-            throw new IOException("The part " + name + " is missing.");
-        }
-        return part;
-    }
-
-    private static String key(String name) {
-        return name.substring(name.startsWith("/") ? 1 : 0).toLowerCase(Locale.ROOT);
     }
 }

@@ -1,6 +1,5 @@
 package org.corrfill.formats.workbook;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -29,17 +28,16 @@ final class MergedCells {
 
     private record Merge(CellRange range, String text, boolean spreads) {}
 
-    MergedCells(Book book, Book.Sheet sheet, @Nullable CellRange wanted, Consumer<String> notes) throws IOException {
+    MergedCells(Book book, Book.Sheet sheet, @Nullable CellRange wanted, Consumer<String> notes) {
         this.book = book;
         this.wanted = wanted;
         this.notes = notes;
-        if (book.mayMerge(sheet)) {
-            try (StoredRows rows = book.open(sheet)) {
-                while (rows.next()) {
-                    rows.cells().forEach(cell -> usedColumns.set(cell.column()));
-                }
-                ranges.addAll(rows.merges());
+        if (book.mayMerge()) {
+            StoredRows rows = new StoredRows(book, sheet);
+            while (rows.next()) {
+                rows.cells().forEach(cell -> usedColumns.set(cell.column()));
             }
+            ranges.addAll(rows.merges());
             ranges.sort(Comparator.comparingLong(CellRange::top));
         }
     }

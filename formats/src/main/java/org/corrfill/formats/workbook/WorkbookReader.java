@@ -2,13 +2,13 @@ package org.corrfill.formats.workbook;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -18,16 +18,13 @@ import org.corrfill.formats.Remedy;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.DateSystem;
+import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.workbook.Book.Sheet;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Reads one sheet of an xlsx workbook. It works on the XML itself, since the light libraries for that hide what tells a
- * right reading from a wrong one: whether formulas were calculated, which cells are merged, and phonetic text.
- */
+/** Reads the sheets of an xlsx or xls workbook, with Apache POI. */
 public final class WorkbookReader {
     private static final int ROWS_SEARCHED = 1000;
     private static final int TEXTS_SEARCHED = 1000;
@@ -39,31 +36,17 @@ public final class WorkbookReader {
         void read(String sheet, RowSource rows, DateSystem system);
     }
 
-    /**
-     * Lends the reader the sheet that is chosen, or else each visible one, or the only one with a table. The file, if
-     * any, is what the stream reads.
-     */
+    /** Lends the reader the sheet that is chosen, or else each visible one, or the only one with a table. */
     public static void read(
-            InputStream in,
-            @Nullable Path file,
-            ReadSettings settings,
-            boolean each,
-            Consumer<String> notes,
-            SheetReader reader)
+            InputStream in, ReadSettings settings, boolean each, Consumer<String> notes, SheetReader reader)
             throws IOException {
-        try (SeekableByteChannel bytes = Archive.bytes(in, file)) {
-            read(bytes, settings, each, notes, reader);
+        byte[] bytes = in.readNBytes(Math.toIntExact(Limits.WORKBOOK));
+        if (in.read() >= 0) {
+            throw Limits.passed(0, "The workbook is larger than", "1 GB");
         }
-    }
-
-    private static void read(
-            SeekableByteChannel bytes,
-            ReadSettings settings,
-            boolean each,
-            Consumer<String> notes,
-            SheetReader reader) {
-        try (Archive archive = new Archive(bytes)) {
-            Book book = new Book(archive);
+        QuietLogs.start();
+        try (Archive zip = bytes[0] == 'P' ? new Archive(bytes) : null;
+                Book book = zip == null ? new XlsBook(bytes) : new XlsxBook(zip)) {
             String name = settings.sheet();
             List<Sheet> sheets = name != null
                     ? List.of(named(book.sheets(), name))
@@ -73,24 +56,37 @@ public final class WorkbookReader {
                     notes.accept("The table is taken from the sheet " + Cell.quoted(sheet.name()) + ".");
                 }
                 MergedCells merged = new MergedCells(book, sheet, settings.range(), notes);
-                try (SheetRows rows = new SheetRows(book, sheet, settings, merged)) {
-                    reader.read(sheet.name(), rows, book.dates());
+                try {
+                    reader.read(sheet.name(), new SheetRows(book, sheet, settings, merged), book.dates());
                 } catch (InvalidTableException e) {
                     throw merged.explain(e);
                 }
             }
-        } catch (InvalidTableException e) {
+        } catch (InvalidTableException | UncheckedIOException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            // Damage shows as exceptions of many kinds.
-            InvalidTableException damaged = new InvalidTableException(
-                    Code.DAMAGED, "The file is not an xlsx workbook, or is damaged. Save it again as xlsx or as CSV.");
-            damaged.initCause(e);
-            throw damaged;
+            throw unreadable(e);
         }
     }
 
-    private static Sheet onlyTable(Book book) throws IOException {
+    /** Damage shows as exceptions of many kinds. So does a limit of Java's XML parser, which only its code tells. */
+    private static InvalidTableException unreadable(Exception cause) {
+        boolean limit = Stream.<Throwable>iterate(cause, Objects::nonNull, Throwable::getCause)
+                .anyMatch(each -> each.toString().contains("JAXP0001"));
+        InvalidTableException fault = limit
+                ? new InvalidTableException(
+                        Code.TOO_LARGE,
+                        "The workbook passes a limit of Java's XML parser."
+                                + " Raise the jdk.xml system properties, or save it as CSV.")
+                : new InvalidTableException(
+                        Code.DAMAGED,
+                        "The file is not an xlsx or xls workbook, or is damaged."
+                                + " Save it again as xlsx or as CSV.");
+        fault.initCause(cause);
+        return fault;
+    }
+
+    private static Sheet onlyTable(Book book) {
         List<Sheet> sheets = book.sheets();
         List<Sheet> tables = sheets.size() == 1 ? sheets : holding(book, row -> !row.isProse());
         if (tables.isEmpty()) {
@@ -105,7 +101,7 @@ public final class WorkbookReader {
         return tables.get(0);
     }
 
-    private static List<Sheet> holding(Book book, Predicate<Row> values) throws IOException {
+    private static List<Sheet> holding(Book book, Predicate<Row> values) {
         List<Sheet> tables = new ArrayList<>();
         for (Sheet sheet : book.sheets()) {
             if (sheet.visible() && holds(book, sheet, values)) {
@@ -119,27 +115,26 @@ public final class WorkbookReader {
      * Whether a sheet has more than notes: a row of values, several formulas without results, or, as in a list of
      * covariances or weights, a number beside a name that another column has too, or under the titles a and b.
      */
-    private static boolean holds(Book book, Sheet sheet, Predicate<Row> values) throws IOException {
-        try (SheetRows rows = new SheetRows(book, sheet, ReadSettings.DEFAULTS, null)) {
-            int formulas = 0;
-            Map<String, Integer> columns = new HashMap<>();
-            for (int count = 0; count < ROWS_SEARCHED; count++) {
-                Row row = rows.next();
-                if (row == null) {
-                    break;
-                }
-                formulas += Collections.frequency(row.cells(), SheetRows.UNCALCULATED);
-                boolean named = columns.containsKey("a") && columns.containsKey("b");
-                for (int j = row.start(); j < row.size() && columns.size() < TEXTS_SEARCHED; j++) {
-                    Integer earlier = row.isText(j) ? columns.putIfAbsent(row.cell(j), j) : null;
-                    named |= earlier != null && earlier != j;
-                }
-                if (values.test(row) || formulas > 2 || (named && row.numbers() > 0)) {
-                    return true;
-                }
+    private static boolean holds(Book book, Sheet sheet, Predicate<Row> values) {
+        SheetRows rows = new SheetRows(book, sheet, ReadSettings.DEFAULTS, null);
+        int formulas = 0;
+        Map<String, Integer> columns = new HashMap<>();
+        for (int count = 0; count < ROWS_SEARCHED; count++) {
+            Row row = rows.next();
+            if (row == null) {
+                break;
             }
-            return false;
+            formulas += Collections.frequency(row.cells(), SheetRows.UNCALCULATED);
+            boolean named = columns.containsKey("a") && columns.containsKey("b");
+            for (int j = row.start(); j < row.size() && columns.size() < TEXTS_SEARCHED; j++) {
+                Integer earlier = row.isText(j) ? columns.putIfAbsent(row.cell(j), j) : null;
+                named |= earlier != null && earlier != j;
+            }
+            if (values.test(row) || formulas > 2 || (named && row.numbers() > 0)) {
+                return true;
+            }
         }
+        return false;
     }
 
     private static Sheet named(List<Sheet> sheets, String name) {

@@ -1,5 +1,5 @@
 /**
- * An xlsx workbook to rows, and back. It chooses the sheet, and knows nothing of layouts.
+ * An xlsx or xls workbook to rows, and rows to xlsx. It chooses the sheet, and knows nothing of layouts.
  *
  * <p>Start at {@link org.corrfill.formats.workbook.WorkbookReader} or
  * {@link org.corrfill.formats.workbook.WorkbookWriter}.
