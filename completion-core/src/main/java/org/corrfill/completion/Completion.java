@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.boundary.Box;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.DenseCholesky;
@@ -70,7 +70,7 @@ public final class Completion implements Serializable {
     private final transient Solution solution;
 
     private final transient PatternPlan plan;
-    private final transient SparseFactor factor;
+    private final transient SparseCholesky factor;
     /** Null unless the entries were rounded. */
     private final transient @Nullable Grid grid;
 
@@ -476,7 +476,7 @@ public final class Completion implements Serializable {
         }
     }
 
-    private static void requireDefinite(SparseFactor matrix, String lack) {
+    private static void requireDefinite(SparseCholesky matrix, String lack) {
         if (matrix.isSingular()) {
             throw new IllegalStateException(
                     "A singular completion has " + lack + ". Leave out the variables that others determine.");

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.completion.change.Day;
-import org.corrfill.completion.change.Line;
+import org.corrfill.completion.change.DayToDay;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.pattern.Largest;
@@ -231,8 +231,9 @@ public final class Diff {
             return List.of();
         }
         List<String> names = variables();
-        Line.Split split = Heap.guard(
-                names.size(), () -> Line.split(day(before), day(after), prices, 0.8 * TOLERANCE, options.control()));
+        DayToDay.Split split = Heap.guard(
+                names.size(),
+                () -> DayToDay.split(day(before), day(after), prices, 0.8 * TOLERANCE, options.control()));
         double[] steps = Dense.plus(moves, -1, split.moves());
         boolean spanned = Stream.of(before.problem(), after.problem())
                 .anyMatch(day -> day.hasPrior() || day.floor().isPresent());
@@ -243,7 +244,7 @@ public final class Diff {
         for (int k = 0; k < moves.length; k++) {
             List<Cause<Move>> causes = new ArrayList<>();
             for (int i = 0; i < split.inputs().size(); i++) {
-                Line.Input input = split.inputs().get(i);
+                DayToDay.Input input = split.inputs().get(i);
                 double effect = split.effects()[k][i];
                 if (Math.abs(effect) > NO_EFFECT) {
                     causes.add(

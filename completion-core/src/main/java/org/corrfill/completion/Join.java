@@ -4,10 +4,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.corrfill.completion.boundary.ConflictSearch;
 import org.corrfill.completion.chordal.BlockJoin;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Heap;
@@ -45,7 +45,7 @@ public final class Join {
         add(both, firstVariables, first);
         add(both, secondVariables, second);
         PartialCorrelation known = both.build();
-        SparseFactor valid = ConflictSearch.completeOrExplain(
+        SparseCholesky valid = ConflictSearch.completeOrExplain(
                         PatternPlan.of(known.graph()), known.values(), Control.defaults())
                 .factor();
         int n = known.variables().size();

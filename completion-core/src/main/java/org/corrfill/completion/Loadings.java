@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.corrfill.completion.factors.FactorSearch;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.loadings.LoadingsSearch;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -46,7 +46,7 @@ public final class Loadings {
     private final double largestError;
     private final List<String> worstPair;
 
-    private Loadings(CorrelationGraph known, double[][] target, Rows rows, FactorSearch.Result fit) {
+    private Loadings(CorrelationGraph known, double[][] target, Rows rows, LoadingsSearch.Result fit) {
         variables = known.variables();
         this.rows = rows;
         loadings = fit.rows();
@@ -153,7 +153,7 @@ public final class Loadings {
     /** {@return for each variable, 1 less its row's sum of squares} It is never negative, and 0 for unit rows. */
     public double[] specificVariances() {
         return Arrays.stream(loadings)
-                .mapToDouble(row -> rows == Rows.UNIT ? 0 : 1 - FactorSearch.sumOfSquares(row))
+                .mapToDouble(row -> rows == Rows.UNIT ? 0 : 1 - LoadingsSearch.sumOfSquares(row))
                 .toArray();
     }
 
@@ -196,7 +196,7 @@ public final class Loadings {
         }
         return Heap.guard(n, () -> {
             double[][] target = matrix.get();
-            FactorSearch.Result fit = FactorSearch.loadings(target, rank, specific, options.control());
+            LoadingsSearch.Result fit = LoadingsSearch.loadings(target, rank, specific, options.control());
             return new Loadings(known, target, rows, fit);
         });
     }

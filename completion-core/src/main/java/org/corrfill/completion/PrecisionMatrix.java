@@ -1,7 +1,7 @@
 package org.corrfill.completion;
 
 import java.util.Arrays;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.graph.CorrelationGraph;
 
@@ -14,7 +14,7 @@ public final class PrecisionMatrix {
     private final double[] diagonal;
     private final double[] values;
 
-    PrecisionMatrix(CorrelationGraph graph, SparseFactor factor) {
+    PrecisionMatrix(CorrelationGraph graph, SparseCholesky factor) {
         double[] slots = SparseInverse.of(factor);
         this.graph = graph;
         values = factor.layout().gather(graph, slots);

@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.linalg.RowLoops;
 
 /**
@@ -36,7 +36,7 @@ public final class Sampler implements Serializable {
     private final double[] weights;
 
     /** Within a clique the steps run backwards, so that each still finds the normals of those before it. */
-    Sampler(SparseFactor factor) {
+    Sampler(SparseCholesky factor) {
         CliqueLayout layout = factor.layout();
         size = layout.size();
         start = new int[layout.size() + 1];

@@ -1,8 +1,8 @@
 package org.corrfill.completion;
 
 import java.io.Serializable;
-import org.corrfill.completion.edge.Interval;
-import org.corrfill.completion.edge.RangeSearch;
+import org.corrfill.completion.boundary.Interval;
+import org.corrfill.completion.boundary.RangeSearch;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;

@@ -25,14 +25,14 @@ class ArchitectureTest {
             "pattern",
             "chordal",
             "iterative",
-            "edge",
+            "boundary",
             "floor",
             "views",
             "change",
             "repair",
             "rounding",
             "solve",
-            "factors",
+            "loadings",
             "calibration",
             "stored");
     private static final JavaClasses SOURCE = new ClassFileImporter()

@@ -12,7 +12,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
@@ -151,7 +151,7 @@ class FloorTest {
         CompletionPlan plan = CompletionPlan.of(known.graph())
                 .withViews(Views.none().withDamping(0.05).withPrior(whole(Patterns.matrix(new Random(2), 12, 4))));
         DoubleFunction<double[][]> from = share -> plan.complete(
-                        known, new SolverOptions(Control.defaults().with(Cost.SCATTERED_SHARE, share)))
+                        known, new SolverOptions(Control.defaults().with(Thresholds.SCATTERED_SHARE, share)))
                 .toArray();
         assertThat(Checks.distance(from.apply(0), from.apply(2))).isLessThan(1e-7);
     }

@@ -10,21 +10,23 @@ import java.util.Random;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 
-/** Forces each method of the nearest repair through its {@link Cost}, and compares the entries. */
+/** Forces each method of the nearest repair through its {@link Thresholds}, and compares the entries. */
 class NearestMethodsTest {
     private static final double NEVER = Double.POSITIVE_INFINITY;
-    private static final Control WHOLE = Control.defaults().with(Cost.WHOLE_PART_WORK, NEVER);
-    private static final Control INTERIOR = WHOLE.with(Cost.SEMISMOOTH_STEPS, 0).with(Cost.SPLITTING_WORK, NEVER);
+    private static final Control WHOLE = Control.defaults().with(Thresholds.WHOLE_PART_WORK, NEVER);
+    private static final Control INTERIOR =
+            WHOLE.with(Thresholds.SEMISMOOTH_STEPS, 0).with(Thresholds.SPLITTING_WORK, NEVER);
     private static final Control SPLITTING =
-            WHOLE.with(Cost.SEMISMOOTH_STEPS, 0).with(Cost.NEWTON_ROWS, -1);
+            WHOLE.with(Thresholds.SEMISMOOTH_STEPS, 0).with(Thresholds.NEWTON_ROWS, -1);
 
     /** Here the work of the interior-point method pays for too few steps of splitting. */
-    private static final Control HANDED_OVER =
-            WHOLE.with(Cost.SEMISMOOTH_STEPS, 1).with(Cost.SPLITTING_WORK, 0).with(Cost.SPLITTING_STEPS, 0);
+    private static final Control HANDED_OVER = WHOLE.with(Thresholds.SEMISMOOTH_STEPS, 1)
+            .with(Thresholds.SPLITTING_WORK, 0)
+            .with(Thresholds.SPLITTING_STEPS, 0);
 
     @Test
     void everyMethodRepairsAFullMatrixAlike() {
@@ -49,9 +51,9 @@ class NearestMethodsTest {
                         repaired(
                                 Repair.nearest(),
                                 full,
-                                WHOLE.with(Cost.PARTIAL_SPECTRUM_SIZE, 0)
-                                        .with(Cost.SEMISMOOTH_STEPS, 0)
-                                        .with(Cost.SPLITTING_WORK, NEVER)),
+                                WHOLE.with(Thresholds.PARTIAL_SPECTRUM_SIZE, 0)
+                                        .with(Thresholds.SEMISMOOTH_STEPS, 0)
+                                        .with(Thresholds.SPLITTING_WORK, NEVER)),
                         repaired(Repair.nearest(), full, WHOLE)))
                 .isLessThan(1e-9);
     }
@@ -69,9 +71,9 @@ class NearestMethodsTest {
         matrix[10][12] = 0.8;
         matrix[11][12] = -0.9;
         PartialCorrelation band = Patterns.mask(matrix, (i, j) -> j - i <= 3);
-        Control rounds = INTERIOR.with(Cost.WHOLE_PART_WORK, 0).with(Cost.CONFLICT_ROUNDS_SHARE, NEVER);
-        Control narrowed = rounds.with(Cost.NARROWED_CONFLICT_WORK, 0);
-        assertAgree(1e-4, Repair.nearest(), band, rounds, narrowed, rounds.with(Cost.CONFLICT_ROUNDS_SHARE, 0));
+        Control rounds = INTERIOR.with(Thresholds.WHOLE_PART_WORK, 0).with(Thresholds.CONFLICT_ROUNDS_SHARE, NEVER);
+        Control narrowed = rounds.with(Thresholds.NARROWED_CONFLICT_WORK, 0);
+        assertAgree(1e-4, Repair.nearest(), band, rounds, narrowed, rounds.with(Thresholds.CONFLICT_ROUNDS_SHARE, 0));
         // Above an exact floor, completed entries move with the root of the repaired ones' error. So compare those.
         Function<Control, double[]> moved = control -> Repair.nearest()
                 .withMinEigenvalue(0.05)
@@ -86,7 +88,7 @@ class NearestMethodsTest {
     @Test
     void entriesThatLeaveOneCompletionNeedNoNewtonSystem() {
         PartialCorrelation known = noisy(24, 0.3, (i, j) -> (i * j + i + j) % 4 > 0);
-        assertAgree(1e-3, Repair.nearest(), known, SPLITTING, INTERIOR.with(Cost.PLAIN_FLOOR, 0));
+        assertAgree(1e-3, Repair.nearest(), known, SPLITTING, INTERIOR.with(Thresholds.PLAIN_FLOOR, 0));
         RepairResult result =
                 Repair.nearest().withOptions(new SolverOptions(SPLITTING)).apply(known);
         assertThat(result.completion().iterations()).isZero();

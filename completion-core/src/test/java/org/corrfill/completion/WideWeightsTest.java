@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Compares entries, since the light ones hardly show in the objective. */
 class WideWeightsTest {
     private static final SolverOptions SPLITTING =
-            new SolverOptions(Control.defaults().with(Cost.NEWTON_ROWS, -1));
+            new SolverOptions(Control.defaults().with(Thresholds.NEWTON_ROWS, -1));
 
     /** The first three variables conflict. */
     private static final PartialCorrelation CONFLICT = Patterns.mask(

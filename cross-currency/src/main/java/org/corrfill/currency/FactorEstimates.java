@@ -5,11 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.corrfill.completion.Estimate;
 import org.corrfill.completion.History;
-import org.corrfill.graph.CorrelationGraph;
 
 /** Pairwise estimates whose variables are factors, quoted as their series were. */
 record FactorEstimates(List<Factor> factors, Estimate estimate) {
@@ -37,23 +34,5 @@ record FactorEstimates(List<Factor> factors, Estimate estimate) {
             }
         }
         return estimate.history().renamed(name -> labels.getOrDefault(name, name));
-    }
-
-    /** The series that a model does not use, and then its factors that have no estimated pair with another. */
-    List<Factor> unmatched(CrossCurrencyModel model) {
-        History history = renamed(model.table());
-        List<String> wanted = model.known().variables();
-        CorrelationGraph pairs = history.among(wanted).estimate().correlations().graph();
-        List<String> used = wanted.stream()
-                .flatMap(name -> history.sourcesOf(name).stream())
-                .toList();
-        return Stream.concat(
-                        IntStream.range(0, factors.size())
-                                .filter(v -> !used.contains(history.names().get(v)))
-                                .mapToObj(factors::get),
-                        model.factors().stream()
-                                .filter(factor -> !pairs.contains(factor.label())
-                                        || pairs.degree(pairs.indexOf(factor.label())) == 0))
-                .toList();
     }
 }

@@ -1,7 +1,7 @@
 package org.corrfill.currency;
 
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.Estimate;
@@ -26,32 +26,18 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  */
 public final class ModelViews {
-    private static final ModelViews NONE = new ModelViews(
-            new Target(null, null, null, OptionalDouble.empty(), OptionalDouble.empty()),
-            List.of(),
-            List.of(),
-            List.of(),
-            false);
+    private static final ModelViews NONE =
+            new ModelViews(new Target(Views.none(), null), List.of(), List.of(), List.of(), false);
 
     record Bound(Factor a, Factor b, ValidRange range) {}
 
-    /** What applies to the whole matrix. A prior that was given as a completed model has both of the first two. */
-    private record Target(
-            @Nullable CrossCurrencyModel prior,
-            @Nullable CompletedModel completed,
-            @Nullable FactorEstimates history,
-            OptionalDouble damping,
-            OptionalDouble floor) {
-        boolean hasPrior() {
-            return prior != null || history != null;
-        }
-
-        /** The damping and the floor. */
-        Views views() {
-            Views damped = damping.isEmpty() ? Views.none() : Views.none().withDamping(damping.getAsDouble());
-            return floor.isEmpty() ? damped : damped.withMinEigenvalue(floor.getAsDouble());
-        }
-    }
+    /**
+     * What applies to the whole matrix.
+     *
+     * @param settings the damping and the floor, which name no factor
+     * @param prior adds the prior to views, under the labels of a model
+     */
+    private record Target(Views settings, @Nullable BiFunction<Views, Factors, Views> prior) {}
 
     private final Target target;
     private final List<Bound> bounds;
@@ -86,7 +72,7 @@ public final class ModelViews {
      * @param matrix matched by factor; it must have the domestic currency of the model that it is used on
      */
     public ModelViews withPrior(CompletedModel matrix) {
-        return with(new Target(matrix.model(), matrix, null, target.damping, target.floor));
+        return priorIn(matrix.model(), (views, factors) -> views.withPrior(matrix.asPriorOf(factors)));
     }
 
     /**
@@ -96,7 +82,7 @@ public final class ModelViews {
      * @param model matched by factor; it must have the domestic currency of the model that it is used on
      */
     public ModelViews withPrior(CrossCurrencyModel model) {
-        return with(new Target(model, null, null, target.damping, target.floor));
+        return priorIn(model, (views, factors) -> views.withPrior(model.quotes().labelledAs(factors).known));
     }
 
     /**
@@ -107,7 +93,8 @@ public final class ModelViews {
      * @throws IllegalArgumentException if one of its names is not a factor's label
      */
     public ModelViews withHistory(Estimate estimate) {
-        return with(new Target(null, null, new FactorEstimates(estimate), target.damping, target.floor));
+        FactorEstimates history = new FactorEstimates(estimate);
+        return with(new Target(target.settings, (views, factors) -> views.withHistory(history.in(factors))));
     }
 
     /**
@@ -116,9 +103,7 @@ public final class ModelViews {
      * @param damping at least 0; the default is 0.05
      */
     public ModelViews withDamping(double damping) {
-        Views.none().withDamping(damping);
-        return with(
-                new Target(target.prior, target.completed, target.history, OptionalDouble.of(damping), target.floor));
+        return with(new Target(target.settings.withDamping(damping), target.prior));
     }
 
     /**
@@ -127,23 +112,7 @@ public final class ModelViews {
      * @param floor at least 0 and below 1
      */
     public ModelViews withMinEigenvalue(double floor) {
-        Views.none().withMinEigenvalue(floor);
-        return with(
-                new Target(target.prior, target.completed, target.history, target.damping, OptionalDouble.of(floor)));
-    }
-
-    /**
-     * {@return the factors that only one of the prior and a model has, or none without a prior} The prior's come first,
-     * and are ignored. The model's follow their known correlations.
-     *
-     * @param model that which these views are used on
-     */
-    public List<Factor> unmatched(CrossCurrencyModel model) {
-        if (target.history != null) {
-            return target.history.unmatched(model);
-        }
-        CrossCurrencyModel prior = target.prior;
-        return prior == null ? List.of() : concat(without(prior, model), without(model, prior));
+        return with(new Target(target.settings.withMinEigenvalue(floor), target.prior));
     }
 
     /**
@@ -207,7 +176,7 @@ public final class ModelViews {
 
     @Override
     public String toString() {
-        return "ModelViews[" + (target.hasPrior() ? "a prior, " : "no prior, ") + bounds.size() + " bounds, "
+        return "ModelViews[" + (target.prior != null ? "a prior, " : "no prior, ") + bounds.size() + " bounds, "
                 + locks.size() + " locks, " + weights.size() + " weights]";
     }
 
@@ -218,7 +187,7 @@ public final class ModelViews {
     /** The prior, the floor and the bounds by label. */
     Views byLabel(Quotes model) {
         Factors factors = model.factors;
-        Views views = matched(factors);
+        Views views = target.prior == null ? target.settings : target.prior.apply(target.settings, factors);
         for (Bound bound : bounds) {
             List<String> labels = factors.labelsOf(bound.a(), bound.b());
             ValidRange held = factors.orient(bound.a(), bound.b(), bound.range());
@@ -248,9 +217,9 @@ public final class ModelViews {
     }
 
     Stress stress(Completion base, Quotes model) {
-        if (target.hasPrior() || !weights.isEmpty()) {
+        if (target.prior != null || !weights.isEmpty()) {
             throw new IllegalArgumentException(
-                    "A stress takes no " + (target.hasPrior() ? "prior, since the base is its prior" : "weights")
+                    "A stress takes no " + (target.prior != null ? "prior, since the base is its prior" : "weights")
                             + ". Give it bounds, locks, damping and a floor only.");
         }
         Stress result = Stress.of(base).withViews(byLabel(model));
@@ -300,27 +269,16 @@ public final class ModelViews {
         return factors.orient(entry.a(), entry.b(), entry.value() < 0 ? new ValidRange(-1, 0) : new ValidRange(0, 1));
     }
 
-    /** The target, with any prior under the labels of a model. */
-    private Views matched(Factors model) {
-        CrossCurrencyModel prior = target.prior;
-        if (prior == null) {
-            return target.history == null ? target.views() : target.views().withHistory(target.history.in(model));
-        }
-        if (!model.domestic().equals(prior.domesticCurrency())) {
-            throw new IllegalArgumentException(
-                    "The prior is in " + prior.domesticCurrency() + ", but the model is in " + model.domestic()
-                            + ". Convert the prior with inDomestic(\"" + model.domestic() + "\", volatilities).");
-        }
-        if (target.completed != null) {
-            return target.views().withPrior(target.completed.asPriorOf(model));
-        }
-        return target.views().withPrior(prior.quotes().labelledAs(model).known);
-    }
-
-    private static List<Factor> without(CrossCurrencyModel all, CrossCurrencyModel some) {
-        return all.factors().stream()
-                .filter(factor -> some.table().find(factor) < 0)
-                .toList();
+    /** With a prior that holds in the domestic currency of its own model alone. */
+    private ModelViews priorIn(CrossCurrencyModel own, BiFunction<Views, Factors, Views> prior) {
+        return with(new Target(target.settings, (views, model) -> {
+            if (!model.domestic().equals(own.domesticCurrency())) {
+                throw new IllegalArgumentException(
+                        "The prior is in " + own.domesticCurrency() + ", but the model is in " + model.domestic()
+                                + ". Convert the prior with inDomestic(\"" + model.domestic() + "\", volatilities).");
+            }
+            return prior.apply(views, model);
+        }));
     }
 
     private ModelViews with(Target other) {

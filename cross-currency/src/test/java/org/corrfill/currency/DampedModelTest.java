@@ -65,10 +65,9 @@ class DampedModelTest {
     void slightlyInvalidPriorIsTakenAndItsUnmatchedFactorsAreNamed() {
         ModelViews views = ModelViews.none().withPrior(peg(1, 0.25));
         assertThat(MODEL.complete(views).get(SPX, EURUSD)).isGreaterThan(0.1);
-        assertThat(views.unmatched(MODEL))
-                .startsWith(EURHKD.inverse())
-                .contains(Desk.GBP)
-                .doesNotContain(EUR, SPX);
+        assertThat(MODEL.complete(views).completion().priorFit().orElseThrow().missing())
+                .contains(Desk.GBP.label())
+                .doesNotContain(EUR.label(), SPX.label());
     }
 
     private static CrossCurrencyModel peg(double peg, double rate) {

@@ -67,7 +67,7 @@ class FactorHistoryTest {
         Estimate estimate =
                 estimate(List.of(EUR, EUR_USD, USD_EUR, cross, USD), RATE, levels(3), PRICE, levels(4), empty);
         ModelViews views = ModelViews.none().withHistory(estimate);
-        assertThat(views.unmatched(MODEL)).containsExactly(EUR_USD, cross, EUR.volatility(), USD, VOL);
+        assertThat(missing(views)).containsExactly(EUR.volatility(), USD, VOL);
         assertThat(MODEL.complete(views).get(EUR, USD_EUR))
                 .isCloseTo(estimate.correlations().get("IR:EUR", "FX:USD/EUR").orElseThrow(), within(1e-9));
     }
@@ -86,7 +86,13 @@ class FactorHistoryTest {
                                 .correlations()
                                 .values()[0],
                         within(1e-9));
-        assertThat(views.unmatched(MODEL)).containsExactly(EUR.volatility(), USD, VOL);
+        assertThat(missing(views)).containsExactly(EUR.volatility(), USD, VOL);
+    }
+
+    private static List<Factor> missing(ModelViews views) {
+        return MODEL.complete(views).completion().priorFit().orElseThrow().missing().stream()
+                .map(Factor::parse)
+                .toList();
     }
 
     @Test

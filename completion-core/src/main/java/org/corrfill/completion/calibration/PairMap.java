@@ -1,8 +1,8 @@
 package org.corrfill.completion.calibration;
 
 import java.util.List;
+import org.corrfill.completion.boundary.ConflictSearch;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.PartialCorrelation;

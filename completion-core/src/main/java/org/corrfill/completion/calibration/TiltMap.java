@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.corrfill.completion.boundary.ConflictSearch;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.ConflictSearch;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.TiltedPairs;
 import org.corrfill.completion.linalg.Dense;
@@ -37,7 +37,7 @@ final class TiltMap implements PairMap {
         this.calibrated = calibrated;
         Subgraph part = new Subgraph(graph, IntStream.range(0, graph.size()).toArray(), fixed);
         PartialCorrelation entries = PartialCorrelation.of(part.graph(), part.select(known.values()));
-        SparseFactor matrix = complete(entries, control);
+        SparseCholesky matrix = complete(entries, control);
         if (matrix.isSingular()) {
             throw PairMap.nearlySingular(entries, singularPart(matrix), true, control);
         }
@@ -58,7 +58,7 @@ final class TiltMap implements PairMap {
     @Override
     public double[] parameters(double[] values, Control control) {
         PartialCorrelation given = PartialCorrelation.of(graph, values);
-        SparseFactor matrix = complete(given, control);
+        SparseCholesky matrix = complete(given, control);
         if (!matrix.isSingular()) {
             double[] inverse = matrix.layout().gather(graph, SparseInverse.of(matrix));
             double[] pulls =
@@ -110,13 +110,13 @@ final class TiltMap implements PairMap {
         return Math.copySign(Math.log1p(Math.abs(y) + y * y / (1 + Math.hypot(1, y))), y);
     }
 
-    private static SparseFactor complete(PartialCorrelation entries, Control control) {
+    private static SparseCholesky complete(PartialCorrelation entries, Control control) {
         return ConflictSearch.completeOrExplain(PatternPlan.of(entries.graph()), entries.values(), control)
                 .factor();
     }
 
     /** The variable that others determine best, and those others. */
-    private List<String> singularPart(SparseFactor matrix) {
+    private List<String> singularPart(SparseCholesky matrix) {
         CliqueLayout layout = matrix.layout();
         int p = IntStream.range(0, layout.size())
                 .boxed()

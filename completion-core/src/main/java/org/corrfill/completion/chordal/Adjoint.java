@@ -14,7 +14,7 @@ import org.corrfill.completion.linalg.RowLoops;
  * D of the separator.
  */
 public final class Adjoint {
-    private final SparseFactor factor;
+    private final SparseCholesky factor;
     private final CliqueLayout layout;
     private final double[][] matrix;
     private final double[][] derivatives;
@@ -36,7 +36,7 @@ public final class Adjoint {
     /** The derivatives of W, a row for each of the clique's new variables. */
     private final double[][] incoming;
 
-    private Adjoint(SparseFactor factor, double[][] matrix, double[][] derivatives) {
+    private Adjoint(SparseCholesky factor, double[][] matrix, double[][] derivatives) {
         this.factor = factor;
         this.matrix = matrix;
         this.derivatives = derivatives;
@@ -57,7 +57,7 @@ public final class Adjoint {
     }
 
     /** The derivative for each slot of the layout. */
-    public static double[] of(SparseFactor factor, double[][] derivatives) {
+    public static double[] of(SparseCholesky factor, double[][] derivatives) {
         Adjoint adjoint = new Adjoint(factor, factor.toArray(), derivatives);
         for (int k = factor.layout.cliqueCount() - 1; k >= 0; k--) {
             adjoint.undo(k);

@@ -36,8 +36,8 @@ final class Block {
     }
 
     /**
-     * Writes a clique's rows of the {@link SparseFactor}, with {@code lift} added to the diagonal. Those of a singular
-     * clique are written only if {@code general}.
+     * Writes a clique's rows of the {@link SparseCholesky}, with {@code lift} added to the diagonal. Those of a
+     * singular clique are written only if {@code general}.
      */
     State factor(int clique, double lift, double[] factor, boolean general) {
         int size = layout.cliqueSize(clique);

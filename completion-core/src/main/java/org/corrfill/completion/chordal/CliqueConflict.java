@@ -20,7 +20,7 @@ public final class CliqueConflict {
     private CliqueConflict() {}
 
     /** The variables, in ascending order, of a conflict within the first indefinite clique. */
-    public static int[] find(SparseFactor factor) {
+    public static int[] find(SparseCholesky factor) {
         CliqueLayout layout = factor.layout;
         Block block = new Block(layout, factor.entries);
         for (int k = 0; k < layout.cliqueCount(); k++) {
@@ -41,7 +41,7 @@ public final class CliqueConflict {
     }
 
     /** The block of some variables of one clique, with {@code shift} added to its diagonal. */
-    public static double[][] matrix(SparseFactor factor, int[] variables, double shift) {
+    public static double[][] matrix(SparseCholesky factor, int[] variables, double shift) {
         double[][] block = RowLoops.square(variables.length);
         for (int i = 0; i < block.length; i++) {
             for (int j = 0; j <= i; j++) {

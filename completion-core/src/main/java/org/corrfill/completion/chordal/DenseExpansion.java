@@ -18,7 +18,7 @@ final class DenseExpansion {
     private static final int ROWS_PER_TASK = 16;
 
     private final CliqueLayout layout;
-    private final SparseFactor factor;
+    private final SparseCholesky factor;
     private final double[][] matrix;
     /** D: the rows of the current separator. */
     private final double[][] sources;
@@ -27,7 +27,7 @@ final class DenseExpansion {
     /** One more than the highest variable of all earlier cliques. */
     private int span;
 
-    private DenseExpansion(SparseFactor factor) {
+    private DenseExpansion(SparseCholesky factor) {
         this.factor = factor;
         layout = factor.layout;
         matrix = new double[layout.size()][];
@@ -35,7 +35,7 @@ final class DenseExpansion {
         extended = new int[layout.size()];
     }
 
-    static double[][] of(SparseFactor factor) {
+    static double[][] of(SparseCholesky factor) {
         Heap.check(factor.layout.size());
         DenseExpansion expansion = new DenseExpansion(factor);
         for (int k = 0; k < factor.layout.cliqueCount(); k++) {

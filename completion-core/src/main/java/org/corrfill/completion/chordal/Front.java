@@ -22,7 +22,7 @@ final class Front {
     /** A position to compute, and the last position that needs it. */
     private record Step(int position, int lastUse) {}
 
-    private final SparseFactor factor;
+    private final SparseCholesky factor;
     private final CliqueLayout layout;
     /** The entries among the live positions, each of which has a seat: a row and a column. */
     private final double[][] live;
@@ -32,13 +32,13 @@ final class Front {
 
     private record Seat(int index, int lastUse) {}
 
-    private Front(SparseFactor factor, int width) {
+    private Front(SparseCholesky factor, int width) {
         this.factor = factor;
         layout = factor.layout;
         live = RowLoops.square(width);
     }
 
-    static double[][] among(SparseFactor factor, int[] variables) {
+    static double[][] among(SparseCholesky factor, int[] variables) {
         CliqueLayout layout = factor.layout;
         double[][] result = RowLoops.square(variables.length);
         TreeMap<Integer, Integer> pending = new TreeMap<>();

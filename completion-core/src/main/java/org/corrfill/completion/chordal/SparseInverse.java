@@ -11,7 +11,7 @@ public final class SparseInverse {
     private SparseInverse() {}
 
     /** K in the slots of the layout. It is zero everywhere else. */
-    public static double[] of(SparseFactor factor) {
+    public static double[] of(SparseCholesky factor) {
         CliqueLayout layout = factor.layout;
         double[] precision = new double[layout.slotCount()];
         for (int k = 0; k < layout.cliqueCount(); k++) {
@@ -53,7 +53,7 @@ public final class SparseInverse {
     }
 
     /** K times a vector over positions, without forming K. */
-    static double[] times(SparseFactor factor, double[] vector) {
+    static double[] times(SparseCholesky factor, double[] vector) {
         CliqueLayout layout = factor.layout;
         double[] rows = factor.rows;
         double[] result = new double[vector.length];

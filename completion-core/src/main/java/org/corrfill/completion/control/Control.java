@@ -25,9 +25,9 @@ public final class Control {
     private final Observer observer;
 
     /** The thresholds that have been replaced. */
-    private final Map<Cost, Double> costs;
+    private final Map<Thresholds, Double> costs;
 
-    private Control(double tolerance, int iterationLimit, Observer observer, Map<Cost, Double> costs) {
+    private Control(double tolerance, int iterationLimit, Observer observer, Map<Thresholds, Double> costs) {
         this.costs = costs;
         this.tolerance = tolerance;
         this.iterationLimit = iterationLimit;
@@ -51,13 +51,13 @@ public final class Control {
     }
 
     /** These settings with another threshold. */
-    public Control with(Cost cost, double value) {
-        Map<Cost, Double> others = new HashMap<>(costs);
+    public Control with(Thresholds cost, double value) {
+        Map<Thresholds, Double> others = new HashMap<>(costs);
         others.put(cost, value);
         return new Control(tolerance, iterationLimit, observer, others);
     }
 
-    public double get(Cost cost) {
+    public double get(Thresholds cost) {
         return costs.getOrDefault(cost, cost.value);
     }
 

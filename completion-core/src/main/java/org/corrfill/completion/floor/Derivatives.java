@@ -32,7 +32,7 @@ public final class Derivatives {
                         .toArray(),
                 spectrum.vectors(),
                 k == null ? 0 : dual.damping() + dual.floor(),
-                Tolerances.LAST_BARRIER);
+                FloorTolerances.LAST_BARRIER);
         hessian = new Hessian(solution.plan().graph(), 0, control);
     }
 
@@ -70,12 +70,12 @@ public final class Derivatives {
         // What a solve has explained is taken off G, so that a further one refines it.
         for (int round = 0; round < REFINEMENTS; round++) {
             double known = hessian.entries.dot(result, result);
-            ConjugateGradients solver =
-                    hessian.solve(map, map.response(g, hessian.entries), energy -> Tolerances.DERIVATIVES * energy);
+            ConjugateGradients solver = hessian.solve(
+                    map, map.response(g, hessian.entries), energy -> FloorTolerances.DERIVATIVES * energy);
             double[] change = solver.solution();
             RowLoops.add(result, 1, change, 0, result.length);
             hessian.entries.addTo(g, -1, change);
-            if (solver.converged() || hessian.entries.dot(change, change) < Tolerances.REFINED * known) {
+            if (solver.converged() || hessian.entries.dot(change, change) < FloorTolerances.REFINED * known) {
                 return Arrays.copyOfRange(result, g.length, result.length);
             }
         }

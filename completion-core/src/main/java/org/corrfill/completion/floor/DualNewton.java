@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
@@ -105,7 +105,7 @@ final class DualNewton {
     double @Nullable [][] solve(Predicate<double[][]> accepted) {
         DoubleConsumer observer = control.counter("The completion above the floor");
 
-        double tolerance = control.tolerance(face.isReduced() ? Tolerances.ON_FACE : 0);
+        double tolerance = control.tolerance(face.isReduced() ? FloorTolerances.ON_FACE : 0);
         while (iterations++ < Math.max(STEP_LIMIT, control.iterationLimit(0))) {
             observer.accept(residual);
             double[][] x = map.addTo(Dense.copy(face.base));
@@ -118,7 +118,7 @@ final class DualNewton {
             double[] step = direction(excess, 0.02);
             double decrement = entries.dot(step, excess) - face.ridge() * entries.dot(step, step);
             residual = Math.sqrt(Math.abs(decrement));
-            if (barrier <= Tolerances.LAST_BARRIER && decrement <= tolerance) {
+            if (barrier <= FloorTolerances.LAST_BARRIER && decrement <= tolerance) {
                 // The X that the step predicts is far more accurate than that of the next K, where K is large.
                 Dense.add(x, -1, map.response(entries.addTo(RowLoops.square(n), 1, step)));
                 if (accepted.test(x)) {
@@ -126,7 +126,7 @@ final class DualNewton {
                     RowLoops.add(multipliers, 1, move(multipliers, step, 1), 0, step.length);
                     double largest =
                             Arrays.stream(multipliers).map(Math::abs).max().orElseThrow();
-                    return largest * face.blur < Tolerances.BLURRED ? x : null;
+                    return largest * face.blur < FloorTolerances.BLURRED ? x : null;
                 }
             }
             double length = advance(step, excess);
@@ -155,7 +155,7 @@ final class DualNewton {
     private void fade(double decrement, double tolerance) {
         if (decrement < Math.max(tolerance, Math.min(1, bold ? CAUGHT_UP * barrier : barrier))) {
             double next = bold ? Math.min(barrier / FADE, Math.max(decrement / FADE, barrier * barrier)) : barrier / 10;
-            barrier = Math.max(Tolerances.LAST_BARRIER, next);
+            barrier = Math.max(FloorTolerances.LAST_BARRIER, next);
             stalls = 0;
         } else if (bold && barrier < FIRST_BARRIER && ++stalls > PATIENCE) {
             bold = false;
@@ -181,7 +181,8 @@ final class DualNewton {
                             map,
                             IntStream.of(rows).mapToDouble(e -> excess[e]).toArray(),
                             energy -> Math.max(
-                                    Tolerances.SOLVED, energy * Math.min(roughness, Math.max(1e-5, Math.sqrt(energy)))))
+                                    FloorTolerances.SOLVED,
+                                    energy * Math.min(roughness, Math.max(1e-5, Math.sqrt(energy)))))
                     .solution();
             double[] step = new double[excess.length];
             IntStream.range(0, rows.length).forEach(r -> step[rows[r]] = own[r]);

@@ -44,7 +44,7 @@ final class Face {
         int n = feasible.length;
         base = RowLoops.square(n);
         if (PackedCholesky.isDefinite(feasible, -floor - nearness)) {
-            level = floor + Tolerances.MARGIN;
+            level = floor + FloorTolerances.MARGIN;
 
             touchesFloor = false;
             basis = null;
@@ -55,7 +55,7 @@ final class Face {
                     .map(x -> Math.max(Validity.ENTRY_ERROR, x - floor))
                     .toArray();
             int held = countHeld(excess, nearness);
-            level = floor + Math.min(Tolerances.NEAR_FLOOR, held == n ? 0 : excess[held] / 2);
+            level = floor + Math.min(FloorTolerances.NEAR_FLOOR, held == n ? 0 : excess[held] / 2);
 
             touchesFloor = excess[0] < Validity.tolerance(n);
             blur = Math.sqrt(Arrays.stream(spectrum.values(), 0, held)
@@ -91,7 +91,7 @@ final class Face {
 
     /** What is added to the diagonal of a Newton system. */
     double ridge() {
-        return basis == null ? 0 : Tolerances.RIDGE;
+        return basis == null ? 0 : FloorTolerances.RIDGE;
     }
 
     /** The Z that goes with a dual matrix K. */
@@ -129,10 +129,10 @@ final class Face {
                         double[]::clone,
                         Dense::dot,
                         normal.apply(random),
-                        state -> state.error() <= Tolerances.SOLVED * state.energy(),
+                        state -> state.error() <= FloorTolerances.SOLVED * state.energy(),
                         STEP_LIMIT)
                 .solution();
         RowLoops.add(miss, -1, random, 0, miss.length);
-        return Dense.dot(miss, miss) < Tolerances.MARGIN;
+        return Dense.dot(miss, miss) < FloorTolerances.MARGIN;
     }
 }

@@ -3,10 +3,10 @@ package org.corrfill.completion.floor;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.ConvergenceException;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.boundary.Box;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.PackedCholesky;
@@ -34,7 +34,7 @@ public final class FloorCompletion {
             boolean repaired,
             Control control) {
         CorrelationGraph graph = box.graph();
-        Face face = new Face(feasible, floor, repaired ? Tolerances.NEAR_FLOOR : Tolerances.ON_FLOOR);
+        Face face = new Face(feasible, floor, repaired ? FloorTolerances.NEAR_FLOOR : FloorTolerances.ON_FLOOR);
         int[] known = IntStream.range(0, graph.pairCount())
                 .filter(p -> box.lower(p) == box.upper(p))
                 .toArray();
@@ -44,7 +44,7 @@ public final class FloorCompletion {
             return solution(pairs, feasible, 0, 0, new Solution.Dual(null, damping, face.level));
         }
         // A repair leaves some room, which a completion can divide unevenly. What is left of it must not be held.
-        face = repaired ? new Face(feasible, floor, Tolerances.ON_FLOOR / 4) : face;
+        face = repaired ? new Face(feasible, floor, FloorTolerances.ON_FLOOR / 4) : face;
         double least = face.touchesFloor ? floor - Validity.tolerance(graph.size()) / 2 : floor;
         DualNewton newton = new DualNewton(box, cost, damping, face, control);
         double[][] matrix =
@@ -53,7 +53,7 @@ public final class FloorCompletion {
             Solution.Dual dual = new Solution.Dual(face.isReduced() ? null : newton.dual(), damping, face.level);
             return solution(newton.held(), matrix, newton.iterations, newton.residual, dual);
         }
-        if (PrimalNewton.work(box) <= control.get(Cost.PRIMAL_STEP_WORK)) {
+        if (PrimalNewton.work(box) <= control.get(Thresholds.PRIMAL_STEP_WORK)) {
             PrimalNewton primal = new PrimalNewton(box, cost, damping, floor, feasible, control);
             matrix = primal.solve();
             double lowest = face.touchesFloor ? floor - Validity.tolerance(graph.size()) : floor;
@@ -73,7 +73,7 @@ public final class FloorCompletion {
     private static double[][] withExactEntries(double[][] x, Box box, Subgraph held) {
         for (int i = 0; i < x.length; i++) {
             double[] row = x[i];
-            Arrays.setAll(row, j -> Math.abs(row[j]) < Tolerances.ZERO ? 0 : Math.max(-1, Math.min(1, row[j])));
+            Arrays.setAll(row, j -> Math.abs(row[j]) < FloorTolerances.ZERO ? 0 : Math.max(-1, Math.min(1, row[j])));
             row[i] = 1;
         }
         for (int p = 0; p < box.graph().pairCount(); p++) {
@@ -89,7 +89,7 @@ public final class FloorCompletion {
     private static Solution solution(
             Subgraph held, double[][] matrix, int iterations, double residual, Solution.Dual dual) {
         PatternPlan plan = PatternPlan.dense(held.graph());
-        SparseFactor factor = new SparseFactor(plan.layout(), PackedCholesky.pack(matrix, 0));
+        SparseCholesky factor = new SparseCholesky(plan.layout(), PackedCholesky.pack(matrix, 0));
         return new Solution(plan, factor, iterations, residual, held.graph(), dual);
     }
 }

@@ -4,7 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.iterative.CliquePreconditioner;
 import org.corrfill.completion.linalg.ConjugateGradients;
 import org.corrfill.completion.linalg.Dense;
@@ -35,8 +35,9 @@ final class Hessian {
         this.ridge = ridge;
         entries = Subgraph.entries(graph, IntStream.range(0, graph.pairCount()).toArray());
         double share = 2.0 * entries.size() / graph.size() / graph.size();
-        cliques =
-                share < control.get(Cost.SCATTERED_SHARE) || graph.isChordal() ? new CliquePreconditioner(graph) : null;
+        cliques = share < control.get(Thresholds.SCATTERED_SHARE) || graph.isChordal()
+                ? new CliquePreconditioner(graph)
+                : null;
     }
 
     /**

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Orthonormal;
 import org.corrfill.completion.linalg.PackedCholesky;
@@ -69,7 +69,7 @@ final class PrimalNewton {
         double[] values = spectrum.values();
         double lowest = values[0];
         double least = lowest > floor + Validity.ENTRY_ERROR ? floor : floor - Validity.tolerance(n);
-        level = Math.min(floor + Tolerances.MARGIN, (lowest + least) / 2);
+        level = Math.min(floor + FloorTolerances.MARGIN, (lowest + least) / 2);
         factor = IntStream.range(0, n)
                 .mapToObj(i -> scaled(spectrum.vectors()[i], Math.sqrt(Math.max(0, values[i] - level))))
                 .toArray(double[][]::new);
@@ -105,11 +105,11 @@ final class PrimalNewton {
             boolean centred = step.decrement < barrier / 4;
             if (centred && step.releaseIdle()) {
                 stalls = 0;
-            } else if (centred && barrier > Tolerances.LAST_BARRIER) {
-                barrier = Math.max(Tolerances.LAST_BARRIER, barrier / FADE);
+            } else if (centred && barrier > FloorTolerances.LAST_BARRIER) {
+                barrier = Math.max(FloorTolerances.LAST_BARRIER, barrier / FADE);
                 released.clear();
                 stalls = 0;
-            } else if (centred || (barrier <= Tolerances.ON_FACE / FADE && stalls > PATIENCE)) {
+            } else if (centred || (barrier <= FloorTolerances.ON_FACE / FADE && stalls > PATIENCE)) {
                 return x;
             } else if (step.take(x)) {
                 stalls = 0;

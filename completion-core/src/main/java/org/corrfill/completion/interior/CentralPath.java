@@ -72,7 +72,8 @@ public final class CentralPath {
             double mu = method.mu();
             double reached = method.smallestEigenvalue();
             double goal = aim.next(mu, reached, method.stepNorm);
-            if (goal == mu && method.stepNorm < Math.max(Tolerances.CENTRED, Tolerances.ROUNDING / reached)) {
+            if (goal == mu
+                    && method.stepNorm < Math.max(InteriorTolerances.CENTRED, InteriorTolerances.ROUNDING / reached)) {
                 return;
             }
             step(goal);
@@ -84,7 +85,7 @@ public final class CentralPath {
         int refusals = 0;
         for (steps = 0; ; ) {
             step(mu);
-            if (method.stepNorm < 2 * Tolerances.CENTRED) {
+            if (method.stepNorm < 2 * InteriorTolerances.CENTRED) {
                 if (accepted.test(matrix())) {
                     return true;
                 }
@@ -103,15 +104,17 @@ public final class CentralPath {
         for (steps = 0; ; ) {
             double mu = mu();
             // Above that μ, light entries can rest where the barrier holds them.
-            boolean near = mu < Tolerances.ENTRY / 10;
-            boolean done = near && (moved < 2 * Tolerances.ENTRY || mu < Tolerances.ENTRY * Tolerances.ENTRY);
+            boolean near = mu < InteriorTolerances.ENTRY / 10;
+            boolean done = near
+                    && (moved < 2 * InteriorTolerances.ENTRY
+                            || mu < InteriorTolerances.ENTRY * InteriorTolerances.ENTRY);
             if (done && method.infeasibility == 0) {
                 return;
             }
-            if (method.smallestEigenvalue() < Tolerances.DEEPEST) {
+            if (method.smallestEigenvalue() < InteriorTolerances.DEEPEST) {
                 throw InteriorPoint.stalled();
             }
-            boolean deep = !method.point.trusted && method.smallestEigenvalue() < Tolerances.NEEDS_TRUST;
+            boolean deep = !method.point.trusted && method.smallestEigenvalue() < InteriorTolerances.NEEDS_TRUST;
             if (deep) {
                 method.extend();
             }
@@ -127,10 +130,11 @@ public final class CentralPath {
         Slacks slacks = method.slacks;
         for (steps = 0; slacks.degree() > 0; step(mu)) {
             if (slacks.gap() < 4 * mu * slacks.degree()) {
-                if (slacks.weight() * mu <= Tolerances.CLOSEST && method.stepNorm < 2 * Tolerances.CENTRED) {
+                if (slacks.weight() * mu <= InteriorTolerances.CLOSEST
+                        && method.stepNorm < 2 * InteriorTolerances.CENTRED) {
                     return;
                 }
-                slacks.lighten(slacks.weight() * mu > Tolerances.CLOSEST ? 0.03 : 1);
+                slacks.lighten(slacks.weight() * mu > InteriorTolerances.CLOSEST ? 0.03 : 1);
             }
         }
     }

@@ -21,7 +21,7 @@ final class ExtendedEquations implements NormalEquations {
     /** The row of t comes first here, so that it is eliminated last. */
     private final int offset;
 
-    private final WideFactor factor;
+    private final WideCholesky factor;
 
     ExtendedEquations(Point point, double[] slack) {
         rows = point.rows;
@@ -50,7 +50,7 @@ final class ExtendedEquations implements NormalEquations {
                 lower.addProduct(e, 0, column.high[0][e], column.low[0][e], 1, 0);
             }
         }
-        factor = new WideFactor(lower);
+        factor = new WideCholesky(lower);
     }
 
     @Override

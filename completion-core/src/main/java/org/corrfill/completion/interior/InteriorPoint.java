@@ -72,7 +72,7 @@ final class InteriorPoint {
 
     /** Moves towards the point of the path where μ is the goal, as far as is safe. */
     void step(double goal) {
-        if (smallestEigenvalue() < Tolerances.NEEDS_EXTENDED && !finishing) {
+        if (smallestEigenvalue() < InteriorTolerances.NEEDS_EXTENDED && !finishing) {
             extend();
         }
         try {
@@ -130,7 +130,9 @@ final class InteriorPoint {
         double target = Math.max(goal, mu * Math.pow(fall, Math.max(1, 3 * shorter * shorter)));
         target = shorter == 1 && goal > 0 ? goal : target;
 
-        double allowed = Math.min(Tolerances.STEP_ERROR, Tolerances.ROUNDING * program.size / smallestEigenvalue())
+        double allowed = Math.min(
+                        InteriorTolerances.STEP_ERROR,
+                        InteriorTolerances.ROUNDING * program.size / smallestEigenvalue())
                 * Math.sqrt(mu);
         double caution = 0.9 + 0.08 * shorter;
         Direction step = solve(system, target, predictor, Math.min(1, 3 * shorter), allowed);

@@ -41,7 +41,7 @@ public final class Margin {
      */
     public Margin(Program given, double[][] guess, double tolerance, DoubleConsumer observer) {
         this(given, guess);
-        if (!PackedCholesky.isDefinite(matrix, -100 * Tolerances.CLOSEST)) {
+        if (!PackedCholesky.isDefinite(matrix, -100 * InteriorTolerances.CLOSEST)) {
             search(path(observer), tolerance);
         }
     }
@@ -66,7 +66,8 @@ public final class Margin {
     public static double[][] sharpest(Program given, double accuracy, DoubleConsumer observer) {
         Margin margin = new Margin(given, RowLoops.square(given.size));
         CentralPath path = margin.path(observer);
-        path.advanceUntil(() -> path.error() <= Math.max(Tolerances.CLOSEST, accuracy * Math.abs(path.position())));
+        path.advanceUntil(
+                () -> path.error() <= Math.max(InteriorTolerances.CLOSEST, accuracy * Math.abs(path.position())));
         return margin.certificate(path.dual());
     }
 
@@ -85,8 +86,8 @@ public final class Margin {
     /** Raises the diagonal of the matrix until it is safely positive definite, and returns by how much. */
     public double lift() {
         double lift = 0;
-        while (!PackedCholesky.isDefinite(matrix, lift - Tolerances.CLOSEST / 2)) {
-            lift = Math.max(Tolerances.CLOSEST, 1.5 * lift);
+        while (!PackedCholesky.isDefinite(matrix, lift - InteriorTolerances.CLOSEST / 2)) {
+            lift = Math.max(InteriorTolerances.CLOSEST, 1.5 * lift);
         }
         for (int i = 0; i < matrix.length; i++) {
             matrix[i][i] += lift;
@@ -113,19 +114,22 @@ public final class Margin {
     }
 
     private void search(CentralPath path, double tolerance) {
-        BooleanSupplier decided = () -> path.position() > 10 * Tolerances.CLOSEST || isConflict(path, tolerance);
-        double level = Tolerances.CLOSEST;
+        BooleanSupplier decided =
+                () -> path.position() > 10 * InteriorTolerances.CLOSEST || isConflict(path, tolerance);
+        double level = InteriorTolerances.CLOSEST;
         do {
             path.settleAt(level, 0, Double.POSITIVE_INFINITY, decided);
             level /= 4;
-        } while (verdict != Verdict.CONFLICT && path.position() < -tolerance && level > 1e-5 * Tolerances.CLOSEST);
+        } while (verdict != Verdict.CONFLICT
+                && path.position() < -tolerance
+                && level > 1e-5 * InteriorTolerances.CLOSEST);
         if (verdict == Verdict.CONFLICT) {
             return;
         }
         if (path.position() < -tolerance) {
             throw InteriorPoint.stalled();
         }
-        verdict = path.position() > 10 * Tolerances.CLOSEST ? Verdict.INSIDE : Verdict.EDGE;
+        verdict = path.position() > 10 * InteriorTolerances.CLOSEST ? Verdict.INSIDE : Verdict.EDGE;
         matrix = path.matrix();
         for (int i = 0; i < matrix.length; i++) {
             matrix[i][i] = program.value[i][i];

@@ -34,7 +34,7 @@ final class PlainEquations implements NormalEquations {
 
     PlainEquations(Point point, double[] slack, double smallestEigenvalue) {
         entryError = point.side == Side.KNOWN
-                ? Math.max(4 * Tolerances.ROUNDING, Tolerances.STEP_ERROR * smallestEigenvalue)
+                ? Math.max(4 * InteriorTolerances.ROUNDING, InteriorTolerances.STEP_ERROR * smallestEigenvalue)
                 : Double.POSITIVE_INFINITY;
         this.slack = slack;
         scaling = point.scaling;
@@ -91,7 +91,7 @@ final class PlainEquations implements NormalEquations {
                 double error =
                         Math.sqrt(2 * Math.abs(RowLoops.dot(residual, correction, 0, border == null ? u.length : m)));
                 double excess = Math.max(
-                        error / Math.max(allowed, Tolerances.STEP_ERROR * Math.sqrt(Dense.inner(step, step))),
+                        error / Math.max(allowed, InteriorTolerances.STEP_ERROR * Math.sqrt(Dense.inner(step, step))),
                         Arrays.stream(residual, 0, m).map(Math::abs).max().orElse(0) / entryError);
                 if (excess <= 1) {
                     return image;

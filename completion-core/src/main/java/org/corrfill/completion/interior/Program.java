@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.linalg.RowLoops;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +65,7 @@ public final class Program {
 
     /** Keeps an entry that is not fixed within two ends, which may be infinite. Equal ends fix it. */
     public void bound(int i, int j, double lower, double upper) {
-        if (upper - lower < Tolerances.NO_INTERIOR) {
+        if (upper - lower < InteriorTolerances.NO_INTERIOR) {
             set(i, j, lower, FIXED);
             return;
         }
@@ -79,18 +79,18 @@ public final class Program {
 
     /** Roughly the multiplications in a whole solve, or infinity if its Newton system has too many rows. */
     public double work(Control control) {
-        return Side.cheapest(this, false).work(this, control.get(Cost.NEWTON_ROWS));
+        return Side.cheapest(this, false).work(this, control.get(Thresholds.NEWTON_ROWS));
     }
 
     /** The same where it takes extended precision, counted as if that were no slower. */
     public double extendedWork(Control control) {
-        return Side.cheapest(this, true).work(this, control.get(Cost.NEWTON_ROWS));
+        return Side.cheapest(this, true).work(this, control.get(Thresholds.NEWTON_ROWS));
     }
 
     /** The same for a program with so many fixed pairs and no other that is weighted or bounded. */
     public static double work(int size, long fixedPairs, Control control) {
         long rows = Math.min(size + fixedPairs, size * (size - 1L) / 2 - fixedPairs);
-        return Side.KNOWN.work(size, (double) rows, control.get(Cost.NEWTON_ROWS));
+        return Side.KNOWN.work(size, (double) rows, control.get(Thresholds.NEWTON_ROWS));
     }
 
     /** The fixed entries at t = 0 and the bounds, with no objective. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SpectralSystem implements NewtonSystem {
     private static final int REFINEMENTS = 12;
-    private static final double ACCURACY = Tolerances.STEP_ERROR / 10;
+    private static final double ACCURACY = InteriorTolerances.STEP_ERROR / 10;
 
     private final Point point;
     private final int n;
@@ -139,7 +139,7 @@ final class SpectralSystem implements NewtonSystem {
         double smallest = Math.min(least * least, 1 / (weight * weight * most * most));
         double largest = 1 / (weight + 1 / (most * most));
         double tolerance =
-                Math.max(ACCURACY * Math.min(smallest, largest), Tolerances.ROUNDING * largest * Math.sqrt(n));
+                Math.max(ACCURACY * Math.min(smallest, largest), InteriorTolerances.ROUNDING * largest * Math.sqrt(n));
         double[][] span = span(tolerance);
         Spectrum core = new Spectrum(Dense.symmetricProduct(Dense.product(span, kernel, n), Dense.transposed(span, n)));
         double[][] terms = Dense.product(core.vectors(), span, n);

@@ -143,7 +143,7 @@ public final class Splitting {
             BooleanSupplier back = () -> IntStream.range(0, found.length)
                             .mapToDouble(e -> weight[e] > 0 ? Math.pow(entries[e] - found[e], 2) : 0)
                             .sum()
-                    < Tolerances.ENTRY * Tolerances.ENTRY;
+                    < InteriorTolerances.ENTRY * InteriorTolerances.ENTRY;
             held = true;
             held = iterate(level, tolerance, steps, hasty, observer, back) && back.getAsBoolean();
             state = settled;

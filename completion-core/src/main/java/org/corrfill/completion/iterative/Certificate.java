@@ -3,7 +3,7 @@ package org.corrfill.completion.iterative;
 import java.util.Arrays;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.chordal.CliqueConflict;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
@@ -59,7 +59,7 @@ public final class Certificate {
     }
 
     /** The proof for a factor that is indefinite. */
-    static Certificate ofClique(CorrelationGraph graph, SparseFactor factor) {
+    static Certificate ofClique(CorrelationGraph graph, SparseCholesky factor) {
         Subgraph place = Subgraph.induced(graph, CliqueConflict.find(factor));
         if (!Subgraph.isClique(place.graph())) {
             throw new ConvergenceException(

@@ -86,7 +86,7 @@ public final class DualAscent {
             position += shift;
             progress.step(Math.sqrt(Math.abs(decrement)));
             double largest = largestEigenvalue();
-            if (!Double.isFinite(decrement) || largest > 10 / Tolerances.NEARLY_SINGULAR) {
+            if (!Double.isFinite(decrement) || largest > 10 / FillTolerances.NEARLY_SINGULAR) {
                 return false;
             }
             if (decrement > CENTRED) {
@@ -118,7 +118,7 @@ public final class DualAscent {
     private void correct(double[] step, double decrement) {
         double now = objective(precision);
         double length = 1;
-        while (length > Tolerances.SHORTEST_STEP
+        while (length > FillTolerances.SHORTEST_STEP
                 && !(objective(Dense.plus(precision, length, step)) <= now - 0.1 * length * decrement)) {
             length /= 2;
         }
@@ -128,7 +128,7 @@ public final class DualAscent {
     /** Goes along the tangent, by at most half of what K allows. */
     private void predict(double[] tangent, double wanted) {
         double length = wanted;
-        while (length > Tolerances.SHORTEST_STEP * wanted
+        while (length > FillTolerances.SHORTEST_STEP * wanted
                 && Double.isNaN(gaussian.factor(Dense.plus(precision, -2 * length, tangent)))) {
             length /= 2;
         }

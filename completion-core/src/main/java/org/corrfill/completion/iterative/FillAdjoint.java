@@ -2,7 +2,7 @@ package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
 import org.corrfill.completion.ConvergenceException;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.RowLoops;
@@ -13,7 +13,7 @@ final class FillAdjoint {
     private FillAdjoint() {}
 
     /** A change X of K moves Σ by −Σ X Σ, and X is zero at the unknown entries, so the known entries determine it. */
-    static void undo(SparseFactor factor, Piece piece, int[] pieceSlots, double[] slots) {
+    static void undo(SparseCholesky factor, Piece piece, int[] pieceSlots, double[] slots) {
         double[] entries =
                 Arrays.stream(pieceSlots).mapToDouble(s -> factor.entries()[s]).toArray();
         double[] fill = new double[entries.length];
@@ -44,15 +44,15 @@ final class FillAdjoint {
         if (scale == 0) {
             return new double[piece.known];
         }
-        double[] precision =
-                piece.toTerms(SparseInverse.of(new SparseFactor(piece.layout, piece.toSlots(entries))), entries.length);
+        double[] precision = piece.toTerms(
+                SparseInverse.of(new SparseCholesky(piece.layout, piece.toSlots(entries))), entries.length);
         NewtonEquations solver = new NewtonEquations(piece, gaussian, Control.defaults());
         if (!Double.isNaN(gaussian.factor(precision))) {
             gaussian.covariance();
             double[] right =
                     gaussian.sandwich(Arrays.stream(fill).map(x -> x / scale).toArray(), piece.known);
             double[] solution = solver.solve(
-                    precision, right, norm -> Tolerances.DERIVATIVE_ERROR * norm, Double.POSITIVE_INFINITY);
+                    precision, right, norm -> FillTolerances.DERIVATIVE_ERROR * norm, Double.POSITIVE_INFINITY);
             if (solver.converged) {
                 return Arrays.stream(solution).map(x -> scale * x).toArray();
             }

@@ -5,10 +5,10 @@ import static org.corrfill.completion.linalg.PackedCholesky.start;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
@@ -41,8 +41,8 @@ final class FillNewton {
 
     /** Writes the fill and returns true, or returns false if this piece is better left to the dual method. */
     static boolean solve(Piece piece, double[] terms, PieceProgress progress) {
-        if (terms.length - piece.known > progress.control.get(Cost.FILL_NEWTON_PAIRS)
-                || piece.layout.largestClique() < progress.control.get(Cost.FILL_NEWTON_CLIQUE)) {
+        if (terms.length - piece.known > progress.control.get(Thresholds.FILL_NEWTON_PAIRS)
+                || piece.layout.largestClique() < progress.control.get(Thresholds.FILL_NEWTON_CLIQUE)) {
             return false;
         }
         FillNewton newton = new FillNewton(piece, terms);
@@ -71,7 +71,7 @@ final class FillNewton {
         double next = 1;
         while (factor(next, stretched(next)).isSingular()) {
             next = (scale + next) / 2;
-            if (next - scale < 1e-3 * (1 - scale) + Tolerances.SHORTEST_STEP) {
+            if (next - scale < 1e-3 * (1 - scale) + FillTolerances.SHORTEST_STEP) {
                 return false;
             }
         }
@@ -87,7 +87,7 @@ final class FillNewton {
 
     /** Takes one step and returns the squared Newton decrement, or NaN if rounding got in the way. */
     private double step() {
-        SparseFactor current = factor(scale, fill);
+        SparseCholesky current = factor(scale, fill);
         Arrays.fill(system, 0);
         for (int k = 0; k < piece.layout.cliqueCount(); k++) {
             addClique(k, current.entries());
@@ -139,7 +139,7 @@ final class FillNewton {
         }
     }
 
-    private SparseFactor factor(double known, double[] values) {
+    private SparseCholesky factor(double known, double[] values) {
         Control.checkInterrupt();
         double[] scaled = new double[terms.length];
         Arrays.setAll(scaled, t -> t < piece.size ? 1 : t < piece.known ? known * terms[t] : values[t - piece.known]);

@@ -3,7 +3,7 @@ package org.corrfill.completion.iterative;
 import java.util.Arrays;
 import org.corrfill.completion.chordal.CliqueConflict;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.pattern.GreedyCliques;
@@ -35,8 +35,8 @@ final class KnownCliques {
         double[][] matrix = piece.toMatrix(Arrays.copyOf(terms, piece.known));
         for (int[] clique : GreedyCliques.cover(piece.graph)) {
             double[][] block = Dense.block(matrix, clique, clique);
-            SparseFactor factor =
-                    SparseFactor.trial(CliqueLayout.ofOneClique(clique.length), PackedCholesky.pack(block, 0));
+            SparseCholesky factor =
+                    SparseCholesky.trial(CliqueLayout.ofOneClique(clique.length), PackedCholesky.pack(block, 0));
             smallestEigenvalue = Math.min(smallestEigenvalue, factor.smallestEigenvalue(0.2));
             if (!factor.isValid() && !PackedCholesky.isDefinite(block, piece.tolerance())) {
                 int[] guilty = Arrays.stream(CliqueConflict.find(factor))

@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.linalg.ConjugateGradients;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ final class NewtonEquations {
     double[] solve(double[] precision, double[] right, DoubleUnaryOperator goal, double allowance) {
         double largest = Arrays.stream(precision, 0, piece.size).max().orElse(1);
         boolean small =
-                piece.known <= control.get(Cost.FACTORISED_TERMS) && DirectPreconditioner.work(piece) < allowance;
+                piece.known <= control.get(Thresholds.FACTORISED_TERMS) && DirectPreconditioner.work(piece) < allowance;
         work = 0;
         // Under a prior the cheap preconditioners take some hundreds of products in all.
         direct |= small && piece.tilt != null && DirectPreconditioner.work(piece) < 300 * piece.work();

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.Adjoint;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.iterative.Decomposition.Part;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CliqueTree;
@@ -127,7 +127,7 @@ public final class PatternPlan {
     }
 
     /** The derivatives for the known pairs of a definite completion, from those for all its entries. */
-    public double[] adjoint(SparseFactor factor, double[][] derivatives) {
+    public double[] adjoint(SparseCholesky factor, double[][] derivatives) {
         double[] result = Adjoint.of(factor, derivatives);
         for (int index = 0; index < parts.size(); index++) {
             FillAdjoint.undo(factor, parts.get(index).piece(), pieceSlots[index], result);

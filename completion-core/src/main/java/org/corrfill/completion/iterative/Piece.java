@@ -3,7 +3,7 @@ package org.corrfill.completion.iterative;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Heap;
@@ -169,8 +169,8 @@ final class Piece {
     }
 
     /** The closed form on a long vector. */
-    SparseFactor closedForm(double[] terms) {
-        return SparseFactor.trial(layout, toSlots(terms));
+    SparseCholesky closedForm(double[] terms) {
+        return SparseCholesky.trial(layout, toSlots(terms));
     }
 
     /** A short or long vector in the layout's slots. */
@@ -202,7 +202,7 @@ final class Piece {
 
     /** How far the closed form on this long vector is from the optimality condition. */
     Residual residual(double[] terms) {
-        SparseFactor factor = closedForm(terms);
+        SparseCholesky factor = closedForm(terms);
         if (factor.isSingular()) {
             return new Residual(Double.POSITIVE_INFINITY, 0);
         }

@@ -3,7 +3,7 @@ package org.corrfill.completion.iterative;
 import java.util.Arrays;
 import java.util.Locale;
 import org.corrfill.completion.ConvergenceException;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.pattern.Subgraph;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +81,7 @@ final class PieceProgress {
         if (accepts(piece, terms)) {
             return true;
         }
-        SparseFactor factor = piece.closedForm(terms);
+        SparseCholesky factor = piece.closedForm(terms);
         boolean accepted = factor.isValid() && factor.isSingular();
         latest = accepted ? 0 : latest;
         return accepted;
@@ -91,7 +91,7 @@ final class PieceProgress {
     private void clearNoise(Piece piece, double[] terms) {
         double[] cleared = terms.clone();
         for (int t = piece.known; t < terms.length; t++) {
-            cleared[t] = Math.abs(terms[t]) < Tolerances.NOISE ? 0 : terms[t];
+            cleared[t] = Math.abs(terms[t]) < FillTolerances.NOISE ? 0 : terms[t];
         }
         if (!Arrays.equals(cleared, terms)) {
             Piece.Residual residual = piece.residual(cleared);

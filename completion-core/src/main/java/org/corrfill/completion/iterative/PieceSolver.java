@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.PegGroups;
@@ -48,12 +48,12 @@ final class PieceSolver {
         if (underSingularPrior(piece, terms, progress)) {
             return true;
         }
-        double share = control.get(Cost.QUICK_SHARE) * interior;
-        progress.allowance = progress.work + Math.max(control.get(Cost.QUICK_WORK), share);
+        double share = control.get(Thresholds.QUICK_SHARE) * interior;
+        progress.allowance = progress.work + Math.max(control.get(Thresholds.QUICK_WORK), share);
         KnownCliques cliques = new KnownCliques(piece, terms);
         Outcome outcome = quickly(piece, terms, cliques, progress);
         if (outcome == Outcome.GAVE_UP
-                && interior > control.get(Cost.EXTRAPOLATION_WORK)
+                && interior > control.get(Thresholds.EXTRAPOLATION_WORK)
                 && (!piece.dense || cliques.smallestEigenvalue() == 0 || Double.isInfinite(interior))) {
             outcome = extrapolate(piece, terms, share, progress);
         }
@@ -70,11 +70,12 @@ final class PieceSolver {
         if (piece.tilt == null
                 || !piece.dense
                 || !progress.optimal
-                || piece.known <= progress.control.get(Cost.FACTORISED_TERMS)
-                || piece.trace(piece.tilt) < Tolerances.SINGULAR_PRIOR * piece.size) {
+                || piece.known <= progress.control.get(Thresholds.FACTORISED_TERMS)
+                || piece.trace(piece.tilt) < FillTolerances.SINGULAR_PRIOR * piece.size) {
             return false;
         }
-        progress.allowance = progress.work + progress.control.get(Cost.PRIOR_NEWTON_CUBES) * Math.pow(piece.size, 3);
+        progress.allowance =
+                progress.work + progress.control.get(Thresholds.PRIOR_NEWTON_CUBES) * Math.pow(piece.size, 3);
         Outcome outcome = quickly(piece, terms, new KnownCliques(piece, terms), progress);
         return outcome == Outcome.FILLED
                 || (outcome == Outcome.GAVE_UP && PriorSplitting.solve(piece, piece.tilt, terms, progress));

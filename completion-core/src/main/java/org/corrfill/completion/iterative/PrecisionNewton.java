@@ -62,7 +62,7 @@ final class PrecisionNewton {
         }
         while (piece.tilt != null || eigenvalueBound() >= 0 || eigenvalueBound() >= -piece.tolerance()) {
             largest = Arrays.stream(precision, 0, piece.size).max().orElse(0);
-            if (largest > 1 / Tolerances.NEARLY_SINGULAR || stalls > PATIENCE || progress.isExhausted()) {
+            if (largest > 1 / FillTolerances.NEARLY_SINGULAR || stalls > PATIENCE || progress.isExhausted()) {
                 return Outcome.GAVE_UP;
             }
             double[] covariance = gaussian.covariance();
@@ -121,7 +121,7 @@ final class PrecisionNewton {
         double value = objective(Dense.plus(precision, length, step));
         while (Double.isNaN(value) || (decrement > QUADRATIC && value > objective - 0.1 * length * decrement)) {
             length /= 2;
-            if (length < Tolerances.SHORTEST_STEP) {
+            if (length < FillTolerances.SHORTEST_STEP) {
                 return false;
             }
             value = objective(Dense.plus(precision, length, step));

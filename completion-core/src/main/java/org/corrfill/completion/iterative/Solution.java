@@ -1,7 +1,7 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Solution(
         PatternPlan plan,
-        SparseFactor factor,
+        SparseCholesky factor,
         int iterations,
         double residual,
         CorrelationGraph known,
@@ -33,7 +33,7 @@ public record Solution(
     @SuppressWarnings("ArrayRecordComponent")
     public record Dual(double @Nullable [][] matrix, double damping, double floor) {}
 
-    public Solution(PatternPlan plan, SparseFactor factor, int iterations, double residual, CorrelationGraph known) {
+    public Solution(PatternPlan plan, SparseCholesky factor, int iterations, double residual, CorrelationGraph known) {
         this(plan, factor, iterations, residual, known, null);
     }
 

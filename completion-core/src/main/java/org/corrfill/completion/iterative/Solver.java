@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Decomposition.Part;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ public final class Solver {
     /** For each piece, the last K that went with a valid fill. */
     private final double[][] starts;
 
-    private @Nullable SparseFactor factor;
+    private @Nullable SparseCholesky factor;
     private @Nullable Certificate certificate;
 
     /** The most that any piece took. */
@@ -70,11 +70,11 @@ public final class Solver {
             }
         }
         work += layout.work();
-        factor = optimal ? new SparseFactor(layout, entries) : SparseFactor.trial(layout, entries);
+        factor = optimal ? new SparseCholesky(layout, entries) : SparseCholesky.trial(layout, entries);
         return factor.isValid();
     }
 
-    private SparseFactor factor() {
+    private SparseCholesky factor() {
         return Objects.requireNonNull(factor);
     }
 
@@ -125,7 +125,7 @@ public final class Solver {
         boolean usable = optimal || !factor().isSingular();
         return new Solution(
                 plan,
-                usable ? factor() : new SparseFactor(plan.layout, factor().entries()),
+                usable ? factor() : new SparseCholesky(plan.layout, factor().entries()),
                 iterations,
                 residual,
                 plan.graph());

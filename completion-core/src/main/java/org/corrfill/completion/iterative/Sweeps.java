@@ -2,7 +2,7 @@ package org.corrfill.completion.iterative;
 
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 
 /**
  * Coordinate ascent on a dense piece: each variable in turn gets the unknown entries that make it independent of those
@@ -38,7 +38,7 @@ final class Sweeps {
 
     /** Writes the fill and returns true, or returns false if this piece is better left to another method. */
     static boolean solve(Piece piece, double[] terms, PieceProgress progress, KnownCliques cliques) {
-        int patience = (int) progress.control.get(Cost.SWEEP_PATIENCE);
+        int patience = (int) progress.control.get(Thresholds.SWEEP_PATIENCE);
         if (patience == 0 || progress.isExhausted()) {
             return false;
         }
@@ -53,7 +53,7 @@ final class Sweeps {
             // A known block that is nearly singular sets how small the margin must get, and no sweep can change it.
             double eigenvalue = margin < 2 * SMALL_MARGIN ? cliques.smallestEigenvalue() : 1;
             if (margin < Math.min(LAST_MARGIN, eigenvalue / 100)
-                    || eigenvalue < Tolerances.NEARLY_SINGULAR
+                    || eigenvalue < FillTolerances.NEARLY_SINGULAR
                     || progress.isExhausted()) {
                 return false;
             }
@@ -115,7 +115,7 @@ final class Sweeps {
         for (int v = 0; v < piece.size; v++) {
             double neighbours = piece.graph.degree(v);
             double unknown = piece.size - 1 - neighbours;
-            balance += Math.pow(neighbours, 3) - control.get(Cost.INVERSE_REGRESSION) * Math.pow(unknown, 3);
+            balance += Math.pow(neighbours, 3) - control.get(Thresholds.INVERSE_REGRESSION) * Math.pow(unknown, 3);
         }
         return balance > 0;
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.pattern.Elimination;
@@ -49,7 +49,7 @@ public final class TiltedPairs {
         pulled = new int[ends.length / 2];
         Arrays.setAll(pulled, k -> termAt[piece.layout.slotOf(ends[2 * k], ends[2 * k + 1])]);
         double[] plain = solve(piece, new double[0], control);
-        start = piece.toTerms(SparseInverse.of(new SparseFactor(piece.layout, piece.toSlots(plain))), piece.known);
+        start = piece.toTerms(SparseInverse.of(new SparseCholesky(piece.layout, piece.toSlots(plain))), piece.known);
     }
 
     /** The values of the pulled pairs.  */

@@ -2,7 +2,7 @@ package org.corrfill.completion.repair;
 
 import java.util.Arrays;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
@@ -22,7 +22,7 @@ final class FewNegatives {
 
     /** The nearest semidefinite matrix that keeps the fixed entries, or null if this method does not suit. */
     static double @Nullable [][] project(double[][] given, Entries fixed, double tolerance, Control control) {
-        if (given.length < control.get(Cost.PARTIAL_SPECTRUM_SIZE)) {
+        if (given.length < control.get(Thresholds.PARTIAL_SPECTRUM_SIZE)) {
             return null;
         }
         double[][] matrix = Dense.copy(given);
@@ -47,7 +47,7 @@ final class FewNegatives {
             control.step(step, Math.max(residual, accuracy));
             if (residual <= tolerance && accuracy <= tolerance) {
                 Dense.addOuter(matrix, sizes, vectors);
-                return isDefinite(matrix, Tolerances.MARGIN / 2) ? matrix : null;
+                return isDefinite(matrix, RepairTolerances.MARGIN / 2) ? matrix : null;
             }
             accuracy = Math.max(tolerance, Math.min(accuracy, residual / 100));
             RowLoops.add(previous, -1, gradient, 0, fixed.size());

@@ -3,7 +3,7 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.pattern.PegGroups;
 import org.corrfill.completion.views.Problem;

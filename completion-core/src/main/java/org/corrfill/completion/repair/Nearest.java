@@ -3,10 +3,10 @@ package org.corrfill.completion.repair;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.corrfill.completion.ConvergenceException;
+import org.corrfill.completion.boundary.Box;
+import org.corrfill.completion.boundary.BoxSolver;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.edge.Box;
-import org.corrfill.completion.edge.BoxSolver;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.interior.Splitting;
 import org.corrfill.completion.iterative.Hint;
@@ -36,7 +36,7 @@ final class Nearest {
     /** Where no method can take over, the last one gives up after so many steps, unless the caller sets a limit. */
     private static final int STEP_LIMIT = 5000;
 
-    private final RepairProblem problem;
+    private final WeightedEntries problem;
     private final CorrelationGraph graph;
     private final Control control;
 
@@ -46,13 +46,13 @@ final class Nearest {
     private @Nullable Splitting splitting;
     private @Nullable NearestOnPath path;
 
-    Nearest(RepairProblem problem, Control control) {
+    Nearest(WeightedEntries problem, Control control) {
         this.problem = problem;
         Box constraints = problem.constraints();
         Solution locks = constraints.graph().pairCount() == 0
                 ? null
                 : new BoxSolver(null, control, true).completeOrExplain(constraints, Hint.NONE);
-        boolean singular = locks != null && locks.factor().smallestEigenvalue() <= Tolerances.SINGULAR_LOCKS;
+        boolean singular = locks != null && locks.factor().smallestEigenvalue() <= RepairTolerances.SINGULAR_LOCKS;
         singularLocks = singular ? locks : null;
         this.control = control;
         graph = problem.graph;
@@ -107,8 +107,8 @@ final class Nearest {
         double[][] given = Subgraph.toMatrix(graph, problem.values, 1 - floor);
         Entries fixed = Subgraph.entries(graph, problem.lockedPairs());
         // Locked entries are written over the solver's, which the margin above the floor has to absorb.
-        DoubleUnaryOperator tolerance = rounding ->
-                Math.min(control.tolerance(rounding), problem.hasLocks() ? Math.max(Tolerances.NOISE, rounding) : 1);
+        DoubleUnaryOperator tolerance = rounding -> Math.min(
+                control.tolerance(rounding), problem.hasLocks() ? Math.max(RepairTolerances.NOISE, rounding) : 1);
         double[][] matrix = FewNegatives.project(given, fixed, tolerance.applyAsDouble(0), control);
         if (matrix == null) {
             matrix = SemismoothNewton.project(given, fixed, tolerance, control);
@@ -135,11 +135,11 @@ final class Nearest {
         double steps = Double.isInfinite(next)
                 ? Math.max(STEP_LIMIT, control.iterationLimit(0))
                 : Math.min(STEP_LIMIT, next / Splitting.stepWork(graph.size()));
-        if (next <= control.get(Cost.SPLITTING_WORK) || steps < control.get(Cost.SPLITTING_STEPS)) {
+        if (next <= control.get(Thresholds.SPLITTING_WORK) || steps < control.get(Thresholds.SPLITTING_STEPS)) {
             return null;
         }
         splitting = splitting == null ? new Splitting(program, Subgraph.toMatrix(graph, problem.values, 1)) : splitting;
-        double tolerance = Math.min(Tolerances.MARGIN / 2, 5 * control.tolerance(0));
+        double tolerance = Math.min(RepairTolerances.MARGIN / 2, 5 * control.tolerance(0));
         double[][] matrix = splitting.solve(
                 floor,
                 nullVectors(),
@@ -164,7 +164,8 @@ final class Nearest {
         if (problem.isFull() || !splitting.isStrictlyComplementary()) {
             return new Moved(values, Hint.NONE);
         }
-        boolean costly = Program.work(graph.size(), values.length, control) > control.get(Cost.PLAIN_COMPLETION_WORK);
+        boolean costly =
+                Program.work(graph.size(), values.length, control) > control.get(Thresholds.PLAIN_COMPLETION_WORK);
         return new Moved(values, (i, j) -> matrix[i][j], costly, 1);
     }
 
@@ -178,7 +179,7 @@ final class Nearest {
                 .mapToInt(graph::indexOf)
                 .toArray();
         int count = (int) Arrays.stream(spectrum.values())
-                .filter(x -> x <= Tolerances.SINGULAR_LOCKS)
+                .filter(x -> x <= RepairTolerances.SINGULAR_LOCKS)
                 .count();
         double[][] nulls = new double[count][graph.size()];
         for (int k = 0; k < count; k++) {

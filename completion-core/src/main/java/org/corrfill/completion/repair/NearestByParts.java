@@ -5,21 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.corrfill.completion.boundary.BoxSolver;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.BoxSolver;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.pattern.Subgraph;
 
 /** The nearest entries. Parts that share at most one variable are independent, so each is repaired alone. */
 final class NearestByParts {
-    private final RepairProblem problem;
+    private final WeightedEntries problem;
     private final int known;
     private final Control control;
     private final List<Subgraph> places;
     private final List<NearestPart> parts;
 
     /** The problem's first pairs are the known ones. */
-    NearestByParts(RepairProblem problem, int known, Control control) {
+    NearestByParts(WeightedEntries problem, int known, Control control) {
         this.problem = problem;
         this.known = known;
         this.control = control;
@@ -63,7 +63,7 @@ final class NearestByParts {
 
     /** Whether a part needs no repair, so that its entries of weight 0 stay as they are. */
     private boolean fitsAsGiven(Subgraph place, double floor) {
-        RepairProblem part = problem.within(place);
+        WeightedEntries part = problem.within(place);
         IntPredicate isKnown = p -> place.pairs()[p] < known;
         double[] clipped = part.clipped(part.values);
         return IntStream.range(0, clipped.length).filter(isKnown).allMatch(p -> clipped[p] == part.values[p])

@@ -2,9 +2,9 @@ package org.corrfill.completion.repair;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -30,12 +30,12 @@ final class NearestOnPath {
     /** The path stops this far above a level, so that its own error cannot take it below. */
     private static final double HEADROOM = 1.0004;
 
-    private final RepairProblem problem;
+    private final WeightedEntries problem;
     private final Control control;
     private @Nullable CentralPath path;
     private double shift;
 
-    NearestOnPath(RepairProblem problem, Control control) {
+    NearestOnPath(WeightedEntries problem, Control control) {
         this.problem = problem;
         this.control = control;
     }
@@ -48,14 +48,14 @@ final class NearestOnPath {
             CentralPath finished = start();
             finished.finish();
             finished.releaseBounds(finished.mu());
-            return read(finished, END, Tolerances.NOISE);
+            return read(finished, END, RepairTolerances.NOISE);
         }
-        double wanted = floor.exact() || level > control.get(Cost.PLAIN_FLOOR) ? Math.max(0, level - END) : 0;
+        double wanted = floor.exact() || level > control.get(Thresholds.PLAIN_FLOOR) ? Math.max(0, level - END) : 0;
         if (path == null || wanted != shift) {
             shift = wanted;
             path = start();
         }
-        double least = shift > 0 ? END : Math.max(level, HEADROOM * (level - Tolerances.MARGIN));
+        double least = shift > 0 ? END : Math.max(level, HEADROOM * (level - RepairTolerances.MARGIN));
         path.settleAt(least, 1e-12 * least, 1e12, () -> false);
         if (problem.bounds != null) {
             path.releaseBounds(path.mu());
@@ -119,7 +119,7 @@ final class NearestOnPath {
         Box bounds = problem.bounds;
         for (int p = 0; bounds != null && p < values.length; p++) {
             double end = values[p] - bounds.lower(p) < bounds.upper(p) - values[p] ? bounds.lower(p) : bounds.upper(p);
-            values[p] = !problem.isLocked(p) && Math.abs(values[p] - end) < Tolerances.NOISE ? end : values[p];
+            values[p] = !problem.isLocked(p) && Math.abs(values[p] - end) < RepairTolerances.NOISE ? end : values[p];
         }
         return values;
     }

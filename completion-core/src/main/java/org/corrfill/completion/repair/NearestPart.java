@@ -2,11 +2,11 @@ package org.corrfill.completion.repair;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.corrfill.completion.boundary.Box;
+import org.corrfill.completion.boundary.BoxSolver;
+import org.corrfill.completion.boundary.ConflictSearch;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.edge.Box;
-import org.corrfill.completion.edge.BoxSolver;
-import org.corrfill.completion.edge.ConflictSearch;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.interior.Splitting;
 import org.corrfill.completion.iterative.Certificate;
@@ -33,7 +33,7 @@ final class NearestPart {
     /** The work of a check counts so many times, since its loops are slower and its conflict is narrowed too. */
     private static final double SLOWNESS = 20;
 
-    private final RepairProblem problem;
+    private final WeightedEntries problem;
     private final CorrelationGraph graph;
     private final Control control;
 
@@ -42,7 +42,7 @@ final class NearestPart {
     /** Whether an earlier floor has taken the whole part, which then goes on from there. */
     private boolean takenWhole;
 
-    NearestPart(RepairProblem problem, Control control) {
+    NearestPart(WeightedEntries problem, Control control) {
         this.problem = problem;
         this.control = control;
         graph = problem.graph;
@@ -81,12 +81,13 @@ final class NearestPart {
         }
         double work = Program.work(graph.size(), values.length, control);
         double share = 2.0 * values.length / graph.size() / graph.size();
-        if (work < control.get(Cost.WHOLE_PART_WORK) || share > control.get(Cost.WHOLE_PART_SHARE)) {
+        if (work < control.get(Thresholds.WHOLE_PART_WORK) || share > control.get(Thresholds.WHOLE_PART_SHARE)) {
             return null;
         }
-        double budget = control.get(Cost.CONFLICT_ROUNDS_SHARE) * Math.min(work, Splitting.typicalWork(graph.size()));
+        double budget =
+                control.get(Thresholds.CONFLICT_ROUNDS_SHARE) * Math.min(work, Splitting.typicalWork(graph.size()));
         // What was repaired lies on the boundary, where it is hard to tell from a conflict. So the check is lower.
-        double aim = floor.value() + (floor.exact() ? Tolerances.SLACK : 0);
+        double aim = floor.value() + (floor.exact() ? RepairTolerances.SLACK : 0);
         double checked = floor.exact() ? least : least / 2;
         Solver completer = new Solver(plan, control, true);
         double[] lowered = Box.above(values, least);
@@ -95,14 +96,14 @@ final class NearestPart {
         for (int round = 0;
                 round < ROUNDS && (round == 0 || spent + SLOWNESS * (checker.work() + completer.work()) < budget);
                 round++) {
-            Certificate proof = work < control.get(Cost.NARROWED_CONFLICT_WORK)
+            Certificate proof = work < control.get(Thresholds.NARROWED_CONFLICT_WORK)
                     ? checker.certificate()
                     : ConflictSearch.narrowed(checker, lowered, control);
             Subgraph place = grown(active, proof.place().variables());
             if (place == null || 5L * place.pairs().length > 3L * values.length) {
                 return null;
             }
-            RepairProblem part = problem.within(place);
+            WeightedEntries part = problem.within(place);
             if (floor.exact()
                     && least > 0
                     && !new BoxSolver(null, control, false)

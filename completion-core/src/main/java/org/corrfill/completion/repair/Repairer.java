@@ -8,11 +8,11 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.RepairException;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.boundary.Box;
+import org.corrfill.completion.boundary.BoxSolver;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.edge.Box;
-import org.corrfill.completion.edge.BoxSolver;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
@@ -43,7 +43,7 @@ public final class Repairer {
     private static final double MOST_OVERSHOOT = 50;
 
     private final Problem problem;
-    private final RepairProblem entries;
+    private final WeightedEntries entries;
     private final Completer completer;
     private final Control control;
     private @Nullable NearestByParts nearest;
@@ -51,7 +51,7 @@ public final class Repairer {
     private Repairer(Problem problem, Control control) {
         this.problem = problem;
         this.control = control;
-        entries = RepairProblem.of(problem);
+        entries = WeightedEntries.of(problem);
         completer = new Completer(problem, control);
     }
 
@@ -67,12 +67,12 @@ public final class Repairer {
         }
         Box constraints = entries.constraints();
         double reached = completeLocks(constraints).factor().smallestEigenvalue();
-        boolean singular = reached <= Tolerances.SINGULAR_LOCKS;
+        boolean singular = reached <= RepairTolerances.SINGULAR_LOCKS;
         double floor = problem.floor().orElse(singular ? 0 : Math.min(Completer.DEFAULT_FLOOR, reached / 2));
         if (singular && floor == 0) {
             return aroundSingularLocks();
         }
-        double aim = floor + Tolerances.MARGIN;
+        double aim = floor + RepairTolerances.MARGIN;
         if (reached <= aim && (singular || !completer.reaches(constraints, aim))) {
             String subject = entries.bounds == null
                     ? "The locked entries"
@@ -80,14 +80,14 @@ public final class Repairer {
             throw completer.outOfReach(
                     constraints, floor, subject, entries.hasLocks() ? "unlock some entries" : "widen the bounds");
         }
-        boolean large = entries.graph.size() > control.get(Cost.EXACT_FLOOR_SIZE);
-        boolean tiny = floor <= control.get(Cost.PLAIN_FLOOR)
+        boolean large = entries.graph.size() > control.get(Thresholds.EXACT_FLOOR_SIZE);
+        boolean tiny = floor <= control.get(Thresholds.PLAIN_FLOOR)
                 && !(problem.hasPrior() && floor > 0 && problem.floor().isPresent());
         Repaired found = problem.damping() == 0 && (large || tiny) ? untilPlainMeets(floor, reached) : null;
         if (found != null) {
             return found;
         }
-        for (double slack = Tolerances.SLACK; ; slack *= 30) {
+        for (double slack = RepairTolerances.SLACK; ; slack *= 30) {
             boolean roomy = !Subgraph.isClique(problem.graph())
                     && floor + slack < 1
                     && (reached > floor + slack || completer.reaches(constraints, floor + slack));
@@ -100,7 +100,7 @@ public final class Repairer {
                 return completed(moved, (box, hint) -> completer.complete(box, OptionalDouble.of(floor), hint));
             } catch (ConvergenceException e) {
                 // A chain of repaired blocks leaves its completions a set too thin for doubles, so it is widened.
-                if (!e.isSingular() || !roomy || 30 * slack > Tolerances.MOST_SLACK) {
+                if (!e.isSingular() || !roomy || 30 * slack > RepairTolerances.MOST_SLACK) {
                     throw e;
                 }
             }
@@ -117,7 +117,7 @@ public final class Repairer {
         }
         try {
             Box box = problem.box(values);
-            if (problem.damping() == 0 && entries.graph.size() > control.get(Cost.EXACT_FLOOR_SIZE)) {
+            if (problem.damping() == 0 && entries.graph.size() > control.get(Thresholds.EXACT_FLOOR_SIZE)) {
                 Solution plain = completer.plain(box, Hint.NONE);
                 return plain == null
                                 || plain.factor().smallestEigenvalue()
@@ -153,7 +153,7 @@ public final class Repairer {
         if (mergeable && IntStream.range(0, problem.values().length).anyMatch(p -> LockedPegs.isPeg(problem, p))) {
             return completed(withPegsMerged(), completion);
         }
-        double others = Tolerances.MARGIN + problem.floor().orElse(Completer.DEFAULT_FLOOR);
+        double others = RepairTolerances.MARGIN + problem.floor().orElse(Completer.DEFAULT_FLOOR);
         Floor floor = new Floor(problem.shrinks() ? 0 : others, false);
         Moved moved = solver(floor).apply(floor);
         if (moved == null) {
@@ -181,7 +181,7 @@ public final class Repairer {
      * solver's aim is raised by secant steps, up to what the locks reach. Null if that fails.
      */
     private @Nullable Repaired untilPlainMeets(double floor, double highest) {
-        double first = floor + Tolerances.MARGIN;
+        double first = floor + RepairTolerances.MARGIN;
         Function<Floor, @Nullable Moved> solver = solver(new Floor(first, false));
         double low = first;
         double high = highest;
@@ -190,7 +190,7 @@ public final class Repairer {
         double lastReached = 0;
         Repaired enough = null;
         Repaired least = null;
-        for (int round = 0; round < ROUNDS && high - low > Math.pow(Tolerances.FLOOR_EXCESS, 2) * high; round++) {
+        for (int round = 0; round < ROUNDS && high - low > Math.pow(RepairTolerances.FLOOR_EXCESS, 2) * high; round++) {
             Moved moved = solver.apply(new Floor(aim, false));
             if (moved == null || moved.costly()) {
                 break;
@@ -204,14 +204,15 @@ public final class Repairer {
                     return problem.floor().isEmpty() ? least : null;
                 }
                 low = aim;
-            } else if (round == 0 || reached <= floor * (1 + Tolerances.FLOOR_EXCESS) + Validity.ENTRY_ERROR / 10) {
+            } else if (round == 0
+                    || reached <= floor * (1 + RepairTolerances.FLOOR_EXCESS) + Validity.ENTRY_ERROR / 10) {
                 return found;
             } else {
                 enough = found;
                 high = aim;
             }
             double slope = (reached - lastReached) / (aim - lastAim);
-            double wanted = floor * (1 + Tolerances.FLOOR_EXCESS / 2);
+            double wanted = floor * (1 + RepairTolerances.FLOOR_EXCESS / 2);
             double next = slope > 0 ? Math.min(aim + (wanted - reached) / slope, 100 * aim) : 4 * aim;
             lastAim = aim;
             lastReached = reached;
@@ -242,7 +243,7 @@ public final class Repairer {
             found = new Solution(
                     all, found.factor(), found.iterations(), found.residual(), problem.graph(), found.dual());
         } else if (found != null && freed) {
-            SparseFactor best = found.factor();
+            SparseCholesky best = found.factor();
             CorrelationGraph graph = problem.graph();
             Arrays.setAll(values, p -> Double.isNaN(values[p]) ? best.get(graph.first(p), graph.second(p)) : values[p]);
             found = completion.apply(problem.box(values), best::get);

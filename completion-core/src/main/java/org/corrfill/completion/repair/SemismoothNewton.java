@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.linalg.ConjugateGradients;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Entries;
@@ -81,7 +81,7 @@ final class SemismoothNewton {
         SemismoothNewton newton = new SemismoothNewton(given, fixed);
         DoubleConsumer observer = control.counter("The nearest repair");
         for (int step = 0; !(newton.point.residual <= tolerance.applyAsDouble(newton.rounding())); step++) {
-            if (step >= control.get(Cost.SEMISMOOTH_STEPS)) {
+            if (step >= control.get(Thresholds.SEMISMOOTH_STEPS)) {
                 return null;
             }
             observer.accept(newton.point.residual);
@@ -123,7 +123,7 @@ final class SemismoothNewton {
         if (!(entries.norm(direction) < SMOOTH * point.part.gap)) {
             return null;
         }
-        double error = (1 - CG_SHARE) * Math.min(tolerance, Tolerances.NOISE);
+        double error = (1 - CG_SHARE) * Math.min(tolerance, RepairTolerances.NOISE);
         double[][] matrix = derivative.matrixAfter(direction, shifted(Dense.plus(point.y, 1, direction)), error);
         return matrix != null && entries.norm(Dense.plus(entries.read(matrix), -1, target)) + error <= tolerance
                 ? matrix
@@ -165,7 +165,7 @@ final class SemismoothNewton {
     /** Conjugate gradients. A small ridge keeps the system definite. */
     private double[] direction(PositivePart.Derivative derivative, double tolerance) {
         double ridge = Math.min(1e-6, point.residual) / Math.max(1, entries.norm(point.y));
-        double enough = CG_SHARE * Math.min(tolerance, Tolerances.NOISE);
+        double enough = CG_SHARE * Math.min(tolerance, RepairTolerances.NOISE);
         double needed = Math.max(enough, point.residual * Math.min(0.05, Math.sqrt(point.residual)));
         // This keeps the convergence quadratic, down to a residual that is safely within the tolerance.
         double useful = Math.min(needed, Math.max(enough, point.residual * point.residual / 200));

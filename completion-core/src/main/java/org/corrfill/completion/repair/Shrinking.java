@@ -1,10 +1,10 @@
 package org.corrfill.completion.repair;
 
 import java.util.Arrays;
+import org.corrfill.completion.boundary.Boundary;
+import org.corrfill.completion.boundary.Box;
+import org.corrfill.completion.boundary.Line;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.Boundary;
-import org.corrfill.completion.edge.Box;
-import org.corrfill.completion.edge.Line;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.views.Problem;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * methods for the largest valid factor are those for its end: see {@link Boundary}.
  */
 final class Shrinking {
-    private final RepairProblem entries;
+    private final WeightedEntries entries;
     private final double[] base;
     private final double[] direction;
     private final double firstFloor;
@@ -26,7 +26,7 @@ final class Shrinking {
     private Hint hint = Hint.NONE;
 
     /** A floor of 0 says that the locked entries are singular. */
-    Shrinking(RepairProblem entries, Problem problem, Floor floor, Control control) {
+    Shrinking(WeightedEntries entries, Problem problem, Floor floor, Control control) {
         this.entries = entries;
         firstFloor = floor.value();
         base = problem.priorValues();
@@ -63,7 +63,7 @@ final class Shrinking {
     /** The values for the first floor, or for a higher one by a proportional step back. Null if no factor works. */
     @Nullable
     Moved above(Floor floor) {
-        if (Double.isNaN(least) || (firstFloor == 0 && most < Tolerances.LEAST_SHRINK_FACTOR)) {
+        if (Double.isNaN(least) || (firstFloor == 0 && most < RepairTolerances.LEAST_SHRINK_FACTOR)) {
             return null;
         }
         double factor = most - (most - least) * Math.max(0, floor.value() - firstFloor) / (1 - firstFloor);

@@ -28,7 +28,7 @@ public final class SmallMoves {
     /** True only if such a matrix was found. A large part may stay undecided, which gives false too. */
     public static boolean suffice(CorrelationGraph graph, double[] values, double[] limits, Control control) {
         try {
-            return new RepairProblem(graph, values, new Weights(graph).squares(), null)
+            return new WeightedEntries(graph, values, new Weights(graph).squares(), null)
                     .parts().stream()
                             .allMatch(
                                     part -> sufficeIn(part.graph(), part.select(values), part.select(limits), control));

@@ -37,14 +37,14 @@ public final class Weights {
                         + pairs.variables().get(pairs.second(p))
                         + ") is locked, but unknown. Give it a value, or unlock it.");
             }
-            weights[pair] = RepairProblem.LOCKED;
+            weights[pair] = WeightedEntries.LOCKED;
         }
     }
 
     /** The squared factors, scaled so that the lightest is 1. A cap keeps a square from overflowing into a lock. */
     public double[] squares() {
-        return Arrays.stream(RepairProblem.scaled(weights))
-                .map(w -> w == RepairProblem.LOCKED ? w : Math.min(w * w, 1e100))
+        return Arrays.stream(WeightedEntries.scaled(weights))
+                .map(w -> w == WeightedEntries.LOCKED ? w : Math.min(w * w, 1e100))
                 .toArray();
     }
 }

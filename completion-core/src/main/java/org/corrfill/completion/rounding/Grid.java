@@ -1,7 +1,7 @@
 package org.corrfill.completion.rounding;
 
 import java.util.Arrays;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCovariance;
 
@@ -69,7 +69,7 @@ public final class Grid {
      * Turns covariances that were scaled from points of this grid back into their decimals, in place. Scaling may have
      * left them a bit away. Given ones stay, and so do all if the grid belongs to other variances.
      */
-    public double[][] settled(double[][] matrix, PartialCovariance known, SparseFactor correlations) {
+    public double[][] settled(double[][] matrix, PartialCovariance known, SparseCholesky correlations) {
         if (!Arrays.equals(deviations, ofCovariances(digits, known.variances()).deviations)) {
             return matrix;
         }

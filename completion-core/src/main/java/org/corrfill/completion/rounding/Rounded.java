@@ -1,6 +1,6 @@
 package org.corrfill.completion.rounding;
 
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 
 /**
  * A matrix that is valid as written.
@@ -8,4 +8,4 @@ import org.corrfill.completion.chordal.SparseFactor;
  * @param matrix its correlations
  * @param grid the decimals that its completed and repaired entries have
  */
-public record Rounded(SparseFactor matrix, Grid grid) {}
+public record Rounded(SparseCholesky matrix, Grid grid) {}

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 import org.corrfill.completion.ConvergenceException;
+import org.corrfill.completion.boundary.Box;
+import org.corrfill.completion.boundary.BoxSolver;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
-import org.corrfill.completion.edge.Box;
-import org.corrfill.completion.edge.BoxSolver;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.Dense;
@@ -19,19 +19,19 @@ import org.corrfill.completion.views.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Room for rounding in a completion, where only unknown entries move, and none further than in a retreat. */
-public final class RoundedCompletion extends RoomSearch<SparseFactor> {
+public final class RoundedCompletion extends RoomSearch<SparseCholesky> {
     private final Box box;
     private final Control control;
 
     /** Takes the matrix, and the values of its known pairs. */
-    public RoundedCompletion(Problem problem, SparseFactor matrix, double[] values, Control control) {
+    public RoundedCompletion(Problem problem, SparseCholesky matrix, double[] values, Control control) {
         super(problem, matrix);
         box = problem.box(values);
         this.control = control;
     }
 
     @Override
-    Rounding rounding(SparseFactor matrix) {
+    Rounding rounding(SparseCholesky matrix) {
         return new Rounding(matrix, problem, p -> true, problem.floor().orElse(0));
     }
 
@@ -42,8 +42,8 @@ public final class RoundedCompletion extends RoomSearch<SparseFactor> {
 
     @Override
     @Nullable
-    SparseFactor lifted(double floor, Grid grid) {
-        if (problem.graph().size() > control.get(Cost.EXACT_FLOOR_SIZE)) {
+    SparseCholesky lifted(double floor, Grid grid) {
+        if (problem.graph().size() > control.get(Thresholds.EXACT_FLOOR_SIZE)) {
             return null;
         }
         try {
@@ -58,7 +58,7 @@ public final class RoundedCompletion extends RoomSearch<SparseFactor> {
 
     @Override
     @Nullable
-    DoubleFunction<@Nullable SparseFactor> retreat() {
+    DoubleFunction<@Nullable SparseCholesky> retreat() {
         BoxSolver plain = new BoxSolver(null, control, true);
         try {
             if (!problem.hasPrior() || !plain.solve(box, Hint.NONE)) {
@@ -71,6 +71,6 @@ public final class RoundedCompletion extends RoomSearch<SparseFactor> {
         double[] way = Dense.plus(PackedCholesky.pack(plain.solution().factor().toArray(), 0), -1, start);
         double length = Arrays.stream(way).map(Math::abs).max().orElse(0);
         CliqueLayout layout = CliqueLayout.ofOneClique(problem.graph().size());
-        return move -> move > length ? null : new SparseFactor(layout, Dense.plus(start, move / length, way));
+        return move -> move > length ? null : new SparseCholesky(layout, Dense.plus(start, move / length, way));
     }
 }

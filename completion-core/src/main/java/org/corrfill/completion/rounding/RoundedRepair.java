@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.RepairException;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.pattern.Subgraph;
@@ -36,7 +36,7 @@ public final class RoundedRepair extends RoomSearch<Repaired> {
     @Override
     Rounding rounding(Repaired repaired) {
         double[] values = repaired.solution().values();
-        SparseFactor matrix = repaired.solution().factor();
+        SparseCholesky matrix = repaired.solution().factor();
         double floor = problem.floor().orElse(0);
         if (problem.floor().isEmpty()) {
             double reached = Arrays.equals(values, given) ? 0 : matrix.smallestEigenvalue();
@@ -83,7 +83,7 @@ public final class RoundedRepair extends RoomSearch<Repaired> {
     private double[] endOfRetreat() {
         double[] end = problem.priorValues();
         if (!problem.shrinks()) {
-            SparseFactor alone = problem.solver(control)
+            SparseCholesky alone = problem.solver(control)
                     .completeOrExplain(problem.box(given, problem::isLocked), Hint.NONE)
                     .factor();
             end = Subgraph.fromMatrix(problem.graph(), alone.toArray());

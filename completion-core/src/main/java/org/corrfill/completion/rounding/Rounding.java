@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.views.Completer;
@@ -28,7 +28,7 @@ final class Rounding {
     /** The shortfall is found to this ratio. */
     private static final double ROUGHLY = 1.1;
 
-    private final SparseFactor source;
+    private final SparseCholesky source;
     private final Problem problem;
     private final int size;
     /** A packed lower triangle, as are the candidates. */
@@ -39,7 +39,7 @@ final class Rounding {
     private final double bound;
 
     /** The known pairs that {@code keeps} picks are not rounded. The result has no eigenvalue below the floor. */
-    Rounding(SparseFactor source, Problem problem, IntPredicate keeps, double floor) {
+    Rounding(SparseCholesky source, Problem problem, IntPredicate keeps, double floor) {
         this.problem = problem;
         CorrelationGraph graph = problem.graph();
         this.source = source;
@@ -93,7 +93,7 @@ final class Rounding {
             found = new Flips(size, nearest, points(grid, grid::opposite))
                     .search(bound, entries -> exceeds(entries, bound));
         }
-        return found == null ? null : new Rounded(new SparseFactor(CliqueLayout.ofOneClique(size), found), grid);
+        return found == null ? null : new Rounded(new SparseCholesky(CliqueLayout.ofOneClique(size), found), grid);
     }
 
     /** Roughly how far the smallest eigenvalue of the nearest rounding is too low. It errs on the high side. */

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.repair.Weights;

@@ -9,9 +9,9 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
-import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.Dense;
@@ -118,7 +118,7 @@ public record StoredCompletion(
                     prior, number(parts, "prior.damping").orElse(0), Boolean.TRUE.equals(parts.get("prior.extended")));
         }
         problem = problem.withFloor(number(parts, "floor"));
-        SparseFactor matrix = matrix(parts, "matrix", known.size());
+        SparseCholesky matrix = matrix(parts, "matrix", known.size());
         CorrelationGraph held = get(parts, "held", CorrelationGraph.class);
         Solution.Dual dual = parts.containsKey("dual.floor")
                 ? new Solution.Dual(
@@ -145,15 +145,15 @@ public record StoredCompletion(
                 problem, solution, rounded, parts.containsKey("given") ? numbers(parts, "given") : null);
     }
 
-    private static void put(Map<String, Serializable> parts, String key, SparseFactor matrix) {
+    private static void put(Map<String, Serializable> parts, String key, SparseCholesky matrix) {
         parts.put(key + ".cliques", matrix.layout().cliques());
         parts.put(key + ".entries", matrix.entries());
     }
 
-    private static SparseFactor matrix(Map<String, Serializable> parts, String key, int size) {
+    private static SparseCholesky matrix(Map<String, Serializable> parts, String key, int size) {
         CliqueLayout layout = new CliqueLayout(size, get(parts, key + ".cliques", int[][].class));
         double[] entries = numbers(parts, key + ".entries");
-        SparseFactor matrix = new SparseFactor(layout, entries);
+        SparseCholesky matrix = new SparseCholesky(layout, entries);
         if (entries.length != layout.slotCount()
                 || !matrix.isValid()
                 || IntStream.range(0, size).anyMatch(p -> entries[layout.diagonal(p)] != 1)) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.iterative.Tilt;
 import org.corrfill.completion.linalg.Dense;
@@ -25,7 +25,7 @@ public final class Prior {
      * @param mended whether it is a repair of what was given
      */
     public record Matrix(
-            SparseFactor factor, CorrelationGraph support, double lift, List<String> leftOut, boolean mended) {
+            SparseCholesky factor, CorrelationGraph support, double lift, List<String> leftOut, boolean mended) {
         public Matrix leavingOut(List<String> unused) {
             return new Matrix(factor, support, lift, unused, mended);
         }
@@ -84,7 +84,7 @@ public final class Prior {
                     0);
             Arrays.setAll(packed, at -> packed[at] * (1 + matrix.lift()) / (1 + damping));
             IntStream.rangeClosed(1, shared.length).forEach(v -> packed[PackedCholesky.start(v) - 1] = 1);
-            SparseFactor marginal = new SparseFactor(CliqueLayout.ofOneClique(shared.length), packed);
+            SparseCholesky marginal = new SparseCholesky(CliqueLayout.ofOneClique(shared.length), packed);
             if (damping > 0 && marginal.isSingular()) {
                 throw new IllegalArgumentException(
                         "A damping of " + damping + " is too small to make this prior positive definite. Raise it.");
@@ -133,7 +133,7 @@ public final class Prior {
     }
 
     /** The inverse of 1 + damping times a matrix, whose variables have these places in the input. */
-    private Tilt inverse(SparseFactor factor, CorrelationGraph pairs, int[] places) {
+    private Tilt inverse(SparseCholesky factor, CorrelationGraph pairs, int[] places) {
         double[] slots = SparseInverse.of(factor);
         Arrays.setAll(slots, at -> slots[at] / (1 + damping));
         double[] diagonal = new double[numbers.length];

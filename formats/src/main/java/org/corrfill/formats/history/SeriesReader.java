@@ -139,7 +139,7 @@ public final class SeriesReader {
                 }
             }
         }
-        Map<Titles.Pick, HistoryColumn> columns = new IdentityHashMap<>();
+        var columns = new IdentityHashMap<Titles.Pick, HistoryColumn>();
         Set<Long> stamps = new HashSet<>();
         Map<@Nullable HistoryColumn, BitSet> used = new HashMap<>();
         for (Titles.Pick pick : picks.values()) {

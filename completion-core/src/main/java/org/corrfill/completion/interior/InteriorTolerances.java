@@ -1,7 +1,7 @@
 package org.corrfill.completion.interior;
 
 /** The tolerances of the interior-point method. */
-final class Tolerances {
+final class InteriorTolerances {
     /** After a full step of this norm, a point is on the central path to about nine digits. */
     static final double CENTRED = 5e-3;
 
@@ -29,5 +29,5 @@ final class Tolerances {
     /** The relative error of a Newton step that does not slow the method down. */
     static final double STEP_ERROR = 1e-3;
 
-    private Tolerances() {}
+    private InteriorTolerances() {}
 }

@@ -1,4 +1,4 @@
-package org.corrfill.completion.edge;
+package org.corrfill.completion.boundary;
 
 import java.util.Arrays;
 import java.util.BitSet;

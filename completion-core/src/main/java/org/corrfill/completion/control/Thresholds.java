@@ -4,7 +4,7 @@ package org.corrfill.completion.control;
  * Every threshold that chooses between methods for the same answer. Work counts multiplications, which unlike time are
  * the same in every run. A test forces a method by replacing a value through {@link Control#with}.
  */
-public enum Cost {
+public enum Thresholds {
     /** The most rows in a Newton system of the interior-point method. With more, one step takes many seconds. */
     NEWTON_ROWS(8000),
 
@@ -91,7 +91,7 @@ public enum Cost {
 
     final double value;
 
-    Cost(double value) {
+    Thresholds(double value) {
         this.value = value;
     }
 }

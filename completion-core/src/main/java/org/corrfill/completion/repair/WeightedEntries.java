@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.corrfill.completion.edge.Box;
+import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.pattern.Biconnected;
 import org.corrfill.completion.pattern.Subgraph;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Entries to repair, each with the weight of its squared change. A locked entry has infinite weight, and a free one a
  * weight of 0. The lightest of the others has 1. Unknown pairs that have bounds come last, as free entries.
  */
-final class RepairProblem {
+final class WeightedEntries {
     static final double LOCKED = Program.FIXED;
 
     final CorrelationGraph graph;
@@ -28,7 +28,7 @@ final class RepairProblem {
     private final double heaviest;
     private final boolean free;
 
-    RepairProblem(CorrelationGraph graph, double[] values, double[] weights, @Nullable Box bounds) {
+    WeightedEntries(CorrelationGraph graph, double[] values, double[] weights, @Nullable Box bounds) {
         this.graph = graph;
         this.values = values;
         this.weights = scaled(weights);
@@ -49,11 +49,11 @@ final class RepairProblem {
         free = anyFree;
     }
 
-    static RepairProblem of(Problem whole) {
+    static WeightedEntries of(Problem whole) {
         Box bounds = whole.bounds();
         CorrelationGraph graph = bounds == null ? whole.graph() : bounds.graph();
         int count = graph.pairCount();
-        return new RepairProblem(
+        return new WeightedEntries(
                 graph, Arrays.copyOf(whole.values(), count), Arrays.copyOf(whole.weights(), count), bounds);
     }
 
@@ -107,10 +107,10 @@ final class RepairProblem {
                         .toList();
     }
 
-    RepairProblem within(Subgraph part) {
+    WeightedEntries within(Subgraph part) {
         return part.graph().equals(graph)
                 ? this
-                : new RepairProblem(
+                : new WeightedEntries(
                         part.graph(),
                         part.select(values),
                         part.select(weights),
@@ -131,7 +131,7 @@ final class RepairProblem {
                         .toArray();
         Subgraph part =
                 pairs.length == values.length && isFull() ? Subgraph.whole(graph) : Subgraph.spannedBy(graph, pairs);
-        RepairProblem own = within(part);
+        WeightedEntries own = within(part);
         return own.box(own.values, own::isLocked);
     }
 
@@ -148,7 +148,7 @@ final class RepairProblem {
     double[] withoutNoise(double[] found) {
         Arrays.setAll(
                 found,
-                p -> isLocked(p) || Math.abs(found[p] - values[p]) <= Tolerances.NOISE
+                p -> isLocked(p) || Math.abs(found[p] - values[p]) <= RepairTolerances.NOISE
                         ? values[p]
                         : Math.max(-1, Math.min(1, found[p])));
         return clipped(found);

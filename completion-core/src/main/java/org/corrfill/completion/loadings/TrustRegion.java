@@ -1,4 +1,4 @@
-package org.corrfill.completion.factors;
+package org.corrfill.completion.loadings;
 
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;

@@ -1,4 +1,4 @@
-package org.corrfill.completion.edge;
+package org.corrfill.completion.boundary;
 
 /**
  * The values from one end to the other.

@@ -16,7 +16,7 @@ import org.corrfill.completion.linalg.Validity;
  * the separator's plus L times independent noise, where L L' = A − B C⁻¹ B'. Their correlations with all earlier
  * variables are therefore W = B C⁻¹ D, where D holds the separator's.
  */
-public final class SparseFactor {
+public final class SparseCholesky {
     private static final int TASKS = 32;
     private static final int PROBES = 3;
     private static final int DENSE_READ = 5000;
@@ -34,16 +34,16 @@ public final class SparseFactor {
     /** Negative until it is first asked for. */
     private volatile double smallest = -1;
 
-    public SparseFactor(CliqueLayout layout, double[] entries) {
+    public SparseCholesky(CliqueLayout layout, double[] entries) {
         this(layout, entries, true);
     }
 
     /** A factor that tells whether it is valid and whether it is singular, and is of further use only if definite. */
-    public static SparseFactor trial(CliqueLayout layout, double[] entries) {
-        return new SparseFactor(layout, entries, false);
+    public static SparseCholesky trial(CliqueLayout layout, double[] entries) {
+        return new SparseCholesky(layout, entries, false);
     }
 
-    private SparseFactor(CliqueLayout layout, double[] entries, boolean general) {
+    private SparseCholesky(CliqueLayout layout, double[] entries, boolean general) {
         this.general = general;
         this.layout = layout;
         this.entries = entries;

@@ -1,4 +1,4 @@
-package org.corrfill.completion.edge;
+package org.corrfill.completion.boundary;
 
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Hint;

@@ -1,4 +1,4 @@
-package org.corrfill.completion.edge;
+package org.corrfill.completion.boundary;
 
 import java.util.Arrays;
 import java.util.Objects;
@@ -6,10 +6,10 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -61,7 +61,7 @@ public final class BoxSolver {
         int[] sides = new int[box.graph().pairCount()];
         boolean settled = false;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            if (round == control.get(Cost.ACTIVE_SET_ROUNDS)
+            if (round == control.get(Thresholds.ACTIVE_SET_ROUNDS)
                     && Double.isFinite(box.program().work(control))) {
                 if (!identify(box, sides)) {
                     return false;
@@ -160,7 +160,7 @@ public final class BoxSolver {
         if (Arrays.stream(sides).allMatch(side -> side == 0)) {
             return false;
         }
-        SparseFactor factor = found.factor();
+        SparseCholesky factor = found.factor();
         if (factor.isSingular()) {
             Solver lifted = new Solver(found.plan(), control, true);
             lifted.solve(Box.above(found.values(), -Validity.LIFT));
@@ -182,7 +182,7 @@ public final class BoxSolver {
         for (int p = 0; p < multiplier.length; p++) {
             double scale = Math.sqrt(inverse[layout.slotOf(graph.first(p), graph.first(p))]
                     * inverse[layout.slotOf(graph.second(p), graph.second(p))]);
-            if (sides[held.pairs()[p]] * multiplier[p] < -Tolerances.NO_SIGN * scale) {
+            if (sides[held.pairs()[p]] * multiplier[p] < -BoundaryTolerances.NO_SIGN * scale) {
                 sides[held.pairs()[p]] = 0;
                 any = true;
             }
@@ -190,7 +190,7 @@ public final class BoxSolver {
         return any;
     }
 
-    private static boolean holdPassed(SparseFactor factor, Box box, Subgraph held, int[] sides) {
+    private static boolean holdPassed(SparseCholesky factor, Box box, Subgraph held, int[] sides) {
         CorrelationGraph graph = box.graph();
         int[] free = IntStream.range(0, sides.length)
                 .filter(p -> box.limits(p) && Arrays.binarySearch(held.pairs(), p) < 0)
@@ -231,9 +231,9 @@ public final class BoxSolver {
                 sides,
                 p -> box.lower(p) == box.upper(p)
                         ? 0
-                        : best[p] > box.upper(p) - Tolerances.HELD
+                        : best[p] > box.upper(p) - BoundaryTolerances.HELD
                                 ? 1
-                                : best[p] < box.lower(p) + Tolerances.HELD ? -1 : 0);
+                                : best[p] < box.lower(p) + BoundaryTolerances.HELD ? -1 : 0);
         return true;
     }
 }

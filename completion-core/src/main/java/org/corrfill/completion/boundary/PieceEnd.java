@@ -1,4 +1,4 @@
-package org.corrfill.completion.edge;
+package org.corrfill.completion.boundary;
 
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -6,7 +6,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -63,21 +63,21 @@ final class PieceEnd {
         matrix = null;
         Line way = sign > 0 ? line : line.reversed();
         if (line.hasBounds()) {
-            return line.box(0).program().work(control) > control.get(Cost.LINE_WORK)
+            return line.box(0).program().work(control) > control.get(Thresholds.LINE_WORK)
                     ? way.lastByCuts(sign * from, limit, control) - 2 * level
                     : Math.min(limit, alongCentralPath(sign, limit, level));
         }
         double work = Program.work(graph.size(), graph.pairCount(), control);
-        if (work > control.get(Cost.LINE_WORK)) {
+        if (work > control.get(Thresholds.LINE_WORK)) {
             double t = lastInCliques(way, sign * from, limit, level);
             if (t < limit && isValid(way.at(t), level > 0)) {
                 return t;
             }
         }
-        DualAscent sparse = way.dualAscent(control, control.get(Cost.DUAL_ASCENT_SHARE) * work);
-        if (sparse.run(limit, level, t -> level > 0 ? level : Tolerances.GAP)) {
+        DualAscent sparse = way.dualAscent(control, control.get(Thresholds.DUAL_ASCENT_SHARE) * work);
+        if (sparse.run(limit, level, t -> level > 0 ? level : BoundaryTolerances.GAP)) {
             // An end that is the limit itself, as at ±1, can only be approached.
-            boolean near = level == 0 && limit - sparse.position() <= Tolerances.GAP;
+            boolean near = level == 0 && limit - sparse.position() <= BoundaryTolerances.GAP;
             return near && isValid(way.at(limit), false) ? limit : Math.min(limit, sparse.position());
         }
         if (Double.isInfinite(work)) {
@@ -106,7 +106,7 @@ final class PieceEnd {
         for (int[] clique : cliques) {
             t = way.lastInClique(clique, inside, t, level);
         }
-        return level > 0 || t == limit ? t : Math.max(inside, t - Tolerances.GAP / 2);
+        return level > 0 || t == limit ? t : Math.max(inside, t - BoundaryTolerances.GAP / 2);
     }
 
     private boolean isValid(double[] values, boolean keep) {
@@ -136,8 +136,9 @@ final class PieceEnd {
         } else {
             // Near ±1 an end needs more digits, since ranges are joined by their angles.
             path.advanceUntil(() -> {
-                double sine = Math.sqrt(Math.max(Tolerances.ROUNDING, 1 - path.position() * path.position()));
-                return beyond.getAsBoolean() || (path.error() <= Tolerances.GAP * sine && path.mu() <= 3e-9 * sine);
+                double sine = Math.sqrt(Math.max(BoundaryTolerances.ROUNDING, 1 - path.position() * path.position()));
+                return beyond.getAsBoolean()
+                        || (path.error() <= BoundaryTolerances.GAP * sine && path.mu() <= 3e-9 * sine);
             });
         }
         return level == 0 && limit - path.position() < Validity.ENTRY_ERROR ? limit : path.position();

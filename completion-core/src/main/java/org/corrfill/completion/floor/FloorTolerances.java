@@ -1,7 +1,7 @@
 package org.corrfill.completion.floor;
 
 /** The tolerances of a completion above a floor. */
-final class Tolerances {
+final class FloorTolerances {
     /** Newton's method aims this far above the floor, so that writing the exact known entries cannot undercut it. */
     static final double MARGIN = 1e-9;
 
@@ -35,5 +35,5 @@ final class Tolerances {
     /** A smaller entry is the rounding of a 0, as between independent blocks. */
     static final double ZERO = 1e-13;
 
-    private Tolerances() {}
+    private FloorTolerances() {}
 }

@@ -1,4 +1,4 @@
-package org.corrfill.completion.factors;
+package org.corrfill.completion.loadings;
 
 import java.util.Arrays;
 import org.corrfill.completion.linalg.Dense;

@@ -1,11 +1,11 @@
-package org.corrfill.completion.edge;
+package org.corrfill.completion.boundary;
 
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
@@ -82,7 +82,7 @@ public final class LinearEnds {
 
     /** Refuses work that would take more than a few minutes. */
     public static void requireSmall(int size, double work, Control control) {
-        if (work > control.get(Cost.EXTREMES_WORK)) {
+        if (work > control.get(Thresholds.EXTREMES_WORK)) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
                     "These %,d variables are too large a problem for extremes, which takes about 1,000 variables, and"

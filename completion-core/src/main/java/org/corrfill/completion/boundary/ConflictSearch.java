@@ -1,4 +1,4 @@
-package org.corrfill.completion.edge;
+package org.corrfill.completion.boundary;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.control.Cost;
+import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.iterative.Certificate;
@@ -53,7 +53,7 @@ public final class ConflictSearch {
         this.box = box;
         this.control = control;
         certificate = found;
-        budget = control.get(Cost.CONFLICT_WORK) + 2 * work;
+        budget = control.get(Thresholds.CONFLICT_WORK) + 2 * work;
     }
 
     /** The completion of these values, or a {@link ConflictException}. */
@@ -161,15 +161,16 @@ public final class ConflictSearch {
         }
         double[] own = part.select(box.ends(certificate));
         double work = Program.work(part.graph().size(), own.length, control);
-        double allowance = Math.min(control.get(Cost.CONFLICT_WORK), control.get(Cost.DUAL_ASCENT_SHARE) * work);
+        double allowance =
+                Math.min(control.get(Thresholds.CONFLICT_WORK), control.get(Thresholds.DUAL_ASCENT_SHARE) * work);
         DualAscent sparse = new DualAscent(part.graph(), own, new double[own.length], -1, control, allowance);
         try {
             boolean closed = !intervals.hasBounds()
-                    && sparse.run(1, 0, t -> Math.max(1e-10, Tolerances.SHARPNESS * Math.abs(t)));
+                    && sparse.run(1, 0, t -> Math.max(1e-10, BoundaryTolerances.SHARPNESS * Math.abs(t)));
             sparse.certificate().ifPresent(found -> keepIfSharper(found.within(graph, part)));
-            if (!closed && work < 10 * control.get(Cost.CONFLICT_WORK)) {
-                double[][] y =
-                        Margin.sharpest(intervals.program(), Tolerances.SHARPNESS, control.counter("The certificate"));
+            if (!closed && work < 10 * control.get(Thresholds.CONFLICT_WORK)) {
+                double[][] y = Margin.sharpest(
+                        intervals.program(), BoundaryTolerances.SHARPNESS, control.counter("The certificate"));
                 keepIfSharper(Certificate.of(part, (i, j) -> y[i][j]));
             }
         } catch (ConvergenceException unsharpened) {

@@ -1,4 +1,4 @@
-package org.corrfill.completion.factors;
+package org.corrfill.completion.loadings;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import org.corrfill.completion.linalg.Spectrum;
  * are. Further ones start from the best point so far plus seeded noise. That leaves the saddles where a symmetric
  * matrix holds the first, and finds better minima.
  */
-public final class FactorSearch {
+public final class LoadingsSearch {
     private static final int MOST_RESTARTS = 24;
 
     /** No restart but the first begins after so many multiplications. A count, unlike a clock, repeats exactly. */
@@ -53,7 +53,7 @@ public final class FactorSearch {
     @SuppressWarnings("ArrayRecordComponent")
     public record Result(double[][] rows, double ambiguity) {}
 
-    private FactorSearch() {}
+    private LoadingsSearch() {}
 
     /** The target is symmetric with a unit diagonal, and stays as it is. */
     public static Result loadings(double[][] target, int rank, boolean specific, Control control) {

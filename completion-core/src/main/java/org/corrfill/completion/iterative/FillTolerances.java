@@ -3,7 +3,7 @@ package org.corrfill.completion.iterative;
 import org.corrfill.completion.control.Control;
 
 /** The tolerances of the methods for a piece. The goal that they iterate to is {@link Control#tolerance}. */
-final class Tolerances {
+final class FillTolerances {
     /** Below this eigenvalue, too few digits of the inverse are left for any but the interior-point method. */
     static final double NEARLY_SINGULAR = 1e-10;
 
@@ -19,5 +19,5 @@ final class Tolerances {
     /** The squared relative error of a solve for derivatives, which then have the digits of the default goal. */
     static final double DERIVATIVE_ERROR = 1e-20;
 
-    private Tolerances() {}
+    private FillTolerances() {}
 }

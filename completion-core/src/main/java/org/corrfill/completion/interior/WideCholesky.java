@@ -5,7 +5,7 @@ import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Parallel;
 
 /** M = L' D⁻¹ L in extended precision, by eliminating the rows of a lower triangle from the last to the first. */
-final class WideFactor {
+final class WideCholesky {
     private static final int PANEL = 24;
 
     /** The share of its diagonal entry below which a pivot is rounding. Its row then drops out. */
@@ -14,7 +14,7 @@ final class WideFactor {
     private final Wide lower;
 
     /** Overwrites the triangle and keeps it. Only the first row may have a pivot that is not positive. */
-    WideFactor(Wide lower) {
+    WideCholesky(Wide lower) {
         this.lower = lower;
         double[] diagonal = new double[lower.high.length];
         Arrays.setAll(diagonal, i -> lower.high[i][i]);

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.corrfill.completion.ConvergenceException;
+import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.edge.Box;
 import org.corrfill.completion.floor.Derivatives;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * there that changes nothing. Entries that hold an eigenvalue on the floor, as a peg does, have no derivatives, so they
  * are shrunk towards 0 by a hair. The line has the larger damping and the lower floor of the two days.
  */
-public final class Line {
+public final class DayToDay {
     /** Tried in turn. */
     private static final double[] LIFTS = {0, Validity.LIFT, 100 * Validity.LIFT};
 
@@ -71,7 +71,7 @@ public final class Line {
     private final double @Nullable [][] priorChange;
     private final List<Input> inputs = new ArrayList<>();
 
-    private Line(Day before, Day after, List<double[][]> prices, double lift, Control control) {
+    private DayToDay(Day before, Day after, List<double[][]> prices, double lift, Control control) {
         this.prices = prices;
         this.lift = lift;
         this.control = control;
@@ -119,7 +119,7 @@ public final class Line {
     public static Split split(Day before, Day after, List<double[][]> prices, double tolerance, Control control) {
         for (int tried = 0; ; tried++) {
             try {
-                Line line = new Line(before, after, prices, LIFTS[tried], control);
+                DayToDay line = new DayToDay(before, after, prices, LIFTS[tried], control);
                 if (tried == 0 && line.isHeld(line.solutions[0]) && line.isHeld(line.solutions[1])) {
                     continue;
                 }
@@ -151,7 +151,7 @@ public final class Line {
         if (matrix == null) {
             return plain.withFloor(floor);
         }
-        SparseFactor factor = new SparseFactor(
+        SparseCholesky factor = new SparseCholesky(
                 CliqueLayout.ofOneClique(covered.length),
                 PackedCholesky.pack(Dense.block(matrix, covered, covered), 0));
         CorrelationGraph support = Subgraph.clique(

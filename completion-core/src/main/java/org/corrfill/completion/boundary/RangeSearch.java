@@ -1,10 +1,10 @@
-package org.corrfill.completion.edge;
+package org.corrfill.completion.boundary;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.chordal.CliqueLayout;
-import org.corrfill.completion.chordal.SparseFactor;
+import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.iterative.PatternPlan;
@@ -35,7 +35,7 @@ public final class RangeSearch {
     private final double[] values;
     private final Control control;
     /** A valid matrix with the other entries, once one is found. */
-    private @Nullable SparseFactor witness;
+    private @Nullable SparseCholesky witness;
 
     private RangeSearch(PartialCorrelation others, Control control) {
         this.control = control;
@@ -90,7 +90,7 @@ public final class RangeSearch {
         return new Interval(box.clip(pair, range.lower()), box.clip(pair, range.upper()));
     }
 
-    private SparseFactor witness() {
+    private SparseCholesky witness() {
         if (witness == null) {
             witness = ConflictSearch.solveOrExplain(new Solver(PatternPlan.of(graph), control, false), values, control)
                     .factor();
@@ -154,7 +154,7 @@ public final class RangeSearch {
             int[] given = Arrays.stream(clique).filter(v -> v != a && v != b).toArray();
             int s = given.length;
             if (s > 0 && s == clique.length - 2) {
-                SparseFactor factor = regress(part.inWhole(given), part.variables()[a], part.variables()[b]);
+                SparseCholesky factor = regress(part.inWhole(given), part.variables()[a], part.variables()[b]);
                 double centre = factor.get(s, s + 1);
                 double radius = factor.weight(factor.layout().diagonal(s))
                         * factor.weight(factor.layout().diagonal(s + 1));
@@ -172,7 +172,7 @@ public final class RangeSearch {
     }
 
     /** The completion of a clique and two further variables, which come last and are unknown to each other. */
-    private SparseFactor regress(int[] given, int a, int b) {
+    private SparseCholesky regress(int[] given, int a, int b) {
         int s = given.length;
         int[] order = IntStream.concat(Arrays.stream(given), IntStream.of(a, b)).toArray();
         int[][] cliques = {
@@ -187,6 +187,6 @@ public final class RangeSearch {
                 entries[layout.slot(i, j)] = values[graph.pairIndex(order[i], order[j])];
             }
         }
-        return new SparseFactor(layout, entries);
+        return new SparseCholesky(layout, entries);
     }
 }

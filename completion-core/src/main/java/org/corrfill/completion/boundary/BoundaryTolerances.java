@@ -1,7 +1,7 @@
-package org.corrfill.completion.edge;
+package org.corrfill.completion.boundary;
 
 /** The tolerances of the searches at the edge of validity. */
-final class Tolerances {
+final class BoundaryTolerances {
     /** The most that the end of a line lies from its dual bound: half of the 10⁻⁶ that is promised. */
     static final double GAP = 5e-7;
 
@@ -17,5 +17,5 @@ final class Tolerances {
     /** How near to a bound the interior-point method leaves an entry that the bound holds. */
     static final double HELD = 1e-8;
 
-    private Tolerances() {}
+    private BoundaryTolerances() {}
 }

@@ -1,7 +1,7 @@
 package org.corrfill.completion.repair;
 
 /** The tolerances of a repair. */
-final class Tolerances {
+final class RepairTolerances {
     /** A solver aims this far above the floor, so that its own error cannot take the result below. */
     static final double MARGIN = 1e-9;
 
@@ -23,5 +23,5 @@ final class Tolerances {
     /** Singular locks admit a shrink factor below this only because the entries are then 0 within rounding. */
     static final double LEAST_SHRINK_FACTOR = 1e-4;
 
-    private Tolerances() {}
+    private RepairTolerances() {}
 }

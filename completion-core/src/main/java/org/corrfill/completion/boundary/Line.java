@@ -1,4 +1,4 @@
-package org.corrfill.completion.edge;
+package org.corrfill.completion.boundary;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -15,7 +15,7 @@ import org.corrfill.graph.CorrelationGraph;
 /** The values base + t × direction on a graph's pairs. Those t that have a completion form an interval. */
 public final class Line {
     /** The least that is added to the diagonal of a singular block, to cover its rounding. */
-    private static final double LEAST_LIFT = Tolerances.ROUNDING / 5;
+    private static final double LEAST_LIFT = BoundaryTolerances.ROUNDING / 5;
 
     private final CorrelationGraph graph;
     private final double[] base;
@@ -61,7 +61,7 @@ public final class Line {
         BoxSolver solver = new BoxSolver(null, control, false);
         double low = from;
         double high = to;
-        for (double t = from; t == from || high - low > Tolerances.ROUNDING / 100; t = (low + high) / 2) {
+        for (double t = from; t == from || high - low > BoundaryTolerances.ROUNDING / 100; t = (low + high) / 2) {
             if (solver.solve(box(t).above(level), Hint.NONE)) {
                 return t;
             }
@@ -82,7 +82,7 @@ public final class Line {
         BoxSolver solver = new BoxSolver(null, control, false);
         double good = from;
         double bad = limit;
-        for (double t = limit; bad - good > Tolerances.GAP; t = (good + bad) / 2) {
+        for (double t = limit; bad - good > BoundaryTolerances.GAP; t = (good + bad) / 2) {
             boolean valid = solver.solve(box(t), Hint.NONE);
             good = valid ? t : good;
             bad = valid ? bad : Math.min(t, root(solver.certificate(), 0));
@@ -160,7 +160,7 @@ public final class Line {
         }
         double good = from;
         double bad = limit;
-        while (bad - good > Tolerances.ROUNDING) {
+        while (bad - good > BoundaryTolerances.ROUNDING) {
             Control.checkInterrupt();
             double middle = (good + bad) / 2;
             boolean fits = isDefinite(start, middle, slopes, size);
