@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.corrfill.cli.command.ExitStatus;
 import org.corrfill.cli.command.Subcommand;
+import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.formats.HtmlReport;
 import picocli.CommandLine;
@@ -114,6 +115,9 @@ public final class Corrfill {
         }
         CommandLine line = new CommandLine(new Corrfill());
         subcommands.forEach(line::addSubcommand);
+        for (CommandLine subcommand : line.getSubcommands().values()) {
+            SideFile.convertOptions(subcommand.getCommandSpec());
+        }
         return line.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     }
 

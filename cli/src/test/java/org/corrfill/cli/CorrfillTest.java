@@ -73,6 +73,13 @@ class CorrfillTest {
         assertThat(inOwnJvm("-Dfile.encoding=US-ASCII", ",€\n€,1\n").out()).isEqualTo(",€\n€,1\n");
     }
 
+    @Test
+    void plainRunLoadsNeitherTheJsonWriterNorTheProgressBar() throws Exception {
+        assertThat(inOwnJvm("-verbose:class", Run.CHAIN).out())
+                .contains("picocli.CommandLine")
+                .doesNotContain("jackson.jr", "me.tongfei", "org.jline");
+    }
+
     @ParameterizedTest
     @CsvSource({"5000, needs 190 MB", "500000, Out of memory"})
     void inputTooLargeForTheHeapExitsWithTwo(int variables, String phrase) throws Exception {

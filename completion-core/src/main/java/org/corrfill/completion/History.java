@@ -266,6 +266,10 @@ public final class History {
         return "History[" + series.length + " series, " + (series.length == 0 ? 0 : series[0].length) + " rows]";
     }
 
+    int minOverlap() {
+        return method.minOverlap;
+    }
+
     boolean isPlain() {
         return method.plain;
     }

@@ -1,17 +1,17 @@
 package org.corrfill.cli.command;
 
-import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.cli.output.ConflictReport;
-import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.output.ConflictOutput;
+import org.corrfill.cli.solve.Job;
 import org.corrfill.cli.solve.RepairSettings;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.formats.HtmlReport;
+import org.corrfill.formats.InputTables;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,36 +55,36 @@ final class CompleteCommand extends MatrixCommand {
     }
 
     @Override
-    void accept(Known known, Streams streams) {
+    void accept(InputTables known, Streams streams) {
         super.accept(known, streams);
         repair = repairs.read(streams, known, () -> locks.read(streams, known, output::requireNoLoss));
     }
 
     @Override
-    Result result(Problem problem, Streams streams) {
-        Known known = problem.known();
+    Result result(Job job, Streams streams) {
+        InputTables known = job.known();
         String summary = Summary.counts(known.graph()) + "\n" + digits.note();
         String remedy = "use --repair nearest --min-eigenvalue 1e-6";
         streams.progress().stage(repair == null ? "Completing" : "Repairing");
         if (repair == null) {
             Completion full = digits.rounded(
-                    problem.complete(), known, ", or add --repair nearest to let given entries move a little.");
+                    job.complete(), known, ", or add --repair nearest to let given entries move a little.");
             return new Result(known, full, null, summary, () -> HtmlReport.of(full), remedy);
         }
-        RepairResult repaired = digits.repaired(repair, problem);
+        RepairResult repaired = digits.repaired(repair, job);
         summary += Summary.repair(repaired) + "\n";
         return new Result(known, repaired.completion(), repaired, summary, () -> HtmlReport.of(repaired), remedy);
     }
 
     @Override
-    void refuse(ConflictException e, Problem problem, Streams streams) {
-        ConflictReport conflict = new ConflictReport(e, problem, true);
+    void refuse(ConflictException e, Job job, Streams streams) {
+        ConflictOutput conflict = new ConflictOutput(e, job, true);
         String advice = repair == null
                 ? conflict.advice("--repair nearest")
                 : conflict.repairAdvice(locks.isSet(), repairs.keepsSigns());
         streams.tell(conflict.text() + "\n" + advice);
         // Input to a repair may lie beyond ±1, and is then no partial correlation matrix.
         String note = "The input has entries outside [-1, 1], so only the entries in conflict are shown.";
-        report(e, problem.known().beyondOne() > 0 ? note : null, problem.known(), true, streams);
+        report(e, job.known().beyondOne() > 0 ? note : null, job.known(), true, streams);
     }
 }

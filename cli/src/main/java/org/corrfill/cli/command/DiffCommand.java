@@ -4,23 +4,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.corrfill.cli.input.Days;
-import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.Recorded;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.OutputFile;
 import org.corrfill.cli.io.Outputs;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.cli.output.ConflictReport;
+import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.DiffOutput;
 import org.corrfill.cli.output.OutputSettings;
-import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.solve.Job;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.Diff;
 import org.corrfill.formats.HtmlReport;
-import org.corrfill.graph.PartialCorrelation;
+import org.corrfill.formats.InputTables;
+import org.corrfill.formats.TwoDays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,6 +43,7 @@ final class DiffCommand extends SolvingCommand {
             description = "The new day, if either has several files.")
     List<String> later = new ArrayList<>();
 
+    @Recorded(as = "Moves listed", byDefault = "10", section = 6)
     @Option(names = "--moves", paramLabel = "N", description = "How many moves to list. The default is 10.")
     int count = Summary.LISTED;
 
@@ -53,10 +54,10 @@ final class DiffCommand extends SolvingCommand {
     @Option(names = "--json", description = "Answer in JSON, with the key moves: each has a, b, from, to and causes.")
     boolean json;
 
-    private @Nullable Days days;
+    private @Nullable TwoDays days;
 
     /** The day that is being completed. */
-    private @Nullable Known day;
+    private @Nullable InputTables day;
 
     @Override
     List<SideFile> parameters() {
@@ -76,19 +77,21 @@ final class DiffCommand extends SolvingCommand {
     }
 
     @Override
-    Known read(Streams streams) {
-        days = new Days(input.read(streams, oldFiles()), input.read(streams, newFiles()));
-        days.requireNamesAgree(oldFiles().get(0));
+    InputTables read(Streams streams) {
+        InputTables before = input.read(streams, oldFiles());
+        InputTables after = input.read(streams, newFiles());
+        days = oldFiles().get(0).checked(() -> new TwoDays(before, after));
         return days.both();
     }
 
     @Override
-    int solve(Problem problem, Streams streams) {
-        Days both = Objects.requireNonNull(days);
+    int solve(Job job, Streams streams) {
+        TwoDays both = Objects.requireNonNull(days);
         day = both.before();
-        Completion earlier = complete(problem, both.earlier());
+        Completion earlier = both.completeBefore(job.views(), job.options());
         day = both.after();
-        Diff diff = Diff.of(earlier, complete(problem, day.correlation())).withOptions(problem.options());
+        Diff diff =
+                Diff.of(earlier, both.completeAfter(job.views(), job.options())).withOptions(job.options());
         streams.progress().stage("Finding the causes");
         DiffOutput answer;
         try {
@@ -98,23 +101,21 @@ final class DiffCommand extends SolvingCommand {
             return ExitStatus.NOT_CONVERGED;
         }
         if (report != null) {
-            HtmlReport page = HtmlReport.ofDiff(diff, answer.moves()).withNotes(both.notes(problem.notes()));
+            List<String> notes = Summary.notes(both.before(), Summary.notes(both.after(), job.notes()));
+            HtmlReport page = HtmlReport.ofDiff(diff, answer.moves())
+                    .withNotes(notes.stream().distinct().toList());
             Outputs.write(streams, OutputFile.of(report), withRecipe(page, streams)::write);
         }
-        String units = both.after().covariance() == null ? "" : "These figures are correlations, not covariances.\n";
-        streams.print(json ? answer.json().toString() : answer.text() + units);
+        streams.print(json ? answer.json() : answer.text() + Summary.units(both.after()));
         return ExitStatus.DONE;
     }
 
     @Override
-    void refuse(ConflictException e, Problem problem, Streams streams) {
-        Known failed = Objects.requireNonNull(day);
-        List<String> files = failed.sources().stream().map(Known.Source::name).toList();
-        streams.tell("In " + Summary.names(files) + ": " + new ConflictReport(e, problem.with(failed), true).text());
-    }
-
-    private static Completion complete(Problem problem, PartialCorrelation entries) {
-        return Completion.of(entries, problem.views().among(entries.variables()), problem.options());
+    void refuse(ConflictException e, Job job, Streams streams) {
+        InputTables failed = Objects.requireNonNull(day);
+        List<String> files =
+                failed.sources().stream().map(InputTables.Source::name).toList();
+        streams.tell("In " + Summary.names(files) + ": " + new ConflictOutput(e, job.with(failed), true).text());
     }
 
     private List<SideFile> oldFiles() {

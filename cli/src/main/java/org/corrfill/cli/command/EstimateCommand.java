@@ -2,20 +2,18 @@ package org.corrfill.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.CellOptions;
-import org.corrfill.cli.input.Estimated;
 import org.corrfill.cli.input.HistoryOptions;
+import org.corrfill.cli.input.HistorySummary;
 import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.io.Json;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.TableOutput;
-import org.corrfill.completion.Completion;
-import org.corrfill.completion.ConflictException;
-import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.Estimate;
 import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.Validity;
 import org.corrfill.formats.MatrixFormat;
 import org.corrfill.graph.PartialCorrelation;
 import picocli.CommandLine.Command;
@@ -41,9 +39,6 @@ import picocli.CommandLine.Spec;
             "  corrfill estimate stocks.csv yields.csv --covariance -o covariances.csv"
         })
 final class EstimateCommand implements Subcommand {
-    /** Beyond so many series, an iteration to tell whether the estimate is valid would take longer than all else. */
-    private static final int LARGEST_ITERATED = 1000;
-
     @Spec
     CommandSpec spec = CommandSpec.create();
 
@@ -93,14 +88,16 @@ final class EstimateCommand implements Subcommand {
                 Stream.concat(series.stream(), SideFile.ofOptions(spec)).toList();
         output.prepare(files);
         SideFile.requireOnePipe(files);
-        Estimated estimated = history.estimate(series, cells, null, streams);
+        HistorySummary estimated = history.estimate(series, cells, null, streams);
         Estimate estimate = estimated.estimate();
         streams.progress().stage("Checking");
         RepairResult mended = mend ? estimate.mend() : null;
         PartialCorrelation entries =
                 mended == null ? estimate.correlations() : mended.completion().known();
-        Status status =
-                mended == null ? status(entries) : mended.distance() > 0 ? Status.MENDED : status(mended.completion());
+        boolean moved = mended != null && mended.distance() > 0;
+        Validity validity = mended == null
+                ? Validity.of(entries)
+                : mended.completion().isSingular() ? Validity.SINGULAR : Validity.VALID;
         if (!json || output.isFile()) {
             MatrixFormat format = output.format();
             double[] variances = estimate.variances();
@@ -115,47 +112,25 @@ final class EstimateCommand implements Subcommand {
             });
         }
         if (json) {
-            streams.print(estimated
-                    .json()
-                    .put("status", status.name().toLowerCase(Locale.ROOT))
-                    .toString());
+            streams.print(Json.of(estimated.json(moved ? "mended" : Summary.word(validity))));
         } else {
+            String verdict =
+                    moved ? "The estimate was not valid, and is mended. These pairs moved most:" : text(validity);
             String moves = mended == null ? "" : Summary.moves(mended.moves());
-            streams.tell(String.join("\n", estimated.lines()) + "\n" + status.text + moves);
+            streams.tell(String.join("\n", estimated.lines()) + "\n" + verdict + moves);
         }
         return ExitStatus.DONE;
     }
 
-    private static Status status(PartialCorrelation entries) {
-        if (entries.variables().size() > LARGEST_ITERATED && !entries.graph().isChordal()) {
-            return Status.UNDECIDED;
-        }
-        try {
-            return status(Completion.of(entries));
-        } catch (ConflictException e) {
-            return Status.CONFLICT;
-        } catch (ConvergenceException e) {
-            return Status.UNDECIDED;
-        }
-    }
-
-    private static Status status(Completion full) {
-        return full.isSingular() ? Status.SINGULAR : Status.VALID;
-    }
-
-    private enum Status {
-        VALID("The estimate is valid."),
-        SINGULAR("The estimate is valid, but singular: some series determine another."),
-        CONFLICT("The estimate is not valid, as may happen when pairs have different dates. Add --mend to repair it."
-                + " --history does so by itself."),
-        MENDED("The estimate was not valid, and is mended. These pairs moved most:"),
-        UNDECIDED("Whether the estimate is valid was not settled. Run corrfill check on it.");
-
-        private final String text;
-
-        Status(String text) {
-            this.text = text;
-        }
+    private static String text(Validity validity) {
+        return switch (validity) {
+            case VALID -> "The estimate is valid.";
+            case SINGULAR -> "The estimate is valid, but singular: some series determine another.";
+            case CONFLICT ->
+                "The estimate is not valid, as may happen when pairs have different dates."
+                        + " Add --mend to repair it. --history does so by itself.";
+            case UNDECIDED -> "Whether the estimate is valid was not settled. Run corrfill check on it.";
+        };
     }
 
     enum Layout {

@@ -1,13 +1,15 @@
 package org.corrfill.cli.command;
 
 import java.util.List;
-import org.corrfill.cli.input.Known;
-import org.corrfill.cli.input.Spellings;
 import org.corrfill.cli.io.Streams;
-import org.corrfill.cli.output.ConflictReport;
-import org.corrfill.cli.output.Explanation;
-import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.io.Summary;
+import org.corrfill.cli.output.ConflictOutput;
+import org.corrfill.cli.output.ExplainOutput;
+import org.corrfill.cli.solve.Job;
 import org.corrfill.completion.ConflictException;
+import org.corrfill.formats.InputTables;
+import org.corrfill.formats.Matching;
+import org.corrfill.formats.PairExplanation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -53,23 +55,22 @@ final class ExplainCommand extends SolvingCommand {
     }
 
     @Override
-    void accept(Known known, Streams streams) {
-        List.of(a, b).forEach(name -> Spellings.requireCase(name, known.table()));
-        Spellings.notes(List.of(a, b), known.table()).forEach(streams::tell);
+    void accept(InputTables known, Streams streams) {
+        Matching.to(known, streams::tell).checkSpelling(List.of(a, b));
     }
 
     @Override
-    int solve(Problem problem, Streams streams) {
+    int solve(Job job, Streams streams) {
         streams.progress().stage("Explaining");
-        Explanation explanation = new Explanation(problem, a, b);
-        String units = problem.known().covariance() == null ? "" : "These figures are correlations, not covariances.\n";
-        streams.print(json ? explanation.json().toString() : explanation.text() + units);
+        PairExplanation found = PairExplanation.of(job.known(), a, b, job.views(), job.options());
+        ExplainOutput answer = new ExplainOutput(a, b, found, job);
+        streams.print(json ? answer.json() : answer.text() + Summary.units(job.known()));
         return ExitStatus.DONE;
     }
 
     @Override
-    void refuse(ConflictException e, Problem problem, Streams streams) {
-        ConflictReport conflict = new ConflictReport(e, problem, true);
+    void refuse(ConflictException e, Job job, Streams streams) {
+        ConflictOutput conflict = new ConflictOutput(e, job, true);
         streams.tell(conflict.text() + "\nSo no value of (" + a + "," + b + ") is valid. "
                 + conflict.advice("complete --repair nearest"));
     }

@@ -1,15 +1,16 @@
 package org.corrfill.cli.command;
 
-import org.corrfill.cli.input.Figure;
-import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.FigureOptions;
 import org.corrfill.cli.io.Streams;
-import org.corrfill.cli.output.ConflictReport;
+import org.corrfill.cli.io.Summary;
+import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.ExtremesOutput;
-import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.solve.Job;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Extremes;
 import org.corrfill.formats.HtmlReport;
+import org.corrfill.formats.InputTables;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -29,7 +30,7 @@ import picocli.CommandLine.Mixin;
         })
 final class ExtremesCommand extends SolvingCommand {
     @Mixin
-    Figure figure = new Figure();
+    FigureOptions figure = new FigureOptions();
 
     @Mixin
     ExtremesOutput output = new ExtremesOutput();
@@ -40,24 +41,24 @@ final class ExtremesCommand extends SolvingCommand {
     }
 
     @Override
-    int solve(Problem problem, Streams streams) {
-        Known known = problem.known();
+    int solve(Job job, Streams streams) {
+        InputTables known = job.known();
         output.requireFit(known);
         var search = figure.read(streams, known);
         streams.progress().stage("Finding the extremes");
-        Completion full = problem.complete();
-        Extremes found = search.apply(full, problem.options());
+        Completion full = job.complete();
+        Extremes found = search.apply(full, job.options());
         output.write(streams, known, figure.noun(), found, () -> {
-            HtmlReport page = HtmlReport.ofExtremes(full, found).withNotes(known.notes(problem.notes()));
-            var units = known.covariance();
-            return input.titled(withRecipe(units == null ? page : page.withCovariance(units), streams));
+            HtmlReport page = HtmlReport.ofExtremes(full, found).withNotes(Summary.notes(known, job.notes()));
+            return input.titled(
+                    withRecipe(known.covariance().map(page::withCovariance).orElse(page), streams));
         });
         return ExitStatus.DONE;
     }
 
     @Override
-    void refuse(ConflictException e, Problem problem, Streams streams) {
-        ConflictReport conflict = new ConflictReport(e, problem, true);
+    void refuse(ConflictException e, Job job, Streams streams) {
+        ConflictOutput conflict = new ConflictOutput(e, job, true);
         streams.tell(conflict.text() + "\n" + conflict.advice("complete --repair nearest"));
     }
 }

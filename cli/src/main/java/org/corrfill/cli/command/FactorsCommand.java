@@ -3,18 +3,17 @@ package org.corrfill.cli.command;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
-import org.corrfill.cli.input.Known;
-import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Flags;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.cli.output.ConflictReport;
+import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.TableOutput;
-import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.solve.Job;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.Loadings;
+import org.corrfill.formats.InputTables;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.graph.CorrelationGraph;
 import picocli.CommandLine.Command;
@@ -65,16 +64,13 @@ final class FactorsCommand extends SolvingCommand {
     }
 
     @Override
-    void accept(Known known, Streams streams) {
+    void accept(InputTables known, Streams streams) {
         int n = known.graph().size();
         if (rank < 1 || rank > n) {
             throw new IllegalArgumentException(
                     "--rank must be from 1 to the number of variables, " + n + ", but is " + rank + ".");
         }
-        Optional<String> view = SideFile.ofOptions(spec)
-                .map(SideFile::argument)
-                .findFirst()
-                .or(() -> Optional.of("--min-eigenvalue").filter(option -> solver.hasFloor()));
+        Optional<String> view = solver.view();
         if (view.isPresent() && Summary.unknowns(known.graph()) == 0) {
             throw new IllegalArgumentException(
                     view.get() + " decides unknown entries before the fit, but the input has none. Leave it out.");
@@ -87,12 +83,12 @@ final class FactorsCommand extends SolvingCommand {
     }
 
     @Override
-    int solve(Problem problem, Streams streams) {
-        output.format().requireRoom(problem.known().graph().size() + 1L, rank + 1L);
+    int solve(Job job, Streams streams) {
+        output.format().requireRoom(job.known().graph().size() + 1L, rank + 1L);
         try {
-            Loadings loadings = fit(problem, streams);
+            Loadings loadings = fit(job, streams);
             output.write(streams, out -> output.format().write(loadings, out));
-            streams.tell(summary(problem.known(), loadings));
+            streams.tell(summary(job.known(), loadings));
             return ExitStatus.DONE;
         } catch (ConvergenceException e) {
             streams.tell(e.getMessage() + "\nSee --tolerance and --max-iterations"
@@ -102,30 +98,30 @@ final class FactorsCommand extends SolvingCommand {
     }
 
     @Override
-    void refuse(ConflictException e, Problem problem, Streams streams) {
-        streams.tell(new ConflictReport(e, problem, true).text() + "\nChange one of them, or " + REPAIR_FIRST);
+    void refuse(ConflictException e, Job job, Streams streams) {
+        streams.tell(new ConflictOutput(e, job, true).text() + "\nChange one of them, or " + REPAIR_FIRST);
     }
 
-    private Loadings fit(Problem problem, Streams streams) {
-        CorrelationGraph graph = problem.known().graph();
+    private Loadings fit(Job job, Streams streams) {
+        CorrelationGraph graph = job.known().graph();
         Loadings.Rows rows = specific ? Loadings.Rows.SPECIFIC : Loadings.Rows.UNIT;
-        double[] values = problem.known().unbounded();
+        double[] values = job.known().unboundedCorrelations();
         if (Summary.unknowns(graph) == 0) {
             streams.progress().stage("Fitting factors");
-            return Loadings.of(graph, values, rank, rows, problem.options());
+            return Loadings.of(graph, values, rank, rows, job.options());
         }
         streams.progress().stage("Completing");
         Completion full;
         try {
-            full = problem.complete();
+            full = job.complete();
         } catch (InvalidTableException beyondOne) {
             throw new IllegalArgumentException(Flags.message(beyondOne) + "\nFor that, " + REPAIR_FIRST, beyondOne);
         }
         streams.progress().stage("Fitting factors");
-        return Loadings.of(full, rank, rows, problem.options());
+        return Loadings.of(full, rank, rows, job.options());
     }
 
-    private String summary(Known known, Loadings loadings) {
+    private String summary(InputTables known, Loadings loadings) {
         StringBuilder text = new StringBuilder(Summary.counts(known.graph()));
         text.append("\nWith " + Summary.count(rank, "factor") + ", the Frobenius distance is "
                 + Summary.number(loadings.distance(), 8) + ".");
@@ -149,7 +145,7 @@ final class FactorsCommand extends SolvingCommand {
             text.append("\nWarning: the input has " + Summary.count(known.beyondOne(), "correlation")
                     + " outside [-1, 1], fitted as given.");
         }
-        if (known.covariance() != null) {
+        if (known.covariance().isPresent()) {
             text.append("\nLoadings and errors are those of the correlations."
                     + " For covariances, multiply each row by its standard deviation.");
         }

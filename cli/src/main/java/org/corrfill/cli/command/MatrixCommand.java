@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.corrfill.cli.input.Known;
-import org.corrfill.cli.input.Locks;
+import org.corrfill.cli.input.LockOption;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
@@ -15,12 +14,13 @@ import org.corrfill.cli.output.Departures;
 import org.corrfill.cli.output.OutputSettings;
 import org.corrfill.cli.output.Verdict;
 import org.corrfill.cli.solve.DigitsOption;
-import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.solve.Job;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.RepairResult;
+import org.corrfill.formats.ConflictTrace;
 import org.corrfill.formats.HtmlReport;
-import org.corrfill.graph.PartialCovariance;
+import org.corrfill.formats.InputTables;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
@@ -33,7 +33,7 @@ abstract class MatrixCommand extends SolvingCommand {
     DigitsOption digits = new DigitsOption();
 
     @Mixin
-    Locks locks = new Locks();
+    LockOption locks = new LockOption();
 
     /**
      * A matrix that is ready to be written.
@@ -43,14 +43,14 @@ abstract class MatrixCommand extends SolvingCommand {
      * @param remedy for a singular matrix, which ORE may reject
      */
     record Result(
-            Known known,
+            InputTables known,
             Completion full,
             @Nullable RepairResult repaired,
             String summary,
             Supplier<HtmlReport> page,
             String remedy) {}
 
-    abstract Result result(Problem problem, Streams streams);
+    abstract Result result(Job job, Streams streams);
 
     /** How many departures from a prior follow the first lines of the summary. */
     int listedDepartures() {
@@ -71,7 +71,7 @@ abstract class MatrixCommand extends SolvingCommand {
     }
 
     @Override
-    void accept(Known known, Streams streams) {
+    void accept(InputTables known, Streams streams) {
         output.requireFit(known);
         for (int k = 0; k < known.sources().size(); k++) {
             output.requireNoLoss(parameters().get(k), known.sources().get(k).table());
@@ -79,23 +79,23 @@ abstract class MatrixCommand extends SolvingCommand {
     }
 
     @Override
-    final int solve(Problem problem, Streams streams) {
-        Known known = problem.known();
-        Result result = result(problem, streams);
+    final int solve(Job job, Streams streams) {
+        InputTables known = job.known();
+        Result result = result(job, streams);
         Completion full = result.full();
         RepairResult repaired = result.repaired();
-        Departures departures = Departures.of(full, problem, listedDepartures());
+        Departures departures = Departures.of(full, job, listedDepartures());
         String verdict = new Verdict(full, known)
                 .text(repaired != null && repaired.distance() > 0, digits.note().isEmpty());
         output.write(streams, result.known(), full, repaired == null ? List.of() : repaired.moves(), () -> {
-            PartialCovariance units = result.known().covariance();
             HtmlReport page = result.page().get();
-            List<String> notes = new ArrayList<>(problem.notes());
+            List<String> notes = new ArrayList<>(job.notes());
             departures.mending().lines().forEach(notes::add);
             digits.note().lines().forEach(notes::add);
-            return described(units == null ? page : page.withCovariance(units), notes, known, streams);
+            return described(
+                    result.known().covariance().map(page::withCovariance).orElse(page), notes, known, streams);
         });
-        streams.tell(result.summary() + problem.boundsSummary(full) + departures.text() + verdict);
+        streams.tell(result.summary() + job.boundsSummary(full) + departures.text() + verdict);
         if (!known.oreSources().isEmpty() && full.isSingular()) {
             streams.tell("Warning: ORE may reject a singular matrix. To avoid that, " + result.remedy() + ".");
         }
@@ -104,11 +104,13 @@ abstract class MatrixCommand extends SolvingCommand {
 
     /** Writes any report on a conflict. With a note that says why, it leaves out the rest of the input. */
     final void report(
-            ConflictException conflict, @Nullable String alone, Known known, boolean ofInput, Streams streams) {
+            ConflictException conflict, @Nullable String alone, InputTables known, boolean ofInput, Streams streams) {
         output.writeReport(streams, () -> {
             Map<Integer, String> files = new HashMap<>();
             if (ofInput) {
-                known.files(conflict).forEach((pair, names) -> files.put(pair, String.join(", ", names)));
+                ConflictTrace.of(conflict, known)
+                        .files()
+                        .forEach((pair, names) -> files.put(pair, String.join(", ", names)));
             }
             HtmlReport page = HtmlReport.of(alone == null ? known.correlation() : conflict.entries(), conflict, files);
             return described(page, Stream.ofNullable(alone).toList(), known, streams);
@@ -116,7 +118,7 @@ abstract class MatrixCommand extends SolvingCommand {
     }
 
     /** Adds to a page the recipe for its result, the notes on how the input was read, and a title. */
-    private HtmlReport described(HtmlReport page, List<String> notes, Known known, Streams streams) {
-        return input.titled(withRecipe(page, streams).withNotes(known.notes(notes)));
+    private HtmlReport described(HtmlReport page, List<String> notes, InputTables known, Streams streams) {
+        return input.titled(withRecipe(page, streams).withNotes(Summary.notes(known, notes)));
     }
 }

@@ -2,9 +2,9 @@ package org.corrfill.cli.command;
 
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.cli.output.ConflictReport;
+import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.TableOutput;
-import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.solve.Job;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import picocli.CommandLine.Command;
@@ -43,21 +43,21 @@ final class SampleCommand extends SolvingCommand {
     }
 
     @Override
-    int solve(Problem problem, Streams streams) {
-        output.format().requireRoom(draws + 1L, problem.known().graph().size());
+    int solve(Job job, Streams streams) {
+        output.format().requireRoom(draws + 1L, job.known().graph().size());
         streams.progress().stage("Completing");
-        Completion full = problem.complete();
+        Completion full = job.complete();
         output.write(streams, out -> output.format().writeDraws(full, draws, seed, out));
-        streams.tell(Summary.counts(problem.known().graph()) + "\n" + Summary.count(draws, "draw") + " of variance 1."
-                + (problem.known().covariance() == null
+        streams.tell(Summary.counts(job.known().graph()) + "\n" + Summary.count(draws, "draw") + " of variance 1."
+                + (job.known().covariance().isEmpty()
                         ? ""
                         : " For covariances, multiply each column by its standard deviation."));
         return ExitStatus.DONE;
     }
 
     @Override
-    void refuse(ConflictException e, Problem problem, Streams streams) {
-        streams.tell(new ConflictReport(e, problem, true).text()
+    void refuse(ConflictException e, Job job, Streams streams) {
+        streams.tell(new ConflictOutput(e, job, true).text()
                 + "\nChange one of them, or run corrfill complete with --repair nearest, and sample its result.");
     }
 }

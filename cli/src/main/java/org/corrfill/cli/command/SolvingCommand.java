@@ -3,15 +3,16 @@ package org.corrfill.cli.command;
 import java.util.List;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.InputFiles;
-import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.Recipe;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
-import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.solve.Job;
 import org.corrfill.cli.solve.SolverSettings;
 import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.PriorException;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.formats.HtmlReport;
+import org.corrfill.formats.InputTables;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -34,15 +35,17 @@ abstract class SolvingCommand implements Subcommand {
         SolverOptions options = solver.options(streams);
         prepare(streams);
         SideFile.requireOnePipe(files());
-        Known known = read(streams);
+        InputTables known = read(streams);
         accept(known, streams);
-        Problem problem = solver.read(streams, known, input, options);
-        corrections = problem.history() == null ? List.of() : problem.history().corrections();
+        Job job = solver.read(streams, known, input, options);
+        corrections = job.history() == null ? List.of() : job.history().corrections();
         try {
-            return solve(problem, streams);
+            return solve(job, streams);
         } catch (ConflictException e) {
-            refuse(e, problem, streams);
+            refuse(e, job, streams);
             return ExitStatus.CONFLICT;
+        } catch (PriorException e) {
+            throw job.prior() == null ? e : job.prior().refusal(e);
         }
     }
 
@@ -66,16 +69,16 @@ abstract class SolvingCommand implements Subcommand {
     void prepare(Streams streams) {}
 
     /** The entries that bounds, a prior and a history are matched to. */
-    Known read(Streams streams) {
+    InputTables read(Streams streams) {
         return input.read(streams);
     }
 
     /** Checks the known entries, and reads the subcommand's own files. */
-    void accept(Known known, Streams streams) {}
+    void accept(InputTables known, Streams streams) {}
 
     /** Writes the answer, and returns the exit status. */
-    abstract int solve(Problem problem, Streams streams);
+    abstract int solve(Job job, Streams streams);
 
     /** Says what is in conflict, and what to do about it. */
-    abstract void refuse(ConflictException conflict, Problem problem, Streams streams);
+    abstract void refuse(ConflictException conflict, Job job, Streams streams);
 }

@@ -3,21 +3,22 @@ package org.corrfill.cli.command;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.corrfill.cli.input.Changes;
-import org.corrfill.cli.input.Known;
-import org.corrfill.cli.input.Reference;
+import org.corrfill.cli.input.PriorSource;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.cli.output.ConflictReport;
-import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.output.ConflictOutput;
+import org.corrfill.cli.solve.Job;
 import org.corrfill.cli.solve.SolverSettings;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
-import org.corrfill.completion.RepairException;
+import org.corrfill.completion.PriorException;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.completion.Stress;
+import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.HtmlReport;
+import org.corrfill.formats.InputTables;
+import org.corrfill.formats.StressChanges;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -40,7 +41,7 @@ final class StressCommand extends MatrixCommand {
             description = "The new values of some entries, in the units of the base, as a table like FILE.")
     String changes = "";
 
-    private @Nullable Changes changed;
+    private @Nullable StressChanges changed;
 
     StressCommand() {
         solver = new SolverSettings();
@@ -68,33 +69,34 @@ final class StressCommand extends MatrixCommand {
     }
 
     @Override
-    void accept(Known known, Streams streams) {
+    void accept(InputTables known, Streams streams) {
         super.accept(known, streams);
-        changed = new Changes(changeFile(), known, streams);
+        SideFile file = changeFile();
+        CorrelationTable table = file.table(streams, known);
+        changed = file.checked(() -> StressChanges.of(table, known, note -> file.tell(streams, note)));
     }
 
     @Override
-    Result result(Problem problem, Streams streams) {
-        Changes asked = Objects.requireNonNull(changed);
+    Result result(Job job, Streams streams) {
+        StressChanges asked = Objects.requireNonNull(changed);
         streams.progress().stage("Stressing");
-        Stress stress = new Reference(baseFiles(), problem.known(), input.words(), solver.damping(), problem.options())
-                .stress()
-                .withViews(problem.views())
-                .withOptions(problem.options());
-        for (CorrelationGraph pairs : locks.read(streams, problem.known(), output::requireNoLoss)) {
+        PriorSource base = new PriorSource(baseFiles(), job.known(), input.words(), solver.damping());
+        base.requireWithinOne();
+        Stress stress = Stress.of(job.known().correlation(), solver.damping())
+                .withViews(job.views())
+                .withOptions(job.options());
+        for (CorrelationGraph pairs : locks.read(streams, job.known(), output::requireNoLoss)) {
             stress = stress.withLocked(pairs);
         }
-        asked.requireZeros();
         Completion exact;
         try {
             exact = stress.apply(asked.correlation());
-        } catch (RepairException e) {
-            throw new IllegalArgumentException(
-                    String.valueOf(e.getMessage()).replace("repair them", "make the changes milder"), e);
+        } catch (PriorException e) {
+            throw base.refusal(e);
         }
-        Known stressed = asked.after(exact);
+        InputTables stressed = asked.after(exact);
         Completion full = digits.rounded(exact, stressed, ".");
-        List<Move> set = asked.from(full.priorFit().orElseThrow());
+        List<Move> set = asked.moves(full);
         String summary = Summary.count(full.variables().size(), "variable") + ", "
                 + Summary.count(set.size(), "changed pair") + ", "
                 + (full.known().graph().pairCount() - set.size()) + " locked.\n"
@@ -105,10 +107,10 @@ final class StressCommand extends MatrixCommand {
     }
 
     @Override
-    void refuse(ConflictException e, Problem problem, Streams streams) {
-        ConflictReport conflict = new ConflictReport(e, problem, false);
+    void refuse(ConflictException e, Job job, Streams streams) {
+        ConflictOutput conflict = new ConflictOutput(e, job, false);
         streams.tell(conflict.text() + "\n" + conflict.stressAdvice(locks.isSet()));
-        report(e, "Only the entries in conflict are shown.", problem.known(), false, streams);
+        report(e, "Only the entries in conflict are shown.", job.known(), false, streams);
     }
 
     private List<SideFile> baseFiles() {
@@ -119,8 +121,8 @@ final class StressCommand extends MatrixCommand {
         return new SideFile("CHANGES", "changes", changes);
     }
 
-    private static String moves(String subject, List<Move> moves, Known known) {
-        return subject + (known.covariance() == null ? ":" : ", as correlations:")
+    private static String moves(String subject, List<Move> moves, InputTables known) {
+        return subject + (known.covariance().isEmpty() ? ":" : ", as correlations:")
                 + (moves.isEmpty() ? " none." : Summary.moves(moves)) + "\n";
     }
 }

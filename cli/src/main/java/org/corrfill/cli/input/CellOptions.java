@@ -6,12 +6,17 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.corrfill.cli.io.Flags;
 import org.corrfill.formats.InvalidTableException;
@@ -21,9 +26,6 @@ import picocli.CommandLine.Option;
 
 /** The options that say which cells of a file to read, and how. */
 public class CellOptions {
-    /** Beside a history, each of these applies to the files that it fits. */
-    private static final List<String> SHARED = List.of("--sheet", "--column", "--decimal", "--encoding");
-
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, by name or number.")
     @Nullable
     String sheet;
@@ -61,7 +63,7 @@ public class CellOptions {
     private @Nullable InvalidTableException misfit;
 
     public ReadOptions options() {
-        return withShared(own(), SHARED);
+        return withShared(own(), shared().keySet());
     }
 
     /** The options that no history shares. */
@@ -76,7 +78,7 @@ public class CellOptions {
 
     /** Whether any option is given that a history may need as well as the known entries. */
     boolean shares() {
-        return !given().isEmpty();
+        return !shared().isEmpty();
     }
 
     /** Reads with as many shared options as fit the file. If none do, the refusal is the one that came furthest. */
@@ -88,9 +90,10 @@ public class CellOptions {
             throw new UncheckedIOException(e);
         }
         List<List<String>> choices = new ArrayList<>(List.of(List.of()));
-        given().forEach(option -> List.copyOf(choices)
-                .forEach(some -> choices.add(
-                        Stream.concat(some.stream(), Stream.of(option)).toList())));
+        shared().keySet()
+                .forEach(option -> List.copyOf(choices)
+                        .forEach(some -> choices.add(
+                                Stream.concat(some.stream(), Stream.of(option)).toList())));
         choices.sort(Comparator.comparingInt(some -> -some.size()));
         List<InvalidTableException> refusals = new ArrayList<>();
         for (List<String> some : choices) {
@@ -108,23 +111,31 @@ public class CellOptions {
 
     /** Refuses a shared option that fitted no file. */
     void requireTaken() {
-        if (misfit != null && !taken.containsAll(given())) {
+        if (misfit != null && !taken.containsAll(shared().keySet())) {
             throw new IllegalArgumentException(
                     "An option fits neither the known entries nor the history. " + Flags.message(misfit), misfit);
         }
     }
 
-    private List<String> given() {
-        List<Boolean> set =
-                List.of(sheet != null, column != null, decimal != ReadOptions.Decimal.AUTO, encoding != null);
-        return SHARED.stream().filter(option -> set.get(SHARED.indexOf(option))).toList();
+    /** What each option that is given does. Beside a history, each of these applies to the files that it fits. */
+    private Map<String, UnaryOperator<ReadOptions>> shared() {
+        Map<String, UnaryOperator<ReadOptions>> given = new LinkedHashMap<>();
+        Optional.ofNullable(sheet).ifPresent(name -> given.put("sheet", options -> options.withSheet(name)));
+        Optional.ofNullable(column).ifPresent(title -> given.put("column", options -> options.withColumn(title)));
+        if (decimal != ReadOptions.Decimal.AUTO) {
+            given.put("decimal", options -> options.withDecimal(decimal));
+        }
+        Optional.ofNullable(encoding)
+                .ifPresent(name -> given.put("encoding", options -> options.withEncoding(charset(name))));
+        return given;
     }
 
-    private ReadOptions withShared(ReadOptions own, List<String> some) {
-        ReadOptions options = some.contains("--decimal") ? own.withDecimal(decimal) : own;
-        options = sheet != null && some.contains("--sheet") ? options.withSheet(sheet) : options;
-        options = encoding != null && some.contains("--encoding") ? options.withEncoding(charset(encoding)) : options;
-        return column != null && some.contains("--column") ? options.withColumn(column) : options;
+    private ReadOptions withShared(ReadOptions own, Collection<String> some) {
+        ReadOptions options = own;
+        for (var option : shared().entrySet()) {
+            options = some.contains(option.getKey()) ? option.getValue().apply(options) : options;
+        }
+        return options;
     }
 
     private static Charset charset(String name) {

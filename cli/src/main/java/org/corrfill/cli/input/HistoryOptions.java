@@ -5,7 +5,6 @@ import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,38 +21,41 @@ import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.History;
 import org.corrfill.completion.InvalidLevelException;
-import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.HistoryFile;
+import org.corrfill.formats.InputTables;
+import org.corrfill.formats.Matching;
+import org.corrfill.formats.MisfitException;
 import org.corrfill.formats.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The options that say which part of a history to read, and how to estimate its correlations. */
 public final class HistoryOptions {
-
-    static final List<String> OPTIONS =
-            List.of("--names", "--from", "--to", "--changes", "--step", "--half-life", "--min-overlap", "--plain");
-
     @Spec
     CommandSpec spec = CommandSpec.create();
 
+    @Recorded(as = "Names of its columns", byDefault = "their own", section = 9)
     @Option(
             names = "--names",
             paramLabel = "FILE",
             description = "Read only the series listed under the header column,name, and give them those names.")
     @Nullable
-    String names;
+    SideFile names;
 
+    @Recorded(as = "From", byDefault = "its first date", section = 9)
     @Option(names = "--from", paramLabel = "DATE", description = "The first day of history to use, as in 2025-01-31.")
     @Nullable
     String from;
 
+    @Recorded(as = "To", byDefault = "its last date", section = 9)
     @Option(names = "--to", paramLabel = "DATE", description = "The last day of history to use.")
     @Nullable
     String to;
 
+    @Recorded(as = "Changes", byDefault = "as the data and the names suggest", section = 9)
     @Option(
             names = "--changes",
             paramLabel = "[NAME=]KIND",
@@ -60,43 +63,49 @@ public final class HistoryOptions {
                     + " By default the data decide. Repeat it for several.")
     List<String> changes = new ArrayList<>();
 
+    @Recorded(as = "Step", byDefault = "1", section = 9)
     @Option(
             names = "--step",
             paramLabel = "N",
             description = "Let a change span N rows, in place of synchronising. The default is 1.")
     int step = 1;
 
+    @Recorded(as = "Half-life", section = 9)
     @Option(names = "--half-life", paramLabel = "N", description = "Halve a change's weight with every N rows of age.")
     @Nullable
     Double halfLife;
 
+    @Recorded(as = "Least overlap", byDefault = "30", section = 9)
     @Option(
             names = "--min-overlap",
             paramLabel = "N",
             description = "A pair with fewer independent changes is unknown. The default is 30.")
     int minOverlap = 30;
 
+    @Recorded(as = "Plain estimate", byDefault = "no", section = 9)
     @Option(names = "--plain", description = "Correct nothing, and give Pearson's correlation as pandas does.")
     boolean plain;
 
     public void requireUnused() {
-        for (String option : OPTIONS) {
-            if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+        for (OptionSpec option : spec.options()) {
+            if (spec.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
                 throw new IllegalArgumentException(
-                        option + " applies to a history. Add --history SERIES, or leave it out.");
+                        option.longestName() + " applies to a history. Add --history SERIES, or leave it out.");
             }
         }
     }
 
     /** Reads the series, or only those of an input's variables, and estimates their correlations. */
-    public Estimated estimate(List<SideFile> files, CellOptions options, @Nullable Known input, Streams streams) {
+    public HistorySummary estimate(
+            List<SideFile> files, CellOptions options, @Nullable InputTables input, Streams streams) {
         List<Rule> rules = changes.stream()
                 .sorted(Comparator.comparing(text -> text.contains("=")))
                 .map(Rule::of)
                 .toList();
         Set<String> seen = new LinkedHashSet<>();
         List<String> notes = new ArrayList<>();
-        HistoryFile file = read(files, options, input == null ? null : input.table(), seen, notes, streams);
+        Matching matching = input == null ? null : Matching.to(input, notes::add);
+        HistoryFile file = read(files, options, matching, seen, notes, streams);
         for (Rule rule : rules) {
             if (seen.stream().noneMatch(rule.names.asMatchPredicate())) {
                 throw new IllegalArgumentException("--changes " + rule.text + " matches no series. They are "
@@ -111,7 +120,7 @@ public final class HistoryOptions {
                 history = rule.names.matcher(name).matches() ? history.withChange(name, rule.change) : history;
             }
         }
-        History used = input == null ? history : matched(history, input, notes);
+        History used = matching == null ? history : matched(history, matching);
         if (used.names().size() < 2) {
             throw new IllegalArgumentException("A correlation needs two series, but the history has "
                     + used.names().size()
@@ -128,72 +137,38 @@ public final class HistoryOptions {
         }
         streams.progress().stage("Estimating");
         try {
-            return new Estimated(used.estimate(), file.dates(), minOverlap, notes);
+            return new HistorySummary(used.estimate(), file.dates(), minOverlap, notes);
         } catch (InvalidLevelException e) {
             throw notPositive(file, e);
         }
     }
 
-    /** The history of an input's variables, under its names. A constant takes nothing from it. */
-    private static History matched(History given, Known input, List<String> notes) {
-        CorrelationTable table = input.table();
-        History history = given.renamed(name -> Spellings.anyCase(name, table)
-                .filter(variable -> table.variable(name).isEmpty()
-                        && given.names().stream().filter(name::equalsIgnoreCase).count() == 1)
-                .orElse(name));
-        Map<String, String> owners = new HashMap<>();
-        for (String name : history.names()) {
-            String other = table.variable(name)
-                    .map(variable -> owners.put(variable, name))
-                    .orElse(null);
-            if (other != null) {
-                throw new IllegalArgumentException("The history has both " + other + " and " + name + " for "
-                        + table.variable(name).orElseThrow()
-                        + ". List the series to use in --names, under the header column,name.");
-            }
+    private static History matched(History history, Matching input) {
+        try {
+            return input.history(history);
+        } catch (MisfitException e) {
+            throw new IllegalArgumentException(
+                    e.getMessage() + " List the series to use in --names, under the header column,name.", e);
         }
-        Spellings.notes(history.names(), table).forEach(note -> notes.add("In the history: " + note));
-        History named = history.renamed(name -> History.isExchangeRate(name) ? name : Spellings.variable(name, table));
-        List<String> variables = input.graph().variables().stream()
-                .filter(name -> !input.constants().contains(name))
-                .toList();
-        List<String> derived = variables.stream()
-                .filter(name -> named.sourcesOf(name).size() > 1)
-                .map(name -> name + " from " + String.join(" and ", named.sourcesOf(name)))
-                .toList();
-        List<String> lacked = variables.stream()
-                .filter(name -> named.sourcesOf(name).isEmpty())
-                .toList();
-        if (!derived.isEmpty()) {
-            notes.add("Exchange rates that are derived: " + Summary.names(derived) + ".");
-        }
-        if (!lacked.isEmpty()) {
-            notes.add("Variables that the history lacks, and that follow their known entries alone: "
-                    + Summary.names(lacked) + ".");
-        }
-        return named.among(variables);
     }
 
     private HistoryFile read(
             List<SideFile> files,
             CellOptions options,
-            @Nullable CorrelationTable input,
+            @Nullable Matching input,
             Set<String> seen,
             List<String> notes,
             Streams streams) {
         LocalDate first = from == null ? LocalDate.MIN : date("--from", from);
         LocalDate last = to == null ? LocalDate.MAX : date("--to", to);
-        SideFile list = names == null ? null : new SideFile("--names", names);
-        Map<String, String> listed = list == null ? Map.of() : list.read(streams, HistoryFile::readNames);
+        Map<String, String> listed = names == null ? Map.of() : names.read(streams, HistoryFile::readNames);
         Set<String> titles = new LinkedHashSet<>();
-        boolean legs = input != null && input.graph().variables().stream().anyMatch(History::isExchangeRate);
+        Predicate<String> useful = input == null ? name -> true : input.usefulSeries();
         Function<String, Optional<String>> naming = title -> {
             titles.add(title);
-            Optional<String> name = list == null ? Optional.of(title) : Optional.ofNullable(listed.get(title));
+            Optional<String> name = names == null ? Optional.of(title) : Optional.ofNullable(listed.get(title));
             name.ifPresent(seen::add);
-            return name.filter(found -> input == null
-                    || Spellings.anyCase(found, input).isPresent()
-                    || (legs && History.isExchangeRate(found)));
+            return name.filter(useful);
         };
         List<HistoryFile> parts = new ArrayList<>();
         for (SideFile file : files) {
@@ -214,8 +189,8 @@ public final class HistoryOptions {
         List<String> absent = listed.keySet().stream()
                 .filter(title -> !titles.contains(title))
                 .toList();
-        if (list != null && !absent.isEmpty()) {
-            throw list.refusal("The history has no column " + Summary.names(absent) + ". It has "
+        if (names != null && !absent.isEmpty()) {
+            throw names.refusal("The history has no column " + Summary.names(absent) + ". It has "
                     + Summary.names(List.copyOf(titles)) + ".");
         }
         return whole;

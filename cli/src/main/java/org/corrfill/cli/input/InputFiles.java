@@ -6,7 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.corrfill.cli.input.Known.Source;
+import java.util.stream.Stream;
 import org.corrfill.cli.io.CommandException;
 import org.corrfill.cli.io.Fingerprints;
 import org.corrfill.cli.io.Flags;
@@ -14,9 +14,12 @@ import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.HtmlReport;
+import org.corrfill.formats.InputTables;
+import org.corrfill.formats.InputTables.Source;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.ReadOptions;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -82,15 +85,15 @@ public class InputFiles extends CellOptions {
     }
 
     /** Reads and merges the tables, and passes their notes on to the user. */
-    public Known read(Streams streams) {
+    public InputTables read(Streams streams) {
         return read(streams, names, names.size() == 1);
     }
 
     /** The same for one of several inputs, whose values are checked at once so that a failure names its files. */
-    public Known read(Streams streams, List<SideFile> files) {
+    public InputTables read(Streams streams, List<SideFile> files) {
         List<String> own = files.stream().map(SideFile::name).toList();
         try {
-            Known known = read(streams, own, false);
+            InputTables known = read(streams, own, false);
             known.correlation();
             return known;
         } catch (InvalidTableException e) {
@@ -99,15 +102,11 @@ public class InputFiles extends CellOptions {
         }
     }
 
-    Known read(Streams streams, List<String> files, boolean alone) {
-        List<Source> sources =
-                files.stream().map(name -> source(streams, name, alone)).toList();
-        List<CorrelationTable> tables = sources.stream().map(Source::table).toList();
-        CorrelationTable table = tables.size() == 1
-                ? tables.get(0)
-                : CorrelationTable.merge(sources.stream().map(Source::name).toList(), tables);
-        table.notes().forEach(streams::tell);
-        return new Known(table, null, sources);
+    InputTables read(Streams streams, List<String> files, boolean alone) {
+        InputTables known = InputTables.of(
+                files.stream().map(name -> source(streams, name, alone)).toList());
+        known.table().notes().forEach(streams::tell);
+        return known;
     }
 
     /** Reads a table, and names it in any failure if it is one of several. */
@@ -142,7 +141,11 @@ public class InputFiles extends CellOptions {
 
     /** The options that were given, as arguments for another command. */
     public List<String> words() {
-        return OPTIONS.stream().map(spec::findOption).flatMap(Recipe::words).toList();
+        return readingOptions().flatMap(Recipe::words).toList();
+    }
+
+    private Stream<OptionSpec> readingOptions() {
+        return spec.options().stream().filter(option -> !Recipe.isRecorded(option));
     }
 
     @Override
@@ -169,15 +172,16 @@ public class InputFiles extends CellOptions {
 
     /** The input of a subcommand that needs the files' values as well as their pattern. */
     public static final class WithValues extends InputFiles {
+        @Recorded(as = "Covariances", byDefault = "no", section = 1)
         @Option(
                 names = "--covariance",
                 description = "The entries are covariances, with every variance on the diagonal.")
         boolean covariance;
 
         @Override
-        Known read(Streams streams, List<String> files, boolean alone) {
-            Known known = super.read(streams, files, alone);
-            return covariance ? known.with(known.table().unboundedCovariance()) : known;
+        InputTables read(Streams streams, List<String> files, boolean alone) {
+            InputTables known = super.read(streams, files, alone);
+            return covariance ? known.asCovariances() : known;
         }
     }
 }

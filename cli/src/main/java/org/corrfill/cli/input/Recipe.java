@@ -1,14 +1,16 @@
 package org.corrfill.cli.input;
 
+import java.lang.reflect.Field;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.corrfill.cli.io.Fingerprints;
-import org.corrfill.completion.Views;
+import org.corrfill.cli.io.Summary;
 import org.corrfill.formats.HtmlReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,52 +22,22 @@ import picocli.CommandLine.Model.OptionSpec;
  * floor that is given is stricter than the same one by default.
  */
 public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles input, boolean damped) {
-    private record Row(String option, String label, String byDefault) {}
-
-    /** In the order of the page, which shows those that the subcommand has. */
-    private static final List<Row> ROWS = List.of(
-            new Row("--covariance", "Covariances", "no"),
-            new Row("--repair", "Repair", "none"),
-            new Row("--min-eigenvalue", "Eigenvalue floor", "1e-6, if a repair is needed"),
-            new Row("--keep-signs", "Keep signs", "no"),
-            new Row("--lock", "Locks", "none"),
-            new Row("--weights", "Weights", "none"),
-            new Row("--exposures", "Exposures", "none"),
-            new Row("--sensitivities", "Sensitivities", "none"),
-            new Row("--within", "Distance from the completion", "any"),
-            new Row("--moves", "Moves listed", "10"),
-            new Row("--bounds", "Bounds", "none"),
-            new Row("--prior", "Prior", "none"),
-            new Row("--history", "History", "none"),
-            new Row("--names", "Names of its columns", "their own"),
-            new Row("--from", "From", "its first date"),
-            new Row("--to", "To", "its last date"),
-            new Row("--changes", "Changes", "as the data and the names suggest"),
-            new Row("--step", "Step", "1"),
-            new Row("--half-life", "Half-life", "none"),
-            new Row("--min-overlap", "Least overlap", "30"),
-            new Row("--plain", "Plain estimate", "no"),
-            new Row("--damping", "Damping", String.valueOf(Views.DEFAULT_DAMPING)),
-            new Row("--digits", "Digits", "all"),
-            new Row("--tolerance", "Tolerance", "1e-10, or the least that rounding allows"),
-            new Row("--max-iterations", "Iteration limit", "each solver's own"));
-
     public HtmlReport addTo(HtmlReport report, Fingerprints fingerprints) {
         List<SideFile> files = new ArrayList<>(parameters);
         List<String> words = new ArrayList<>(input.words());
         HtmlReport page = report.withOption(
                 "Reading options", words.isEmpty() ? "none: the form is recognised (default)" : Shell.line(words));
-        for (Row row : ROWS) {
-            OptionSpec option = command.findOption(row.option);
-            if (SideFile.OPTIONS.contains(row.option)) {
-                values(option).forEach(name -> files.add(new SideFile(row.option, name)));
+        List<OptionSpec> options = command.options().stream()
+                .filter(Recipe::isRecorded)
+                .sorted(Comparator.comparingInt(option -> recorded(option).section()))
+                .toList();
+        for (OptionSpec option : options) {
+            if (SideFile.isTypeOf(option)) {
+                SideFile.of(option).forEach(files::add);
             } else {
                 words(option).forEach(words::add);
             }
-            boolean idle = HistoryOptions.OPTIONS.contains(row.option)
-                    ? !hasHistory()
-                    : row.option.equals("--damping") && !hasPrior();
-            page = option == null || idle ? page : page.withOption(row.label, shown(row, option));
+            page = isIdle(option) ? page : page.withOption(recorded(option).as(), shown(option));
         }
         List<String> line = new ArrayList<>(List.of("corrfill", command.name()));
         Map<String, String> copies = copies(files);
@@ -80,46 +52,71 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
         return page.withCommand(Shell.line(line));
     }
 
+    static boolean isRecorded(OptionSpec option) {
+        return field(option).isAnnotationPresent(Recorded.class);
+    }
+
+    /** An option as arguments for another command, or none if it has its default. */
+    static Stream<String> words(OptionSpec option) {
+        return values(option)
+                .map(value -> option.longestName() + (option.typeInfo().isBoolean() ? "" : "=" + value));
+    }
+
     /** The values of an option, or none if the subcommand lacks it or it has its default. */
     static Stream<String> values(@Nullable OptionSpec option) {
         Object value = option == null ? null : option.getValue();
         if (value instanceof List<?> list) {
-            return list.stream().map(String::valueOf);
+            return list.stream().map(Recipe::text);
         }
-        if (option == null || value == null || value.equals(option.initialValue())) {
-            return Stream.empty();
-        }
-        return Stream.of(
-                value instanceof Double number
-                        ? BigDecimal.valueOf(number)
-                                .stripTrailingZeros()
-                                .toString()
-                                .replace('E', 'e')
-                        : value instanceof Enum<?> choice ? choice.name().toLowerCase(Locale.ROOT) : value.toString());
-    }
-
-    /** The same as arguments for another command. */
-    static Stream<String> words(@Nullable OptionSpec option) {
-        return option == null
+        return option == null || value == null || value.equals(option.initialValue())
                 ? Stream.empty()
-                : values(option)
-                        .map(value -> option.longestName() + (option.typeInfo().isBoolean() ? "" : "=" + value));
+                : Stream.of(text(value));
     }
 
-    private String shown(Row row, OptionSpec option) {
+    private static String text(Object value) {
+        if (value instanceof Double number) {
+            return BigDecimal.valueOf(number).stripTrailingZeros().toString().replace('E', 'e');
+        }
+        if (value instanceof SideFile file) {
+            return file.name();
+        }
+        return value instanceof Enum<?> choice ? Summary.word(choice) : value.toString();
+    }
+
+    private static Field field(OptionSpec option) {
+        return (Field) option.userObject();
+    }
+
+    private static Recorded recorded(OptionSpec option) {
+        return Objects.requireNonNull(field(option).getAnnotation(Recorded.class));
+    }
+
+    /** Whether it has nothing to apply to. */
+    private boolean isIdle(OptionSpec option) {
+        return field(option).getDeclaringClass() == HistoryOptions.class
+                ? !hasHistory()
+                : option.longestName().equals("--damping") && !hasPrior();
+    }
+
+    private String shown(OptionSpec option) {
         List<String> given = values(option).map(InputFiles::shown).toList();
         if (!given.isEmpty()) {
             return option.typeInfo().isBoolean() ? "yes" : String.join(", ", given);
         }
-        String byDefault = row.byDefault;
-        if (row.option.equals("--min-eigenvalue")
-                && values(command.findOption("--repair")).count() == 0) {
-            byDefault = "none";
+        return byDefault(option) + (SideFile.isTypeOf(option) ? "" : " (default)");
+    }
+
+    /** That of the floor depends on other options. */
+    private String byDefault(OptionSpec option) {
+        if (option.longestName().equals("--min-eigenvalue")) {
+            if (hasPrior() && damped) {
+                return "1e-6, or what the known entries allow";
+            }
+            if (values(command.findOption("--repair")).findAny().isPresent()) {
+                return "1e-6, if a repair is needed";
+            }
         }
-        if (row.option.equals("--min-eigenvalue") && hasPrior() && damped) {
-            byDefault = "1e-6, or what the known entries allow";
-        }
-        return byDefault + (SideFile.OPTIONS.contains(row.option) ? "" : " (default)");
+        return recorded(option).byDefault();
     }
 
     /** A subcommand without the option has its base as the prior. */

@@ -13,11 +13,16 @@ import org.corrfill.cli.io.CommandException;
 import org.corrfill.cli.io.Flags;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.formats.CorrelationTable;
+import org.corrfill.formats.InputTables;
 import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.Matching;
+import org.corrfill.formats.MisfitException;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * A file in its role, such as that of the bounds beside the known entries. Every message about it names it.
+ * The files of an option of this type are protected from outputs, hashed for a report, and may be standard input.
  *
  * @param argument its option or parameter, such as {@code --bounds}
  * @param kind its name in a sentence, such as {@code bounds}
@@ -25,19 +30,33 @@ import picocli.CommandLine.Model.CommandSpec;
 public record SideFile(String argument, String kind, String name) {
     private static final Set<String> STANDARD = Set.of("-", "/dev/stdin", "/dev/fd/0", "/proc/self/fd/0");
 
-    /** The options that name files to read. A file of one is protected from outputs, and may be standard input. */
-    static final List<String> OPTIONS = List.of(
-            "--lock", "--prior", "--history", "--names", "--bounds", "--weights", "--exposures", "--sensitivities");
-
-    /** The file of an option. */
-    public SideFile(String option, String name) {
-        this(option, option.substring(2), name);
+    /** Makes each option of this type give its files its own name as their role. */
+    public static void convertOptions(CommandSpec command) {
+        for (OptionSpec option : List.copyOf(command.options())) {
+            if (isTypeOf(option)) {
+                String flag = option.longestName();
+                command.remove(option);
+                command.addOption(option.toBuilder()
+                        .converters(name -> new SideFile(flag, flag.substring(2), name))
+                        .build());
+            }
+        }
     }
 
-    /** The files that a subcommand's options name. */
+    /** The files that a subcommand's options name, in the order of the command line. */
     public static Stream<SideFile> ofOptions(CommandSpec command) {
-        return OPTIONS.stream()
-                .flatMap(option -> Recipe.values(command.findOption(option)).map(name -> new SideFile(option, name)));
+        return command.commandLine().getParseResult().matchedOptionsSet().stream()
+                .filter(SideFile::isTypeOf)
+                .flatMap(SideFile::of);
+    }
+
+    static boolean isTypeOf(OptionSpec option) {
+        return option.auxiliaryTypes()[0] == SideFile.class;
+    }
+
+    static Stream<SideFile> of(OptionSpec option) {
+        Object value = option.getValue();
+        return (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value)).map(SideFile.class::cast);
     }
 
     /** Refuses a second reader of standard input. */
@@ -67,22 +86,28 @@ public record SideFile(String argument, String kind, String name) {
     }
 
     /** Reads it as the main file is read, checks its names against that one's, and passes its notes on. */
-    CorrelationTable table(Streams streams, Known input) {
+    public CorrelationTable table(Streams streams, InputTables input) {
         return beside(input, read(streams, CorrelationTable::read, CorrelationTable::read), streams);
     }
 
     /** The same for a table that was read otherwise. */
-    CorrelationTable beside(Known input, CorrelationTable table, Streams streams) {
+    CorrelationTable beside(InputTables input, CorrelationTable table, Streams streams) {
         tell(streams, table.notes());
         return checked(() -> table.beside(input.table()));
     }
 
     /** Takes a step of reading it, and puts its name before any failure. */
-    <T> T checked(Supplier<T> step) {
+    public <T> T checked(Supplier<T> step) {
         try {
             return step.get();
         } catch (UncheckedIOException | InvalidPathException e) {
             throw CommandException.of("Cannot read " + this, e);
+        } catch (MisfitException e) {
+            throw switch (e.reason()) {
+                case REQUIRED_ZERO -> new IllegalArgumentException(e.getMessage() + " Remove it from " + name + ".", e);
+                case BEYOND_DEVIATIONS -> refusal(e.getMessage() + " With --covariance, the changes are covariances.");
+                default -> refusal(String.valueOf(e.getMessage()));
+            };
         } catch (InvalidTableException e) {
             String advice = Flags.advisesOnReading(e) && !kind.equals("history")
                     ? "\nThat option applies to the main file only, so save this one as one labelled table of its own,"
@@ -90,6 +115,11 @@ public record SideFile(String argument, String kind, String name) {
                     : "";
             throw new IllegalArgumentException("Cannot read " + this + ". " + Flags.message(e) + advice, e);
         }
+    }
+
+    /** Matches its content to the input, and passes the notes on. */
+    public Matching matching(InputTables input, Streams streams) {
+        return Matching.to(input, note -> tell(streams, note));
     }
 
     public IllegalArgumentException refusal(String problem) {

@@ -12,9 +12,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** The standard streams. All text is UTF-8, whatever the locale. */
-public record Streams(InputStream in, OutputStream out, Progress progress, Fingerprints fingerprints) {
+public record Streams(InputStream in, OutputStream out, Stages progress, Fingerprints fingerprints) {
     public Streams(InputStream in, OutputStream out, OutputStream err) {
-        this(in, out, new Progress(err), new Fingerprints());
+        this(in, out, new Stages(err), new Fingerprints());
     }
 
     /** Standard input, where someone may be typing. */

@@ -3,10 +3,13 @@ package org.corrfill.cli.io;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.InputTables;
 import org.corrfill.graph.CorrelationGraph;
 
 /** The sentences that describe an input and its completion. */
@@ -34,6 +37,25 @@ public final class Summary {
     public static String constants(List<String> names) {
         return names.get(0) + (names.size() == 1 ? " has" : " and " + (names.size() - 1) + " more have")
                 + " a variance of 0";
+    }
+
+    /** A report's notes on how the entries were read, and then some more. */
+    public static List<String> notes(InputTables known, List<String> more) {
+        List<String> notes = new ArrayList<>(known.table().notes());
+        if (known.covariance().isPresent()) {
+            notes.add("The input holds covariances. The figures here are those of their correlations.");
+        }
+        if (!known.constants().isEmpty()) {
+            notes.add(constants(known.constants()) + ", so the covariance matrix is singular. The correlations"
+                    + " of such a variable are shown as 0.");
+        }
+        notes.addAll(more);
+        return notes;
+    }
+
+    /** A whole line for an input of covariances, or nothing. */
+    public static String units(InputTables known) {
+        return known.covariance().isEmpty() ? "" : "These figures are correlations, not covariances.\n";
     }
 
     public static String repair(RepairResult result) {
@@ -71,6 +93,11 @@ public final class Summary {
     /** A correlation as a person reads it. */
     public static String decimals(double value) {
         return BigDecimal.valueOf(value).setScale(3, RoundingMode.HALF_EVEN).toPlainString();
+    }
+
+    /** A constant as options and JSON spell it, such as {@code closed-form}. */
+    public static String word(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     public static String count(int count, String noun) {

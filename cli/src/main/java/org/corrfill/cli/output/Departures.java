@@ -1,9 +1,8 @@
 package org.corrfill.cli.output;
 
 import java.util.List;
-import org.corrfill.cli.io.JsonObject;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.cli.solve.Problem;
+import org.corrfill.cli.solve.Job;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.MatrixTooLargeException;
 import org.corrfill.completion.PriorFit;
@@ -11,20 +10,19 @@ import org.corrfill.completion.RepairResult.Move;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a result lies from its prior, as text and as JSON.
+ * How far a result lies from its prior.
  *
  * @param largest null without a prior, or if the two matrices do not fit the heap
  * @param mends the estimated pairs that mending a history moved most
  */
 public record Departures(@Nullable List<Move> largest, boolean mended, List<Move> mends) {
-    public static Departures of(Completion full, Problem problem, int count) {
+    public static Departures of(Completion full, Job job, int count) {
         PriorFit fit = full.priorFit().orElse(null);
         if (fit == null) {
             return new Departures(null, false, List.of());
         }
-        List<Move> mends = problem.history() == null
-                ? List.of()
-                : problem.history().estimate().largestMends(fit, count);
+        List<Move> mends =
+                job.history() == null ? List.of() : job.history().estimate().largestMends(fit, count);
         try {
             return new Departures(count == 0 ? List.of() : fit.largestDepartures(count), fit.isMended(), mends);
         } catch (MatrixTooLargeException e) {
@@ -46,16 +44,5 @@ public record Departures(@Nullable List<Move> largest, boolean mended, List<Move
                 + (largest == null || largest.isEmpty()
                         ? ""
                         : "These completed correlations depart most from the prior:" + Summary.moves(largest) + "\n");
-    }
-
-    public JsonObject addTo(JsonObject answer) {
-        if (largest == null) {
-            return answer;
-        }
-        return (mended
-                        ? answer.put("mended", true)
-                                .put("mends", mends.stream().map(JsonObject::of).toList())
-                        : answer)
-                .put("departures", largest.stream().map(JsonObject::of).toList());
     }
 }

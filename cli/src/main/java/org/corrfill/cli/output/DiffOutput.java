@@ -2,7 +2,7 @@ package org.corrfill.cli.output;
 
 import java.util.List;
 import java.util.Locale;
-import org.corrfill.cli.io.JsonObject;
+import org.corrfill.cli.io.Json;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Diff;
 import org.corrfill.completion.RepairResult.Move;
@@ -10,6 +10,20 @@ import org.corrfill.completion.RepairResult.Move;
 /** The answer of {@code diff}. */
 public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
     private static final int CAUSES = 5;
+
+    record DiffJson(
+            List<MoveJson> moves,
+            List<String> addedVariables,
+            List<String> removedVariables,
+            List<Move> changedPairs,
+            List<Move> addedPairs,
+            List<Move> removedPairs) {}
+
+    record MoveJson(String a, String b, double from, double to, List<Record> causes) {}
+
+    record CauseJson(String kind, double effect) {}
+
+    record PairCauseJson(String a, String b, double from, double to, String kind, double effect) {}
 
     public String text() {
         StringBuilder text = new StringBuilder(
@@ -36,42 +50,35 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
                 + pairs("Known on the old day only:", diff.removedPairs());
     }
 
-    public JsonObject json() {
-        List<JsonObject> explained = moves.stream()
-                .map(one -> JsonObject.of(one.move())
-                        .put(
-                                "causes",
-                                one.causes().stream().map(DiffOutput::json).toList()))
-                .toList();
-        return new JsonObject()
-                .put("moves", explained)
-                .put("addedVariables", diff.addedVariables())
-                .put("removedVariables", diff.removedVariables())
-                .put(
-                        "changedPairs",
-                        diff.changedPairs().stream().map(JsonObject::of).toList())
-                .put(
-                        "addedPairs",
-                        diff.addedPairs().stream().map(JsonObject::of).toList())
-                .put(
-                        "removedPairs",
-                        diff.removedPairs().stream().map(JsonObject::of).toList());
+    public String json() {
+        return Json.of(new DiffJson(
+                moves.stream().map(DiffOutput::json).toList(),
+                diff.addedVariables(),
+                diff.removedVariables(),
+                diff.changedPairs(),
+                diff.addedPairs(),
+                diff.removedPairs()));
     }
 
-    private static JsonObject json(Diff.Cause<Move> cause) {
-        return (cause.input() == null ? new JsonObject() : JsonObject.of(cause.input()))
-                .put("kind", kind(cause))
-                .put("effect", cause.effect());
+    private static MoveJson json(Diff.Explained<Move> one) {
+        Move move = one.move();
+        List<Record> causes = one.causes().stream().map(DiffOutput::json).toList();
+        return new MoveJson(move.a(), move.b(), move.from(), move.to(), causes);
     }
 
-    private static String kind(Diff.Cause<Move> cause) {
-        return cause.kind().name().toLowerCase(Locale.ROOT);
+    private static Record json(Diff.Cause<Move> cause) {
+        Move input = cause.input();
+        String kind = Summary.word(cause.kind());
+        return input == null
+                ? new CauseJson(kind, cause.effect())
+                : new PairCauseJson(input.a(), input.b(), input.from(), input.to(), kind, cause.effect());
     }
 
     private static String shown(Diff.Cause<Move> cause) {
         Move input = cause.input();
         return input == null
-                ? "the " + kind(cause) + (cause.kind() == Diff.Kind.VARIABLES ? " that came or went" : "")
+                ? "the " + Summary.word(cause.kind())
+                        + (cause.kind() == Diff.Kind.VARIABLES ? " that came or went" : "")
                 : (cause.kind() == Diff.Kind.BOUND ? "a bound on " : "") + shown(input);
     }
 

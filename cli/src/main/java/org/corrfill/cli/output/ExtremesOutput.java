@@ -7,15 +7,15 @@ import java.util.Locale;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.SideFile;
-import org.corrfill.cli.io.JsonObject;
+import org.corrfill.cli.io.Json;
 import org.corrfill.cli.io.OutputFile;
 import org.corrfill.cli.io.Outputs;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Extremes;
 import org.corrfill.formats.HtmlReport;
+import org.corrfill.formats.InputTables;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,13 +38,21 @@ public final class ExtremesOutput {
             description = "Answer in JSON, with the keys value, lowest, highest, lowerBound, upperBound and pairs.")
     boolean json;
 
+    record ExtremesJson(
+            double value,
+            double lowest,
+            double highest,
+            double lowerBound,
+            double upperBound,
+            List<Extremes.Driver> pairs) {}
+
     /** Refuses, before anything is read, outputs that cannot be written or that would replace another file. */
     public void prepare(Streams streams, List<SideFile> files) {
         OutputSettings.prepareOthers(streams, "-", files, report, ends().toArray(String[]::new));
     }
 
     /** Refuses, before it is solved, an input whose matrices the formats cannot hold. */
-    public void requireFit(Known known) {
+    public void requireFit(InputTables known) {
         ends().forEach(name -> to(name).requireFit(known));
     }
 
@@ -53,7 +61,7 @@ public final class ExtremesOutput {
     }
 
     /** Writes the files, all or none, and then the answer. */
-    public void write(Streams streams, Known known, String noun, Extremes found, Supplier<HtmlReport> page) {
+    public void write(Streams streams, InputTables known, String noun, Extremes found, Supplier<HtmlReport> page) {
         try (Outputs outputs = new Outputs(streams)) {
             if (report != null) {
                 outputs.add(OutputFile.of(report), page.get()::write);
@@ -70,7 +78,7 @@ public final class ExtremesOutput {
             }
             outputs.commit();
         }
-        streams.print(json ? json(found).toString() : text(noun, found));
+        streams.print(json ? json(found) : text(noun, found));
     }
 
     private static OutputSettings to(String name) {
@@ -79,22 +87,11 @@ public final class ExtremesOutput {
         return settings;
     }
 
-    private static JsonObject json(Extremes found) {
-        List<JsonObject> pairs = found.drivers(Summary.LISTED).stream()
-                .map(pair -> new JsonObject()
-                        .put("a", pair.a())
-                        .put("b", pair.b())
-                        .put("atLowest", pair.atLowest())
-                        .put("atHighest", pair.atHighest())
-                        .put("share", pair.share()))
-                .toList();
-        return new JsonObject()
-                .put("value", found.value())
-                .put("lowest", found.lowest().value())
-                .put("highest", found.highest().value())
-                .put("lowerBound", found.lowest().bound())
-                .put("upperBound", found.highest().bound())
-                .put("pairs", pairs);
+    private static String json(Extremes found) {
+        Extremes.End low = found.lowest();
+        Extremes.End high = found.highest();
+        return Json.of(new ExtremesJson(
+                found.value(), low.value(), high.value(), low.bound(), high.bound(), found.drivers(Summary.LISTED)));
     }
 
     private static String text(String noun, Extremes found) {

@@ -1,21 +1,18 @@
 package org.corrfill.cli.output;
 
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
-import org.corrfill.cli.input.Known;
-import org.corrfill.cli.input.Known.Source;
-import org.corrfill.cli.input.Spellings;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
 import org.corrfill.formats.CorrelationTable;
-import org.corrfill.graph.PartialCorrelation;
+import org.corrfill.formats.InputTables;
+import org.corrfill.formats.InputTables.Source;
+import org.corrfill.formats.Matching;
 
-/** The ORE file among the inputs that the result is written into, and the table of all the inputs. */
-record OreOutput(CorrelationTable ore, CorrelationTable whole) {
+/** The ORE file among the inputs that the result is written into, and the matching to all the inputs. */
+record OreOutput(CorrelationTable ore, Matching input) {
     /** Refuses unless exactly one input is an ORE file, and it has a slot for every variable. */
-    static OreOutput of(Known known, String output) {
+    static OreOutput of(InputTables known, String output) {
         List<Source> sources = known.oreSources();
         if (sources.isEmpty()) {
             throw new IllegalArgumentException("Cannot write " + output
@@ -27,25 +24,16 @@ record OreOutput(CorrelationTable ore, CorrelationTable whole) {
                     + " are each one. Name a .csv file.");
         }
         Source source = sources.get(0);
-        List<String> missing = new ArrayList<>(known.graph().variables());
-        missing.removeAll(source.table().graph().variables().stream()
-                .map(name -> Spellings.variable(name, known.table()))
-                .collect(Collectors.toSet()));
+        Matching input = Matching.to(known, note -> {});
+        List<String> missing = input.lackedBy(source.table());
         if (!missing.isEmpty()) {
             throw new IllegalArgumentException("Cannot write " + output + ": " + source.name() + " has no slot for "
                     + Summary.names(missing) + ". Name a .csv file, or remove those variables from the other files.");
         }
-        return new OreOutput(source.table(), known.table());
+        return new OreOutput(source.table(), input);
     }
 
     void write(Completion full, OutputStream out) {
-        List<String> factors = ore.graph().variables();
-        Completion spelled = full;
-        if (!factors.stream().allMatch(whole.graph()::contains)) {
-            // Every pair is known, so this completion only carries the same bits under ORE's names.
-            PartialCorrelation all = PartialCorrelation.of(full.variables(), full.toArray());
-            spelled = Completion.of(Spellings.respelled(all, whole, factors));
-        }
-        ore.ore().orElseThrow().write(spelled, out);
+        ore.ore().orElseThrow().write(input.spelledAs(ore, full), out);
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -12,7 +11,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.corrfill.cli.input.Known;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.OutputFile;
 import org.corrfill.cli.io.Outputs;
@@ -21,8 +19,8 @@ import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.HtmlReport;
+import org.corrfill.formats.InputTables;
 import org.corrfill.formats.MatrixFormat;
-import org.corrfill.graph.PartialCovariance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -103,20 +101,21 @@ public final class OutputSettings {
     }
 
     /** Refuses, before it is solved, an input whose result the format cannot hold. */
-    public void requireFit(Known known) {
+    public void requireFit(InputTables known) {
         MatrixFormat format = format();
         long n = known.graph().size();
         if (format == null) {
             OreOutput.of(known, output);
         } else if (layout == Layout.PAIRS) {
-            format.requireRoom(1 + n * (known.covariance() == null ? n - 1 : n + 1) / 2, 4);
+            format.requireRoom(1 + n * (known.covariance().isEmpty() ? n - 1 : n + 1) / 2, 4);
         } else {
             format.requireRoom(n + 1, n + 1);
         }
     }
 
     /** Writes the matrix and any report, both or neither. */
-    public void write(Streams streams, Known known, Completion full, List<Move> moves, Supplier<HtmlReport> page) {
+    public void write(
+            Streams streams, InputTables known, Completion full, List<Move> moves, Supplier<HtmlReport> page) {
         try (Outputs outputs = new Outputs(streams)) {
             if (report != null) {
                 streams.progress().stage("Preparing the report");
@@ -138,25 +137,16 @@ public final class OutputSettings {
         }
     }
 
-    Consumer<OutputStream> content(Known known, Completion full, List<Move> moves) {
+    Consumer<OutputStream> content(InputTables known, Completion full, List<Move> moves) {
         MatrixFormat format = format();
         if (format == null) {
             OreOutput ore = OreOutput.of(known, output);
             return out -> ore.write(full, out);
         }
-        PartialCovariance covariance = known.covariance();
-        if (isCholesky()) {
-            double[][] lower = full.choleskyFactor();
-            double[] variances = covariance == null ? new double[0] : covariance.variances();
-            for (int i = 0; i < variances.length; i++) {
-                double deviation = Math.sqrt(variances[i]);
-                lower[i] = Arrays.stream(lower[i]).map(x -> deviation * x + 0.0).toArray();
-            }
-            return out -> format.write(full.variables(), lower, out);
-        }
-        double[][] matrix = covariance == null ? full.toArray() : full.toCovariance(covariance);
+        double[][] matrix = isCholesky() ? known.choleskyFactor(full) : known.matrix(full);
         if (layout == Layout.PAIRS) {
-            return out -> format.writePairs(full, moves, matrix, covariance != null, out);
+            return out ->
+                    format.writePairs(full, moves, matrix, known.covariance().isPresent(), out);
         }
         return out -> format.write(full.variables(), matrix, out);
     }

@@ -1,31 +1,26 @@
 package org.corrfill.cli.output;
 
 import java.util.List;
-import java.util.Locale;
-import org.corrfill.cli.input.Known;
-import org.corrfill.cli.io.JsonObject;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
+import org.corrfill.formats.InputTables;
 
-/** How a valid matrix was found and how near it is to singular, as text and as JSON. */
+/** How a valid matrix was found and how near it is to singular. */
 public record Verdict(Completion full, List<String> constants, double eigenvalue) {
     /** Below this eigenvalue, rounding to the customary four decimals can make a matrix invalid. So says the report. */
     private static final double NEARLY_SINGULAR = 1e-4;
 
     /** Variables whose variance is 0 make a covariance matrix singular, whatever the correlations. */
-    public Verdict(Completion full, Known known) {
+    public Verdict(Completion full, InputTables known) {
         this(full, known.constants(), full.smallestEigenvalue());
     }
 
-    public JsonObject addTo(JsonObject answer) {
-        boolean singular = full.isSingular() || !constants.isEmpty();
-        return answer.put("status", singular ? "singular" : "valid")
-                .put("logDeterminant", singular ? Double.NEGATIVE_INFINITY : full.logDeterminant())
-                .put("method", full.method().name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                .put("iterations", full.iterations())
-                .put("residual", full.residual())
-                .put("smallestEigenvalue", singular ? 0.0 : eigenvalue)
-                .put("nearlySingular", singular || eigenvalue < NEARLY_SINGULAR);
+    boolean isSingular() {
+        return full.isSingular() || !constants.isEmpty();
+    }
+
+    boolean isNearlySingular() {
+        return isSingular() || eigenvalue < NEARLY_SINGULAR;
     }
 
     /** A repair that has {@code moved} entries is expected to end near singular. Rounding may be yet to come. */

@@ -1,12 +1,13 @@
 package org.corrfill.cli.solve;
 
 import java.util.OptionalInt;
-import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.Recorded;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RoundingException;
+import org.corrfill.formats.InputTables;
 import org.corrfill.graph.PartialCovariance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Option;
 public final class DigitsOption {
     private static final int MOST = 20;
 
+    @Recorded(as = "Digits", byDefault = "all", section = 11)
     @Option(
             names = "--digits",
             paramLabel = "N",
@@ -30,21 +32,23 @@ public final class DigitsOption {
     }
 
     /** Repairs the entries, with so many decimals in the units of the input. */
-    public RepairResult repaired(Repair repair, Problem problem) {
-        Known known = problem.known();
-        Repair exact = repair.withViews(problem.views()).withOptions(problem.options());
+    public RepairResult repaired(Repair repair, Job job) {
+        InputTables known = job.known();
+        Repair exact = repair.withViews(job.views()).withOptions(job.options());
         Repair asked = digits == null ? exact : exact.withDigits(digits);
-        PartialCovariance covariance = known.covariance();
+        PartialCovariance covariance = known.covariance().orElse(null);
         try {
-            return covariance == null ? asked.apply(known.graph(), known.unbounded()) : asked.apply(covariance);
+            return covariance == null
+                    ? asked.apply(known.graph(), known.unboundedCorrelations())
+                    : asked.apply(covariance);
         } catch (RoundingException e) {
             throw refusal(e, ".");
         }
     }
 
     /** The completion with so many decimals in the units of the input. The advice of a refusal has this ending. */
-    public Completion rounded(Completion full, Known known, String ending) {
-        PartialCovariance covariance = known.covariance();
+    public Completion rounded(Completion full, InputTables known, String ending) {
+        PartialCovariance covariance = known.covariance().orElse(null);
         try {
             return digits == null ? full : covariance == null ? full.rounded(digits) : full.rounded(digits, covariance);
         } catch (RoundingException e) {

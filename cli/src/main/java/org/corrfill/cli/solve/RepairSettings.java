@@ -2,14 +2,13 @@ package org.corrfill.cli.solve;
 
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import org.corrfill.cli.input.Known;
-import org.corrfill.cli.input.Locks;
+import org.corrfill.cli.input.LockOption;
+import org.corrfill.cli.input.Recorded;
 import org.corrfill.cli.input.SideFile;
-import org.corrfill.cli.input.Spellings;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.completion.Repair;
 import org.corrfill.formats.CorrelationTable;
+import org.corrfill.formats.InputTables;
 import org.corrfill.formats.WeightFile;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The options that ask for a repair. */
 public final class RepairSettings {
+    @Recorded(as = "Repair", section = 2)
     @Option(
             names = "--repair",
             paramLabel = "nearest|shrink",
@@ -25,20 +25,22 @@ public final class RepairSettings {
     @Nullable
     Kind kind;
 
+    @Recorded(as = "Weights", section = 6)
     @Option(
             names = "--weights",
             paramLabel = "FILE",
             description = "How far each entry is trusted in --repair nearest, as a square or a list of pairs."
                     + " It is 1 where none is given, and 0 frees the entry.")
     @Nullable
-    String weights;
+    SideFile weights;
 
+    @Recorded(as = "Keep signs", byDefault = "no", section = 4)
     @Option(
             names = "--keep-signs",
             description = "A repair leaves no positive entry negative, no negative one positive, and no 0 negative.")
     boolean keepSigns;
 
-    public void requireConsistent(Locks locks) {
+    public void requireConsistent(LockOption locks) {
         if (kind == null && (locks.isSet() || keepSigns)) {
             throw new IllegalArgumentException((keepSigns ? "--keep-signs" : "--lock")
                     + " applies to a repair. Add --repair nearest"
@@ -58,7 +60,7 @@ public final class RepairSettings {
     }
 
     /** The repair, if one was asked for. It leaves alone the zeros that an ORE file needs. */
-    public @Nullable Repair read(Streams streams, Known known, Supplier<List<CorrelationGraph>> locks) {
+    public @Nullable Repair read(Streams streams, InputTables known, Supplier<List<CorrelationGraph>> locks) {
         if (kind == null) {
             return null;
         }
@@ -66,23 +68,15 @@ public final class RepairSettings {
         for (CorrelationGraph pairs : locks.get()) {
             repair = repair.withLocked(pairs);
         }
-        repair =
-                weights == null ? repair : weighted(repair, new SideFile("--weights", weights), streams, known.table());
+        repair = weights == null ? repair : weighted(repair, weights, streams, known);
         return keepSigns ? repair.keepingSigns() : repair;
     }
 
-    private static Repair weighted(Repair repair, SideFile file, Streams streams, CorrelationTable table) {
+    private static Repair weighted(Repair repair, SideFile file, Streams streams, InputTables known) {
+        CorrelationTable table = known.table();
         WeightFile trust = file.read(streams, path -> WeightFile.read(path, table), in -> WeightFile.read(in, table));
         file.tell(streams, trust.notes());
-        CorrelationGraph pairs = trust.pairs();
-        int[] places = Spellings.places(pairs.variables(), table);
-        long idle = IntStream.range(0, pairs.pairCount())
-                .filter(p -> table.graph().pairIndex(places[pairs.first(p)], places[pairs.second(p)]) < 0)
-                .count();
-        if (idle > 0) {
-            file.tell(streams, "Weights of unknown pairs, which are ignored: " + idle + ".");
-        }
-        return repair.withWeights(pairs, trust.weights());
+        return file.matching(known, streams).weighted(repair, trust);
     }
 
     enum Kind {

@@ -2,25 +2,27 @@ package org.corrfill.cli.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.CellOptions;
-import org.corrfill.cli.input.Estimated;
 import org.corrfill.cli.input.HistoryOptions;
-import org.corrfill.cli.input.Known;
-import org.corrfill.cli.input.Prior;
+import org.corrfill.cli.input.HistorySummary;
+import org.corrfill.cli.input.PriorSource;
+import org.corrfill.cli.input.Recorded;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
-import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.Views;
 import org.corrfill.formats.BoundsFile;
-import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.formats.InputTables;
+import org.corrfill.formats.Matching;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every subcommand that solves: the limits of an iteration, bounds, the floor and damping. */
 public class SolverSettings {
+    @Recorded(as = "Tolerance", byDefault = "1e-10, or the least that rounding allows", section = 12)
     @Option(
             names = "--tolerance",
             paramLabel = "X",
@@ -29,6 +31,7 @@ public class SolverSettings {
     @Nullable
     Double tolerance;
 
+    @Recorded(as = "Iteration limit", byDefault = "each solver's own", section = 12)
     @Option(
             names = "--max-iterations",
             paramLabel = "N",
@@ -36,14 +39,16 @@ public class SolverSettings {
     @Nullable
     Integer maxIterations;
 
+    @Recorded(as = "Bounds", section = 7)
     @Option(
             names = "--bounds",
             paramLabel = "FILE",
             description = "Keep entries within the bounds listed under the header a,b,lower,upper."
                     + " A blank is an open end. They are correlations, even with --covariance.")
     @Nullable
-    String bounds;
+    SideFile bounds;
 
+    @Recorded(as = "Eigenvalue floor", section = 3)
     @Option(
             names = "--min-eigenvalue",
             paramLabel = "X",
@@ -52,6 +57,7 @@ public class SolverSettings {
     @Nullable
     Double floor;
 
+    @Recorded(as = "Damping", byDefault = "" + Views.DEFAULT_DAMPING, section = 10)
     @Option(
             names = "--damping",
             paramLabel = "D",
@@ -60,16 +66,15 @@ public class SolverSettings {
     @Nullable
     Double damping;
 
-    /** Only {@link WithPrior} sets it. */
-    @Nullable
-    SideFile priorFile;
-
     public double damping() {
         return damping == null ? Views.DEFAULT_DAMPING : damping;
     }
 
-    public boolean hasFloor() {
-        return floor != null;
+    /** The first option that is given and decides unknown entries. */
+    public Optional<String> view() {
+        return bounds != null
+                ? Optional.of(bounds.argument())
+                : Optional.ofNullable(floor).map(x -> "--min-eigenvalue");
     }
 
     public SolverOptions options(Streams streams) {
@@ -79,21 +84,30 @@ public class SolverSettings {
     }
 
     /** Reads the bounds and any prior. */
-    public Problem read(Streams streams, Known known, CellOptions cells, SolverOptions options) {
+    public Job read(Streams streams, InputTables known, CellOptions cells, SolverOptions options) {
         BoundsFile limits = null;
         Views bounded = Views.none();
         if (bounds != null) {
-            SideFile file = new SideFile("--bounds", bounds);
-            limits = file.read(
+            limits = bounds.read(
                     streams, path -> BoundsFile.read(path, known.table()), in -> BoundsFile.read(in, known.table()));
-            bounded = views(limits, file, known, streams);
+            bounded = views(limits, bounds, known, streams);
         }
         List<String> notes = new ArrayList<>();
         Views views = (floor == null ? bounded : bounded.withMinEigenvalue(floor)).withDamping(damping());
+        SideFile priorFile = priorFile();
+        PriorSource prior = null;
         if (priorFile != null) {
-            views = new Prior(priorFile, known, notes).addTo(views, damping(), streams, options);
+            Matching matching = Matching.to(known, notes::add);
+            var source = new InputTables.Source(priorFile.name(), priorFile.table(streams, known));
+            InputTables entries = priorFile.checked(() -> matching.priorUnits(source));
+            prior = new PriorSource(List.of(priorFile), entries, List.of(), damping());
+            prior.requireWithinOne();
+            views = priorFile
+                    .checked(() -> matching.prior(entries))
+                    .map(views::withPrior)
+                    .orElse(views);
         }
-        Estimated history = history(streams, known, cells);
+        HistorySummary history = history(streams, known, cells);
         if (history != null) {
             if (history.estimate().correlations().graph().pairCount() == 0) {
                 throw new IllegalArgumentException(
@@ -106,76 +120,73 @@ public class SolverSettings {
         Stream.ofNullable(history)
                 .flatMap(found -> found.corrections().stream())
                 .forEach(streams::tell);
-        return new Problem(
-                known, limits, bounded, views, priorFile != null || history != null, history, notes, options);
+        return new Job(known, limits, bounded, views, prior, history, notes, options);
     }
 
     @Nullable
-    Estimated history(Streams streams, Known known, CellOptions cells) {
+    SideFile priorFile() {
         return null;
     }
 
-    private static Views views(BoundsFile bounds, SideFile file, Known known, Streams streams) {
+    @Nullable
+    HistorySummary history(Streams streams, InputTables known, CellOptions cells) {
+        return null;
+    }
+
+    private static Views views(BoundsFile bounds, SideFile file, InputTables known, Streams streams) {
         file.tell(streams, bounds.notes());
-        if (known.covariance() != null) {
-            file.tell(streams, "The bounds are taken as correlations, not covariances.");
-        }
-        CorrelationGraph pairs = bounds.pairs();
-        double[] lower = bounds.lower();
-        double[] upper = bounds.upper();
-        for (String constant : known.constants()) {
-            int variable = pairs.indexOf(constant);
-            for (int other : pairs.neighbours(variable)) {
-                int pair = pairs.pairIndex(variable, other);
-                if (lower[pair] > 0 || upper[pair] < 0) {
-                    throw file.refusal("The bounds of (" + constant + ","
-                            + pairs.variables().get(other) + ") exclude 0, but " + Summary.constants(List.of(constant))
-                            + ". Remove them.");
-                }
-                lower[pair] = Double.NEGATIVE_INFINITY;
-                upper[pair] = Double.POSITIVE_INFINITY;
-            }
-        }
-        return Views.none().withBounds(pairs, lower, upper);
+        return file.checked(() -> file.matching(known, streams).bounds(bounds));
     }
 
     /** The same for a subcommand that takes a prior. */
     public static final class WithPrior extends SolverSettings {
+        @Recorded(as = "Prior", section = 8)
         @Option(
                 names = "--prior",
                 paramLabel = "FILE",
                 description = "Complete as near as possible to this matrix, such as a historical one."
                         + " It is matched by name, and only its correlations count.")
-        void prior(@Nullable String name) {
-            priorFile = name == null ? null : new SideFile("--prior", name);
-        }
+        @Nullable
+        SideFile prior;
 
+        @Recorded(as = "History", section = 8)
         @Option(
                 names = "--history",
                 paramLabel = "SERIES",
                 description = "Estimate the prior from this file of prices and rates. Repeat it for several.")
-        List<String> histories = new ArrayList<>();
+        List<SideFile> histories = new ArrayList<>();
 
         @Mixin
         HistoryOptions series = new HistoryOptions();
 
         @Override
         @Nullable
-        Estimated history(Streams streams, Known known, CellOptions cells) {
-            List<SideFile> files = histories.stream()
-                    .map(name -> new SideFile("--history", name))
-                    .toList();
-            return files.isEmpty() ? null : series.estimate(files, cells, known, streams);
+        HistorySummary history(Streams streams, InputTables known, CellOptions cells) {
+            return histories.isEmpty() ? null : series.estimate(histories, cells, known, streams);
+        }
+
+        @Override
+        @Nullable
+        SideFile priorFile() {
+            return prior;
+        }
+
+        @Override
+        public Optional<String> view() {
+            return Stream.concat(Stream.ofNullable(prior), histories.stream())
+                    .map(SideFile::argument)
+                    .findFirst()
+                    .or(super::view);
         }
 
         @Override
         public SolverOptions options(Streams streams) {
             if (histories.isEmpty()) {
                 series.requireUnused();
-            } else if (priorFile != null) {
+            } else if (prior != null) {
                 throw new IllegalArgumentException("--history and --prior each give the prior. Leave out one of them.");
             }
-            if (damping != null && priorFile == null && histories.isEmpty()) {
+            if (damping != null && prior == null && histories.isEmpty()) {
                 throw new IllegalArgumentException(
                         "--damping applies to a prior. Add --prior FILE or --history SERIES, or leave it out.");
             }

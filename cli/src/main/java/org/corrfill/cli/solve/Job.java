@@ -2,14 +2,15 @@ package org.corrfill.cli.solve;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.corrfill.cli.input.Estimated;
-import org.corrfill.cli.input.Known;
+import org.corrfill.cli.input.HistorySummary;
+import org.corrfill.cli.input.PriorSource;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.Views;
 import org.corrfill.formats.BoundsFile;
+import org.corrfill.formats.InputTables;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
@@ -22,22 +23,22 @@ import org.jspecify.annotations.Nullable;
  * @param views those with any prior, damping and floor
  * @param notes on how the prior was matched
  */
-public record Problem(
-        Known known,
+public record Job(
+        InputTables known,
         @Nullable BoundsFile bounds,
         Views bounded,
         Views views,
-        boolean hasPrior,
-        @Nullable Estimated history,
+        @Nullable PriorSource prior,
+        @Nullable HistorySummary history,
         List<String> notes,
         SolverOptions options) {
     public boolean hasViews() {
-        return hasPrior || bounds != null;
+        return prior != null || history != null || bounds != null;
     }
 
     /** The same views on other entries. */
-    public Problem with(Known other) {
-        return new Problem(other, bounds, bounded, views, hasPrior, history, notes, options);
+    public Job with(InputTables other) {
+        return new Job(other, bounds, bounded, views, prior, history, notes, options);
     }
 
     public Completion complete() {

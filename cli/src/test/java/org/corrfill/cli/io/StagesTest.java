@@ -7,26 +7,29 @@ import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import org.junit.jupiter.api.Test;
 
-class ProgressTest {
+class StagesTest {
     private final ByteArrayOutputStream err = new ByteArrayOutputStream();
     private final Streams streams = new Streams(System.in, OutputStream.nullOutputStream(), err);
-    private final Progress progress = streams.progress();
+    private final Stages progress = streams.progress();
 
     @Test
     void lineIsErasedBeforeAMessage() {
         progress.stage("Completing");
+        progress.show();
         progress.iteration(12, 3e-5);
-        progress.draw(2);
         streams.tell("Done.");
-        String line = "Completing, iteration 12, residual 3.0e-05 (2 s)";
-        assertThat(err.toString(UTF_8)).isEqualTo("\r" + line + "\r" + " ".repeat(line.length()) + "\rDone.\n");
+        progress.hide();
+        assertThat(err.toString(UTF_8))
+                .containsPattern("\rCompleting[^\r]* 12/[^\r]*residual 3.0e-05 *\r+ {72}\rDone.\n")
+                .containsOnlyOnce("\n")
+                .endsWith("\r" + " ".repeat(72) + "\r");
     }
 
     @Test
     void lineStaysAwayWhileSomeoneMayBeTyping() {
         progress.stage("Reading");
         assertThat(streams.in()).isSameAs(System.in);
-        progress.draw(2);
+        progress.show();
         assertThat(err.size()).isZero();
     }
 }
