@@ -39,12 +39,16 @@ public final class Lags {
     /** Each change in the row at which it ends. */
     private final Scaled[] today;
 
+    /** Each change in the row at which it starts. */
+    private final Scaled[] next;
+
     /** The covariances of a leader's changes with all others. */
     private final Map<Integer, double[]> covariances = new ConcurrentHashMap<>();
 
     private Lags(Series[] series) {
         this.series = series;
         today = Arrays.stream(series).parallel().map(one -> Scaled.of(one, 0)).toArray(Scaled[]::new);
+        next = Arrays.stream(series).parallel().map(one -> Scaled.of(one, 1)).toArray(Scaled[]::new);
     }
 
     /** Changes the series that lag, and returns each one's leaders. */
@@ -52,11 +56,10 @@ public final class Lags {
         int n = series.length;
         Lags lags = new Lags(series);
         int rows = n == 0 ? 0 : series[0].levels.length;
-        Scaled[] next =
-                Arrays.stream(series).parallel().map(one -> Scaled.of(one, 1)).toArray(Scaled[]::new);
+        Scaled[] next = lags.next;
         double[][] products = Dense.product(values(next), Dense.transposed(values(lags.today), rows), n);
         Fit[] fits = new Fit[n];
-        Parallel.forEach(n, (double) n * n * rows, a -> fits[a] = lags.fit(a, next[a], products[a]));
+        Parallel.forEach(n, (double) n * n * rows, a -> fits[a] = lags.fit(a, products[a]));
         double[] chances = Arrays.stream(fits).mapToDouble(Fit::chance).sorted().toArray();
         double most = IntStream.range(0, n)
                 .filter(k -> chances[k] <= FALSE_LAGS * (k + 1) / n)
@@ -80,14 +83,15 @@ public final class Lags {
         return Arrays.stream(all).map(Scaled::values).toArray(double[][]::new);
     }
 
-    private Fit fit(int a, Scaled next, double[] products) {
+    private Fit fit(int a, double[] products) {
+        Scaled change = next[a];
         int n = series.length;
         double[] counts = new double[n];
         Arrays.setAll(
                 counts,
                 b -> series[a].isCoarseBeside(series[b]) || series[b].isCoarseBeside(series[a])
                         ? 0
-                        : Changes.overlap(next.present(), today[b].present()));
+                        : Changes.overlap(change.present(), today[b].present()));
         // Each candidate's covariance with what is left of the next change, and what is left of its own variance.
         double[] shared = new double[n];
         Arrays.setAll(shared, b -> counts[b] == 0 ? 0 : products[b] / counts[b]);
@@ -105,8 +109,8 @@ public final class Lags {
                 best = score > most ? b : best;
                 most = Math.max(most, score);
             }
-            double[] column = best < 0 ? null : masked(today[best], next);
-            double chance = column == null ? 1 : chance(column, next, chosen);
+            double[] column = best < 0 ? null : masked(today[best], change);
+            double chance = column == null ? 1 : chance(column, change, chosen);
             boolean odd = best >= 0 && least == 1 && best != a && contradicts(a, best, shared[best]);
             if (column == null || !(chance < (odd ? SIGNIFICANCE * SIGNIFICANCE : SIGNIFICANCE))) {
                 break;
@@ -126,13 +130,17 @@ public final class Lags {
             Arrays.setAll(fresh, b -> fresh[b] - loading[b] * loading[b]);
             loadings.add(loading);
         }
-        return new Fit(leaders, chosen.takeFrom(next.values().clone()), least);
+        return new Fit(leaders, chosen.takeFrom(change.values().clone()), least);
     }
 
-    /** News that reaches a series a day late has the sign of that which comes at once. Any other needs more proof. */
+    /**
+     * News that reaches a series a day late has the sign of that which comes at once, and travels one way only, unlike
+     * a shared trend. Any other lag needs more proof.
+     */
     private boolean contradicts(int a, int leader, double lagged) {
-        double count = Changes.overlap(today[a].present(), today[leader].present());
-        return Math.signum(lagged) * Dense.dot(today[a].values(), today[leader].values()) < -2 * Math.sqrt(count);
+        double noise = 2 / Math.sqrt(Changes.overlap(today[a].present(), today[leader].present()));
+        return Math.signum(lagged) * today[a].correlation(today[leader]) < -noise
+                || Math.signum(lagged) * today[a].correlation(next[leader]) > noise;
     }
 
     /** A candidate in the rows that have a next change. */
