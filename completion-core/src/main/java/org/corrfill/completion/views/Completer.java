@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
+import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.RepairException;
 import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.boundary.BoxSolver;

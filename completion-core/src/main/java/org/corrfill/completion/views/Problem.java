@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.corrfill.completion.ConflictException;
+import org.corrfill.completion.RepairException;
 import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.boundary.BoxSolver;
 import org.corrfill.completion.boundary.ConflictSearch;
