@@ -151,6 +151,12 @@ class TextCellsTest {
         assertThatThrownBy(() -> read(text)).hasMessageContainingAll(name, "CSV");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"a,b,correlation~Oak,Elm,0.5~Elm,Fir\0,0.4", "Zürich\0,Genève,0.5"})
+    void zeroByteIsNotText(String text) {
+        assertThatThrownBy(() -> read(text)).hasMessageContaining("not text");
+    }
+
     @Test
     void binaryNumPyFileIsRefusedByName() {
         assertThatThrownBy(() -> Tables.read("\u0093NUMPY\1\0".getBytes(ISO_8859_1), ReadOptions.defaults()))

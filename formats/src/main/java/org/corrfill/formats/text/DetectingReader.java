@@ -58,7 +58,12 @@ final class DetectingReader extends Reader {
                 in.skipNBytes(count);
                 return count == 0 && length > 0 ? -1 : count;
             }
-            decoded = new InputStreamReader(in, detect(peek(SAMPLE)).newDecoder());
+            byte[] sample = peek(SAMPLE);
+            Charset charset = detect(sample);
+            if (new String(sample, charset).contains("\0")) {
+                throw notText();
+            }
+            decoded = new InputStreamReader(in, charset.newDecoder());
         }
         try {
             return decoded.read(target, offset, length);
@@ -91,7 +96,7 @@ final class DetectingReader extends Reader {
         String text = new String(sample, StandardCharsets.UTF_8);
         boolean mostlyUtf8 =
                 text.chars().map(c -> c == '\uFFFD' ? -1 : c > 0x7F ? 1 : 0).sum() >= 0;
-        if (mostlyUtf8 || text.contains("\0")) {
+        if (mostlyUtf8) {
             throw notText();
         }
         notes.accept("The file is not UTF-8, so it is read as Windows-1252. Check the accents in its labels,"
