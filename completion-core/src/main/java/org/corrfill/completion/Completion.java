@@ -11,7 +11,6 @@ import java.util.Optional;
 import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.control.Control;
-import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.DenseCholesky;
 import org.corrfill.completion.linalg.Heap;
@@ -69,7 +68,6 @@ public final class Completion implements Serializable {
     /** Before any rounding. */
     private final transient Solution solution;
 
-    private final transient PatternPlan plan;
     private final transient SparseCholesky factor;
     /** Null unless the entries were rounded. */
     private final transient @Nullable Grid grid;
@@ -91,7 +89,6 @@ public final class Completion implements Serializable {
         this.problem = problem;
         this.given = given;
         this.solution = solution;
-        plan = solution.plan();
         factor = rounded == null ? solution.factor() : rounded.matrix();
         grid = rounded == null ? null : rounded.grid();
     }
@@ -398,7 +395,7 @@ public final class Completion implements Serializable {
 
     /** {@return how this completion was found} */
     public Method method() {
-        return plan.isClosedForm() && solution.dual() == null ? Method.CLOSED_FORM : Method.ITERATIVE;
+        return solution.plan().isClosedForm() && solution.dual() == null ? Method.CLOSED_FORM : Method.ITERATIVE;
     }
 
     /** {@return the most iterations that any piece took, which is 0 for the closed form} */
