@@ -102,6 +102,12 @@ class ReproductionTest {
     }
 
     @Test
+    void optionsKeepTheirPlacesWhetherOrNotTheyNameFiles() throws Exception {
+        reported("", "complete", "../examples/history/book.csv", "--history", "../examples/history/prices.csv");
+        assertThat(text(Files.readString(report))).contains("prices.csv Names of its columns their own From its first");
+    }
+
+    @Test
     void thePageDoesNotDependOnWhereTheOutputGoes() throws Exception {
         reported("", "complete", Run.EXAMPLE);
         Path other = folder.resolve("other.html");

@@ -43,7 +43,7 @@ final class DiffCommand extends SolvingCommand {
             description = "The new day, if either has several files.")
     List<String> later = new ArrayList<>();
 
-    @Recorded(as = "Moves listed", byDefault = "10", section = 6)
+    @Recorded(as = "Moves listed", byDefault = "10", place = 100)
     @Option(names = "--moves", paramLabel = "N", description = "How many moves to list. The default is 10.")
     int count = Summary.LISTED;
 

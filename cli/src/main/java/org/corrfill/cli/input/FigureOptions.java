@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say whose extremes are wanted. */
 public final class FigureOptions {
-    @Recorded(as = "Exposures", section = 6)
+    @Recorded(as = "Exposures", place = 70)
     @Option(
             names = "--exposures",
             paramLabel = "F",
@@ -21,7 +21,7 @@ public final class FigureOptions {
     @Nullable
     SideFile exposures;
 
-    @Recorded(as = "Sensitivities", section = 6)
+    @Recorded(as = "Sensitivities", place = 80)
     @Option(
             names = "--sensitivities",
             paramLabel = "F",
@@ -30,7 +30,7 @@ public final class FigureOptions {
     @Nullable
     SideFile sensitivities;
 
-    @Recorded(as = "Distance from the completion", byDefault = "any", section = 6)
+    @Recorded(as = "Distance from the completion", byDefault = "any", place = 90)
     @Option(names = "--within", paramLabel = "X", description = "Keep each unknown entry within X of the completion.")
     double within = Double.POSITIVE_INFINITY;
 

@@ -37,7 +37,7 @@ public final class HistoryOptions {
     @Spec
     CommandSpec spec = CommandSpec.create();
 
-    @Recorded(as = "Names of its columns", byDefault = "their own", section = 9)
+    @Recorded(as = "Names of its columns", byDefault = "their own", place = 140)
     @Option(
             names = "--names",
             paramLabel = "FILE",
@@ -45,17 +45,17 @@ public final class HistoryOptions {
     @Nullable
     SideFile names;
 
-    @Recorded(as = "From", byDefault = "its first date", section = 9)
+    @Recorded(as = "From", byDefault = "its first date", place = 150)
     @Option(names = "--from", paramLabel = "DATE", description = "The first day of history to use, as in 2025-01-31.")
     @Nullable
     String from;
 
-    @Recorded(as = "To", byDefault = "its last date", section = 9)
+    @Recorded(as = "To", byDefault = "its last date", place = 160)
     @Option(names = "--to", paramLabel = "DATE", description = "The last day of history to use.")
     @Nullable
     String to;
 
-    @Recorded(as = "Changes", byDefault = "as the data and the names suggest", section = 9)
+    @Recorded(as = "Changes", byDefault = "as the data and the names suggest", place = 170)
     @Option(
             names = "--changes",
             paramLabel = "[NAME=]KIND",
@@ -63,26 +63,26 @@ public final class HistoryOptions {
                     + " By default the data decide. Repeat it for several.")
     List<String> changes = new ArrayList<>();
 
-    @Recorded(as = "Step", byDefault = "1", section = 9)
+    @Recorded(as = "Step", byDefault = "1", place = 180)
     @Option(
             names = "--step",
             paramLabel = "N",
             description = "Let a change span N rows, in place of synchronising. The default is 1.")
     int step = 1;
 
-    @Recorded(as = "Half-life", section = 9)
+    @Recorded(as = "Half-life", place = 190)
     @Option(names = "--half-life", paramLabel = "N", description = "Halve a change's weight with every N rows of age.")
     @Nullable
     Double halfLife;
 
-    @Recorded(as = "Least overlap", byDefault = "30", section = 9)
+    @Recorded(as = "Least overlap", byDefault = "30", place = 200)
     @Option(
             names = "--min-overlap",
             paramLabel = "N",
             description = "A pair with fewer independent changes is unknown. The default is 30.")
     int minOverlap = 30;
 
-    @Recorded(as = "Plain estimate", byDefault = "no", section = 9)
+    @Recorded(as = "Plain estimate", byDefault = "no", place = 210)
     @Option(names = "--plain", description = "Correct nothing, and give Pearson's correlation as pandas does.")
     boolean plain;
 

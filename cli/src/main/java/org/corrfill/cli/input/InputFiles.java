@@ -26,11 +26,6 @@ import picocli.CommandLine.Spec;
 
 /** The files that hold the known entries, and the options that say how to read them. */
 public class InputFiles extends CellOptions {
-    private static final List<String> OPTIONS =
-            List.of(("--sheet --range --column --input-layout --decimal --encoding --unknown --keep --skip"
-                            + " --symmetrise --ignore-diagonal")
-                    .split(" "));
-
     @Spec
     CommandSpec spec = CommandSpec.create();
 
@@ -172,7 +167,7 @@ public class InputFiles extends CellOptions {
 
     /** The input of a subcommand that needs the files' values as well as their pattern. */
     public static final class WithValues extends InputFiles {
-        @Recorded(as = "Covariances", byDefault = "no", section = 1)
+        @Recorded(as = "Covariances", byDefault = "no", place = 10)
         @Option(
                 names = "--covariance",
                 description = "The entries are covariances, with every variance on the diagonal.")

@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 
 /** The option that names entries which a repair or a stress must leave alone. */
 public final class LockOption {
-    @Recorded(as = "Locks", section = 5)
+    @Recorded(as = "Locks", place = 50)
     @Option(
             names = "--lock",
             paramLabel = "FILE",

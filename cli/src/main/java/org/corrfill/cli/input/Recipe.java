@@ -29,7 +29,7 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
                 "Reading options", words.isEmpty() ? "none: the form is recognised (default)" : Shell.line(words));
         List<OptionSpec> options = command.options().stream()
                 .filter(Recipe::isRecorded)
-                .sorted(Comparator.comparingInt(option -> recorded(option).section()))
+                .sorted(Comparator.comparingInt(option -> recorded(option).place()))
                 .toList();
         for (OptionSpec option : options) {
             if (SideFile.isTypeOf(option)) {

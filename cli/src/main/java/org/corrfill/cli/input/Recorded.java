@@ -15,6 +15,6 @@ public @interface Recorded {
     /** What the page says if it is not given. */
     String byDefault() default "none";
 
-    /** The page lists options by this number, and then as they are declared. */
-    int section();
+    /** The page lists options by this number. */
+    int place();
 }

@@ -28,7 +28,7 @@ public final class ConflictOutput {
             double smallestChange,
             boolean withinRounding,
             @Nullable List<ConflictTrace.BoundEnd> bounds,
-            double @Nullable [][] certificate) {}
+            @Nullable List<double[]> certificate) {}
 
     private final ConflictException conflict;
     private final Job job;
@@ -120,7 +120,7 @@ public final class ConflictOutput {
                 conflict.smallestChange(),
                 withinRounding,
                 trace.hasBounds() && job.bounds() != null ? trace.bounds(job.bounds()) : null,
-                names.size() > WRITTEN || trace.isOutsideBounds() ? null : conflict.certificate());
+                names.size() > WRITTEN || trace.isOutsideBounds() ? null : List.of(conflict.certificate()));
     }
 
     private boolean hasEntries() {

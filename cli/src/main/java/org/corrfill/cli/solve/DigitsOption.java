@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 public final class DigitsOption {
     private static final int MOST = 20;
 
-    @Recorded(as = "Digits", byDefault = "all", section = 11)
+    @Recorded(as = "Digits", byDefault = "all", place = 230)
     @Option(
             names = "--digits",
             paramLabel = "N",

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The options that ask for a repair. */
 public final class RepairSettings {
-    @Recorded(as = "Repair", section = 2)
+    @Recorded(as = "Repair", place = 20)
     @Option(
             names = "--repair",
             paramLabel = "nearest|shrink",
@@ -25,7 +25,7 @@ public final class RepairSettings {
     @Nullable
     Kind kind;
 
-    @Recorded(as = "Weights", section = 6)
+    @Recorded(as = "Weights", place = 60)
     @Option(
             names = "--weights",
             paramLabel = "FILE",
@@ -34,7 +34,7 @@ public final class RepairSettings {
     @Nullable
     SideFile weights;
 
-    @Recorded(as = "Keep signs", byDefault = "no", section = 4)
+    @Recorded(as = "Keep signs", byDefault = "no", place = 40)
     @Option(
             names = "--keep-signs",
             description = "A repair leaves no positive entry negative, no negative one positive, and no 0 negative.")

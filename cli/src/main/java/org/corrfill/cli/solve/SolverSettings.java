@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 
 /** The options of every subcommand that solves: the limits of an iteration, bounds, the floor and damping. */
 public class SolverSettings {
-    @Recorded(as = "Tolerance", byDefault = "1e-10, or the least that rounding allows", section = 12)
+    @Recorded(as = "Tolerance", byDefault = "1e-10, or the least that rounding allows", place = 240)
     @Option(
             names = "--tolerance",
             paramLabel = "X",
@@ -31,7 +31,7 @@ public class SolverSettings {
     @Nullable
     Double tolerance;
 
-    @Recorded(as = "Iteration limit", byDefault = "each solver's own", section = 12)
+    @Recorded(as = "Iteration limit", byDefault = "each solver's own", place = 250)
     @Option(
             names = "--max-iterations",
             paramLabel = "N",
@@ -39,7 +39,7 @@ public class SolverSettings {
     @Nullable
     Integer maxIterations;
 
-    @Recorded(as = "Bounds", section = 7)
+    @Recorded(as = "Bounds", place = 110)
     @Option(
             names = "--bounds",
             paramLabel = "FILE",
@@ -48,7 +48,7 @@ public class SolverSettings {
     @Nullable
     SideFile bounds;
 
-    @Recorded(as = "Eigenvalue floor", section = 3)
+    @Recorded(as = "Eigenvalue floor", place = 30)
     @Option(
             names = "--min-eigenvalue",
             paramLabel = "X",
@@ -57,7 +57,7 @@ public class SolverSettings {
     @Nullable
     Double floor;
 
-    @Recorded(as = "Damping", byDefault = "" + Views.DEFAULT_DAMPING, section = 10)
+    @Recorded(as = "Damping", byDefault = "" + Views.DEFAULT_DAMPING, place = 220)
     @Option(
             names = "--damping",
             paramLabel = "D",
@@ -140,7 +140,7 @@ public class SolverSettings {
 
     /** The same for a subcommand that takes a prior. */
     public static final class WithPrior extends SolverSettings {
-        @Recorded(as = "Prior", section = 8)
+        @Recorded(as = "Prior", place = 120)
         @Option(
                 names = "--prior",
                 paramLabel = "FILE",
@@ -149,7 +149,7 @@ public class SolverSettings {
         @Nullable
         SideFile prior;
 
-        @Recorded(as = "History", section = 8)
+        @Recorded(as = "History", place = 130)
         @Option(
                 names = "--history",
                 paramLabel = "SERIES",
