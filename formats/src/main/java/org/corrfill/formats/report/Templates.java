@@ -47,9 +47,10 @@ final class Templates {
     }
 
     private static String format(Object value) {
-        return value instanceof Number
-                ? String.format(Locale.ROOT, value instanceof Double ? "%.2f" : "%,d", value)
-                : value.toString();
+        if (value instanceof Double fraction) {
+            return String.format(Locale.ROOT, "%.2f", fraction);
+        }
+        return value instanceof Number count ? String.format(Locale.ROOT, "%,d", count.longValue()) : value.toString();
     }
 
     /** HTML has no way to write most control characters, or half a surrogate pair. */
