@@ -104,12 +104,26 @@ class ReadingOptionsTest {
         for (String name : List.of("windows-1250", "ISO-8859-2")) {
             String file = Files.write(folder.resolve("in.csv"), text.getBytes(Charset.forName(name)))
                     .toString();
-            assertThat(Run.of("complete", file).err()).contains("name its encoding");
+            assertThat(Run.of("complete", file).err()).contains("--encoding windows-1250");
             assertThat(Run.of("complete", file, "--encoding", name).out()).startsWith(",Łódź,Plzeň\n");
         }
         Run.piped(text, "check", "-", "--encoding", "US-ASCII").assertFailed(2, "not text in US-ASCII");
         Run.piped(text, "check", "-", "--encoding", "no such").assertFailed(2, "--encoding is a name");
         Run.piped("\uFEFF" + text, "check", "-", "--encoding", "latin1").assertFailed(2, "Leave out --encoding");
+    }
+
+    @Test
+    void advisedEncodingGivesAHistoryTheRightLabels() throws IOException {
+        StringBuilder text = new StringBuilder("Date,Łódź,Plzeň\n");
+        for (int day = 10; day < 30; day++) {
+            text.append("2025-01-" + day + "," + (100 + day * day % 7) + "," + (100 + day * day % 11) + "\n");
+        }
+        String file = Files.writeString(folder.resolve("prices.csv"), text, Charset.forName("windows-1250"))
+                .toString();
+        assertThat(Run.of("estimate", file).err()).contains("--encoding windows-1250");
+        Run named = Run.of("estimate", file, "--encoding", "windows-1250");
+        assertThat(named.out()).startsWith(",Łódź,Plzeň\n");
+        assertThat(named.err()).doesNotContain("--encoding");
     }
 
     @Test

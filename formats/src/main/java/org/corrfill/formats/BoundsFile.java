@@ -10,7 +10,7 @@ import java.util.Set;
 import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.entries.PairTable;
 import org.corrfill.formats.input.TableFile;
-import org.corrfill.formats.lists.Bound;
+import org.corrfill.formats.lists.BoundRow;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
@@ -78,7 +78,7 @@ public final class BoundsFile {
     }
 
     /** Narrows the bounds of the row's pair, under the input's names. */
-    private static void intersect(PairTable bounds, Bound row, CorrelationTable input) {
+    private static void intersect(PairTable bounds, BoundRow row, CorrelationTable input) {
         int a = input.place(row.a(), row.line());
         int b = input.place(row.b(), row.line());
         int sign = input.sign(row.a()) * input.sign(row.b());

@@ -58,14 +58,17 @@ public final class CorrelationTable {
 
     private final boolean diagonalIgnored;
     private final boolean whole;
+    private final boolean encodingGuessed;
 
     private CorrelationTable(
             FileEntries entries,
             @Nullable OreFile ore,
             Map<String, Boolean> files,
             boolean diagonalIgnored,
-            boolean whole) {
+            boolean whole,
+            boolean encodingGuessed) {
         this.whole = whole;
+        this.encodingGuessed = encodingGuessed;
         this.entries = entries;
         this.ore = ore;
         this.files = files;
@@ -122,11 +125,17 @@ public final class CorrelationTable {
                 EntryCollector table = TableFile.readEntries(bytes, settings, Quantity.CORRELATION);
                 FileEntries entries = Correlations.of(table);
                 boolean whole = !table.notes().hasSkipped() && settings.range() == null;
-                return new CorrelationTable(entries, null, Map.of(), settings.ignoreDiagonal(), whole)
+                return new CorrelationTable(
+                                entries,
+                                null,
+                                Map.of(),
+                                settings.ignoreDiagonal(),
+                                whole,
+                                table.notes().isEncodingGuessed())
                         .lacking(settings.skipped());
             }
             OreDocument document = OreDocument.read(bytes, settings);
-            return new CorrelationTable(document.entries(), new OreFile(document), Map.of(), false, true)
+            return new CorrelationTable(document.entries(), new OreFile(document), Map.of(), false, true, false)
                     .lacking(settings.skipped());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -135,7 +144,7 @@ public final class CorrelationTable {
 
     /** The table of a lock file. */
     static CorrelationTable ofMarks(FileEntries marks, boolean whole) {
-        return new CorrelationTable(marks, null, Map.of(), false, whole);
+        return new CorrelationTable(marks, null, Map.of(), false, whole, false);
     }
 
     private CorrelationTable lacking(Set<String> skipped) {
@@ -175,17 +184,22 @@ public final class CorrelationTable {
         if (tables.size() == 1) {
             return tables.get(0);
         }
-        List<Merger.Part> parts = new ArrayList<>();
+        List<Merger.NamedFile> parts = new ArrayList<>();
         Map<String, Boolean> files = new LinkedHashMap<>();
         for (int i = 0; i < tables.size(); i++) {
             CorrelationTable table = tables.get(i);
-            parts.add(
-                    new Merger.Part(names.get(i), table.entries, table.ore == null ? null : table.ore.requiredZeros()));
+            parts.add(new Merger.NamedFile(
+                    names.get(i), table.entries, table.ore == null ? null : table.ore.requiredZeros()));
             files.merge(names.get(i), table.ore != null || table.files.containsValue(true), Boolean::logicalOr);
         }
         boolean ignored = tables.stream().anyMatch(table -> table.diagonalIgnored);
         return new CorrelationTable(
-                Merger.merge(parts), null, files, ignored, tables.stream().allMatch(CorrelationTable::isWhole));
+                Merger.merge(parts),
+                null,
+                files,
+                ignored,
+                tables.stream().allMatch(CorrelationTable::isWhole),
+                tables.stream().anyMatch(CorrelationTable::isEncodingGuessed));
     }
 
     /**
@@ -231,7 +245,7 @@ public final class CorrelationTable {
      * the entry with the most decimals, since trailing zeros are often left out. It is 0 if all are whole numbers.
      * For a merged table it is the least of any file that has entries.
      */
-    public double rounding() {
+    double rounding() {
         return entries.rounding();
     }
 
@@ -243,6 +257,11 @@ public final class CorrelationTable {
     /** {@return a sentence for each thing that was accepted, but that the file's owner may want to know} */
     public List<String> notes() {
         return entries.notes();
+    }
+
+    /** {@return whether text that is not Unicode was taken as Windows-1252} See {@link ReadOptions#withEncoding}. */
+    public boolean isEncodingGuessed() {
+        return encodingGuessed;
     }
 
     /** {@return whether nothing in the file or sheet was skipped, such as a title, a remark or another column} */
@@ -319,30 +338,20 @@ public final class CorrelationTable {
      * @param other the other table, whose variables may have any spelling here
      * @throws InvalidTableException with the line of the first name that it lacks
      */
-    public void requireVariablesIn(CorrelationTable other) {
+    void requireVariablesIn(CorrelationTable other) {
         other.places(entries);
     }
 
     /**
-     * Checks that no name stands for different variables here and in the input, as 5Y would for EUR 5Y and USD 5Y in
-     * tables whose names have two parts, and that none differs from one of the input in letter case alone.
-     *
-     * @param input the table to which this one is matched by name, as a prior is
-     * @throws InvalidTableException with the first such name
-     */
-    public void requireNamesAgreeWith(CorrelationTable input) {
-        beside(input);
-    }
-
-    /**
-     * {@return this table, as one that is matched by name to the input} It is {@linkplain #requireNamesAgreeWith
-     * checked}, and names such as a and A are two variables in it if the input shows that.
+     * {@return this table, as one that is matched by name to the input} No name may stand for different variables in
+     * the two, as 5Y would for EUR 5Y and USD 5Y in tables whose names have two parts. Names such as a and A are two
+     * variables in it if the input shows that, and are refused otherwise.
      *
      * @param input the table of known entries, beside which this one is a prior or holds changes
      * @throws InvalidTableException with the first name that is in doubt
      */
     public CorrelationTable beside(CorrelationTable input) {
-        return new CorrelationTable(entries.beside(input.entries), ore, files, diagonalIgnored, whole);
+        return new CorrelationTable(entries.beside(input.entries), ore, files, diagonalIgnored, whole, encodingGuessed);
     }
 
     /** The number in this table of each variable of another file. */

@@ -27,8 +27,10 @@ import org.corrfill.formats.input.TableFile;
  */
 public final class HistoryFile {
     private final DatedSeries series;
+    private final boolean encodingGuessed;
 
-    private HistoryFile(DatedSeries series) {
+    private HistoryFile(DatedSeries series, boolean encodingGuessed) {
+        this.encodingGuessed = encodingGuessed;
         this.series = series;
     }
 
@@ -64,7 +66,9 @@ public final class HistoryFile {
             Function<String, Optional<String>> names,
             LocalDate from,
             LocalDate to) {
-        return new HistoryFile(new SeriesReader(file, options.settings(), names, from, to).read(in));
+        SeriesReader reader = new SeriesReader(file, options.settings(), names, from, to);
+        DatedSeries series = reader.read(in);
+        return new HistoryFile(series, reader.isEncodingGuessed());
     }
 
     /**
@@ -87,7 +91,8 @@ public final class HistoryFile {
      */
     public static HistoryFile join(List<HistoryFile> files) {
         return new HistoryFile(
-                DatedSeries.join(files.stream().map(file -> file.series).toList()));
+                DatedSeries.join(files.stream().map(file -> file.series).toList()),
+                files.stream().anyMatch(HistoryFile::isEncodingGuessed));
     }
 
     /** {@return the names of the series} */
@@ -105,6 +110,11 @@ public final class HistoryFile {
         return Arrays.stream(series.times())
                 .mapToObj(time -> series.dated() ? DatedSeries.text(time) : "row " + time)
                 .toList();
+    }
+
+    /** {@return whether text that is not Unicode was taken as Windows-1252} See {@link ReadOptions#withEncoding}. */
+    public boolean isEncodingGuessed() {
+        return encodingGuessed;
     }
 
     /** {@return what a user should know of how the file was read, or of how the files were joined} */

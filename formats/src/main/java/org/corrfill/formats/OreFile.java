@@ -53,7 +53,7 @@ public final class OreFile {
      *
      * @param factor any text
      */
-    public boolean ignores(String factor) {
+    boolean ignores(String factor) {
         return document.ignores(factor);
     }
 

@@ -39,7 +39,8 @@ final class GraphCommand implements Subcommand {
         SideFile.requireOnePipe(input.files("FILE", "known entries"));
         CorrelationTable table = input.read(streams).table();
         // No value is read here, so nothing else would refuse USD beside usd.
-        table.requireNamesAgreeWith(table);
+
+        table.beside(table);
         CorrelationGraph graph = table.graph();
         streams.write(
                 switch (show) {

@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.corrfill.cli.io.Flags;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.History;
@@ -181,6 +182,9 @@ public final class HistoryOptions {
                             ? options.readFitting(in, ReadOptions.defaults(), reader)
                             : reader.apply(in, input == null ? options.options() : ReadOptions.defaults()));
             part.notes().forEach(note -> notes.add("In " + file + ": " + note));
+            if (part.isEncodingGuessed()) {
+                notes.add("In " + file + ": " + Flags.ENCODING);
+            }
             parts.add(part);
         }
         options.requireTaken();

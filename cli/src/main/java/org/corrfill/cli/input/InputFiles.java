@@ -101,6 +101,9 @@ public class InputFiles extends CellOptions {
         InputTables known = InputTables.of(
                 files.stream().map(name -> source(streams, name, alone)).toList());
         known.table().notes().forEach(streams::tell);
+        if (known.table().isEncodingGuessed()) {
+            streams.tell(Flags.ENCODING);
+        }
         return known;
     }
 

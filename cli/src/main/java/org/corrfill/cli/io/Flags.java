@@ -10,6 +10,9 @@ import org.corrfill.formats.Remedy.Option;
 
 /** Words the remedies for a refused file in the command's flags. */
 public final class Flags {
+    /** What follows the note that a file's encoding was guessed. */
+    public static final String ENCODING = "To name the encoding, use --encoding, as in --encoding windows-1250.";
+
     private static final Set<Option> READING = EnumSet.range(Option.SHEET, Option.IGNORE_DIAGONAL);
 
     private Flags() {}

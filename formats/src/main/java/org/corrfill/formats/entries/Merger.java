@@ -26,7 +26,7 @@ public final class Merger {
     private static final int VALUE = 0;
     private static final int ORIGIN = 1;
 
-    private final List<Part> parts;
+    private final List<NamedFile> parts;
     private final Lookalikes lookalikes;
     private final SpellingIndex spellings;
     /** For each part, where its variables go. */
@@ -55,7 +55,7 @@ public final class Merger {
      * @param file its name in messages
      * @param zeros for an ORE file, the pairs that ORE needs to be 0
      */
-    public record Part(
+    public record NamedFile(
             String file, FileEntries entries, @Nullable CorrelationGraph zeros) {
         private List<String> names() {
             return entries.graph().variables();
@@ -72,7 +72,7 @@ public final class Merger {
         }
     }
 
-    private Merger(List<Part> parts) {
+    private Merger(List<NamedFile> parts) {
         this.parts = parts;
         Map<String, DateSystem> dates = new HashMap<>();
         parts.forEach(part -> part.entries.dates().forEach(dates::putIfAbsent));
@@ -81,8 +81,8 @@ public final class Merger {
                 .reduce(Lookalikes::and)
                 .orElseThrow();
         spellings = new SpellingIndex(
-                parts.stream().map(Part::file).toList(),
-                parts.stream().map(Part::names).toList(),
+                parts.stream().map(NamedFile::file).toList(),
+                parts.stream().map(NamedFile::names).toList(),
                 dates,
                 lookalikes);
         places = parts.stream()
@@ -109,7 +109,7 @@ public final class Merger {
 
     /** One file's entries, with each variable under its first spelling, unless a full matrix has two apart. */
     static FileEntries fold(FileEntries entries) {
-        Merger merger = new Merger(List.of(new Part("", entries, null)));
+        Merger merger = new Merger(List.of(new NamedFile("", entries, null)));
         List<String> notes = new ArrayList<>(entries.notes());
         int apart = merger.pairApart();
         if (apart >= 0) {
@@ -133,8 +133,8 @@ public final class Merger {
     }
 
     /** The entries of two or more files. */
-    public static FileEntries merge(List<Part> parts) {
-        for (Part part : parts) {
+    public static FileEntries merge(List<NamedFile> parts) {
+        for (NamedFile part : parts) {
             if (!part.entries.isLabelled()) {
                 throw new InvalidTableException(
                         Code.NAME,
@@ -171,10 +171,10 @@ public final class Merger {
         return -1;
     }
 
-    private void addFullName(Part part, String name, String full) {
+    private void addFullName(NamedFile part, String name, String full) {
         String earlier = fullNames.putIfAbsent(name, full);
         if (earlier != null && !earlier.equals(full)) {
-            Part other = parts.stream()
+            NamedFile other = parts.stream()
                     .filter(each -> each.entries.fullNames().containsKey(name))
                     .findFirst()
                     .orElseThrow();
@@ -185,7 +185,7 @@ public final class Merger {
     }
 
     private void addDiagonal(int f) {
-        Part part = parts.get(f);
+        NamedFile part = parts.get(f);
         double[] own = part.entries.diagonal();
         for (int v = 0; v < own.length; v++) {
             int variable = places[f][v].variable();
@@ -247,8 +247,8 @@ public final class Merger {
     }
 
     private void disagree(int earlier, int earlierPair, int later, int laterPair) {
-        Part one = parts.get(earlier);
-        Part other = parts.get(later);
+        NamedFile one = parts.get(earlier);
+        NamedFile other = parts.get(later);
         disagreements.add(
                 () -> one.cell(earlierPair),
                 () -> other.cell(laterPair),
@@ -312,7 +312,7 @@ public final class Merger {
         Arrays.stream(places).flatMap(Arrays::stream).forEach(place -> mentions[place.variable()]++);
         List<String> notes = new ArrayList<>();
         for (int f = 0; f < parts.size(); f++) {
-            Part part = parts.get(f);
+            NamedFile part = parts.get(f);
             String prefix = "In " + part.file + ": ";
             part.entries.notes().forEach(note -> notes.add(prefix + note));
             SpellingIndex.note(part.names(), merged).ifPresent(note -> notes.add(prefix + note));
@@ -323,7 +323,8 @@ public final class Merger {
         if (Arrays.stream(variances).anyMatch(value -> Math.abs(value - 1) > EntryCollector.ROUNDING)) {
             // A covariance and its variances may come from different files.
             NoisyPegs.note(merged.graph(), merged.values(), variances)
-                    .filter(note -> notes.stream().noneMatch(earlier -> earlier.endsWith(note)))
+                    .filter(note -> parts.stream()
+                            .noneMatch(part -> part.entries.notes().contains(note)))
                     .ifPresent(notes::add);
         }
         notes.add("Merged " + parts.size() + " files. Shared variables: "

@@ -7,6 +7,7 @@ import java.util.List;
 public final class Notes {
     private final List<String> sentences = new ArrayList<>();
     private boolean skipped;
+    private boolean encodingGuessed;
 
     public void add(String sentence) {
         sentences.add(sentence);
@@ -32,6 +33,14 @@ public final class Notes {
 
     public boolean hasSkipped() {
         return skipped;
+    }
+
+    public void guessEncoding() {
+        encodingGuessed = true;
+    }
+
+    public boolean isEncodingGuessed() {
+        return encodingGuessed;
     }
 
     public List<String> sentences() {

@@ -43,6 +43,7 @@ public final class SeriesReader {
     private final LocalDate from;
     private final LocalDate to;
     private final Set<String> notes = new LinkedHashSet<>();
+    private boolean encodingGuessed;
 
     /** The naming gives each series that is to be read its name. The days are the first and the last to read. */
     public SeriesReader(
@@ -77,9 +78,10 @@ public final class SeriesReader {
     /** Sheets with dates are joined like files. Others are notes, unless there is only one. */
     public DatedSeries read(InputStream in) {
         Map<String, HistoryTable> tables = new LinkedHashMap<>();
-        TableFile.readEach(
+        encodingGuessed = TableFile.lend(
                 in,
                 settings,
+                true,
                 notes::add,
                 (sheet, rows, system) -> Optional.ofNullable(HistoryTable.read(rows, settings, system, notes::add))
                         .filter(table -> table.columns.stream().anyMatch(HistoryColumn::isNumbers))
@@ -110,6 +112,10 @@ public final class SeriesReader {
                     : e.with(Remedy.choose(Option.SHEET, List.copyOf(tables.keySet()))
                             .when("To read one sheet alone"));
         }
+    }
+
+    public boolean isEncodingGuessed() {
+        return encodingGuessed;
     }
 
     private DatedSeries series(HistoryTable table, String source, String stem) {

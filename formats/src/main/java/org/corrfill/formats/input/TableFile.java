@@ -24,7 +24,7 @@ import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.LayoutChooser;
 import org.corrfill.formats.layout.rows.Quantity;
-import org.corrfill.formats.lists.Bound;
+import org.corrfill.formats.lists.BoundRow;
 import org.corrfill.formats.lists.BoundsLayout;
 import org.corrfill.formats.text.DelimitedReader;
 import org.corrfill.formats.workbook.WorkbookReader;
@@ -55,14 +55,18 @@ public final class TableFile {
     public static EntryCollector collect(
             InputStream in, ReadSettings settings, BiConsumer<RowSource, EntryCollector> layout) {
         EntryCollector entries = new EntryCollector(settings);
-        return read(in, settings, entries.notes()::add, entries.variables()::countDays, rows -> {
+        boolean guessed = lend(in, settings, false, entries.notes()::add, (sheet, rows, system) -> {
+            entries.variables().countDays(system);
             layout.accept(rows, entries);
-            return entries;
         });
+        if (guessed) {
+            entries.notes().guessEncoding();
+        }
+        return entries;
     }
 
     /** The rows of a list of bounds. */
-    public static void readBounds(InputStream in, Consumer<Bound> bounds, Consumer<String> notes) {
+    public static void readBounds(InputStream in, Consumer<BoundRow> bounds, Consumer<String> notes) {
         read(in, ReadSettings.DEFAULTS, notes, system -> {}, rows -> {
             BoundsLayout.read(rows, bounds, notes);
             return true;
@@ -77,27 +81,28 @@ public final class TableFile {
             Consumer<DateSystem> dates,
             Function<RowSource, T> layout) {
         List<T> result = new ArrayList<>();
-        try {
-            read(bytes, settings, false, notes, (sheet, rows, system) -> {
-                dates.accept(system);
-                result.add(layout.apply(rows));
-            });
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        lend(bytes, settings, false, notes, (sheet, rows, system) -> {
+            dates.accept(system);
+            result.add(layout.apply(rows));
+        });
         return result.get(0);
     }
 
-    /** Lends the rows of each visible sheet, unless one is chosen. Text is one sheet without a name. */
-    public static void readEach(InputStream bytes, ReadSettings settings, Consumer<String> notes, SheetReader reader) {
+    /**
+     * Lends the rows of one sheet, or of each visible one unless one is chosen. Text is one sheet without a name.
+     *
+     * @return whether the file is text whose encoding was guessed
+     */
+    public static boolean lend(
+            InputStream bytes, ReadSettings settings, boolean each, Consumer<String> notes, SheetReader reader) {
         try {
-            read(bytes, settings, true, notes, reader);
+            return detect(bytes, settings, each, notes, reader);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static void read(
+    private static boolean detect(
             InputStream bytes, ReadSettings settings, boolean each, Consumer<String> notes, SheetReader layout)
             throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, MAGIC);
@@ -115,7 +120,7 @@ public final class TableFile {
                         .with(Remedy.omit(Option.ENCODING));
             }
             WorkbookReader.read(in, settings, each, notes, reader);
-            return;
+            return false;
         }
         if (magic.equals("\u0093NUMPY")) {
             throw new InvalidTableException(
@@ -127,6 +132,8 @@ public final class TableFile {
             throw new InvalidTableException(Code.OPTION, "The file is not a workbook, so it has no sheets.")
                     .with(Remedy.omit(Option.SHEET));
         }
-        reader.read("", new DelimitedReader(in, settings.encoding(), notes), DateSystem.FROM_1900);
+        DelimitedReader text = new DelimitedReader(in, settings.encoding(), notes);
+        reader.read("", text, DateSystem.FROM_1900);
+        return text.isEncodingGuessed();
     }
 }

@@ -37,7 +37,7 @@ public final class BoundsLayout {
     }
 
     /** Passes on each row as it is read, and tells what it skips. */
-    public static void read(RowSource source, Consumer<Bound> bounds, Consumer<String> notes) {
+    public static void read(RowSource source, Consumer<BoundRow> bounds, Consumer<String> notes) {
         Lookahead rows = new Lookahead(source);
         List<Row> ahead = rows.ahead();
         for (int at = 0; at < ahead.size(); at++) {
@@ -71,7 +71,7 @@ public final class BoundsLayout {
         return found.length == 1 ? found[0] : -1;
     }
 
-    private void body(RowSource rows, Consumer<Bound> bounds, Consumer<String> notes) {
+    private void body(RowSource rows, Consumer<BoundRow> bounds, Consumer<String> notes) {
         long skipped = 0;
         for (Row row = rows.next(); row != null; row = rows.next()) {
             if (isNote(row)) {
@@ -101,7 +101,7 @@ public final class BoundsLayout {
                                 || row.cell(row.start()).endsWith(":")));
     }
 
-    private Bound bound(Row row) {
+    private BoundRow bound(Row row) {
         // In a short row, a single number could be either end.
         RowChecks.requireWidth(row, Math.max(columns[2], columns[3]), width);
         String a = row.name(columns[0]);
@@ -115,7 +115,7 @@ public final class BoundsLayout {
                     "the lower bound of (" + Cell.shown(a) + "," + Cell.shown(b)
                             + ") is above the upper one. Correct one of them, or swap them.");
         }
-        return new Bound(row.line(), a, b, lower, upper);
+        return new BoundRow(row.line(), a, b, lower, upper);
     }
 
     private double end(Row row, int title, String pair) {

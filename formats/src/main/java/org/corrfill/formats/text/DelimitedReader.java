@@ -7,7 +7,6 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackReader;
-import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -28,6 +27,7 @@ public final class DelimitedReader implements RowSource {
     private static final int HEAD = 1 << 19;
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t]*+(?=[\r\n])");
 
+    private final DetectingReader decoded;
     private final Iterator<Row> records;
     private final char separator;
     private final @Nullable Ruling ruling;
@@ -35,7 +35,7 @@ public final class DelimitedReader implements RowSource {
 
     /** Tells the encoding and the separator from the start of the stream, which is left open. */
     public DelimitedReader(InputStream in, @Nullable Charset encoding, Consumer<String> notes) throws IOException {
-        Reader decoded = new DetectingReader(in, encoding, notes);
+        decoded = new DetectingReader(in, encoding, notes);
         CharBuffer head = CharBuffer.allocate(HEAD);
         for (int count = 0; count >= 0 && head.hasRemaining(); ) {
             count = decoded.read(head);
@@ -69,6 +69,11 @@ public final class DelimitedReader implements RowSource {
                 .maxBufferSize(Limits.ROW)
                 .build(new Collector(), text)
                 .iterator();
+    }
+
+    /** Whether the rows so far were not Unicode, and were read in the likeliest other encoding. */
+    public boolean isEncodingGuessed() {
+        return decoded.hasGuessed();
     }
 
     @Override

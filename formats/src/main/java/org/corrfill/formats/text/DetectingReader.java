@@ -30,6 +30,7 @@ final class DetectingReader extends Reader {
     private final @Nullable Charset given;
     private final Consumer<String> notes;
     private @Nullable Reader decoded;
+    private boolean guessed;
 
     DetectingReader(InputStream bytes, @Nullable Charset given, Consumer<String> notes) throws IOException {
         this.in = new BufferedInputStream(bytes, 1 << 16);
@@ -79,6 +80,10 @@ final class DetectingReader extends Reader {
     @Override
     public void close() {}
 
+    boolean hasGuessed() {
+        return guessed;
+    }
+
     private byte[] peek(int count) throws IOException {
         in.mark(count);
         byte[] bytes = in.readNBytes(count);
@@ -101,6 +106,7 @@ final class DetectingReader extends Reader {
         }
         notes.accept("The file is not UTF-8, so it is read as Windows-1252. Check the accents in its labels,"
                 + " and if they are wrong, name its encoding.");
+        guessed = true;
         return Charset.forName("windows-1252");
     }
 
@@ -110,6 +116,7 @@ final class DetectingReader extends Reader {
                         "The file is not text in UTF-8, UTF-16 or Windows-1252, or it mixes them. "
                                 + "Save it as CSV in UTF-8, or as xlsx.")
                 .with(Remedy.use(Option.ENCODING, "windows-1250")
-                        .when("If it is text, name its encoding. For example"));
+                        .when("If it is text in another encoding")
+                        .aiming("or the like"));
     }
 }

@@ -22,11 +22,11 @@ final class MergedCells {
     private final Consumer<String> notes;
     private final List<CellRange> ranges = new ArrayList<>();
     private final BitSet usedColumns = new BitSet();
-    private final List<Merge> open = new ArrayList<>();
+    private final List<MergedRange> open = new ArrayList<>();
     private int opened;
     private @Nullable String note;
 
-    private record Merge(CellRange range, String text, boolean spreads) {}
+    private record MergedRange(CellRange range, String text, boolean spreads) {}
 
     MergedCells(Book book, Book.Sheet sheet, @Nullable CellRange wanted, Consumer<String> notes) {
         this.book = book;
@@ -53,10 +53,10 @@ final class MergedCells {
             double value = NumberReader.guess(text);
             // A year or a count that stands alone is part of a title or a note.
             boolean title = numbers == 1 && range.bottom() == line && value > 1 && value == Math.rint(value);
-            open.add(new Merge(range, text, !Double.isNaN(value) && !title));
+            open.add(new MergedRange(range, text, !Double.isNaN(value) && !title));
         }
         open.removeIf(merge -> merge.range.bottom() < line);
-        for (Merge merge : open) {
+        for (MergedRange merge : open) {
             CellRange range = merge.range;
             int right = Math.min(range.right(), usedColumns.length() - 1);
             book.spend(1 + Math.max(0, right - range.left()));
@@ -73,7 +73,7 @@ final class MergedCells {
         return note == null ? refusal : refusal.followedBy(note);
     }
 
-    private void cover(Merge merge, long line, int column, List<String> cells) {
+    private void cover(MergedRange merge, long line, int column, List<String> cells) {
         String own = cell(cells, column);
         if (own.equals(merge.text)) {
             return;

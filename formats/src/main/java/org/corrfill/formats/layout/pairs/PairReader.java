@@ -44,7 +44,7 @@ final class PairReader {
     /** The further columns in which a number leaves a doubt about the values. */
     private final List<ListColumn> rivals;
     /** The further columns that could divide the rows among several matrices. */
-    private final List<Group> groups;
+    private final List<GroupColumn> groups;
 
     private String above = "";
     private long filled;
@@ -78,7 +78,7 @@ final class PairReader {
         absent = marks ? list.head.quantity().absent() : Double.NaN;
         groups = list.others.stream()
                 .filter(each -> each.index < width && !each.cells.isEmpty() && couldGroup(each))
-                .map(each -> new Group(list, each, isAmongNames(each) && !each.isRemark, rows))
+                .map(each -> new GroupColumn(list, each, isAmongNames(each) && !each.isRemark, rows))
                 .toList();
         listed = new ListedEntries(
                 entries,

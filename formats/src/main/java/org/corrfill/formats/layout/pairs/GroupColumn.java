@@ -10,7 +10,7 @@ import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.layout.rows.RowChecks;
 
 /** Follows one further column of a list, to tell whether it divides the rows among several matrices. */
-final class Group {
+final class GroupColumn {
     private final PairLayout list;
     private final ListColumn column;
     private final RowSource rest;
@@ -25,7 +25,7 @@ final class Group {
 
     private boolean inFirst = true;
 
-    Group(PairLayout list, ListColumn column, boolean strict, RowSource rest) {
+    GroupColumn(PairLayout list, ListColumn column, boolean strict, RowSource rest) {
         this.list = list;
         this.column = column;
         this.rest = rest;
