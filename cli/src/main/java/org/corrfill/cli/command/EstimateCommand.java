@@ -12,8 +12,8 @@ import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.TableOutput;
 import org.corrfill.completion.Estimate;
+import org.corrfill.completion.Feasibility;
 import org.corrfill.completion.RepairResult;
-import org.corrfill.completion.Validity;
 import org.corrfill.formats.MatrixFormat;
 import org.corrfill.graph.PartialCorrelation;
 import picocli.CommandLine.Command;
@@ -95,9 +95,9 @@ final class EstimateCommand implements Subcommand {
         PartialCorrelation entries =
                 mended == null ? estimate.correlations() : mended.completion().known();
         boolean moved = mended != null && mended.distance() > 0;
-        Validity validity = mended == null
-                ? Validity.of(entries)
-                : mended.completion().isSingular() ? Validity.SINGULAR : Validity.VALID;
+        Feasibility validity = mended == null
+                ? Feasibility.of(entries)
+                : mended.completion().isSingular() ? Feasibility.SINGULAR : Feasibility.VALID;
         if (!json || output.isFile()) {
             MatrixFormat format = output.format();
             double[] variances = estimate.variances();
@@ -122,7 +122,7 @@ final class EstimateCommand implements Subcommand {
         return ExitStatus.DONE;
     }
 
-    private static String text(Validity validity) {
+    private static String text(Feasibility validity) {
         return switch (validity) {
             case VALID -> "The estimate is valid.";
             case SINGULAR -> "The estimate is valid, but singular: some series determine another.";

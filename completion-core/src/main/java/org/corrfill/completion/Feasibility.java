@@ -3,7 +3,7 @@ package org.corrfill.completion;
 import org.corrfill.graph.PartialCorrelation;
 
 /** Whether a valid matrix has some entries, such as a history's pairwise {@link Estimate}. */
-public enum Validity {
+public enum Feasibility {
     /** A positive definite one does. */
     VALID,
     /** Only singular ones do: some variables determine another. */
@@ -21,7 +21,7 @@ public enum Validity {
      *
      * @param entries the known entries
      */
-    public static Validity of(PartialCorrelation entries) {
+    public static Feasibility of(PartialCorrelation entries) {
         if (entries.variables().size() > LARGEST_ITERATED && !entries.graph().isChordal()) {
             return UNDECIDED;
         }
