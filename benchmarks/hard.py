@@ -94,9 +94,10 @@ def history(foreign, days=500, seed=2):
 
 
 def market(year):
-    """The pattern of the backtest, at one year's realised values."""
+    """The pattern of the backtest, at the correlations of one year's daily changes."""
     data = backtest.load(backtest.MARKETS)
-    matrix = backtest.realised(backtest.changes(data, f"{year}-01-01", f"{year}-12-31"))
+    daily = backtest.changes(backtest.levels_within(data, f"{year}-01-01", f"{year}-12-31"), 1)
+    matrix = backtest.pairwise(daily[~np.isnan(daily).any(1)])
     return data[0], np.where(backtest.desk(data[0]), matrix, np.nan)
 
 
