@@ -47,8 +47,12 @@ public record Cell(long line, String row, String column, String text, String fil
     /** A file's text, made safe and short enough for one line of a terminal. */
     public static String shown(String cell) {
         String text = Tag.off(cell);
-        String start = text.length() <= SHOWN ? text : text.substring(0, SHOWN) + "...";
-        return start.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+        return printable(text.length() <= SHOWN ? text : text.substring(0, SHOWN) + "...");
+    }
+
+    /** The text with a question mark for each character that could control a terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
     }
 
     /** What all Unicode forms of a text have in common, whether an accent is a character of its own or not. */

@@ -2,7 +2,6 @@ package org.corrfill.formats.ore;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,35 +10,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import javax.xml.XMLConstants;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
+import javax.xml.parsers.SAXParserFactory;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Limits;
 import org.corrfill.formats.ore.XmlTags.Markup;
+import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.DefaultHandler;
 
 /** Parses a document with one long list. Its items are handed over one by one, and only the rest becomes a tree. */
-final class XmlParser {
+final class XmlParser extends DefaultHandler {
     private static final int OFF_ROUTE = -1;
 
     /**
-     * Each limit of the JDK's parser that a document without a DOCTYPE can meet. Set on the factory, they override the
-     * JDK's defaults, system properties and jaxp.properties. 0 lifts a limit: {@link #count} bounds the depth, and the
-     * only entities are escapes, such as that of an ampersand, of which a large model has many.
+     * Each limit of the JDK's parser that a document without a DOCTYPE can meet. They are lifted for this parser,
+     * whatever the JDK's defaults, system properties and jaxp.properties say. {@link XmlTags} bounds attributes and
+     * names, {@link #count} bounds the depth, and the only entities are escapes, of which a large model has many.
      */
-    private static final Map<String, Integer> JDK_LIMITS = Map.of(
-            "jdk.xml.elementAttributeLimit", Limits.XML_ATTRIBUTES,
-            "jdk.xml.maxXMLNameLimit", Limits.XML_NAME,
-            "jdk.xml.maxElementDepth", 0,
-            "jdk.xml.totalEntitySizeLimit", 0,
-            "jdk.xml.maxGeneralEntitySizeLimit", 0);
+    private static final List<String> JDK_LIMITS = List.of(
+            "jdk.xml.elementAttributeLimit",
+            "jdk.xml.maxXMLNameLimit",
+            "jdk.xml.maxElementDepth",
+            "jdk.xml.totalEntitySizeLimit",
+            "jdk.xml.maxGeneralEntitySizeLimit");
 
     private final XmlTags tags;
     private final LongList list;
     private final Deque<OpenElement> path = new ArrayDeque<>();
+    private final List<XmlElement> roots = new ArrayList<>();
     private int nodes;
     private long characters;
     private int line;
@@ -60,71 +64,34 @@ final class XmlParser {
 
     /** The root element of a well-formed document that has no DOCTYPE, without the list's items. */
     static XmlElement parse(Reader text, LongList list) throws IOException {
+        XmlTags tags = new XmlTags(text);
+        XmlParser handler = new XmlParser(tags, list);
         try {
-            return new XmlParser(new XmlTags(text), list).root();
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
+            jdkParser().parse(new InputSource(tags), handler);
+        } catch (SAXParseException e) {
+            throw new InvalidTableException(
+                    Code.DAMAGED,
+                    tags.firstLine() + Math.max(1, e.getLineNumber()) - 1L,
+                    "The XML is not well formed. " + Cell.printable(String.valueOf(e.getMessage())));
+        } catch (SAXException | ParserConfigurationException e) {
+            throw new IllegalStateException("The JDK's XML parser cannot be set up.", e);
         }
+        return handler.roots.get(0);
     }
 
-    private XmlElement root() {
-        try {
-            return tree(factory().createXMLStreamReader(tags));
-        } catch (XMLStreamException e) {
-            int at = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
-            String reason = String.valueOf(e.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
-            throw refusal(tags.firstLine() + at - 1L, reason);
+    private static SAXParser jdkParser() throws SAXException, ParserConfigurationException {
+        SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+        factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+        SAXParser parser = factory.newSAXParser();
+        for (String limit : JDK_LIMITS) {
+            parser.setProperty(limit, "0");
         }
+        return parser;
     }
 
-    /** The JDK words a limit differently in each version and language, but always starts with its code. */
-    private static InvalidTableException refusal(long line, String reason) {
-        if (reason.startsWith("JAXP00010002")) {
-            return Limits.passed(line, "An element has more than", Limits.XML_ATTRIBUTES + " attributes");
-        }
-        if (reason.startsWith("JAXP00010005")) {
-            return Limits.passed(line, "An XML name is longer than", Limits.XML_NAME + " characters");
-        }
-        return new InvalidTableException(
-                Code.DAMAGED, line, "The XML is not well formed. " + reason.replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
-    }
-
-    private static XMLInputFactory factory() {
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
-        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
-        JDK_LIMITS.forEach((name, limit) -> factory.setProperty(name, limit.toString()));
-        return factory;
-    }
-
-    private XmlElement tree(XMLStreamReader xml) throws XMLStreamException {
-        List<XmlElement> roots = new ArrayList<>();
-        while (xml.hasNext()) {
-            switch (xml.next()) {
-                case XMLStreamConstants.START_ELEMENT -> path.push(start(xml));
-                case XMLStreamConstants.CHARACTERS, XMLStreamConstants.CDATA -> text(xml);
-                case XMLStreamConstants.PROCESSING_INSTRUCTION ->
-                    count(1, xml.getPITarget().length());
-                case XMLStreamConstants.END_ELEMENT -> {
-                    OpenElement draft = path.pop();
-                    XmlElement element = draft.finish(draft.open.closesItself() ? draft.open : tags.next());
-                    if (draft.isItem) {
-                        list.sink.accept(element);
-                    } else {
-                        (path.isEmpty() ? roots : path.element().children).add(element);
-                    }
-                }
-                default -> {}
-            }
-        }
-        return roots.get(0);
-    }
-
-    private OpenElement start(XMLStreamReader xml) {
+    @Override
+    public void startElement(String uri, String localName, String name, Attributes attributes) {
         OpenElement parent = path.peek();
-        String name = xml.getLocalName();
         OpenElement draft =
                 new OpenElement(name, tags.next(), parent != null && isList(parent) && name.equals(list.item));
         line = draft.open.line();
@@ -138,29 +105,47 @@ final class XmlParser {
         if (!draft.isItem && !isList(draft)) {
             count(1, name.length());
         }
-        for (int i = 0; i < xml.getAttributeCount(); i++) {
-            String prefix = xml.getAttributeName(i).getPrefix();
-            String key = prefix.isEmpty() ? xml.getAttributeLocalName(i) : prefix + ":" + xml.getAttributeLocalName(i);
-            String value = xml.getAttributeValue(i);
+        for (int i = 0; i < attributes.getLength(); i++) {
+            String key = attributes.getQName(i);
+            String value = attributes.getValue(i);
             if (!draft.isItem || !list.attributes.contains(key)) {
                 count(1, key.length() + value.length());
             }
             draft.attributes.put(key, value);
         }
-        return draft;
+        path.push(draft);
     }
 
-    private void text(XMLStreamReader xml) {
-        OpenElement draft = path.peek();
-        if (draft == null || isList(draft) || (draft.value.isEmpty() && xml.isWhiteSpace())) {
+    @Override
+    public void endElement(String uri, String localName, String name) {
+        OpenElement draft = path.pop();
+        XmlElement element = draft.finish(draft.open.closesItself() ? draft.open : tags.next());
+        if (draft.isItem) {
+            list.sink.accept(element);
+        } else {
+            (path.isEmpty() ? roots : path.element().children).add(element);
+        }
+    }
+
+    @Override
+    public void characters(char[] text, int start, int length) {
+        OpenElement draft = path.element();
+        if (isList(draft)
+                || (draft.value.isEmpty()
+                        && new String(text, start, length).trim().isEmpty())) {
             return;
         }
         if (!draft.isItem) {
-            count(0, xml.getTextLength());
-        } else if (draft.value.length() + xml.getTextLength() > Limits.CELL) {
+            count(0, length);
+        } else if (draft.value.length() + length > Limits.CELL) {
             throw Limits.passed(draft.open.line(), "The value is longer than", Limits.CELL + " characters");
         }
-        draft.value.append(xml.getTextCharacters(), xml.getTextStart(), xml.getTextLength());
+        draft.value.append(text, start, length);
+    }
+
+    @Override
+    public void processingInstruction(String target, String data) {
+        count(1, target.length());
     }
 
     private boolean isList(OpenElement draft) {

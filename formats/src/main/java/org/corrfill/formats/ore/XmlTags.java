@@ -2,7 +2,6 @@ package org.corrfill.formats.ore;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.corrfill.formats.InvalidTableException;
@@ -10,8 +9,8 @@ import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Limits;
 
 /**
- * Hands text on to a parser, and notes where its tags and character data lie, which StAX does not report reliably. It
- * checks no syntax, but refuses a DOCTYPE or overlong markup before the parser meets it. Places count characters.
+ * Hands text on to a parser, and notes where its tags and character data lie, which SAX does not report. It checks no
+ * syntax, but refuses a DOCTYPE, or markup beyond the limits, before the parser meets it. Places count characters.
  */
 final class XmlTags extends Reader {
     private static final String COMMENT = "<!--";
@@ -59,6 +58,10 @@ final class XmlTags extends Reader {
     /** How many of the characters that end this comment, instruction or CDATA section have just come. */
     private int closers;
 
+    private int attributes;
+    private boolean inName;
+    private int nameLength;
+
     private int endOfContent;
     private boolean brokeLine;
     private int runs;
@@ -89,14 +92,8 @@ final class XmlTags extends Reader {
     }
 
     @Override
-    public int read(char[] target, int offset, int length) {
-        int count;
-        try {
-            count = text.read(target, offset, length);
-        } catch (IOException e) {
-            // The parser would report it as a fault of the XML.
-            throw new UncheckedIOException(e);
-        }
+    public int read(char[] target, int offset, int length) throws IOException {
+        int count = text.read(target, offset, length);
         for (int i = 0; i < count; i++) {
             take(target[offset + i]);
         }
@@ -126,11 +123,33 @@ final class XmlTags extends Reader {
                 inSection(c, ']', 2);
             }
         }
+        measureName(c);
         if (c == '\r' || (c == '\n' && previous != '\r')) {
             line++;
         }
         previous = c;
         place++;
+    }
+
+    /** A name may follow any delimiter in a tag, the start of an instruction, or the ampersand of an entity. */
+    private void measureName(char c) {
+        switch (c) {
+            case ' ', '\t', '\r', '\n', '<', '>', '/', '=', '"', '\'', '?', '!', '&', '#', ';' -> {
+                nameLength = 0;
+                inName = switch (state) {
+                    case TAG -> true;
+                    case OPENING -> c == '<';
+                    case INSTRUCTION -> place == markupStart + 1;
+                    case TEXT, QUOTED -> c == '&';
+                    case COMMENT, CDATA -> false;
+                };
+            }
+            default -> {
+                if (inName && ++nameLength > Limits.XML_NAME) {
+                    throw Limits.passed(line, "An XML name is longer than", Limits.XML_NAME + " characters");
+                }
+            }
+        }
     }
 
     private void inText(char c) {
@@ -142,6 +161,7 @@ final class XmlTags extends Reader {
             markupLine = line;
             firstQuote = 0;
             closers = 0;
+            attributes = 0;
             inRun = false;
         } else if (c > ' ') {
             extendRun();
@@ -181,6 +201,9 @@ final class XmlTags extends Reader {
             state = Context.QUOTED;
             quote = c;
             firstQuote = firstQuote == 0 ? c : firstQuote;
+            if (++attributes > Limits.XML_ATTRIBUTES) {
+                throw Limits.passed(markupLine, "An element has more than", Limits.XML_ATTRIBUTES + " attributes");
+            }
         } else if (c == '>') {
             tags.add(new Markup(
                     markupStart,
