@@ -14,6 +14,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.corrfill.completion.Completion;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.dhatim.fastexcel.Workbook;
@@ -68,6 +69,21 @@ final class Tables {
                 .remedies().stream().map(Remedy::option).toList();
     }
 
+    /** Requires a refusal with this code. */
+    static Consumer<Throwable> coded(Code code) {
+        return refusal -> assertThat(refusal)
+                .isInstanceOfSatisfying(
+                        InvalidTableException.class,
+                        e -> assertThat(e.code()).as("%s", e).isEqualTo(code));
+    }
+
+    /** Requires a refusal with this code, on this line. */
+    static Consumer<Throwable> coded(Code code, long line) {
+        return coded(code)
+                .andThen(refusal ->
+                        assertThat(((InvalidTableException) refusal).line()).hasValue(line));
+    }
+
     /** Requires a remedy with this option and these values. */
     static Consumer<Throwable> advising(Remedy.Option option, String... values) {
         return refusal -> {
@@ -102,17 +118,17 @@ final class Tables {
         return out.toByteArray();
     }
 
-    /** The workbook with a pattern replaced in the XML of its first sheet. */
+    /** The workbook with a pattern replaced in the XML of its first sheet. Each character is one byte. */
     static byte[] edited(byte[] workbook, String pattern, String replacement) throws IOException {
         Path file = Files.write(Files.createTempFile("fixture", ".xlsx"), workbook);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipFile in = new ZipFile(file.toFile());
                 ZipOutputStream out = new ZipOutputStream(bytes)) {
             for (ZipEntry part : in.stream().toList()) {
-                String xml = new String(in.getInputStream(part).readAllBytes(), StandardCharsets.UTF_8);
+                String xml = new String(in.getInputStream(part).readAllBytes(), StandardCharsets.ISO_8859_1);
                 out.putNextEntry(new ZipEntry(part.getName()));
                 boolean sheet = part.getName().endsWith("sheet1.xml");
-                out.write((sheet ? xml.replaceFirst(pattern, replacement) : xml).getBytes(StandardCharsets.UTF_8));
+                out.write((sheet ? xml.replaceFirst(pattern, replacement) : xml).getBytes(StandardCharsets.ISO_8859_1));
             }
         } finally {
             Files.delete(file);

@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import javax.xml.stream.XMLInputFactory;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.graph.CorrelationGraph;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookInputTest {
     private static final String TABLE = ",X,Y|X,1,0.5|Y,,1";
@@ -87,6 +93,35 @@ class WorkbookInputTest {
                 assertThat(e.getMessage()).isNotBlank();
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "us-ascii"})
+    void strayByteIsRefusedInSilenceAndOnlyInTheSheetThatIsRead(String encoding) throws IOException {
+        byte[] declared = Tables.edited(Tables.workbook(TABLE, TABLE), "UTF-8", encoding);
+        byte[] book = Tables.edited(declared, "</row>", "</row><!-- \u00E9 -->");
+        PrintStream console = System.err;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(printed));
+        try {
+            assertThatThrownBy(() -> Tables.read(book, PLAIN.withSheet("S1"))).satisfies(Tables.coded(Code.DAMAGED));
+            assertThat(Tables.read(book, PLAIN.withSheet("S2")).values()).containsExactly(0.5);
+        } finally {
+            System.setErr(console);
+        }
+        assertThat(printed.toString()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "ISO-8859-1"})
+    void sheetIsReadInTheEncodingThatItDeclares(String encoding) throws IOException {
+        String xml = "<?xml version='1.0' encoding='" + encoding + "'?>"
+                + "<worksheet xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><sheetData><row r='1'>"
+                + "<c r='A1' t='inlineStr'><is><t>Café</t></is></c><c r='B1' t='inlineStr'><is><t>Tea</t></is></c>"
+                + "<c r='C1'><v>0.5</v></c></row></sheetData></worksheet>";
+        String bytes = new String(xml.getBytes(encoding), StandardCharsets.ISO_8859_1);
+        byte[] book = Tables.edited(Tables.workbook(TABLE), "(?s).*", bytes);
+        assertThat(Tables.read(book, PLAIN).graph().variables()).containsExactly("Café", "Tea");
     }
 
     @Test

@@ -1,16 +1,28 @@
 package org.corrfill.formats.workbook;
 
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.Deflater;
@@ -23,6 +35,7 @@ import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Limits;
+import org.jspecify.annotations.Nullable;
 
 /** A copy of an xlsx workbook's zip file, which is known to be whole and within the limits. POI checks neither. */
 final class Archive implements Closeable {
@@ -35,6 +48,11 @@ final class Archive implements Closeable {
     private static final long MERGE = 0x65726765_43656C6CL;
     /** The letters rPh and a space, with which a phonetic guide's tag starts. */
     private static final int PHONETIC = 0x72506820;
+
+    private static final int HEAD = 200;
+    /** How XML starts, with the encoding that it may declare. */
+    private static final Pattern XML_START =
+            Pattern.compile("(?:\\xEF\\xBB\\xBF)?\\s*<(?:\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+))?");
 
     private final Path copy;
     private long room;
@@ -90,8 +108,8 @@ final class Archive implements Closeable {
             out.setLevel(Deflater.NO_COMPRESSION);
             for (ZipArchiveEntry part : parts) {
                 out.putNextEntry(new ZipEntry(part.getName()));
-                try (InputStream in = zip.getInputStream(part)) {
-                    in.transferTo(out);
+                try (InputStream in = new BufferedInputStream(zip.getInputStream(part))) {
+                    copyPart(in, out);
                 }
             }
         } catch (IOException e) {
@@ -99,6 +117,44 @@ final class Archive implements Closeable {
             throw e;
         }
         return file;
+    }
+
+    /**
+     * Java's XML parser prints to standard error when it meets bytes that are not in the part's encoding. So each
+     * becomes a zero, which the parser refuses in silence. A part that is never parsed thus does no harm.
+     */
+    private static void copyPart(InputStream in, OutputStream out) throws IOException {
+        in.mark(HEAD);
+        Charset charset = strictEncoding(new String(in.readNBytes(HEAD), StandardCharsets.ISO_8859_1));
+        in.reset();
+        if (charset == null) {
+            in.transferTo(out);
+            return;
+        }
+        CharsetDecoder decoder =
+                charset.newDecoder().onMalformedInput(CodingErrorAction.REPLACE).replaceWith("\0");
+        Writer text = new OutputStreamWriter(out, charset);
+        new InputStreamReader(in, decoder).transferTo(text);
+        text.flush();
+    }
+
+    /** Null unless the part starts as XML in one of the encodings that Java's parser checks. */
+    private static @Nullable Charset strictEncoding(String head) {
+        if (head.startsWith("\u00FE\u00FF") || head.startsWith("\0<\0?")) {
+            return StandardCharsets.UTF_16BE;
+        }
+        if (head.startsWith("\u00FF\u00FE") || head.startsWith("<\0?\0")) {
+            return StandardCharsets.UTF_16LE;
+        }
+        Matcher start = XML_START.matcher(head);
+        if (!start.lookingAt()) {
+            return null;
+        }
+        return switch (Objects.requireNonNullElse(start.group(1), "UTF-8").toUpperCase(Locale.ROOT)) {
+            case "UTF-8" -> StandardCharsets.UTF_8;
+            case "US-ASCII", "ASCII" -> StandardCharsets.US_ASCII;
+            default -> null;
+        };
     }
 
     private static void refuseOtherFormats(List<String> names) {

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.Remedy;
@@ -23,6 +24,7 @@ import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.workbook.Book.Sheet;
+import org.xml.sax.SAXException;
 
 /** Reads the sheets of an xlsx or xls workbook, with Apache POI. */
 public final class WorkbookReader {
@@ -69,19 +71,16 @@ public final class WorkbookReader {
         }
     }
 
-    /** Damage shows as exceptions of many kinds. So does a limit of Java's XML parser, which only its code tells. */
+    /** Damage shows as exceptions of many kinds. Java's XML parser throws the same for damage and for a limit. */
     private static InvalidTableException unreadable(Exception cause) {
-        boolean limit = Stream.<Throwable>iterate(cause, Objects::nonNull, Throwable::getCause)
-                .anyMatch(each -> each.toString().contains("JAXP0001"));
-        InvalidTableException fault = limit
-                ? new InvalidTableException(
-                        Code.TOO_LARGE,
-                        "The workbook passes a limit of Java's XML parser."
-                                + " Raise the jdk.xml system properties, or save it as CSV.")
-                : new InvalidTableException(
-                        Code.DAMAGED,
-                        "The file is not an xlsx or xls workbook, or is damaged."
-                                + " Save it again as xlsx or as CSV.");
+        boolean xml = Stream.<Throwable>iterate(cause, Objects::nonNull, Throwable::getCause)
+                .anyMatch(each -> each instanceof XMLStreamException || each instanceof SAXException);
+        InvalidTableException fault = new InvalidTableException(
+                Code.DAMAGED,
+                xml
+                        ? "The workbook is damaged, or passes a limit of Java's XML parser, which the jdk.xml system"
+                                + " properties set. Save it again as xlsx or as CSV."
+                        : "The file is not an xlsx or xls workbook, or is damaged. Save it again as xlsx or as CSV.");
         fault.initCause(cause);
         return fault;
     }
