@@ -321,11 +321,11 @@ public final class Merger {
             }
         }
         if (Arrays.stream(variances).anyMatch(value -> Math.abs(value - 1) > EntryCollector.ROUNDING)) {
-            // A covariance and its variances may come from different files.
-            NoisyPegs.note(merged.graph(), merged.values(), variances)
-                    .filter(note -> parts.stream()
-                            .noneMatch(part -> part.entries.notes().contains(note)))
-                    .ifPresent(notes::add);
+            // A covariance and its variances may come from different files, of which none has noted the peg.
+            int pegs = NoisyPegs.count(merged);
+            if (parts.stream().allMatch(part -> NoisyPegs.count(part.entries) < pegs)) {
+                NoisyPegs.note(merged.graph(), merged.values(), variances).ifPresent(notes::add);
+            }
         }
         notes.add("Merged " + parts.size() + " files. Shared variables: "
                 + Arrays.stream(mentions).filter(times -> times > 1).count() + ". Repeated entries, which agree: "

@@ -2,6 +2,7 @@ package org.corrfill.formats.entries;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.graph.CorrelationGraph;
 
@@ -30,22 +31,26 @@ public final class NoisyPegs {
 
     /** The note on such pairs, if there are any. The variances are all 1 if the values are correlations. */
     static Optional<String> note(CorrelationGraph graph, double[] values, double[] variances) {
-        double[] deviations = Arrays.stream(variances).map(Math::sqrt).toArray();
-        int first = -1;
-        int count = 0;
-        for (int p = values.length - 1; p >= 0; p--) {
-            if (isNoisy(values[p] / (deviations[graph.first(p)] * deviations[graph.second(p)]))) {
-                first = p;
-                count++;
-            }
-        }
-        if (count == 0) {
+        int[] pegs = pairs(graph, values, variances);
+        if (pegs.length == 0) {
             return Optional.empty();
         }
         return Optional.of("Correlations beyond ±1 by floating-point noise only, taken as pegs: ("
-                + Cell.shown(graph.variables().get(graph.first(first))) + ","
-                + Cell.shown(graph.variables().get(graph.second(first))) + ")"
-                + (count > 1 ? " and " + (count - 1) + " more." : "."));
+                + Cell.shown(graph.variables().get(graph.first(pegs[0]))) + ","
+                + Cell.shown(graph.variables().get(graph.second(pegs[0]))) + ")"
+                + (pegs.length > 1 ? " and " + (pegs.length - 1) + " more." : "."));
+    }
+
+    /** How many such pairs there are among those whose variances the entries give. */
+    static int count(FileEntries entries) {
+        return pairs(entries.graph(), entries.values(), entries.diagonal()).length;
+    }
+
+    private static int[] pairs(CorrelationGraph graph, double[] values, double[] variances) {
+        double[] deviations = Arrays.stream(variances).map(Math::sqrt).toArray();
+        return IntStream.range(0, values.length)
+                .filter(p -> isNoisy(values[p] / (deviations[graph.first(p)] * deviations[graph.second(p)])))
+                .toArray();
     }
 
     private static boolean isNoisy(double value) {
