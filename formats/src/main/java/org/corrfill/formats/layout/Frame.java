@@ -22,7 +22,7 @@ import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Skipped;
-import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.rows.Title;
 import org.corrfill.formats.layout.square.SquareReader;
 import org.jspecify.annotations.Nullable;
 
@@ -130,7 +130,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
         entries.notes().skip("Columns before the labels that were skipped", Math.max(0, labels - head.left()));
         List<Row> body = rows.ahead();
         for (int column : new int[] {labels + 1, labels - 1}) {
-            if (column >= 0 && Words.nameStatistics(RowChecks.column(body, column))) {
+            if (column >= 0 && Title.nameStatistics(RowChecks.column(body, column))) {
                 readCoefficients(rows, column, entries);
                 return;
             }
@@ -157,7 +157,7 @@ record Frame(Head head, int header, int labels, int underLevels) {
 
     /** As in SPSS and SAS, a column says whether a row holds coefficients, p-values or counts. */
     private void readCoefficients(Lookahead rows, int column, EntryCollector entries) {
-        if (RowChecks.column(head.rows(), column).stream().noneMatch(Words.COEFFICIENT::matches)) {
+        if (RowChecks.column(head.rows(), column).stream().noneMatch(Title.COEFFICIENT::matches)) {
             String advice = " Give those rows the word correlation in column " + (column + 1) + ".";
             throw new InvalidTableException(
                     Code.LAYOUT, head.line(), "the table has p-values, but no row is marked as correlations." + advice);
@@ -166,11 +166,11 @@ record Frame(Head head, int header, int labels, int underLevels) {
         UnaryOperator<String> carry = carrying();
         Function<Row, @Nullable Row> coefficients = row -> {
             String statistic = row.cell(column);
-            if (statistic.isEmpty() || (row.end() == row.start() + 1 && !Words.isTest(statistic))) {
+            if (statistic.isEmpty() || (row.end() == row.start() + 1 && !Title.isTest(statistic))) {
                 return row;
             }
             String label = carry.apply(row.cell(labels));
-            if (Words.COEFFICIENT.matches(statistic)) {
+            if (Title.COEFFICIENT.matches(statistic)) {
                 return row.with(column, "").with(labels, label);
             }
             others.add(statistic);

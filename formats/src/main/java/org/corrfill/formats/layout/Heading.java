@@ -11,7 +11,7 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.NoisyPegs;
 import org.corrfill.formats.layout.pairs.PairStart;
 import org.corrfill.formats.layout.rows.Head;
-import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.rows.Title;
 import org.jspecify.annotations.Nullable;
 
 /** The first row that the one below it confirms as a header: of a list, or with the names of a square. */
@@ -123,8 +123,8 @@ record Heading(Head head, int row) {
         int column = header.cells().lastIndexOf(next.cell(left));
         // A header without a corner has each title one cell to the left.
         IntPredicate word = j -> next.isText(j)
-                && !Words.COMMENT_TITLE.matches(header.cell(j))
-                && !Words.COMMENT_TITLE.matches(header.cell(Math.max(0, j - 1)));
+                && !Title.COMMENT.matches(header.cell(j))
+                && !Title.COMMENT.matches(header.cell(Math.max(0, j - 1)));
         return column >= left
                 && !word.test(left + 1)
                 && !PairStart.isPair(head, header)

@@ -11,7 +11,7 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.layout.rows.Advice;
-import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.rows.DateText;
 
 /** Names the printouts and other tables that are refused, where the reader's own message would give another cause. */
 public final class Printouts {
@@ -29,7 +29,7 @@ public final class Printouts {
 
     private static boolean isDated(List<Row> rows) {
         Predicate<Row> dated =
-                row -> Words.DATE.matches(row.cell(row.start())) || Words.DATE.matches(row.cell(row.start() + 1));
+                row -> DateText.isDate(row.cell(row.start())) || DateText.isDate(row.cell(row.start() + 1));
         return 2 * rows.stream().filter(dated).count() > rows.size();
     }
 

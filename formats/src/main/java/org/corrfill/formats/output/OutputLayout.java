@@ -98,11 +98,12 @@ public final class OutputLayout {
     }
 
     /** Writes the cells that follow a pair's labels. */
-    private interface Entry {
+    private interface PairCells {
         void write(int a, int b, OutputTable.CellSink cells);
     }
 
-    private static OutputTable triangle(List<String> variables, List<String> titles, boolean diagonal, Entry entry) {
+    private static OutputTable triangle(
+            List<String> variables, List<String> titles, boolean diagonal, PairCells entry) {
         int n = variables.size();
         // A lone variable has no pair to name it.
         int skip = diagonal || n == 1 ? 0 : 1;

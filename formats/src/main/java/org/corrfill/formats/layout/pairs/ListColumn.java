@@ -7,9 +7,10 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.layout.rows.DateText;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.RowChecks;
-import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.rows.Title;
 
 /** What a column's title and its first rows show. */
 final class ListColumn {
@@ -51,14 +52,14 @@ final class ListColumn {
         hasNumbers = cells.stream().anyMatch(NumberReader::isNumber);
         hasFractions = body.stream().anyMatch(row -> row.isNumber(index) && !row.isIndex(index));
         isBeyondOne = cells.stream().anyMatch(cell -> Math.abs(NumberReader.guess(cell)) > EntryCollector.FAR);
-        isDated = Words.DATE_TITLE.matches(title)
-                || 2 * cells.stream().filter(Words.DATE::matches).count() > cells.size();
-        isAsOf = isDated && distinct == 1 && (Words.DATE_TITLE.matches(title) || !Words.PERIOD.matches(cells.get(0)));
-        isRemark = Words.REMARK_TITLE.matches(title);
+        isDated = Title.DATE.matches(title)
+                || 2 * cells.stream().filter(DateText::isDate).count() > cells.size();
+        isAsOf = isDated && distinct == 1 && (Title.DATE.matches(title) || !DateText.isPeriod(cells.get(0)));
+        isRemark = Title.REMARK.matches(title);
         isCounter = RowChecks.countUp(cells);
-        isTitled = Words.COEFFICIENT.matches(title) || head.quantity().hasTitle(title);
+        isTitled = Title.COEFFICIENT.matches(title) || head.quantity().hasTitle(title);
         isTest = head.quantity().isCorrelation()
-                && (Words.isTest(title) || title.matches("(?i)s\\.?e\\.?|std?[ ._]*err(?:or)?"));
+                && (Title.isTest(title) || title.matches("(?i)s\\.?e\\.?|std?[ ._]*err(?:or)?"));
     }
 
     boolean isBlank() {

@@ -2,9 +2,11 @@ package org.corrfill.formats.layout.pairs;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.corrfill.formats.cells.NumberReader;
-import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.rows.Identifiers;
+import org.corrfill.formats.layout.rows.Title;
 
 /**
  * One way to read a list: two columns of names and one of values. One rule finds the best. Of all candidates, those
@@ -13,6 +15,10 @@ import org.corrfill.formats.layout.rows.Words;
 record PairColumns(ListColumn first, ListColumn second, ListColumn values) {
     /** How many columns are searched for the names. */
     private static final int SEARCHED = 32;
+
+    /** The two ends of a pair, where their titles do not differ by a number alone. */
+    private static final Set<String> TWINS =
+            Set.of("ab", "xy", "ij", "fromto", "rowcol", "rowcolumn", "firstsecond", "leftright", "sourcetarget");
 
     /** The best ways from left to right, of which several are a doubt. There are three columns or more. */
     static List<PairColumns> best(List<ListColumn> columns, List<ListColumn> asked) {
@@ -35,7 +41,7 @@ record PairColumns(ListColumn first, ListColumn second, ListColumn values) {
                 each -> each.neither(asked::contains),
                 PairColumns::isTitled,
                 each -> each.neither(column -> column.hasNumbers && (column.isTitled || column.isTest)),
-                each -> each.neither(column -> Words.COMMENT_TITLE.matches(column.title)),
+                each -> each.neither(column -> Title.COMMENT.matches(column.title)),
                 // Names before the values outrank twins such as ccy1 and ccy2 after them, or vol1 and vol2.
                 each -> leading == 0 || each.first.index < each.values.index,
                 each -> leading < 2 || each.texts() > 0 || (!each.first.hasFractions && each.namesRecur()),
@@ -103,8 +109,20 @@ record PairColumns(ListColumn first, ListColumn second, ListColumn values) {
 
     /** Two copies of one column have one title too. */
     boolean areTwins() {
-        return Words.areTwins(first.title, second.title)
+        return areTwins(first.title, second.title)
                 && !(first.title.equals(second.title) && (first.cells.equals(second.cells) || first.isRemark));
+    }
+
+    /** Whether two titles are those of a pair's ends, such as asset_1 and asset_2, or from and to. */
+    private static boolean areTwins(String one, String other) {
+        String a = Identifiers.letters(one);
+        String b = Identifiers.letters(other);
+        if (a.isEmpty() || b.isEmpty()) {
+            return false;
+        }
+        String ends = a.substring(a.length() - 1) + b.substring(b.length() - 1);
+        boolean stem = a.length() == b.length() && a.regionMatches(0, b, 0, a.length() - 1);
+        return a.equals(b) || TWINS.contains(a + b) || (stem && (TWINS.contains(ends) || ends.matches("01|12")));
     }
 
     boolean precedeValues() {

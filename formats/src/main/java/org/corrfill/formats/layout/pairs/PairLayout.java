@@ -13,10 +13,11 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Advice;
+import org.corrfill.formats.layout.rows.DateText;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;
-import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.rows.Title;
 import org.jspecify.annotations.Nullable;
 
 /** A list of pairs, told from other rows of two texts and a number: a time series, quotes, or a numbered ranking. */
@@ -81,7 +82,7 @@ public final class PairLayout {
                 && body.size() <= 4
                 && roles.texts() == 0
                 && !beside().isMostlyText
-                && !Words.VALUE_TITLE.matches(roles.values().title);
+                && !Title.VALUE.matches(roles.values().title);
     }
 
     /** Whether it is a list though its first pair could pass for a square's header, as after row numbers. */
@@ -125,8 +126,8 @@ public final class PairLayout {
         boolean stray =
                 beside().isMostlyText && others.contains(beside()) && roles.texts() < 2 && !roles.values().isTitled;
         boolean tests = !roles.areTwins()
-                && names.stream().anyMatch(Words.COEFFICIENT::matches)
-                && names.stream().anyMatch(name -> Words.P_VALUE.matches(name) && !name.equals("P"));
+                && names.stream().anyMatch(Title.COEFFICIENT::matches)
+                && names.stream().anyMatch(name -> Title.P_VALUE.matches(name) && !name.equals("P"));
         return !certain || (!roles.namesRecur() && (diagonal || mirrored || tests || (stray && asked.isEmpty())));
     }
 
@@ -155,7 +156,7 @@ public final class PairLayout {
                             + " a,b,correlation.");
         }
         ListColumn series = dates == null || areVariables(dates) ? null : dates;
-        if (series != null && (head.size() < Lookahead.ROWS || Words.DATE_TITLE.matches(series.title))) {
+        if (series != null && (head.size() < Lookahead.ROWS || Title.DATE.matches(series.title))) {
             throw timeSeries(series);
         }
         requireNames(roles.first(), roles.second());
@@ -173,7 +174,7 @@ public final class PairLayout {
         // Only the later rows of a long list may show that its dates pair with each other.
         boolean[] paired = {series == null};
         int other = (series == roles.first() ? roles.second() : roles.first()).index;
-        new PairReader(this, rows, entries).read(row -> paired[0] = paired[0] || Words.DATE.matches(row.cell(other)));
+        new PairReader(this, rows, entries).read(row -> paired[0] = paired[0] || DateText.isDate(row.cell(other)));
         if (series != null && !paired[0]) {
             throw timeSeries(series);
         }
@@ -202,17 +203,16 @@ public final class PairLayout {
         ListColumn dated = roles.first().isDated ? roles.first() : roles.second();
         ListColumn other = roles.first().isDated ? roles.second() : roles.first();
         // A history of futures has contracts beside its dates.
-        boolean contracts =
-                Words.DATE_TITLE.matches(dated.title) && !Words.DATE_TITLE.matches(other.title) && !areCorrelations();
-        boolean both = !contracts && (other.isDated || other.cells.stream().anyMatch(Words.DATE::matches));
+        boolean contracts = Title.DATE.matches(dated.title) && !Title.DATE.matches(other.title) && !areCorrelations();
+        boolean both = !contracts && (other.isDated || other.cells.stream().anyMatch(DateText::isDate));
         return roles.isTitled() || !dated.isDated || both || roles.namesRecur() ? null : dated;
     }
 
     /** Whether dates that never pair with each other are names all the same, as those of contracts are. */
     private boolean areVariables(ListColumn dates) {
-        boolean periods = dates.cells.stream().allMatch(cell -> Words.PERIOD.matches(cell) || cell.matches("\\D+"));
+        boolean periods = dates.cells.stream().allMatch(cell -> DateText.isPeriod(cell) || cell.matches("\\D+"));
         boolean mixed = dates.cells.stream().anyMatch(cell -> cell.matches("\\D+"));
-        if (Words.DATE_TITLE.matches(dates.title)) {
+        if (Title.DATE.matches(dates.title)) {
             return areCorrelations() && periods && dates == roles.second();
         }
         return areCorrelations()

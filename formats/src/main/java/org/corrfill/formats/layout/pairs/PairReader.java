@@ -19,7 +19,7 @@ import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Skipped;
-import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.rows.Title;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows of two names and a value. Variables and pairs are ordered by first mention. */
@@ -71,7 +71,7 @@ final class PairReader {
         rivals = list.others.stream()
                 .filter(each -> each.index < width && !list.roles.isAside(each))
                 .toList();
-        boolean marks = !Words.VALUE_TITLE.matches(list.roles.values().title)
+        boolean marks = !Title.VALUE.matches(list.roles.values().title)
                 && list.body.stream()
                         .allMatch(
                                 row -> !row.isNumber(column) || row.cell(column).matches("[01](?:[.,]0+)?"));
@@ -98,7 +98,7 @@ final class PairReader {
         return each.index < column
                 && second < column
                 && (each.isMostlyText || (each.hasText && each.index > first))
-                && !Words.COMMENT_TITLE.matches(each.title)
+                && !Title.COMMENT.matches(each.title)
                 && !list.roles.isTitled()
                 && !list.head.isGiven(ReadOptions.Layout.PAIRS);
     }
@@ -211,7 +211,7 @@ final class PairReader {
                 && list.asked.isEmpty()
                 && header.isText(column)
                 && !list.roles.isTitled()
-                && !Words.VALUE_TITLE.matches(header.cell(column))
+                && !Title.VALUE.matches(header.cell(column))
                 && (isVariable(header, first) || isVariable(header, second))) {
             throw new Cell(header.line(), header.cell(first), header.cell(second), header.cell(column))
                     .invalid(

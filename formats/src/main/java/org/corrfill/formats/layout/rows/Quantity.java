@@ -19,6 +19,6 @@ public record Quantity(boolean isCorrelation, double largest, double absent) {
 
     /** Whether a list's column with this title holds such numbers. */
     public boolean hasTitle(String title) {
-        return Words.VALUE_TITLE.matches(title) || (!isCorrelation && Words.WEIGHT_TITLE.matches(title));
+        return Title.VALUE.matches(title) || (!isCorrelation && Title.WEIGHT.matches(title));
     }
 }

@@ -1,4 +1,4 @@
-/** What every layout asks of rows: a look at the first ones, questions about one row, and the meaning of titles. */
+/** What every layout asks of rows: a look at the first ones, questions about one row, and titles and dates. */
 @NullMarked
 package org.corrfill.formats.layout.rows;
 

@@ -14,7 +14,7 @@ import org.corrfill.formats.Remedy;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.entries.EntryCollector;
-import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.rows.Identifiers;
 
 /**
  * The rows and columns of a grid that are surely variables: row {@code rows[k]} meets column {@code columns[k]} on the
@@ -88,7 +88,7 @@ record Core(NumberGrid grid, int[] rows, int[] columns, boolean named) {
     static Core byNames(NumberGrid grid) {
         Map<Integer, Integer> partners = new TreeMap<>();
         BitSet taken = new BitSet();
-        for (UnaryOperator<String> key : List.<UnaryOperator<String>>of(name -> name, Words::letters)) {
+        for (UnaryOperator<String> key : List.<UnaryOperator<String>>of(name -> name, Identifiers::letters)) {
             Map<String, Integer> free = new HashMap<>();
             for (int j = taken.nextClearBit(0); j < grid.names().size(); j = taken.nextClearBit(j + 1)) {
                 free.putIfAbsent(key.apply(grid.name(j)), j);

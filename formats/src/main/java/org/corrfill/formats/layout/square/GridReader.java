@@ -21,10 +21,10 @@ import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Head;
+import org.corrfill.formats.layout.rows.Identifiers;
 import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Skipped;
-import org.corrfill.formats.layout.rows.Words;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the rows under a header into a {@link NumberGrid}, without the notes among them and the tests under them. */
@@ -138,7 +138,7 @@ final class GridReader {
     /** Whether a row without a number lies right under a table that has no diagonal. */
     private boolean couldEndTriangle(Row row, String label) {
         return !lines.isEmpty()
-                && !Words.letters(label).isEmpty()
+                && !Identifiers.letters(label).isEmpty()
                 && !grid.settings().skips(label)
                 && row.line() == last().number() + 1
                 && !row.isRemark()

@@ -8,9 +8,10 @@ import org.corrfill.formats.Remedy;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.layout.rows.Advice;
+import org.corrfill.formats.layout.rows.DateText;
 import org.corrfill.formats.layout.rows.Head;
 import org.corrfill.formats.layout.rows.RowChecks;
-import org.corrfill.formats.layout.rows.Words;
+import org.corrfill.formats.layout.rows.Title;
 
 /** Tells observations and blocks among the grids in which neither the labels nor the numbers show a square. */
 final class NoSquare {
@@ -27,9 +28,9 @@ final class NoSquare {
                 .toList();
         int n = grid.width();
         boolean dated = grid.hasBothLabels()
-                && (Words.DATE_TITLE.matches(corner)
-                        || (rows.stream().allMatch(line -> Words.DATE.matches(line.label()))
-                                && grid.names().stream().noneMatch(Words.DATE::matches)));
+                && (Title.DATE.matches(corner)
+                        || (rows.stream().allMatch(line -> DateText.isDate(line.label()))
+                                && grid.names().stream().noneMatch(DateText::isDate)));
         if (rows.isEmpty() || (grid.mayBeBlock() ? !dated : !isOther(grid, rows, dated))) {
             return;
         }
