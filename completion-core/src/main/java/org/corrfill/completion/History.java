@@ -266,7 +266,8 @@ public final class History {
         return "History[" + series.length + " series, " + (series.length == 0 ? 0 : series[0].length) + " rows]";
     }
 
-    int minOverlap() {
+    /** {@return the least number of independent changes that gives a pair an estimate} */
+    public int minOverlap() {
         return method.minOverlap;
     }
 

@@ -10,8 +10,10 @@ public final class PriorException extends IllegalArgumentException {
     public enum Reason {
         /** It is singular, and the damping is 0. */
         SINGULAR,
-        /** It has an eigenvalue below minus the damping. */
+        /** It has an eigenvalue below minus the damping. If that is 0, the cause is a {@link ConflictException}. */
         INVALID,
+        /** It has a correlation outside [-1, 1]. */
+        BEYOND_ONE,
         /** It has none of the input's variables, or no estimate for any pair of them. */
         UNRELATED
     }

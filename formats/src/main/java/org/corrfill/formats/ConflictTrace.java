@@ -6,11 +6,14 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Repair;
+import org.corrfill.completion.Views;
 import org.corrfill.formats.InputTables.Source;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -40,29 +43,49 @@ public final class ConflictTrace {
             @Nullable Double lower,
             @Nullable Double upper) {}
 
+    private final Job job;
     private final ConflictException conflict;
-    private final InputTables input;
+    private final @Nullable InputTables input;
     private final CorrelationGraph graph;
     /** The pairs of the conflict that are bounds. */
     private final BitSet bounded = new BitSet();
 
-    private ConflictTrace(ConflictException conflict, InputTables input) {
+    ConflictTrace(Job job, ConflictException conflict) {
         this.conflict = conflict;
-        this.input = input;
+        this.job = job;
         graph = conflict.entries().graph();
         for (int p = 0; p < graph.pairCount(); p++) {
             bounded.set(p, conflict.isBound(first(p), second(p)));
         }
+        input = job.days().stream().filter(this::hasEntries).findFirst().orElse(null);
     }
 
-    /**
-     * {@return the trace of a conflict}
-     *
-     * @param conflict what completing the input threw
-     * @param input the known entries
-     */
-    public static ConflictTrace of(ConflictException conflict, InputTables input) {
-        return new ConflictTrace(conflict, input);
+    /** {@return what was asked} */
+    public Job job() {
+        return job;
+    }
+
+    /** {@return the conflict itself} */
+    public ConflictException conflict() {
+        return conflict;
+    }
+
+    /** {@return the input that has the entries, or the day that does} There is none if they are those of a stress. */
+    public Optional<InputTables> input() {
+        return Optional.ofNullable(input);
+    }
+
+    /** {@return whether a repair can meet the bounds} It may move any entry but the zeros that an ORE file needs. */
+    public boolean allowsRepair() {
+        try {
+            job.bounds()
+                    .ifPresent(file -> Completion.of(
+                            job.input().requiredZeros(),
+                            Matching.to(job.input(), note -> {}).bounded(Views.none(), file)));
+            return true;
+        } catch (ConflictException e) {
+            return false;
+        }
     }
 
     /** {@return whether bounds take part} */
@@ -83,19 +106,19 @@ public final class ConflictTrace {
                 .toList();
     }
 
-    /**
-     * {@return the bounds that take part}
-     *
-     * @param file the bounds of the completion
-     */
-    public List<BoundEnd> bounds(BoundsFile file) {
+    /** {@return those bounds of the job's file that take part} */
+    public List<BoundEnd> bounds() {
         double[] values = conflict.entries().values();
+        BoundsFile file = job.bounds().orElse(null);
+        if (file == null || !hasBounds()) {
+            return List.of();
+        }
         if (isOutsideBounds()) {
             int pair = file.pairs().pairIndex(first(0), second(0));
             boolean upper = values[0] >= file.lower()[pair];
             return List.of(end(0, upper, (upper ? file.upper() : file.lower())[pair]));
         }
-        double[][] weights = hasBounds() ? conflict.certificate() : new double[0][];
+        double[][] weights = conflict.certificate();
         return bounded.stream()
                 .mapToObj(p -> end(p, weights[graph.first(p)][graph.second(p)] > 0, values[p]))
                 .toList();
@@ -104,7 +127,7 @@ public final class ConflictTrace {
     /** {@return the files that give each known entry, by its number in the conflict} It is empty for a single file. */
     public SortedMap<Integer, List<String>> files() {
         SortedMap<Integer, List<String>> files = new TreeMap<>();
-        if (input.sources().size() == 1) {
+        if (input == null || input.sources().size() == 1) {
             return files;
         }
         Map<Integer, Integer> numbers = new HashMap<>();
@@ -112,7 +135,7 @@ public final class ConflictTrace {
         entryNumbers()
                 .forEach(p -> numbers.put(input.graph().pairIndex(places[graph.first(p)], places[graph.second(p)]), p));
         for (Source source : input.sources()) {
-            pairsOf(source)
+            pairsOf(source, input)
                     .filter(numbers::containsKey)
                     .forEach(p -> files.computeIfAbsent(numbers.get(p), key -> new ArrayList<>())
                             .add(source.name()));
@@ -125,14 +148,14 @@ public final class ConflictTrace {
      * is tried on the entries alone, so it is false if bounds take part.
      */
     public boolean isRounding() {
-        if (hasBounds()) {
+        if (input == null || hasBounds()) {
             return false;
         }
         CorrelationGraph whole = input.graph();
         double[] limits = new double[whole.pairCount()];
         Arrays.fill(limits, Double.POSITIVE_INFINITY);
         for (Source source : input.sources()) {
-            pairsOf(source)
+            pairsOf(source, input)
                     .forEach(p -> limits[p] = Math.min(limits[p], source.table().rounding()));
         }
         double[] variances = input.variances();
@@ -144,12 +167,23 @@ public final class ConflictTrace {
                 && Repair.isPossibleWithin(input.correlation(), limits);
     }
 
+    private boolean hasEntries(InputTables day) {
+        CorrelationTable table = day.table();
+        double[] own = day.unboundedCorrelations();
+        return entries().stream().allMatch(entry -> {
+            int pair = table.variable(entry.a)
+                    .flatMap(a -> table.variable(entry.b).map(b -> table.graph().pairIndex(a, b)))
+                    .orElse(-1);
+            return pair >= 0 && own[pair] * table.sign(entry.a) * table.sign(entry.b) == entry.correlation;
+        });
+    }
+
     private IntStream entryNumbers() {
         return IntStream.range(0, graph.pairCount()).filter(p -> !bounded.get(p) || isOutsideBounds());
     }
 
     /** The numbers that a file's pairs have in the input. */
-    private IntStream pairsOf(Source source) {
+    private static IntStream pairsOf(Source source, InputTables input) {
         CorrelationGraph own = source.table().graph();
         int[] places = Matching.places(own.variables(), input.table());
         return IntStream.range(0, own.pairCount())

@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.history.DatedSeries;
@@ -28,8 +30,11 @@ import org.corrfill.formats.input.TableFile;
 public final class HistoryFile {
     private final DatedSeries series;
     private final boolean encodingGuessed;
+    /** Those of all its series, whether they were read or not. */
+    private final List<String> titles;
 
-    private HistoryFile(DatedSeries series, boolean encodingGuessed) {
+    private HistoryFile(DatedSeries series, boolean encodingGuessed, List<String> titles) {
+        this.titles = titles;
         this.encodingGuessed = encodingGuessed;
         this.series = series;
     }
@@ -47,28 +52,26 @@ public final class HistoryFile {
                 in -> read(in, file.toString(), ReadOptions.defaults(), Optional::of, LocalDate.MIN, LocalDate.MAX));
     }
 
-    /**
-     * {@return some of the series in a stream, which is left open}
-     *
-     * @param in the bytes of a file
-     * @param file its name, for messages and for a series whose only title is Close or the like
-     * @param options of which the layout, symmetrising and the diagonal do not apply
-     * @param names the name for each title, or nothing for a series that is not to be read
-     * @param from the first day, or {@link LocalDate#MIN}
-     * @param to the last day, or {@link LocalDate#MAX}
-     * @throws InvalidTableException if it holds no history
-     * @throws UncheckedIOException if it cannot be read
-     */
-    public static HistoryFile read(
+    /** Some days of the series that get a name, as for {@link HistoryJob#read}. */
+    static HistoryFile read(
             InputStream in,
             String file,
             ReadOptions options,
             Function<String, Optional<String>> names,
             LocalDate from,
             LocalDate to) {
-        SeriesReader reader = new SeriesReader(file, options.settings(), names, from, to);
+        Set<String> titles = new LinkedHashSet<>();
+        SeriesReader reader = new SeriesReader(
+                file,
+                options.settings(),
+                title -> {
+                    titles.add(title);
+                    return names.apply(title);
+                },
+                from,
+                to);
         DatedSeries series = reader.read(in);
-        return new HistoryFile(series, reader.isEncodingGuessed());
+        return new HistoryFile(series, reader.isEncodingGuessed(), List.copyOf(titles));
     }
 
     /**
@@ -92,7 +95,8 @@ public final class HistoryFile {
     public static HistoryFile join(List<HistoryFile> files) {
         return new HistoryFile(
                 DatedSeries.join(files.stream().map(file -> file.series).toList()),
-                files.stream().anyMatch(HistoryFile::isEncodingGuessed));
+                files.stream().anyMatch(HistoryFile::isEncodingGuessed),
+                files.stream().flatMap(file -> file.titles.stream()).distinct().toList());
     }
 
     /** {@return the names of the series} */
@@ -120,5 +124,9 @@ public final class HistoryFile {
     /** {@return what a user should know of how the file was read, or of how the files were joined} */
     public List<String> notes() {
         return List.copyOf(series.notes());
+    }
+
+    List<String> titles() {
+        return titles;
     }
 }

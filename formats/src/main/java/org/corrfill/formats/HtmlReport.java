@@ -6,14 +6,17 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Diff;
@@ -67,6 +70,58 @@ public final class HtmlReport {
         this.provenance = provenance;
         this.title = title;
         this.notes = notes;
+    }
+
+    /**
+     * {@return the report of a job's completion, repair or stress, in its units and with its notes}
+     *
+     * @param result the matrix
+     */
+    public static HtmlReport of(MatrixResult result) {
+        Completion full = result.completion();
+        return (result.changes().isPresent()
+                        ? ofStress(full)
+                        : result.repair().map(HtmlReport::of).orElseGet(() -> of(full)))
+                .in(result);
+    }
+
+    /**
+     * {@return the report of a job's extremes}
+     *
+     * @param result the extremes
+     */
+    public static HtmlReport of(ExtremesResult result) {
+        return ofExtremes(result.centre().completion(), result.extremes()).in(result.centre());
+    }
+
+    /**
+     * {@return the report of a job's two days}
+     *
+     * @param result what changed
+     */
+    public static HtmlReport of(DiffResult result) {
+        return ofDiff(result.diff(), result.moves()).withNotes(result.job().notes());
+    }
+
+    /**
+     * {@return the report of a job's conflict, which says where each entry was given}
+     *
+     * @param trace the conflict
+     */
+    public static HtmlReport of(ConflictTrace trace) {
+        Map<Integer, String> files = new HashMap<>();
+        trace.files().forEach((pair, names) -> files.put(pair, String.join(", ", names)));
+        // Input to a repair may lie beyond ±1, and is then no partial correlation matrix.
+        Optional<PartialCorrelation> known =
+                trace.input().filter(input -> input.beyondOne() == 0).map(InputTables::correlation);
+        HtmlReport page = of(known.orElse(trace.conflict().entries()), trace.conflict(), files)
+                .withNotes(trace.job().notes());
+        return known.isPresent()
+                ? page
+                : page.withMoreNotes(List.of(
+                        trace.input().isEmpty()
+                                ? "Only the entries in conflict are shown."
+                                : "The input has entries outside [-1, 1], so only the entries in conflict are shown."));
     }
 
     /**
@@ -161,14 +216,8 @@ public final class HtmlReport {
         return of(known, conflict, Map.of());
     }
 
-    /**
-     * {@return the report of entries that no valid matrix has, which says where each was given}
-     *
-     * @param known all the known entries
-     * @param conflict what completing them threw
-     * @param files the file of each entry at fault, by its number among the pairs of the conflict's entries
-     */
-    public static HtmlReport of(PartialCorrelation known, ConflictException conflict, Map<Integer, String> files) {
+    /** With the file of each entry at fault, by its number among the pairs of the conflict. */
+    private static HtmlReport of(PartialCorrelation known, ConflictException conflict, Map<Integer, String> files) {
         Map<Integer, String> own = Map.copyOf(files);
         var fault = conflict.entries().graph();
         for (int p = 0; p < fault.pairCount(); p++) {
@@ -199,6 +248,15 @@ public final class HtmlReport {
      */
     public HtmlReport withNotes(List<String> notes) {
         return new HtmlReport(subject, covariance, provenance, title, List.copyOf(notes));
+    }
+
+    /**
+     * {@return this report with more notes at its foot}
+     *
+     * @param more plain text
+     */
+    public HtmlReport withMoreNotes(List<String> more) {
+        return withNotes(Stream.concat(notes.stream(), more.stream()).toList());
     }
 
     /**
@@ -293,6 +351,14 @@ public final class HtmlReport {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private HtmlReport in(MatrixResult result) {
+        return result.units()
+                .covariance()
+                .map(this::withCovariance)
+                .orElse(this)
+                .withNotes(result.job().notes());
     }
 
     private HtmlReport with(Provenance other) {

@@ -1,22 +1,25 @@
 package org.corrfill.formats;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
-import org.corrfill.completion.Completion;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The known entries of one or more files, taken as correlations or as covariances. Other files are {@linkplain Matching
- * matched} to its names, and results are given in its units. Immutable and thread-safe.
+ * The known entries of one or more files, taken as correlations or as covariances. A {@link Job} matches other
+ * files to its names, and gives results in its units. Immutable and thread-safe.
  *
  * <pre>{@code
  * InputTables input = InputTables.of(List.of(new Source("desk.csv", table))).asCovariances();
- * double[][] covariances = input.matrix(Completion.of(input.correlation()));
+ * double[][] covariances = Job.of(input).complete().matrix();
  * }</pre>
  */
 public final class InputTables {
@@ -89,8 +92,8 @@ public final class InputTables {
         return covariance == null ? table.correlation() : table.covariance().correlation();
     }
 
-    /** {@return the correlations in the order of the graph's pairs, even where they lie beyond ±1} */
-    public double[] unboundedCorrelations() {
+    /** The correlations in the order of the graph's pairs, even where they lie beyond ±1. */
+    double[] unboundedCorrelations() {
         return covariance == null ? table.unboundedCorrelations() : covariance.scaledValues();
     }
 
@@ -110,8 +113,8 @@ public final class InputTables {
                 .toList();
     }
 
-    /** {@return the {@linkplain OreFile#requiredZeros zeros} that the ORE files need, over all the variables} */
-    public PartialCorrelation requiredZeros() {
+    /** The {@linkplain OreFile#requiredZeros zeros} that the ORE files need, over all the variables. */
+    PartialCorrelation requiredZeros() {
         PartialCorrelation.Builder all = PartialCorrelation.builder();
         graph().variables().forEach(all::variable);
         for (Source source : oreSources()) {
@@ -124,28 +127,46 @@ public final class InputTables {
     }
 
     /**
-     * {@return a full matrix in the units of this input}
+     * {@return the variables that one of the files lacks}
      *
-     * @param full a completion of these entries, repaired or not
+     * @param source that file
      */
-    public double[][] matrix(Completion full) {
-        return covariance == null ? full.toArray() : full.toCovariance(covariance);
+    public List<String> lackedBy(Source source) {
+        Set<String> own = Set.copyOf(Matching.variables(source.table.graph().variables(), table));
+        return graph().variables().stream().filter(name -> !own.contains(name)).toList();
     }
 
     /**
-     * {@return the lower triangular L for which LL' is that {@link #matrix}}
+     * {@return a note on those of some names that these entries spell otherwise, if there are any}
      *
-     * @param full a completion of these entries, repaired or not
+     * @param names such as a user typed
      */
-    public double[][] choleskyFactor(Completion full) {
-        double[][] lower = full.choleskyFactor();
-        double[] variances = variances();
-        for (int i = 0; covariance != null && i < variances.length; i++) {
-            double deviation = Math.sqrt(variances[i]);
-            // Adding 0 turns -0 into 0.
-            lower[i] = Arrays.stream(lower[i]).map(x -> deviation * x + 0.0).toArray();
+    public Optional<String> spellingNote(List<String> names) {
+        return table.spellingNote(names);
+    }
+
+    /** Sentences on how the entries were read. */
+    List<String> notes() {
+        List<String> notes = new ArrayList<>(table.notes());
+        if (covariance != null) {
+            notes.add("The input holds covariances. The figures here are those of their correlations.");
         }
-        return lower;
+        List<String> constants = constants();
+        if (!constants.isEmpty()) {
+            notes.add(constants.get(0)
+                    + (constants.size() == 1 ? " has" : " and " + (constants.size() - 1) + " more have")
+                    + " a variance of 0, so the covariance matrix is singular. The correlations"
+                    + " of such a variable are shown as 0.");
+        }
+        return notes;
+    }
+
+    /** Exposures times the standard deviations, which give the same volatility with the correlations. */
+    Map<String, Double> standardised(Map<String, Double> exposures) {
+        double[] variances = variances();
+        Map<String, Double> scaled = new HashMap<>(exposures);
+        scaled.replaceAll((name, size) -> size * Math.sqrt(variances[graph().indexOf(name)]));
+        return scaled;
     }
 
     /** Those of correlations are 1. */

@@ -26,13 +26,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives what other files hold the names, directions and units of an input. A variable may have {@linkplain
  * CorrelationTable#variable any spelling}. It is as thread-safe as the consumer of its notes.
- *
- * <pre>{@code
- * Matching matching = Matching.to(input, System.err::println);
- * Views views = matching.bounds(bounds).withHistory(matching.history(prices).estimate());
- * }</pre>
  */
-public final class Matching {
+final class Matching {
     /** How far a diagonal may be from what it should be, as a share of that. */
     static final double DIAGONAL_ROUNDING = 1.000001e-6;
 
@@ -48,41 +43,16 @@ public final class Matching {
         table = input.table();
     }
 
-    /**
-     * {@return the matching to an input}
-     *
-     * @param input the known entries
-     * @param notes told of each thing that was accepted, but that the files' owner may want to know
-     */
-    public static Matching to(InputTables input, Consumer<String> notes) {
+    /** The matching to an input. */
+    static Matching to(InputTables input, Consumer<String> notes) {
         return new Matching(input, notes);
     }
 
     /**
-     * Notes those of some names that the input spells otherwise.
-     *
-     * @param names such as a user typed
-     * @throws IllegalArgumentException if the input has one only in another letter case
+     * A prior's table in the units that its diagonal shows. They need not be the input's. Throws {@link
+     * InvalidTableException} if a name is in doubt, or the diagonal suits neither correlations nor covariances.
      */
-    public void checkSpelling(List<String> names) {
-        for (String name : names) {
-            for (String variable : input.graph().variables()) {
-                if (variable.equalsIgnoreCase(name) && table.variable(name).isEmpty()) {
-                    throw new IllegalArgumentException("There is no variable named " + name + ", but the input has "
-                            + variable + ". Spell it so.");
-                }
-            }
-        }
-        table.spellingNote(names).ifPresent(notes);
-    }
-
-    /**
-     * {@return a prior's table in the units that its diagonal shows} They need not be the input's.
-     *
-     * @param prior the file
-     * @throws InvalidTableException if a name is in doubt, or the diagonal suits neither correlations nor covariances
-     */
-    public InputTables priorUnits(InputTables.Source prior) {
+    InputTables priorUnits(InputTables.Source prior) {
         CorrelationTable own = prior.table().beside(table);
         InputTables entries = InputTables.of(List.of(new InputTables.Source(prior.name(), own)));
         if (Arrays.stream(own.diagonal()).noneMatch(value -> Math.abs(value - 1) > DIAGONAL_ROUNDING)) {
@@ -93,13 +63,11 @@ public final class Matching {
     }
 
     /**
-     * {@return a prior's correlations as the input names and quotes them, for {@link Views#withPrior}} A constant takes
-     * nothing from it, and it is empty if only constants are shared.
-     *
-     * @param prior in {@linkplain #priorUnits its units}, with no correlation beyond ±1
-     * @throws MisfitException if it has none of the input's variables
+     * A prior's correlations as the input names and quotes them, for {@link Views#withPrior}. A constant takes nothing
+     * from it, and it is empty if only constants are shared. Throws {@link MisfitException} if it has none of the
+     * input's variables.
      */
-    public Optional<PartialCorrelation> prior(InputTables prior) {
+    Optional<PartialCorrelation> prior(InputTables prior) {
         List<String> own = prior.graph().variables();
         List<String> wanted = input.graph().variables();
         Map<String, String> matches = new LinkedHashMap<>();
@@ -143,22 +111,18 @@ public final class Matching {
                 Renaming.renamed(entries, apart, v -> matches.containsKey(own.get(v)) ? table.sign(own.get(v)) : 1));
     }
 
-    /**
-     * {@return a test for the names of the series that {@link #history} may use, so that others need not be read}
-     */
-    public Predicate<String> usefulSeries() {
+    /** A test for the names of the series that {@link #history} may use, so that others need not be read. */
+    static Predicate<String> usefulSeries(InputTables input) {
         boolean legs = input.graph().variables().stream().anyMatch(History::isExchangeRate);
-        return name -> anyCase(name, table).isPresent() || (legs && History.isExchangeRate(name));
+        return name -> anyCase(name, input.table()).isPresent() || (legs && History.isExchangeRate(name));
     }
 
     /**
-     * {@return the history of the input's variables, under its names} A series may differ in letter case, an exchange
-     * rate may be derived from others, and a constant takes nothing from the history.
-     *
-     * @param given any series
-     * @throws MisfitException if two of them are one variable
+     * The history of the input's variables, under its names. A series may differ in letter case, an exchange rate may
+     * be derived from others, and a constant takes nothing from the history. Throws {@link MisfitException} if two of
+     * them are one variable.
      */
-    public History history(History given) {
+    History history(History given) {
         History history = given.renamed(name -> anyCase(name, table)
                 .filter(variable -> table.variable(name).isEmpty()
                         && given.names().stream().filter(name::equalsIgnoreCase).count() == 1)
@@ -194,13 +158,10 @@ public final class Matching {
     }
 
     /**
-     * {@return views with the bounds of a file} They are correlations, whatever the input's units. Those of a constant
-     * are dropped.
-     *
-     * @param bounds read for the input's table
-     * @throws MisfitException if the bounds of a constant exclude 0
+     * Views with the bounds of a file. They are correlations, whatever the input's units. Those of a constant are
+     * dropped. Throws {@link MisfitException} if the bounds of a constant exclude 0.
      */
-    public Views bounds(BoundsFile bounds) {
+    Views bounded(Views views, BoundsFile bounds) {
         if (input.covariance().isPresent()) {
             notes.accept("The bounds are taken as correlations, not covariances.");
         }
@@ -223,15 +184,11 @@ public final class Matching {
                 upper[pair] = Double.POSITIVE_INFINITY;
             }
         }
-        return Views.none().withBounds(pairs, lower, upper);
+        return views.withBounds(pairs, lower, upper);
     }
 
-    /**
-     * {@return locked pairs under the input's names} Factors that an ORE model does not declare are left out.
-     *
-     * @param pairs those of a {@link LockFile}
-     */
-    public CorrelationGraph locks(CorrelationGraph pairs) {
+    /** Locked pairs under the input's names. Factors that an ORE model does not declare are left out. */
+    CorrelationGraph locks(CorrelationGraph pairs) {
         List<String> ignored = pairs.variables().stream()
                 .filter(name -> input.oreSources().stream()
                         .anyMatch(source -> source.table().ore().orElseThrow().ignores(name)))
@@ -256,13 +213,8 @@ public final class Matching {
         return marks.build().graph();
     }
 
-    /**
-     * {@return a repair with the weights of a file} Those of unknown pairs have no effect, as a note says.
-     *
-     * @param repair a nearest one
-     * @param trust read for the input's table
-     */
-    public Repair weighted(Repair repair, WeightFile trust) {
+    /** A repair with the weights of a file. Those of unknown pairs have no effect, as a note says. */
+    Repair weighted(Repair repair, WeightFile trust) {
         CorrelationGraph pairs = trust.pairs();
         int[] places = places(pairs.variables(), table);
         long idle = IntStream.range(0, pairs.pairCount())
@@ -274,38 +226,10 @@ public final class Matching {
         return repair.withWeights(pairs, trust.weights());
     }
 
-    /**
-     * {@return exposures times the input's standard deviations, which give the same volatility with its correlations}
-     *
-     * @param exposures by the input's names, as {@link SensitivityFile#readExposures} has them
-     */
-    public Map<String, Double> exposures(Map<String, Double> exposures) {
-        double[] variances = input.variances();
-        Map<String, Double> scaled = new HashMap<>(exposures);
-        scaled.replaceAll(
-                (name, size) -> size * Math.sqrt(variances[input.graph().indexOf(name)]));
-        return scaled;
-    }
-
-    /**
-     * {@return the input's variables that one of its files lacks}
-     *
-     * @param source the table of that file
-     */
-    public List<String> lackedBy(CorrelationTable source) {
-        return without(
-                input.graph().variables(), Set.copyOf(variables(source.graph().variables(), table)));
-    }
-
-    /**
-     * {@return a completion under the names and directions of one of the input's files, to be written into that file}
-     *
-     * @param source the table of that file
-     * @param full a completion of the input
-     */
-    public Completion spelledAs(CorrelationTable source, Completion full) {
+    /** A completion under the names and directions of one of the input's files, to be written into that file. */
+    static Completion spelledAs(CorrelationTable source, CorrelationTable table, Completion full) {
         List<String> names = source.graph().variables();
-        if (names.stream().allMatch(input.graph()::contains)) {
+        if (names.stream().allMatch(table.graph()::contains)) {
             return full;
         }
         // Every pair is known, so this completion only carries the same bits under other names.
@@ -369,7 +293,7 @@ public final class Matching {
         return names.stream().filter(name -> !some.contains(name)).toList();
     }
 
-    private static String listed(List<String> names) {
+    static String listed(List<String> names) {
         return String.join(", ", names.subList(0, Math.min(LISTED, names.size())))
                 + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "");
     }

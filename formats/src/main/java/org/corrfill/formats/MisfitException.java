@@ -2,7 +2,7 @@ package org.corrfill.formats;
 
 import java.util.List;
 
-/** A table or a history was read, but does not fit the input that it is {@linkplain Matching matched} to. */
+/** A table or a history was read, but does not fit the input that it is matched to. */
 public final class MisfitException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
@@ -12,6 +12,16 @@ public final class MisfitException extends IllegalArgumentException {
         UNRELATED,
         /** Two series of a history are one variable of the input. */
         TWO_SERIES,
+        /** A pattern matches nothing. */
+        NO_MATCH,
+        /** A history lacks a column that is listed among its names. */
+        NO_COLUMN,
+        /** A history has fewer than two series that count. */
+        FEW_SERIES,
+        /** Its series have no values on the days that count. */
+        NO_VALUES,
+        /** A series is to have log changes, but has a level of 0 or less. */
+        NOT_POSITIVE,
         /** With a variable's spellings taken as one, a change is on the diagonal or is given twice. */
         SPELLINGS,
         /** The diagonal of the changes is not that of the base. */

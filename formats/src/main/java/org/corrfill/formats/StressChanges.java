@@ -70,17 +70,13 @@ public final class StressChanges {
         return new StressChanges(base, graph, values);
     }
 
-    /** {@return the changes as correlations, over the variables of the base} */
-    public PartialCorrelation correlation() {
+    /** The changes as correlations, over the variables of the base. */
+    PartialCorrelation correlation() {
         return correlation;
     }
 
-    /**
-     * {@return the changes as moves from the completed base, the largest first}
-     *
-     * @param stressed the result of the stress
-     */
-    public List<Move> moves(Completion stressed) {
+    /** The changes as moves from the completed base, the largest first. */
+    List<Move> moves(Completion stressed) {
         PriorFit before = stressed.priorFit().orElseThrow();
         List<String> names = graph.variables();
         double[] to = correlation.values();
@@ -95,12 +91,8 @@ public final class StressChanges {
                 .toList();
     }
 
-    /**
-     * {@return the base as the units of the result} The covariances that were changed or locked keep their bits.
-     *
-     * @param stressed the result of the stress
-     */
-    public InputTables after(Completion stressed) {
+    /** The base as the units of the result. The covariances that were changed or locked keep their bits. */
+    InputTables after(Completion stressed) {
         PartialCovariance before = base.covariance().orElse(null);
         if (before == null) {
             return base;

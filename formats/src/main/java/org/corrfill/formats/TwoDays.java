@@ -12,24 +12,18 @@ import org.corrfill.graph.PartialCorrelation;
 /**
  * Two days' entries, for a {@link org.corrfill.completion.Diff}. The later day's spellings and directions count for
  * both. Immutable and thread-safe.
- *
- * @param before the earlier day
- * @param after the later one
  */
-public record TwoDays(InputTables before, InputTables after) {
+record TwoDays(InputTables before, InputTables after) {
     /**
-     * Checks the names.
-     *
-     * @param before the earlier day
-     * @param after the later one
-     * @throws InvalidTableException if a name of the earlier day may or may not be one of the later
+     * Checks the names. Throws {@link InvalidTableException} if a name of the earlier day may or may not be one of the
+     * later.
      */
-    public TwoDays {
+    TwoDays {
         before.table().beside(after.table());
     }
 
-    /** {@return the later day with the variables that it has lost} Views are matched to this. */
-    public InputTables both() {
+    /** The later day with the variables that it has lost. Views are matched to this. */
+    InputTables both() {
         List<String> lost = before.graph().variables().stream()
                 .filter(name ->
                         Matching.shared(name, before.table(), after.table()).isEmpty())
@@ -46,13 +40,8 @@ public record TwoDays(InputTables before, InputTables after) {
         return new InputTables(all, after.covariance().isEmpty() ? null : all.unboundedCovariance(), after.sources());
     }
 
-    /**
-     * {@return the earlier day's completion, as the later day names and quotes its variables}
-     *
-     * @param views over the variables of {@link #both}
-     * @param options how to iterate
-     */
-    public Completion completeBefore(Views views, SolverOptions options) {
+    /** The earlier day's completion, as the later day names and quotes its variables. */
+    Completion completeBefore(Views views, SolverOptions options) {
         List<String> shared = after.graph().variables().stream()
                 .filter(name ->
                         Matching.shared(name, after.table(), before.table()).isPresent())
@@ -60,13 +49,8 @@ public record TwoDays(InputTables before, InputTables after) {
         return complete(Matching.respelled(before.correlation(), before.table(), shared), views, options);
     }
 
-    /**
-     * {@return the later day's completion}
-     *
-     * @param views over the variables of {@link #both}
-     * @param options how to iterate
-     */
-    public Completion completeAfter(Views views, SolverOptions options) {
+    /** The later day's completion. */
+    Completion completeAfter(Views views, SolverOptions options) {
         return complete(after.correlation(), views, options);
     }
 

@@ -8,10 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.ByteArrayInputStream;
 import java.util.List;
 import org.corrfill.completion.Completion;
-import org.corrfill.completion.SolverOptions;
-import org.corrfill.completion.Views;
 import org.corrfill.formats.InputTables.Source;
-import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,7 +20,7 @@ class MatchingTest {
 
     @Test
     void inverseOfAnExchangeRateIsExplainedWithTheOppositeSign() {
-        PairExplanation pair = PairExplanation.of(chain, "X", "FX:EURGBP", Views.none(), SolverOptions.defaults());
+        PairExplanation pair = Job.of(chain).explain("X", "FX:EURGBP");
         assertThat(pair.value()).isCloseTo(-0.2, within(1e-15));
         assertThat(pair.chain()).containsExactly(0.5, -0.4);
         assertThat(pair.variables()).containsExactly("X", "FX:GBP/EUR");
@@ -31,10 +28,8 @@ class MatchingTest {
 
     @Test
     void furtherVariableOfAPartialPriorLinksTheSharedOnes() {
-        PartialCorrelation prior = Matching.to(chain, note -> {})
-                .prior(input(PAIRS + "X,W,0.8;W,FX:EURGBP,0.5"))
-                .orElseThrow();
-        Completion full = Completion.of(chain.correlation(), Views.none().withPrior(prior));
+        Source prior = input(PAIRS + "X,W,0.8;W,FX:EURGBP,0.5").sources().get(0);
+        Completion full = Job.of(chain).withPrior(prior, note -> {}).complete().completion();
         assertThat(full.priorFit().orElseThrow().get("X", "FX:GBP/EUR")).hasValueCloseTo(-0.4, within(1e-15));
     }
 

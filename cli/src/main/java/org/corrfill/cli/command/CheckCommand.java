@@ -2,8 +2,9 @@ package org.corrfill.cli.command;
 
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.output.CheckOutput;
-import org.corrfill.cli.solve.Job;
-import org.corrfill.completion.ConflictException;
+import org.corrfill.formats.ConflictTrace;
+import org.corrfill.formats.Job;
+import org.corrfill.formats.MatrixResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -16,7 +17,7 @@ import picocli.CommandLine.Option;
             ""
         },
         footer = {"", "Examples:", "  corrfill check known.csv --json", "  corrfill check usd.csv gbp.csv"})
-final class CheckCommand extends SolvingCommand {
+final class CheckCommand extends SolvingCommand<MatrixResult> {
     @Option(
             names = "--json",
             description = "Answer in JSON, with the keys variables, known, chordal and status"
@@ -24,14 +25,22 @@ final class CheckCommand extends SolvingCommand {
     boolean json;
 
     @Override
-    int solve(Job job, Streams streams) {
-        streams.progress().stage("Checking");
-        streams.print(CheckOutput.of(job.complete(), job, json));
-        return ExitStatus.DONE;
+    String stage() {
+        return "Checking";
     }
 
     @Override
-    void refuse(ConflictException e, Job job, Streams streams) {
-        streams.print(CheckOutput.of(e, job, json));
+    MatrixResult solve(Job job) {
+        return job.complete();
+    }
+
+    @Override
+    void render(MatrixResult result, Streams streams) {
+        streams.print(json ? CheckOutput.json(result) : CheckOutput.text(result));
+    }
+
+    @Override
+    void refuse(ConflictTrace trace, Streams streams) {
+        streams.print(json ? CheckOutput.json(trace) : CheckOutput.text(trace));
     }
 }

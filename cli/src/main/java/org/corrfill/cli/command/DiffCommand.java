@@ -2,10 +2,10 @@ package org.corrfill.cli.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.Recorded;
 import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.io.CommandException;
 import org.corrfill.cli.io.OutputFile;
 import org.corrfill.cli.io.Outputs;
 import org.corrfill.cli.io.Streams;
@@ -13,14 +13,12 @@ import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.DiffOutput;
 import org.corrfill.cli.output.OutputSettings;
-import org.corrfill.cli.solve.Job;
-import org.corrfill.completion.Completion;
-import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
-import org.corrfill.completion.Diff;
+import org.corrfill.formats.ConflictTrace;
+import org.corrfill.formats.DiffResult;
 import org.corrfill.formats.HtmlReport;
 import org.corrfill.formats.InputTables;
-import org.corrfill.formats.TwoDays;
+import org.corrfill.formats.Job;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -35,7 +33,7 @@ import picocli.CommandLine.Option;
             ""
         },
         footer = {"", "Example:", "  corrfill diff monday.csv tuesday.csv"})
-final class DiffCommand extends SolvingCommand {
+final class DiffCommand extends SolvingCommand<DiffResult> {
     @Option(
             names = "--new",
             arity = "1..*",
@@ -53,11 +51,6 @@ final class DiffCommand extends SolvingCommand {
 
     @Option(names = "--json", description = "Answer in JSON, with the key moves: each has a, b, from, to and causes.")
     boolean json;
-
-    private @Nullable TwoDays days;
-
-    /** The day that is being completed. */
-    private @Nullable InputTables day;
 
     @Override
     List<SideFile> parameters() {
@@ -77,45 +70,48 @@ final class DiffCommand extends SolvingCommand {
     }
 
     @Override
-    InputTables read(Streams streams) {
+    Job pose(Streams streams) {
         InputTables before = input.read(streams, oldFiles());
         InputTables after = input.read(streams, newFiles());
-        days = oldFiles().get(0).checked(() -> new TwoDays(before, after));
-        return days.both();
+        return oldFiles().get(0).checked(() -> Job.of(before, after));
     }
 
     @Override
-    int solve(Job job, Streams streams) {
-        TwoDays both = Objects.requireNonNull(days);
-        day = both.before();
-        Completion earlier = both.completeBefore(job.views(), job.options());
-        day = both.after();
-        Diff diff =
-                Diff.of(earlier, both.completeAfter(job.views(), job.options())).withOptions(job.options());
-        streams.progress().stage("Finding the causes");
-        DiffOutput answer;
+    String stage() {
+        return "Finding the causes";
+    }
+
+    @Override
+    DiffResult solve(Job job) {
         try {
-            answer = new DiffOutput(diff, diff.largestMoves(count));
+            return job.diff(count);
         } catch (ConvergenceException e) {
-            streams.tell(e.getMessage() + "\n--moves 0 still lists the inputs that changed.");
-            return ExitStatus.NOT_CONVERGED;
+            throw count == 0
+                    ? e
+                    : CommandException.advising(
+                            e, "--moves 0 seeks no causes, and still lists the inputs that changed.");
         }
-        if (report != null) {
-            List<String> notes = Summary.notes(both.before(), Summary.notes(both.after(), job.notes()));
-            HtmlReport page = HtmlReport.ofDiff(diff, answer.moves())
-                    .withNotes(notes.stream().distinct().toList());
-            Outputs.write(streams, OutputFile.of(report), withRecipe(page, streams)::write);
-        }
-        streams.print(json ? answer.json() : answer.text() + Summary.units(both.after()));
-        return ExitStatus.DONE;
     }
 
     @Override
-    void refuse(ConflictException e, Job job, Streams streams) {
-        InputTables failed = Objects.requireNonNull(day);
-        List<String> files =
-                failed.sources().stream().map(InputTables.Source::name).toList();
-        streams.tell("In " + Summary.names(files) + ": " + new ConflictOutput(e, job.with(failed), true).text());
+    void render(DiffResult result, Streams streams) {
+        if (report != null) {
+            Outputs.write(
+                    streams, OutputFile.of(report), described(HtmlReport.of(result), result.job(), streams)::write);
+        }
+        DiffOutput answer = new DiffOutput(result.diff(), result.moves());
+        streams.print(
+                json
+                        ? answer.json()
+                        : answer.text() + Summary.units(result.job().input()));
+    }
+
+    @Override
+    void refuse(ConflictTrace trace, Streams streams) {
+        List<String> files = trace.input().orElse(trace.job().input()).sources().stream()
+                .map(InputTables.Source::name)
+                .toList();
+        streams.tell("In " + Summary.names(files) + ": " + new ConflictOutput(trace).text());
     }
 
     private List<SideFile> oldFiles() {

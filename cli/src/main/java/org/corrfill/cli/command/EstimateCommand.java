@@ -13,7 +13,7 @@ import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.TableOutput;
 import org.corrfill.completion.Estimate;
 import org.corrfill.completion.Feasibility;
-import org.corrfill.completion.RepairResult;
+import org.corrfill.formats.HistoryResult;
 import org.corrfill.formats.MatrixFormat;
 import org.corrfill.graph.PartialCorrelation;
 import picocli.CommandLine.Command;
@@ -62,7 +62,7 @@ final class EstimateCommand implements Subcommand {
             names = "--layout",
             paramLabel = "square|pairs",
             description = "A labelled square (the default), or a list with counts.")
-    Layout layout = Layout.SQUARE;
+    EstimateLayout layout = EstimateLayout.SQUARE;
 
     @Option(
             names = "--mend",
@@ -88,21 +88,22 @@ final class EstimateCommand implements Subcommand {
                 Stream.concat(series.stream(), SideFile.ofOptions(spec)).toList();
         output.prepare(files);
         SideFile.requireOnePipe(files);
-        HistorySummary estimated = history.estimate(series, cells, null, streams);
-        Estimate estimate = estimated.estimate();
-        streams.progress().stage("Checking");
-        RepairResult mended = mend ? estimate.mend() : null;
-        PartialCorrelation entries =
-                mended == null ? estimate.correlations() : mended.completion().known();
-        boolean moved = mended != null && mended.distance() > 0;
-        Feasibility validity = mended == null
-                ? Feasibility.of(entries)
-                : mended.completion().isSingular() ? Feasibility.SINGULAR : Feasibility.VALID;
+        HistoryResult.Checked result =
+                history.estimate(series, cells, null, streams).checked(mend);
+        render(result, streams);
+        return ExitStatus.DONE;
+    }
+
+    private void render(HistoryResult.Checked result, Streams streams) {
+        HistorySummary estimated = new HistorySummary(result.history());
+        Estimate estimate = result.history().estimate();
+        PartialCorrelation entries = result.correlations();
+        boolean moved = !result.mends().isEmpty();
         if (!json || output.isFile()) {
             MatrixFormat format = output.format();
             double[] variances = estimate.variances();
             output.write(streams, out -> {
-                if (layout == Layout.PAIRS) {
+                if (layout == EstimateLayout.PAIRS) {
                     format.writePairs(entries, covariance ? variances : null, estimate::overlap, out);
                 } else if (covariance) {
                     format.write(entries, variances, out);
@@ -112,14 +113,13 @@ final class EstimateCommand implements Subcommand {
             });
         }
         if (json) {
-            streams.print(Json.of(estimated.json(moved ? "mended" : Summary.word(validity))));
+            streams.print(Json.of(estimated.json(moved ? "mended" : Summary.word(result.validity()))));
         } else {
-            String verdict =
-                    moved ? "The estimate was not valid, and is mended. These pairs moved most:" : text(validity);
-            String moves = mended == null ? "" : Summary.moves(mended.moves());
-            streams.tell(String.join("\n", estimated.lines()) + "\n" + verdict + moves);
+            String verdict = moved
+                    ? "The estimate was not valid, and is mended. These pairs moved most:"
+                    : text(result.validity());
+            streams.tell(String.join("\n", estimated.lines()) + "\n" + verdict + Summary.moves(result.mends()));
         }
-        return ExitStatus.DONE;
     }
 
     private static String text(Feasibility validity) {
@@ -133,7 +133,7 @@ final class EstimateCommand implements Subcommand {
         };
     }
 
-    enum Layout {
+    enum EstimateLayout {
         SQUARE,
         PAIRS
     }

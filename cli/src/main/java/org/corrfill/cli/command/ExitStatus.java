@@ -22,7 +22,9 @@ public final class ExitStatus {
     /** With covariances, a full matrix is held twice. */
     public static int report(Throwable failure, boolean covariance, Streams streams) {
         streams.tell(message(failure, covariance ? 2 : 1));
-        return failure instanceof ConvergenceException ? NOT_CONVERGED : FAILED;
+        return (failure instanceof CommandException ? failure.getCause() : failure) instanceof ConvergenceException
+                ? NOT_CONVERGED
+                : FAILED;
     }
 
     private static String message(Throwable failure, int copies) {

@@ -5,10 +5,8 @@ import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.ExplainOutput;
-import org.corrfill.cli.solve.Job;
-import org.corrfill.completion.ConflictException;
-import org.corrfill.formats.InputTables;
-import org.corrfill.formats.Matching;
+import org.corrfill.formats.ConflictTrace;
+import org.corrfill.formats.Job;
 import org.corrfill.formats.PairExplanation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,7 +29,7 @@ import picocli.CommandLine.Parameters;
             "  corrfill explain usd.csv gbp.csv IR:USD IR:GBP",
             "  corrfill explain known.csv -- -1y EUR"
         })
-final class ExplainCommand extends SolvingCommand {
+final class ExplainCommand extends SolvingCommand<PairExplanation> {
     @Parameters(index = "1", paramLabel = "A", description = "One variable's name.")
     String a = "";
 
@@ -55,22 +53,34 @@ final class ExplainCommand extends SolvingCommand {
     }
 
     @Override
-    void accept(InputTables known, Streams streams) {
-        Matching.to(known, streams::tell).checkSpelling(List.of(a, b));
+    Job pose(Streams streams) {
+        Job job = super.pose(streams);
+        job.input().spellingNote(List.of(a, b)).ifPresent(streams::tell);
+        return job;
     }
 
     @Override
-    int solve(Job job, Streams streams) {
-        streams.progress().stage("Explaining");
-        PairExplanation found = PairExplanation.of(job.known(), a, b, job.views(), job.options());
-        ExplainOutput answer = new ExplainOutput(a, b, found, job);
-        streams.print(json ? answer.json() : answer.text() + Summary.units(job.known()));
-        return ExitStatus.DONE;
+    String stage() {
+        return "Explaining";
     }
 
     @Override
-    void refuse(ConflictException e, Job job, Streams streams) {
-        ConflictOutput conflict = new ConflictOutput(e, job, true);
+    PairExplanation solve(Job job) {
+        return job.explain(a, b);
+    }
+
+    @Override
+    void render(PairExplanation result, Streams streams) {
+        ExplainOutput answer = new ExplainOutput(a, b, result);
+        streams.print(
+                json
+                        ? answer.json()
+                        : answer.text() + Summary.units(result.job().input()));
+    }
+
+    @Override
+    void refuse(ConflictTrace trace, Streams streams) {
+        ConflictOutput conflict = new ConflictOutput(trace);
         streams.tell(conflict.text() + "\nSo no value of (" + a + "," + b + ") is valid. "
                 + conflict.advice("complete --repair nearest"));
     }

@@ -2,15 +2,12 @@ package org.corrfill.cli.command;
 
 import org.corrfill.cli.input.FigureOptions;
 import org.corrfill.cli.io.Streams;
-import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.ExtremesOutput;
-import org.corrfill.cli.solve.Job;
-import org.corrfill.completion.Completion;
-import org.corrfill.completion.ConflictException;
-import org.corrfill.completion.Extremes;
+import org.corrfill.formats.ConflictTrace;
+import org.corrfill.formats.ExtremesResult;
 import org.corrfill.formats.HtmlReport;
-import org.corrfill.formats.InputTables;
+import org.corrfill.formats.Job;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -28,7 +25,7 @@ import picocli.CommandLine.Mixin;
             "  corrfill extremes known.csv --exposures exposures.csv --highest worst.csv",
             "  corrfill extremes known.csv --sensitivities cega.csv --within 0.1"
         })
-final class ExtremesCommand extends SolvingCommand {
+final class ExtremesCommand extends SolvingCommand<ExtremesResult> {
     @Mixin
     FigureOptions figure = new FigureOptions();
 
@@ -41,24 +38,36 @@ final class ExtremesCommand extends SolvingCommand {
     }
 
     @Override
-    int solve(Job job, Streams streams) {
-        InputTables known = job.known();
-        output.requireFit(known);
-        var search = figure.read(streams, known);
-        streams.progress().stage("Finding the extremes");
-        Completion full = job.complete();
-        Extremes found = search.apply(full, job.options());
-        output.write(streams, known, figure.noun(), found, () -> {
-            HtmlReport page = HtmlReport.ofExtremes(full, found).withNotes(Summary.notes(known, job.notes()));
-            return input.titled(
-                    withRecipe(known.covariance().map(page::withCovariance).orElse(page), streams));
-        });
-        return ExitStatus.DONE;
+    Job pose(Streams streams) {
+        Job job = super.pose(streams);
+        output.requireFit(job.input());
+        figure.read(streams, job.input());
+        return job;
     }
 
     @Override
-    void refuse(ConflictException e, Job job, Streams streams) {
-        ConflictOutput conflict = new ConflictOutput(e, job, true);
+    String stage() {
+        return "Finding the extremes";
+    }
+
+    @Override
+    ExtremesResult solve(Job job) {
+        return figure.extremes(job);
+    }
+
+    @Override
+    void render(ExtremesResult result, Streams streams) {
+        output.write(
+                streams,
+                figure.noun(),
+                result,
+                () -> input.titled(
+                        described(HtmlReport.of(result), result.centre().job(), streams)));
+    }
+
+    @Override
+    void refuse(ConflictTrace trace, Streams streams) {
+        ConflictOutput conflict = new ConflictOutput(trace);
         streams.tell(conflict.text() + "\n" + conflict.advice("complete --repair nearest"));
     }
 }

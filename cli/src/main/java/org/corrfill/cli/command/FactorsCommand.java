@@ -2,20 +2,21 @@ package org.corrfill.cli.command;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Objects;
 import java.util.Optional;
+import org.corrfill.cli.io.CommandException;
 import org.corrfill.cli.io.Flags;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.TableOutput;
-import org.corrfill.cli.solve.Job;
-import org.corrfill.completion.Completion;
-import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.Loadings;
+import org.corrfill.formats.ConflictTrace;
 import org.corrfill.formats.InputTables;
 import org.corrfill.formats.InvalidTableException;
-import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.formats.Job;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Option;
             "  corrfill factors tenors.csv --rank 3",
             "  corrfill factors stocks.csv --rank 10 --specific -o loadings.csv"
         })
-final class FactorsCommand extends SolvingCommand {
+final class FactorsCommand extends SolvingCommand<Loadings> {
     /** A smaller jump of a correlation deserves no warning. */
     private static final double NOTABLE = 0.01;
 
@@ -58,13 +59,16 @@ final class FactorsCommand extends SolvingCommand {
     @Mixin
     TableOutput output = new TableOutput("loadings");
 
+    private @Nullable InputTables known;
+
     @Override
     void prepare(Streams streams) {
         output.prepare(files());
     }
 
     @Override
-    void accept(InputTables known, Streams streams) {
+    Job pose(Streams streams) {
+        known = input.read(streams);
         int n = known.graph().size();
         if (rank < 1 || rank > n) {
             throw new IllegalArgumentException(
@@ -80,45 +84,38 @@ final class FactorsCommand extends SolvingCommand {
                     + ", and a row of length 1 for a constant would distort the others."
                     + " Leave out the constants, or use --specific.");
         }
+        output.format().requireRoom(n + 1L, rank + 1L);
+        return Job.of(known);
     }
 
     @Override
-    int solve(Job job, Streams streams) {
-        output.format().requireRoom(job.known().graph().size() + 1L, rank + 1L);
+    String stage() {
+        return "Fitting factors";
+    }
+
+    @Override
+    Loadings solve(Job job) {
         try {
-            Loadings loadings = fit(job, streams);
-            output.write(streams, out -> output.format().write(loadings, out));
-            streams.tell(summary(job.known(), loadings));
-            return ExitStatus.DONE;
+            return job.loadings(rank, specific ? Loadings.Rows.SPECIFIC : Loadings.Rows.UNIT);
         } catch (ConvergenceException e) {
-            streams.tell(e.getMessage() + "\nSee --tolerance and --max-iterations"
-                    + (e.isSingular() ? ", or " + REPAIR_FIRST : "."));
-            return ExitStatus.NOT_CONVERGED;
+            throw CommandException.advising(
+                    e, "See --tolerance and --max-iterations" + (e.isSingular() ? ", or " + REPAIR_FIRST : "."));
+        } catch (InvalidTableException e) {
+            throw e.code() != InvalidTableException.Code.OUT_OF_RANGE
+                    ? e
+                    : new IllegalArgumentException(Flags.message(e) + "\nFor that, " + REPAIR_FIRST, e);
         }
     }
 
     @Override
-    void refuse(ConflictException e, Job job, Streams streams) {
-        streams.tell(new ConflictOutput(e, job, true).text() + "\nChange one of them, or " + REPAIR_FIRST);
+    void render(Loadings result, Streams streams) {
+        output.write(streams, out -> output.format().write(result, out));
+        streams.tell(summary(Objects.requireNonNull(known), result));
     }
 
-    private Loadings fit(Job job, Streams streams) {
-        CorrelationGraph graph = job.known().graph();
-        Loadings.Rows rows = specific ? Loadings.Rows.SPECIFIC : Loadings.Rows.UNIT;
-        double[] values = job.known().unboundedCorrelations();
-        if (Summary.unknowns(graph) == 0) {
-            streams.progress().stage("Fitting factors");
-            return Loadings.of(graph, values, rank, rows, job.options());
-        }
-        streams.progress().stage("Completing");
-        Completion full;
-        try {
-            full = job.complete();
-        } catch (InvalidTableException beyondOne) {
-            throw new IllegalArgumentException(Flags.message(beyondOne) + "\nFor that, " + REPAIR_FIRST, beyondOne);
-        }
-        streams.progress().stage("Fitting factors");
-        return Loadings.of(full, rank, rows, job.options());
+    @Override
+    void refuse(ConflictTrace trace, Streams streams) {
+        streams.tell(new ConflictOutput(trace).text() + "\nChange one of them, or " + REPAIR_FIRST);
     }
 
     private String summary(InputTables known, Loadings loadings) {

@@ -4,9 +4,10 @@ import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.TableOutput;
-import org.corrfill.cli.solve.Job;
-import org.corrfill.completion.Completion;
-import org.corrfill.completion.ConflictException;
+import org.corrfill.formats.ConflictTrace;
+import org.corrfill.formats.InputTables;
+import org.corrfill.formats.Job;
+import org.corrfill.formats.MatrixResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Option;
             ""
         },
         footer = {"", "Example:", "  corrfill sample known.csv --draws 10000 --seed 1 -o draws.csv"})
-final class SampleCommand extends SolvingCommand {
+final class SampleCommand extends SolvingCommand<MatrixResult> {
     @Option(names = "--draws", paramLabel = "N", required = true, description = "The number of rows.")
     int draws;
 
@@ -43,21 +44,35 @@ final class SampleCommand extends SolvingCommand {
     }
 
     @Override
-    int solve(Job job, Streams streams) {
-        output.format().requireRoom(draws + 1L, job.known().graph().size());
-        streams.progress().stage("Completing");
-        Completion full = job.complete();
-        output.write(streams, out -> output.format().writeDraws(full, draws, seed, out));
-        streams.tell(Summary.counts(job.known().graph()) + "\n" + Summary.count(draws, "draw") + " of variance 1."
-                + (job.known().covariance().isEmpty()
-                        ? ""
-                        : " For covariances, multiply each column by its standard deviation."));
-        return ExitStatus.DONE;
+    Job pose(Streams streams) {
+        Job job = super.pose(streams);
+        output.format().requireRoom(draws + 1L, job.input().graph().size());
+        return job;
     }
 
     @Override
-    void refuse(ConflictException e, Job job, Streams streams) {
-        streams.tell(new ConflictOutput(e, job, true).text()
+    String stage() {
+        return "Completing";
+    }
+
+    @Override
+    MatrixResult solve(Job job) {
+        return job.complete();
+    }
+
+    @Override
+    void render(MatrixResult result, Streams streams) {
+        InputTables known = result.job().input();
+        output.write(streams, out -> output.format().writeDraws(result.completion(), draws, seed, out));
+        streams.tell(Summary.counts(known.graph()) + "\n" + Summary.count(draws, "draw") + " of variance 1."
+                + (known.covariance().isEmpty()
+                        ? ""
+                        : " For covariances, multiply each column by its standard deviation."));
+    }
+
+    @Override
+    void refuse(ConflictTrace trace, Streams streams) {
+        streams.tell(new ConflictOutput(trace).text()
                 + "\nChange one of them, or run corrfill complete with --repair nearest, and sample its result.");
     }
 }

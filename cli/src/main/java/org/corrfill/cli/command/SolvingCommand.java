@@ -1,24 +1,31 @@
 package org.corrfill.cli.command;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.corrfill.cli.input.HistorySummary;
 import org.corrfill.cli.input.InputFiles;
+import org.corrfill.cli.input.PriorSource;
 import org.corrfill.cli.input.Recipe;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
-import org.corrfill.cli.solve.Job;
 import org.corrfill.cli.solve.SolverSettings;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.PriorException;
 import org.corrfill.completion.SolverOptions;
+import org.corrfill.formats.ConflictTrace;
 import org.corrfill.formats.HtmlReport;
-import org.corrfill.formats.InputTables;
+import org.corrfill.formats.Job;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** The path from options to an answer. A subcommand fills in the steps that are its own. */
-abstract class SolvingCommand implements Subcommand {
+/**
+ * The path from options to an answer. A subcommand fills in the steps that are its own.
+ *
+ * @param <R> the result of its library call
+ */
+abstract class SolvingCommand<R> implements Subcommand {
     @Spec
     CommandSpec spec = CommandSpec.create();
 
@@ -28,31 +35,31 @@ abstract class SolvingCommand implements Subcommand {
     @Mixin
     SolverSettings solver = new SolverSettings.WithPrior();
 
-    private List<String> corrections = List.of();
-
     @Override
     public final int run(Streams streams) {
         SolverOptions options = solver.options(streams);
         prepare(streams);
         SideFile.requireOnePipe(files());
-        InputTables known = read(streams);
-        accept(known, streams);
-        Job job = solver.read(streams, known, input, options);
-        corrections = job.history() == null ? List.of() : job.history().corrections();
+        Job job = solver.read(streams, pose(streams).withOptions(options), input);
+        streams.progress().stage(stage());
         try {
-            return solve(job, streams);
+            render(solve(job), streams);
+            return ExitStatus.DONE;
         } catch (ConflictException e) {
-            refuse(e, job, streams);
+            refuse(job.trace(e), streams);
             return ExitStatus.CONFLICT;
         } catch (PriorException e) {
-            throw job.prior() == null ? e : job.prior().refusal(e);
+            throw blamed(job).map(source -> source.refusal(e)).orElse(e);
         }
     }
 
-    /** Adds to a page what was corrected in a history, and the recipe for its result. */
-    final HtmlReport withRecipe(HtmlReport page, Streams streams) {
-        return new Recipe(spec, parameters(), input, solver.damping() > 0)
-                .addTo(page.withCorrections(corrections), streams.fingerprints());
+    /** Adds to a page what was read and corrected in a history, and the recipe for its result. */
+    final HtmlReport described(HtmlReport page, Job job, Streams streams) {
+        HtmlReport noted = job.history()
+                .map(HistorySummary::new)
+                .map(history -> page.withMoreNotes(history.description()).withCorrections(history.corrections()))
+                .orElse(page);
+        return new Recipe(spec, parameters(), input).addTo(noted, streams.fingerprints());
     }
 
     /** The files that are named without an option. */
@@ -68,17 +75,25 @@ abstract class SolvingCommand implements Subcommand {
     /** Checks the options, before anything is read. */
     void prepare(Streams streams) {}
 
-    /** The entries that bounds, a prior and a history are matched to. */
-    InputTables read(Streams streams) {
-        return input.read(streams);
+    /** Reads and checks the known entries and the subcommand's own files. Bounds and any prior follow. */
+    Job pose(Streams streams) {
+        return Job.of(input.read(streams));
     }
 
-    /** Checks the known entries, and reads the subcommand's own files. */
-    void accept(InputTables known, Streams streams) {}
+    /** The files that a refused prior comes from. */
+    Optional<PriorSource> blamed(Job job) {
+        return solver.priorSource(job);
+    }
 
-    /** Writes the answer, and returns the exit status. */
-    abstract int solve(Job job, Streams streams);
+    /** What the progress bar calls the work. */
+    abstract String stage();
+
+    /** The one library call. */
+    abstract R solve(Job job);
+
+    /** Hands the result to a renderer. */
+    abstract void render(R result, Streams streams);
 
     /** Says what is in conflict, and what to do about it. */
-    abstract void refuse(ConflictException conflict, Job job, Streams streams);
+    abstract void refuse(ConflictTrace trace, Streams streams);
 }

@@ -2,24 +2,19 @@ package org.corrfill.cli.command;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.PriorSource;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
-import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictOutput;
-import org.corrfill.cli.solve.Job;
+import org.corrfill.cli.solve.DigitsOption;
 import org.corrfill.cli.solve.SolverSettings;
-import org.corrfill.completion.Completion;
-import org.corrfill.completion.ConflictException;
-import org.corrfill.completion.PriorException;
-import org.corrfill.completion.RepairResult.Move;
-import org.corrfill.completion.Stress;
+import org.corrfill.completion.RoundingException;
 import org.corrfill.formats.CorrelationTable;
-import org.corrfill.formats.HtmlReport;
-import org.corrfill.formats.InputTables;
+import org.corrfill.formats.Job;
+import org.corrfill.formats.MatrixResult;
 import org.corrfill.formats.StressChanges;
-import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -58,59 +53,47 @@ final class StressCommand extends MatrixCommand {
     }
 
     @Override
-    int listedDepartures() {
-        return 0;
-    }
-
-    @Override
     void prepare(Streams streams) {
         changes = input.takeLast();
         super.prepare(streams);
     }
 
     @Override
-    void accept(InputTables known, Streams streams) {
-        super.accept(known, streams);
+    Job pose(Streams streams) {
+        Job job = super.pose(streams);
         SideFile file = changeFile();
-        CorrelationTable table = file.table(streams, known);
-        changed = file.checked(() -> StressChanges.of(table, known, note -> file.tell(streams, note)));
+        CorrelationTable table = file.table(streams);
+        changed = file.checked(() -> StressChanges.of(table, job.input(), file.notes(streams)));
+        return job;
     }
 
     @Override
-    Result result(Job job, Streams streams) {
-        StressChanges asked = Objects.requireNonNull(changed);
-        streams.progress().stage("Stressing");
-        PriorSource base = new PriorSource(baseFiles(), job.known(), input.words(), solver.damping());
-        base.requireWithinOne();
-        Stress stress = Stress.of(job.known().correlation(), solver.damping())
-                .withViews(job.views())
-                .withOptions(job.options());
-        for (CorrelationGraph pairs : locks.read(streams, job.known(), output::requireNoLoss)) {
-            stress = stress.withLocked(pairs);
-        }
-        Completion exact;
+    String stage() {
+        return "Stressing";
+    }
+
+    @Override
+    MatrixResult solve(Job job) {
         try {
-            exact = stress.apply(asked.correlation());
-        } catch (PriorException e) {
-            throw base.refusal(e);
+            return job.stress(Objects.requireNonNull(changed));
+        } catch (RoundingException e) {
+            throw DigitsOption.refusal(e, ".");
         }
-        InputTables stressed = asked.after(exact);
-        Completion full = digits.rounded(exact, stressed, ".");
-        List<Move> set = asked.moves(full);
-        String summary = Summary.count(full.variables().size(), "variable") + ", "
-                + Summary.count(set.size(), "changed pair") + ", "
-                + (full.known().graph().pairCount() - set.size()) + " locked.\n"
-                + moves("The stress sets", set, stressed)
-                + moves("Of the others, these moved most", stress.largestMoves(full, Summary.LISTED), stressed)
-                + digits.note();
-        return new Result(stressed, full, null, summary, () -> HtmlReport.ofStress(full), "make the changes milder");
     }
 
     @Override
-    void refuse(ConflictException e, Job job, Streams streams) {
-        ConflictOutput conflict = new ConflictOutput(e, job, false);
-        streams.tell(conflict.text() + "\n" + conflict.stressAdvice(locks.isSet()));
-        report(e, "Only the entries in conflict are shown.", job.known(), false, streams);
+    Optional<PriorSource> blamed(Job job) {
+        return Optional.of(new PriorSource(baseFiles(), job.input(), input.words(), solver.damping()));
+    }
+
+    @Override
+    String againstSingular() {
+        return "make the changes milder";
+    }
+
+    @Override
+    String advice(ConflictOutput conflict) {
+        return conflict.stressAdvice(locks.isSet());
     }
 
     private List<SideFile> baseFiles() {
@@ -119,10 +102,5 @@ final class StressCommand extends MatrixCommand {
 
     private SideFile changeFile() {
         return new SideFile("CHANGES", "changes", changes);
-    }
-
-    private static String moves(String subject, List<Move> moves, InputTables known) {
-        return subject + (known.covariance().isEmpty() ? ":" : ", as correlations:")
-                + (moves.isEmpty() ? " none." : Summary.moves(moves)) + "\n";
     }
 }

@@ -12,12 +12,13 @@ import org.corrfill.completion.Coverage.Overlap;
 import org.corrfill.completion.Estimate;
 import org.corrfill.completion.History;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.HistoryResult;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
 /** A history's estimate, with what to know before trusting it, as text and as JSON. */
 public final class HistorySummary {
-    /** How many of the thinnest pairs and of the largest corrections are listed. */
+    /** How many of the thinnest pairs are listed. */
     private static final int FEW = 3;
 
     /** The summary in JSON. Only {@code estimate} has a status. */
@@ -45,26 +46,20 @@ public final class HistorySummary {
     private final CorrelationGraph graph;
     private final List<String> names;
     private final List<String> dates;
-    private final int minOverlap;
     private final List<String> notes;
     private final Coverage coverage;
     private final List<Overlap> thinnest;
     private final List<Move> differences;
 
-    HistorySummary(Estimate estimate, List<String> dates, int minOverlap, List<String> notes) {
-        this.estimate = estimate;
-        this.dates = dates;
-        this.minOverlap = minOverlap;
-        this.notes = notes;
+    public HistorySummary(HistoryResult history) {
+        estimate = history.estimate();
+        dates = history.dates();
+        notes = history.notes();
         graph = estimate.correlations().graph();
         names = graph.variables();
-        differences = estimate.largestCorrections(FEW);
+        differences = history.differences();
         coverage = Coverage.of(estimate);
         thinnest = coverage.thinnest(FEW);
-    }
-
-    public Estimate estimate() {
-        return estimate;
     }
 
     /** The whole summary. */
@@ -169,7 +164,7 @@ public final class HistorySummary {
         boolean alone = blamed.a().equals(blamed.b());
         String subject = alone ? blamed.a() : pair(blamed);
         String few = subject + " has only " + Summary.count(blamed.count(), "independent change");
-        String least = ", and --min-overlap is " + minOverlap + ".";
+        String least = ", and --min-overlap is " + estimate.history().minOverlap() + ".";
         return switch (blank.shortfall()) {
             case FEW_CHANGES -> few + (alone ? "" : " between common dates") + least;
             case STALE -> few + " between its stale repeats" + least;

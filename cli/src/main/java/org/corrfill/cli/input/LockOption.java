@@ -5,9 +5,8 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.formats.CorrelationTable;
-import org.corrfill.formats.InputTables;
+import org.corrfill.formats.Job;
 import org.corrfill.formats.LockFile;
-import org.corrfill.graph.CorrelationGraph;
 import picocli.CommandLine.Option;
 
 /** The option that names entries which a repair or a stress must leave alone. */
@@ -24,22 +23,16 @@ public final class LockOption {
         return !files.isEmpty();
     }
 
-    /**
-     * The pairs of each file, and the zeros that ORE files need, under the names of the input's variables.
-     *
-     * @param guard may refuse a file, once it is read
-     */
-    public List<CorrelationGraph> read(
-            Streams streams, InputTables known, BiConsumer<SideFile, CorrelationTable> guard) {
-        List<CorrelationGraph> locked = new ArrayList<>();
+    /** The job with the pairs of each file. The guard may refuse a file, once it is read. */
+    public Job read(Streams streams, Job unlocked, BiConsumer<SideFile, CorrelationTable> guard) {
+        Job job = unlocked;
         for (SideFile file : files) {
-            CorrelationTable table = file.beside(known, file.read(streams, LockFile::readTable), streams);
+            CorrelationTable table = file.read(streams, LockFile::readTable);
+            table.notes().forEach(file.notes(streams));
             guard.accept(file, table);
-            locked.add(file.matching(known, streams).locks(table.graph()));
+            Job before = job;
+            job = file.checked(() -> before.withLocks(table, file.notes(streams)));
         }
-        if (!known.oreSources().isEmpty()) {
-            locked.add(known.requiredZeros().graph());
-        }
-        return locked;
+        return job;
     }
 }

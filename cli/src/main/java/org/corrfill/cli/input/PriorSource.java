@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.completion.Completion;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.PriorException;
 import org.corrfill.completion.Views;
@@ -19,37 +18,24 @@ import org.corrfill.formats.InputTables;
  * @param readOptions the arguments with which they were read
  */
 public record PriorSource(List<SideFile> files, InputTables known, List<String> readOptions, double damping) {
-    /** Refuses a correlation beyond ±1, which no damping takes. */
-    public void requireWithinOne() {
-        if ((files.size() == 1 ? files.get(0).checked(known::beyondOne) : known.beyondOne()) > 0) {
-            throw mending("It has a correlation outside [-1, 1].");
-        }
-    }
 
     /** The library's refusal, with the files' names and advice. */
     public IllegalArgumentException refusal(PriorException failure) {
         if (failure.reason() == PriorException.Reason.UNRELATED) {
             return failure;
         }
-        String problem = failure.reason() == PriorException.Reason.SINGULAR
-                ? "It is singular: some of its variables determine another."
-                : invalidity();
+        String problem = switch (failure.reason()) {
+            case SINGULAR -> "It is singular: some of its variables determine another.";
+            case BEYOND_ONE -> "It has a correlation outside [-1, 1].";
+            default ->
+                failure.getCause() instanceof ConflictException conflict
+                        ? String.valueOf(conflict.getMessage())
+                        : "It is not valid, and has an eigenvalue below minus the damping.";
+        };
         OptionalDouble enough = failure.enoughDamping();
         return enough.isPresent()
                 ? refusal(problem + "\nUse --damping " + enough.getAsDouble() + ", which takes it as it is.")
                 : mending(problem);
-    }
-
-    /** Without damping, it is a conflict whose entries can be named. */
-    private String invalidity() {
-        try {
-            if (damping == 0) {
-                Completion.of(known.correlation());
-            }
-            return "It is not valid, and has an eigenvalue below minus the damping.";
-        } catch (ConflictException e) {
-            return String.valueOf(e.getMessage());
-        }
     }
 
     private IllegalArgumentException mending(String problem) {

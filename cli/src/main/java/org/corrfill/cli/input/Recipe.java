@@ -21,7 +21,7 @@ import picocli.CommandLine.Model.OptionSpec;
  * so the page does not depend on where the matrix went or in what form. It leaves out defaults, since a tolerance or a
  * floor that is given is stricter than the same one by default.
  */
-public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles input, boolean damped) {
+public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles input) {
     public HtmlReport addTo(HtmlReport report, Fingerprints fingerprints) {
         List<SideFile> files = new ArrayList<>(parameters);
         List<String> words = new ArrayList<>(input.words());
@@ -37,7 +37,9 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
             } else {
                 words(option).forEach(words::add);
             }
-            page = isIdle(option) ? page : page.withOption(recorded(option).as(), shown(option));
+            page = field(option).getDeclaringClass() == HistoryOptions.class && !hasHistory()
+                    ? page
+                    : page.withOption(recorded(option).as(), shown(option));
         }
         List<String> line = new ArrayList<>(List.of("corrfill", command.name()));
         Map<String, String> copies = copies(files);
@@ -91,38 +93,12 @@ public record Recipe(CommandSpec command, List<SideFile> parameters, InputFiles 
         return Objects.requireNonNull(field(option).getAnnotation(Recorded.class));
     }
 
-    /** Whether it has nothing to apply to. */
-    private boolean isIdle(OptionSpec option) {
-        return field(option).getDeclaringClass() == HistoryOptions.class
-                ? !hasHistory()
-                : option.longestName().equals("--damping") && !hasPrior();
-    }
-
     private String shown(OptionSpec option) {
         List<String> given = values(option).map(InputFiles::shown).toList();
         if (!given.isEmpty()) {
             return option.typeInfo().isBoolean() ? "yes" : String.join(", ", given);
         }
-        return byDefault(option) + (SideFile.isTypeOf(option) ? "" : " (default)");
-    }
-
-    /** That of the floor depends on other options. */
-    private String byDefault(OptionSpec option) {
-        if (option.longestName().equals("--min-eigenvalue")) {
-            if (hasPrior() && damped) {
-                return "1e-6, or what the known entries allow";
-            }
-            if (values(command.findOption("--repair")).findAny().isPresent()) {
-                return "1e-6, if a repair is needed";
-            }
-        }
-        return recorded(option).byDefault();
-    }
-
-    /** A subcommand without the option has its base as the prior. */
-    private boolean hasPrior() {
-        OptionSpec prior = command.findOption("--prior");
-        return prior == null || values(prior).findAny().isPresent() || hasHistory();
+        return recorded(option).byDefault() + (SideFile.isTypeOf(option) ? "" : " (default)");
     }
 
     private boolean hasHistory() {

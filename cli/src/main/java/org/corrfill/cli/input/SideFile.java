@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -15,8 +16,8 @@ import org.corrfill.cli.io.Streams;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.InputTables;
 import org.corrfill.formats.InvalidTableException;
-import org.corrfill.formats.Matching;
 import org.corrfill.formats.MisfitException;
+import org.corrfill.formats.SensitivityFile;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -85,15 +86,11 @@ public record SideFile(String argument, String kind, String name) {
         return checked(() -> streams.read(name, reader));
     }
 
-    /** Reads it as the main file is read, checks its names against that one's, and passes its notes on. */
-    public CorrelationTable table(Streams streams, InputTables input) {
-        return beside(input, read(streams, CorrelationTable::read, CorrelationTable::read), streams);
-    }
-
-    /** The same for a table that was read otherwise. */
-    CorrelationTable beside(InputTables input, CorrelationTable table, Streams streams) {
-        tell(streams, table.notes());
-        return checked(() -> table.beside(input.table()));
+    /** Reads it as the main file is read, and passes its notes on. */
+    public CorrelationTable table(Streams streams) {
+        CorrelationTable table = read(streams, CorrelationTable::read, CorrelationTable::read);
+        table.notes().forEach(notes(streams));
+        return table;
     }
 
     /** Takes a step of reading it, and puts its name before any failure. */
@@ -117,21 +114,22 @@ public record SideFile(String argument, String kind, String name) {
         }
     }
 
-    /** Matches its content to the input, and passes the notes on. */
-    public Matching matching(InputTables input, Streams streams) {
-        return Matching.to(input, note -> tell(streams, note));
+    /** Reads it as a price's sensitivities to the input's correlations. */
+    public SensitivityFile sensitivities(Streams streams, InputTables known) {
+        SensitivityFile price = read(streams, in -> SensitivityFile.read(in, known.table(), notes(streams)));
+        known.covariance()
+                .ifPresent(units -> notes(streams)
+                        .accept("The sensitivities are taken as those to correlations, not covariances."));
+        return price;
     }
 
     public IllegalArgumentException refusal(String problem) {
         return new IllegalArgumentException("Cannot use " + this + ". " + problem);
     }
 
-    public void tell(Streams streams, List<String> notes) {
-        notes.forEach(note -> tell(streams, note));
-    }
-
-    public void tell(Streams streams, String note) {
-        streams.tell("In " + this + ": " + note);
+    /** Passes on notes about it. */
+    public Consumer<String> notes(Streams streams) {
+        return note -> streams.tell("In " + this + ": " + note);
     }
 
     @Override

@@ -19,6 +19,11 @@ public final class CommandException extends RuntimeException {
         return new CommandException(action + ": " + reason(cause) + ".", cause);
     }
 
+    /** A failure with advice that suits the subcommand. */
+    public static CommandException advising(RuntimeException cause, String advice) {
+        return new CommandException(cause.getMessage() + "\n" + advice, cause);
+    }
+
     private static String reason(@Nullable Throwable cause) {
         if (cause instanceof UncheckedIOException) {
             return reason(cause.getCause());

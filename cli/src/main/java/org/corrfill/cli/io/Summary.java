@@ -3,7 +3,6 @@ package org.corrfill.cli.io;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -37,20 +36,6 @@ public final class Summary {
     public static String constants(List<String> names) {
         return names.get(0) + (names.size() == 1 ? " has" : " and " + (names.size() - 1) + " more have")
                 + " a variance of 0";
-    }
-
-    /** A report's notes on how the entries were read, and then some more. */
-    public static List<String> notes(InputTables known, List<String> more) {
-        List<String> notes = new ArrayList<>(known.table().notes());
-        if (known.covariance().isPresent()) {
-            notes.add("The input holds covariances. The figures here are those of their correlations.");
-        }
-        if (!known.constants().isEmpty()) {
-            notes.add(constants(known.constants()) + ", so the covariance matrix is singular. The correlations"
-                    + " of such a variable are shown as 0.");
-        }
-        notes.addAll(more);
-        return notes;
     }
 
     /** A whole line for an input of covariances, or nothing. */

@@ -4,10 +4,11 @@ import java.util.List;
 import org.corrfill.cli.input.HistorySummary;
 import org.corrfill.cli.io.Json;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.cli.solve.Job;
 import org.corrfill.completion.Completion;
-import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.ConflictTrace;
+import org.corrfill.formats.Job;
+import org.corrfill.formats.MatrixResult;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -39,44 +40,51 @@ public final class CheckOutput {
 
     private CheckOutput() {}
 
-    public static String of(Completion full, Job job, boolean json) {
-        CorrelationGraph graph = job.known().graph();
-        Verdict verdict = new Verdict(full, job.known());
-        Departures departures = Departures.of(full, job, Summary.LISTED);
-        if (!json) {
-            return pattern(graph) + job.boundsSummary(full) + departures.text() + verdict.text(false, true);
-        }
-        boolean singular = verdict.isSingular();
-        boolean mended = departures.mended() && departures.largest() != null;
+    public static String text(MatrixResult result) {
+        return pattern(result.job().input().graph()) + new MatrixSummary(result).soundness();
+    }
+
+    public static String json(MatrixResult result) {
+        CorrelationGraph graph = result.job().input().graph();
+        Completion full = result.completion();
+        boolean singular = result.isSingular();
+        List<Move> mends = result.largestMends(Summary.LISTED).orElse(null);
         return Json.of(new ValidJson(
                 graph.size(),
                 graph.pairCount(),
                 graph.isChordal(),
-                history(job),
+                history(result.job()),
                 singular ? "singular" : "valid",
                 singular ? Double.NEGATIVE_INFINITY : full.logDeterminant(),
                 Summary.word(full.method()),
                 full.iterations(),
                 full.residual(),
-                singular ? 0 : verdict.eigenvalue(),
-                verdict.isNearlySingular(),
-                mended ? Boolean.TRUE : null,
-                mended ? departures.mends() : null,
-                departures.largest()));
+                singular ? 0 : full.smallestEigenvalue(),
+                result.isNearlySingular(),
+                mends == null ? null : true,
+                mends,
+                result.largestDepartures(Summary.LISTED).orElse(null)));
     }
 
-    public static String of(ConflictException e, Job job, boolean json) {
-        CorrelationGraph graph = job.known().graph();
-        ConflictOutput conflict = new ConflictOutput(e, job, true);
-        return json
-                ? Json.of(new InvalidJson(
-                        graph.size(), graph.pairCount(), graph.isChordal(), history(job), "conflict", conflict.json()))
-                : pattern(graph) + conflict.text() + "\n" + conflict.certificate()
-                        + conflict.advice("--repair nearest");
+    public static String text(ConflictTrace trace) {
+        ConflictOutput conflict = new ConflictOutput(trace);
+        return pattern(trace.job().input().graph()) + conflict.text() + "\n" + conflict.certificate()
+                + conflict.advice("--repair nearest");
+    }
+
+    public static String json(ConflictTrace trace) {
+        CorrelationGraph graph = trace.job().input().graph();
+        return Json.of(new InvalidJson(
+                graph.size(),
+                graph.pairCount(),
+                graph.isChordal(),
+                history(trace.job()),
+                "conflict",
+                new ConflictOutput(trace).json()));
     }
 
     private static HistorySummary.@Nullable HistoryJson history(Job job) {
-        return job.history() == null ? null : job.history().json(null);
+        return job.history().map(found -> new HistorySummary(found).json(null)).orElse(null);
     }
 
     private static String pattern(CorrelationGraph graph) {

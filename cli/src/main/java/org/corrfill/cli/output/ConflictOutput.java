@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.cli.solve.Job;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.formats.ConflictTrace;
 import org.corrfill.formats.InputTables;
@@ -31,21 +30,18 @@ public final class ConflictOutput {
             @Nullable List<double[]> certificate) {}
 
     private final ConflictException conflict;
-    private final Job job;
     private final ConflictTrace trace;
     private final List<String> names;
     private final boolean withinRounding;
     /** A line on the files that give the entries, if there are several. */
     private final String origins;
 
-    /** Only a conflict among the input's own entries, unlike that of a stress, is traced to its files and digits. */
-    public ConflictOutput(ConflictException conflict, Job job, boolean ofInput) {
-        this.conflict = conflict;
-        this.job = job;
-        trace = ConflictTrace.of(conflict, job.known());
+    public ConflictOutput(ConflictTrace trace) {
+        this.trace = trace;
+        conflict = trace.conflict();
         names = conflict.entries().variables();
-        withinRounding = ofInput && trace.isRounding();
-        origins = ofInput ? origins(job.known()) : "";
+        withinRounding = trace.isRounding();
+        origins = trace.input().map(this::origins).orElse("");
     }
 
     public String text() {
@@ -60,7 +56,7 @@ public final class ConflictOutput {
     /** What to do if no repair was asked for, which these words would do. */
     public String advice(String repair) {
         String change = trace.hasBounds() ? remedies(false) : "Change one of them";
-        if (job.allowsRepair()) {
+        if (trace.allowsRepair()) {
             return change + ", or use " + repair + ".";
         }
         return hasEntries() ? change + ". No repair can meet the bounds." : change + ". A repair does not move bounds.";
@@ -72,7 +68,7 @@ public final class ConflictOutput {
             return "These entries are all locked. Change or unlock one of them.";
         }
         List<String> ways = new ArrayList<>();
-        if (job.bounds() != null) {
+        if (trace.job().bounds().isPresent()) {
             ways.add("widen a bound");
         }
         if (locks && hasEntries()) {
@@ -119,7 +115,7 @@ public final class ConflictOutput {
                 conflict.smallestEigenvalue(),
                 conflict.smallestChange(),
                 withinRounding,
-                trace.hasBounds() && job.bounds() != null ? trace.bounds(job.bounds()) : null,
+                trace.bounds().isEmpty() ? null : trace.bounds(),
                 names.size() > WRITTEN || trace.isOutsideBounds() ? null : List.of(conflict.certificate()));
     }
 

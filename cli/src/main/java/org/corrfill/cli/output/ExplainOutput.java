@@ -7,15 +7,15 @@ import java.util.stream.Collectors;
 import org.corrfill.cli.input.HistorySummary;
 import org.corrfill.cli.io.Json;
 import org.corrfill.cli.io.Summary;
-import org.corrfill.cli.solve.Job;
 import org.corrfill.completion.Completion;
-import org.corrfill.completion.Coverage;
-import org.corrfill.completion.Estimate;
+import org.corrfill.formats.HistoryResult;
+import org.corrfill.formats.Job;
+import org.corrfill.formats.MatrixResult;
 import org.corrfill.formats.PairExplanation;
 import org.jspecify.annotations.Nullable;
 
 /** The answer of {@code explain} for two names as they were typed. */
-public record ExplainOutput(String a, String b, PairExplanation found, Job job) {
+public record ExplainOutput(String a, String b, PairExplanation found) {
     record PairJson(
             @Nullable Integer count,
             @Nullable Double estimate,
@@ -30,14 +30,11 @@ public record ExplainOutput(String a, String b, PairExplanation found, Job job) 
             @Nullable List<List<String>> links) {}
 
     public String json() {
-        Estimate history =
-                job.history() == null || lacked(job.history().estimate()).isPresent()
-                        ? null
-                        : job.history().estimate();
+        Optional<PairExplanation.Evidence> history = found.evidence();
         return Json.of(new PairJson(
-                history == null ? null : count(history),
-                history == null ? null : orNull(found.estimateIn(history)),
-                history == null ? null : orNull(standardError(history)),
+                history.map(PairExplanation.Evidence::count).orElse(null),
+                history.map(one -> orNull(one.correlation())).orElse(null),
+                history.map(one -> orNull(one.standardError())).orElse(null),
                 found.value(),
                 isGiven(),
                 found.range().lower(),
@@ -45,7 +42,7 @@ public record ExplainOutput(String a, String b, PairExplanation found, Job job) 
                 found.inRange(),
                 orNull(found.prior()),
                 !underViews() ? null : isGiven() ? "given" : Summary.word(found.origin()),
-                !underViews() && job.known().graph().isChordal() ? found.links() : null));
+                !underViews() && found.job().input().graph().isChordal() ? found.links() : null));
     }
 
     /** Whole lines. */
@@ -56,16 +53,16 @@ public record ExplainOutput(String a, String b, PairExplanation found, Job job) 
         }
         return pair(a, b) + " = " + Summary.number(found.value(), 10)
                 + (isGiven() ? ", as given.\n" : ", by completion.\n")
-                + "The other known entries" + (job.bounds() == null ? "" : " and the bounds") + " allow "
+                + "The other known entries" + (found.job().bounds().isEmpty() ? "" : " and the bounds") + " allow "
                 + end(found.range().lower()) + " to " + end(found.range().upper()) + ".\n"
                 + (found.inRange()
                         ? ""
                         : "The given value is outside this range, so no valid matrix has all the entries"
-                                + (job.bounds() == null ? ".\n" : " within the bounds.\n"))
-                + found.completion()
+                                + (found.job().bounds().isEmpty() ? ".\n" : " within the bounds.\n"))
+                + found.matrix()
                         .map(full -> underViews() ? views(full) : links())
                         .orElse("")
-                + (job.history() == null ? "" : history(job.history()));
+                + found.job().history().map(this::history).orElse("");
     }
 
     private boolean isGiven() {
@@ -74,25 +71,34 @@ public record ExplainOutput(String a, String b, PairExplanation found, Job job) 
 
     /** Then links tell nothing. */
     private boolean underViews() {
-        return job.hasViews()
-                || found.completion().filter(Completion::isAtFloor).isPresent();
+        return hasViews()
+                || found.matrix().filter(full -> full.completion().isAtFloor()).isPresent();
     }
 
-    private String views(Completion full) {
+    private boolean hasViews() {
+        Job job = found.job();
+        return job.prior().isPresent()
+                || job.history().isPresent()
+                || job.bounds().isPresent();
+    }
+
+    private String views(MatrixResult full) {
         String cause = switch (found.origin()) {
             case BOUND -> "It is held at a bound.\n";
             case PRIOR -> "It follows the prior, as far as the other entries let it.\n";
-            case KNOWN, COMPLETED -> job.hasViews() ? "No links are shown with a prior or bounds.\n" : "";
+            case KNOWN, COMPLETED -> hasViews() ? "No links are shown with a prior or bounds.\n" : "";
         };
         OptionalDouble prior = found.prior();
         return cause
                 + (prior.isEmpty() ? "" : "The prior has " + Summary.number(prior.getAsDouble(), 10) + ".\n")
-                + (full.isAtFloor() ? "The matrix lies on its floor, which has a say in every unknown entry.\n" : "")
-                + Departures.of(full, job, 0).text();
+                + (full.completion().isAtFloor()
+                        ? "The matrix lies on its floor, which has a say in every unknown entry.\n"
+                        : "")
+                + new MatrixSummary(full).mending(0);
     }
 
     private String links() {
-        if (!job.known().graph().isChordal()) {
+        if (!found.job().input().graph().isChordal()) {
             return "The pattern is not chordal, so no links are shown.\n";
         }
         if (found.links().isEmpty()) {
@@ -113,38 +119,17 @@ public record ExplainOutput(String a, String b, PairExplanation found, Job job) 
         return pair(a, b) + " = " + pairs + " = " + numbers + "\n";
     }
 
-    private String history(HistorySummary summary) {
-        Estimate history = summary.estimate();
-        Optional<String> lacked = lacked(history);
-        if (lacked.isPresent()) {
-            return "The history lacks " + lacked.get() + ".\n";
+    private String history(HistoryResult history) {
+        PairExplanation.Evidence evidence = found.evidence().orElse(null);
+        if (evidence == null) {
+            return "The history lacks " + found.withoutHistory().get(0) + ".\n";
         }
-        OptionalDouble value = found.estimateIn(history);
-        if (value.isEmpty()) {
-            return "The history has no estimate: "
-                    + summary.cause(Coverage.of(history).blank(place(history, 0), place(history, 1))) + "\n";
-        }
-        return "The history's estimate is " + Summary.decimals(value.getAsDouble()) + ", from " + count(history)
-                + " independent changes, with a standard error of "
-                + Summary.decimals(standardError(history).orElseThrow()) + ".\n";
-    }
-
-    private Optional<String> lacked(Estimate history) {
-        return found.variables().stream()
-                .filter(name -> !history.correlations().graph().contains(name))
-                .findFirst();
-    }
-
-    private int place(Estimate history, int side) {
-        return history.correlations().graph().indexOf(found.variables().get(side));
-    }
-
-    private int count(Estimate history) {
-        return history.overlap(place(history, 0), place(history, 1));
-    }
-
-    private OptionalDouble standardError(Estimate history) {
-        return history.standardError(found.variables().get(0), found.variables().get(1));
+        return evidence.blank()
+                .map(blank -> "The history has no estimate: " + new HistorySummary(history).cause(blank) + "\n")
+                .orElseGet(() -> "The history's estimate is "
+                        + Summary.decimals(evidence.correlation().orElseThrow()) + ", from " + evidence.count()
+                        + " independent changes, with a standard error of "
+                        + Summary.decimals(evidence.standardError().orElseThrow()) + ".\n");
     }
 
     private static @Nullable Double orNull(OptionalDouble value) {

@@ -14,6 +14,7 @@ import org.corrfill.cli.io.Outputs;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Extremes;
+import org.corrfill.formats.ExtremesResult;
 import org.corrfill.formats.HtmlReport;
 import org.corrfill.formats.InputTables;
 import org.jspecify.annotations.Nullable;
@@ -61,20 +62,17 @@ public final class ExtremesOutput {
     }
 
     /** Writes the files, all or none, and then the answer. */
-    public void write(Streams streams, InputTables known, String noun, Extremes found, Supplier<HtmlReport> page) {
+    public void write(Streams streams, String noun, ExtremesResult result, Supplier<HtmlReport> page) {
+        Extremes found = result.extremes();
         try (Outputs outputs = new Outputs(streams)) {
             if (report != null) {
                 outputs.add(OutputFile.of(report), page.get()::write);
             }
             if (lowest != null) {
-                outputs.add(
-                        OutputFile.of(lowest),
-                        to(lowest).content(known, found.lowest().matrix(), List.of()));
+                outputs.add(OutputFile.of(lowest), to(lowest).content(result.at(found.lowest())));
             }
             if (highest != null) {
-                outputs.add(
-                        OutputFile.of(highest),
-                        to(highest).content(known, found.highest().matrix(), List.of()));
+                outputs.add(OutputFile.of(highest), to(highest).content(result.at(found.highest())));
             }
             outputs.commit();
         }

@@ -15,12 +15,13 @@ import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.OutputFile;
 import org.corrfill.cli.io.Outputs;
 import org.corrfill.cli.io.Streams;
-import org.corrfill.completion.Completion;
-import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.cli.io.Summary;
 import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.HtmlReport;
 import org.corrfill.formats.InputTables;
+import org.corrfill.formats.InputTables.Source;
 import org.corrfill.formats.MatrixFormat;
+import org.corrfill.formats.MatrixResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,7 +40,7 @@ public final class OutputSettings {
             description = "A labelled square (the default); a list of pairs that marks each as given, completed,"
                     + " repaired, or decided by a prior or a bound; or the lower Cholesky factor.")
     @Nullable
-    Layout layout;
+    MatrixLayout layout;
 
     @Option(
             names = "--report",
@@ -105,8 +106,8 @@ public final class OutputSettings {
         MatrixFormat format = format();
         long n = known.graph().size();
         if (format == null) {
-            OreOutput.of(known, output);
-        } else if (layout == Layout.PAIRS) {
+            oreFile(known);
+        } else if (layout == MatrixLayout.PAIRS) {
             format.requireRoom(1 + n * (known.covariance().isEmpty() ? n - 1 : n + 1) / 2, 4);
         } else {
             format.requireRoom(n + 1, n + 1);
@@ -114,20 +115,19 @@ public final class OutputSettings {
     }
 
     /** Writes the matrix and any report, both or neither. */
-    public void write(
-            Streams streams, InputTables known, Completion full, List<Move> moves, Supplier<HtmlReport> page) {
+    public void write(Streams streams, MatrixResult result, Supplier<HtmlReport> page) {
         try (Outputs outputs = new Outputs(streams)) {
             if (report != null) {
                 streams.progress().stage("Preparing the report");
                 outputs.add(OutputFile.of(report), page.get()::write);
             }
-            outputs.add(OutputFile.of(output), content(known, full, moves));
+            outputs.add(OutputFile.of(output), content(result));
             outputs.commit();
         }
     }
 
     public boolean isCholesky() {
-        return layout == Layout.CHOLESKY;
+        return layout == MatrixLayout.CHOLESKY;
     }
 
     /** Writes any report alone. */
@@ -137,18 +137,45 @@ public final class OutputSettings {
         }
     }
 
-    Consumer<OutputStream> content(InputTables known, Completion full, List<Move> moves) {
+    Consumer<OutputStream> content(MatrixResult result) {
         MatrixFormat format = format();
+        InputTables known = result.job().input();
         if (format == null) {
-            OreOutput ore = OreOutput.of(known, output);
-            return out -> ore.write(full, out);
+            return out -> result.writeInto(oreFile(known), out);
         }
-        double[][] matrix = isCholesky() ? known.choleskyFactor(full) : known.matrix(full);
-        if (layout == Layout.PAIRS) {
-            return out ->
-                    format.writePairs(full, moves, matrix, known.covariance().isPresent(), out);
+        double[][] matrix = isCholesky() ? result.choleskyFactor() : result.matrix();
+        if (layout == MatrixLayout.PAIRS) {
+            return out -> format.writePairs(
+                    result.completion(),
+                    result.repairs(),
+                    matrix,
+                    known.covariance().isPresent(),
+                    out);
         }
-        return out -> format.write(full.variables(), matrix, out);
+        return out -> format.write(result.completion().variables(), matrix, out);
+    }
+
+    /**
+     * The input that XML output goes into. Refuses unless exactly one is an ORE file, with a slot for every variable.
+     */
+    private Source oreFile(InputTables known) {
+        List<Source> sources = known.oreSources();
+        if (sources.size() != 1) {
+            throw new IllegalArgumentException("Cannot write " + output
+                    + (sources.isEmpty()
+                            ? ": XML output needs an ORE file as input, to add the correlations to."
+                            : ": XML output goes into one ORE file, but "
+                                    + Summary.names(
+                                            sources.stream().map(Source::name).toList()) + " are each one.")
+                    + " Name a .csv file.");
+        }
+        List<String> missing = known.lackedBy(sources.get(0));
+        if (!missing.isEmpty()) {
+            throw new IllegalArgumentException("Cannot write " + output + ": "
+                    + sources.get(0).name() + " has no slot for " + Summary.names(missing)
+                    + ". Name a .csv file, or remove those variables from the other files.");
+        }
+        return sources.get(0);
     }
 
     /** Null for ORE XML. */
@@ -174,7 +201,7 @@ public final class OutputSettings {
         }
     }
 
-    enum Layout {
+    enum MatrixLayout {
         SQUARE,
         PAIRS,
         CHOLESKY

@@ -2,13 +2,8 @@ package org.corrfill.cli.solve;
 
 import java.util.OptionalInt;
 import org.corrfill.cli.input.Recorded;
-import org.corrfill.cli.io.Summary;
-import org.corrfill.completion.Completion;
-import org.corrfill.completion.Repair;
-import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RoundingException;
-import org.corrfill.formats.InputTables;
-import org.corrfill.graph.PartialCovariance;
+import org.corrfill.formats.Job;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -31,42 +26,19 @@ public final class DigitsOption {
         }
     }
 
-    /** Repairs the entries, with so many decimals in the units of the input. */
-    public RepairResult repaired(Repair repair, Job job) {
-        InputTables known = job.known();
-        Repair exact = repair.withViews(job.views()).withOptions(job.options());
-        Repair asked = digits == null ? exact : exact.withDigits(digits);
-        PartialCovariance covariance = known.covariance().orElse(null);
-        try {
-            return covariance == null
-                    ? asked.apply(known.graph(), known.unboundedCorrelations())
-                    : asked.apply(covariance);
-        } catch (RoundingException e) {
-            throw refusal(e, ".");
-        }
+    public Job addTo(Job job) {
+        return digits == null ? job : job.withDigits(digits);
     }
 
-    /** The completion with so many decimals in the units of the input. The advice of a refusal has this ending. */
-    public Completion rounded(Completion full, InputTables known, String ending) {
-        PartialCovariance covariance = known.covariance().orElse(null);
-        try {
-            return digits == null ? full : covariance == null ? full.rounded(digits) : full.rounded(digits, covariance);
-        } catch (RoundingException e) {
-            throw refusal(e, e.hasNarrowBounds() ? "." : ending);
-        }
+    public boolean isSet() {
+        return digits != null;
     }
 
-    /** A line for the summary and the report, or nothing without the option. */
-    public String note() {
-        return digits == null
-                ? ""
-                : "Completed and repaired entries are rounded to " + Summary.count(digits, "decimal")
-                        + ". The figures are those of the rounded matrix.\n";
-    }
-
-    private static IllegalArgumentException refusal(RoundingException failure, String ending) {
+    /** The advice has this ending, unless bounds are to blame. */
+    public static IllegalArgumentException refusal(RoundingException failure, String ending) {
         OptionalInt least = failure.leastDigits();
         String advice = least.isPresent() ? "Use --digits " + least.getAsInt() : "Leave out --digits";
-        return new IllegalArgumentException(failure.getMessage() + "\n" + advice + ending, failure);
+        return new IllegalArgumentException(
+                failure.getMessage() + "\n" + advice + (failure.hasNarrowBounds() ? "." : ending), failure);
     }
 }

@@ -1,16 +1,13 @@
 package org.corrfill.cli.solve;
 
-import java.util.List;
-import java.util.function.Supplier;
 import org.corrfill.cli.input.LockOption;
 import org.corrfill.cli.input.Recorded;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.completion.Repair;
 import org.corrfill.formats.CorrelationTable;
-import org.corrfill.formats.InputTables;
+import org.corrfill.formats.Job;
 import org.corrfill.formats.WeightFile;
-import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -59,24 +56,25 @@ public final class RepairSettings {
         return keepSigns;
     }
 
-    /** The repair, if one was asked for. It leaves alone the zeros that an ORE file needs. */
-    public @Nullable Repair read(Streams streams, InputTables known, Supplier<List<CorrelationGraph>> locks) {
+    /** The job with any repair. */
+    public Job read(Streams streams, Job job) {
         if (kind == null) {
-            return null;
+            return job;
         }
         Repair repair = kind == Kind.NEAREST ? Repair.nearest() : Repair.shrink();
-        for (CorrelationGraph pairs : locks.get()) {
-            repair = repair.withLocked(pairs);
+        Job repairing = job.withRepair(keepSigns ? repair.keepingSigns() : repair);
+        if (weights == null) {
+            return repairing;
         }
-        repair = weights == null ? repair : weighted(repair, weights, streams, known);
-        return keepSigns ? repair.keepingSigns() : repair;
+        CorrelationTable table = job.input().table();
+        WeightFile trust =
+                weights.read(streams, path -> WeightFile.read(path, table), in -> WeightFile.read(in, table));
+        trust.notes().forEach(weights.notes(streams));
+        return repairing.withWeights(trust, weights.notes(streams));
     }
 
-    private static Repair weighted(Repair repair, SideFile file, Streams streams, InputTables known) {
-        CorrelationTable table = known.table();
-        WeightFile trust = file.read(streams, path -> WeightFile.read(path, table), in -> WeightFile.read(in, table));
-        file.tell(streams, trust.notes());
-        return file.matching(known, streams).weighted(repair, trust);
+    public boolean isSet() {
+        return kind != null;
     }
 
     enum Kind {

@@ -2,6 +2,7 @@ package org.corrfill.cli.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.corrfill.cli.input.CellOptions;
@@ -14,8 +15,10 @@ import org.corrfill.cli.io.Streams;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.Views;
 import org.corrfill.formats.BoundsFile;
+import org.corrfill.formats.CorrelationTable;
+import org.corrfill.formats.HistoryResult;
 import org.corrfill.formats.InputTables;
-import org.corrfill.formats.Matching;
+import org.corrfill.formats.Job;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,7 +51,7 @@ public class SolverSettings {
     @Nullable
     SideFile bounds;
 
-    @Recorded(as = "Eigenvalue floor", place = 30)
+    @Recorded(as = "Eigenvalue floor", byDefault = "1e-6 after a repair or under a damped prior", place = 30)
     @Option(
             names = "--min-eigenvalue",
             paramLabel = "X",
@@ -57,7 +60,7 @@ public class SolverSettings {
     @Nullable
     Double floor;
 
-    @Recorded(as = "Damping", byDefault = "" + Views.DEFAULT_DAMPING, place = 220)
+    @Recorded(as = "Damping of any prior", byDefault = "" + Views.DEFAULT_DAMPING, place = 220)
     @Option(
             names = "--damping",
             paramLabel = "D",
@@ -83,59 +86,23 @@ public class SolverSettings {
         return maxIterations == null ? options : options.withIterationLimit(maxIterations);
     }
 
-    /** Reads the bounds and any prior. */
-    public Job read(Streams streams, InputTables known, CellOptions cells, SolverOptions options) {
-        BoundsFile limits = null;
-        Views bounded = Views.none();
-        if (bounds != null) {
-            limits = bounds.read(
-                    streams, path -> BoundsFile.read(path, known.table()), in -> BoundsFile.read(in, known.table()));
-            bounded = views(limits, bounds, known, streams);
+    /** The job with the floor, the damping, the bounds and any prior. */
+    public Job read(Streams streams, Job plain, CellOptions cells) {
+        Job job = plain.withViews(
+                views -> (floor == null ? views : views.withMinEigenvalue(floor)).withDamping(damping()));
+        SideFile file = bounds;
+        if (file == null) {
+            return job;
         }
-        List<String> notes = new ArrayList<>();
-        Views views = (floor == null ? bounded : bounded.withMinEigenvalue(floor)).withDamping(damping());
-        SideFile priorFile = priorFile();
-        PriorSource prior = null;
-        if (priorFile != null) {
-            Matching matching = Matching.to(known, notes::add);
-            var source = new InputTables.Source(priorFile.name(), priorFile.table(streams, known));
-            InputTables entries = priorFile.checked(() -> matching.priorUnits(source));
-            prior = new PriorSource(List.of(priorFile), entries, List.of(), damping());
-            prior.requireWithinOne();
-            views = priorFile
-                    .checked(() -> matching.prior(entries))
-                    .map(views::withPrior)
-                    .orElse(views);
-        }
-        HistorySummary history = history(streams, known, cells);
-        if (history != null) {
-            if (history.estimate().correlations().graph().pairCount() == 0) {
-                throw new IllegalArgumentException(
-                        String.join("\n", history.lines()) + "\nNo pair is estimated, so there is no prior.");
-            }
-            views = views.withHistory(history.estimate());
-            notes.addAll(history.description());
-        }
-        notes.forEach(streams::tell);
-        Stream.ofNullable(history)
-                .flatMap(found -> found.corrections().stream())
-                .forEach(streams::tell);
-        return new Job(known, limits, bounded, views, prior, history, notes, options);
+        CorrelationTable table = job.input().table();
+        BoundsFile limits = file.read(streams, path -> BoundsFile.read(path, table), in -> BoundsFile.read(in, table));
+        limits.notes().forEach(file.notes(streams));
+        return file.checked(() -> job.withBounds(limits, file.notes(streams)));
     }
 
-    @Nullable
-    SideFile priorFile() {
-        return null;
-    }
-
-    @Nullable
-    HistorySummary history(Streams streams, InputTables known, CellOptions cells) {
-        return null;
-    }
-
-    private static Views views(BoundsFile bounds, SideFile file, InputTables known, Streams streams) {
-        file.tell(streams, bounds.notes());
-        return file.checked(() -> file.matching(known, streams).bounds(bounds));
+    /** The file of the job's prior, if it has one. */
+    public Optional<PriorSource> priorSource(Job job) {
+        return Optional.empty();
     }
 
     /** The same for a subcommand that takes a prior. */
@@ -160,15 +127,29 @@ public class SolverSettings {
         HistoryOptions series = new HistoryOptions();
 
         @Override
-        @Nullable
-        HistorySummary history(Streams streams, InputTables known, CellOptions cells) {
-            return histories.isEmpty() ? null : series.estimate(histories, cells, known, streams);
+        public Job read(Streams streams, Job plain, CellOptions cells) {
+            Job job = super.read(streams, plain, cells);
+            SideFile file = prior;
+            if (file != null) {
+                var source = new InputTables.Source(file.name(), file.table(streams));
+                return file.checked(() -> job.withPrior(source, streams::tell));
+            }
+            if (histories.isEmpty()) {
+                return job;
+            }
+            HistoryResult history = series.estimate(histories, cells, job.input(), streams);
+            String summary = String.join("\n", new HistorySummary(history).lines());
+            if (history.estimate().correlations().graph().pairCount() == 0) {
+                throw new IllegalArgumentException(summary + "\nNo pair is estimated, so there is no prior.");
+            }
+            streams.tell(summary);
+            return job.withHistory(history);
         }
 
         @Override
-        @Nullable
-        SideFile priorFile() {
-            return prior;
+        public Optional<PriorSource> priorSource(Job job) {
+            return job.prior()
+                    .map(known -> new PriorSource(List.of(Objects.requireNonNull(prior)), known, List.of(), damping()));
         }
 
         @Override

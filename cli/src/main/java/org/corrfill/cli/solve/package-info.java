@@ -1,4 +1,4 @@
-/** Internal, not API. The options that pose a problem or ask for a repair. Start at {@code Job}. */
+/** Internal, not API. The options that pose a problem or ask for a repair. Start at {@code SolverSettings}. */
 @NullMarked
 package org.corrfill.cli.solve;
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.PriorException;
 import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.control.Control;
@@ -40,10 +41,20 @@ public final class Priors {
             OptionalDouble enough = Arrays.stream(ADVISED)
                     .filter(more -> more > damping && lifted(entries, more / 2) != null)
                     .findFirst();
-            throw new PriorException(
+            PriorException refusal = new PriorException(
                     PriorException.Reason.INVALID,
                     "The prior or base is not valid, and has an eigenvalue below minus the damping.",
                     enough);
+            try {
+                if (damping == 0) {
+                    Problem.of(PatternPlan.of(entries.graph()))
+                            .withValues(entries.values())
+                            .complete(Control.defaults());
+                }
+            } catch (ConflictException conflict) {
+                refusal.initCause(conflict);
+            }
+            throw refusal;
         }
         return (matrix == null ? mended(entries, Terms.NONE.withMoves(Terms.Moves.NEAREST)) : matrix)
                 .leavingOut(all.variables().stream()

@@ -1,6 +1,7 @@
 package org.corrfill.formats.report;
 
 import org.corrfill.completion.Completion;
+import org.corrfill.formats.MatrixResult;
 
 /**
  * What a report says of any valid matrix: how sound it is, and how it was found.
@@ -8,8 +9,6 @@ import org.corrfill.completion.Completion;
  * @param constant whether a variance is 0, which makes the covariances singular whatever the correlations are
  */
 record MatrixFacts(Completion full, boolean constant, double smallestEigenvalue, boolean atFloor) {
-    /** Below this eigenvalue, rounding to four decimals can make a matrix invalid. The command's summary has it too. */
-    private static final double NEARLY_SINGULAR = 1e-4;
 
     static MatrixFacts of(Completion full, boolean constant) {
         return new MatrixFacts(full, constant, full.smallestEigenvalue(), full.isAtFloor());
@@ -24,7 +23,7 @@ record MatrixFacts(Completion full, boolean constant, double smallestEigenvalue,
     }
 
     boolean nearlySingular() {
-        return !full.isSingular() && smallestEigenvalue < NEARLY_SINGULAR;
+        return !full.isSingular() && smallestEigenvalue < MatrixResult.NEARLY_SINGULAR;
     }
 
     boolean sound() {
@@ -32,7 +31,7 @@ record MatrixFacts(Completion full, boolean constant, double smallestEigenvalue,
     }
 
     String threshold() {
-        return Numerals.of(NEARLY_SINGULAR, 1);
+        return Numerals.of(MatrixResult.NEARLY_SINGULAR, 1);
     }
 
     String eigenvalue() {
