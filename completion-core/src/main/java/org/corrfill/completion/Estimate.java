@@ -33,7 +33,7 @@ public final class Estimate {
     /** Takes over the result's matrix. */
     Estimate(
             History history,
-            Pairwise.Result found,
+            Pairwise.PairEstimates found,
             int minOverlap,
             List<History.Change> changes,
             List<Correction> corrections) {
@@ -175,7 +175,7 @@ public final class Estimate {
         int[] pairs = Subgraph.named(all, input::contains).pairs();
         if (pairs.length == 0) {
             throw new PriorException(
-                    PriorException.Reason.UNRELATED,
+                    PriorException.Defect.UNRELATED,
                     "The history has no estimate for any pair of the variables, such as " + variables.get(0)
                             + ". Give both the same names, and enough common changes.",
                     OptionalDouble.empty());

@@ -193,7 +193,7 @@ public final class Extremes {
         return new Extremes(full, cost, new LinearEnds(full.box(), full.toArray(), within, cost, root, control));
     }
 
-    private static End end(Completion full, LinearEnds.End end) {
+    private static End end(Completion full, LinearEnds.Bracket end) {
         return new End(end.value(), end.bound(), Completion.of(PartialCorrelation.of(full.variables(), end.matrix())));
     }
 

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.corrfill.completion.history.Changes;
-import org.corrfill.completion.history.Kind;
+import org.corrfill.completion.history.ChangeKind;
 import org.corrfill.completion.history.Lags;
 import org.corrfill.completion.history.Legs;
 import org.corrfill.completion.history.Pairwise;
@@ -50,7 +50,7 @@ public final class History {
     private static final Pattern RATE = Pattern.compile("(?s)(?:IR|CR|CrState):.*(?<!:vol)");
 
     /** How to estimate. */
-    private record Method(int step, double halfLife, int minOverlap, boolean plain) {}
+    private record Sampling(int step, double halfLife, int minOverlap, boolean plain) {}
 
     /** With no pairs. */
     private final CorrelationGraph names;
@@ -60,13 +60,13 @@ public final class History {
     /** The kinds that were set, by name. */
     private final Map<String, Change> changes;
 
-    private final Method method;
+    private final Sampling sampling;
 
-    private History(List<String> names, double[][] series, Map<String, Change> changes, Method method) {
+    private History(List<String> names, double[][] series, Map<String, Change> changes, Sampling sampling) {
         this.names = CorrelationGraph.of(names, new int[0], new int[0]);
         this.series = series;
         this.changes = changes;
-        this.method = method;
+        this.sampling = sampling;
     }
 
     /**
@@ -84,7 +84,7 @@ public final class History {
             throw new IllegalArgumentException("There are " + names.size() + " names, but " + copy.length
                     + " series. Give one array for each name, not one for each date.");
         }
-        History history = new History(names, copy, Map.of(), new Method(1, Double.POSITIVE_INFINITY, 30, false));
+        History history = new History(names, copy, Map.of(), new Sampling(1, Double.POSITIVE_INFINITY, 30, false));
         for (int a = 0; a < copy.length; a++) {
             if (copy[a].length != copy[0].length) {
                 throw new IllegalArgumentException(names.get(a) + " has " + copy[a].length + " rows, but "
@@ -116,7 +116,7 @@ public final class History {
      */
     public History withChange(Change change) {
         return new History(
-                names(), series, names().stream().collect(Collectors.toMap(name -> name, name -> change)), method);
+                names(), series, names().stream().collect(Collectors.toMap(name -> name, name -> change)), sampling);
     }
 
     /**
@@ -129,7 +129,7 @@ public final class History {
     public History withChange(String name, Change change) {
         Map<String, Change> all = new HashMap<>(changes);
         all.put(names().get(names.indexOf(name)), Objects.requireNonNull(change));
-        return new History(names(), series, all, method);
+        return new History(names(), series, all, sampling);
     }
 
     /**
@@ -139,7 +139,7 @@ public final class History {
      */
     public History withStep(int rows) {
         require(rows >= 1, "step must be at least 1", rows);
-        return with(new Method(rows, method.halfLife, method.minOverlap, method.plain));
+        return with(new Sampling(rows, sampling.halfLife, sampling.minOverlap, sampling.plain));
     }
 
     /**
@@ -149,7 +149,7 @@ public final class History {
      */
     public History withHalfLife(double rows) {
         require(rows > 0, "half-life must be above 0", rows);
-        return with(new Method(method.step, rows, method.minOverlap, method.plain));
+        return with(new Sampling(sampling.step, rows, sampling.minOverlap, sampling.plain));
     }
 
     /**
@@ -159,7 +159,7 @@ public final class History {
      */
     public History withMinOverlap(int count) {
         require(count >= 2, "least overlap must be at least 2", count);
-        return with(new Method(method.step, method.halfLife, count, method.plain));
+        return with(new Sampling(sampling.step, sampling.halfLife, count, sampling.plain));
     }
 
     /**
@@ -168,7 +168,7 @@ public final class History {
      * in full towards the least overlap.
      */
     public History plain() {
-        return with(new Method(method.step, method.halfLife, method.minOverlap, true));
+        return with(new Sampling(sampling.step, sampling.halfLife, sampling.minOverlap, true));
     }
 
     /**
@@ -180,7 +180,7 @@ public final class History {
     public History renamed(UnaryOperator<String> renaming) {
         Map<String, Change> kinds = new HashMap<>();
         changes.forEach((name, change) -> kinds.put(renaming.apply(name), change));
-        return new History(names().stream().map(renaming).toList(), series, kinds, method);
+        return new History(names().stream().map(renaming).toList(), series, kinds, sampling);
     }
 
     /**
@@ -212,7 +212,7 @@ public final class History {
                 Optional.ofNullable(changes.get(names().get(first))).ifPresent(change -> kinds.put(variable, change));
             }
         }
-        return new History(List.copyOf(own.keySet()), own.values().toArray(double[][]::new), kinds, method);
+        return new History(List.copyOf(own.keySet()), own.values().toArray(double[][]::new), kinds, sampling);
     }
 
     /**
@@ -225,37 +225,37 @@ public final class History {
         int n = series.length;
         return Heap.guard(n, () -> {
             Heap.check(n);
-            Series[] cleaned = method.plain
+            Series[] cleaned = sampling.plain
                     ? new Series[0]
                     : IntStream.range(0, n).parallel().mapToObj(this::cleaned).toArray(Series[]::new);
             for (int a = 0; a < n; a++) {
-                if (usual(a) == Kind.LOG && (method.plain || (isFixed(a) && cleaned[a].kind() != Kind.LOG))) {
+                if (usual(a) == ChangeKind.LOG && (sampling.plain || (isFixed(a) && cleaned[a].kind() != ChangeKind.LOG))) {
                     requireAbove(
                             a,
                             0,
-                            method.plain ? new BitSet() : cleaned[a].codes(),
+                            sampling.plain ? new BitSet() : cleaned[a].codes(),
                             "Log changes need levels above 0: use withChange, with DIFFERENCE or NONE.");
                 }
             }
-            Kind.unify(
+            ChangeKind.unify(
                     cleaned,
-                    a -> !isFixed(a) && usual(a) == Kind.LOG,
-                    a -> new Series(series[a], Kind.DIFFERENCE, true));
-            int[][] leaders = method.step == 1 ? Lags.synchronise(cleaned) : new int[0][];
-            List<Kind> kinds = IntStream.range(0, n)
-                    .mapToObj(a -> method.plain ? usual(a) : cleaned[a].kind())
+                    a -> !isFixed(a) && usual(a) == ChangeKind.LOG,
+                    a -> new Series(series[a], ChangeKind.DIFFERENCE, true));
+            int[][] leaders = sampling.step == 1 ? Lags.synchronise(cleaned) : new int[0][];
+            List<ChangeKind> kinds = IntStream.range(0, n)
+                    .mapToObj(a -> sampling.plain ? usual(a) : cleaned[a].kind())
                     .toList();
             Changes[] all = IntStream.range(0, n)
                     .parallel()
-                    .mapToObj(a -> method.plain
-                            ? Changes.plain(series[a], usual(a), method.step)
-                            : Changes.of(cleaned[a], method.step))
+                    .mapToObj(a -> sampling.plain
+                            ? Changes.plain(series[a], usual(a), sampling.step)
+                            : Changes.of(cleaned[a], sampling.step))
                     .toArray(Changes[]::new);
-            Pairwise.Result found = Pairwise.of(all, method.step, method.halfLife);
+            Pairwise.PairEstimates found = Pairwise.of(all, sampling.step, sampling.halfLife);
             return new Estimate(
                     this,
                     found,
-                    method.minOverlap,
+                    sampling.minOverlap,
                     kinds.stream().map(kind -> Change.valueOf(kind.name())).toList(),
                     Correction.of(names(), cleaned, leaders, found.stampedEarly()));
         });
@@ -268,23 +268,23 @@ public final class History {
 
     /** {@return the least number of independent changes that gives a pair an estimate} */
     public int minOverlap() {
-        return method.minOverlap;
+        return sampling.minOverlap;
     }
 
     boolean isPlain() {
-        return method.plain;
+        return sampling.plain;
     }
 
     /** The plain history, in which a series that has no log changes takes these kinds. */
     History plain(List<Change> found) {
         Map<String, Change> kinds = new HashMap<>(changes);
         IntStream.range(0, series.length)
-                .filter(a -> usual(a) == Kind.LOG && Arrays.stream(series[a]).anyMatch(value -> value <= 0))
+                .filter(a -> usual(a) == ChangeKind.LOG && Arrays.stream(series[a]).anyMatch(value -> value <= 0))
                 .forEach(a -> kinds.put(names().get(a), found.get(a) == Change.NONE ? Change.NONE : Change.DIFFERENCE));
-        return new History(names(), series, kinds, method).plain();
+        return new History(names(), series, kinds, sampling).plain();
     }
 
-    private History with(Method other) {
+    private History with(Sampling other) {
         return new History(names(), series, changes, other);
     }
 
@@ -303,9 +303,9 @@ public final class History {
     }
 
     /** The kind that was set, or else that of the name. */
-    private Kind usual(int a) {
+    private ChangeKind usual(int a) {
         String name = names().get(a);
-        return Kind.valueOf(changes.getOrDefault(name, RATE.matcher(name).matches() ? Change.DIFFERENCE : Change.LOG)
+        return ChangeKind.valueOf(changes.getOrDefault(name, RATE.matcher(name).matches() ? Change.DIFFERENCE : Change.LOG)
                 .name());
     }
 

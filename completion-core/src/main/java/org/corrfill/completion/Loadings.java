@@ -46,7 +46,7 @@ public final class Loadings {
     private final double largestError;
     private final List<String> worstPair;
 
-    private Loadings(CorrelationGraph known, double[][] target, Rows rows, LoadingsSearch.Result fit) {
+    private Loadings(CorrelationGraph known, double[][] target, Rows rows, LoadingsSearch.BestFit fit) {
         variables = known.variables();
         this.rows = rows;
         loadings = fit.rows();
@@ -196,7 +196,7 @@ public final class Loadings {
         }
         return Heap.guard(n, () -> {
             double[][] target = matrix.get();
-            LoadingsSearch.Result fit = LoadingsSearch.loadings(target, rank, specific, options.control());
+            LoadingsSearch.BestFit fit = LoadingsSearch.loadings(target, rank, specific, options.control());
             return new Loadings(known, target, rows, fit);
         });
     }

@@ -7,7 +7,7 @@ public final class PriorException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
     /** What is wrong with it. */
-    public enum Reason {
+    public enum Defect {
         /** It is singular, and the damping is 0. */
         SINGULAR,
         /** It has an eigenvalue below minus the damping. If that is 0, the cause is a {@link ConflictException}. */
@@ -18,7 +18,7 @@ public final class PriorException extends IllegalArgumentException {
         UNRELATED
     }
 
-    private final Reason reason;
+    private final Defect reason;
 
     /** NaN if there is none. */
     private final double enoughDamping;
@@ -30,14 +30,14 @@ public final class PriorException extends IllegalArgumentException {
      * @param message its words
      * @param enoughDamping one that takes the prior as it is, if a moderate one does
      */
-    public PriorException(Reason reason, String message, OptionalDouble enoughDamping) {
+    public PriorException(Defect reason, String message, OptionalDouble enoughDamping) {
         super(message);
         this.reason = reason;
         this.enoughDamping = enoughDamping.orElse(Double.NaN);
     }
 
     /** {@return what is wrong} */
-    public Reason reason() {
+    public Defect reason() {
         return reason;
     }
 

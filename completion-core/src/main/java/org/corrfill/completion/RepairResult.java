@@ -54,7 +54,7 @@ public final class RepairResult implements Serializable {
     public List<Move> moves() {
         List<Move> result = moves;
         if (result == null) {
-            result = new Moves();
+            result = new SortedMoves();
             moves = result;
         }
         return result;
@@ -81,13 +81,13 @@ public final class RepairResult implements Serializable {
     }
 
     /** Millions of entries may move and only the first few be read, so they leave a heap as they are asked for. */
-    private final class Moves extends AbstractList<Move> implements RandomAccess {
+    private final class SortedMoves extends AbstractList<Move> implements RandomAccess {
         /** The heap of pairs, and after it those that have left it, backwards. */
         private final int[] pairs;
 
         private int heap;
 
-        Moves() {
+        SortedMoves() {
             pairs = IntStream.range(0, to.length).filter(p -> change(p) > 0).toArray();
             heap = pairs.length;
             for (int at = heap / 2 - 1; at >= 0; at--) {

@@ -48,7 +48,7 @@ class ArchitectureTest {
                     .resideInAPackage(ROOT + "." + ORDER.get(i))
                     .should()
                     .dependOnClassesThat(resideInAnyPackage(from(i + 1))
-                            .and(not(simpleNameEndingWith("Exception").or(simpleName("Reason")))))
+                            .and(not(simpleNameEndingWith("Exception").or(simpleName("Defect")))))
                     .check(SOURCE);
         }
     }

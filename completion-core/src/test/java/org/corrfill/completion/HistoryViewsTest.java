@@ -138,7 +138,7 @@ class HistoryViewsTest {
         History history = History.of(names, new double[names.size()][0]);
         return new Estimate(
                 history,
-                new Pairwise.Result(matrix, new double[matrix.length], new BitSet()),
+                new Pairwise.PairEstimates(matrix, new double[matrix.length], new BitSet()),
                 30,
                 List.of(),
                 List.of());

@@ -85,7 +85,7 @@ public final class FactorConflictException extends ConflictException {
             proof = proof == null ? conflict.certificate() : proof;
             double side = proof[graph.first(p)][graph.second(p)];
             double end = values[p];
-            ModelViews.Bound bound = views.boundOn(entry, quotes.factors);
+            ModelViews.FactorBound bound = views.boundOn(entry, quotes.factors);
             if (side == 0) {
                 // A known entry outside its own bounds.
                 parts.correlations().add(entry);

@@ -19,7 +19,7 @@ public final class ModelExtremes {
      * @param move from the matrix of the least value to that of the greatest, quoted as in the model
      * @param share the shares of all pairs add up to 1
      */
-    public record Driver(FactorMove move, double share) {}
+    public record FactorDriver(FactorMove move, double share) {}
 
     private final CrossCurrencyModel model;
     private final Extremes extremes;
@@ -93,9 +93,9 @@ public final class ModelExtremes {
      *
      * @param count how many to list at most
      */
-    public List<Driver> drivers(int count) {
+    public List<FactorDriver> drivers(int count) {
         return extremes.drivers(count).stream()
-                .map(pair -> new Driver(
+                .map(pair -> new FactorDriver(
                         model.quotes().quote(new Move(pair.a(), pair.b(), pair.atLowest(), pair.atHighest())),
                         pair.share()))
                 .toList();

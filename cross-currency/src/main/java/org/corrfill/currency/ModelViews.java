@@ -29,7 +29,7 @@ public final class ModelViews {
     private static final ModelViews NONE =
             new ModelViews(new Target(Views.none(), null), List.of(), List.of(), List.of(), false);
 
-    record Bound(Factor a, Factor b, ValidRange range) {}
+    record FactorBound(Factor a, Factor b, ValidRange range) {}
 
     /**
      * What applies to the whole matrix.
@@ -40,7 +40,7 @@ public final class ModelViews {
     private record Target(Views settings, @Nullable BiFunction<Views, Factors, Views> prior) {}
 
     private final Target target;
-    private final List<Bound> bounds;
+    private final List<FactorBound> bounds;
 
     /** Their values mean nothing. */
     private final List<FactorCorrelation> locks;
@@ -50,7 +50,7 @@ public final class ModelViews {
 
     private ModelViews(
             Target target,
-            List<Bound> bounds,
+            List<FactorBound> bounds,
             List<FactorCorrelation> locks,
             List<FactorCorrelation> weights,
             boolean keepsSigns) {
@@ -128,7 +128,7 @@ public final class ModelViews {
         Views.none().withBounds(a.label(), b.label(), lower, upper);
         return new ModelViews(
                 target,
-                concat(bounds, List.of(new Bound(a, b, new ValidRange(lower, upper)))),
+                concat(bounds, List.of(new FactorBound(a, b, new ValidRange(lower, upper)))),
                 locks,
                 weights,
                 keepsSigns);
@@ -188,7 +188,7 @@ public final class ModelViews {
     Views byLabel(Quotes model) {
         Factors factors = model.factors;
         Views views = target.prior == null ? target.settings : target.prior.apply(target.settings, factors);
-        for (Bound bound : bounds) {
+        for (FactorBound bound : bounds) {
             List<String> labels = factors.labelsOf(bound.a(), bound.b());
             ValidRange held = factors.orient(bound.a(), bound.b(), bound.range());
             views = views.withBounds(labels.get(0), labels.get(1), held.lower(), held.upper());
@@ -247,21 +247,21 @@ public final class ModelViews {
     }
 
     /** All the bounds on an entry's pair, as the first of them is quoted, or else as the entry is. */
-    Bound boundOn(FactorCorrelation entry, Factors factors) {
+    FactorBound boundOn(FactorCorrelation entry, Factors factors) {
         List<String> pair = factors.labelsOf(entry.a(), entry.b());
-        List<Bound> own = bounds.stream()
+        List<FactorBound> own = bounds.stream()
                 .filter(bound -> factors.labelsOf(bound.a(), bound.b()).containsAll(pair))
                 .toList();
         Factor a = own.isEmpty() ? entry.a() : own.get(0).a();
         Factor b = own.isEmpty() ? entry.b() : own.get(0).b();
         double lower = -1;
         double upper = 1;
-        for (Bound bound : own) {
+        for (FactorBound bound : own) {
             ValidRange held = factors.orient(bound.a(), bound.b(), bound.range());
             lower = Math.max(lower, held.lower());
             upper = Math.min(upper, held.upper());
         }
-        return new Bound(a, b, factors.orient(a, b, new ValidRange(lower, upper)));
+        return new FactorBound(a, b, factors.orient(a, b, new ValidRange(lower, upper)));
     }
 
     /** The values that keep the sign of an entry as it is quoted, in the matrix's direction. */

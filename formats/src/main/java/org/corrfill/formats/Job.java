@@ -391,7 +391,7 @@ public final class Job {
     private static void requireWithinOne(InputTables prior) {
         if (prior.beyondOne() > 0) {
             throw new PriorException(
-                    PriorException.Reason.BEYOND_ONE,
+                    PriorException.Defect.BEYOND_ONE,
                     "The prior or base has a correlation outside [-1, 1].",
                     OptionalDouble.empty());
         }

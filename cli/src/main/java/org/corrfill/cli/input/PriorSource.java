@@ -21,7 +21,7 @@ public record PriorSource(List<SideFile> files, InputTables known, List<String> 
 
     /** The library's refusal, with the files' names and advice. */
     public IllegalArgumentException refusal(PriorException failure) {
-        if (failure.reason() == PriorException.Reason.UNRELATED) {
+        if (failure.reason() == PriorException.Defect.UNRELATED) {
             return failure;
         }
         String problem = switch (failure.reason()) {

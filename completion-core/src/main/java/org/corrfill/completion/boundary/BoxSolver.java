@@ -216,7 +216,7 @@ public final class BoxSolver {
         double tolerance = Validity.tolerance(Elimination.degeneracy(graph) + 1);
         Margin margin = new Margin(program, RowLoops.square(graph.size()), tolerance, observer);
         double[][] found = margin.matrix();
-        if (margin.verdict() == Margin.Verdict.CONFLICT) {
+        if (margin.finding() == Margin.Finding.CONFLICT) {
             certificate = Certificate.of(Subgraph.whole(graph), (i, j) -> found[i][j]);
             return false;
         }

@@ -37,8 +37,8 @@ public final class LinearEnds {
     private final double[][] upper;
     private final boolean root;
     private final double total;
-    private final End lowest;
-    private final End highest;
+    private final Bracket lowest;
+    private final Bracket highest;
 
     /** The centre is a valid matrix in the box, and an entry stays within a distance of it, which may be infinite. */
     public LinearEnds(Box box, double[][] centre, double within, double[][] cost, boolean root, Control control) {
@@ -72,8 +72,8 @@ public final class LinearEnds {
             }
         }
         total = sum;
-        lowest = new End(1, centre, moving);
-        highest = new End(-1, centre, moving);
+        lowest = new Bracket(1, centre, moving);
+        highest = new Bracket(-1, centre, moving);
         if (!lowest.isProved() || !highest.isProved()) {
             requireSmall(size, program.work(control), control);
             solve(program, centre, moving, largest, control);
@@ -92,11 +92,11 @@ public final class LinearEnds {
         }
     }
 
-    public End lowest() {
+    public Bracket lowest() {
         return lowest;
     }
 
-    public End highest() {
+    public Bracket highest() {
         return highest;
     }
 
@@ -117,7 +117,7 @@ public final class LinearEnds {
         double[][] start = margin.matrix();
         double[][] seen = Dense.product(moving, start);
         double mu = Math.sqrt(Math.abs(Dense.inner(seen, Dense.transposed(seen))) / size) / unit;
-        for (End end : new End[] {highest, lowest, highest}) {
+        for (Bracket end : new Bracket[] {highest, lowest, highest}) {
             // Each end's tolerance rests on the span, so the first goes only part of the way at first.
             end.follow(program, start, Math.max(1e-6, mu), unit, control.counter(subject));
         }
@@ -134,7 +134,7 @@ public final class LinearEnds {
     }
 
     /** One end: the best valid matrix so far, and the best bound. */
-    public final class End {
+    public final class Bracket {
         private final int sign;
         private final double[][] moving;
         private final double offset;
@@ -146,7 +146,7 @@ public final class LinearEnds {
         private double bound;
         private @Nullable CentralPath path;
 
-        private End(int sign, double[][] centre, double[][] moving) {
+        private Bracket(int sign, double[][] centre, double[][] moving) {
             this.sign = sign;
             this.moving = moving;
             matrix = centre;

@@ -29,9 +29,9 @@ final class PartialsMap implements PairMap {
      * step inherits are definite even after its own margin is taken off their diagonal.
      */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Step(int parameter, int pair, int[] clique, double margin) {}
+    private record PairStep(int parameter, int pair, int[] clique, double margin) {}
 
-    private record Interval(double centre, double radius) {
+    private record Span(double centre, double radius) {
         /** Its tanh rounds to 1. */
         private static final double SATURATED = 20;
 
@@ -50,7 +50,7 @@ final class PartialsMap implements PairMap {
     }
 
     private final CorrelationGraph graph;
-    private final Step[] steps;
+    private final PairStep[] steps;
 
     PartialsMap(PartialCorrelation known, int[] calibrated, Subgraph fixedPart, Control control) {
         graph = known.graph();
@@ -62,12 +62,12 @@ final class PartialsMap implements PairMap {
                 .max()
                 .orElse(0);
         List<int[]> cliques = ChordalSteps.cliques(graph, calibrated);
-        steps = new Step[calibrated.length];
+        steps = new PairStep[calibrated.length];
         double margin = 10 * Validity.tolerance(largest);
         for (int s = steps.length - 1; s >= 0; s--) {
             int[] clique = cliques.get(s);
             int pair = graph.pairIndex(clique[clique.length - 2], clique[clique.length - 1]);
-            steps[s] = new Step(parameters[pair], pair, clique, margin + rounding(clique.length));
+            steps[s] = new PairStep(parameters[pair], pair, clique, margin + rounding(clique.length));
             margin += 2 * rounding(clique.length);
         }
         requireMargin(known.values(), fixedPart, margin, control);
@@ -75,7 +75,7 @@ final class PartialsMap implements PairMap {
 
     @Override
     public void fill(double[] parameters, double[] values, Control control) {
-        for (Step step : steps) {
+        for (PairStep step : steps) {
             values[step.pair()] = interval(step, block(step.clique(), values, step.margin()))
                     .at(Math.tanh(parameters[step.parameter()]));
         }
@@ -84,8 +84,8 @@ final class PartialsMap implements PairMap {
     @Override
     public double[] parameters(double[] values, Control control) {
         double[] parameters = new double[steps.length];
-        for (Step step : steps) {
-            Interval range = interval(step, block(step.clique(), values, step.margin()));
+        for (PairStep step : steps) {
+            Span range = interval(step, block(step.clique(), values, step.margin()));
             double value = values[step.pair()];
             if (!(value >= range.at(-1) && value <= range.at(1))) {
                 throw PairMap.nearlySingular(
@@ -105,7 +105,7 @@ final class PartialsMap implements PairMap {
         fill(parameters, values, control);
         double[] result = new double[steps.length];
         for (int s = steps.length - 1; s >= 0; s--) {
-            Step step = steps[s];
+            PairStep step = steps[s];
             int rest = step.clique().length - 2;
             double[] block = block(step.clique(), values, step.margin());
             double radius = interval(step, block).radius();
@@ -147,7 +147,7 @@ final class PartialsMap implements PairMap {
     /**
      * The values of a step's pair that keep its clique above the margin. It factorises the block, but for that pair.
      */
-    private static Interval interval(Step step, double[] block) {
+    private static Span interval(PairStep step, double[] block) {
         int last = step.clique().length - 1;
         double[] reciprocal = new double[last];
         PackedCholesky.factor(block, last, reciprocal, 0);
@@ -165,7 +165,7 @@ final class PartialsMap implements PairMap {
             centre += block[a + j] * block[b + j];
             variance -= block[b + j] * block[b + j];
         }
-        return new Interval(centre, block[a + last - 1] * Math.sqrt(variance));
+        return new Span(centre, block[a + last - 1] * Math.sqrt(variance));
     }
 
     /** A clique's packed block, less a margin on the diagonal. */

@@ -50,26 +50,26 @@ final class Quadrature {
 
     /** The effects, which add up to the move of each price within the tolerance, or {@link ConvergenceException}. */
     double[][] integrate(double[] start, double[] end, double tolerance) {
-        List<Piece> pieces = new ArrayList<>(List.of(new Piece(0, start, 1, end)));
+        List<Panel> panels = new ArrayList<>(List.of(new Panel(0, start, 1, end)));
         while (true) {
-            double error = pieces.stream().mapToDouble(piece -> piece.error).sum();
+            double error = panels.stream().mapToDouble(piece -> piece.error).sum();
             if (error <= tolerance) {
                 break;
             }
-            pieces.sort(Comparator.comparingDouble(piece -> piece.error));
-            Piece worst = pieces.remove(pieces.size() - 1);
-            if (pieces.size() > MOST_PIECES || worst.to - worst.from < NARROWEST) {
+            panels.sort(Comparator.comparingDouble(piece -> piece.error));
+            Panel worst = panels.remove(panels.size() - 1);
+            if (panels.size() > MOST_PIECES || worst.to - worst.from < NARROWEST) {
                 throw new ConvergenceException(
                         "The causes are uncertain by " + (float) error + ", since the matrix turns too sharply between"
                                 + " the two days, as it can near a singular one.",
-                        pieces.size(),
+                        panels.size(),
                         error,
                         false);
             }
-            pieces.addAll(worst.cut(KINK * tolerance));
+            panels.addAll(worst.cut(KINK * tolerance));
         }
-        double[][] total = pieces.remove(0).effects;
-        pieces.forEach(piece -> add(total, 1, piece.effects));
+        double[][] total = panels.remove(0).effects;
+        panels.forEach(piece -> add(total, 1, piece.effects));
         return total;
     }
 
@@ -89,7 +89,7 @@ final class Quadrature {
         return sum;
     }
 
-    private final class Piece {
+    private final class Panel {
         final double from;
         final double to;
         final double[][] effects;
@@ -100,7 +100,7 @@ final class Quadrature {
         private final List<Object> regimes = new ArrayList<>();
         private final List<double[]> prices = new ArrayList<>();
 
-        Piece(double from, double[] start, double to, double[] end) {
+        Panel(double from, double[] start, double to, double[] end) {
             this.from = from;
             this.to = to;
             this.start = start;
@@ -129,7 +129,7 @@ final class Quadrature {
         }
 
         /** At a kink near the middle, or else at the middle. */
-        List<Piece> cut(double gap) {
+        List<Panel> cut(double gap) {
             double cut = place(3);
             double[] there = prices.get(3);
             for (int node : new int[] {2, 4, 1, 5, 0, 6}) {
@@ -150,7 +150,7 @@ final class Quadrature {
                     break;
                 }
             }
-            return List.of(new Piece(from, start, cut, there), new Piece(cut, there, to, end));
+            return List.of(new Panel(from, start, cut, there), new Panel(cut, there, to, end));
         }
     }
 }

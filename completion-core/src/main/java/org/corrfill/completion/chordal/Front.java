@@ -20,7 +20,7 @@ final class Front {
     private static final int KEPT = Integer.MAX_VALUE;
 
     /** A position to compute, and the last position that needs it. */
-    private record Step(int position, int lastUse) {}
+    private record Visit(int position, int lastUse) {}
 
     private final SparseCholesky factor;
     private final CliqueLayout layout;
@@ -45,12 +45,12 @@ final class Front {
         for (int v : variables) {
             pending.put(layout.position[v], KEPT);
         }
-        List<Step> steps = new ArrayList<>();
+        List<Visit> steps = new ArrayList<>();
         int width = 0;
         while (!pending.isEmpty()) {
             Map.Entry<Integer, Integer> last = pending.pollLastEntry();
             int p = last.getKey();
-            steps.add(new Step(p, last.getValue()));
+            steps.add(new Visit(p, last.getValue()));
             if (!holdsAll(layout, p, pending.keySet())) {
                 for (int i = 0; i < layout.separatorSize(layout.home[p]); i++) {
                     pending.putIfAbsent(layout.member(layout.home[p], i), p);
@@ -82,7 +82,7 @@ final class Front {
         return true;
     }
 
-    private void take(Step step) {
+    private void take(Visit step) {
         int p = step.position();
         int index = vacant.isEmpty() ? seats.size() : vacant.pop();
         double[] row = live[index];

@@ -66,7 +66,7 @@ final class Hessian {
     }
 
     /** The preconditioner understates the error near the floor. Each step shows a lower bound on how many times. */
-    private double caution(ConjugateGradients.State state) {
+    private double caution(ConjugateGradients.Iterate state) {
         understatement = state.steps() == 0 ? understatement : Math.max(understatement, state.gain() / lastError);
         lastError = state.error();
         return understatement;

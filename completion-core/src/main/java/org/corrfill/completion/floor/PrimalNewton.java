@@ -100,7 +100,7 @@ final class PrimalNewton {
         for (int stalls = 0; iterations++ < STEP_LIMIT + 4 * box.graph().pairCount(); stalls++) {
             observer.accept(residual);
             double[][] x = addSquare(Dense.copy(base));
-            Step step = new Step(x);
+            NewtonStep step = new NewtonStep(x);
             residual = Math.sqrt(step.decrement);
             boolean centred = step.decrement < barrier / 4;
             if (centred && step.releaseIdle()) {
@@ -130,7 +130,7 @@ final class PrimalNewton {
     }
 
     /** One Newton step, in coordinates for the lower triangle of Δ in which the Hessian is the identity. */
-    private final class Step {
+    private final class NewtonStep {
         /** F is turned so that F (X + DI)⁻¹ F' is diagonal, with these entries. */
         private final double[] curvature;
 
@@ -146,7 +146,7 @@ final class PrimalNewton {
         /** The squared Newton decrement. */
         final double decrement;
 
-        Step(double[][] x) {
+        NewtonStep(double[][] x) {
             double[][] damped = Dense.copy(x);
             // Without damping or a floor, rounding can leave X short of definite.
             IntStream.range(0, n).forEach(i -> damped[i][i] += Math.max(damping, Validity.LIFT - level));

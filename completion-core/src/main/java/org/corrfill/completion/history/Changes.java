@@ -32,16 +32,16 @@ public final class Changes {
             boolean both = t >= step && series.observed.get(t) && series.observed.get(t - step);
             values[t] = both ? series.change(t - step, t) : Double.NaN;
         }
-        return new Changes(values, largest(series.levels) + (series.kind() == Kind.LOG ? 1 : 0), series);
+        return new Changes(values, largest(series.levels) + (series.kind() == ChangeKind.LOG ? 1 : 0), series);
     }
 
     /** Those of the values as they stand. Returns are added up over the step, and none may be missing. */
-    public static Changes plain(double[] given, Kind kind, int step) {
+    public static Changes plain(double[] given, ChangeKind kind, int step) {
         double[] levels =
-                kind == Kind.LOG ? Arrays.stream(given).map(StrictMath::log).toArray() : given;
+                kind == ChangeKind.LOG ? Arrays.stream(given).map(StrictMath::log).toArray() : given;
         double[] values = new double[levels.length];
         for (int t = 0; t < values.length; t++) {
-            if (kind != Kind.NONE) {
+            if (kind != ChangeKind.NONE) {
                 values[t] = t < step ? Double.NaN : levels[t] - levels[t - step];
                 continue;
             }
@@ -50,7 +50,7 @@ public final class Changes {
                 values[t] += levels[t - back];
             }
         }
-        return new Changes(values, largest(levels) * (kind == Kind.NONE ? step : 1) + (kind == Kind.LOG ? 1 : 0), null);
+        return new Changes(values, largest(levels) * (kind == ChangeKind.NONE ? step : 1) + (kind == ChangeKind.LOG ? 1 : 0), null);
     }
 
     /** The bits of the rows that are not NaN, with room for one more. */

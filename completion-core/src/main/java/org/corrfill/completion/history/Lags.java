@@ -32,7 +32,7 @@ public final class Lags {
 
     /** A series' leaders, their slopes, and the least chance that one other than itself is there by accident. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Fit(int[] leaders, double[] slopes, double chance) {}
+    private record LeadRegression(int[] leaders, double[] slopes, double chance) {}
 
     private final Series[] series;
 
@@ -58,9 +58,9 @@ public final class Lags {
         int rows = n == 0 ? 0 : series[0].levels.length;
         Scaled[] next = lags.next;
         double[][] products = Dense.product(values(next), Dense.transposed(values(lags.today), rows), n);
-        Fit[] fits = new Fit[n];
+        LeadRegression[] fits = new LeadRegression[n];
         Parallel.forEach(n, (double) n * n * rows, a -> fits[a] = lags.fit(a, products[a]));
-        double[] chances = Arrays.stream(fits).mapToDouble(Fit::chance).sorted().toArray();
+        double[] chances = Arrays.stream(fits).mapToDouble(LeadRegression::chance).sorted().toArray();
         double most = IntStream.range(0, n)
                 .filter(k -> chances[k] <= FALSE_LAGS * (k + 1) / n)
                 .mapToDouble(k -> chances[k])
@@ -83,7 +83,7 @@ public final class Lags {
         return Arrays.stream(all).map(Scaled::values).toArray(double[][]::new);
     }
 
-    private Fit fit(int a, double[] products) {
+    private LeadRegression fit(int a, double[] products) {
         Scaled change = next[a];
         int n = series.length;
         double[] counts = new double[n];
@@ -130,7 +130,7 @@ public final class Lags {
             Arrays.setAll(fresh, b -> fresh[b] - loading[b] * loading[b]);
             loadings.add(loading);
         }
-        return new Fit(leaders, chosen.takeFrom(change.values().clone()), least);
+        return new LeadRegression(leaders, chosen.takeFrom(change.values().clone()), least);
     }
 
     /**

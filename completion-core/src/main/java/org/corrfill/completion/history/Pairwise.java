@@ -79,7 +79,7 @@ public final class Pairwise {
      * @param stampedEarly the coarse series whose values belong to the ends of the periods that their rows start
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Result(double[][] matrix, double[] deviations, BitSet stampedEarly) {}
+    public record PairEstimates(double[][] matrix, double[] deviations, BitSet stampedEarly) {}
 
     private Pairwise(Changes[] series, double halfLife) {
         this.series = series;
@@ -112,7 +112,7 @@ public final class Pairwise {
         matrix = Dense.symmetricProduct(centred, Dense.transposed(centred, rows));
     }
 
-    public static Result of(Changes[] series, int step, double halfLife) {
+    public static PairEstimates of(Changes[] series, int step, double halfLife) {
         Pairwise all = new Pairwise(series, halfLife);
         int n = series.length;
         double[][] running = all.runningWeights();
@@ -131,7 +131,7 @@ public final class Pairwise {
                 }
             }
         });
-        return new Result(all.matrix, all.deviations, all.stampedEarly);
+        return new PairEstimates(all.matrix, all.deviations, all.stampedEarly);
     }
 
     /** Some rows of each series, and none of one that is taken as it stands. */

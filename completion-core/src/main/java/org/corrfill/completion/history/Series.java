@@ -37,7 +37,7 @@ public final class Series {
     private final BitSet codes;
     private final BitSet stale;
     private final BitSet jumps;
-    private final Kind kind;
+    private final ChangeKind kind;
 
     /** The median number of rows from one observation to the next. */
     private final int spacing;
@@ -47,7 +47,7 @@ public final class Series {
      *
      * @param usual the kind for its name, which the values may overrule unless it is fixed
      */
-    public Series(double[] values, Kind usual, boolean fixed) {
+    public Series(double[] values, ChangeKind usual, boolean fixed) {
         levels = new double[values.length + 1];
         levels[0] = Double.NaN;
         System.arraycopy(values, 0, levels, 1, values.length);
@@ -56,8 +56,8 @@ public final class Series {
         IntStream.range(0, levels.length).filter(t -> !Double.isNaN(levels[t])).forEach(observed::set);
         observed.andNot(codes);
         BitSet breaks = new BitSet();
-        double centre = Kind.centreOfReturns(levels, rows());
-        boolean returns = fixed ? usual == Kind.NONE : !Double.isNaN(centre);
+        double centre = ChangeKind.centreOfReturns(levels, rows());
+        boolean returns = fixed ? usual == ChangeKind.NONE : !Double.isNaN(centre);
         if (returns) {
             addUp(Double.isNaN(centre) ? 0 : centre, breaks);
         }
@@ -69,7 +69,7 @@ public final class Series {
         for (int k = 1; k < rows.length; k++) {
             breaks.set(rows[k], breaks.get(rows[k]) || rows[k] - rows[k - 1] > LONG * spacing);
         }
-        kind = returns ? Kind.NONE : usual == Kind.LOG && takeLogs(rows, breaks, fixed) ? Kind.LOG : Kind.DIFFERENCE;
+        kind = returns ? ChangeKind.NONE : usual == ChangeKind.LOG && takeLogs(rows, breaks, fixed) ? ChangeKind.LOG : ChangeKind.DIFFERENCE;
         jumps = jumps(rows, breaks);
         breaks.or(jumps);
         for (int t = 1; t < segments.length; t++) {
@@ -100,7 +100,7 @@ public final class Series {
         }
     }
 
-    public Kind kind() {
+    public ChangeKind kind() {
         return kind;
     }
 
@@ -200,7 +200,7 @@ public final class Series {
         if (!fixed) {
             BitSet left = jumps(rows, breaks);
             left.or(breaks);
-            if (Kind.favoursDifferences(levels, logs, rows, left)) {
+            if (ChangeKind.favoursDifferences(levels, logs, rows, left)) {
                 return false;
             }
         }

@@ -18,7 +18,7 @@ import org.corrfill.completion.linalg.Validity;
  */
 public final class Margin {
     /** What was found. */
-    public enum Verdict {
+    public enum Finding {
         /** A positive definite matrix. */
         INSIDE,
         /** That all matrices are singular within the tolerance, and the limit of the completions. */
@@ -33,7 +33,7 @@ public final class Margin {
     private final Program program;
 
     private double[][] matrix;
-    private Verdict verdict = Verdict.INSIDE;
+    private Finding finding = Finding.INSIDE;
 
     /**
      * Starts from a guess at the entries that are not fixed, which it overwrites. The program's direction and objective
@@ -52,11 +52,11 @@ public final class Margin {
         meetConstraints();
     }
 
-    /** The same for constraints that were found valid, so that the verdict is not a conflict. */
+    /** The same for constraints that were found valid, so that the finding is not a conflict. */
     public static Margin ofValid(Program given, double[][] guess, DoubleConsumer observer) {
         // Well beyond the tolerance that they met, so that rounding cannot reverse that finding.
         Margin margin = new Margin(given, guess, 10 * Validity.tolerance(given.size), observer);
-        if (margin.verdict == Verdict.CONFLICT) {
+        if (margin.finding == Finding.CONFLICT) {
             throw InteriorPoint.stalled();
         }
         return margin;
@@ -71,8 +71,8 @@ public final class Margin {
         return margin.certificate(path.dual());
     }
 
-    public Verdict verdict() {
-        return verdict;
+    public Finding finding() {
+        return finding;
     }
 
     /**
@@ -120,16 +120,16 @@ public final class Margin {
         do {
             path.settleAt(level, 0, Double.POSITIVE_INFINITY, decided);
             level /= 4;
-        } while (verdict != Verdict.CONFLICT
+        } while (finding != Finding.CONFLICT
                 && path.position() < -tolerance
                 && level > 1e-5 * InteriorTolerances.CLOSEST);
-        if (verdict == Verdict.CONFLICT) {
+        if (finding == Finding.CONFLICT) {
             return;
         }
         if (path.position() < -tolerance) {
             throw InteriorPoint.stalled();
         }
-        verdict = path.position() > 10 * InteriorTolerances.CLOSEST ? Verdict.INSIDE : Verdict.EDGE;
+        finding = path.position() > 10 * InteriorTolerances.CLOSEST ? Finding.INSIDE : Finding.EDGE;
         matrix = path.matrix();
         for (int i = 0; i < matrix.length; i++) {
             matrix[i][i] = program.value[i][i];
@@ -141,10 +141,10 @@ public final class Margin {
             double[][] y = certificate(path.dual());
             if (Dense.inner(y, constrained(y, program.value, Program.Bound::limit)) < -PROVED * tolerance) {
                 matrix = y;
-                verdict = Verdict.CONFLICT;
+                finding = Finding.CONFLICT;
             }
         }
-        return verdict == Verdict.CONFLICT;
+        return finding == Finding.CONFLICT;
     }
 
     /** Clears the entries of Z that no constraint backs, and then makes it semidefinite beyond doubt. */

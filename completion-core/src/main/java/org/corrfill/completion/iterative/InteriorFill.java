@@ -34,11 +34,11 @@ final class InteriorFill {
         };
         Margin margin = new Margin(program, guess, piece.tolerance(), observer);
         double[][] matrix = margin.matrix();
-        if (margin.verdict() == Margin.Verdict.CONFLICT) {
+        if (margin.finding() == Margin.Finding.CONFLICT) {
             progress.proof = Certificate.of(Subgraph.whole(piece.graph), (i, j) -> matrix[i][j]);
             return false;
         }
-        boolean edge = margin.verdict() == Margin.Verdict.EDGE;
+        boolean edge = margin.finding() == Margin.Finding.EDGE;
         if (((edge && piece.tilt == null) || !progress.optimal) && accepted.test(matrix)) {
             return true;
         }

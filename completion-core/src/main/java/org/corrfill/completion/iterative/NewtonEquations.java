@@ -84,7 +84,7 @@ final class NewtonEquations {
         // Each loop of the graph can hide a few directions. After that many steps without gain, none is left.
         int patience = 10 + 3 * (piece.tilt == null ? piece.graph.pairCount() - piece.size + 1 : piece.known);
         int[] lastGain = {0};
-        Predicate<ConjugateGradients.State> isMet = state -> {
+        Predicate<ConjugateGradients.Iterate> isMet = state -> {
             int kept = Math.min(state.steps() - 1, ConjugateGradients.KEPT_NUMBERS / length + 1);
             work += state.steps() == 0 ? 0 : piece.work() + length * (kept + (direct ? length / 4.0 : 0));
             double allowed = goal.applyAsDouble(state.energy());

@@ -26,7 +26,7 @@ public final class ConjugateGradients {
      * @param energy ⟨x,b⟩, the squared norm of the solution
      * @param gain what the last step added to that
      */
-    public record State(int steps, double residual, double error, double energy, double gain) {}
+    public record Iterate(int steps, double residual, double error, double energy, double gain) {}
 
     private final double[] solution;
     private boolean converged;
@@ -37,7 +37,7 @@ public final class ConjugateGradients {
             UnaryOperator<double[]> preconditioner,
             ToDoubleBiFunction<double[], double[]> inner,
             double[] right,
-            Predicate<State> goal,
+            Predicate<Iterate> goal,
             int limit) {
         int length = right.length;
         solution = new double[length];
@@ -51,7 +51,7 @@ public final class ConjugateGradients {
             Control.checkInterrupt();
             double[] direction = preconditioner.apply(residual);
             double norm = Math.sqrt(inner.applyAsDouble(residual, residual));
-            converged = goal.test(new State(step, norm, inner.applyAsDouble(direction, residual), energy, gain));
+            converged = goal.test(new Iterate(step, norm, inner.applyAsDouble(direction, residual), energy, gain));
             if (converged || step >= Math.min(limit, length)) {
                 return;
             }

@@ -51,12 +51,12 @@ public final class LoadingsSearch {
      * @param ambiguity the most that an entry differs in another fit that is almost as near
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Result(double[][] rows, double ambiguity) {}
+    public record BestFit(double[][] rows, double ambiguity) {}
 
     private LoadingsSearch() {}
 
     /** The target is symmetric with a unit diagonal, and stays as it is. */
-    public static Result loadings(double[][] target, int rank, boolean specific, Control control) {
+    public static BestFit loadings(double[][] target, int rank, boolean specific, Control control) {
         int n = target.length;
         Random random = new Random(1);
         double[][] components = components(target, rank);
@@ -94,7 +94,7 @@ public final class LoadingsSearch {
                 ambiguity = Math.max(ambiguity, best.largestDifference(other));
             }
         }
-        return new Result(rows(best, rank, specific), ambiguity);
+        return new BestFit(rows(best, rank, specific), ambiguity);
     }
 
     /** The leading eigenvectors, each times the root of its eigenvalue, or 0 if that is not clearly positive. */

@@ -19,7 +19,7 @@ final class TrustRegion {
 
     /** A tangent, its length in the preconditioner's norm, and the fall in squared distance that the model expects. */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Step(double[][] direction, double length, double gain) {}
+    private record TrialStep(double[][] direction, double length, double gain) {}
 
     private final Control control;
     private long products;
@@ -65,7 +65,7 @@ final class TrustRegion {
             }
             double share = Math.min(0.1, Math.max(Math.sqrt(residual), 0.1 * tolerance / residual));
             // Early steps are not worth solving for exactly.
-            Step step = step(fit, radius, share, Math.min(INNER_ITERATIONS, 30 + 2 * iteration));
+            TrialStep step = step(fit, radius, share, Math.min(INNER_ITERATIONS, 30 + 2 * iteration));
             Fit trial = fit.moved(step.direction());
             if (fit.squaredDistance() - trial.squaredDistance() + fit.rounding() < GOOD * step.gain()) {
                 trial = corrected(trial, step.length() / 2);
@@ -89,7 +89,7 @@ final class TrustRegion {
     }
 
     /** Ends at the radius, or when the model's slope has fallen to a share of the first. */
-    private Step step(Fit fit, double radius, double share, int limit) {
+    private TrialStep step(Fit fit, double radius, double share, int limit) {
         double[][] slope = Dense.copy(fit.gradient());
         double[][] step = RowLoops.zeros(slope.length, slope[0].length);
         double[][] search = RowLoops.zeros(slope.length, slope[0].length);
@@ -128,6 +128,6 @@ final class TrustRegion {
                 }
             }
         }
-        return new Step(step, Math.sqrt(stepStep), gain);
+        return new TrialStep(step, Math.sqrt(stepStep), gain);
     }
 }

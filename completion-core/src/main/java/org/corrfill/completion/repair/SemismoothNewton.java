@@ -37,7 +37,7 @@ final class SemismoothNewton {
     private static final double SMOOTH = 0.05;
 
     /** The dual function at some multipliers. */
-    private final class Point {
+    private final class DualPoint {
         final double[] y;
         final PositivePart part;
         final double[] gradient;
@@ -46,7 +46,7 @@ final class SemismoothNewton {
         final OwnEffects own;
 
         /** A multiple of the identity moves no eigenvector, so the best one can be added without a decomposition. */
-        Point(double[] multipliers, boolean lifted) {
+        DualPoint(double[] multipliers, boolean lifted) {
             Spectrum spectrum = new Spectrum(shifted(multipliers));
             double lift = lifted ? liftToTrace(spectrum.values(), entries.dot(target, identity)) : 0;
             double[] values =
@@ -64,7 +64,7 @@ final class SemismoothNewton {
     private final Entries entries;
     private final double[] target;
     private final double[] identity;
-    private Point point;
+    private DualPoint point;
 
     private SemismoothNewton(double[][] given, Entries entries) {
         this.given = given;
@@ -72,7 +72,7 @@ final class SemismoothNewton {
         target = entries.read(given);
         identity = new double[target.length];
         Arrays.fill(identity, 0, given.length, 1);
-        point = new Point(new double[target.length], true);
+        point = new DualPoint(new double[target.length], true);
     }
 
     /** X, or null if it takes too many steps. The tolerance is given the residual that rounding alone can cause. */
@@ -141,7 +141,7 @@ final class SemismoothNewton {
                         .sum()
                 < bends.length / 2.0;
         double length = 1;
-        Point next = point;
+        DualPoint next = point;
         for (int k = 0; k < HALVINGS; k++) {
             Control.checkInterrupt();
             double[] y = point.y.clone();
@@ -149,7 +149,7 @@ final class SemismoothNewton {
                 double move = length * direction[e];
                 y[e] += bent && e < bends.length ? move / Math.max(0.5, Math.min(4, 1 + bends[e] * move)) : move;
             }
-            next = new Point(y, bent);
+            next = new DualPoint(y, bent);
             // Where rounding hides the change in value, the slope at the far end tells it.
             boolean accepted = -length * slope > noise
                     ? next.value <= point.value + SUFFICIENT_DECREASE * length * slope

@@ -74,6 +74,6 @@ public final class SmallMoves {
         }
         Margin margin = new Margin(
                 program, Subgraph.toMatrix(graph, values, 1), Validity.tolerance(2), control.counter("The check"));
-        return margin.verdict() != Margin.Verdict.CONFLICT;
+        return margin.finding() != Margin.Finding.CONFLICT;
     }
 }

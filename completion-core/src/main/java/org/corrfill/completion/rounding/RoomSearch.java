@@ -23,13 +23,13 @@ public abstract class RoomSearch<T> {
     private static final int FURTHEST = 4;
 
     /**
-     * The outcome.
+     * A result and its rounded matrix.
      *
      * @param <T> the kind of result
      * @param source before rounding
      * @param rounded after it
      */
-    public record Outcome<T>(T source, Rounded rounded) {}
+    public record RoundedResult<T>(T source, Rounded rounded) {}
 
     final Problem problem;
     /** The result with no room made. */
@@ -52,9 +52,9 @@ public abstract class RoomSearch<T> {
     abstract String kept();
 
     /** Throws {@link RoundingException} if there is too little room. */
-    public Outcome<T> to(Grid grid) {
+    public RoundedResult<T> to(Grid grid) {
         Rounding rounding = rounding(least);
-        Outcome<T> outcome = on(grid, rounding);
+        RoundedResult<T> outcome = on(grid, rounding);
         if (outcome == null) {
             throw refusal(grid, rounding);
         }
@@ -89,20 +89,20 @@ public abstract class RoomSearch<T> {
                 + (problem.floor().orElse(0) > 0 ? " above the floor" : "");
     }
 
-    private @Nullable Outcome<T> on(Grid grid, Rounding rounding) {
+    private @Nullable RoundedResult<T> on(Grid grid, Rounding rounding) {
         Rounded rounded = rounding.to(grid);
         if (rounded != null || rounding.narrowBounds(grid) != null) {
-            return rounded == null ? null : new Outcome<>(least, rounded);
+            return rounded == null ? null : new RoundedResult<>(least, rounded);
         }
         double shortfall = rounding.shortfall(grid);
         double base = rounding.base();
-        Outcome<T> lifted = search(room -> lifted(base + room, grid), shortfall, 0.99 * (1 - base), grid);
+        RoundedResult<T> lifted = search(room -> lifted(base + room, grid), shortfall, 0.99 * (1 - base), grid);
         DoubleFunction<@Nullable T> retreat = lifted == null ? retreat() : null;
         return retreat == null ? lifted : search(retreat, shortfall, furthest(grid), grid);
     }
 
     /** Raises the room until a rounding works, and then lowers it again. A null result means too much room. */
-    private @Nullable Outcome<T> search(
+    private @Nullable RoundedResult<T> search(
             DoubleFunction<@Nullable T> withRoom, double shortfall, double most, Grid grid) {
         double low = 0;
         double high = most;
@@ -112,14 +112,14 @@ public abstract class RoomSearch<T> {
         int halvings = flips ? HALVINGS : 0;
         // With less room than this no rounding is to be expected, and each try may be a dense completion.
         double hopeless = Math.min(most, shortfall) / (flips ? 64 : 4);
-        Outcome<T> best = null;
+        RoundedResult<T> best = null;
         for (int round = 0; round < RISES + HALVINGS && Math.max(low, hopeless) < high; round++) {
             T result = withRoom.apply(room);
             Rounded rounded = result == null ? null : rounding(result).to(grid);
             if (result != null && rounded == null) {
                 low = room;
             } else {
-                best = result != null && rounded != null ? new Outcome<>(result, rounded) : best;
+                best = result != null && rounded != null ? new RoundedResult<>(result, rounded) : best;
                 high = room;
                 bracketed = true;
             }

@@ -42,7 +42,7 @@ public final class Priors {
                     .filter(more -> more > damping && lifted(entries, more / 2) != null)
                     .findFirst();
             PriorException refusal = new PriorException(
-                    PriorException.Reason.INVALID,
+                    PriorException.Defect.INVALID,
                     "The prior or base is not valid, and has an eigenvalue below minus the damping.",
                     enough);
             try {
@@ -74,13 +74,13 @@ public final class Priors {
     static void requireUsable(Prior.Matrix matrix, List<String> variables, double damping) {
         if (variables.stream().noneMatch(matrix.support()::contains)) {
             throw new PriorException(
-                    PriorException.Reason.UNRELATED,
+                    PriorException.Defect.UNRELATED,
                     "The prior has none of the variables, such as " + variables.get(0) + ". Give both the same names.",
                     OptionalDouble.empty());
         }
         if (damping == 0 && matrix.factor().isSingular()) {
             throw new PriorException(
-                    PriorException.Reason.SINGULAR,
+                    PriorException.Defect.SINGULAR,
                     "The prior or base is singular, as some of its variables determine another, and so needs damping.",
                     OptionalDouble.of(Terms.DEFAULT_DAMPING));
         }

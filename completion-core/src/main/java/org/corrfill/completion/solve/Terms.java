@@ -28,7 +28,7 @@ public final class Terms {
     public static final Terms NONE = new Terms();
 
     /** A prior as it was given, which becomes a matrix once the input's variables and the damping are known. */
-    public interface Source {
+    public interface GivenPrior {
         Prior.Matrix of(CorrelationGraph input, double damping);
     }
 
@@ -39,7 +39,7 @@ public final class Terms {
         SHRINK
     }
 
-    private @Nullable Source prior;
+    private @Nullable GivenPrior prior;
     private OptionalDouble damping = OptionalDouble.empty();
     private OptionalDouble floor = OptionalDouble.empty();
     private List<Box> bounds = List.of();
@@ -53,7 +53,7 @@ public final class Terms {
 
     private Terms() {}
 
-    public Terms withPrior(Source source) {
+    public Terms withPrior(GivenPrior source) {
         return with(copy -> copy.prior = source);
     }
 

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** What is taken of a series, and how its values tell. */
-public enum Kind {
+public enum ChangeKind {
     LOG,
     DIFFERENCE,
 
