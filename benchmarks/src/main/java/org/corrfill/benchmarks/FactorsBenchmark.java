@@ -1,6 +1,7 @@
 package org.corrfill.benchmarks;
 
 import org.corrfill.completion.Loadings;
+import org.corrfill.completion.SolverOptions;
 import org.corrfill.graph.PartialCorrelation;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -24,11 +25,13 @@ public class FactorsBenchmark extends Defaults {
 
     @Benchmark
     public double[][] unit() {
-        return Loadings.of(known, rank, Loadings.Rows.UNIT).toArray();
+        return Loadings.of(known.graph(), known.values(), rank, Loadings.Rows.UNIT, SolverOptions.defaults())
+                .toArray();
     }
 
     @Benchmark
     public double[][] specific() {
-        return Loadings.of(known, rank, Loadings.Rows.SPECIFIC).toArray();
+        return Loadings.of(known.graph(), known.values(), rank, Loadings.Rows.SPECIFIC, SolverOptions.defaults())
+                .toArray();
     }
 }

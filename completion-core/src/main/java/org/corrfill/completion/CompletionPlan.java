@@ -4,7 +4,6 @@ import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.pattern.MatchedValues;
 import org.corrfill.completion.solve.Solved;
 import org.corrfill.completion.views.Problem;
-import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.InvalidEntryException;
 import org.corrfill.graph.PartialCorrelation;
@@ -33,15 +32,6 @@ public final class CompletionPlan {
      */
     public static CompletionPlan of(CorrelationGraph graph) {
         return new CompletionPlan(Problem.of(PatternPlan.of(graph)));
-    }
-
-    /**
-     * {@return the plan that follows this clique tree} Every tree of a graph gives the same completion, up to rounding.
-     *
-     * @param tree a clique tree of the known pairs
-     */
-    public static CompletionPlan of(CliqueTree tree) {
-        return new CompletionPlan(Problem.of(PatternPlan.of(tree)));
     }
 
     /**

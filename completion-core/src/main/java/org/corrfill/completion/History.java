@@ -10,10 +10,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.corrfill.completion.history.Changes;
 import org.corrfill.completion.history.ChangeKind;
+import org.corrfill.completion.history.Changes;
 import org.corrfill.completion.history.Lags;
 import org.corrfill.completion.history.Legs;
 import org.corrfill.completion.history.Pairwise;
@@ -107,16 +106,6 @@ public final class History {
     /** {@return the names of the series} */
     public List<String> names() {
         return names.variables();
-    }
-
-    /**
-     * {@return this history with one kind of change for every series, whatever its values suggest}
-     *
-     * @param change it replaces any that was set for a name
-     */
-    public History withChange(Change change) {
-        return new History(
-                names(), series, names().stream().collect(Collectors.toMap(name -> name, name -> change)), sampling);
     }
 
     /**
@@ -229,7 +218,8 @@ public final class History {
                     ? new Series[0]
                     : IntStream.range(0, n).parallel().mapToObj(this::cleaned).toArray(Series[]::new);
             for (int a = 0; a < n; a++) {
-                if (usual(a) == ChangeKind.LOG && (sampling.plain || (isFixed(a) && cleaned[a].kind() != ChangeKind.LOG))) {
+                if (usual(a) == ChangeKind.LOG
+                        && (sampling.plain || (isFixed(a) && cleaned[a].kind() != ChangeKind.LOG))) {
                     requireAbove(
                             a,
                             0,
@@ -279,7 +269,8 @@ public final class History {
     History plain(List<Change> found) {
         Map<String, Change> kinds = new HashMap<>(changes);
         IntStream.range(0, series.length)
-                .filter(a -> usual(a) == ChangeKind.LOG && Arrays.stream(series[a]).anyMatch(value -> value <= 0))
+                .filter(a ->
+                        usual(a) == ChangeKind.LOG && Arrays.stream(series[a]).anyMatch(value -> value <= 0))
                 .forEach(a -> kinds.put(names().get(a), found.get(a) == Change.NONE ? Change.NONE : Change.DIFFERENCE));
         return new History(names(), series, kinds, sampling).plain();
     }
@@ -305,8 +296,9 @@ public final class History {
     /** The kind that was set, or else that of the name. */
     private ChangeKind usual(int a) {
         String name = names().get(a);
-        return ChangeKind.valueOf(changes.getOrDefault(name, RATE.matcher(name).matches() ? Change.DIFFERENCE : Change.LOG)
-                .name());
+        return ChangeKind.valueOf(
+                changes.getOrDefault(name, RATE.matcher(name).matches() ? Change.DIFFERENCE : Change.LOG)
+                        .name());
     }
 
     private void requireAbove(int a, double limit, BitSet gaps, String advice) {

@@ -104,19 +104,6 @@ public final class Loadings {
 
     /**
      * {@return the loadings nearest to the completion of these entries} If every pair is known, the matrix need not be
-     * valid.
-     *
-     * @param known the known entries
-     * @param rank the number of factors, from 1 to the number of variables
-     * @param rows whether variables have a specific variance
-     * @throws ConflictException if some pairs are unknown, and no valid matrix has the others
-     */
-    public static Loadings of(PartialCorrelation known, int rank, Rows rows) {
-        return of(known.graph(), known.values(), rank, rows, SolverOptions.defaults());
-    }
-
-    /**
-     * {@return the loadings nearest to the completion of these entries} If every pair is known, the matrix need not be
      * valid, and its entries may lie beyond ±1, up to ±1000.
      *
      * @param graph the known pairs

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.calibration.PairMap;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.pattern.Subgraph;
-import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
@@ -147,20 +146,6 @@ public final class Parametrisation {
                         + (a.equals(b) ? "it is always 1." : "it is not a known pair. Give it any value first."));
             }
             calibrated.add(pair);
-            return this;
-        }
-
-        /**
-         * {@return this builder, with more pairs to calibrate}
-         *
-         * @param pairs known pairs, matched by name
-         * @throws IllegalArgumentException if one is not among the known ones
-         */
-        public Builder calibrate(CorrelationGraph pairs) {
-            for (int p = 0; p < pairs.pairCount(); p++) {
-                calibrate(
-                        pairs.variables().get(pairs.first(p)), pairs.variables().get(pairs.second(p)));
-            }
             return this;
         }
 

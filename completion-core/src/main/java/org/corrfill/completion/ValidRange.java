@@ -26,20 +26,12 @@ public record ValidRange(double lower, double upper) implements Serializable {
      * @throws ConvergenceException if iteration is needed and fails
      */
     public static ValidRange of(PartialCorrelation known, String a, String b) {
-        return of(known, a, b, SolverOptions.defaults());
-    }
-
-    /**
-     * {@return the range of a pair, as by {@link #of(PartialCorrelation, String, String)}}
-     *
-     * @param known the known entries
-     * @param a one variable's name
-     * @param b the other's
-     * @param options how to iterate
-     */
-    public static ValidRange of(PartialCorrelation known, String a, String b, SolverOptions options) {
-        Interval range =
-                RangeSearch.find(known, known.graph().indexOf(a), known.graph().indexOf(b), options.control());
+        CorrelationGraph graph = known.graph();
+        Interval range = RangeSearch.find(
+                known,
+                graph.indexOf(a),
+                graph.indexOf(b),
+                SolverOptions.defaults().control());
         return new ValidRange(range.lower(), range.upper());
     }
 

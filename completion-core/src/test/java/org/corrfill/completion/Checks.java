@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.solve.Solved;
+import org.corrfill.completion.views.Problem;
+import org.corrfill.graph.CliqueTree;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.ojalgo.matrix.decomposition.Cholesky;
@@ -106,5 +111,11 @@ public final class Checks {
 
     public static double[][] inverse(double[][] matrix) {
         return cholesky(matrix).getInverse().toRawCopy2D();
+    }
+
+    /** The completion that follows one chosen clique tree. */
+    public static Completion along(CliqueTree tree, double[] values) {
+        Problem problem = Problem.of(PatternPlan.of(tree)).withValues(values);
+        return new Completion(Solved.of(problem, null, Control.defaults()));
     }
 }

@@ -1,6 +1,7 @@
 package org.corrfill.completion;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
@@ -57,11 +58,8 @@ class HistoryTest {
         double[][] scaled = series.clone();
         scaled[2] = Arrays.stream(series[2]).map(x -> x * 1e200).toArray();
         scaled[4] = Arrays.stream(series[4]).map(x -> x * 1e-200).toArray();
-        Estimate estimate = of(scaled)
-                .plain()
-                .withChange(Change.NONE)
-                .withHalfLife(halfLife)
-                .estimate();
+        Estimate estimate =
+                allAs(Change.NONE, of(scaled).plain()).withHalfLife(halfLife).estimate();
         for (int a = 0; a < series.length; a++) {
             for (int b = 0; b < a; b++) {
                 double[] x = series[a];
@@ -114,8 +112,7 @@ class HistoryTest {
                         .mapToDouble(t -> Math.log(own[t] / own[t - 1]))
                         .toArray())
                 .toArray(double[][]::new);
-        assertThat(of(returns)
-                        .withChange(Change.NONE)
+        assertThat(allAs(Change.NONE, of(returns))
                         .withStep(5)
                         .estimate()
                         .correlations()
@@ -141,20 +138,20 @@ class HistoryTest {
 
     @Test
     void badInputIsRefusedWithItsPlace() {
-        History negative = of(new double[] {1, 2, 4}, new double[] {1, 0, 2})
-                .withChange(Change.LOG)
+        History negative = allAs(Change.LOG, of(new double[] {1, 2, 4}, new double[] {1, 0, 2}))
                 .withMinOverlap(2);
-        assertThatIllegalArgumentException()
+        assertThatExceptionOfType(InvalidLevelException.class)
                 .isThrownBy(negative::estimate)
-                .withMessageContainingAll("S1 is 0.0 in row 1", "DIFFERENCE");
-        assertThat(negative.withChange(Change.DIFFERENCE)
-                        .estimate()
-                        .correlations()
-                        .values())
+                .withMessageContaining("S1")
+                .extracting(InvalidLevelException::series, InvalidLevelException::row, InvalidLevelException::value)
+                .containsExactly("S1", 1, 0.0);
+        assertThat(allAs(Change.DIFFERENCE, negative).estimate().correlations().values())
                 .containsExactly(1);
-        assertThatIllegalArgumentException()
+        assertThatExceptionOfType(InvalidLevelException.class)
                 .isThrownBy(() -> of(new double[] {1, Double.NEGATIVE_INFINITY}))
-                .withMessageContaining("S0 is -Infinity in row 1");
+                .withMessageContaining("S0")
+                .extracting(InvalidLevelException::series, InvalidLevelException::row, InvalidLevelException::value)
+                .containsExactly("S0", 1, Double.NEGATIVE_INFINITY);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> of(new double[2], new double[3]))
                 .withMessageContaining("S1 has 3 rows");
@@ -224,5 +221,13 @@ class HistoryTest {
         return IntStream.range(0, rows.length)
                 .mapToDouble(k -> weights[k] * (x[rows[k]] - meanX) * (y[rows[k]] - meanY))
                 .sum();
+    }
+
+    private static History allAs(Change change, History history) {
+        History all = history;
+        for (String name : history.names()) {
+            all = all.withChange(name, change);
+        }
+        return all;
     }
 }

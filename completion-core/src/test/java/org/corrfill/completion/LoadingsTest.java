@@ -133,14 +133,14 @@ class LoadingsTest {
                 .set("A", "B", 0.8)
                 .set("B", "C", 0.5)
                 .build();
-        Loadings one = Loadings.of(chain, 1, Rows.UNIT);
+        Loadings one = ofEntries(chain, 1, Rows.UNIT);
         assertThat(one.toArray()).isDeepEqualTo(new double[][] {{1}, {1}, {1}});
         assertThat(one.distance()).isCloseTo(Math.sqrt(2 * (0.04 + 0.25 + 0.36)), within(1e-14));
         assertThat(one.largestError()).isEqualTo(0.5);
         assertThat(one.worstPair()).containsExactly("B", "C");
         assertThat(one.specificVariances()).containsOnly(0);
         assertThat(Loadings.of(Completion.of(chain), 2, Rows.UNIT).toArray())
-                .isDeepEqualTo(Loadings.of(chain, 2, Rows.UNIT).toArray());
+                .isDeepEqualTo(ofEntries(chain, 2, Rows.UNIT).toArray());
     }
 
     @ParameterizedTest
@@ -231,7 +231,11 @@ class LoadingsTest {
     }
 
     private static Loadings fit(double[][] matrix, int rank, Rows rows) {
-        return Loadings.of(PartialCorrelation.of(matrix), rank, rows);
+        return ofEntries(PartialCorrelation.of(matrix), rank, rows);
+    }
+
+    private static Loadings ofEntries(PartialCorrelation known, int rank, Rows rows) {
+        return Loadings.of(known.graph(), known.values(), rank, rows, SolverOptions.defaults());
     }
 
     /** From the entries below the diagonal. */

@@ -118,11 +118,12 @@ class MethodsTest {
         // The angle of a pair is at most the sum of the others, and at least the largest less the rest.
         PartialCorrelation cycle = Patterns.cycle(Math.cos(1.5), Math.cos(0.4), Math.cos(0.3), 0);
         double[][] exact = {{Math.cos(2.2), Math.cos(0.8)}};
-        Function<SolverOptions, double[][]> range = options -> ends(ValidRange.of(cycle, "V3", "V0", options));
+        Function<SolverOptions, double[][]> range =
+                options -> ends(ValidRange.of(cycle, "V3", "V0", Views.none(), options));
         assertThat(Checks.distance(range.apply(options(USUAL)), exact)).isLessThan(1e-12);
         // A second way round makes the pair part of a piece, but its zeros rule out nothing.
         PartialCorrelation hexagon = Patterns.cycle(Math.cos(1.5), Math.cos(0.4), Math.cos(0.3), 0, 0, 0);
-        range = options -> ends(ValidRange.of(hexagon, "V0", "V3", options));
+        range = options -> ends(ValidRange.of(hexagon, "V0", "V3", Views.none(), options));
         assertThat(Checks.distance(range.apply(options(INTERIOR)), exact)).isLessThan(1e-6);
         assertAgree(1e-6, range, NO_INTERIOR, INTERIOR);
     }
@@ -136,7 +137,7 @@ class MethodsTest {
                 .build();
         assertAgree(
                 1e-6,
-                options -> ends(ValidRange.of(known, "V0", "V2", options)),
+                options -> ends(ValidRange.of(known, "V0", "V2", Views.none(), options)),
                 INTERIOR.with(Thresholds.LINE_WORK, 0),
                 INTERIOR);
     }

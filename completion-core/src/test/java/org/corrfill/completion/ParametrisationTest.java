@@ -38,7 +38,8 @@ class ParametrisationTest {
                 PartialCorrelation.builder().set("a", "b", 0).set("b", "c", 0).build();
         Parametrisation map = Parametrisation.builder(chain)
                 .calibrate("c", "b")
-                .calibrate(chain.graph())
+                .calibrate("a", "b")
+                .calibrate("b", "c")
                 .build();
         assertThat(map.toValues(new double[] {1, 2}))
                 .containsExactly(new double[] {Math.tanh(2), Math.tanh(1)}, within(1e-9));
@@ -223,11 +224,12 @@ class ParametrisationTest {
     }
 
     private static Parametrisation allBut(PartialCorrelation known, List<Integer> fixed) {
-        int[] others = IntStream.range(0, known.graph().pairCount())
+        CorrelationGraph graph = known.graph();
+        Parametrisation.Builder builder = Parametrisation.builder(known);
+        IntStream.range(0, graph.pairCount())
                 .filter(p -> !fixed.contains(p))
-                .toArray();
-        return Parametrisation.builder(known)
-                .calibrate(Subgraph.spannedBy(known.graph(), others).graph())
-                .build();
+                .forEach(p -> builder.calibrate(
+                        graph.variables().get(graph.first(p)), graph.variables().get(graph.second(p))));
+        return builder.build();
     }
 }

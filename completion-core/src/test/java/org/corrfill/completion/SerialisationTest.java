@@ -53,8 +53,7 @@ class SerialisationTest {
         assertSame(Completion.of(known));
         assertSame(Completion.of(known, views));
         assertSame(Completion.of(known, views).rounded(6));
-        assertSame(CompletionPlan.of(CliqueGraph.of(chordal.graph()).maximumSpanningTree())
-                .complete(chordal.values()));
+        assertSame(Checks.along(CliqueGraph.of(chordal.graph()).maximumSpanningTree(), chordal.values()));
     }
 
     @Property(tries = 60, seed = "2")

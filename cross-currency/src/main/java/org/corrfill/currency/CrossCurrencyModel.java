@@ -223,16 +223,7 @@ public final class CrossCurrencyModel implements Serializable {
      * @throws org.corrfill.completion.ConvergenceException if the pattern is not chordal and the iteration fails
      */
     public CompletedModel complete() {
-        return complete(SolverOptions.defaults());
-    }
-
-    /**
-     * {@return the completion of largest entropy} It fails as {@link #complete()} does.
-     *
-     * @param options how to iterate if the pattern is not chordal
-     */
-    public CompletedModel complete(SolverOptions options) {
-        return complete(ModelViews.none(), options);
+        return complete(ModelViews.none());
     }
 
     /**

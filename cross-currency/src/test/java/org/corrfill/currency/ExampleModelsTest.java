@@ -42,7 +42,8 @@ class ExampleModelsTest {
     void deskModelIsIteratedUnderTheGivenOptions() {
         assertThat(desk().complete().completion().method()).isEqualTo(Completion.Method.ITERATIVE);
         assertThatExceptionOfType(ConvergenceException.class)
-                .isThrownBy(() -> desk().complete(SolverOptions.defaults().withIterationLimit(1)));
+                .isThrownBy(() -> desk().complete(
+                                ModelViews.none(), SolverOptions.defaults().withIterationLimit(1)));
     }
 
     @Test

@@ -144,11 +144,6 @@ public final class CliqueTree {
         return Links.between(this, a, b);
     }
 
-    /** {@return the sum of the separators' sizes} */
-    long weight() {
-        return IntStream.range(0, size()).mapToLong(k -> separator(k).size()).sum();
-    }
-
     /**
      * {@return the same tree, hung from another clique}
      *

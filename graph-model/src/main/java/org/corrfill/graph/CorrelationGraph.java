@@ -201,7 +201,7 @@ public final class CorrelationGraph implements Serializable {
     /** The search's result, for a step that needs the graph to be chordal. */
     Chordality requireChordal() {
         if (!isChordal()) {
-            throw new NotChordalException("The known pairs", namesOf(chordality().cycle));
+            throw new NotChordalException(namesOf(chordality().cycle));
         }
         return chordality();
     }

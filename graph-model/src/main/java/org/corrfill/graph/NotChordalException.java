@@ -9,14 +9,9 @@ public final class NotChordalException extends IllegalArgumentException {
 
     private final String[] cycle;
 
-    /**
-     * Creates the exception.
-     *
-     * @param subject the pairs at fault, such as "The known pairs"
-     * @param cycle four or more variables, of which only consecutive ones are joined
-     */
-    public NotChordalException(String subject, List<String> cycle) {
-        super(subject + " do not form a chordal graph: the cycle " + describe(cycle) + " has no chord.");
+    /** The cycle has four or more variables, of which only consecutive ones are joined. */
+    NotChordalException(List<String> cycle) {
+        super("The known pairs do not form a chordal graph: the cycle " + describe(cycle) + " has no chord.");
         this.cycle = cycle.toArray(String[]::new);
     }
 

@@ -56,8 +56,8 @@ class CliqueTreeTest {
         CliqueTree searched = CliqueTree.ofSearchOrder(graph);
         // A variable in k cliques lies in at most k - 1 separators of any forest.
         long bound = searched.cliques().stream().mapToLong(List::size).sum() - graph.size();
-        assertThat(searched.weight()).isEqualTo(bound);
-        assertThat(CliqueGraph.of(graph).maximumSpanningTree().weight()).isEqualTo(bound);
+        assertThat(weight(searched)).isEqualTo(bound);
+        assertThat(weight(CliqueGraph.of(graph).maximumSpanningTree())).isEqualTo(bound);
     }
 
     @Property(tries = 300, seed = "4")
@@ -74,7 +74,7 @@ class CliqueTreeTest {
         CliqueTree moved = tree.rootedAt(root);
         assertThat(moved.parent(root)).isEqualTo(-1);
         assertThat(moved.separator(root)).isEmpty();
-        assertThat(moved.weight()).isEqualTo(tree.weight());
+        assertThat(weight(moved)).isEqualTo(weight(tree));
         assertIsCliqueTree(moved);
     }
 
@@ -111,7 +111,7 @@ class CliqueTreeTest {
                 .withMessageContaining("1250125000 edges");
         CliqueTree tree = CliqueTree.of(graph);
         assertThat(tree.size()).isEqualTo(150_001);
-        assertThat(tree.weight()).isEqualTo(150_000);
+        assertThat(weight(tree)).isEqualTo(150_000);
     }
 
     @Test
@@ -130,6 +130,13 @@ class CliqueTreeTest {
     private static CorrelationGraph chordal(long seed) {
         Random random = new Random(seed);
         return Patterns.shuffled(Patterns.chordal(random), random);
+    }
+
+    /** The sum of the separators' sizes. */
+    private static long weight(CliqueTree tree) {
+        return IntStream.range(0, tree.size())
+                .mapToLong(k -> tree.separator(k).size())
+                .sum();
     }
 
     private static int[] parents(CliqueTree tree) {

@@ -13,9 +13,9 @@ import org.corrfill.completion.linalg.RowLoops;
 /**
  * Integrates the rates at which causes move some prices, by the adaptive Gauss–Kronrod rule of 3 and 7 nodes.
  *
- * <p>The prices themselves are known at both ends of every piece, so the error of the sum is measured. The rates jump
+ * <p>The prices themselves are known at both ends of every panel, so the error of the sum is measured. The rates jump
  * where a bound or the floor starts to hold. Such a kink is found by bisection, which needs no derivatives, and the
- * piece is cut there. The substitution t = s² (3 − 2s) takes out the square root with which a singular end is left.
+ * panel is cut there. The substitution t = s² (3 − 2s) takes out the square root with which a singular end is left.
  */
 final class Quadrature {
     private static final double[] NODES = {0, 0.43424374934680254, 0.7745966692414834, 0.9604912687080203};
@@ -31,7 +31,7 @@ final class Quadrature {
     private static final double KINK = 0.02;
 
     private static final double NARROWEST = 1e-10;
-    private static final int MOST_PIECES = 400;
+    private static final int MOST_PANELS = 400;
 
     /**
      * A point of the line.
@@ -52,13 +52,13 @@ final class Quadrature {
     double[][] integrate(double[] start, double[] end, double tolerance) {
         List<Panel> panels = new ArrayList<>(List.of(new Panel(0, start, 1, end)));
         while (true) {
-            double error = panels.stream().mapToDouble(piece -> piece.error).sum();
+            double error = panels.stream().mapToDouble(panel -> panel.error).sum();
             if (error <= tolerance) {
                 break;
             }
-            panels.sort(Comparator.comparingDouble(piece -> piece.error));
+            panels.sort(Comparator.comparingDouble(panel -> panel.error));
             Panel worst = panels.remove(panels.size() - 1);
-            if (panels.size() > MOST_PIECES || worst.to - worst.from < NARROWEST) {
+            if (panels.size() > MOST_PANELS || worst.to - worst.from < NARROWEST) {
                 throw new ConvergenceException(
                         "The causes are uncertain by " + (float) error + ", since the matrix turns too sharply between"
                                 + " the two days, as it can near a singular one.",
@@ -69,7 +69,7 @@ final class Quadrature {
             panels.addAll(worst.cut(KINK * tolerance));
         }
         double[][] total = panels.remove(0).effects;
-        panels.forEach(piece -> add(total, 1, piece.effects));
+        panels.forEach(panel -> add(total, 1, panel.effects));
         return total;
     }
 

@@ -37,8 +37,9 @@ public final class Changes {
 
     /** Those of the values as they stand. Returns are added up over the step, and none may be missing. */
     public static Changes plain(double[] given, ChangeKind kind, int step) {
-        double[] levels =
-                kind == ChangeKind.LOG ? Arrays.stream(given).map(StrictMath::log).toArray() : given;
+        double[] levels = kind == ChangeKind.LOG
+                ? Arrays.stream(given).map(StrictMath::log).toArray()
+                : given;
         double[] values = new double[levels.length];
         for (int t = 0; t < values.length; t++) {
             if (kind != ChangeKind.NONE) {
@@ -50,7 +51,10 @@ public final class Changes {
                 values[t] += levels[t - back];
             }
         }
-        return new Changes(values, largest(levels) * (kind == ChangeKind.NONE ? step : 1) + (kind == ChangeKind.LOG ? 1 : 0), null);
+        return new Changes(
+                values,
+                largest(levels) * (kind == ChangeKind.NONE ? step : 1) + (kind == ChangeKind.LOG ? 1 : 0),
+                null);
     }
 
     /** The bits of the rows that are not NaN, with room for one more. */

@@ -60,7 +60,8 @@ public final class Lags {
         double[][] products = Dense.product(values(next), Dense.transposed(values(lags.today), rows), n);
         LeadRegression[] fits = new LeadRegression[n];
         Parallel.forEach(n, (double) n * n * rows, a -> fits[a] = lags.fit(a, products[a]));
-        double[] chances = Arrays.stream(fits).mapToDouble(LeadRegression::chance).sorted().toArray();
+        double[] chances =
+                Arrays.stream(fits).mapToDouble(LeadRegression::chance).sorted().toArray();
         double most = IntStream.range(0, n)
                 .filter(k -> chances[k] <= FALSE_LAGS * (k + 1) / n)
                 .mapToDouble(k -> chances[k])

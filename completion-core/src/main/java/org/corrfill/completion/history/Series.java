@@ -69,7 +69,9 @@ public final class Series {
         for (int k = 1; k < rows.length; k++) {
             breaks.set(rows[k], breaks.get(rows[k]) || rows[k] - rows[k - 1] > LONG * spacing);
         }
-        kind = returns ? ChangeKind.NONE : usual == ChangeKind.LOG && takeLogs(rows, breaks, fixed) ? ChangeKind.LOG : ChangeKind.DIFFERENCE;
+        kind = returns
+                ? ChangeKind.NONE
+                : usual == ChangeKind.LOG && takeLogs(rows, breaks, fixed) ? ChangeKind.LOG : ChangeKind.DIFFERENCE;
         jumps = jumps(rows, breaks);
         breaks.or(jumps);
         for (int t = 1; t < segments.length; t++) {

@@ -27,7 +27,8 @@ public record Solved(
             return new Solved(problem, problem.complete(control), null, 1);
         }
         return Heap.guard(problem.graph().size(), () -> {
-            RoomSearch.RoundedResult<Repaired> outcome = grid == null ? null : new RoundedRepair(problem, control).to(grid);
+            RoomSearch.RoundedResult<Repaired> outcome =
+                    grid == null ? null : new RoundedRepair(problem, control).to(grid);
             Repaired repaired = outcome == null ? Repairer.run(problem, control) : outcome.source();
             return new Solved(
                     problem, repaired.solution(), outcome == null ? null : outcome.rounded(), repaired.factor());

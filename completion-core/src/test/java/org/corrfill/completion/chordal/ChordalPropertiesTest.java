@@ -9,7 +9,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.corrfill.completion.Checks;
 import org.corrfill.completion.Completion;
-import org.corrfill.completion.CompletionPlan;
 import org.corrfill.completion.Patterns;
 import org.corrfill.graph.CliqueGraph;
 import org.corrfill.graph.CliqueTree;
@@ -54,7 +53,7 @@ class ChordalPropertiesTest {
         CliqueTree spanning = CliqueGraph.of(known.graph()).maximumSpanningTree();
         CliqueTree rerooted = spanning.rootedAt(Math.floorMod(seed, spanning.size()));
         for (CliqueTree tree : List.of(spanning, rerooted, CliqueTree.ofSearchOrder(known.graph()))) {
-            double[][] matrix = CompletionPlan.of(tree).complete(known.values()).toArray();
+            double[][] matrix = Checks.along(tree, known.values()).toArray();
             assertThat(Checks.distance(matrix, expected)).isLessThan(1e-13);
         }
     }
