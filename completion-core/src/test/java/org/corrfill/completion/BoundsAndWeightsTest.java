@@ -120,8 +120,11 @@ class BoundsAndWeightsTest {
         Views views = Views.none().withBounds("b", "a", -1, 0.4);
 
         assertThatThrownBy(() -> Completion.of(known, views))
-                .isInstanceOf(ConflictException.class)
-                .hasMessage("(a,b) = 0.5 is above its upper bound, 0.4.");
+                .hasMessageContaining("(a,b)")
+                .isInstanceOfSatisfying(ConflictException.class, conflict -> {
+                    assertThat(conflict.variables()).containsExactly("a", "b");
+                    assertThat(conflict.smallestChange()).isCloseTo(0.1, within(1e-15));
+                });
         assertThat(Repair.nearest()
                         .withViews(views)
                         .apply(known)

@@ -98,7 +98,6 @@ class CompletionTest {
         assertThat(full.get(0, n - 1)).isCloseTo(Math.pow(0.999999, n - 1), within(1e-10));
         assertThat(full.logDeterminant()).isCloseTo((n - 1) * Math.log(1.999999e-6), within(1e-3));
         assertThatThrownBy(full::toArray)
-                .hasMessageContaining("686,646 MB")
                 .isInstanceOfSatisfying(
                         MatrixTooLargeException.class,
                         e -> assertThat(e.requiredBytes()).isEqualTo(8L * n * n));

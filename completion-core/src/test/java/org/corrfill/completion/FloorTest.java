@@ -44,7 +44,7 @@ class FloorTest {
     void aRefusedFloorNamesTheHighestThatWorks() {
         RepairException refusal = catchThrowableOfType(
                 RepairException.class, () -> Completion.of(CHAIN, Views.none().withMinEigenvalue(0.25)));
-        assertThat(refusal).hasMessageContaining("at best they reach 0.0999").hasMessageNotContaining("lock");
+        assertThat(refusal.smallestEigenvalue()).isBetween(0.0999, 0.1);
         assertThat(Completion.of(CHAIN, Views.none().withMinEigenvalue(0.0999)).smallestEigenvalue())
                 .isGreaterThan(0.0999);
     }
@@ -55,7 +55,7 @@ class FloorTest {
                 PartialCorrelation.builder().set("a", "b", 1).set("b", "c", 0.5).build();
         RepairException refusal = catchThrowableOfType(
                 RepairException.class, () -> Completion.of(peg, Views.none().withMinEigenvalue(1e-6)));
-        assertThat(refusal).hasMessageContaining("at best they reach 0. Lower");
+        assertThat(refusal.smallestEigenvalue()).isZero();
         assertThat(Completion.of(peg, Views.none().withMinEigenvalue(0)).get("a", "c"))
                 .isCloseTo(0.5, within(1e-12));
     }

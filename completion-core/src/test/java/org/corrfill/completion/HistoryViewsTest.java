@@ -1,7 +1,7 @@
 package org.corrfill.completion;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.corrfill.completion.HistoryTest.of;
 import static org.corrfill.completion.HistoryTest.walk;
@@ -119,7 +119,10 @@ class HistoryViewsTest {
     @Test
     void aHistoryWithNoPairOfTheInputIsRefused() {
         Views views = Views.none().withHistory(of(walk(1, 40), walk(2, 40)).estimate());
-        assertThatIllegalArgumentException().isThrownBy(() -> fit(views)).withMessageContaining("the same names");
+        assertThatExceptionOfType(PriorException.class)
+                .isThrownBy(() -> fit(views))
+                .extracting(PriorException::reason)
+                .isEqualTo(PriorException.Defect.UNRELATED);
     }
 
     private static PriorFit fit(Views views) {

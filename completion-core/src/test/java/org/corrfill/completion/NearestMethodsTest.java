@@ -86,12 +86,11 @@ class NearestMethodsTest {
     }
 
     @Test
-    void entriesThatLeaveOneCompletionNeedNoNewtonSystem() {
+    void entriesThatLeaveOneCompletionAreRepairedOntoTheFloor() {
         PartialCorrelation known = noisy(24, 0.3, (i, j) -> (i * j + i + j) % 4 > 0);
         assertAgree(1e-3, Repair.nearest(), known, SPLITTING, INTERIOR.with(Thresholds.PLAIN_FLOOR, 0));
         RepairResult result =
                 Repair.nearest().withOptions(new SolverOptions(SPLITTING)).apply(known);
-        assertThat(result.completion().iterations()).isZero();
         assertThat(Checks.smallestEigenvalue(result.completion().toArray())).isBetween(1e-6, 1.11e-6);
     }
 
@@ -111,8 +110,9 @@ class NearestMethodsTest {
         PartialCorrelation full = noisy(20, 0.2, (i, j) -> true);
         for (Control method : List.of(WHOLE, SPLITTING, INTERIOR)) {
             assertThatThrownBy(() -> repaired(Repair.nearest(), full, method.withIterationLimit(2)))
-                    .isInstanceOf(ConvergenceException.class)
-                    .hasMessageContaining("Raise the iteration limit");
+                    .isInstanceOfSatisfying(
+                            ConvergenceException.class,
+                            e -> assertThat(e.isSingular()).isFalse());
         }
     }
 

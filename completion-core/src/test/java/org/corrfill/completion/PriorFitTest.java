@@ -1,7 +1,7 @@
 package org.corrfill.completion;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import org.corrfill.completion.RepairResult.Move;
@@ -38,10 +38,11 @@ class PriorFitTest {
 
     @Test
     void priorThatSharesNoNameIsRefused() {
-        assertThatIllegalArgumentException()
+        assertThatExceptionOfType(PriorException.class)
                 .isThrownBy(() -> Completion.of(
                         pair("usd", "hkd", 0.5).build(), Views.none().withPrior(PEG)))
-                .withMessageContaining("none of the variables");
+                .extracting(PriorException::reason)
+                .isEqualTo(PriorException.Defect.UNRELATED);
     }
 
     private static PartialCorrelation.Builder pair(String a, String b, double value) {

@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -120,7 +121,8 @@ class RoundingTest {
         Repair repair = Repair.nearest().withViews(views).withDigits(2);
         for (ThrowingCallable call : List.<ThrowingCallable>of(() -> full.rounded(2), () -> repair.apply(chain))) {
             assertThat(catchThrowableOfType(RoundingException.class, call))
-                    .hasMessageEndingWith("the bounds of (V0,V2), from 0.123 to 0.124. It takes 3 decimals.")
+                    .hasMessageContaining("(V0,V2)")
+                    .returns(OptionalInt.of(3), RoundingException::leastDigits)
                     .matches(RoundingException::hasNarrowBounds);
         }
         assertThat(full.rounded(3).get(0, 2)).isEqualTo(0.124);
@@ -160,8 +162,9 @@ class RoundingTest {
                 .set("a", "b", -1)
                 .set("a", "c", 0.12345)
                 .build());
-        assertThat(catchThrowableOfType(RoundingException.class, () -> full.rounded(2)))
-                .hasMessageEndingWith("It takes 5 decimals.");
+        assertThat(catchThrowableOfType(RoundingException.class, () -> full.rounded(2))
+                        .leastDigits())
+                .hasValue(5);
         assertThat(full.rounded(5).get("b", "c")).isEqualTo(-0.12345);
         assertThat(full.rounded(5).isSingular()).isTrue();
     }

@@ -97,7 +97,7 @@ class FxVolatilitiesTest {
     void brokenTriangleIsRefusedByName() {
         assertThatExceptionOfType(TriangleException.class)
                 .isThrownBy(() -> exchangeRates("EUR", CODES).setTriangles(triangle(0.1, 0.180000001, 0.08)))
-                .withMessageContainingAll("FX:GBP/USD at 0.180000001", "FX:EUR/USD at 0.1", "FX:EUR/GBP at 0.08")
+                .withMessageContainingAll("FX:GBP/USD", "FX:EUR/USD", "FX:EUR/GBP")
                 .satisfies(e -> assertThat(e.exchangeRates()).containsExactly(GBP_USD, EUR_USD, EUR_GBP))
                 .satisfies(e -> assertThat(e.volatilities()).containsExactly(0.180000001, 0.1, 0.08));
     }

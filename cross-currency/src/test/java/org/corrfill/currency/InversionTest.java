@@ -10,6 +10,7 @@ import static org.corrfill.currency.Calibration.VE;
 import static org.corrfill.currency.Factor.exchangeRate;
 
 import java.util.List;
+import org.corrfill.currency.DisagreementException.Disagreement;
 import org.corrfill.graph.InvalidEntryException;
 import org.junit.jupiter.api.Test;
 
@@ -67,7 +68,11 @@ class InversionTest {
         builder.set(GBP.a(), USD.x(), -0.3);
         assertThatExceptionOfType(DisagreementException.class)
                 .isThrownBy(() -> builder.set(GBP.a(), USD.x(), 0.3))
-                .withMessageContaining("(FX:EUR/USD,IR:GBP) = 0.3 against (IR:GBP,FX:USD/EUR) = 0.3");
+                .withMessageContainingAll("(FX:EUR/USD,IR:GBP)", "(IR:GBP,FX:USD/EUR)")
+                .satisfies(e -> assertThat(e.disagreements())
+                        .containsExactly(new Disagreement(
+                                new FactorCorrelation(EUR_USD, GBP.a(), 0.3),
+                                new FactorCorrelation(GBP.a(), USD.x(), 0.3))));
         assertThat(builder.build().complete().get(EUR_USD, GBP.a())).isEqualTo(0.3);
         assertThatExceptionOfType(InvalidEntryException.class)
                 .isThrownBy(() -> builder.set(EUR_USD, E, 30))
@@ -81,7 +86,12 @@ class InversionTest {
         assertThat(builder.build().known().values()).hasSize(6);
         assertThatExceptionOfType(DisagreementException.class)
                 .isThrownBy(() -> builder.set(USD.x(), EUR_USD, 1))
-                .withMessageContaining("= -1.0 against (FX:USD/EUR,FX:EUR/USD) = 1.0");
+                .withMessageContaining("(FX:USD/EUR,FX:EUR/USD)")
+                .satisfies(e -> assertThat(e.disagreements())
+                        .singleElement()
+                        .extracting(
+                                one -> one.first().value(), one -> one.second().value())
+                        .containsExactly(-1.0, 1.0));
         assertThatIllegalArgumentException().isThrownBy(() -> builder.leaveUnknown(USD.x(), EUR_USD));
     }
 

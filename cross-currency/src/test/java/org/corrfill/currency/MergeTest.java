@@ -37,7 +37,8 @@ class MergeTest {
         assertThatExceptionOfType(DisagreementException.class)
                 .isThrownBy(
                         () -> CrossCurrencyModel.merge(Calibration.builder(USD).build(), other))
-                .withMessageContainingAll("= 0.61 against (IR:EUR,IR:USD) = 0.5", "(IR:USD,FX:EUR/USD) = 0.29")
+                .withMessageContainingAll(
+                        "(IR:EUR,IR:USD) = 0.61", "(IR:EUR,IR:USD) = 0.5", "(IR:USD,FX:EUR/USD) = 0.29")
                 .satisfies(e -> assertThat(e.disagreements())
                         .containsExactly(
                                 new Disagreement(

@@ -204,7 +204,9 @@ class QuotedSignsTest {
         assertThat(MODEL.repair(bounded, signs).get(GBP, SPX)).isEqualTo(0.5);
         assertThatExceptionOfType(FactorConflictException.class)
                 .isThrownBy(() -> MODEL.complete().stress(List.of(new FactorCorrelation(USD, EURUSD, 0.3)), signs))
-                .withMessageContaining("(IR:USD,FX:EUR/USD) = 0.3   (IR:USD,FX:EUR/USD) <= 0.0");
+                .withMessageContaining("(IR:USD,FX:EUR/USD)")
+                .satisfies(e -> assertThat(e.correlations()).containsExactly(new FactorCorrelation(USD, EURUSD, 0.3)))
+                .satisfies(e -> assertThat(e.upperBounds()).containsExactly(new FactorCorrelation(USD, EURUSD, 0)));
     }
 
     @Test

@@ -73,7 +73,7 @@ class ChordalityTest {
         for (Runnable route : routes) {
             assertThatExceptionOfType(NotChordalException.class)
                     .isThrownBy(route::run)
-                    .withMessageMatching(".*the cycle a - (b - c - d|d - c - b) has no chord.*")
+                    .withMessageMatching(".*a - (b - c - d|d - c - b).*")
                     .satisfies(e -> assertThat(e.cycle()).containsExactlyInAnyOrder("a", "b", "c", "d"));
         }
     }

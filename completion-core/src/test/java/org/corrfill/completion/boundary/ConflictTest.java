@@ -33,7 +33,7 @@ class ConflictTest {
         // The square (c, c, c, -c) has the eigenvalues 1 ± c√2.
         assertThat(conflict.smallestEigenvalue()).isCloseTo(1 - 0.9 * Math.sqrt(2), within(1e-5));
         assertThat(conflict.smallestChange()).isCloseTo(0.9 - Math.sqrt(0.5), within(1e-5));
-        assertThat(conflict).hasMessageEndingWith("(V3,V0) = -0.9   smallest eigenvalue at most -0.2727");
+        assertThat(conflict).hasMessageContaining("(V3,V0) = -0.9");
     }
 
     @Test

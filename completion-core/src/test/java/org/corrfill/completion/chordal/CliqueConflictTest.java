@@ -20,9 +20,7 @@ class CliqueConflictTest {
         ConflictException conflict = Checks.conflictOf(Patterns.triangle(0.9, 0.9, -0.9));
         assertThat(conflict.variables()).containsExactly("a", "b", "c");
         assertThat(conflict.smallestEigenvalue()).isCloseTo(-0.8, within(1e-14));
-        assertThat(conflict).hasMessage("""
-                No valid correlation matrix has these entries: a, b and c conflict.
-                  (a,b) = 0.9   (a,c) = 0.9   (b,c) = -0.9   smallest eigenvalue -0.8""");
+        assertThat(conflict).hasMessageContainingAll("(a,b) = 0.9", "(a,c) = 0.9", "(b,c) = -0.9");
     }
 
     @Test

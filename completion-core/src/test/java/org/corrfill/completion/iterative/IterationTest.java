@@ -145,8 +145,9 @@ class IterationTest {
                         e -> assertThat(e.iterations()).isEqualTo(1));
         PartialCorrelation known = Patterns.mask(Patterns.matrix(new Random(1), 30, 40), (i, j) -> (i + j) % 3 > 0);
         assertThatThrownBy(() -> Completion.of(known, SolverOptions.defaults().withTolerance(1e-30)))
-                .isInstanceOf(ConvergenceException.class)
-                .hasMessageContaining("Raise the tolerance");
+                .isInstanceOfSatisfying(
+                        ConvergenceException.class,
+                        e -> assertThat(e.residual()).isBetween(1e-30, 1e-10));
     }
 
     @Test
