@@ -13,6 +13,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
@@ -63,8 +64,9 @@ class CorrelationTableTest {
         assertThat(table.values()).containsExactly(-1.2);
         assertThat(table.diagonal()).isEqualTo(new double[] {1, Double.NaN});
         InvalidTableException e = catchThrowableOfType(InvalidTableException.class, table::correlation);
-        assertThat(e).hasMessageStartingWith("Line 2, row X, column Y: \"-1.20\" is outside [-1, 1].");
-        assertThat(e.line()).hasValue(2);
+        assertThat(e)
+                .hasMessageStartingWith("Line 2, row X, column Y: \"-1.20\"")
+                .satisfies(Tables.coded(Code.OUT_OF_RANGE, 2));
         assertThat(e.variables()).containsExactly("X", "Y");
         assertThat(e.text()).hasValue("-1.20");
     }
@@ -89,10 +91,10 @@ class CorrelationTableTest {
         assertThat(within.covariance().correlation().values()).containsExactly(1);
         assertThat(within.notes()).anyMatch(note -> note.endsWith("taken as pegs: (X,Y)."));
         CorrelationTable beyond = read(",X,Y/X,4,6.0000000007/Y,,9");
-        assertThatThrownBy(beyond::covariance).hasMessageContaining("outside [-1, 1]");
+        assertThatThrownBy(beyond::covariance).satisfies(Tables.coded(Code.OUT_OF_RANGE));
         assertThat(beyond.notes()).noneMatch(note -> note.contains("pegs"));
         assertThatThrownBy(read("a,b,correlation/X,Y,1.00000000011")::correlation)
-                .hasMessageContaining("outside [-1, 1]");
+                .satisfies(Tables.coded(Code.OUT_OF_RANGE));
     }
 
     @Test
@@ -107,54 +109,54 @@ class CorrelationTableTest {
     void covariancesAreScaledByTheDiagonal(String text) {
         assertThat(read(text).covariance().correlation().values()).containsExactly(0.5);
         assertThatThrownBy(read(text)::correlation)
+                .satisfies(Tables.coded(Code.DIAGONAL))
                 .hasMessageContaining("row X, column X: \"4\"")
                 .satisfies(Tables.advising(Option.COVARIANCE));
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            ,X,Y/X,4,1/Y,1,  | Row Y, column Y: "" is not a variance
-            ,X,Y/X,4,0/Y,0,-1 | Line 3, row Y, column Y: "-1" is not a variance
-            ,X,Y/X,4,1/Y,1,0 | Row X, column Y: "1" must be 0, since "Y" has a variance of 0
-            ,X,Y/X,0,1/Y,1,4 | Row X, column Y: "1" must be 0, since "X" has a variance of 0
-            ,X,Y/X,4,9/Y,9,9 | Row X, column Y: "9" is a correlation of 1.5
+            ,X,Y/X,4,1/Y,1,   | DIAGONAL     | 0 | Y | Y | Y: ""
+            ,X,Y/X,4,0/Y,0,-1 | DIAGONAL     | 3 | Y | Y | Y: "-1"
+            ,X,Y/X,4,1/Y,1,0  | OUT_OF_RANGE | 0 | X | Y | since "Y"
+            ,X,Y/X,0,1/Y,1,4  | OUT_OF_RANGE | 0 | X | Y | since "X"
+            ,X,Y/X,4,9/Y,9,9  | OUT_OF_RANGE | 0 | X | Y | 1.5
             """)
-    void impossibleCovarianceIsNamed(String text, String message) {
+    void impossibleCovarianceIsNamed(String text, Code code, long line, String row, String column, String shown) {
         assertThatThrownBy(read(text)::covariance)
-                .isInstanceOf(InvalidTableException.class)
-                .hasMessageStartingWith(message);
+                .satisfies(Tables.coded(code, line))
+                .satisfies(Tables.blaming(row, column))
+                .hasMessageContaining(shown);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0.5x", "O.5", "1d", "1f", "0x1p-1", "Infinity", "1e999", "0..5", "1e", "0. 5"})
     void textThatIsNoDecimalIsRefusedWithItsPlace(String cell) {
         assertThatThrownBy(() -> read(",X,Y/X,1,/Y," + cell + ",1"))
-                .isInstanceOf(InvalidTableException.class)
-                .hasMessageStartingWith("Line 3, row Y, column X: \"" + cell + "\" is ");
+                .satisfies(Tables.coded(Code.NUMBER, 3))
+                .hasMessageStartingWith("Line 3, row Y, column X: \"" + cell + "\"");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            /                               | The file is empty
-            a,b,correlation                 | The file has a header, but no rows
-            just words                      | No numbers were found up to line 1
-            ,X,X/X,1,/X,,1                  | Line 1: cells 2 and 3 are both "X"
-            ,X,,Y/X,1,,0.5                  | Line 1: "Y" has a column but no row
-            ,X,Y/X,1,0.5                    | Line 1: "Y" has a column but no row
-            ,X,Y/X,1,0.5/Z,0.4,0.2          | Line 3: "Z" has a row but no column
-            ,X/X,1/Y,1                      | Line 3: "Y" has a row but no column
-            ,X,Y/X,1,0,5/Y,0,5,1            | Line 2: the row that starts with "X" has 4 cells, but the table has 3
-            ,X,Y/X,1,0.5/Y,0.6,1            | Line 3, row Y, column X: "0.6" differs from the 0.5 given earlier
-            a,b,correlation/X,Y,0.5/Y,X,0.4 | Line 3, row Y, column X: "0.4" differs from the 0.5 given earlier
-            a,b,correlation/X,X,2/X,X,1     | Line 3, row X, column X: "1" differs from the 2 given earlier
-            a,b,correlation/X,Y             | Line 2: the row that starts with "X" has 2 cells
-            a,b,correlation/X,,0.5          | Line 2: cell 2 is empty
-            a,b,correlation/X,Y,"0.5        | The row after line 1 is not CSV
+            /                               | EMPTY        | 0 | empty
+            a,b,correlation                 | EMPTY        | 0 | header
+            just words                      | EMPTY        | 0 | line 1
+            ,X,X/X,1,/X,,1                  | NAME         | 1 | cells 2 and 3
+            ,X,,Y/X,1,,0.5                  | AMBIGUOUS    | 1 | Line 1: "Y"
+            ,X,Y/X,1,0.5                    | AMBIGUOUS    | 1 | Line 1: "Y"
+            ,X,Y/X,1,0.5/Z,0.4,0.2          | AMBIGUOUS    | 3 | Line 3: "Z"
+            ,X/X,1/Y,1                      | AMBIGUOUS    | 3 | Line 3: "Y"
+            ,X,Y/X,1,0,5/Y,0,5,1            | LAYOUT       | 2 | 4 cells
+            ,X,Y/X,1,0.5/Y,0.6,1            | DISAGREEMENT | 3 | row Y, column X: "0.6"
+            a,b,correlation/X,Y,0.5/Y,X,0.4 | DISAGREEMENT | 3 | row Y, column X: "0.4"
+            a,b,correlation/X,X,2/X,X,1     | DISAGREEMENT | 3 | row X, column X: "1"
+            a,b,correlation/X,Y             | LAYOUT       | 2 | 2 cells
+            a,b,correlation/X,,0.5          | NAME         | 2 | cell 2
+            a,b,correlation/X,Y,"0.5        | DAMAGED      | 0 | after line 1
             """)
-    void malformedTableIsRefusedWithItsPlace(String text, String message) {
-        assertThatThrownBy(() -> read(text))
-                .isInstanceOf(InvalidTableException.class)
-                .hasMessageStartingWith(message);
+    void malformedTableIsRefusedWithItsPlace(String text, Code code, long line, String place) {
+        assertThatThrownBy(() -> read(text)).satisfies(Tables.coded(code, line)).hasMessageContaining(place);
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -112,29 +113,27 @@ class HistoryFileTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '>',
-            value = {
-                "Date,A|01/02/2025,1|01/03/2025,2 > Line 2: \"01/02/2025\" could be 2025-02-01 or 2025-01-02",
-                "Date,2025-01-10,2025-01-13|A,1.5,2.5|B,2,3 > Line 1: the dates run across",
-                "Date,A|13/01/2025,1|01/14/2025,2 > Line 3: \"01/14/2025\" is no date",
-                "Date,A|2025-02-28,1|2025-02-30,2 > Line 3: \"2025-02-30\" is no date",
-                "Date,A|2025-01-1O,1|2025-01-13,2|2025-01-14,2 > Line 2: \"2025-01-1O\" is no date",
-                "Date,A|2025-01-10,1|2025-01-10,2 > Line 3: A has a second value",
-                "Date,Name,Value|2025-01-10,A,1|2025-01-10,B,1|2025-01-10,A,2 > Line 4: A has a second value",
-                "Date,Name,Bid,Ask|2025-01-10,A,1,2|2025-01-10,B,1,2 > Choose one with ReadOptions.withColumn",
-                "Date,A|2025-01-10,1|2025-01-13,2|Total,3|2025-01-14,2 > Line 4: the row that starts with \"Total\"",
-                "Date,A,B|2025-01-10,1,2|,3,4|2025-01-14,2,2 > Line 3: the row that starts with \"3\" has no date",
-                "Date,A|19.022001,1.5|16.022001,2.5 > column 1 holds no dates",
-                "Date,A,B|2025-01-10,1,2|2025-01-13,1,2|2025-01-14,1.O5,2 > Line 4, row 2025-01-14, column A",
-                "Date,A,B|2025-01-10,1,234.5,2|2025-01-13,1,2 > Line 2: the numbers do not line up",
-                "Date,A,A|2025-01-10,1,2|2025-01-13,1,2 > two series are called \"A\"",
-                "2025-01-10,1,2|2025-01-13,1,2 > the series have no names"
-            })
-    void doubtfulFilesAreRefusedWithThePlace(String text, String message) {
+    @CsvSource(delimiter = '>', textBlock = """
+            Date,A|01/02/2025,1|01/03/2025,2                             > DATE         > 2 > 2025-02-01 or 2025-01-02
+            Date,2025-01-10,2025-01-13|A,1.5,2.5|B,2,3                   > LAYOUT       > 1 > dates
+            Date,A|13/01/2025,1|01/14/2025,2                             > DATE         > 3 > 01/14/2025
+            Date,A|2025-02-28,1|2025-02-30,2                             > DATE         > 3 > 2025-02-30
+            Date,A|2025-01-1O,1|2025-01-13,2|2025-01-14,2                > DATE         > 2 > 2025-01-1O
+            Date,A|2025-01-10,1|2025-01-10,2                             > DISAGREEMENT > 3 > Line 3: A
+            Date,Name,Value|2025-01-10,A,1|2025-01-10,B,1|2025-01-10,A,2 > DISAGREEMENT > 4 > Line 4: A
+            Date,Name,Bid,Ask|2025-01-10,A,1,2|2025-01-10,B,1,2          > AMBIGUOUS    > 0 > withColumn
+            Date,A|2025-01-10,1|2025-01-13,2|Total,3|2025-01-14,2        > DATE         > 4 > Total
+            Date,A,B|2025-01-10,1,2|,3,4|2025-01-14,2,2                  > DATE         > 3 > with "3"
+            Date,A|19.022001,1.5|16.022001,2.5                           > DATE         > 2 > column 1
+            Date,A,B|2025-01-10,1,2|2025-01-13,1,2|2025-01-14,1.O5,2     > NUMBER       > 4 > row 2025-01-14, column A
+            Date,A,B|2025-01-10,1,234.5,2|2025-01-13,1,2                 > LAYOUT       > 2 > names
+            Date,A,A|2025-01-10,1,2|2025-01-13,1,2                       > NAME         > 1 > called "A"
+            2025-01-10,1,2|2025-01-13,1,2                                > NAME         > 1 > no names
+            """)
+    void doubtfulFilesAreRefusedWithThePlace(String text, Code code, long line, String place) {
         assertThatThrownBy(() -> read("f.csv", text))
-                .isInstanceOf(InvalidTableException.class)
-                .hasMessageContaining(message);
+                .satisfies(Tables.coded(code, line))
+                .hasMessageContaining(place);
     }
 
     @Test
@@ -215,14 +214,16 @@ class HistoryFileTest {
         assertThat(both.series()).isEqualTo(PRICES);
         assertThat(both.notes()).singleElement().asString().contains("late.csv continues A of early.csv");
         assertThatThrownBy(() -> HistoryFile.join(List.of(early, read("other.csv", "Date,A|2025-01-10,7"))))
-                .hasMessageContaining("A on 2025-01-10 is 1.5 in early.csv, but 7.0 in other.csv");
+                .satisfies(Tables.coded(Code.DISAGREEMENT))
+                .hasMessageContainingAll("A on 2025-01-10", "1.5 in early.csv", "7.0 in other.csv");
     }
 
     @Test
     void tooManySeriesAreRefusedAtTheFirstRow() {
         String names = IntStream.range(0, 10_001).mapToObj(s -> ",S" + s).collect(Collectors.joining());
         assertThatThrownBy(() -> read("f.csv", "Date" + names + "|2025-01-10" + ",1".repeat(10_001)))
-                .hasMessageStartingWith("Line 2: the history has more series than the limit of 10000");
+                .satisfies(Tables.coded(Code.TOO_LARGE, 2))
+                .hasMessageContainingAll("series", "10000");
     }
 
     private static HistoryFile read(String name, String text) {

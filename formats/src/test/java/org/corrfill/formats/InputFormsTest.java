@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,18 +108,18 @@ class InputFormsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '@',
-            value = {
-                "ccy1,type1,ccy2,type2,rho|EUR,IR,USD,IR,0.5|EUR,FX,GBP,IR,0.4 @ more than two columns",
-                "x,y,tbd|y,z,0.4|z,w,0.3 @ tbd",
-                "a,b,correlation|x,y,0.5|y z 0.4|z,w,0.3 @ y z 0.4",
-                "a,b,correlation|x,y,0.5|y;z;0.4|z,w,0.3 @ y;z;0.4",
-                "x,y 0.5|y,z,0.4|z,w,0.3 @ y 0.5",
-                ",X,Y|X,1,|Y,0.5,1|Z,0.2,0.1 @ has a row but no column"
-            })
-    void rowsThatCouldBeMisreadAreRefused(String text, String cause) {
-        assertThatThrownBy(() -> Tables.read(text).correlation()).hasMessageContaining(cause);
+    @CsvSource(delimiter = '@', textBlock = """
+            ccy1,type1,ccy2,type2,rho|EUR,IR,USD,IR,0.5|EUR,FX,GBP,IR,0.4 @ AMBIGUOUS @ 2 @ columns
+            x,y,tbd|y,z,0.4|z,w,0.3                                       @ NUMBER    @ 1 @ tbd
+            a,b,correlation|x,y,0.5|y z 0.4|z,w,0.3                       @ LAYOUT    @ 3 @ y z 0.4
+            a,b,correlation|x,y,0.5|y;z;0.4|z,w,0.3                       @ LAYOUT    @ 3 @ y;z;0.4
+            x,y 0.5|y,z,0.4|z,w,0.3                                       @ LAYOUT    @ 1 @ y 0.5
+            ,X,Y|X,1,|Y,0.5,1|Z,0.2,0.1                                   @ AMBIGUOUS @ 4 @ Line 4: "Z"
+            """)
+    void rowsThatCouldBeMisreadAreRefused(String text, Code code, long line, String place) {
+        assertThatThrownBy(() -> Tables.read(text).correlation())
+                .satisfies(Tables.coded(code, line))
+                .hasMessageContaining(place);
     }
 
     @Test
@@ -187,7 +188,7 @@ class InputFormsTest {
         assertThat(padded.notes()).containsExactly("The zeros above the diagonal are taken as padding.");
         assertThat(Tables.read(",X,Y,Z|X,1,0,0|Y,,1,0|Z,,,1").values()).containsExactly(0, 0, 0);
         assertThatThrownBy(() -> Tables.read(",X,Y,Z|X,1,0,0|Y,0.5,1,0.1|Z,0,0.1,1"))
-                .hasMessageContaining("differs");
+                .satisfies(Tables.coded(Code.DISAGREEMENT));
     }
 
     @Test
@@ -196,35 +197,45 @@ class InputFormsTest {
                 .singleElement()
                 .asString()
                 .contains("rounding");
-        assertThatThrownBy(() -> Tables.read(",X,Y|X,1e-8,5e-9|Y,1e-9,1e-8")).hasMessageContaining("differs");
+        assertThatThrownBy(() -> Tables.read(",X,Y|X,1e-8,5e-9|Y,1e-9,1e-8"))
+                .satisfies(Tables.coded(Code.DISAGREEMENT));
         assertThatThrownBy(() -> Tables.read("X,Y,5e-9|Y,X,1e-9|X,X,1e-8|Y,Y,1e-8"))
-                .hasMessageContaining("differs");
+                .satisfies(Tables.coded(Code.DISAGREEMENT));
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '!', textBlock = """
-            ;X;Y|X;4,000;1,234|Y;1,234;9,000                ! withDecimal
-            ;X;Y|X;4.000;1.234|Y;1.234;9.000                ! withDecimal
-            ,X,Y|X,"4,000",0.5|Y,0.5,9                      ! withDecimal
-            ,X,Y|X,"4,000.5",0.5|Y,0.5,9                    ! withDecimal
-            1,2,0.5|1,3,0.2|2,3,0.1                         ! withLayout(PAIRS)
-            ,0,1|0,,0.5|1,0.5,                              ! withLayout(SQUARE)
-            row,col,0|X,Y,0.5                               ! withColumn("0")
-            0.5|0.2,0.4                                     ! withLayout(NO_DIAGONAL)
-            a,b,pearson,spearman|X,Y,0.5,0.4                ! withColumn
-            a,b,correlation,source|X,Y,0,5                  ! decimal comma
-            ,X,Y|X,1,0.5|Y,0.5,1||,X,Y|X,1,0.2|Y,0.2,1      ! withRange
-            ,X,Y,,,X,Y|X,1,0.5,,X,1,0.2|Y,0.5,1,,Y,0.2,1    ! withRange
-            ,X,Y|X,1,0.5|X,0.5,1                            ! as line 2 does
-            X,Y,0.5x|X,Z,0.2|Y,Z,0.1                        ! "0.5x" is not a number
-            X,Y,Z|1,0.5,O.2|0.5,1,0|0.2,0,1                 ! "O.2" is not a number
-            X Y Z|X 1 0.5|Y 0.5 1 0.3|Z 0.3 1               ! Write NA
-            ,X,Y|X,1,0.5|Y,0.50002,1                        ! differs
+            a,b,correlation,source|X,Y,0,5    ! NUMBER       ! 2 ! decimal comma
+            ,X,Y|X,1,0.5|X,0.5,1              ! NAME         ! 3 ! line 2
+            X,Y,0.5x|X,Z,0.2|Y,Z,0.1          ! NUMBER       ! 1 ! 0.5x
+            X,Y,Z|1,0.5,O.2|0.5,1,0|0.2,0,1   ! NUMBER       ! 2 ! O.2
+            X Y Z|X 1 0.5|Y 0.5 1 0.3|Z 0.3 1 ! LAYOUT       ! 4 ! row of "Z"
+            ,X,Y|X,1,0.5|Y,0.50002,1          ! DISAGREEMENT ! 3 ! 0.50002
             """)
-    void doubtAndMistakesAreNamed(String text, String phrase) {
+    void mistakeIsNamed(String text, Code code, long line, String place) {
         assertThatThrownBy(() -> Tables.read(text).correlation())
-                .isInstanceOf(InvalidTableException.class)
-                .hasMessageContaining(phrase);
+                .satisfies(Tables.coded(code, line))
+                .hasMessageContaining(place);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '!', textBlock = """
+            ;X;Y|X;4,000;1,234|Y;1,234;9,000             ! NUMBER    ! DECIMAL ! COMMA
+            ;X;Y|X;4.000;1.234|Y;1.234;9.000             ! NUMBER    ! DECIMAL ! POINT
+            ,X,Y|X,"4,000",0.5|Y,0.5,9                   ! NUMBER    ! DECIMAL ! POINT
+            ,X,Y|X,"4,000.5",0.5|Y,0.5,9                 ! NUMBER    ! DECIMAL ! POINT
+            1,2,0.5|1,3,0.2|2,3,0.1                      ! AMBIGUOUS ! LAYOUT  ! PAIRS
+            ,0,1|0,,0.5|1,0.5,                           ! AMBIGUOUS ! LAYOUT  ! SQUARE
+            row,col,0|X,Y,0.5                            ! AMBIGUOUS ! COLUMN  ! 0
+            0.5|0.2,0.4                                  ! DIAGONAL  ! LAYOUT  ! NO_DIAGONAL
+            a,b,pearson,spearman|X,Y,0.5,0.4             ! AMBIGUOUS ! COLUMN  ! spearman
+            ,X,Y|X,1,0.5|Y,0.5,1||,X,Y|X,1,0.2|Y,0.2,1   ! LAYOUT    ! RANGE   ! A1:C3
+            ,X,Y,,,X,Y|X,1,0.5,,X,1,0.2|Y,0.5,1,,Y,0.2,1 ! NAME      ! RANGE   ! A1:C3
+            """)
+    void doubtComesWithTheOptionThatSettlesIt(String text, Code code, Remedy.Option option, String value) {
+        assertThatThrownBy(() -> Tables.read(text).correlation())
+                .satisfies(Tables.coded(code))
+                .satisfies(Tables.advising(option, value));
     }
 
     @Test

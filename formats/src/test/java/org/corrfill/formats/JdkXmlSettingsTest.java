@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -70,23 +71,31 @@ class JdkXmlSettingsTest {
     }
 
     @Test
+    void onlyNamesHaveTheLimitOfNames() {
+        String word = "n".repeat(1001);
+        String extras = "<a b='%1$s'>%1$s&amp;%1$s<![CDATA[%1$s&%1$s]]></a><!--%1$s&%1$s--><?a %1$s?>".formatted(word);
+
+        assertThat(read(model(extras, pair("EQ:A", "EQ:B", "0.25"))).values()).containsExactly(0.25);
+    }
+
+    @Test
     void aFileBeyondThemGetsOurMessage() {
-        assertRefused(model("<a>".repeat(250_000)), "limit of 250000 elements");
-        assertRefused(model(element(10_001)), "limit of 10000 attributes");
+        assertRefused(model("<a>".repeat(250_000)), "250000 elements");
+        assertRefused(model(element(10_001)), "10000 attributes");
         for (String markup : List.of("<%s/>", "<a %s=''/>", "<?%s?>", "&%s;")) {
-            assertRefused(model(markup.formatted("n".repeat(1001))), "name is longer than the limit of 1000");
+            assertRefused(model(markup.formatted("n".repeat(1001))), "1000 characters");
         }
-        assertRefused("<!DOCTYPE CrossAssetModel>" + model(""), "A DOCTYPE or an entity declaration is refused");
+        assertThatThrownBy(() -> read("\n<!DOCTYPE CrossAssetModel>" + model("")))
+                .satisfies(Tables.coded(Code.FILE_TYPE, 2));
     }
 
     private static String element(int attributes) {
         return IntStream.range(0, attributes).mapToObj(i -> " a" + i + "=''").collect(joining("", "<a", "/>"));
     }
 
-    private static void assertRefused(String file, String phrase) {
+    private static void assertRefused(String file, String limit) {
         assertThatThrownBy(() -> read("\n" + file))
-                .isInstanceOf(InvalidTableException.class)
-                .hasMessageStartingWith("Line 2")
-                .hasMessageContaining(phrase);
+                .satisfies(Tables.coded(Code.TOO_LARGE, 2))
+                .hasMessageContaining(limit);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
@@ -130,7 +131,7 @@ class LayoutsTest {
         String series = IntStream.range(1900, 2000)
                 .mapToObj(year -> "|Spot," + year + "-03-01,0.5")
                 .collect(Collectors.joining());
-        assertThatThrownBy(() -> Tables.read(series)).hasMessageContaining("time series");
+        assertThatThrownBy(() -> Tables.read(series)).satisfies(Tables.coded(Code.HISTORY));
         assertThat(Tables.read(series + "|1900-03-01,1901-03-01,0.4").values()).hasSize(101);
         assertThat(Tables.read("a,b,correlation" + series).values()).hasSize(100);
     }
@@ -138,7 +139,9 @@ class LayoutsTest {
     @Test
     void contractsThatCouldBeAHistoryNeedTheHeaderThatTheRefusalGives() {
         String rows = "Brent,Dec25,0.9|Brent,Mar26,0.8";
-        assertThatThrownBy(() -> Tables.read(rows)).hasMessageContaining("header a,b,correlation");
+        assertThatThrownBy(() -> Tables.read(rows))
+                .satisfies(Tables.coded(Code.HISTORY))
+                .hasMessageContaining("a,b,correlation");
         assertThat(Tables.read("a,b,correlation|" + rows).values()).containsExactly(0.9, 0.8);
     }
 
@@ -146,7 +149,7 @@ class LayoutsTest {
     void aLastRowWithOneNewNameIsKeptOrSkippedAsAsked() {
         byte[] list = Tables.bytes("a,b,correlation|X,Y,0.5|,Z,0.4");
         assertThatThrownBy(() -> Tables.read(list, ReadOptions.defaults()))
-                .hasMessageContaining("Line 3")
+                .satisfies(Tables.coded(Code.AMBIGUOUS, 3))
                 .satisfies(Tables.advising(Option.KEEP, "Z"));
         assertThat(Tables.read(list, ReadOptions.defaults().withKept("Z"))
                         .correlation()
@@ -162,24 +165,27 @@ class LayoutsTest {
                 .mapToObj(i -> "|Calm,v" + i + ",v" + (i + 1) + ",0.5")
                 .collect(Collectors.joining());
         assertThatThrownBy(() -> Tables.read("book,x1,x2,rho" + calm + "|Bold,v0,v9,0.1"))
-                .hasMessageContaining("several matrices")
+                .satisfies(Tables.coded(Code.AMBIGUOUS, 102))
+                .hasMessageContaining("\"book\"")
                 .satisfies(Tables.advising(Option.RANGE, "A1:D101"));
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '!', textBlock = """
-            ,X,Y,Z|X,1,0.5,0.2|Y,0.5,1,0.1                          ! "Z" has a column but no row
-            ,X,Y,Z|X,1,0.5,0.2|,0.5,1,0.1|Z,0.2,0.1,1               ! "Y" has a column but no row
-            ,X,Y|X,|Y,0.5|,0.2,0.1                                  ! cell 1 is empty
-            X,Y|1,0.5|0.5,1|4,3|3,9                                 ! the table has ended
-            x,y,p-value|X,Y,0.01|X,Z,0.2                            ! p-values or counts
-            ,,X,Y|X,Sig.,,0.01|Y,Sig.,0.01,                         ! no row is marked as correlations
-            a,b,correlation|X,Y,0.5|,Average,0.5                    ! withSkipped("Average")
-            a,b,correlation|X,Y,0.5|,Z,0.1|Y,Z,0.3|,Mittel,0.3      ! withSkipped("Mittel")
-            X,Y|0.01,0.02|-0.03,0.01|0.02,-0.04|0.05,0.01           ! observations
+            ,X,Y,Z|X,1,0.5,0.2|Y,0.5,1,0.1                     ! AMBIGUOUS ! 1 ! withKept("Z")
+            ,X,Y,Z|X,1,0.5,0.2|,0.5,1,0.1|Z,0.2,0.1,1          ! AMBIGUOUS ! 1 ! withKept("Y")
+            ,X,Y|X,|Y,0.5|,0.2,0.1                             ! NAME      ! 4 ! cell 1
+            X,Y|1,0.5|0.5,1|4,3|3,9                            ! LAYOUT    ! 4 ! A1:B3
+            x,y,p-value|X,Y,0.01|X,Z,0.2                       ! LAYOUT    ! 2 ! p-value
+            ,,X,Y|X,Sig.,,0.01|Y,Sig.,0.01,                    ! LAYOUT    ! 2 ! p-values
+            a,b,correlation|X,Y,0.5|,Average,0.5               ! AMBIGUOUS ! 3 ! withSkipped("Average")
+            a,b,correlation|X,Y,0.5|,Z,0.1|Y,Z,0.3|,Mittel,0.3 ! AMBIGUOUS ! 5 ! withSkipped("Mittel")
+            X,Y|0.01,0.02|-0.03,0.01|0.02,-0.04|0.05,0.01      ! HISTORY   ! 2 ! HistoryFile.read
             """)
-    void nothingIsSkippedThatCouldBeAVariableAndNoTestIsACoefficient(String text, String cause) {
-        assertThatThrownBy(() -> Tables.read(text).correlation()).hasMessageContaining(cause);
+    void nothingIsSkippedThatCouldBeAVariableAndNoTestIsACoefficient(String text, Code code, long line, String named) {
+        assertThatThrownBy(() -> Tables.read(text).correlation())
+                .satisfies(Tables.coded(code, line))
+                .hasMessageContaining(named);
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.Remedy.Option;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +70,9 @@ class ListColumnsTest {
     @Test
     void aMeltedListOfNumberedVariablesBesideRowNumbersIsNoSquare() {
         String text = "asset,hedge,pearson,|1,1,1,0|1,2,0.07,1|1,3,0.5,2|2,1,0.07,3|2,2,1,4|2,3,0.2,5";
-        assertThatThrownBy(() -> Tables.read(text)).hasMessageContaining("has 4 cells, but the table has 3 columns");
+        assertThatThrownBy(() -> Tables.read(text))
+                .satisfies(Tables.coded(Code.LAYOUT, 2))
+                .satisfies(Tables.advising(Option.RANGE));
         assertThat(shown(Tables.read(Tables.bytes(text), ReadOptions.defaults().withRange("A1:C7"))))
                 .isEqualTo("1 2 3: 0.07 0.5 0.2");
     }
@@ -78,10 +81,13 @@ class ListColumnsTest {
     void columnsThatOnlyTheirPlacesTellApartAreRefusedAndTitlesSettleThem() {
         String rows = "|Calm,Oak,0.45,Elm|Calm,Fir,0.2,Ash";
         assertThatThrownBy(() -> Tables.read("book,asset,r,hedge" + rows))
-                .hasMessageContainingAll("\"hedge\" holds the names", "a, b and correlation");
+                .satisfies(Tables.coded(Code.AMBIGUOUS, 2))
+                .hasMessageContainingAll("\"hedge\"", "a, b and correlation");
         assertThat(shown(Tables.read("book,a,correlation,b" + rows))).isEqualTo("Oak Elm Fir Ash: 0.45 0.2");
         String numbers = "0.45,Oak,Elm,0.10|0.31,Elm,Fir,0.11";
-        assertThatThrownBy(() -> Tables.read(numbers)).hasMessageContaining("column 1 holds the values");
+        assertThatThrownBy(() -> Tables.read(numbers))
+                .satisfies(Tables.coded(Code.AMBIGUOUS, 1))
+                .hasMessageContaining("column 1");
         assertThat(shown(Tables.read("se,a,b,correlation|" + numbers))).isEqualTo("Oak Elm Fir: 0.1 0.11");
     }
 
@@ -115,18 +121,21 @@ class ListColumnsTest {
             })
     void aTypoBesideDatesIsNoSignOfAHistory(String text) {
         assertThatThrownBy(() -> Tables.read(text))
-                .hasMessageContaining("\"0.4x\" is not a number")
+                .satisfies(Tables.coded(Code.NUMBER))
+                .hasMessageContaining("\"0.4x\"")
                 .hasMessageNotContaining("history");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '!', textBlock = """
-            ,feature,correlation|0,7203,0.5|1,6758,0.3                               ! row numbers
-            ,feature,correlation|0,1,0.5|1,2,0.3                                     ! row numbers
-            date,ticker,return|2024-03-01,Dec25,0.01|2024-03-04,Dec25,-0.02          ! time series
+            ,feature,correlation|0,7203,0.5|1,6758,0.3                      ! LAYOUT  ! column 1
+            ,feature,correlation|0,1,0.5|1,2,0.3                            ! LAYOUT  ! column 1
+            date,ticker,return|2024-03-01,Dec25,0.01|2024-03-04,Dec25,-0.02 ! HISTORY ! date
             """)
-    void aRankingOrAHistoryIsNoListWhateverItsNames(String text, String cause) {
-        assertThatThrownBy(() -> Tables.read(text)).hasMessageContaining(cause);
+    void aRankingOrAHistoryIsNoListWhateverItsNames(String text, Code code, String column) {
+        assertThatThrownBy(() -> Tables.read(text))
+                .satisfies(Tables.coded(code, 2))
+                .hasMessageContaining(column);
     }
 
     @Test

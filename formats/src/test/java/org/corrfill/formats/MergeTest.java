@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +71,7 @@ class MergeTest {
     @Test
     void spellingsThatDisagreeAreShownAsWritten() {
         assertRefused(
+                Code.DISAGREEMENT,
                 () -> read(LIST + "FX:GBP/EUR,A,0.50|A,FX:EUR/GBP,50%"),
                 "(FX:GBP/EUR,A) = 0.50 on line 2",
                 "(A,FX:EUR/GBP) = 50% on line 3",
@@ -91,7 +93,10 @@ class MergeTest {
     void rateAndItsInverseThatDoNotMoveAsOneAreRefusedAmongUnknowns() {
         for (String value : List.of("0", "1")) {
             assertRefused(
-                    () -> read(LIST + "FX:GBP/EUR,FX:EUR/GBP," + value + "|FX:GBP/EUR,A,0.5"), "Line 2", "must be -1");
+                    Code.DISAGREEMENT,
+                    () -> read(LIST + "FX:GBP/EUR,FX:EUR/GBP," + value + "|FX:GBP/EUR,A,0.5"),
+                    "Line 2",
+                    "must be -1");
         }
     }
 
@@ -112,6 +117,7 @@ class MergeTest {
         List<String> files = List.of("one", "two");
         CorrelationTable euro = read(curve.formatted("EUR", "2Y"));
         assertRefused(
+                Code.NAME,
                 () -> CorrelationTable.merge(files, List.of(euro, read(curve.formatted("USD", "10Y")))),
                 "\"EUR 5Y\" in one and \"USD 5Y\" in two");
         assertThat(CorrelationTable.merge(files, List.of(euro, read(curve.formatted("EUR", "10Y"))))
@@ -135,7 +141,7 @@ class MergeTest {
         assertThat(table.graph().variables()).containsExactly("EQ:X", "A", "B");
         assertThat(table.variable("EQ:X/EUR")).isEmpty();
         assertThat(merge(dollars, euros).variable("EQ:X")).isEmpty();
-        assertRefused(() -> merge(dollars, bare, euros), "EQ:X in f2", "EQ:X/USD in f1", "EQ:X/EUR in f3");
+        assertRefused(Code.NAME, () -> merge(dollars, bare, euros), "EQ:X in f2", "EQ:X/USD in f1", "EQ:X/EUR in f3");
         assertThat(merge(dollars, bare, euros.replace("X/", "Y/")).graph().size())
                 .isEqualTo(4);
         assertThat(merge(bare + "|EQ:X/USD,A,0.1", dollars).graph().variables())
@@ -145,6 +151,7 @@ class MergeTest {
     @Test
     void filesMustAgreeToTheLastBit() {
         assertRefused(
+                Code.DISAGREEMENT,
                 () -> merge(
                         LIST + "A,B,0.5|B,C,0.1", LIST + "A,D,0", ",C,B,A|C,1,0.2,|B,0.2,1,0.5000000000000001|A,,,1"),
                 "2 places",
@@ -156,8 +163,13 @@ class MergeTest {
     void everyDisagreementIsCountedAndLateOnesKeepTheirFiles() {
         String rows =
                 IntStream.range(0, 30_000).mapToObj(i -> "A,v" + i + ",0.001").collect(Collectors.joining("|"));
-        assertRefused(() -> merge(LIST + rows, LIST + rows.replace(",0.", ",-0.")), "30000 places", "29980 more");
         assertRefused(
+                Code.DISAGREEMENT,
+                () -> merge(LIST + rows, LIST + rows.replace(",0.", ",-0.")),
+                "30000 places",
+                "29980 more");
+        assertRefused(
+                Code.DISAGREEMENT,
                 () -> merge(LIST + rows, LIST + "v29999,A,0.3"),
                 "(A,v29999) = 0.001 in f1, but (v29999,A) = 0.3 on line 2 of f2");
     }
@@ -166,16 +178,24 @@ class MergeTest {
     void varianceMayComeFromAnyOneFile() {
         String first = LIST + "A,A,4|A,B,1";
         assertThat(merge(first, LIST + "B,B,9|A,A,4").covariance().variances()).containsExactly(4, 9);
-        assertRefused(() -> merge(first, LIST + "B,B,9|A,A,5"), "(A,A) = 4 on line 2 of f1", "5 on line 3 of f2");
-        assertRefused(() -> merge(first, LIST + "A,C,1|C,C,1").covariance(), "In f1", "Row B", "not a variance");
-        assertRefused(() -> merge(LIST + "B,B,0.01", first).covariance(), "In f2: Line 3", "correlation of 5");
+        assertRefused(
+                Code.DISAGREEMENT,
+                () -> merge(first, LIST + "B,B,9|A,A,5"),
+                "(A,A) = 4 on line 2 of f1",
+                "5 on line 3 of f2");
+        assertRefused(Code.DIAGONAL, () -> merge(first, LIST + "A,C,1|C,C,1").covariance(), "In f1", "Row B");
+        assertRefused(
+                Code.OUT_OF_RANGE,
+                () -> merge(LIST + "B,B,0.01", first).covariance(),
+                "In f2: Line 3",
+                "correlation of 5");
     }
 
     @Test
     void diagonalsNearOneDisagreeOnlyAsVariances() {
         CorrelationTable table = merge(LIST + "A,A,1|B,B,1|A,B,0.5", LIST + "A,A,1.0000001");
         assertThat(table.correlation().get("A", "B")).hasValue(0.5);
-        assertRefused(table::covariance, "1.0000001 on line 2 of f2");
+        assertRefused(Code.DISAGREEMENT, table::covariance, "1.0000001 on line 2 of f2");
     }
 
     @Test
@@ -190,8 +210,11 @@ class MergeTest {
         assertThatIllegalArgumentException().isThrownBy(() -> CorrelationTable.merge(List.of(), List.of(table)));
     }
 
-    private static void assertRefused(ThrowingCallable call, String... phrases) {
-        assertThatExceptionOfType(InvalidTableException.class).isThrownBy(call).withMessageContainingAll(phrases);
+    private static void assertRefused(Code code, ThrowingCallable call, String... places) {
+        assertThatExceptionOfType(InvalidTableException.class)
+                .isThrownBy(call)
+                .satisfies(Tables.coded(code))
+                .withMessageContainingAll(places);
     }
 
     private static CorrelationTable merge(String... tables) {

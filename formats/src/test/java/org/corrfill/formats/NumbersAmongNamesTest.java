@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +50,7 @@ class NumbersAmongNamesTest {
     void returnsWithANumberForATickerAreRefusedAsAMatrixAndReadAsAHistory(String header, @TempDir Path folder)
             throws IOException {
         assertThatThrownBy(() -> Tables.read(header + RETURNS))
-                .hasMessageContaining("observations")
+                .satisfies(Tables.coded(Code.HISTORY, 1))
                 .satisfies(Tables.advising(Remedy.Option.HISTORY));
         Path file = Files.write(folder.resolve("returns.csv"), Tables.bytes(header + RETURNS));
         assertThat(HistoryFile.read(file).names()).containsExactly(header.split(",", -1));
@@ -60,7 +61,8 @@ class NumbersAmongNamesTest {
             strings = {",Group,Correlation0,Correlation1,Correlation2", "id,Group,c1,c2,c3", ",Group,Mean,Vol,Skew"})
     void oneNameBesideSeveralColumnsOfNumbersIsNoPair(String header) {
         assertThatThrownBy(() -> Tables.read(header + ONE_NAME))
-                .hasMessageContainingAll("each row has one name", "\"Group\"", "a,b,correlation");
+                .satisfies(Tables.coded(Code.LAYOUT, 2))
+                .hasMessageContainingAll("\"Group\"", "a,b,correlation");
     }
 
     @Test

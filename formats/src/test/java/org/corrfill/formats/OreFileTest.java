@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.corrfill.completion.Completion;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,9 +125,12 @@ class OreFileTest {
     @Test
     void aValueBeyondOneIsRefusedEvenWhereItWouldNotCount() {
         assertThatThrownBy(() -> read(model(currencies("EUR"), pair("IR:EUR", "IR:GBP", "1.50"))))
-                .hasMessageContainingAll("Line 2", "\"1.50\"", "does not declare");
+                .satisfies(Tables.coded(Code.OUT_OF_RANGE, 2))
+                .satisfies(Tables.blaming("IR:EUR", "IR:GBP"))
+                .hasMessageContaining("\"1.50\"");
         assertThatThrownBy(() -> read(model("", pair("EQ:A", "EQ:B", "2"), pair("EQ:B", "EQ:A", "0.5"))))
-                .hasMessageContainingAll("Line 2", "duplicate");
+                .satisfies(Tables.coded(Code.OUT_OF_RANGE, 2))
+                .satisfies(Tables.blaming("EQ:A", "EQ:B"));
     }
 
     @ParameterizedTest
@@ -144,7 +148,8 @@ class OreFileTest {
         String three = pair("IR:EUR-EURIBOR-3M", "EQ:A", "0.5");
         String six = pair("IR:EUR-EURIBOR-6M", "EQ:B", "0.5");
         assertThatThrownBy(() -> read(model("", three, six)))
-                .hasMessageContainingAll("Line 3", "EURIBOR-3M", "EURIBOR-6M", "Remove the elements of one");
+                .satisfies(Tables.coded(Code.NAME, 3))
+                .hasMessageContainingAll("EURIBOR-3M", "EURIBOR-6M");
         assertThat(read(model("", three, pair("IR:EUR", "EQ:B", "0.5"))).graph().variables())
                 .containsExactly("IR:EUR", "EQ:A", "EQ:B");
     }
@@ -187,34 +192,35 @@ class OreFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            IR:EURO     | 0.5          | three-letter
-            ir:USD      | 0.5          | not an ORE factor
-            EQ:         | 0.5          | not an ORE factor
-            EQ:A:-1     | 0.5          | index
-            FX:USD      | 0.5          | two currencies
-            FX:USDEUR:1 | 0.5          | only the index 0
-            IR:EUR:0    | 0.5          | itself
-            ''          | 0.5          | no factor2
-            IR:USD      | ''           | not a number
-            IR:USD      | 0,5          | not a number
-            IR:USD      | NaN          | not a number
-            IR:USD      | 0.<!-- -->5  | not a number
-            IR:USD      | 1.5          | outside
-            IR:USD      | 0.5</a>      | not well formed
-            IR:USD      | &x;          | not well formed
+            IR:EURO     | 0.5         | NAME         | IR:EURO
+            ir:USD      | 0.5         | NAME         | ir:USD
+            EQ:         | 0.5         | NAME         | EQ:
+            EQ:A:-1     | 0.5         | NAME         | EQ:A:-1
+            FX:USD      | 0.5         | NAME         | FX:USD
+            FX:USDEUR:1 | 0.5         | NAME         | FX:USDEUR:1
+            IR:EUR:0    | 0.5         | NAME         | IR:EUR
+            ''          | 0.5         | NAME         | factor2
+            IR:USD      | ''          | NUMBER       | column IR:USD
+            IR:USD      | 0,5         | NUMBER       | 0,5
+            IR:USD      | NaN         | NUMBER       | NaN
+            IR:USD      | 0.<!-- -->5 | NUMBER       | column IR:USD
+            IR:USD      | 1.5         | OUT_OF_RANGE | 1.5
+            IR:USD      | 0.5</a>     | DAMAGED      | Correlation
+            IR:USD      | &x;         | DAMAGED      | "x"
             """)
-    void aFaultNamesItsLine(String factor, String value, String phrase) {
+    void aFaultNamesItsLine(String factor, String value, Code code, String named) {
         assertThatThrownBy(() ->
                         read("\n" + model("", pair("IR:EUR", factor, value))).correlation())
-                .isInstanceOf(InvalidTableException.class)
-                .hasMessageStartingWith("Line 3")
-                .hasMessageContaining(phrase);
+                .satisfies(Tables.coded(code, 3))
+                .hasMessageContaining(named);
     }
 
     @Test
     void aBadDomesticCurrencyIsBlamedOnItsOwnLine() {
         String declarations = "\n<DomesticCcy>Euro</DomesticCcy>\n<Currencies><Currency>EUR</Currency></Currencies>";
-        assertThatThrownBy(() -> read(model(declarations))).hasMessageStartingWith("Line 2: \"Euro\" is not a");
+        assertThatThrownBy(() -> read(model(declarations)))
+                .satisfies(Tables.coded(Code.NAME, 2))
+                .hasMessageContaining("\"Euro\"");
     }
 
     @Test
@@ -222,7 +228,9 @@ class OreFileTest {
         String local = Files.writeString(folder.resolve("value"), "0.5").toUri().toString();
         for (String doctype : List.of("", "SYSTEM '" + local + "'", "[<!ENTITY x SYSTEM '" + local + "'>]")) {
             String file = "<!DOCTYPE CrossAssetModel " + doctype + ">" + model("", pair("EQ:A", "EQ:B", "&x;"));
-            assertThatThrownBy(() -> read(file)).hasMessageStartingWith("Line 1: A DOCTYPE");
+            assertThatThrownBy(() -> read(file))
+                    .satisfies(Tables.coded(Code.FILE_TYPE, 1))
+                    .hasMessageContaining("DOCTYPE");
         }
     }
 

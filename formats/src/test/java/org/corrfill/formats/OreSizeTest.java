@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.corrfill.completion.Completion;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,7 +57,9 @@ class OreSizeTest {
         try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
             sparse.setLength((256 << 20) + 1);
         }
-        assertThatThrownBy(() -> CorrelationTable.read(file)).hasMessageContaining("limit of 256 MB");
+        assertThatThrownBy(() -> CorrelationTable.read(file))
+                .satisfies(Tables.coded(Code.TOO_LARGE))
+                .hasMessageContaining("256 MB");
     }
 
     @Test
@@ -75,11 +78,10 @@ class OreSizeTest {
                 "zeros that ORE needs");
     }
 
-    private static void assertRefused(String file, String phrase) {
+    private static void assertRefused(String file, String limit) {
         assertThatThrownBy(() -> read("\n" + file))
-                .isInstanceOf(InvalidTableException.class)
-                .hasMessageStartingWith("Line 2")
-                .hasMessageContaining(phrase);
+                .satisfies(Tables.coded(Code.TOO_LARGE, 2))
+                .hasMessageContaining(limit);
     }
 
     private static String[] names(String prefix, int count) {

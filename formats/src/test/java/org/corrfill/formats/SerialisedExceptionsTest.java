@@ -15,6 +15,7 @@ import org.corrfill.currency.CompletedModel;
 import org.corrfill.currency.CrossCurrencyModel;
 import org.corrfill.currency.Factor;
 import org.corrfill.currency.FactorCorrelation;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.junit.jupiter.api.Test;
 
 class SerialisedExceptionsTest {
@@ -46,8 +47,7 @@ class SerialisedExceptionsTest {
     @Test
     void malformedXmlKeepsItsLine() throws Exception {
         InvalidTableException copy = copy(failure(Tables.bytes("<CrossAssetModel>|<a></b>")));
-        assertThat(copy).hasMessageContaining("not well formed");
-        assertThat(copy.line()).hasValue(2);
+        assertThat(copy).satisfies(Tables.coded(Code.DAMAGED, 2));
     }
 
     @Test

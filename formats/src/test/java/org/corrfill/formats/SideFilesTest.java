@@ -3,12 +3,14 @@ package org.corrfill.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -59,23 +61,20 @@ class SideFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "A,B,0.1,0.2|1|a,b,lower,upper",
-                "a,b,lower,upper/A,B,0,1/A,Z,0,1|3|\"Z\" is not a variable",
-                "a,b,lower,upper/A,B,0.3,0.2|2|above the upper",
-                "a,b,lower,upper/A,B,,80|2|outside [-1, 1]",
-                "a,b,lower,upper/A,B,low,|2|not a number",
-                "a,b,lower,upper/A,B,0.3|2|3 cells",
-                "a,b,lower,upper/A,A,0,1|2|always 1",
-                "a,b,lower,upper/A,B,0.3,/B,A,,0.2|3|line 2"
-            })
-    void badBoundsNameTheirLine(String file, long line, String phrase) {
-        assertThatExceptionOfType(InvalidTableException.class)
-                .isThrownBy(() -> BoundsFile.read(text(file), INPUT))
-                .withMessageContaining(phrase)
-                .satisfies(e -> assertThat(e.line()).hasValue(line));
+    @CsvSource(delimiter = '|', textBlock = """
+            A,B,0.1,0.2                       | 1 | LAYOUT       | a,b,lower,upper
+            a,b,lower,upper/A,B,0,1/A,Z,0,1   | 3 | NAME         | Line 3: "Z"
+            a,b,lower,upper/A,B,0.3,0.2       | 2 | DISAGREEMENT | (A,B)
+            a,b,lower,upper/A,B,,80           | 2 | OUT_OF_RANGE | upper: "80"
+            a,b,lower,upper/A,B,low,          | 2 | NUMBER       | lower: "low"
+            a,b,lower,upper/A,B,0.3           | 2 | LAYOUT       | 3 cells
+            a,b,lower,upper/A,A,0,1           | 2 | NAME         | (A,A)
+            a,b,lower,upper/A,B,0.3,/B,A,,0.2 | 3 | DISAGREEMENT | line 2
+            """)
+    void badBoundsNameTheirLine(String file, long line, Code code, String named) {
+        assertThatThrownBy(() -> BoundsFile.read(text(file), INPUT))
+                .satisfies(Tables.coded(code, line))
+                .hasMessageContaining(named);
     }
 
     @ParameterizedTest
@@ -93,28 +92,25 @@ class SideFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "a,b,weight/A,B,1/B,C,-2|3|negative weight",
-                ",A,B/A,1,/B,-0.5,1|3|negative weight",
-                "a,b,weight/A,B,1/b,C,2|3|\"b\" is not a variable of the input, which has B,",
-                ",A,Z/A,1,2/Z,2,1|3|\"Z\" is not a variable",
-                ",A,B/A,,0.001/B,0.002,|3|differs",
-                "a,b,weight/A,B,1/B,A,2|3|differs"
-            })
-    void badWeightsNameTheirLine(String file, long line, String phrase) {
-        assertThatExceptionOfType(InvalidTableException.class)
-                .isThrownBy(() -> WeightFile.read(text(file), INPUT))
-                .withMessageContaining(phrase)
-                .satisfies(e -> assertThat(e.line()).hasValue(line));
+    @CsvSource(delimiter = '|', textBlock = """
+            a,b,weight/A,B,1/B,C,-2 | 3 | OUT_OF_RANGE | row B, column C
+            ,A,B/A,1,/B,-0.5,1      | 3 | OUT_OF_RANGE | row B, column A
+            a,b,weight/A,B,1/b,C,2  | 3 | NAME         | which has B,
+            ,A,Z/A,1,2/Z,2,1        | 3 | NAME         | Line 3: "Z"
+            ,A,B/A,,0.001/B,0.002,  | 3 | DISAGREEMENT | row B, column A
+            a,b,weight/A,B,1/B,A,2  | 3 | DISAGREEMENT | row B, column A
+            """)
+    void badWeightsNameTheirLine(String file, long line, Code code, String named) {
+        assertThatThrownBy(() -> WeightFile.read(text(file), INPUT))
+                .satisfies(Tables.coded(code, line))
+                .hasMessageContaining(named);
     }
 
     @Test
     void fileWithoutAnyWeightIsRefused() {
         assertThatExceptionOfType(InvalidTableException.class)
                 .isThrownBy(() -> WeightFile.read(text("a,b,weight/A,B,/B,C,"), INPUT))
-                .withMessageContaining("no pair a weight");
+                .satisfies(Tables.coded(Code.EMPTY));
     }
 
     @ParameterizedTest

@@ -77,11 +77,18 @@ final class Tables {
                         e -> assertThat(e.code()).as("%s", e).isEqualTo(code));
     }
 
-    /** Requires a refusal with this code, on this line. */
+    /** Requires a refusal with this code, on this line, or on none for 0. */
     static Consumer<Throwable> coded(Code code, long line) {
         return coded(code)
-                .andThen(refusal ->
-                        assertThat(((InvalidTableException) refusal).line()).hasValue(line));
+                .andThen(refusal -> assertThat(
+                                ((InvalidTableException) refusal).line().orElse(0))
+                        .isEqualTo(line));
+    }
+
+    /** Requires a refusal of the entry in this row and column. */
+    static Consumer<Throwable> blaming(String row, String column) {
+        return refusal ->
+                assertThat(((InvalidTableException) refusal).variables()).containsExactly(row, column);
     }
 
     /** Requires a remedy with this option and these values. */

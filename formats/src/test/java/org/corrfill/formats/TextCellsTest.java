@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.Remedy.Option;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,9 +92,12 @@ class TextCellsTest {
 
     @Test
     void bracketsAreNoNegativesWhereThereIsAMinusSign() {
-        assertThatThrownBy(() -> read("a,b,correlation~X,Y,(0.5)~X,Z,-0.25")).hasMessageContaining("minus sign");
+        assertThatThrownBy(() -> read("a,b,correlation~X,Y,(0.5)~X,Z,-0.25"))
+                .satisfies(Tables.coded(Code.NUMBER))
+                .hasMessageContaining("\"(0.5)\"");
         assertThatThrownBy(() -> read("a,b,correlation~" + "X,Y,(0.5)~".repeat(70_000) + "X,Z,-0.25"))
-                .hasMessageContaining("minus sign");
+                .satisfies(Tables.coded(Code.NUMBER))
+                .hasMessageContaining("\"(0.5)\"");
     }
 
     @ParameterizedTest
@@ -111,7 +115,7 @@ class TextCellsTest {
     @Test
     void strayByteIsRefusedAndNeverChangesALabel() {
         byte[] western = "A\u0090,A\u009D,0.5".getBytes(ISO_8859_1);
-        assertThatThrownBy(() -> Tables.read(western, ReadOptions.defaults())).hasMessageContaining("not text in");
+        assertThatThrownBy(() -> Tables.read(western, ReadOptions.defaults())).satisfies(Tables.coded(Code.ENCODING));
         assertThat(Tables.read(western, ReadOptions.defaults().withEncoding(ISO_8859_1))
                         .graph()
                         .size())
@@ -120,7 +124,7 @@ class TextCellsTest {
                 List.of("Desk @~Zürich,Genève,0.5", "Zürich,Genève,0.5~~Note: @", "é,ü,0.5~".repeat(9000) + "@")) {
             byte[] bytes = bytes(text);
             bytes[new String(bytes, ISO_8859_1).indexOf('@')] = (byte) 0xA9;
-            assertThatThrownBy(() -> Tables.read(bytes, ReadOptions.defaults())).hasMessageContaining("mixes them");
+            assertThatThrownBy(() -> Tables.read(bytes, ReadOptions.defaults())).satisfies(Tables.coded(Code.ENCODING));
         }
     }
 
@@ -148,18 +152,21 @@ class TextCellsTest {
             [[1.  0.5]~ [0.5 1. ]]                                            ! NumPy
             """)
     void otherFormatsAreRefusedByName(String text, String name) {
-        assertThatThrownBy(() -> read(text)).hasMessageContainingAll(name, "CSV");
+        assertThatThrownBy(() -> read(text))
+                .satisfies(Tables.coded(Code.FILE_TYPE))
+                .hasMessageContainingAll(name, "CSV");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"a,b,correlation~Oak,Elm,0.5~Elm,Fir\0,0.4", "Zürich\0,Genève,0.5"})
     void zeroByteIsNotText(String text) {
-        assertThatThrownBy(() -> read(text)).hasMessageContaining("not text");
+        assertThatThrownBy(() -> read(text)).satisfies(Tables.coded(Code.ENCODING));
     }
 
     @Test
     void binaryNumPyFileIsRefusedByName() {
         assertThatThrownBy(() -> Tables.read("\u0093NUMPY\1\0".getBytes(ISO_8859_1), ReadOptions.defaults()))
+                .satisfies(Tables.coded(Code.FILE_TYPE))
                 .hasMessageContainingAll("NumPy", "savetxt");
     }
 
@@ -183,7 +190,7 @@ class TextCellsTest {
                 "X,Y,0.701~X,Y,0.702"
             })
     void largerDifferencesAndRepeatsAreRefused(String text) {
-        assertThatThrownBy(() -> read(text)).hasMessageContaining("differs");
+        assertThatThrownBy(() -> read(text)).satisfies(Tables.coded(Code.DISAGREEMENT));
     }
 
     private static CorrelationTable read(String text) {

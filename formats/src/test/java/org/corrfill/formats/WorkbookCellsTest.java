@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.CellRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,14 +42,14 @@ class WorkbookCellsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "table.ods,OpenDocument",
-        "phonetic-inline.xlsx,phonetic guides",
-        "streamed-formula.xlsx,C3 was never calculated",
-        "formula-mixed.xlsx,C3 was never calculated",
-        "xlsxwriter-formulas.xlsx,C2 was never calculated"
+        "table.ods,FILE_TYPE,OpenDocument",
+        "phonetic-inline.xlsx,FILE_TYPE,phonetic guides",
+        "streamed-formula.xlsx,NUMBER,formula in C3",
+        "formula-mixed.xlsx,NUMBER,formula in C3",
+        "xlsxwriter-formulas.xlsx,NUMBER,formula in C2"
     })
-    void refusalNamesTheCause(String name, String cause) {
-        assertThatThrownBy(() -> fixture(name)).hasMessageContaining(cause);
+    void refusalNamesTheCause(String name, Code code, String cause) {
+        assertThatThrownBy(() -> fixture(name)).satisfies(Tables.coded(code)).hasMessageContaining(cause);
     }
 
     @Test
@@ -57,21 +58,26 @@ class WorkbookCellsTest {
         assertThat(read(CHAIN.formatted("=0.5", "=0.4"), STALE, "").values()).containsExactly(0.5, 0.4);
         for (String table : List.of(CHAIN.formatted("=0", "=0.4"), "x,y,r|A,B,=0|B,C,=0", "A,B,0.5|B,=0,0.4")) {
             assertThatThrownBy(() -> read(table, STALE, ""))
-                    .hasMessageMatching("The formula in [BC]2 was never calculated.*");
+                    .satisfies(Tables.coded(Code.NUMBER))
+                    .hasMessageMatching(".*formula in [BC]2.*");
         }
     }
 
     @Test
     void storedZeroIsRefusedThoughNoRecalculationIsAskedFor() {
         for (String table : List.of(CHAIN.formatted("=0", "0.4"), CHAIN.formatted("=0.0", "=0.4"))) {
-            assertThatThrownBy(() -> read(table, "", "")).hasMessageContaining("C2 was never calculated");
+            assertThatThrownBy(() -> read(table, "", ""))
+                    .satisfies(Tables.coded(Code.NUMBER))
+                    .hasMessageContaining("formula in C2");
         }
         assertThat(read(CHAIN.formatted("0", "0.4"), STALE, "").values()).containsExactly(0, 0.4);
     }
 
     @Test
     void rowOfUncalculatedFormulasDoesNotPassForANote() {
-        assertThatThrownBy(() -> read(",A,B|B,0.5|C,=0,=0", STALE, "")).hasMessageContaining("B3 was never calculated");
+        assertThatThrownBy(() -> read(",A,B|B,0.5|C,=0,=0", STALE, ""))
+                .satisfies(Tables.coded(Code.NUMBER))
+                .hasMessageContaining("formula in B3");
     }
 
     @Test
@@ -104,6 +110,7 @@ class WorkbookCellsTest {
     @Test
     void numberHiddenByAMergeIsRefused() {
         assertThatThrownBy(() -> read("a,b,correlation|A,B,0.3|B,C,0.7", "", "C2:C3"))
+                .satisfies(Tables.coded(Code.DISAGREEMENT, 3))
                 .hasMessageContainingAll("C2:C3", "0.7");
     }
 
@@ -136,7 +143,9 @@ class WorkbookCellsTest {
     void valueWithADateFormatIsReadOrRefused() {
         assertThat(read(",A,B|A,@1,@-0.5|B,,@1", "", "").values()).containsExactly(-0.5);
         assertThatThrownBy(() -> read(CHAIN.formatted("0.5", "@45352"), "", ""))
-                .hasMessageContaining("\"2024-03-01\" is a date");
+                .satisfies(Tables.coded(Code.NUMBER, 3))
+                .satisfies(Tables.blaming("B", "C"))
+                .hasMessageContaining("\"2024-03-01\"");
     }
 
     @Test

@@ -38,7 +38,9 @@ class WorkbookInputTest {
                 .containsExactly(0.5);
         byte[] two = Tables.workbook(TABLE, TABLE.replace("0.5", "0.07"));
         assertThatThrownBy(() -> Tables.read(two, PLAIN)).satisfies(Tables.advising(Option.SHEET, "S1", "S2"));
-        assertThatThrownBy(() -> Tables.read(two, PLAIN.withSheet("S3"))).hasMessageContaining("no sheet");
+        assertThatThrownBy(() -> Tables.read(two, PLAIN.withSheet("S3")))
+                .satisfies(Tables.coded(Code.OPTION))
+                .satisfies(Tables.advising(Option.SHEET, "S1", "S2"));
         assertThat(Tables.read(two, PLAIN.withSheet("s2")).values()).containsExactly(0.07);
         assertThat(Tables.read(two, PLAIN.withSheet("1").withRange("C3:E5")).values())
                 .containsExactly(0.5);
@@ -53,9 +55,11 @@ class WorkbookInputTest {
                         .values())
                 .isEmpty();
         assertThatThrownBy(() -> Tables.read(withCell("<c r='E4'><f>1/4</f><v/></c>"), PLAIN))
-                .hasMessageContaining("E4 was never calculated");
+                .satisfies(Tables.coded(Code.NUMBER))
+                .hasMessageContaining("formula in E4");
         assertThatThrownBy(() -> Tables.read(withCell("<c r='E4' t='e'><v>#DIV/0!</v></c>"), PLAIN))
-                .hasMessageContaining("row X, column Y");
+                .satisfies(Tables.coded(Code.NUMBER, 4))
+                .satisfies(Tables.blaming("X", "Y"));
     }
 
     @Test
@@ -67,7 +71,7 @@ class WorkbookInputTest {
                 "<c/>".repeat(20_000),
                 "<x/>".repeat(5 << 20))) {
             byte[] workbook = withCell(cell);
-            assertThatThrownBy(() -> Tables.read(workbook, PLAIN)).hasMessageContaining("limit");
+            assertThatThrownBy(() -> Tables.read(workbook, PLAIN)).satisfies(Tables.coded(Code.TOO_LARGE));
         }
     }
 

@@ -14,6 +14,7 @@ import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.CellRangeAddress;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.junit.jupiter.api.Test;
 
 /** Each test changes the list A,B,0.5 and B,C,0.0004. */
@@ -44,7 +45,7 @@ class XlsInputTest {
     void formulaCountsOnceItIsCalculated() throws IOException {
         second.setBlank();
         second.setCellFormula("1/4");
-        assertThatThrownBy(this::read).hasMessageContaining("C3 was never calculated");
+        assertThatThrownBy(this::read).satisfies(Tables.coded(Code.NUMBER)).hasMessageContaining("formula in C3");
         book.getCreationHelper().createFormulaEvaluator().evaluateAll();
         assertThat(read().values()).containsExactly(0.5, 0.25);
     }
@@ -61,7 +62,7 @@ class XlsInputTest {
     @Test
     void fileThatIsCutShortIsRefused() throws IOException {
         byte[] start = Arrays.copyOf(bytes(), 700);
-        assertThatThrownBy(() -> Tables.read(start, ReadOptions.defaults())).hasMessageContaining("damaged");
+        assertThatThrownBy(() -> Tables.read(start, ReadOptions.defaults())).satisfies(Tables.coded(Code.DAMAGED));
     }
 
     private Cell pair(int line, String a, String b, double value) {
