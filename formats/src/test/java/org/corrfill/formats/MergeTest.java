@@ -192,6 +192,16 @@ class MergeTest {
     }
 
     @Test
+    void pegIsNotedOnceWhereverItsVariancesAre() {
+        String peg = LIST + "A,A,4|A,B,6.0000000005";
+        for (String first : List.of(peg, peg + "|B,B,9")) {
+            assertThat(merge(first, LIST + "B,B,9").notes())
+                    .filteredOn(note -> note.contains("(A,B)"))
+                    .hasSize(1);
+        }
+    }
+
+    @Test
     void diagonalsNearOneDisagreeOnlyAsVariances() {
         CorrelationTable table = merge(LIST + "A,A,1|B,B,1|A,B,0.5", LIST + "A,A,1.0000001");
         assertThat(table.correlation().get("A", "B")).hasValue(0.5);

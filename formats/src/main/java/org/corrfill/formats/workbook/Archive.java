@@ -20,7 +20,6 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
@@ -50,9 +49,7 @@ final class Archive implements Closeable {
     private static final int PHONETIC = 0x72506820;
 
     private static final int HEAD = 200;
-    /** How XML starts, with the encoding that it may declare. */
-    private static final Pattern XML_START =
-            Pattern.compile("(?:\\xEF\\xBB\\xBF)?\\s*<(?:\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+))?");
+    private static final Pattern DECLARED = Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([\\w.-]+)");
 
     private final Path copy;
     private long room;
@@ -109,7 +106,11 @@ final class Archive implements Closeable {
             for (ZipArchiveEntry part : parts) {
                 out.putNextEntry(new ZipEntry(part.getName()));
                 try (InputStream in = new BufferedInputStream(zip.getInputStream(part))) {
-                    copyPart(in, out);
+                    if (part.getName().toLowerCase(Locale.ROOT).endsWith(".xml")) {
+                        copyXml(in, out);
+                    } else {
+                        in.transferTo(out);
+                    }
                 }
             }
         } catch (IOException e) {
@@ -123,7 +124,7 @@ final class Archive implements Closeable {
      * Java's XML parser prints to standard error when it meets bytes that are not in the part's encoding. So each
      * becomes a zero, which the parser refuses in silence. A part that is never parsed thus does no harm.
      */
-    private static void copyPart(InputStream in, OutputStream out) throws IOException {
+    private static void copyXml(InputStream in, OutputStream out) throws IOException {
         in.mark(HEAD);
         Charset charset = strictEncoding(new String(in.readNBytes(HEAD), StandardCharsets.ISO_8859_1));
         in.reset();
@@ -138,7 +139,7 @@ final class Archive implements Closeable {
         text.flush();
     }
 
-    /** Null unless the part starts as XML in one of the encodings that Java's parser checks. */
+    /** The encoding of XML that starts with these bytes, or null if it is one that Java's parser does not check. */
     private static @Nullable Charset strictEncoding(String head) {
         if (head.startsWith("\u00FE\u00FF") || head.startsWith("\0<\0?")) {
             return StandardCharsets.UTF_16BE;
@@ -146,11 +147,8 @@ final class Archive implements Closeable {
         if (head.startsWith("\u00FF\u00FE") || head.startsWith("<\0?\0")) {
             return StandardCharsets.UTF_16LE;
         }
-        Matcher start = XML_START.matcher(head);
-        if (!start.lookingAt()) {
-            return null;
-        }
-        return switch (Objects.requireNonNullElse(start.group(1), "UTF-8").toUpperCase(Locale.ROOT)) {
+        Matcher declared = DECLARED.matcher(head);
+        return switch (declared.find() ? declared.group(1).toUpperCase(Locale.ROOT) : "UTF-8") {
             case "UTF-8" -> StandardCharsets.UTF_8;
             case "US-ASCII", "ASCII" -> StandardCharsets.US_ASCII;
             default -> null;
