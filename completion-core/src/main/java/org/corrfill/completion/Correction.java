@@ -17,9 +17,9 @@ import org.corrfill.completion.history.Series;
  * @param rows the rows of the history that it concerns, counted from 0
  * @param leaders for a lag, the other series that foretell this one's next change
  */
-public record Correction(String name, Kind kind, List<Integer> rows, List<String> leaders) {
+public record Correction(String name, Type kind, List<Integer> rows, List<String> leaders) {
     /** What was done. */
-    public enum Kind {
+    public enum Type {
         /** What the leaders' changes foretell of its next one is moved back to their day. */
         LAG,
         /** Its dates are the starts of the periods at whose ends its values were seen, and are moved there. */
@@ -42,7 +42,7 @@ public record Correction(String name, Kind kind, List<Integer> rows, List<String
             if (a < leaders.length && leaders[a].length > 0) {
                 all.add(new Correction(
                         name,
-                        Kind.LAG,
+                        Type.LAG,
                         List.of(),
                         IntStream.of(leaders[a])
                                 .mapToObj(names::get)
@@ -50,13 +50,13 @@ public record Correction(String name, Kind kind, List<Integer> rows, List<String
                                 .toList()));
             }
             if (stampedEarly.get(a)) {
-                all.add(new Correction(name, Kind.PERIOD_START, List.of(), List.of()));
+                all.add(new Correction(name, Type.PERIOD_START, List.of(), List.of()));
             }
             Map.of(
-                            Kind.JUMP, series[a].jumps().stream(),
-                            Kind.CODE, series[a].codes().stream(),
-                            Kind.STALE, series[a].stale().stream(),
-                            Kind.ENDED, IntStream.of(series[a].earlyEnd()).filter(row -> row >= 0))
+                            Type.JUMP, series[a].jumps().stream(),
+                            Type.CODE, series[a].codes().stream(),
+                            Type.STALE, series[a].stale().stream(),
+                            Type.ENDED, IntStream.of(series[a].earlyEnd()).filter(row -> row >= 0))
                     .forEach((kind, found) -> Optional.of(found.boxed().toList())
                             .filter(rows -> !rows.isEmpty())
                             .ifPresent(rows -> all.add(new Correction(name, kind, rows, List.of()))));

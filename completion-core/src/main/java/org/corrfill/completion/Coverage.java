@@ -103,7 +103,7 @@ public final class Coverage {
             Overlap own = overlap(series, series);
             if (own.count < least) {
                 boolean stale = estimate.corrections().stream()
-                        .anyMatch(one -> one.kind() == Correction.Kind.STALE
+                        .anyMatch(one -> one.kind() == Correction.Type.STALE
                                 && one.name().equals(own.a));
                 return new Blank(pair, stale ? Shortfall.STALE : Shortfall.FEW_CHANGES, own);
             }

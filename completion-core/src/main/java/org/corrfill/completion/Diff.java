@@ -36,7 +36,7 @@ public final class Diff {
     private static final Comparator<Move> BY_SIZE = Comparator.comparingDouble(m -> Math.abs(m.to() - m.from()));
 
     /** What kind of input changed. */
-    public enum Kind {
+    public enum CauseKind {
         /** A pair that is known on either day. */
         ENTRY,
         /** A bound on an unknown pair. */
@@ -63,7 +63,7 @@ public final class Diff {
      * @param input how the entry or the bound moved, or null for the other kinds
      * @param effect its share
      */
-    public record Cause<M>(Kind kind, @Nullable M input, double effect) {}
+    public record Cause<M>(CauseKind kind, @Nullable M input, double effect) {}
 
     /**
      * A move with its causes.
@@ -239,7 +239,7 @@ public final class Diff {
                 .anyMatch(day -> day.hasPrior() || day.floor().isPresent());
         boolean same = names.size() == before.variables().size()
                 && names.size() == after.variables().size();
-        Kind step = spanned && !same ? Kind.VARIABLES : Kind.SETTINGS;
+        CauseKind step = spanned && !same ? CauseKind.VARIABLES : CauseKind.SETTINGS;
         List<List<Cause<Move>>> result = new ArrayList<>();
         for (int k = 0; k < moves.length; k++) {
             List<Cause<Move>> causes = new ArrayList<>();
@@ -249,9 +249,9 @@ public final class Diff {
                 if (Math.abs(effect) > NO_EFFECT) {
                     causes.add(
                             input.a() < 0
-                                    ? new Cause<>(Kind.PRIOR, null, scale * effect)
+                                    ? new Cause<>(CauseKind.PRIOR, null, scale * effect)
                                     : new Cause<>(
-                                            input.side() == 0 ? Kind.ENTRY : Kind.BOUND,
+                                            input.side() == 0 ? CauseKind.ENTRY : CauseKind.BOUND,
                                             new Move(
                                                     names.get(input.a()),
                                                     names.get(input.b()),

@@ -113,7 +113,7 @@ class DampedPriorTest {
         Diff diff = Diff.of(Completion.of(known, views), Completion.of(known.with("SPX", "New", 0.9), views));
 
         List<Diff.Cause<RepairResult.Move>> causes = diff.largestMoves(1).get(0).causes();
-        assertThat(causes).extracting(Diff.Cause::kind).containsExactly(Diff.Kind.ENTRY);
+        assertThat(causes).extracting(Diff.Cause::kind).containsExactly(Diff.CauseKind.ENTRY);
         assertThat(causes.get(0).effect()).isCloseTo(0.4 * 0.3, within(1e-6));
     }
 

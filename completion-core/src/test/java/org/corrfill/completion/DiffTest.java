@@ -9,7 +9,6 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.corrfill.completion.Diff.Cause;
 import org.corrfill.completion.Diff.Explained;
-import org.corrfill.completion.Diff.Kind;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
@@ -41,7 +40,7 @@ class DiffTest {
         PartialCorrelation known = pairs("A B .5, B C .4");
         assertThat(causes(known, Views.none(), known, Views.none().withBounds("A", "C", 0.3, 0.9)))
                 .extracting(Cause::kind)
-                .containsExactly(Kind.BOUND);
+                .containsExactly(CauseKind.BOUND);
     }
 
     @Test
@@ -51,7 +50,7 @@ class DiffTest {
         assertThat(diff.removedVariables()).containsExactly("B");
         assertThat(diff.addedPairs()).containsExactly(new Move("D", "C", 0, 0.8), new Move("A", "D", 0, 0.6));
         assertThat(diff.removedPairs()).hasSize(2);
-        assertThat(checked(diff).get(0).causes()).extracting(Cause::kind).containsOnly(Kind.ENTRY);
+        assertThat(checked(diff).get(0).causes()).extracting(Cause::kind).containsOnly(CauseKind.ENTRY);
     }
 
     @Test
@@ -78,7 +77,8 @@ class DiffTest {
                 Completion.of(pairs("0 1 1, 1 2 .3, 2 3 .5, 3 4 .2"), views),
                 Completion.of(pairs("0 1 " + later + ", 1 2 .5, 2 3 .4, 3 4 .2"), views));
         checked(diff)
-                .forEach(one -> assertThat(effect(one.causes(), Kind.SETTINGS)).isCloseTo(0, within(1e-3)));
+                .forEach(one ->
+                        assertThat(effect(one.causes(), CauseKind.SETTINGS)).isCloseTo(0, within(1e-3)));
     }
 
     @Test
@@ -91,7 +91,8 @@ class DiffTest {
                         .apply(pairs("A B .95, B C .8, C D .9, A D -.7, D E .4"))
                         .completion());
         checked(diff)
-                .forEach(one -> assertThat(effect(one.causes(), Kind.SETTINGS)).isCloseTo(0, within(1e-5)));
+                .forEach(one ->
+                        assertThat(effect(one.causes(), CauseKind.SETTINGS)).isCloseTo(0, within(1e-5)));
     }
 
     @ParameterizedTest
@@ -115,8 +116,8 @@ class DiffTest {
             }
         }
         for (int k = 0; k < byPrior.length; k++) {
-            assertThat(effect(moves.get(k).causes(), Kind.PRIOR)).isCloseTo(byPrior[k], within(5e-4));
-            assertThat(effect(moves.get(k).causes(), Kind.SETTINGS)).isZero();
+            assertThat(effect(moves.get(k).causes(), CauseKind.PRIOR)).isCloseTo(byPrior[k], within(5e-4));
+            assertThat(effect(moves.get(k).causes(), CauseKind.SETTINGS)).isZero();
         }
     }
 
@@ -168,7 +169,7 @@ class DiffTest {
         Views views = Views.none().withPrior(matrix(7, 1, 0.3));
         assertThat(causes(ring(0.5), views, ring(0.5).toBuilder().variable("6").build(), views))
                 .extracting(Cause::kind)
-                .containsExactly(Kind.VARIABLES);
+                .containsExactly(CauseKind.VARIABLES);
     }
 
     @Test
@@ -178,7 +179,8 @@ class DiffTest {
                 Completion.of(ring(0.5), views),
                 Completion.of(ring(0.4).toBuilder().set("6", "0", 0.3).build(), views));
         checked(diff)
-                .forEach(one -> assertThat(effect(one.causes(), Kind.PRIOR)).isZero());
+                .forEach(
+                        one -> assertThat(effect(one.causes(), CauseKind.PRIOR)).isZero());
     }
 
     @Test
@@ -260,7 +262,7 @@ class DiffTest {
         return moves;
     }
 
-    private static double effect(List<Cause<Move>> causes, Kind kind) {
+    private static double effect(List<Cause<Move>> causes, CauseKind kind) {
         return causes.stream()
                 .filter(cause -> cause.kind() == kind)
                 .mapToDouble(Cause::effect)

@@ -96,7 +96,7 @@ class ModelDiffTest {
                         .get(0)
                         .causes())
                 .singleElement()
-                .satisfies(cause -> assertThat(cause.kind()).isEqualTo(Diff.Kind.PRIOR))
+                .satisfies(cause -> assertThat(cause.kind()).isEqualTo(Diff.CauseKind.PRIOR))
                 .satisfies(cause -> assertThat(cause.effect()).isCloseTo(0.002 * slope, within(1e-7)));
     }
 

@@ -105,7 +105,7 @@ public final class HistorySummary {
     /** A line for each kind of correction, and one for their effect. */
     public List<String> corrections() {
         List<String> lines = new ArrayList<>();
-        for (Correction.Kind kind : Correction.Kind.values()) {
+        for (Correction.Type kind : Correction.Type.values()) {
             String start = switch (kind) {
                 case LAG -> "Synchronised with the day before: ";
                 case PERIOD_START -> "Dated at the start of each period, and taken at its end: ";

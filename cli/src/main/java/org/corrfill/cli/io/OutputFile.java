@@ -15,11 +15,11 @@ import java.util.Set;
  * @param name as the user gave it
  * @param path for a file, the one behind any symbolic links
  */
-public record OutputFile(String name, Path path, Kind kind) {
+public record OutputFile(String name, Path path, Destination kind) {
     private static final int MAX_LINKS = 40;
     private static final Set<String> STANDARD = Set.of("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1");
 
-    enum Kind {
+    enum Destination {
         STANDARD_OUTPUT,
         /** A pipe, a device or an open descriptor, which must stay what it is. */
         STREAM,
@@ -29,7 +29,7 @@ public record OutputFile(String name, Path path, Kind kind) {
     /** Throws a {@link CommandException} if it is plain already that the write would fail. */
     public static OutputFile of(String name) {
         if (STANDARD.contains(name)) {
-            return new OutputFile(name, Path.of("/dev/stdout"), Kind.STANDARD_OUTPUT);
+            return new OutputFile(name, Path.of("/dev/stdout"), Destination.STANDARD_OUTPUT);
         }
         try {
             Path path = Path.of(name).toAbsolutePath();
@@ -39,7 +39,7 @@ public record OutputFile(String name, Path path, Kind kind) {
             boolean descriptor =
                     name.equals("/dev/stderr") || name.startsWith("/dev/fd/") || name.startsWith("/proc/self/fd/");
             if (descriptor || (Files.exists(path) && !Files.isRegularFile(path))) {
-                return new OutputFile(name, path, Kind.STREAM);
+                return new OutputFile(name, path, Destination.STREAM);
             }
             Path file = behindLinks(path);
             Path folder = file.resolveSibling(".").toRealPath();
@@ -49,7 +49,7 @@ public record OutputFile(String name, Path path, Kind kind) {
             if (!Files.isWritable(folder) || (Files.exists(file) && !Files.isWritable(file))) {
                 throw new AccessDeniedException(name);
             }
-            return new OutputFile(name, folder.resolve(file.getFileName()), Kind.FILE);
+            return new OutputFile(name, folder.resolve(file.getFileName()), Destination.FILE);
         } catch (IOException | InvalidPathException e) {
             throw CommandException.of("Cannot write " + name, e);
         }
@@ -57,7 +57,7 @@ public record OutputFile(String name, Path path, Kind kind) {
 
     /** Whether both end up in one file, which need not exist yet. */
     public boolean isSameAs(OutputFile other) {
-        return (kind != Kind.STREAM && path.equals(other.path)) || isFile(other.path);
+        return (kind != Destination.STREAM && path.equals(other.path)) || isFile(other.path);
     }
 
     /** Whether this is the file that is read under that name. */

@@ -8,7 +8,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.corrfill.cli.io.OutputFile.Kind;
+import org.corrfill.cli.io.OutputFile.Destination;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +37,7 @@ public final class Outputs implements AutoCloseable {
     }
 
     public void add(OutputFile place, Consumer<OutputStream> content) {
-        Draft draft = place.kind() == Kind.FILE ? new Draft(place.path()) : null;
+        Draft draft = place.kind() == Destination.FILE ? new Draft(place.path()) : null;
         outputs.add(new Output(place, content, draft));
         if (draft != null) {
             try {
@@ -78,7 +78,7 @@ public final class Outputs implements AutoCloseable {
         try {
             if (output.draft != null) {
                 output.draft.replace(undoable);
-            } else if (output.place.kind() == Kind.STANDARD_OUTPUT) {
+            } else if (output.place.kind() == Destination.STANDARD_OUTPUT) {
                 streams.write(output.content);
             } else {
                 streams.progress().hide();

@@ -78,8 +78,8 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
         Move input = cause.input();
         return input == null
                 ? "the " + Summary.word(cause.kind())
-                        + (cause.kind() == Diff.Kind.VARIABLES ? " that came or went" : "")
-                : (cause.kind() == Diff.Kind.BOUND ? "a bound on " : "") + shown(input);
+                        + (cause.kind() == Diff.CauseKind.VARIABLES ? " that came or went" : "")
+                : (cause.kind() == Diff.CauseKind.BOUND ? "a bound on " : "") + shown(input);
     }
 
     private static String shown(Move move) {

@@ -20,7 +20,7 @@ public final class RepairSettings {
             description = "If no valid matrix has the known entries, change them:"
                     + " as little as possible, or all in one proportion.")
     @Nullable
-    Kind kind;
+    RepairKind kind;
 
     @Recorded(as = "Weights", place = 60)
     @Option(
@@ -43,7 +43,7 @@ public final class RepairSettings {
                     + " applies to a repair. Add --repair nearest"
                     + (weights == null ? " or --repair shrink." : "."));
         }
-        if (weights != null && kind != Kind.NEAREST) {
+        if (weights != null && kind != RepairKind.NEAREST) {
             throw new IllegalArgumentException(
                     kind == null
                             ? "--weights applies to a repair. Add --repair nearest."
@@ -61,7 +61,7 @@ public final class RepairSettings {
         if (kind == null) {
             return job;
         }
-        Repair repair = kind == Kind.NEAREST ? Repair.nearest() : Repair.shrink();
+        Repair repair = kind == RepairKind.NEAREST ? Repair.nearest() : Repair.shrink();
         Job repairing = job.withRepair(keepSigns ? repair.keepingSigns() : repair);
         if (weights == null) {
             return repairing;
@@ -77,7 +77,7 @@ public final class RepairSettings {
         return kind != null;
     }
 
-    enum Kind {
+    enum RepairKind {
         NEAREST,
         SHRINK
     }

@@ -95,9 +95,9 @@ record DiffSection(List<MoveBars> moves, NameList added, NameList removed, List<
     private static String words(Diff.Cause<Move> cause) {
         if (cause.input() == null) {
             return "the " + cause.kind().name().toLowerCase(Locale.ROOT)
-                    + (cause.kind() == Diff.Kind.VARIABLES ? " that came or went" : "");
+                    + (cause.kind() == Diff.CauseKind.VARIABLES ? " that came or went" : "");
         }
-        return cause.kind() == Diff.Kind.BOUND ? "a bound on " : "";
+        return cause.kind() == Diff.CauseKind.BOUND ? "a bound on " : "";
     }
 
     private static double change(Move move) {
