@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.corrfill.completion.Diff.Cause;
+import org.corrfill.completion.Diff.CauseKind;
 import org.corrfill.completion.Diff.Explained;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.graph.PartialCorrelation;
