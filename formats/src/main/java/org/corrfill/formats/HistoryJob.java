@@ -1,5 +1,6 @@
 package org.corrfill.formats;
 
+import java.io.UncheckedIOException;
 import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.ArrayList;

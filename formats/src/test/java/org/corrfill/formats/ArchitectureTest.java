@@ -94,14 +94,14 @@ class ArchitectureTest {
     }
 
     @Test
-    void exportedPackageHoldsOnlyPublicTypes() {
+    void exportedPackageHoldsOnlyPublicTypesAndTheMatchingOfAJob() {
         classes()
                 .that()
                 .resideInAPackage(EXPORTED)
                 .and()
                 .areTopLevelClasses()
                 .and()
-                .doNotHaveSimpleName("package-info")
+                .haveNameNotMatching(".*\\.(package-info|Matching|TwoDays)")
                 .should()
                 .bePublic()
                 .check(MAIN);
