@@ -29,7 +29,7 @@ class CompleteCommandTest {
         assertThat(run.status()).isZero();
         assertThat(run.out()).isEqualTo(Run.COMPLETED_CHAIN);
         // 2 log 0.75
-        assertThat(run.err()).contains("3 variables, 2 known pairs, 1 unknown.", "log det -0.5753641449.");
+        assertThat(run.err()).contains("3 variables, 2 known pairs, 1 unknown.", "log det -0.5754.");
     }
 
     @Test

@@ -86,7 +86,7 @@ class CorrectedHistoryTest {
 
         String explain = "explain cross-book.csv FX:AUD/CAD EQ:ORLO/EUR --history cross-legs.csv";
         assertThat(run(explain).out())
-                .contains("estimate is 0.135, from 69 independent changes, with a standard error of 0.119");
+                .contains("estimate is 0.1349, from 69 independent changes, with a standard error of 0.1191");
         assertThat(run(explain + " --json").out())
                 .contains("\"count\": 69, \"estimate\": 0.1348", "\"standardError\": 0.119");
         assertThat(run("estimate cross-legs.csv --layout=pairs").out())

@@ -47,7 +47,7 @@ class DiffCommandTest {
                 .isEqualTo("""
                         The completed entries that moved most, and why:
                           (IR:EUR,FX:EURUSD) from 0.2 to 0.24
-                            +0.040000 by (IR:EUR,IR:USD) from 0.5 to 0.6
+                            +0.0400 by (IR:EUR,IR:USD) from 0.5 to 0.6
                         Known on both days:
                           (IR:EUR,IR:USD) from 0.5 to 0.6
                         """);

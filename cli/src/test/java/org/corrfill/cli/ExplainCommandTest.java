@@ -34,7 +34,7 @@ class ExplainCommandTest {
     @Test
     void aGivenValueInConflictIsShownWithTheRangeThatItMisses() {
         String input = Run.pairs("1,2,0", "1,3,0.385", "2,3,0.97");
-        assertThat(output(input, "-", "1", "2")).contains("(1,2) = 0, as given.", "0.149084 to 0.597816", "outside");
+        assertThat(output(input, "-", "1", "2")).contains("(1,2) = 0, as given.", "0.1491 to 0.5978", "outside");
         assertThat(output(input, "-", "1", "2", "--json")).contains("\"known\": true", "\"inRange\": false");
     }
 

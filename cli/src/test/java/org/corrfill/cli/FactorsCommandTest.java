@@ -22,7 +22,7 @@ class FactorsCommandTest {
         Run run = Run.of("factors", TENORS, "--rank", "2");
         assertThat(run.out()).startsWith(",F1,F2\n1Y,0.");
         assertThat(run.matrix()).hasDimensions(5, 2);
-        assertThat(run.err()).contains("distance is 0.66764", "largest error at a known entry is 0.");
+        assertThat(run.err()).contains("distance is 0.6676", "largest error at a known entry is 0.");
     }
 
     @Test

@@ -21,7 +21,7 @@ class RepairOptionTest {
         Run run = Run.piped(Run.CONFLICT, "complete", "-", "--repair", "nearest");
         assertThat(run.matrix()[0][1]).isCloseTo(0.5, within(1e-6));
         assertThat(run.matrix()[0][3]).isEqualTo(0.1);
-        assertThat(run.err()).contains("moved 3 correlations", "distance of 0.97979", "(USD,GBP) from 0.9 to 0.49999");
+        assertThat(run.err()).contains("moved 3 correlations", "distance of 0.9798", "(USD,GBP) from 0.9 to 0.5");
     }
 
     @Test
@@ -39,7 +39,7 @@ class RepairOptionTest {
     void shrinkTellsItsFactor() {
         Run run = Run.piped(Run.BAD_CYCLE, "complete", "-", "--repair", "shrink");
         assertThat(run.matrix()[3][4]).isCloseTo(0.3 * Math.sqrt(0.5) / 0.9, within(1e-5));
-        assertThat(run.err()).contains("by the factor 0.7856");
+        assertThat(run.err()).contains("by the factor 0.7857");
     }
 
     @Test

@@ -30,7 +30,7 @@ class ViewCasesTest {
         assertThat(above(run))
                 .containsExactly(new double[] {0.69020, 0.72620, 0.13511, 0.16851, 0.68980, 0}, within(1e-5));
         assertThat(above(run)[5]).isNotNegative();
-        assertThat(run.err()).contains("distance of 0.4444");
+        assertThat(run.err()).contains("distance of 0.4445");
     }
 
     @Test
@@ -42,7 +42,7 @@ class ViewCasesTest {
     @Test
     void rangeRespectsTheBounds() {
         assertThat(run("explain blank.csv A D --bounds bounds.csv").out())
-                .contains("bounds allow -0.151314 to 0.733122");
+                .contains("bounds allow -0.1513 to 0.7331");
     }
 
     static Run run(String line) {

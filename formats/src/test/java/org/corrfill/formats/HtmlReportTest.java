@@ -25,7 +25,7 @@ class HtmlReportTest {
     void figuresAreThoseOfTheClosedForm() {
         // The determinant is 0.75², and with zeros 0.5. The smallest eigenvalue is (2.25 − √2.0625) / 2.
         assertThat(text(page(chain(3, 0.5))))
-                .contains("2 pairs given, 1 completed", "Closed form", "Log determinant −0.5753641")
+                .contains("2 pairs given, 1 completed", "Closed form", "Log determinant −0.5754")
                 .contains("Smallest eigenvalue 0.4069", "Filling with zeros Valid with log det −0.6931472")
                 .contains("2 cliques", "shares v1");
         assertThat(text(page(chain(2, 0.9999875)))).contains("Smallest eigenvalue 1.25e−5");
@@ -40,7 +40,7 @@ class HtmlReportTest {
     @Test
     void aRepairListsItsMovesAndJudgesZerosOnTheInput() {
         assertThat(text(page(HtmlReport.of(Repair.shrink().apply(TRIANGLE)))))
-                .contains("valid after repair", "by the factor 0.5555", "Filling with zeros Not valid")
+                .contains("valid after repair", "by the factor 0.5556", "Filling with zeros Not valid")
                 .containsPattern("GBP JPY −0.9 −0.(5|4999)\\d* \\+0.4 ");
     }
 

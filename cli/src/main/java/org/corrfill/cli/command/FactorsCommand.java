@@ -121,21 +121,21 @@ final class FactorsCommand extends SolvingCommand<Loadings> {
     private String summary(InputTables known, Loadings loadings) {
         StringBuilder text = new StringBuilder(Summary.counts(known.graph()));
         text.append("\nWith " + Summary.count(rank, "factor") + ", the Frobenius distance is "
-                + Summary.number(loadings.distance(), 8) + ".");
+                + Summary.number(loadings.distance()) + ".");
         if (!loadings.worstPair().isEmpty()) {
-            text.append("\nThe largest error at a known entry is " + Summary.number(loadings.largestError(), 6)
+            text.append("\nThe largest error at a known entry is " + Summary.number(loadings.largestError())
                     + ", at (" + String.join(",", loadings.worstPair()) + ").");
         }
         if (specific) {
             DoubleSummaryStatistics left = Arrays.stream(loadings.specificVariances())
                     .map(variance -> Math.rint(variance * 1e6) / 1e6)
                     .summaryStatistics();
-            text.append("\nSpecific variances run from " + Summary.number(left.getMin(), 6) + " to "
-                    + Summary.number(left.getMax(), 6) + ".");
+            text.append("\nSpecific variances run from " + Summary.number(left.getMin()) + " to "
+                    + Summary.number(left.getMax()) + ".");
         }
         if (loadings.ambiguity() >= NOTABLE) {
             text.append("\nWarning: another fit is almost as near, and differs by up to "
-                    + Summary.number(loadings.ambiguity(), 2)
+                    + Summary.number(loadings.ambiguity())
                     + " in a correlation. A small change of the input can make the loadings jump to it.");
         }
         if (known.beyondOne() > 0) {

@@ -126,8 +126,7 @@ public final class HistorySummary {
                 "The largest differences from --plain: ",
                 differences.stream()
                         .filter(move -> Math.abs(move.to() - move.from()) >= 0.001)
-                        .map(move -> "(" + move.a() + "," + move.b() + ") from " + Summary.decimals(move.from())
-                                + " to " + Summary.decimals(move.to())));
+                        .map(Summary::move));
         return lines;
     }
 

@@ -1,13 +1,11 @@
 package org.corrfill.cli.io;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.FigureText;
 import org.corrfill.formats.InputTables;
 import org.corrfill.graph.CorrelationGraph;
 
@@ -50,16 +48,15 @@ public final class Summary {
         }
         OptionalDouble factor = result.shrinkFactor();
         return "The repair moved " + count(moves.size(), "correlation")
-                + (factor.isPresent() ? " by the factor " + number(factor.getAsDouble(), 10) : "")
-                + ", a Frobenius distance of " + number(result.distance(), 8) + ":" + moves(moves);
+                + (factor.isPresent() ? " by the factor " + number(factor.getAsDouble()) : "")
+                + ", a Frobenius distance of " + number(result.distance()) + ":" + moves(moves);
     }
 
     /** The first few of some moves, each on a new line. The largest must come first. */
     public static String moves(List<Move> moves) {
         StringBuilder text = new StringBuilder();
         for (Move move : moves.subList(0, Math.min(LISTED, moves.size()))) {
-            text.append("\n  (" + move.a() + "," + move.b() + ") from " + number(move.from(), 10) + " to "
-                    + number(move.to(), 10));
+            text.append("\n  ").append(move(move));
         }
         if (moves.size() > LISTED) {
             text.append("\n  and ").append(moves.size() - LISTED).append(" more, none of them further");
@@ -67,17 +64,23 @@ public final class Summary {
         return text.toString();
     }
 
-    /** A finite number to so many significant digits, with an exponent only if it is tiny. */
-    public static String number(double value, int digits) {
-        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
-        return rounded.scale() < 0
-                ? rounded.toPlainString()
-                : rounded.toString().replace('E', 'e');
+    /** A finite number as a person reads it. */
+    public static String number(double value) {
+        return FigureText.of(value);
     }
 
-    /** A correlation as a person reads it. */
-    public static String decimals(double value) {
-        return BigDecimal.valueOf(value).setScale(3, RoundingMode.HALF_EVEN).toPlainString();
+    /** The same for a column, with a plus before a positive one. */
+    public static String signed(double value) {
+        return (value > 0 ? "+" : "") + FigureText.padded(value, 0);
+    }
+
+    /** Such as "from 0.5 to 0.50001", with the digits that tell the two apart. */
+    public static String span(double from, double to) {
+        return "from " + FigureText.of(from, to - from) + " to " + FigureText.of(to, to - from);
+    }
+
+    public static String move(Move move) {
+        return "(" + move.a() + "," + move.b() + ") " + span(move.from(), move.to());
     }
 
     /** A constant as options and JSON spell it, such as {@code closed-form}. */

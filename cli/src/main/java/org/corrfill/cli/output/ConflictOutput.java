@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.ConflictException;
 import org.corrfill.formats.ConflictTrace;
+import org.corrfill.formats.FigureText;
 import org.corrfill.formats.InputTables;
 import org.corrfill.formats.InputTables.Source;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ public final class ConflictOutput {
             return conflict.getMessage() + origins;
         }
         return conflict.getMessage() + origins + "\nAt least one of them must move by about "
-                + Summary.number(conflict.smallestChange(), 3) + " or more."
+                + Summary.number(conflict.smallestChange()) + " or more."
                 + (withinRounding ? " That is small enough to be rounding of the input's digits." : "");
     }
 
@@ -94,14 +95,14 @@ public final class ConflictOutput {
         }
         StringBuilder text = new StringBuilder("Certificate: with these positive semidefinite weights, the entries"
                 + (trace.hasBounds() ? " within their bounds sum to at most " : " sum to ")
-                + Summary.number(conflict.smallestEigenvalue(), 4) + ". In a valid matrix the sum is at least"
+                + Summary.number(conflict.smallestEigenvalue()) + ". In a valid matrix the sum is at least"
                 + " 0.");
         int width = names.stream().mapToInt(String::length).max().orElse(1);
         double[][] weights = conflict.certificate();
         for (int i = 0; i < weights.length; i++) {
             text.append(String.format(Locale.ROOT, "\n  %-" + width + "s", names.get(i)));
             for (double weight : weights[i]) {
-                text.append(String.format(Locale.ROOT, " %9.6f", weight));
+                text.append(String.format(Locale.ROOT, " %8s", FigureText.padded(Math.rint(weight * 1e6) / 1e6, 0)));
             }
         }
         return text.append('\n').toString();

@@ -1,7 +1,6 @@
 package org.corrfill.cli.output;
 
 import java.util.List;
-import java.util.Locale;
 import org.corrfill.cli.io.Json;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Diff;
@@ -83,12 +82,11 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
     }
 
     private static String shown(Move move) {
-        return "(" + move.a() + "," + move.b() + ") from " + Summary.number(move.from(), 6) + " to "
-                + Summary.number(move.to(), 6);
+        return Summary.move(move);
     }
 
     private static String line(double effect, String cause) {
-        return String.format(Locale.ROOT, "    %+.6f by %s", effect, cause) + "\n";
+        return "    " + Summary.signed(effect) + " by " + cause + "\n";
     }
 
     private static String names(String heading, List<String> names) {

@@ -8,6 +8,7 @@ import org.corrfill.cli.input.HistorySummary;
 import org.corrfill.cli.io.Json;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
+import org.corrfill.formats.FigureText;
 import org.corrfill.formats.HistoryResult;
 import org.corrfill.formats.Job;
 import org.corrfill.formats.MatrixResult;
@@ -51,7 +52,7 @@ public record ExplainOutput(String a, String b, PairExplanation found) {
             return pair(a, b) + " = 0, and can be nothing else: "
                     + Summary.constants(found.constants().subList(0, 1)) + ".\n";
         }
-        return pair(a, b) + " = " + Summary.number(found.value(), 10)
+        return pair(a, b) + " = " + Summary.number(found.value())
                 + (isGiven() ? ", as given.\n" : ", by completion.\n")
                 + "The other known entries" + (found.job().bounds().isEmpty() ? "" : " and the bounds") + " allow "
                 + end(found.range().lower()) + " to " + end(found.range().upper()) + ".\n"
@@ -90,7 +91,7 @@ public record ExplainOutput(String a, String b, PairExplanation found) {
         };
         OptionalDouble prior = found.prior();
         return cause
-                + (prior.isEmpty() ? "" : "The prior has " + Summary.number(prior.getAsDouble(), 10) + ".\n")
+                + (prior.isEmpty() ? "" : "The prior has " + Summary.number(prior.getAsDouble()) + ".\n")
                 + (full.completion().isAtFloor()
                         ? "The matrix lies on its floor, which has a say in every unknown entry.\n"
                         : "")
@@ -115,7 +116,7 @@ public record ExplainOutput(String a, String b, PairExplanation found) {
         String pairs = found.links().stream()
                 .map(link -> link.get(0) + ")(" + link.get(0) + ",")
                 .collect(Collectors.joining("", "(" + a + ",", b + ")"));
-        String numbers = found.chain().stream().map(r -> Summary.number(r, 10)).collect(Collectors.joining(" * "));
+        String numbers = found.chain().stream().map(Summary::number).collect(Collectors.joining(" * "));
         return pair(a, b) + " = " + pairs + " = " + numbers + "\n";
     }
 
@@ -127,18 +128,19 @@ public record ExplainOutput(String a, String b, PairExplanation found) {
         return evidence.blank()
                 .map(blank -> "The history has no estimate: " + new HistorySummary(history).cause(blank) + "\n")
                 .orElseGet(() -> "The history's estimate is "
-                        + Summary.decimals(evidence.correlation().orElseThrow()) + ", from " + evidence.count()
+                        + Summary.number(evidence.correlation().orElseThrow()) + ", from " + evidence.count()
                         + " independent changes, with a standard error of "
-                        + Summary.decimals(evidence.standardError().orElseThrow()) + ".\n");
+                        + Summary.number(evidence.standardError().orElseThrow()) + ".\n");
     }
 
     private static @Nullable Double orNull(OptionalDouble value) {
         return value.isPresent() ? value.getAsDouble() : null;
     }
 
-    /** Six decimals, so that an end of 0 does not show its rounding. */
-    private static String end(double value) {
-        return Summary.number(Math.rint(value * 1e6) / 1e6, 7);
+    /** An end of the range, without the error of its search. */
+    private String end(double value) {
+        double width = found.range().upper() - found.range().lower();
+        return FigureText.of(Math.rint(value * 1e6) / 1e6, width);
     }
 
     private static String pair(String first, String second) {

@@ -15,6 +15,7 @@ import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Extremes;
 import org.corrfill.formats.ExtremesResult;
+import org.corrfill.formats.FigureText;
 import org.corrfill.formats.HtmlReport;
 import org.corrfill.formats.InputTables;
 import org.jspecify.annotations.Nullable;
@@ -95,32 +96,29 @@ public final class ExtremesOutput {
     private static String text(String noun, Extremes found) {
         double span = found.highest().value() - found.lowest().value();
         if (span == 0) {
-            return "The " + noun + " is " + Summary.number(found.value(), 8)
+            return "The " + noun + " is " + Summary.number(found.value())
                     + " in every valid matrix that is allowed, so nothing rests on the completion.";
         }
         // Only the digits that are proved.
         int decimals = Math.max(0, 5 - (int) Math.floor(Math.log10(span)));
-        DoubleFunction<String> shown = x -> BigDecimal.valueOf(x)
-                .setScale(decimals, RoundingMode.HALF_EVEN)
-                .stripTrailingZeros()
-                .toPlainString();
+        DoubleFunction<String> shown = x -> FigureText.of(
+                BigDecimal.valueOf(x).setScale(decimals, RoundingMode.HALF_EVEN).doubleValue(), span / 100);
         double gap = Math.max(
                 found.lowest().value() - found.lowest().bound(),
                 found.highest().bound() - found.highest().value());
         StringBuilder text = new StringBuilder("The " + noun + " is " + shown.apply(found.value())
                 + " at the completion, and can be from "
                 + shown.apply(found.lowest().value()) + " to "
-                + shown.apply(found.highest().value()) + ".\nDual bounds prove both ends to " + Summary.number(gap, 1)
+                + shown.apply(found.highest().value()) + ".\nDual bounds prove both ends to " + Summary.number(gap)
                 + ".\nThe unknown pairs to calibrate next, by their share of the span between the two ends' matrices:");
         for (Extremes.Driver pair : found.drivers(Summary.LISTED)) {
             text.append(String.format(
                     Locale.ROOT,
-                    "\n  %5.1f%%  (%s,%s) from %.3f to %.3f",
+                    "\n  %5.1f%%  (%s,%s) %s",
                     100 * pair.share(),
                     pair.a(),
                     pair.b(),
-                    pair.atLowest(),
-                    pair.atHighest()));
+                    Summary.span(pair.atLowest(), pair.atHighest())));
         }
         return text.toString();
     }

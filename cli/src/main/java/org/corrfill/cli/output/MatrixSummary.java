@@ -80,7 +80,7 @@ public record MatrixSummary(MatrixResult result) {
         return full.method() == Completion.Method.CLOSED_FORM
                 ? "Method: closed form.\n"
                 : "Method: iterative, " + Summary.count(full.iterations(), "iteration") + ", residual "
-                        + Summary.number(full.residual(), 2) + ".\n";
+                        + Summary.number(full.residual()) + ".\n";
     }
 
     private String verdict() {
@@ -95,8 +95,8 @@ public record MatrixSummary(MatrixResult result) {
         String state = constants.isEmpty()
                 ? "The completion is positive definite. Its correlations"
                 : singular + "\nThe other variables' correlations";
-        return state + " have log det " + Summary.number(full.logDeterminant(), 10) + ".\nTheir smallest eigenvalue is "
-                + Summary.number(full.smallestEigenvalue(), 4) + "."
+        return state + " have log det " + Summary.number(full.logDeterminant()) + ".\nTheir smallest eigenvalue is "
+                + Summary.number(full.smallestEigenvalue()) + "."
                 + (full.smallestEigenvalue() < MatrixResult.NEARLY_SINGULAR ? caution() : "");
     }
 

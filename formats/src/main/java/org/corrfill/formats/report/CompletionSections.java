@@ -27,8 +27,8 @@ record CompletionSections(
         static RepairSection of(RepairResult repair) {
             OptionalDouble factor = repair.shrinkFactor();
             return new RepairSection(
-                    factor.isPresent() ? Numerals.of(factor.getAsDouble(), 10) : null,
-                    Numerals.of(repair.distance(), 8),
+                    factor.isPresent() ? Numerals.of(factor.getAsDouble()) : null,
+                    Numerals.of(repair.distance()),
                     Numerals.count(repair.moves().size(), "given correlation"),
                     PairListing.ofMoves(repair.moves(), "Given", "Repaired"));
         }

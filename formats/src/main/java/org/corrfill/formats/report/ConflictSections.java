@@ -60,8 +60,8 @@ record ConflictSections(
                 bounded,
                 !bounded && PairCounts.of(fault).unknown() == 0,
                 conflict.isMinimal(),
-                Numerals.of(conflict.smallestEigenvalue(), 6),
-                Numerals.of(conflict.smallestChange(), 3),
+                Numerals.of(conflict.smallestEigenvalue()),
+                Numerals.of(conflict.smallestChange()),
                 entries(conflict, pairs, bounded, files));
         return new ConflictSections(null, section, map, pattern);
     }
@@ -79,7 +79,7 @@ record ConflictSections(
             String side = !conflict.isBound(a, b)
                     ? ""
                     : weights[fault.first(p)][fault.second(p)] > 0 ? "at most " : "at least ";
-            String[] cells = {side + Numerals.of(values[p], 10), files.getOrDefault(p, "")};
+            String[] cells = {side + Numerals.of(values[p]), files.getOrDefault(p, "")};
             return PairListing.ListedPair.of(a, b, Arrays.copyOf(cells, columns));
         };
         return PairListing.of(pairs, row, Arrays.copyOf(titles, columns));

@@ -23,7 +23,7 @@ record DiffSection(List<MoveBars> moves, NameList added, NameList removed, List<
             return new EffectBar(
                     words,
                     move == null ? null : MovedEntry.of(move),
-                    Numerals.fixed("%+.4f", effect),
+                    Numerals.signed(effect),
                     effect < 0,
                     effect < 0 ? 50 - width : 50,
                     width);
@@ -36,8 +36,8 @@ record DiffSection(List<MoveBars> moves, NameList added, NameList removed, List<
             return new MovedEntry(
                     NameList.clip(move.a()),
                     NameList.clip(move.b()),
-                    Numerals.of(move.from(), 4),
-                    Numerals.of(move.to(), 4));
+                    Numerals.of(move.from(), move.to() - move.from()),
+                    Numerals.of(move.to(), move.to() - move.from()));
         }
     }
 
@@ -45,7 +45,7 @@ record DiffSection(List<MoveBars> moves, NameList added, NameList removed, List<
     record ChangedPairs(String heading, PairListing pairs) {
         static ChangedPairs of(String heading, List<Move> moves) {
             Function<Move, PairListing.ListedPair> row = move -> PairListing.ListedPair.of(
-                    move.a(), move.b(), Numerals.of(move.from(), 6), Numerals.of(move.to(), 6));
+                    move.a(), move.b(), Numerals.of(move.from(), move.to() - move.from()), Numerals.of(move.to(), move.to() - move.from()));
             return new ChangedPairs(heading, PairListing.of(moves, row, "From", "To"));
         }
     }

@@ -27,9 +27,9 @@ record ExtremesSection(
             return new DriverBar(
                     NameList.clip(driver.a()),
                     NameList.clip(driver.b()),
-                    Numerals.fixed("%.3f", driver.atLowest()),
-                    Numerals.fixed("%.3f", driver.atHighest()),
-                    Numerals.fixed("%.1f%%", 100 * driver.share()),
+                    Numerals.padded(driver.atLowest(), 0),
+                    Numerals.padded(driver.atHighest(), 0),
+                    Numerals.percent(driver.share()),
                     Math.rint(200 * Math.max(0, driver.share() / largest.share())));
         }
     }
@@ -37,14 +37,15 @@ record ExtremesSection(
     static ExtremesSection of(Extremes extremes, CompletionSections completion) {
         double low = extremes.lowest().value();
         double high = extremes.highest().value();
+        double step = (high - low) / 100;
         double at = (extremes.value() - low) / (high - low);
         List<Extremes.Driver> drivers = low == high ? List.of() : extremes.drivers(LISTED);
         return new ExtremesSection(
-                Numerals.of(extremes.value(), 6),
-                Numerals.of(low, 6),
-                Numerals.of(high, 6),
-                Numerals.of(extremes.lowest().bound(), 9),
-                Numerals.of(extremes.highest().bound(), 9),
+                Numerals.of(extremes.value(), step),
+                Numerals.of(low, step),
+                Numerals.of(high, step),
+                Numerals.of(extremes.lowest().bound(), step),
+                Numerals.of(extremes.highest().bound(), step),
                 10 + 980 * at,
                 at < 0.1 ? "start" : at > 0.9 ? "end" : "middle",
                 drivers.stream().map(one -> DriverBar.of(one, drivers.get(0))).toList(),

@@ -31,15 +31,15 @@ record MatrixFacts(Completion full, boolean constant, double smallestEigenvalue,
     }
 
     String threshold() {
-        return Numerals.of(MatrixResult.NEARLY_SINGULAR, 1);
+        return Numerals.of(MatrixResult.NEARLY_SINGULAR);
     }
 
     String eigenvalue() {
-        return Numerals.of(smallestEigenvalue, 4);
+        return Numerals.of(smallestEigenvalue);
     }
 
     String logDeterminant() {
-        return Numerals.of(full.logDeterminant(), 7);
+        return Numerals.of(full.logDeterminant());
     }
 
     boolean closedForm() {
@@ -51,7 +51,7 @@ record MatrixFacts(Completion full, boolean constant, double smallestEigenvalue,
     }
 
     String residual() {
-        return Numerals.of(full.residual(), 2);
+        return Numerals.of(full.residual());
     }
 
     boolean hasPrior() {
@@ -63,6 +63,6 @@ record MatrixFacts(Completion full, boolean constant, double smallestEigenvalue,
     }
 
     String damping() {
-        return Numerals.of(full.damping(), 6);
+        return Numerals.of(full.damping());
     }
 }

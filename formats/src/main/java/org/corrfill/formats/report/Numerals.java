@@ -1,28 +1,31 @@
 package org.corrfill.formats.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Locale;
+import org.corrfill.formats.FigureText;
 
 /** Numbers as plain text, with a true minus sign. */
 final class Numerals {
     private Numerals() {}
 
-    /** Rounded to so many significant digits. */
-    static String of(double value, int digits) {
-        if (Double.isInfinite(value)) {
-            return value < 0 ? "−∞" : "∞";
-        }
-        BigDecimal rounded = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
-        int exponent = rounded.precision() - rounded.scale() - 1;
-        String text = exponent >= -4 && exponent < 9
-                ? rounded.toPlainString()
-                : rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
-        return text.replace('-', '−');
+    static String of(double value) {
+        return of(value, 0);
     }
 
-    static String fixed(String format, double value) {
-        return String.format(Locale.ROOT, format, value).replace('-', '−');
+    /** With the digits that show a difference from another figure. */
+    static String of(double value, double difference) {
+        return (Double.isInfinite(value) ? value < 0 ? "-∞" : "∞" : FigureText.of(value, difference)).replace('-', '−');
+    }
+
+    static String padded(double value, double difference) {
+        return FigureText.padded(value, difference).replace('-', '−');
+    }
+
+    static String signed(double value) {
+        return (value > 0 ? "+" : "") + padded(value, 0);
+    }
+
+    static String percent(double share) {
+        return String.format(Locale.ROOT, "%.1f%%", 100 * share).replace('-', '−');
     }
 
     /** Such as "1 pair" or "1,200 pairs". */

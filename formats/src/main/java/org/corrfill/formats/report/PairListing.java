@@ -31,7 +31,12 @@ record PairListing(List<String> titles, List<ListedPair> rows, int more) {
     }
 
     private static ListedPair row(Move move) {
-        String change = (move.to() > move.from() ? "+" : "") + Numerals.of(move.to() - move.from(), 4);
-        return ListedPair.of(move.a(), move.b(), Numerals.of(move.from(), 8), Numerals.of(move.to(), 8), change);
+        double change = move.to() - move.from();
+        return ListedPair.of(
+                move.a(),
+                move.b(),
+                Numerals.padded(move.from(), change),
+                Numerals.padded(move.to(), change),
+                Numerals.signed(change));
     }
 }

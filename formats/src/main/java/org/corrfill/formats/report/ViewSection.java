@@ -16,7 +16,7 @@ record ViewSection(@Nullable String byPrior, @Nullable String byBounds, PairList
                 held.isEmpty() ? null : Numerals.count(held.size(), "correlation"),
                 PairListing.of(
                         held,
-                        entry -> PairListing.ListedPair.of(entry.a(), entry.b(), Numerals.of(entry.value(), 8)),
+                        entry -> PairListing.ListedPair.of(entry.a(), entry.b(), Numerals.padded(entry.value(), 0)),
                         "Held at"),
                 PairListing.ofMoves(departures, "Prior", "Completed"));
     }

@@ -24,7 +24,7 @@ record ZeroTrial(
         }
         try {
             Completion zeros = Completion.of(PartialCorrelation.of(map.variables(), matrix));
-            return new ZeroTrial(false, null, Numerals.of(zeros.logDeterminant(), 7));
+            return new ZeroTrial(false, null, Numerals.of(zeros.logDeterminant()));
         } catch (ConflictException e) {
             return new ZeroTrial(false, Numerals.count(e.variables().size(), "variable"), null);
         }
