@@ -131,8 +131,7 @@ public final class CrossCurrencyModel implements Serializable {
     public Builder toBuilder() {
         Builder builder = new Builder(new Factors(table));
         builder.calibrated.set(correlations());
-        builder.calibrated.waiveMissing();
-        return builder;
+        return builder.leaveMissingUnknown();
     }
 
     /**
@@ -437,10 +436,21 @@ public final class CrossCurrencyModel implements Serializable {
         }
 
         /**
+         * Leaves to the completion every required pair that has no value so far. Each can still be set. A factor that
+         * is added later brings its required pairs as usual.
+         *
+         * @return this builder
+         */
+        public Builder leaveMissingUnknown() {
+            calibrated.waiveMissing();
+            return this;
+        }
+
+        /**
          * {@return the model} Among the factors that it has, these pairs are required: each factor with its own
          * volatility; for each foreign currency, all pairs among its rate, its exchange rate and the domestic rate; the
-         * factors of one rate among themselves; and each asset with the rate of its currency. The builder can be used
-         * further.
+         * factors or tenors of one rate among themselves; and each asset with the rate of its currency. The builder can
+         * be used further.
          *
          * @throws MissingCorrelationException if any of those was neither set nor left unknown
          */

@@ -3,6 +3,7 @@ package org.corrfill.currency;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.corrfill.completion.History;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * Factor usd = Factor.rate("USD");
+ * Factor tenYears = Factor.rate("USD", "10Y");
  * Factor eurUsdVol = Factor.exchangeRate("EUR", "USD").volatility();
  * Factor spx = Factor.equity("SPX", "USD");
  * }</pre>
@@ -90,6 +92,24 @@ public final class Factor implements Serializable {
         }
         return new Factor(
                 Kind.RATE, currency, currency, "IR:" + requireCode(currency) + (index == 0 ? "" : ":" + index));
+    }
+
+    /**
+     * {@return the interest rate of a currency at a named tenor} It is a factor of its own, beside any numbered ones.
+     * The name alone counts, in upper case: 10y is 10Y, but 12M is not 1Y.
+     *
+     * @param currency its code, such as USD
+     * @param tenor days, weeks, months or years, as in 1W, 18M, 10Y and 1Y6M; or ON, TN or SN
+     */
+    public static Factor rate(String currency, String tenor) {
+        if (!Labels.TENOR
+                .matcher(Objects.requireNonNull(tenor, "A rate's tenor is null."))
+                .matches()) {
+            throw new IllegalArgumentException(
+                    "\"" + tenor + "\" is not a tenor. Write it as in ON, 1W, 3M, 10Y or 1Y6M.");
+        }
+        return new Factor(
+                Kind.RATE, currency, currency, "IR:" + requireCode(currency) + ":" + tenor.toUpperCase(Locale.ROOT));
     }
 
     /**

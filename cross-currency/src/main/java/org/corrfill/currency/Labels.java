@@ -6,9 +6,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the labels of factors, and ORE's names for them. */
 final class Labels {
+    static final Pattern TENOR = Pattern.compile("(?i:[OTS]N|(?:[0-9]+(?:\\.[0-9]+)?[DWMY]){1,4})");
+
     private static final String VOLATILITY = ":vol";
     private static final String CODE = "([A-Za-z0-9]+)";
     private static final Pattern RATE = Pattern.compile("IR:" + CODE + "(?::([0-9]{1,9}))?");
+    private static final Pattern TENOR_RATE = Pattern.compile("IR:" + CODE + ":(" + TENOR.pattern() + ")");
     private static final Pattern EXCHANGE_RATE = Pattern.compile("FX:" + CODE + "/" + CODE);
     private static final Pattern ORE_EXCHANGE_RATE = Pattern.compile("FX:([A-Za-z0-9]{3})([A-Za-z0-9]{3})(?::0)?");
     private static final Pattern ASSET = Pattern.compile("(EQ|INF|CR|COM):(.+)/" + CODE, Pattern.DOTALL);
@@ -21,7 +24,7 @@ final class Labels {
         Factor factor = underlying(volatility ? label.substring(0, label.length() - VOLATILITY.length()) : label);
         if (factor == null) {
             throw new IllegalArgumentException(
-                    "\"" + label + "\" is not a factor's label. Write it as in IR:USD, IR:USD:1,"
+                    "\"" + label + "\" is not a factor's label. Write it as in IR:USD, IR:USD:1, IR:USD:10Y,"
                             + " FX:GBP/USD, EQ:SPX/USD, INF:HICPXT/EUR, CR:ITRAXX/EUR or COM:BRENT/USD,"
                             + " with :vol after it for its volatility.");
         }
@@ -32,6 +35,9 @@ final class Labels {
         Matcher parts = RATE.matcher(label);
         if (parts.matches()) {
             return Factor.rate(parts.group(1), parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2)));
+        }
+        if (parts.usePattern(TENOR_RATE).matches()) {
+            return Factor.rate(parts.group(1), parts.group(2));
         }
         if (parts.usePattern(EXCHANGE_RATE).matches()
                 || parts.usePattern(ORE_EXCHANGE_RATE).matches()) {

@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 public final class MissingCorrelationException extends IllegalStateException {
     private static final long serialVersionUID = 1L;
     private static final int SHOWN = 10;
+    private static final String ADVICE =
+            ", even if it is 0, or call leaveUnknown for one pair, or leaveMissingUnknown() for all just before build.";
 
     /** The two factors of each pair, one after the other. */
     private final Factor[] ends;
@@ -30,10 +32,9 @@ public final class MissingCorrelationException extends IllegalStateException {
                 .map(pair -> "(" + pair.get(0) + "," + pair.get(1) + ")")
                 .collect(Collectors.joining(", "));
         if (pairs.size() == 1) {
-            return "The model lacks the correlation " + shown + ". Set it, even if it is 0, or call leaveUnknown.";
+            return "The model lacks the correlation " + shown + ". Set it" + ADVICE;
         }
         String more = pairs.size() > SHOWN ? " and " + (pairs.size() - SHOWN) + " more" : "";
-        return "The model lacks " + pairs.size() + " correlations: " + shown + more
-                + ". Set each, even if it is 0, or call leaveUnknown.";
+        return "The model lacks " + pairs.size() + " correlations: " + shown + more + ". Set each" + ADVICE;
     }
 }

@@ -26,6 +26,9 @@ class LabelsTest {
         for (Factor factor : List.of(
                 EUR,
                 Factor.rate("USD", 2),
+                Factor.rate("USD", "10Y"),
+                Factor.rate("USD", "1y6m"),
+                Factor.rate("USD", "ON"),
                 Factor.rate("vol"),
                 CABLE,
                 SPX,
@@ -60,6 +63,8 @@ class LabelsTest {
                 "",
                 "USD",
                 "IR:",
+                "IR:USD:10X",
+                "IR:USD:Y",
                 "IR:EUR-EURIBOR-6M",
                 "FX:USD",
                 "FX:USDEUR:1",

@@ -25,19 +25,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * Tells which names are one variable. It does not change once it is made.
  *
- * <p>Labels of one factor are, such as IR:EUR and IR:EUR:0, or FX:GBPEUR and FX:GBP/EUR. So is an exchange rate's
- * inverse, with the opposite sign unless it is the volatility. An asset with a three-letter currency is the one that
- * ORE names without it, unless a single file has both names. A workbook's date is also its serial
- * number, and a name is its other Unicode forms, unless {@link Lookalikes} has them apart. Any other name is only
- * itself.
+ * <p>Labels of one factor are, such as IR:EUR and IR:EUR:0, IR:EUR:10y and IR:EUR:10Y, or FX:GBPEUR and FX:GBP/EUR. So
+ * is an exchange rate's inverse, with the opposite sign unless it is the volatility. An asset with a three-letter
+ * currency is the one that ORE names without it, unless a single file has both names. A workbook's date is also its
+ * serial number, and a name is its other Unicode forms, unless {@link Lookalikes} has them apart. Any other name is
+ * only itself.
  */
 public final class SpellingIndex {
     private static final int NOTED = 10;
     private static final String VOLATILITY = ":vol";
 
     /** The labels that have another form. Six digits are a serial number, not two currencies. */
-    private static final Pattern VARIANT = Pattern.compile(
-            "(?:FX:(?:\\w+/\\w+|(?!\\d{6})\\w{6}(?::0)?)|(?:IR|EQ|INF|CR|COM|CrState):.+:0\\d*)(?::vol)?");
+    private static final Pattern VARIANT = Pattern.compile("(?:FX:(?:\\w+/\\w+|(?!\\d{6})\\w{6}(?::0)?)"
+            + "|(?:IR|EQ|INF|CR|COM|CrState):.+:0\\d*|IR:\\w+:[\\w.]+)(?::vol)?");
 
     private static final Pattern PRICED = Pattern.compile("((?:EQ|INF|CR|COM):.+)/[A-Za-z0-9]{3}((?::vol)?)");
 
@@ -195,7 +195,7 @@ public final class SpellingIndex {
     }
 
     private static Key key(String name) {
-        if (!(name.startsWith("FX:") || name.contains(":0"))
+        if (!(name.startsWith("FX:") || name.startsWith("IR:") || name.contains(":0"))
                 || !VARIANT.matcher(name).matches()) {
             return new Key(name, 1);
         }

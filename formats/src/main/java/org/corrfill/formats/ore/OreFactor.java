@@ -88,7 +88,11 @@ record OreFactor(String type, String name, int index) implements Comparable<OreF
 
     private static int index(String digits, String text, long line) {
         if (!INDEX.matcher(digits.trim()).matches()) {
-            throw bad(text, line, "Its index must be a whole number from 0, not " + Cell.quoted(digits));
+            throw bad(
+                    text,
+                    line,
+                    "Its index must be a whole number from 0, not " + Cell.quoted(digits)
+                            + (text.startsWith("IR:") ? ", since ORE has no tenors" : ""));
         }
         return Integer.parseInt(digits.trim());
     }
