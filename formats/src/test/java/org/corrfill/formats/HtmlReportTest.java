@@ -26,28 +26,30 @@ class HtmlReportTest {
         // The determinant is 0.75², and with zeros 0.5. The smallest eigenvalue is (2.25 − √2.0625) / 2.
         assertThat(text(page(chain(3, 0.5))))
                 .contains("2 pairs given, 1 completed", "Closed form", "Log determinant −0.5754")
-                .contains("Smallest eigenvalue 0.4069", "Filling with zeros Valid with log det −0.6931472")
+                .contains("Smallest eigenvalue 0.4069", "valid matrix too, with a log determinant of −0.6931.")
                 .contains("2 cliques", "shares v1");
-        assertThat(text(page(chain(2, 0.9999875)))).contains("Smallest eigenvalue 1.25e−5");
+        assertThat(text(page(chain(2, 0.999988)))).contains("Smallest eigenvalue 1.2e−5");
     }
 
     @Test
     void zerosAreValidInAChainOfThreeOnlyUpToTheRootOfAHalf() {
-        assertThat(text(page(chain(3, 0.7071)))).contains("Filling with zeros Valid");
-        assertThat(text(page(chain(3, 0.7072)))).contains("Filling with zeros Not valid");
+        assertThat(text(page(chain(3, 0.7071)))).contains("would give a valid matrix too");
+        assertThat(text(page(chain(3, 0.7072))))
+                .containsSubsequence("matrix is valid", "For comparison", "would not give a valid matrix")
+                .doesNotContain("Not valid");
     }
 
     @Test
     void aRepairListsItsMovesAndJudgesZerosOnTheInput() {
         assertThat(text(page(HtmlReport.of(Repair.shrink().apply(TRIANGLE)))))
-                .contains("valid after repair", "by the factor 0.5556", "Filling with zeros Not valid")
-                .containsPattern("GBP JPY −0.9 −0.(5|4999)\\d* \\+0.4 ");
+                .contains("valid after repair", "by the factor 0.5556", "would fail among 3 variables")
+                .contains("GBP JPY −0.9000 −0.5000 +0.4000 ");
     }
 
     @Test
     void aRepairedEntryMayHaveBeenOutOfRange() {
         var repair = Repair.nearest().apply(chain(3, 0).graph(), new double[] {40, 0.1});
-        assertThat(text(page(HtmlReport.of(repair)))).contains("v0 v1 40 ", "lies outside");
+        assertThat(text(page(HtmlReport.of(repair)))).contains("v0 v1 40.0000 0.999999 ", "lies outside");
     }
 
     @Test
@@ -73,7 +75,7 @@ class HtmlReportTest {
     @Test
     void singularAndTinyMatricesHaveReports() {
         assertThat(text(page(chain(3, 1)))).contains("It is singular", "Log determinant −∞");
-        assertThat(text(page(chain(1, 0)))).contains("Variables 1 ", "Not needed");
+        assertThat(text(page(chain(1, 0)))).contains("Variables 1 ").doesNotContain("For comparison");
         assertThat(text(page(PartialCorrelation.builder().build()))).contains("Variables 0 ");
     }
 
@@ -120,7 +122,7 @@ class HtmlReportTest {
     void aHugeMatrixGivesASmallPageThatSaysWhatItLeavesOut() {
         String page = page(chain(2500, 0.4));
         assertThat(page.length()).isLessThan(4_000_000);
-        assertThat(text(page)).contains("shows 1,000 of the 2,500 variables", "Not settled", "is not drawn");
+        assertThat(text(page)).contains("shows 1,000 of the 2,500 variables", "others were not tried", "is not drawn");
     }
 
     @Test
@@ -156,8 +158,8 @@ class HtmlReportTest {
         Completion base = Completion.of(chain(3, 0.5));
         var change = PartialCorrelation.builder().set("v0", "v1", 0.8).build();
         assertThat(text(page(HtmlReport.ofStress(base, Stress.of(base, 0).apply(change)))))
-                .contains("Change v0 v1 0.5 0.8 +0.3 What followed", "Change v0 v2 0.25 0.4 +0.15 ")
-                .doesNotContain("Filling with zeros");
+                .contains("Change v0 v1 0.5000 0.8000 +0.3000 What followed", "Change v0 v2 0.2500 0.4000 +0.1500 ")
+                .doesNotContain("For comparison");
     }
 
     @Test

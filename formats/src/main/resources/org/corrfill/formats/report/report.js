@@ -43,12 +43,23 @@ function bytes(base64) {
     KINDS.g.name = 'set or locked';
     KINDS.p.name = 'follows the base';
   }
+  const countOf = codes => Array.from(data.kinds).filter(code => codes.includes(code)).length;
+  // The map marks the fewer of the given and the filled entries, and leaves the rest as plain colour.
+  const fewGiven = countOf('g') <= countOf('cp');
   const tip = add(document.body, 'div', {id: 'tip', hidden: true});
 
   const place = (i, j) => (i > j ? i * (i - 1) / 2 + j : j * (j - 1) / 2 + i);
   const kindAt = (i, j) => (i === j ? 'd' : data.kinds[place(i, j)]);
   const valueAt = (i, j) => (i === j ? 1 : values.getInt32(4 * place(i, j)) / 1e8);
   const minus = number => String(number).replace('-', '\u2212');
+
+  // As FigureText has it: four decimals, or two digits of a smaller distance from 0 or 1.
+  function figure(value) {
+    const gap = Math.min(Math.abs(value), Math.abs(Math.abs(value) - 1));
+    if (gap === 0 || gap >= 1e-4) return Number(value.toFixed(4));
+    if (Math.abs(value) === gap) return Number(value.toPrecision(2)).toExponential();
+    return Number(value.toFixed(1 - Math.floor(Math.log10(gap))));
+  }
 
   const changeOf = new Float32Array(data.kinds.length);
   const marked = [];
@@ -89,21 +100,17 @@ function bytes(base64) {
       pen.lineTo(x + size * 0.6, y + size / 2);
       pen.lineWidth = 1.2;
       pen.stroke();
-    } else if (kind === 'c') {
+    } else if ('cp'.includes(kind) && !fewGiven) {
       pen.arc(x + size / 2, y + size / 2, size * (size < 24 ? 0.4 : 0.45), 0, 2 * Math.PI);
       pen.fill();
       pen.stroke();
-    } else if (kind === 'p') {
-      const side = size - 1;
-      [[1, 0], [2, 1], [1, 2], [0, 1]].forEach(
-          ([right, down]) => pen.lineTo(x + 0.5 + right * side / 2, y + 0.5 + down * side / 2));
-      pen.closePath();
-      pen.fill();
-      pen.strokeStyle = '#2f7d5b';
-      pen.lineWidth = 1.2 * thin;
-      pen.stroke();
     } else {
       pen.fillRect(x + 0.5, y + 0.5, size - 1, size - 1);
+    }
+    if (kind === 'g' && fewGiven) {
+      pen.strokeStyle = INK;
+      pen.lineWidth = 1.3;
+      pen.strokeRect(x + 1.15, y + 1.15, size - 2.3, size - 2.3);
     }
     if (KINDS[kind].marked) {
       pen.fillStyle = dark ? '#fff' : INK;
@@ -122,7 +129,8 @@ function bytes(base64) {
     if (size >= 24 && kind !== 'u') {
       let text = kind === 'd' ? '1' : value.toFixed(size >= 62 ? 3 : 2).replace(/^-(?=[0.]+$)/, '');
       if (size < 42) text = text.replace(/^(-?)0\./, '$1.');
-      pen.font = `${'cp'.includes(kind) ? 'italic ' : ''}${Math.max(9, Math.min(13, size * (size < 42 ? 0.3 : 0.25)))}px ${FONT}`;
+      const style = fewGiven ? (kind === 'g' ? 'bold ' : '') : 'cp'.includes(kind) ? 'italic ' : '';
+      pen.font = `${style}${Math.max(9, Math.min(13, size * (size < 42 ? 0.3 : 0.25)))}px ${FONT}`;
       pen.textAlign = 'center';
       pen.fillStyle = kind === 'd' ? '#7d8b9c' : dark ? '#fff' : INK;
       pen.fillText(minus(text), x + size / 2, y + size / 2 + 0.5, size - 4);
@@ -142,8 +150,8 @@ function bytes(base64) {
   // A labelled square of cells, which grows wider than the text rather than illegible. Returns the function that paints
   // it from a given row and column on.
   function labelledMap(parent, count, choose) {
-    const figure = add(parent, 'figure', {className: 'map'});
-    const canvas = add(figure, 'canvas', {className: 'cells', role: 'img', ariaLabel: 'Heat map'});
+    const frame = add(parent, 'figure', {className: 'map'});
+    const canvas = add(frame, 'canvas', {className: 'cells', role: 'img', ariaLabel: 'Heat map'});
     const font = `${count > 60 ? 9.5 : count > 26 ? 11 : 12.5}px ${FONT}`;
     const ruler = canvas.getContext('2d');
     ruler.font = font;
@@ -192,8 +200,8 @@ function bytes(base64) {
 
   // The whole matrix without labels. Returns the frame that marks the enlarged part.
   function overview(parent, caption, shadeAt, choose) {
-    const figure = add(parent, 'figure');
-    const holder = add(figure, 'div', {className: 'overview'});
+    const frame = add(parent, 'figure');
+    const holder = add(frame, 'div', {className: 'overview'});
     const zoom = Math.ceil(WIDTH / n);
     const canvas = add(holder, 'canvas', {width: n * zoom, height: n * zoom, role: 'img', ariaLabel: caption});
     const image = new ImageData(n, n);
@@ -214,7 +222,7 @@ function bytes(base64) {
     const cellAt = (x, y) => [y, x].map(share => Math.max(0, Math.min(n - 1, Math.floor(share * n))));
     hover(canvas, cellAt);
     canvas.addEventListener('click', event => choose(...cellAt(...pointer(canvas, event))));
-    add(figure, 'figcaption', {textContent: caption});
+    add(frame, 'figcaption', {textContent: caption});
     return add(holder, 'div', {className: 'window'});
   }
 
@@ -233,8 +241,8 @@ function bytes(base64) {
       const kind = kindAt(...cell);
       tip.replaceChildren();
       cell.forEach(variable => add(tip, 'div', {textContent: names[variable]}));
-      if (kind !== 'u') add(tip, 'b', {textContent: minus(valueAt(...cell)) + ' '});
-      const change = kind === 'r' ? ' by ' + minus(Number(changeOf[place(...cell)].toPrecision(4))) : '';
+      if (kind !== 'u') add(tip, 'b', {textContent: minus(figure(valueAt(...cell))) + ' '});
+      const change = kind === 'r' ? ' by ' + minus(figure(changeOf[place(...cell)])) : '';
       add(tip, 'span', {textContent: KINDS[kind].name + change});
       tip.style.left = tip.style.top = '0';
       const beside = (at, length, room) => Math.max(0, at + 14 + length > room ? at - 14 - length : at + 14) + 'px';
@@ -246,10 +254,13 @@ function bytes(base64) {
 
   function legend(paintKey, withScale) {
     const row = add(map, 'div', {className: 'legend'});
-    for (const kind of [...'gcpbrfu'].filter(code => data.kinds.includes(code))) {
+    const kinds = [...'gcpbrfu'].filter(code => data.kinds.includes(code));
+    // Only their shades tell the two kinds of filled entry apart.
+    const joined = paintKey === shapeKey && kinds.includes('c') && kinds.includes('p');
+    for (const kind of kinds.filter(code => !joined || code !== 'p')) {
       const key = add(row, 'span');
       paintKey(surface(add(key, 'canvas'), 20, 20), kind);
-      key.append(KINDS[kind].name);
+      key.append(KINDS[kind].name + (joined && kind === 'c' ? ', or ' + KINDS.p.name : ''));
     }
     if (withScale) {
       const scale = add(row, 'span', {className: 'scale', textContent: minus(-1)});

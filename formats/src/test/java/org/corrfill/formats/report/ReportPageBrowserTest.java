@@ -24,18 +24,29 @@ class ReportPageBrowserTest {
     Path folder;
 
     @Test
-    void givenEntriesAreSquaresAndCompletedOnesDiscsWithTheirValuesOnHover() throws Exception {
+    void fewGivenEntriesAreFramedAndEveryValueShowsOnHover() throws Exception {
         assertThat(Browser.ask(
                         folder,
                         page(chain(6, -0.7)),
                         "point(...small(6, 1, 0))",
-                        "point(...small(6, 2, 5))",
+                        "point(...small(6, 0, 5))",
                         "point(cells(), 0.01, 0.01)",
+                        "hue(...small(6, 1, 0, 0.017))",
                         "hue(...small(6, 1, 0, 0.08))",
-                        "hue(...small(6, 2, 0, 0.08))",
-                        "hue(...small(6, 2, 0, 0.25))"))
+                        "hue(...small(6, 2, 0, 0.017))"))
                 .containsExactly(
-                        NO_ERRORS, "v1|v0|−0.7|given", "v2|v5|−0.343|completed", "hidden", "orange", "blank", "blue");
+                        NO_ERRORS, "v1|v0|−0.7|given", "v0|v5|−0.1681|completed", "hidden", "grey", "orange", "blue");
+    }
+
+    @Test
+    void fewCompletedEntriesAreDiscsAmongPlainGivenOnes() throws Exception {
+        assertThat(Browser.ask(
+                        folder,
+                        page(chain(3, -0.7)),
+                        "hue(...small(3, 1, 0, 0.017))",
+                        "hue(...small(3, 2, 0, 0.08))",
+                        "hue(...small(3, 2, 0, 0.25))"))
+                .containsExactly(NO_ERRORS, "orange", "blank", "blue");
     }
 
     @Test
