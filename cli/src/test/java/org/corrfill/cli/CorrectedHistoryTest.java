@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.time.LocalDate;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,7 +54,8 @@ class CorrectedHistoryTest {
     @CsvSource({"late-close.csv, 0.216", "split.csv, 0.176", "weekends.csv, 0.148", "yields.csv, 0.500"})
     void plainGivesTheNumberOfPandas(String file, double pandas) {
         assertThat(run("estimate --plain " + file).matrix()[0][1]).isCloseTo(pandas, within(6e-4));
-        assertThat(run("estimate " + file).err()).contains(String.format(Locale.ROOT, "from %.3f to", pandas));
+        String shown = run("estimate " + file).err().replaceFirst("(?s).*--plain: \\S+ from (\\S+) to.*", "$1");
+        assertThat(Double.parseDouble(shown)).isCloseTo(pandas, within(6e-4));
     }
 
     @Test
@@ -109,6 +112,25 @@ class CorrectedHistoryTest {
                         "{\"name\": \"TOKYO\", \"kind\": \"lag\", \"dates\": [], \"leaders\": [\"NY\"]}",
                         "\"differences\": [{");
         Run.of("complete", book, "--plain").assertFailed(2, "--plain applies to a history");
+    }
+
+    @Test
+    void aSummaryOfManyCorrectionsIsShortAndTheJsonHasThemAll() {
+        Random random = new Random(1);
+        StringBuilder prices = new StringBuilder("Date");
+        IntStream.range(0, 60).forEach(series -> prices.append(",EQ:SHARE" + series + "/USD"));
+        for (int day = 0; day < 200; day++) {
+            prices.append('\n').append(LocalDate.of(2024, 1, 1).plusDays(day));
+            for (int series = 0; series < 60; series++) {
+                double tick = day == 10 + 3 * series ? 3 : 1;
+                prices.append(',').append(tick * (100 + 0.2 * day + 0.1 * random.nextGaussian()));
+            }
+        }
+        String summary = Run.piped(prices + "\n", "estimate", "-").err();
+        assertThat(summary).containsPattern("bad ticks: EQ:SHARE0/USD on 2024-01-11[^.]*, and 57 more");
+        assertThat(summary.lines()).hasSizeLessThan(20).allMatch(line -> line.length() <= 120);
+        assertThat(Run.piped(prices + "\n", "estimate", "-", "--json").out().split("\"jump\"", -1))
+                .hasSize(61);
     }
 
     private static Run run(String line) {

@@ -18,8 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A history's estimate, with what to know before trusting it, as text and as JSON. */
 public final class HistorySummary {
-    /** How many of the thinnest pairs are listed. */
+    /** How many of the thinnest pairs are listed, and how many items of a long list. */
     private static final int FEW = 3;
+
+    /** The column at which a list goes on in the next line. */
+    private static final int WIDTH = 106;
 
     /** The summary in JSON. Only {@code estimate} has a status. */
     public record HistoryJson(
@@ -83,14 +86,14 @@ public final class HistorySummary {
                     taken,
                     series().filter(v -> estimate.changes().get(v) == change).mapToObj(names::get));
         }
-        lines.add(Summary.count(graph.pairCount(), "pair") + " estimated"
-                + (thinnest.isEmpty()
-                        ? "."
-                        : ". The fewest independent changes: "
-                                + Summary.names(thinnest.stream()
-                                        .map(pair -> pair(pair) + " " + pair.count())
-                                        .toList())
-                                + "."));
+        String estimated = Summary.count(graph.pairCount(), "pair") + " estimated.";
+        if (thinnest.isEmpty()) {
+            lines.add(estimated);
+        }
+        list(
+                lines,
+                estimated + " The fewest independent changes: ",
+                thinnest.stream().map(pair -> pair(pair) + " " + pair.count()));
         if (Summary.unknowns(graph) > 0) {
             lines.add("Pairs that stay blank: " + Summary.unknowns(graph) + ".");
             coverage.blanks()
@@ -196,10 +199,18 @@ public final class HistorySummary {
                                         + days.get(days.size() - 1));
     }
 
+    /** Adds a sentence with any items, or with the first few of many. It breaks between items where it runs long. */
     private static void list(List<String> lines, String start, Stream<String> items) {
         List<String> found = items.toList();
-        if (!found.isEmpty()) {
-            lines.add(start + Summary.names(found) + ".");
+        if (found.isEmpty()) {
+            return;
         }
+        int shown = found.size() > Summary.LISTED ? FEW : found.size();
+        StringBuilder line = new StringBuilder(start + found.get(0));
+        for (String item : found.subList(1, shown)) {
+            boolean fits = line.length() - line.lastIndexOf("\n") + item.length() < WIDTH;
+            line.append(fits ? ", " : ",\n  ").append(item);
+        }
+        lines.add(line + (found.size() > shown ? ", and " + (found.size() - shown) + " more." : "."));
     }
 }
