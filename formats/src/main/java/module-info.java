@@ -14,7 +14,6 @@ module org.corrfill.formats {
     requires org.apache.commons.compress;
     requires org.apache.logging.log4j;
     requires org.apache.poi.ooxml;
-    requires org.dhatim.fastexcel;
     requires org.slf4j;
 
     uses org.apache.logging.log4j.spi.Provider;

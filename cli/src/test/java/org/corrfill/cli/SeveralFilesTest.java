@@ -208,13 +208,25 @@ class SeveralFilesTest {
     }
 
     @Test
-    void xmlNeedsOneOreFileWithEveryVariable() {
-        String vol = files.pairs("vol.csv", "FX:USD/EUR:vol,FX:USD/EUR,-0.5");
+    void xmlNeedsOneOreFile() {
         Path out = folder.resolve("out.xml");
-        Run.of("complete", ORE, vol, "-o", out.toString()).assertFailed(2, "no slot for FX:USD/EUR:vol", ".csv");
         Run.of("complete", ORE, ORE, "-o", out.toString()).assertFailed(2, "one ORE file");
         assertThat(out).doesNotExist();
-        assertThat(Run.of("complete", ORE, vol).matrix()[7][1]).isCloseTo(-0.5 * 0.3, within(1e-15));
+    }
+
+    @Test
+    void xmlHasTheOreFilesPartOfTheWholeMatrixAndNamesTheRest() {
+        String more = files.pairs(
+                "more.csv", "FX:USD/EUR:vol,FX:USD/EUR,-0.5", "IR:USD:10Y,IR:USD,0.8", "IR:USD:10y,IR:GBP,0.6");
+        String out = folder.resolve("out.xml").toString();
+        assertThat(Run.of("complete", ORE, more, "-o", out).err())
+                .contains("has no slot for them: FX:USD/EUR:vol, IR:USD:10Y.");
+        double[][] whole = Run.of("complete", ORE, more).matrix();
+        double[][] part = Run.of("complete", out).matrix();
+        assertThat(part).hasNumberOfRows(whole.length - 2);
+        for (int row = 0; row < part.length; row++) {
+            assertThat(whole[row]).startsWith(part[row]);
+        }
     }
 
     @Test

@@ -33,7 +33,7 @@ public enum MatrixFormat {
     CSV,
     /** Tab-separated values in UTF-8. */
     TSV,
-    /** An Excel workbook of one sheet. */
+    /** An Excel workbook of one sheet, with frozen labels, a number format and a colour scale. */
     XLSX;
 
     /**
@@ -48,6 +48,20 @@ public enum MatrixFormat {
      */
     public void write(List<String> variables, double[][] matrix, OutputStream out) {
         writeTable(OutputLayout.square(variables, matrix), out);
+    }
+
+    /**
+     * Writes a completion as the same square. A workbook has the given entries in bold, unless a repair moved them.
+     *
+     * @param full the completion
+     * @param moves what a repair changed, or an empty list
+     * @param matrix its correlations or covariances
+     * @param out where to write
+     * @throws IllegalArgumentException as {@link #writePairs(Completion, List, double[][], boolean, OutputStream)} does
+     * @throws UncheckedIOException if the stream fails
+     */
+    public void write(Completion full, List<Move> moves, double[][] matrix, OutputStream out) {
+        writeTable(OutputLayout.square(full, moves, matrix), out);
     }
 
     /**

@@ -127,7 +127,8 @@ public final class MatrixResult {
     }
 
     /**
-     * Writes one of the input's ORE files with these correlations, under its own names and directions.
+     * Writes one of the input's ORE files with these correlations, under its own names and directions. It leaves out
+     * {@linkplain InputTables#lackedBy the variables that it lacks}, and the others keep their correlations.
      *
      * @param ore one of {@link InputTables#oreSources}
      * @param out where to write

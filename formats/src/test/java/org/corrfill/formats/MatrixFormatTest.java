@@ -15,8 +15,19 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.apache.poi.ss.usermodel.DataFormatter;
+import org.apache.poi.xssf.usermodel.XSSFCell;
+import org.apache.poi.xssf.usermodel.XSSFSheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.corrfill.completion.Completion;
+import org.corrfill.completion.Repair;
+import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.Views;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
@@ -89,9 +100,55 @@ class MatrixFormatTest {
             assertThat(Files.readString(zip.getPath("xl/sharedStrings.xml")))
                     .contains(">=1+1<", ">_x005F_x0041_x005F_x0042_<", ">a_x0001_&#xd;&lt;b&gt;<");
             assertThat(Files.readString(zip.getPath("xl/worksheets/sheet1.xml")))
-                    .contains(">0.30000000000000004<", ">-0.0<", ">1.0E-300<")
+                    .contains(">0.30000000000000004<", ">-0<", ">1.0E-300<")
                     .doesNotContain("<f>");
         }
+    }
+
+    @Test
+    void workbookIsColouredAndFormattedUnderFrozenLabels() throws IOException {
+        MatrixFormat.XLSX.write(List.of("X", "Y"), new double[][] {{1, 1 / 3.0}, {1 / 3.0, 1}}, out);
+        XSSFSheet sheet = sheet();
+        assertThat(sheet.getPaneInformation().isFreezePane()).isTrue();
+        assertThat(sheet.getPaneInformation().getVerticalSplitPosition()).isOne();
+        assertThat(sheet.getPaneInformation().getHorizontalSplitPosition()).isOne();
+        assertThat(sheet.getRow(1).getCell(2).getNumericCellValue()).isEqualTo(1 / 3.0);
+        assertThat(new DataFormatter(Locale.ROOT)
+                        .formatCellValue(sheet.getRow(1).getCell(2)))
+                .isEqualTo("0.3333");
+        assertThat(colourScale(sheet)).isEqualTo("B2:C3 [-1.0, 0.0, 1.0]");
+    }
+
+    @Test
+    void smallCovariancesKeepTheirColoursAndTheirDigitsInView() throws IOException {
+        MatrixFormat.XLSX.write(List.of("X", "Y"), new double[][] {{0.04, -2e-5}, {-2e-5, 1e-6}}, out);
+        XSSFSheet sheet = sheet();
+        assertThat(new DataFormatter(Locale.ROOT)
+                        .formatCellValue(sheet.getRow(1).getCell(2)))
+                .isEqualTo("-2.000E-05");
+        assertThat(colourScale(sheet)).isEqualTo("B2:C3 [-0.04, 0.0, 0.04]");
+    }
+
+    @Test
+    void onlyEntriesThatStandAsGivenAreBold() throws IOException {
+        PartialCorrelation known = Reports.withTriangle(Reports.chain(2, 0.3));
+        RepairResult repair = Repair.nearest().apply(known);
+        Completion full = repair.completion();
+        MatrixFormat.XLSX.write(full, repair.moves(), full.toArray(), out);
+        assertThat(bold(sheet())).containsExactly("C2", "B3");
+        MatrixFormat.XLSX.writePairs(full, repair.moves(), full.toArray(), false, out);
+        XSSFSheet list = sheet();
+        assertThat(bold(list)).containsExactly("C2");
+        assertThat(colourScale(list)).startsWith("C2:C11 ");
+    }
+
+    @Test
+    void entriesThatAPriorOrABoundDecidedAreNotBold() throws IOException {
+        Views views =
+                Views.none().withPrior(Completion.of(Reports.chain(4, 0.2))).withBounds("v0", "v2", 0.6, 1);
+        Completion full = Completion.of(Reports.chain(4, 0.5), views);
+        MatrixFormat.XLSX.write(full, List.of(), full.toArray(), out);
+        assertThat(bold(sheet())).containsExactly("C2", "B3", "D3", "C4", "E4", "D5");
     }
 
     @Test
@@ -126,5 +183,28 @@ class MatrixFormatTest {
             assertThatThrownBy(() -> format.write(List.of("X"), new double[][] {{1}}, closed))
                     .isInstanceOf(UncheckedIOException.class);
         }
+    }
+
+    /** What was written since the last call, as POI's own model of a workbook sees it. */
+    private XSSFSheet sheet() throws IOException {
+        XSSFWorkbook workbook = new XSSFWorkbook(new ByteArrayInputStream(out.toByteArray()));
+        out.reset();
+        return workbook.getSheetAt(0);
+    }
+
+    private static List<String> bold(XSSFSheet sheet) {
+        return StreamSupport.stream(sheet.spliterator(), false)
+                .flatMap(row -> StreamSupport.stream(row.spliterator(), false))
+                .filter(cell -> ((XSSFCell) cell).getCellStyle().getFont().getBold())
+                .map(cell -> cell.getAddress().formatAsString())
+                .toList();
+    }
+
+    private static String colourScale(XSSFSheet sheet) {
+        var formatting = sheet.getSheetConditionalFormatting().getConditionalFormattingAt(0);
+        return formatting.getFormattingRanges()[0].formatAsString() + " "
+                + Stream.of(formatting.getRule(0).getColorScaleFormatting().getThresholds())
+                        .map(stop -> stop.getValue())
+                        .toList();
     }
 }

@@ -124,6 +124,12 @@ public final class OutputSettings {
             outputs.add(OutputFile.of(output), content(result));
             outputs.commit();
         }
+        InputTables known = result.job().input();
+        List<String> lacked = format() == null ? known.lackedBy(oreFile(known)) : List.of();
+        if (!lacked.isEmpty()) {
+            streams.tell("Left out of " + output + ", as " + oreFile(known).name() + " has no slot for them: "
+                    + String.join(", ", lacked) + ".");
+        }
     }
 
     public boolean isCholesky() {
@@ -152,12 +158,12 @@ public final class OutputSettings {
                     known.covariance().isPresent(),
                     out);
         }
-        return out -> format.write(result.completion().variables(), matrix, out);
+        return isCholesky()
+                ? out -> format.write(result.completion().variables(), matrix, out)
+                : out -> format.write(result.completion(), result.repairs(), matrix, out);
     }
 
-    /**
-     * The input that XML output goes into. Refuses unless exactly one is an ORE file, with a slot for every variable.
-     */
+    /** The input that XML output goes into. Refuses unless exactly one is an ORE file. */
     private Source oreFile(InputTables known) {
         List<Source> sources = known.oreSources();
         if (sources.size() != 1) {
@@ -168,12 +174,6 @@ public final class OutputSettings {
                                     + Summary.names(
                                             sources.stream().map(Source::name).toList()) + " are each one.")
                     + " Name a .csv file.");
-        }
-        List<String> missing = known.lackedBy(sources.get(0));
-        if (!missing.isEmpty()) {
-            throw new IllegalArgumentException("Cannot write " + output + ": "
-                    + sources.get(0).name() + " has no slot for " + Summary.names(missing)
-                    + ". Name a .csv file, or remove those variables from the other files.");
         }
         return sources.get(0);
     }

@@ -35,6 +35,16 @@ public record Draws(List<String> variables, Sampler sampler, int parts, long see
     }
 
     @Override
+    public int entryColumns() {
+        return 0;
+    }
+
+    @Override
+    public boolean holdsCorrelations() {
+        return false;
+    }
+
+    @Override
     public void header(CellSink cells) {
         IntStream.range(0, columns()).forEach(cells::label);
         cells.endRow();

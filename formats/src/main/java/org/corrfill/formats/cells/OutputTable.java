@@ -38,6 +38,11 @@ public interface OutputTable {
 
         void number(double value);
 
+        /** A number that a format may set off if it was given. */
+        default void number(double value, boolean given) {
+            number(value);
+        }
+
         void endRow();
     }
 
@@ -51,6 +56,12 @@ public interface OutputTable {
 
     /** How many columns at the left hold labels. */
     int labelColumns();
+
+    /** How many columns after those hold the entries of a matrix, which a format may colour. */
+    int entryColumns();
+
+    /** Whether those entries are on the scale of a correlation, as covariances are not. */
+    boolean holdsCorrelations();
 
     void header(CellSink cells);
 

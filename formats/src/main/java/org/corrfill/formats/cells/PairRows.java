@@ -9,7 +9,12 @@ import java.util.function.ObjIntConsumer;
  * @param pairs the number of rows under the titles
  * @param part writes the rows of one part
  */
-public record PairRows(List<String> variables, List<String> titles, long pairs, ObjIntConsumer<CellSink> part)
+public record PairRows(
+        List<String> variables,
+        List<String> titles,
+        boolean holdsCorrelations,
+        long pairs,
+        ObjIntConsumer<CellSink> part)
         implements OutputTable {
     @Override
     public long rows() {
@@ -24,6 +29,11 @@ public record PairRows(List<String> variables, List<String> titles, long pairs, 
     @Override
     public int labelColumns() {
         return 2;
+    }
+
+    @Override
+    public int entryColumns() {
+        return 1;
     }
 
     @Override

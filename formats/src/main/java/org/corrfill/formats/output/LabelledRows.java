@@ -2,6 +2,7 @@ package org.corrfill.formats.output;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.corrfill.completion.Loadings;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A table with an empty corner and a labelled row for each variable: a square, known entries or loadings. */
 public final class LabelledRows implements OutputTable {
+    /** For a table that sets off no entry as given. */
+    static final BiPredicate<Integer, Integer> NONE = (row, column) -> false;
+
     private final List<String> variables;
 
     /** Null where the columns are the variables too. */
@@ -21,7 +25,19 @@ public final class LabelledRows implements OutputTable {
     /** Each variable's numbers, with NaN for a blank. */
     private final IntFunction<double[]> numbers;
 
-    LabelledRows(List<String> variables, @Nullable List<String> titles, IntFunction<double[]> numbers) {
+    private final boolean correlations;
+
+    /** Whether the entry of a row and a column was given. */
+    private final BiPredicate<Integer, Integer> given;
+
+    LabelledRows(
+            List<String> variables,
+            @Nullable List<String> titles,
+            boolean correlations,
+            BiPredicate<Integer, Integer> given,
+            IntFunction<double[]> numbers) {
+        this.correlations = correlations;
+        this.given = given;
         this.variables = variables;
         this.titles = titles;
         this.numbers = numbers;
@@ -38,7 +54,7 @@ public final class LabelledRows implements OutputTable {
             throw new IllegalArgumentException("A table has from 1 to " + (Limits.COLUMNS - 1) + " variables, so these "
                     + graph.size() + " cannot be written as one.");
         }
-        return new LabelledRows(graph.variables(), null, variable -> {
+        return new LabelledRows(graph.variables(), null, variances == null, NONE, variable -> {
             double[] row = new double[graph.size()];
             Arrays.fill(row, Double.NaN);
             row[variable] = OutputLayout.scaled(1, variable, variable, variances);
@@ -55,7 +71,7 @@ public final class LabelledRows implements OutputTable {
         List<String> titles = IntStream.rangeClosed(1, loadings.rank())
                 .mapToObj(factor -> "F" + factor)
                 .toList();
-        return new LabelledRows(loadings.variables(), titles, variable -> rows[variable]);
+        return new LabelledRows(loadings.variables(), titles, true, NONE, variable -> rows[variable]);
     }
 
     @Override
@@ -79,6 +95,16 @@ public final class LabelledRows implements OutputTable {
     }
 
     @Override
+    public int entryColumns() {
+        return columns() - 1;
+    }
+
+    @Override
+    public boolean holdsCorrelations() {
+        return correlations;
+    }
+
+    @Override
     public void header(CellSink cells) {
         cells.word("");
         if (titles == null) {
@@ -92,11 +118,12 @@ public final class LabelledRows implements OutputTable {
     @Override
     public void body(int variable, CellSink cells) {
         cells.label(variable);
-        for (double value : numbers.apply(variable)) {
-            if (Double.isNaN(value)) {
+        double[] row = numbers.apply(variable);
+        for (int column = 0; column < row.length; column++) {
+            if (Double.isNaN(row[column])) {
                 cells.word("");
             } else {
-                cells.number(value);
+                cells.number(row[column], given.test(variable, column));
             }
         }
         cells.endRow();

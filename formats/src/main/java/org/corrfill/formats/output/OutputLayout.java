@@ -1,7 +1,11 @@
 package org.corrfill.formats.output;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.cells.OutputTable;
@@ -37,7 +41,28 @@ public final class OutputLayout {
 
     /** A labelled square with an empty corner. */
     public static OutputTable square(List<String> variables, double[][] matrix) {
-        return new LabelledRows(checked(variables, matrix), null, variable -> matrix[variable]);
+        return square(checked(variables, matrix), matrix, LabelledRows.NONE);
+    }
+
+    /** The same, which tells the pairs that stand as they were given. */
+    public static OutputTable square(Completion full, List<Move> moves, double[][] matrix) {
+        CorrelationGraph known = full.known().graph();
+        boolean[] repaired = repaired(known, moves);
+        BitSet[] given = Stream.generate(BitSet::new).limit(known.size()).toArray(BitSet[]::new);
+        for (int pair = 0; pair < repaired.length; pair++) {
+            given[known.first(pair)].set(known.second(pair), !repaired[pair]);
+            given[known.second(pair)].set(known.first(pair), !repaired[pair]);
+        }
+        return square(checked(known.variables(), matrix), matrix, (a, b) -> given[a].get(b));
+    }
+
+    private static OutputTable square(List<String> variables, double[][] matrix, BiPredicate<Integer, Integer> given) {
+        return new LabelledRows(variables, null, holdsCorrelations(matrix), given, variable -> matrix[variable]);
+    }
+
+    /** Correlations and their Cholesky factor start with 1, and have no more than that on the diagonal. */
+    private static boolean holdsCorrelations(double[][] matrix) {
+        return IntStream.range(0, matrix.length).allMatch(v -> v == 0 ? matrix[v][v] == 1 : matrix[v][v] <= 1);
     }
 
     /** Each pair once under the header {@code a,b,correlation}, with a blank for an unknown one. */
@@ -50,6 +75,7 @@ public final class OutputLayout {
         return triangle(
                 known.variables(),
                 List.of("a", "b", variances == null ? "correlation" : "covariance", "count"),
+                variances == null,
                 diagonal,
                 (a, b, cells) -> {
                     int pair = a == b ? -1 : known.graph().pairIndex(a, b);
@@ -73,6 +99,23 @@ public final class OutputLayout {
     public static OutputTable pairs(Completion full, List<Move> moves, double[][] matrix, boolean diagonal) {
         CorrelationGraph known = full.known().graph();
         List<String> variables = checked(known.variables(), matrix);
+        boolean[] repaired = repaired(known, moves);
+        return triangle(variables, OutputTable.PAIR_TITLES, holdsCorrelations(matrix), diagonal, (a, b, cells) -> {
+            int pair = a == b ? -1 : known.pairIndex(a, b);
+            PairSource plain = a == b
+                    ? PairSource.GIVEN
+                    : pair < 0 ? PairSource.COMPLETED : repaired[pair] ? PairSource.REPAIRED : PairSource.GIVEN;
+            PairSource source = switch (a == b ? Completion.Origin.KNOWN : full.origin(a, b)) {
+                case PRIOR -> PairSource.PRIOR;
+                case BOUND -> PairSource.BOUND;
+                case KNOWN, COMPLETED -> plain;
+            };
+            cells.number(matrix[a][b], a != b && source == PairSource.GIVEN);
+            cells.word(source.word());
+        });
+    }
+
+    private static boolean[] repaired(CorrelationGraph known, List<Move> moves) {
         boolean[] repaired = new boolean[known.pairCount()];
         for (Move move : moves) {
             int pair = known.pairIndex(move.a(), move.b());
@@ -82,19 +125,7 @@ public final class OutputLayout {
             }
             repaired[pair] = true;
         }
-        return triangle(variables, OutputTable.PAIR_TITLES, diagonal, (a, b, cells) -> {
-            int pair = a == b ? -1 : known.pairIndex(a, b);
-            PairSource plain = a == b
-                    ? PairSource.GIVEN
-                    : pair < 0 ? PairSource.COMPLETED : repaired[pair] ? PairSource.REPAIRED : PairSource.GIVEN;
-            cells.number(matrix[a][b]);
-            PairSource source = switch (a == b ? Completion.Origin.KNOWN : full.origin(a, b)) {
-                case PRIOR -> PairSource.PRIOR;
-                case BOUND -> PairSource.BOUND;
-                case KNOWN, COMPLETED -> plain;
-            };
-            cells.word(source.word());
-        });
+        return repaired;
     }
 
     /** Writes the cells that follow a pair's labels. */
@@ -103,11 +134,11 @@ public final class OutputLayout {
     }
 
     private static OutputTable triangle(
-            List<String> variables, List<String> titles, boolean diagonal, PairCells entry) {
+            List<String> variables, List<String> titles, boolean correlations, boolean diagonal, PairCells entry) {
         int n = variables.size();
         // A lone variable has no pair to name it.
         int skip = diagonal || n == 1 ? 0 : 1;
-        return new PairRows(variables, titles, n * (n + 1L - 2L * skip) / 2, (cells, a) -> {
+        return new PairRows(variables, titles, correlations, n * (n + 1L - 2L * skip) / 2, (cells, a) -> {
             for (int b = a + skip; b < n; b++) {
                 cells.label(a);
                 cells.label(b);

@@ -27,7 +27,7 @@ record MoveTable(CorrelationGraph graph, List<Move> moves) {
 
     /** The writer asks once for each variable, so each stands for an equal share of the moves. */
     OutputTable table() {
-        return new PairRows(graph.variables(), List.of("a", "b", "from", "to"), moves.size(), (cells, share) -> {
+        return new PairRows(graph.variables(), List.of("a", "b", "from", "to"), true, moves.size(), (cells, share) -> {
             for (Move move : moves.subList(start(share), start(share + 1))) {
                 cells.label(graph.indexOf(move.a()));
                 cells.label(graph.indexOf(move.b()));
