@@ -3,7 +3,6 @@ package org.corrfill.completion;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -323,28 +322,27 @@ public final class Completion implements Serializable {
      * @throws IllegalStateException if this completion is singular
      */
     public PrecisionMatrix precision() {
-        requireDefinite(factor, "no inverse");
+        if (isSingular()) {
+            throw new IllegalStateException(
+                    "A singular completion has no inverse. Leave out the variables that others determine.");
+        }
         return new PrecisionMatrix(support(), factor);
     }
 
     /**
-     * {@return the derivatives of a price with respect to the known correlations, in the order of the graph's pairs}
-     * Each moves both of its mirrored entries, and with them the completed ones. Entries that a repair has left on a
-     * floor cannot move both ways, so there the floor's push on the others is taken to stay as it is.
+     * {@return the derivatives of a price with respect to the given correlations, in the order of the graph's pairs}
+     * Each is what a bump would give that is repaired and completed again. It is NaN for a pair that cannot move both
+     * ways, such as a peg. A repair or a singular matrix takes cubic time.
      *
      * @param derivatives the price's derivatives with respect to the entries of the whole matrix. That for the pair
-     * (i,j) is {@code derivatives[i][j] + derivatives[j][i]}, so either fill one triangle or put half in each. The
-     * diagonal is ignored.
-     * @throws IllegalStateException if this completion is singular, where entries cannot move both ways
+     *     (i,j) is {@code derivatives[i][j] + derivatives[j][i]}, so either fill one triangle or put half in each. The
+     *     diagonal is ignored.
      */
     public double[] adjoint(double[][] derivatives) {
-        requireDefinite(solution.factor(), "no derivatives");
         requireSquare(derivatives);
         return Heap.guard(
                 variables().size(),
-                () -> Arrays.copyOf(
-                        risks(Control.defaults()).held(derivatives),
-                        problem.graph().pairCount()));
+                () -> risks(Control.defaults()).ofInputs(derivatives, false).held());
     }
 
     /** {@return the entropy in nats of the normal distribution with these correlations: (n log 2πe + log det) / 2} */
@@ -430,7 +428,7 @@ public final class Completion implements Serializable {
     }
 
     Risks risks(Control control) {
-        return new Risks(problem, solution, given != null && !Arrays.equals(given, solution.values()), control);
+        return new Risks(problem, solution, given, control);
     }
 
     void requireSquare(double[][] derivatives) {
@@ -470,13 +468,6 @@ public final class Completion implements Serializable {
     private void requireVariablesOf(PartialCovariance known) {
         if (!known.graph().variables().equals(variables())) {
             throw new IllegalArgumentException("The covariances must have this completion's variables, in its order.");
-        }
-    }
-
-    private static void requireDefinite(SparseCholesky matrix, String lack) {
-        if (matrix.isSingular()) {
-            throw new IllegalStateException(
-                    "A singular completion has " + lack + ". Leave out the variables that others determine.");
         }
     }
 

@@ -6,9 +6,12 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import org.corrfill.completion.Completion;
+import org.corrfill.completion.PriceRisk;
 import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.Sensitivity;
+import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.Stress;
+import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 
@@ -97,29 +100,32 @@ public final class CompletedModel implements Serializable {
     }
 
     /**
-     * {@return the derivatives of a price with respect to the correlations that were set} After a repair, they are with
-     * respect to the repaired values.
+     * {@return the derivatives of a price with respect to the correlations that were set, and to any prior's}
      *
      * @param derivatives those with respect to the entries of {@link #toArray()}, as for {@link Completion#adjoint}
-     * @throws IllegalStateException if the matrix is singular
      */
     public Risk risk(double[][] derivatives) {
-        return new Risk(model, completion.adjoint(derivatives));
+        return Risk.of(this, derivatives);
     }
 
     /**
-     * {@return the largest risks, to the prior's entries too, as by {@link Sensitivity#largest} and signed as quoted}
+     * {@return the same as a list with totals by asset class, signed as quoted}
+     *
+     * @param derivatives as for {@link #risk}
+     */
+    public PriceRisk<Factor> priceRisk(double[][] derivatives) {
+        PriceRisk<String> risk = PriceRisk.of(completion, derivatives, SolverOptions.defaults());
+        return new PriceRisk<>(quoted(risk.inputs()), quoted(risk.direct()));
+    }
+
+    /**
+     * {@return the largest of those risks}
      *
      * @param derivatives as for {@link #risk}
      * @param count how many to list at most
      */
     public List<Sensitivity<Factor>> largestRisks(double[][] derivatives, int count) {
-        return Sensitivity.largest(completion, derivatives, count).stream()
-                .map(risk -> {
-                    FactorCorrelation quoted = model.quotes().quote(risk.a(), risk.b(), risk.derivative());
-                    return new Sensitivity<>(quoted.a(), quoted.b(), risk.prior(), quoted.value());
-                })
-                .toList();
+        return quoted(Sensitivity.largest(completion, derivatives, count));
     }
 
     /**
@@ -239,6 +245,19 @@ public final class CompletedModel implements Serializable {
         return labels.stream().allMatch(model.known().graph()::contains)
                 ? completion
                 : Completion.of(PartialCorrelation.of(labels, toArray(shared)));
+    }
+
+    /** A prior's further variables are no factors of the model, and keep their own labels. */
+    private List<Sensitivity<Factor>> quoted(List<Sensitivity<String>> risks) {
+        CorrelationGraph own = model.known().graph();
+        return risks.stream()
+                .map(risk -> {
+                    FactorCorrelation pair = own.contains(risk.a()) && own.contains(risk.b())
+                            ? model.quotes().quote(risk.a(), risk.b(), risk.derivative())
+                            : new FactorCorrelation(Factor.parse(risk.a()), Factor.parse(risk.b()), risk.derivative());
+                    return new Sensitivity<>(pair.a(), pair.b(), risk.prior(), pair.value());
+                })
+                .toList();
     }
 
     private boolean isCrossRate(Factor factor) {

@@ -120,7 +120,7 @@ public final class DayToDay {
         for (int tried = 0; ; tried++) {
             try {
                 DayToDay line = new DayToDay(before, after, prices, LIFTS[tried], control);
-                if (tried == 0 && line.isHeld(line.solutions[0]) && line.isHeld(line.solutions[1])) {
+                if (tried == 0 && line.solutions[0].isOnBoundary() && line.solutions[1].isOnBoundary()) {
                     continue;
                 }
                 double[] start = line.prices(line.solutions[0]);
@@ -169,12 +169,6 @@ public final class DayToDay {
         return side == 0 ? day.values[p] : side < 0 ? bounds.lower(p) : bounds.upper(p);
     }
 
-    /** Whether the known entries hold an eigenvalue on the floor. */
-    private boolean isHeld(Solution solution) {
-        Solution.Dual dual = solution.dual();
-        return dual == null ? solution.factor().isSingular() : dual.matrix() == null;
-    }
-
     private double[] prices(Solution solution) {
         double[][] matrix = solution.factor().toArray();
         return prices.stream().mapToDouble(g -> Dense.inner(g, matrix)).toArray();
@@ -204,24 +198,24 @@ public final class DayToDay {
     }
 
     private double[][] rates(Problem here, Solution solution) {
-        if (isHeld(solution)) {
+        if (solution.isOnBoundary()) {
             throw new ConvergenceException(
                     "The entries stay singular between the two days. Leave out the variables that others determine.",
                     0,
                     Double.POSITIVE_INFINITY,
                     true);
         }
-        Risks risks = new Risks(here, solution, false, control);
+        Risks risks = new Risks(here, solution, null, control);
         CorrelationGraph held = solution.plan().graph();
         double[] values = solution.plan().gather(solution.factor().entries());
         double[][] rates = new double[prices.size()][inputs.size()];
         for (int k = 0; k < rates.length; k++) {
-            Risks.Both both = priorChange == null ? null : risks.both(prices.get(k));
-            double[] adjoint = both == null ? risks.held(prices.get(k)) : both.held();
+            Risks.Both both = risks.ofHeld(prices.get(k), priorChange != null);
+            double[] adjoint = both.held();
             for (int i = 0; i < inputs.size(); i++) {
                 Input input = inputs.get(i);
                 int p = input.a < 0 ? -1 : held.pairIndex(input.a, input.b);
-                if (input.a < 0 && both != null && priorChange != null) {
+                if (input.a < 0 && both.prior() != null && priorChange != null) {
                     rates[k][i] = (1 + damping) * Dense.inner(both.prior(), priorChange) / 2;
                 } else if (p >= 0 && (input.side == 0 || holds(here, input, values[p]))) {
                     rates[k][i] = adjoint[p] * (input.to - input.from) / (1 + lift);

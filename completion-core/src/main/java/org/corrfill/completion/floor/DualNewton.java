@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * would change that multiplier's sign stops it at 0.
  *
  * <p>A nearly singular prior has a huge C, whose multipliers lie far along a curved valley. So C is scaled down at
- * first, and raised along the tangent of the solution.
+ * first, and raised along the tangent of the solution. Entries that {@link Give} are stiffened in the same way.
  */
 final class DualNewton {
     private static final int STEP_LIMIT = 200;
@@ -36,6 +36,7 @@ final class DualNewton {
     private static final double FIRST_COST = 100;
 
     private static final double COST_GROWTH = 5;
+    private static final double STIFFENING = 10;
     private static final int PATIENCE = 10;
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final double SHORTEST_STEP = 1e-10;
@@ -50,6 +51,8 @@ final class DualNewton {
     private final Entries entries;
 
     private final int n;
+    private final Give last;
+    private Give give;
     private double[] multipliers;
     private double barrier = FIRST_BARRIER;
     /** The multiple of C that is in force. */
@@ -70,7 +73,10 @@ final class DualNewton {
     int iterations;
     double residual = Double.POSITIVE_INFINITY;
 
-    DualNewton(Box box, double[][] cost, double damping, Face face, Control control) {
+    /** A box whose entries give way must be exact. */
+    DualNewton(Box box, Give give, double[][] cost, double damping, Face face, Control control) {
+        last = give;
+        this.give = give.softness() == 0 ? give : give.at(give.softness() * FloorTolerances.STIFFNESS);
         this.box = box;
         this.cost = cost;
         this.damping = damping;
@@ -101,11 +107,20 @@ final class DualNewton {
         return entries.addTo(Dense.add(RowLoops.square(n), scale, cost), 1, multipliers);
     }
 
-    /** The X that a test accepts, and may correct. Null if none is accepted, or if a blurred face decided it. */
+    SpectralMap map() {
+        return map;
+    }
+
+    /** Whether the error of the held eigenvectors has decided entries. */
+    boolean isBlurred() {
+        return Arrays.stream(multipliers).map(Math::abs).max().orElseThrow() * face.blur >= FloorTolerances.BLURRED;
+    }
+
+    /** The X that a test accepts, and may correct. Null if none is accepted. */
     double @Nullable [][] solve(Predicate<double[][]> accepted) {
         DoubleConsumer observer = control.counter("The completion above the floor");
 
-        double tolerance = control.tolerance(face.isReduced() ? FloorTolerances.ON_FACE : 0);
+        double tolerance = control.tolerance(face.isReduced() || last.softness() > 0 ? FloorTolerances.ON_FACE : 0);
         while (iterations++ < Math.max(STEP_LIMIT, control.iterationLimit(0))) {
             observer.accept(residual);
             double[][] x = map.addTo(Dense.copy(face.base));
@@ -113,7 +128,7 @@ final class DualNewton {
             double[] target = new double[now.length];
             Arrays.setAll(
                     target, e -> e < n ? 1 : multipliers[e] != 0 ? end(e, multipliers[e]) : box.clip(e - n, now[e]));
-            double[] excess = now.clone();
+            double[] excess = give.addTo(now.clone(), -1, multipliers);
             RowLoops.add(excess, -1, target, 0, excess.length);
             double[] step = direction(excess, 0.02);
             double decrement = entries.dot(step, excess) - face.ridge() * entries.dot(step, step);
@@ -124,30 +139,33 @@ final class DualNewton {
                 if (accepted.test(x)) {
                     // Derivatives come from K, which must be on the same side of a kink as X.
                     RowLoops.add(multipliers, 1, move(multipliers, step, 1), 0, step.length);
-                    double largest =
-                            Arrays.stream(multipliers).map(Math::abs).max().orElseThrow();
-                    return largest * face.blur < FloorTolerances.BLURRED ? x : null;
+                    return x;
                 }
             }
             double length = advance(step, excess);
             if (length == 0) {
                 break;
             }
-            if (scale == 1) {
+            if (scale == 1 && give.softness() == last.softness()) {
                 fade(length == 1 ? decrement : 1, tolerance);
             } else if (decrement < 1) {
-                raiseCost();
+                raise();
             }
         }
         return null;
     }
 
-    private void raiseCost() {
+    /** Takes the next multiple of C, or once that is 1, the next softness. */
+    private void raise() {
         double next = Math.min(1, COST_GROWTH * scale);
-        double[] excess = map.response(Dense.add(RowLoops.square(n), scale - next, cost), entries);
+        double softness = scale < 1 ? give.softness() : Math.max(last.softness(), give.softness() / STIFFENING);
+        double[] excess = scale < 1
+                ? map.response(Dense.add(RowLoops.square(n), scale - next, cost), entries)
+                : give.addTo(new double[multipliers.length], give.softness() / softness - 1, multipliers);
         Arrays.setAll(excess, e -> isKnown(e) || multipliers[e] != 0 ? excess[e] : 0);
         RowLoops.add(multipliers, 1, move(multipliers, direction(excess, 1e-12), 1), 0, excess.length);
         scale = next;
+        give = give.at(softness);
         map = face.map(dual(), damping, barrier);
     }
 
@@ -179,6 +197,7 @@ final class DualNewton {
                     .toArray();
             double[] own = hessian.solve(
                             map,
+                            give,
                             IntStream.of(rows).mapToDouble(e -> excess[e]).toArray(),
                             energy -> Math.max(
                                     FloorTolerances.SOLVED,
@@ -234,7 +253,7 @@ final class DualNewton {
     private double objective(double[] y, SpectralMap at) {
         double[] ends = entries.read(face.base);
         Arrays.setAll(ends, e -> y[e] == 0 ? 0 : end(e, y[e]) - ends[e]);
-        return entries.dot(y, ends) + at.value();
+        return entries.dot(y, give.addTo(ends, 0.5, y)) + at.value();
     }
 
     /** The value at which a multiplier of this sign holds an entry. */

@@ -1,6 +1,7 @@
 package org.corrfill.completion.floor;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Face {
     private static final int STEP_LIMIT = 400;
+    private static final double FAINT = 1e-7;
 
     final double[][] base;
 
@@ -134,5 +136,36 @@ final class Face {
                 .solution();
         RowLoops.add(miss, -1, random, 0, miss.length);
         return Dense.dot(miss, miss) < FloorTolerances.MARGIN;
+    }
+
+    /**
+     * The entries that cannot move both ways within the face while the others stay. They are those at which some Y with
+     * V'YV = 0 is not 0, and a faint ridge leaves just that part of a random Y.
+     */
+    BitSet rigid(Entries known) {
+        BitSet rigid = new BitSet();
+        if (basis == null) {
+            return rigid;
+        }
+        double[] ones = new double[basis.length];
+        Arrays.fill(ones, 1);
+        SpectralMap projection = new SpectralMap(ones, basis, 0, 0);
+        UnaryOperator<double[]> normal = y ->
+                Dense.plus(projection.response(known.addTo(RowLoops.square(known.order()), 1, y), known), FAINT, y);
+        Random random = new Random(1);
+        for (int trial = 0; trial < 2; trial++) {
+            double[] left = new ConjugateGradients(
+                            normal,
+                            double[]::clone,
+                            known::dot,
+                            random.doubles(known.size(), -FAINT, FAINT).toArray(),
+                            state -> state.residual() < FAINT * FloorTolerances.TOUCHING,
+                            STEP_LIMIT)
+                    .solution();
+            IntStream.range(0, left.length)
+                    .filter(e -> Math.abs(left[e]) > FloorTolerances.BLURRED)
+                    .forEach(rigid::set);
+        }
+        return rigid;
     }
 }

@@ -46,10 +46,10 @@ public final class FloorCompletion {
         // A repair leaves some room, which a completion can divide unevenly. What is left of it must not be held.
         face = repaired ? new Face(feasible, floor, FloorTolerances.ON_FLOOR / 4) : face;
         double least = face.touchesFloor ? floor - Validity.tolerance(graph.size()) / 2 : floor;
-        DualNewton newton = new DualNewton(box, cost, damping, face, control);
+        DualNewton newton = new DualNewton(box, Give.NONE, cost, damping, face, control);
         double[][] matrix =
                 newton.solve(x -> PackedCholesky.isDefinite(withExactEntries(x, box, newton.held()), -least));
-        if (matrix != null) {
+        if (matrix != null && !newton.isBlurred()) {
             Solution.Dual dual = new Solution.Dual(face.isReduced() ? null : newton.dual(), damping, face.level);
             return solution(newton.held(), matrix, newton.iterations, newton.residual, dual);
         }

@@ -1,7 +1,7 @@
 package org.corrfill.completion.floor;
 
 /** The tolerances of a completion above a floor. */
-final class FloorTolerances {
+public final class FloorTolerances {
     /** Newton's method aims this far above the floor, so that writing the exact known entries cannot undercut it. */
     static final double MARGIN = 1e-9;
 
@@ -31,6 +31,12 @@ final class FloorTolerances {
 
     /** The squared relative change at which their refinement ends. */
     static final double REFINED = 1e-10;
+
+    /** For derivatives, an eigenvalue this near to the floor is on it, and an entry that moved less has not moved. */
+    public static final double TOUCHING = 3e-6;
+
+    /** The multipliers of entries that give way rise to this size. Derivatives are off by a few over it. */
+    public static final double STIFFNESS = 1e7;
 
     /** A smaller entry is the rounding of a 0, as between independent blocks. */
     static final double ZERO = 1e-13;

@@ -43,7 +43,7 @@ final class Hessian {
     /**
      * The multipliers that lower Z by so much at the entries. The goal takes their squared norm to the error allowed.
      */
-    ConjugateGradients solve(SpectralMap map, double[] fall, DoubleUnaryOperator goal) {
+    ConjugateGradients solve(SpectralMap map, Give give, double[] fall, DoubleUnaryOperator goal) {
         UnaryOperator<double[]> preconditioner;
         if (cliques == null) {
             double[][] k = map.power(1);
@@ -56,7 +56,7 @@ final class Hessian {
                 y -> {
                     double[] image = map.response(spread(y), entries);
                     RowLoops.add(image, ridge, y, 0, y.length);
-                    return image;
+                    return give.addTo(image, 1, y);
                 },
                 preconditioner,
                 entries::dot,

@@ -51,4 +51,9 @@ public record Solution(
     public Solution given(CorrelationGraph pairs) {
         return new Solution(plan, factor, iterations, residual, pairs, dual);
     }
+
+    /** Whether the known entries hold an eigenvalue on the floor, or at 0. */
+    public boolean isOnBoundary() {
+        return dual == null ? factor.isSingular() : dual.matrix() == null;
+    }
 }

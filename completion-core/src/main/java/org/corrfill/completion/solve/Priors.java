@@ -15,6 +15,7 @@ import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.views.Completer;
 import org.corrfill.completion.views.Prior;
 import org.corrfill.completion.views.Problem;
+import org.corrfill.completion.views.Risks;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
@@ -62,13 +63,17 @@ public final class Priors {
                         .toList());
     }
 
-    /** Estimated entries are never refused. Without damping, singular ones are mended too. */
+    /**
+     * Estimated entries are never refused. Without damping, singular ones are mended too. Nobody bumps an estimate, so
+     * the risk is to the matrix that is used.
+     */
     public static Prior.Matrix ofEstimate(PartialCorrelation entries, double damping, Supplier<Terms> repair) {
         Prior.Matrix matrix = asItIs(entries, damping);
         if (matrix != null && (damping > 0 || !matrix.factor().isSingular())) {
-            return matrix;
+            return matrix.from(null);
         }
-        return mended(entries, damping > 0 ? repair.get() : repair.get().withFloor(Completer.DEFAULT_FLOOR));
+        return mended(entries, damping > 0 ? repair.get() : repair.get().withFloor(Completer.DEFAULT_FLOOR))
+                .from(null);
     }
 
     static void requireUsable(Prior.Matrix matrix, List<String> variables, double damping) {
@@ -94,15 +99,31 @@ public final class Priors {
 
     /** The completion of some entries with so much added to their diagonal, or null if they have none. */
     private static Prior.@Nullable Matrix lifted(PartialCorrelation entries, double lift) {
-        Box box = Box.exact(entries.graph(), entries.values()).above(-lift);
-        Solution found =
-                new Completer(Problem.of(PatternPlan.of(entries.graph())), Control.defaults()).plain(box, Hint.NONE);
-        return found == null ? null : new Prior.Matrix(found.factor(), found.support(), lift, List.of(), false);
+        Problem problem = Problem.of(PatternPlan.of(entries.graph()));
+        Solution found = new Completer(problem, Control.defaults())
+                .plain(Box.exact(entries.graph(), entries.values()).above(-lift), Hint.NONE);
+        return found == null
+                ? null
+                : new Prior.Matrix(
+                        found.factor(),
+                        found.support(),
+                        lift,
+                        List.of(),
+                        false,
+                        Subgraph.isClique(entries.graph())
+                                ? null
+                                : control -> new Risks(problem, found, null, control));
     }
 
     private static Prior.Matrix mended(PartialCorrelation entries, Terms repair) {
-        Solution found = Solved.of(repair.on(entries.graph(), entries.values()), null, Control.defaults())
-                .solution();
-        return new Prior.Matrix(found.factor(), found.support(), 0, List.of(), true);
+        Problem problem = repair.on(entries.graph(), entries.values());
+        Solution found = Solved.of(problem, null, Control.defaults()).solution();
+        return new Prior.Matrix(
+                found.factor(),
+                found.support(),
+                0,
+                List.of(),
+                true,
+                control -> new Risks(problem, found, problem.values(), control));
     }
 }

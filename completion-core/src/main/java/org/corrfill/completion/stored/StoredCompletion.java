@@ -2,6 +2,7 @@ package org.corrfill.completion.stored;
 
 import java.io.InvalidObjectException;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +82,10 @@ public record StoredCompletion(
         if (given != null) {
             parts.put("given", given);
         }
+        if (problem.repairs()) {
+            parts.put("repair.weights", problem.weights());
+            parts.put("repair.shrinks", problem.shrinks());
+        }
         return parts;
     }
 
@@ -118,6 +123,11 @@ public record StoredCompletion(
                     prior, number(parts, "prior.damping").orElse(0), Boolean.TRUE.equals(parts.get("prior.extended")));
         }
         problem = problem.withFloor(number(parts, "floor"));
+        if (parts.containsKey("repair.weights")) {
+            problem = problem.withRepair(
+                    Arrays.copyOf(numbers(parts, "repair.weights"), known.pairCount()),
+                    get(parts, "repair.shrinks", Boolean.class));
+        }
         SparseCholesky matrix = matrix(parts, "matrix", known.size());
         CorrelationGraph held = get(parts, "held", CorrelationGraph.class);
         Solution.Dual dual = parts.containsKey("dual.floor")

@@ -2,16 +2,19 @@ package org.corrfill.completion.views;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.CliqueLayout;
 import org.corrfill.completion.chordal.SparseCholesky;
 import org.corrfill.completion.chordal.SparseInverse;
+import org.corrfill.completion.control.Control;
 import org.corrfill.completion.iterative.Tilt;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /** A prior T, matched by name to the variables of an input. */
 public final class Prior {
@@ -23,11 +26,26 @@ public final class Prior {
      * @param lift 0 unless T itself is invalid
      * @param leftOut the variables that the input lacks, which it may have dropped
      * @param mended whether it is a repair of what was given
+     * @param inputs the risks to the entries that it was completed or mended from; null if its own entries count
      */
     public record Matrix(
-            SparseCholesky factor, CorrelationGraph support, double lift, List<String> leftOut, boolean mended) {
+            SparseCholesky factor,
+            CorrelationGraph support,
+            double lift,
+            List<String> leftOut,
+            boolean mended,
+            @Nullable Function<Control, Risks> inputs) {
+        public Matrix(
+                SparseCholesky factor, CorrelationGraph support, double lift, List<String> leftOut, boolean mended) {
+            this(factor, support, lift, leftOut, mended, null);
+        }
+
         public Matrix leavingOut(List<String> unused) {
-            return new Matrix(factor, support, lift, unused, mended);
+            return new Matrix(factor, support, lift, unused, mended, inputs);
+        }
+
+        public Matrix from(@Nullable Function<Control, Risks> source) {
+            return new Matrix(factor, support, lift, leftOut, mended, source);
         }
 
         /** An entry of T off its diagonal. */
