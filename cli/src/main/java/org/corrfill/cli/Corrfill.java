@@ -10,6 +10,7 @@ import java.util.Set;
 import org.corrfill.cli.command.ExitStatus;
 import org.corrfill.cli.command.Subcommand;
 import org.corrfill.cli.input.SideFile;
+import org.corrfill.cli.io.OptionFiles;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.formats.HtmlReport;
 import picocli.CommandLine;
@@ -33,7 +34,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "2:bad usage, unreadable input, a failed write or a limit passed",
             "3:the solver did not reach its tolerance"
         },
-        footer = {"", "Example:", "  corrfill complete known.csv -o full.csv"})
+        footer = {
+            "",
+            "@FILE stands for the options in that file.",
+            "",
+            "Example:",
+            "  corrfill complete known.csv -o full.csv"
+        })
 public final class Corrfill {
     @Option(
             names = {"-h", "--help"},
@@ -69,8 +76,10 @@ public final class Corrfill {
         System.exit(run(streams, args));
     }
 
-    static int run(Streams streams, String... args) {
+    static int run(Streams streams, String... typed) {
+        String[] args = typed;
         try {
+            args = OptionFiles.expand(typed);
             return execute(streams, args);
         } catch (RuntimeException | Error e) {
             // Left to the JVM, these would exit with 1, which means a conflict.

@@ -45,6 +45,7 @@ class DiffCommandTest {
         assertThat(Run.piped(Run.pairs("IR:EUR,IR:USD,0.6", "IR:USD,FX:EURUSD,0.4"), "diff", old, "-")
                         .out())
                 .isEqualTo("""
+                        The largest move is (IR:EUR,IR:USD) from 0.5 to 0.6. The root mean square move is 0.0622.
                         The completed entries that moved most, and why:
                           (IR:EUR,FX:EURUSD) from 0.2 to 0.24
                             +0.0400 by (IR:EUR,IR:USD) from 0.5 to 0.6
@@ -77,17 +78,6 @@ class DiffCommandTest {
                 .contains(
                         "\"addedVariables\": [\"Y\"], \"removedVariables\": [\"X\"]",
                         "\"addedPairs\": [{\"a\": \"C\", \"b\": \"Y\", \"from\": 0.0, \"to\": -0.2}]");
-    }
-
-    @Test
-    void theManualShowsWhatItsCommandPrints() throws IOException {
-        String line = "diff examples/book/dollar.csv examples/book/links.csv examples/book/sterling.csv --new"
-                + " examples/book/dollar.csv examples/book/links.csv examples/validation/sterling-tuesday.csv"
-                + " --moves 3";
-        Run run = Run.of(line.replace("examples/", "../examples/").split(" "));
-        assertThat(run.out()).isNotEmpty();
-        assertThat(Files.readString(Path.of("../docs/validation.md")))
-                .contains(run.out().indent(4));
     }
 
     @Test

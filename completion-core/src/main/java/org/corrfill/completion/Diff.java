@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.RepairResult.Move;
@@ -41,7 +43,7 @@ public final class Diff {
         ENTRY,
         /** A bound on an unknown pair. */
         BOUND,
-        /** The prior, as a whole. */
+        /** A pair of the prior or the history. */
         PRIOR,
         /**
          * Variables that come or go. Under a prior or a floor they move other entries even without a known pair. This
@@ -60,7 +62,7 @@ public final class Diff {
      *
      * @param <M> a move by name, or by factor
      * @param kind what changed
-     * @param input how the entry or the bound moved, or null for the other kinds
+     * @param input how the entry, the bound or the pair of the prior moved, or null for the other kinds
      * @param effect its share
      */
     public record Cause<M>(CauseKind kind, @Nullable M input, double effect) {}
@@ -72,7 +74,19 @@ public final class Diff {
      * @param move the entry on both days
      * @param causes with the largest in size first
      */
-    public record Explained<M>(M move, List<Cause<M>> causes) {}
+    public record Explained<M>(M move, List<Cause<M>> causes) {
+        /**
+         * {@return the total effect of one kind of input}
+         *
+         * @param kind such as the pairs of the history
+         */
+        public double effectOf(CauseKind kind) {
+            return causes.stream()
+                    .filter(cause -> cause.kind == kind)
+                    .mapToDouble(Cause::effect)
+                    .sum();
+        }
+    }
 
     private final Completion before;
     private final Completion after;
@@ -133,6 +147,18 @@ public final class Diff {
         return pairs(before, false).toList();
     }
 
+    /** {@return the largest move of any pair that both days have, known or completed, unless none moved} */
+    public Optional<Move> largestMove() {
+        return largest(1, move -> true).stream().findAny();
+    }
+
+    /** {@return the root mean square move of those pairs} */
+    public double rootMeanSquare() {
+        List<String> shared = shared();
+        double[][] change = Dense.add(after.toArray(shared), -1, before.toArray(shared));
+        return Math.sqrt(Dense.inner(change, change) / Math.max(1, shared.size() * (shared.size() - 1.0)));
+    }
+
     /**
      * {@return the entries that moved most, with the largest first} Both days have their variables. The {@linkplain
      * #changedPairs() changed pairs} are their own causes, and are not among them.
@@ -141,20 +167,7 @@ public final class Diff {
      * @throws ConvergenceException if the causes do not add up to a move within 10⁻⁶
      */
     public List<Explained<Move>> largestMoves(int count) {
-        Largest<Move> largest = new Largest<>(count);
-        List<String> shared =
-                after.variables().stream().filter(before.graph()::contains).toList();
-        double[][] from = before.toArray(shared);
-        double[][] to = after.toArray(shared);
-        for (int i = 0; i < from.length; i++) {
-            for (int j = i + 1; j < from.length; j++) {
-                Move move = new Move(shared.get(i), shared.get(j), from[i][j], to[i][j]);
-                if (Math.abs(to[i][j] - from[i][j]) > NO_MOVE && !(knows(before, move) && knows(after, move))) {
-                    largest.add(to[i][j] - from[i][j], move);
-                }
-            }
-        }
-        List<Move> moves = largest.toList();
+        List<Move> moves = largest(count, move -> !(knows(before, move) && knows(after, move)));
         List<List<Cause<Move>>> causes = split(
                 moves.stream().map(this::priceOf).toList(),
                 moves.stream().mapToDouble(move -> move.to() - move.from()).toArray(),
@@ -215,6 +228,26 @@ public final class Diff {
         return size;
     }
 
+    private List<String> shared() {
+        return after.variables().stream().filter(before.graph()::contains).toList();
+    }
+
+    private List<Move> largest(int count, Predicate<Move> counts) {
+        Largest<Move> largest = new Largest<>(count);
+        List<String> shared = shared();
+        double[][] from = before.toArray(shared);
+        double[][] to = after.toArray(shared);
+        for (int i = 0; i < from.length; i++) {
+            for (int j = i + 1; j < from.length; j++) {
+                Move move = new Move(shared.get(i), shared.get(j), from[i][j], to[i][j]);
+                if (Math.abs(to[i][j] - from[i][j]) > NO_MOVE && counts.test(move)) {
+                    largest.add(to[i][j] - from[i][j], move);
+                }
+            }
+        }
+        return largest.toList();
+    }
+
     /** The derivatives of one entry. The empty rows are one array. */
     private double[][] priceOf(Move move) {
         int n = variables().size();
@@ -247,17 +280,12 @@ public final class Diff {
                 DayToDay.Input input = split.inputs().get(i);
                 double effect = split.effects()[k][i];
                 if (Math.abs(effect) > NO_EFFECT) {
-                    causes.add(
-                            input.a() < 0
-                                    ? new Cause<>(CauseKind.PRIOR, null, scale * effect)
-                                    : new Cause<>(
-                                            input.side() == 0 ? CauseKind.ENTRY : CauseKind.BOUND,
-                                            new Move(
-                                                    names.get(input.a()),
-                                                    names.get(input.b()),
-                                                    input.from(),
-                                                    input.to()),
-                                            scale * effect));
+                    CauseKind kind =
+                            input.prior() ? CauseKind.PRIOR : input.side() == 0 ? CauseKind.ENTRY : CauseKind.BOUND;
+                    causes.add(new Cause<>(
+                            kind,
+                            new Move(names.get(input.a()), names.get(input.b()), input.from(), input.to()),
+                            scale * effect));
                 }
             }
             if (Math.abs(steps[k]) > 0.1 * TOLERANCE) {

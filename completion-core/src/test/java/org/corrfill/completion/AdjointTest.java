@@ -47,15 +47,15 @@ class AdjointTest {
     }
 
     @Test
-    void badDerivativesAndSingularCompletionsAreRefused() {
+    void badDerivativesAreRefusedAndAPegHasNone() {
         Completion full = Completion.of(Patterns.cycle(0.1, 0.2, 0.3, 0.4));
         double[][] derivatives = new double[4][4];
         assertThat(full.adjoint(derivatives)).containsOnly(0);
         derivatives[3][1] = Double.NaN;
         assertThatThrownBy(() -> full.adjoint(derivatives)).hasMessageContaining("row 3 and column 1");
         assertThatThrownBy(() -> full.adjoint(new double[4][3])).hasMessageContaining("4 by 4");
-        assertThatThrownBy(() -> Completion.of(Patterns.triangle(1, 0, 0)).adjoint(new double[3][3]))
-                .isInstanceOf(IllegalStateException.class);
+        assertThat(Completion.of(Patterns.triangle(1, 0, 0)).adjoint(new double[3][3])[0])
+                .isNaN();
     }
 
     /** The step of 1e-6 leaves the differences an error of 1e-13 / 1e-6 for each entry, and less from curvature. */

@@ -1,6 +1,5 @@
 package org.corrfill.completion;
 
-import org.junit.jupiter.params.provider.Arguments;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +14,7 @@ import org.corrfill.completion.linalg.Dense;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each derivative against bumping its input both ways and solving again. */
@@ -112,7 +112,10 @@ class RiskAgainstBumpsTest {
                                 .mapToDouble(p -> 1 + 4 * (p % 3))
                                 .toArray());
             case LOCKED -> nearest.withLocked("V0", "V1");
-            case SHRINK -> views == Views.none() ? Repair.shrink().withLocked("V0", "V1") : Repair.shrink().withViews(views);
+            case SHRINK ->
+                views == Views.none()
+                        ? Repair.shrink().withLocked("V0", "V1")
+                        : Repair.shrink().withViews(views);
             case BOUNDED ->
                 nearest.withViews(Views.none().withBounds("V0", "V2", 0.8, 1).withBounds("V0", "V4", 0.3, 1));
             case FLOORED -> nearest.withMinEigenvalue(0.05);

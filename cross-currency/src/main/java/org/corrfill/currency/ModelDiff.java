@@ -2,6 +2,7 @@ package org.corrfill.currency;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.Diff;
 import org.corrfill.completion.RepairResult.Move;
@@ -63,6 +64,16 @@ public final class ModelDiff {
     /** {@return the pairs that only the earlier model sets} */
     public List<FactorMove> removedPairs() {
         return diff.removedPairs().stream().map(this::quote).toList();
+    }
+
+    /** {@return the largest move of any pair that both have, unless none moved} */
+    public Optional<FactorMove> largestMove() {
+        return diff.largestMove().map(this::quote);
+    }
+
+    /** {@return the root mean square move of those pairs} */
+    public double rootMeanSquare() {
+        return diff.rootMeanSquare();
     }
 
     /**

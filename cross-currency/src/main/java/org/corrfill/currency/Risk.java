@@ -71,7 +71,7 @@ public final class Risk implements Serializable {
                     : new IllegalArgumentException(
                             "(" + a + "," + b + ") is no input of the model, so its risk is carried by"
                                     + " the pairs that are. To see it, set it to its completed value with"
- + " with(a, b, value).");
+                                    + " with(a, b, value).");
         }
         return rows.orient(a, b, derivative);
     }

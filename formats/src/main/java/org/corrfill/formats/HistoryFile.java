@@ -4,6 +4,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -16,6 +17,7 @@ import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.history.DatedSeries;
 import org.corrfill.formats.history.SeriesReader;
 import org.corrfill.formats.input.TableFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The market history in a CSV file or a workbook: a column for each series, or a list of date, name and value.
@@ -128,5 +130,12 @@ public final class HistoryFile {
 
     List<String> titles() {
         return titles;
+    }
+
+    /** The days up to one, and within any window that ends there or else at the last row. */
+    HistoryFile until(LocalDate last, @Nullable Period window) {
+        LocalDate end = last.equals(LocalDate.MAX) && series.times().length > 0 ? series.lastDay() : last;
+        return new HistoryFile(
+                series.between(window == null ? LocalDate.MIN : end.minus(window), last), encodingGuessed, titles);
     }
 }

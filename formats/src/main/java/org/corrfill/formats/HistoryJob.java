@@ -3,6 +3,7 @@ package org.corrfill.formats;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
+import java.time.Period;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +36,11 @@ public final class HistoryJob {
 
     /** Which part of the files counts. Without a list of names, each series has its title. */
     private record Selection(
-            @Nullable InputTables input, @Nullable Map<String, String> names, LocalDate from, LocalDate to) {
+            @Nullable InputTables input,
+            @Nullable Map<String, String> names,
+            LocalDate from,
+            LocalDate to,
+            @Nullable Period window) {
         Optional<String> name(String title) {
             return Optional.ofNullable(names == null ? title : names.get(title));
         }
@@ -56,7 +61,8 @@ public final class HistoryJob {
 
     /** {@return the job of all series and days, with the defaults of {@link History#of}} */
     public static HistoryJob all() {
-        return new HistoryJob(new Selection(null, null, LocalDate.MIN, LocalDate.MAX), List.of(), history -> history);
+        return new HistoryJob(
+                new Selection(null, null, LocalDate.MIN, LocalDate.MAX, null), List.of(), history -> history);
     }
 
     /**
@@ -66,7 +72,8 @@ public final class HistoryJob {
      * @param input the known entries
      */
     public HistoryJob among(InputTables input) {
-        return new HistoryJob(new Selection(input, selection.names, selection.from, selection.to), changes, method);
+        return new HistoryJob(
+                new Selection(input, selection.names, selection.from, selection.to, selection.window), changes, method);
     }
 
     /**
@@ -76,7 +83,8 @@ public final class HistoryJob {
      */
     public HistoryJob withNames(Map<String, String> names) {
         return new HistoryJob(
-                new Selection(selection.input, new LinkedHashMap<>(names), selection.from, selection.to),
+                new Selection(
+                        selection.input, new LinkedHashMap<>(names), selection.from, selection.to, selection.window),
                 changes,
                 method);
     }
@@ -88,7 +96,18 @@ public final class HistoryJob {
      * @param to the last, or {@link LocalDate#MAX}
      */
     public HistoryJob between(LocalDate from, LocalDate to) {
-        return new HistoryJob(new Selection(selection.input, selection.names, from, to), changes, method);
+        return new HistoryJob(
+                new Selection(selection.input, selection.names, from, to, selection.window), changes, method);
+    }
+
+    /**
+     * {@return this job for a period that ends at its last day, or else at the history's} Both its ends count.
+     *
+     * @param window such as three years
+     */
+    public HistoryJob withWindow(Period window) {
+        return new HistoryJob(
+                new Selection(selection.input, selection.names, selection.from, selection.to, window), changes, method);
     }
 
     /**
@@ -132,11 +151,12 @@ public final class HistoryJob {
     /**
      * {@return the estimate from some files, joined by date}
      *
-     * @param files as this job {@linkplain #read read} them
+     * @param files as this job {@linkplain #read read} them, or one that differs in having a later last day
      * @throws MisfitException if they do not have what the job asks for
      */
     public HistoryResult estimate(List<HistoryFile> files) {
-        HistoryFile file = files.size() == 1 ? files.get(0) : HistoryFile.join(files);
+        HistoryFile file =
+                (files.size() == 1 ? files.get(0) : HistoryFile.join(files)).until(selection.to, selection.window);
         List<String> notes = new ArrayList<>(files.size() == 1 ? List.of() : file.notes());
         List<String> seen = names(file.titles());
         History history = method.apply(History.of(file.names(), file.series()));

@@ -14,6 +14,7 @@ import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.Diff;
 import org.corrfill.completion.Extremes;
 import org.corrfill.completion.Loadings;
+import org.corrfill.completion.PriceRisk;
 import org.corrfill.completion.PriorException;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
@@ -57,6 +58,9 @@ public final class Job {
 
         @Nullable
         HistoryResult history;
+
+        @Nullable
+        HistoryResult earlier;
 
         @Nullable
         Repair repair;
@@ -163,6 +167,15 @@ public final class Job {
     }
 
     /**
+     * {@return this job with a history of its own for the earlier of two days}
+     *
+     * @param history as for {@link #withHistory}
+     */
+    public Job withEarlierHistory(HistoryResult history) {
+        return with(copy -> copy.earlier = history);
+    }
+
+    /**
      * {@return this job with a repair of entries that conflict} It leaves alone the zeros that an ORE file needs.
      *
      * @param repair the job adds its own views, locks, digits and options to it
@@ -260,6 +273,16 @@ public final class Job {
     }
 
     /**
+     * {@return a price's risk to each given pair and to the prior or the history} Rounding has no part in it.
+     *
+     * @param price its sensitivities to correlations, read for the input's table
+     */
+    public RiskResult risk(SensitivityFile price) {
+        MatrixResult matrix = with(copy -> copy.digits = OptionalInt.empty()).complete();
+        return new RiskResult(matrix, PriceRisk.of(matrix.completion(), price.among(input.graph()), options()));
+    }
+
+    /**
      * {@return the least and the greatest value of a price, as by {@link Extremes#ofPrice}}
      *
      * @param price its sensitivities to correlations, read for the input's table
@@ -306,7 +329,8 @@ public final class Job {
         if (days == null) {
             throw new IllegalStateException("A diff needs two days. Use Job.of(before, after).");
         }
-        Diff diff = Diff.of(days.completeBefore(views(), options()), days.completeAfter(views(), options()))
+        Views earlier = choices.earlier == null ? views() : views().withHistory(choices.earlier.estimate());
+        Diff diff = Diff.of(days.completeBefore(earlier, options()), days.completeAfter(views(), options()))
                 .withOptions(options());
         return new DiffResult(this, diff, diff.largestMoves(count));
     }

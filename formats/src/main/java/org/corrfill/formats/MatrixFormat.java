@@ -8,6 +8,7 @@ import java.util.function.IntBinaryOperator;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.Loadings;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.completion.Sensitivity;
 import org.corrfill.formats.cells.Draws;
 import org.corrfill.formats.cells.OutputTable;
 import org.corrfill.formats.output.LabelledRows;
@@ -131,6 +132,17 @@ public enum MatrixFormat {
     public void writePairs(
             PartialCorrelation known, double @Nullable [] variances, IntBinaryOperator counts, OutputStream out) {
         writeTable(OutputLayout.pairs(known, variances, counts), out);
+    }
+
+    /**
+     * Writes a price's risks under the header {@code a,b,risk,source}. The source is {@code given} or {@code prior},
+     * and a pair without a derivative has a blank.
+     *
+     * @param risks those of the inputs
+     * @param out where to write
+     */
+    public void writeRisks(List<Sensitivity<String>> risks, OutputStream out) {
+        writeTable(OutputLayout.risks(risks), out);
     }
 
     /**

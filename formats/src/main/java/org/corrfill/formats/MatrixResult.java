@@ -109,6 +109,14 @@ public final class MatrixResult {
                         .orElse(List.of()));
     }
 
+    /** {@return the variables for which the job's history has no estimate with any other} */
+    public List<String> withoutHistory() {
+        return job.history().map(found -> found.estimate().correlations().graph()).stream()
+                .flatMap(pairs -> completion.variables().stream()
+                        .filter(name -> !pairs.contains(name) || pairs.degree(pairs.indexOf(name)) == 0))
+                .toList();
+    }
+
     /** {@return the matrix in the input's units} */
     public double[][] matrix() {
         return units.covariance().map(completion::toCovariance).orElseGet(completion::toArray);

@@ -15,7 +15,7 @@ import org.corrfill.formats.lists.ExposureLayout;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
- * What a figure depends on, as a CSV or xlsx file gives it for {@link org.corrfill.completion.Extremes}. A variable may
+ * What a figure depends on, as a CSV or xlsx file gives it for its extremes or its risk. A variable may
  * have any spelling, and an inverted exchange rate turns the sign. Immutable and thread-safe.
  */
 public final class SensitivityFile {
@@ -87,5 +87,16 @@ public final class SensitivityFile {
     /** {@return a copy of the sensitivities, in the order of the pairs} */
     public double[] values() {
         return numbers.weights();
+    }
+
+    /** As a square over the input's variables, with each pair in one of its two entries. */
+    double[][] among(CorrelationGraph input) {
+        double[][] square = new double[input.size()][input.size()];
+        int[] at = pairs().variables().stream().mapToInt(input::indexOf).toArray();
+        double[] values = values();
+        for (int p = 0; p < values.length; p++) {
+            square[at[pairs().first(p)]][at[pairs().second(p)]] = values[p];
+        }
+        return square;
     }
 }

@@ -13,6 +13,7 @@ import org.corrfill.cli.io.Summary;
 import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.DiffOutput;
 import org.corrfill.cli.output.OutputSettings;
+import org.corrfill.cli.solve.SolverSettings;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.formats.ConflictTrace;
 import org.corrfill.formats.DiffResult;
@@ -29,10 +30,15 @@ import picocli.CommandLine.Option;
         customSynopsis = {"corrfill diff [OPTIONS] OLD NEW", "       corrfill diff [OPTIONS] OLD... --new NEW..."},
         description = {
             "Show the largest moves between two days' completions, and their causes.",
-            "A prior, a history, bounds and a floor apply to both days.",
+            "A prior, a history, bounds and a floor apply to both days. With --old-to, the market moves too.",
             ""
         },
-        footer = {"", "Example:", "  corrfill diff monday.csv tuesday.csv"})
+        footer = {
+            "",
+            "Examples:",
+            "  corrfill diff monday.csv tuesday.csv",
+            "  corrfill diff monday.csv tuesday.csv --history prices.csv --old-to 2026-06-29"
+        })
 final class DiffCommand extends SolvingCommand<DiffResult> {
     @Option(
             names = "--new",
@@ -49,8 +55,14 @@ final class DiffCommand extends SolvingCommand<DiffResult> {
     @Nullable
     String report;
 
-    @Option(names = "--json", description = "Answer in JSON, with the key moves: each has a, b, from, to and causes.")
+    @Option(
+            names = "--json",
+            description = "Answer in JSON, with the keys largest, rootMeanSquare and moves, each with its causes.")
     boolean json;
+
+    DiffCommand() {
+        solver = new SolverSettings.WithTwoHistories();
+    }
 
     @Override
     List<SideFile> parameters() {

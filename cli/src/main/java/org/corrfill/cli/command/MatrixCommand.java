@@ -3,6 +3,7 @@ package org.corrfill.cli.command;
 import org.corrfill.cli.input.LockOption;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
+import org.corrfill.cli.output.CheckOutput;
 import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.MatrixSummary;
 import org.corrfill.cli.output.OutputSettings;
@@ -13,6 +14,7 @@ import org.corrfill.formats.InputTables;
 import org.corrfill.formats.Job;
 import org.corrfill.formats.MatrixResult;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** The end of the path for a subcommand that writes a full matrix, with its report and summary. */
 abstract class MatrixCommand extends SolvingCommand<MatrixResult> {
@@ -24,6 +26,11 @@ abstract class MatrixCommand extends SolvingCommand<MatrixResult> {
 
     @Mixin
     LockOption locks = new LockOption();
+
+    @Option(
+            names = "--json",
+            description = "Print check's JSON, with any moves. The matrix is then written only with -o.")
+    boolean json;
 
     /** How to avoid a singular matrix, which ORE may reject. */
     abstract String againstSingular();
@@ -57,9 +64,14 @@ abstract class MatrixCommand extends SolvingCommand<MatrixResult> {
         output.write(
                 streams,
                 result,
+                json,
                 () -> input.titled(
                         described(HtmlReport.of(result), result.job(), streams).withMoreNotes(summary.notes())));
-        streams.tell(summary.text());
+        if (json) {
+            streams.print(CheckOutput.json(result));
+        } else {
+            streams.tell(summary.text());
+        }
         if (!result.job().input().oreSources().isEmpty() && result.isSingular()) {
             streams.tell("Warning: ORE may reject a singular matrix. To avoid that, " + againstSingular() + ".");
         }
@@ -70,6 +82,9 @@ abstract class MatrixCommand extends SolvingCommand<MatrixResult> {
         ConflictOutput conflict = new ConflictOutput(trace);
         streams.tell(conflict.text() + "\n" + advice(conflict));
         output.writeReport(streams, () -> input.titled(described(HtmlReport.of(trace), trace.job(), streams)));
+        if (json) {
+            streams.print(CheckOutput.json(trace));
+        }
     }
 
     /** What to do about a conflict. */

@@ -17,6 +17,7 @@ public interface Subcommand {
         subcommands.put("explain", new ExplainCommand());
         subcommands.put("estimate", new EstimateCommand());
         subcommands.put("stress", new StressCommand());
+        subcommands.put("risk", new RiskCommand());
         subcommands.put("extremes", new ExtremesCommand());
         subcommands.put("diff", new DiffCommand());
         subcommands.put("graph", new GraphCommand());

@@ -2,12 +2,15 @@ package org.corrfill.cli.input;
 
 import java.io.InputStream;
 import java.time.LocalDate;
+import java.time.Period;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.corrfill.cli.io.Flags;
 import org.corrfill.cli.io.Streams;
@@ -47,6 +50,14 @@ public final class HistoryOptions {
     @Nullable
     String to;
 
+    @Recorded(as = "Window", place = 165)
+    @Option(
+            names = "--window",
+            paramLabel = "SPAN",
+            description = "Use the last years, months, weeks or days up to --to or the last date, as in 3y, 6m or 90d.")
+    @Nullable
+    String window;
+
     @Recorded(as = "Changes", byDefault = "as the data and the names suggest", place = 170)
     @Option(
             names = "--changes",
@@ -78,6 +89,9 @@ public final class HistoryOptions {
     @Option(names = "--plain", description = "Correct nothing, and give Pearson's correlation as pandas does.")
     boolean plain;
 
+    /** Estimates what was read, up to a last day. */
+    private @Nullable Function<LocalDate, HistoryResult> estimator;
+
     public void requireUnused() {
         for (OptionSpec option : spec.options()) {
             if (spec.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
@@ -107,20 +121,51 @@ public final class HistoryOptions {
         }
         options.requireTaken();
         streams.progress().stage("Estimating");
-        try {
-            HistoryResult found = job.estimate(parts);
-            notes.addAll(found.notes());
-            return new HistoryResult(found.estimate(), found.dates(), notes, found.differences());
-        } catch (MisfitException e) {
-            throw advised(e, input != null);
+        estimator = last -> {
+            try {
+                HistoryResult found = job.between(first(), last).estimate(parts);
+                return new HistoryResult(
+                        found.estimate(),
+                        found.dates(),
+                        Stream.concat(notes.stream(), found.notes().stream()).toList(),
+                        found.differences());
+            } catch (MisfitException e) {
+                throw advised(e, input != null, last);
+            }
+        };
+        return estimator.apply(last());
+    }
+
+    /** The same from the same files, for an earlier last day. */
+    public HistoryResult estimateUntil(String option, String day) {
+        LocalDate end = date(option, day);
+        if (end.isAfter(last())) {
+            throw new IllegalArgumentException(option + " " + day + " is after --to " + to + ". Swap them.");
         }
+        return Objects.requireNonNull(estimator).apply(end);
+    }
+
+    private LocalDate first() {
+        return from == null ? LocalDate.MIN : date("--from", from);
+    }
+
+    private LocalDate last() {
+        return to == null ? LocalDate.MAX : date("--to", to);
+    }
+
+    private Period period(String span) {
+        if (from != null) {
+            throw new IllegalArgumentException("--window and --from each give the first day. Leave out one of them.");
+        }
+        if (!span.matches("(?i)[1-9]\\d{0,4}[ymwd]")) {
+            throw new IllegalArgumentException("--window is a span such as 3y, 6m, 2w or 90d, not " + span + ".");
+        }
+        return Period.parse("P" + span);
     }
 
     private HistoryJob job(Streams streams) {
         HistoryJob job = HistoryJob.all()
-                .between(
-                        from == null ? LocalDate.MIN : date("--from", from),
-                        to == null ? LocalDate.MAX : date("--to", to))
+                .between(first(), last())
                 .withMethod(history -> history.withStep(step).withMinOverlap(minOverlap))
                 .withMethod(history -> halfLife == null ? history : history.withHalfLife(halfLife))
                 .withMethod(history -> plain ? history.plain() : history);
@@ -137,10 +182,11 @@ public final class HistoryOptions {
             }
             job = job.withChange(sign < 0 ? "*" : rule.substring(0, sign), History.Change.valueOf(kind));
         }
+        job = window == null ? job : job.withWindow(period(window));
         return names == null ? job : job.withNames(names.read(streams, HistoryFile::readNames));
     }
 
-    private IllegalArgumentException advised(MisfitException misfit, boolean matched) {
+    private IllegalArgumentException advised(MisfitException misfit, boolean matched, LocalDate last) {
         String problem = String.valueOf(misfit.getMessage());
         String message = switch (misfit.reason()) {
             case NO_MATCH -> "In --changes, " + problem;
@@ -151,7 +197,11 @@ public final class HistoryOptions {
                         + (matched
                                 ? " Match them with --names FILE, a list under the header column,name."
                                 : " Add a file, or list the columns to read in --names.");
-            case NO_VALUES -> problem + (from == null && to == null ? "" : " Change --from or --to.");
+            case NO_VALUES ->
+                problem
+                        + (!last.equals(last())
+                                ? " Change --old-to."
+                                : from == null && to == null ? "" : " Change --from or --to.");
             case NOT_POSITIVE ->
                 problem + "\nFor a rate or a spread, use "
                         + Shell.line(List.of("--changes", misfit.variables().get(0) + "=difference"))

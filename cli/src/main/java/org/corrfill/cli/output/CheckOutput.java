@@ -5,6 +5,7 @@ import org.corrfill.cli.input.HistorySummary;
 import org.corrfill.cli.io.Json;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Completion;
+import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.formats.ConflictTrace;
 import org.corrfill.formats.Job;
@@ -12,7 +13,7 @@ import org.corrfill.formats.MatrixResult;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
-/** The answer of {@code check}, as text or as JSON. */
+/** The answer of {@code check} as text, and the JSON of any subcommand that gives a matrix. */
 public final class CheckOutput {
     record ValidJson(
             int variables,
@@ -28,7 +29,10 @@ public final class CheckOutput {
             boolean nearlySingular,
             @Nullable Boolean mended,
             @Nullable List<Move> mends,
-            @Nullable List<Move> departures) {}
+            @Nullable List<Move> departures,
+            @Nullable List<Move> changes,
+            @Nullable List<Move> moves,
+            @Nullable List<String> withoutHistory) {}
 
     record InvalidJson(
             int variables,
@@ -63,7 +67,10 @@ public final class CheckOutput {
                 result.isNearlySingular(),
                 mends == null ? null : true,
                 mends,
-                result.largestDepartures(Summary.LISTED).orElse(null)));
+                result.largestDepartures(Summary.LISTED).orElse(null),
+                result.changes().orElse(null),
+                result.repair().map(RepairResult::moves).orElse(null),
+                result.job().history().isEmpty() ? null : result.withoutHistory()));
     }
 
     public static String text(ConflictTrace trace) {

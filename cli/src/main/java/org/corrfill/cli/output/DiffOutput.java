@@ -5,6 +5,8 @@ import org.corrfill.cli.io.Json;
 import org.corrfill.cli.io.Summary;
 import org.corrfill.completion.Diff;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.formats.FigureText;
+import org.jspecify.annotations.Nullable;
 
 /** The answer of {@code diff}. */
 public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
@@ -12,6 +14,8 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
 
     record DiffJson(
             List<MoveJson> moves,
+            @Nullable Move largest,
+            double rootMeanSquare,
             List<String> addedVariables,
             List<String> removedVariables,
             List<Move> changedPairs,
@@ -25,13 +29,14 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
     record PairCauseJson(String a, String b, double from, double to, String kind, double effect) {}
 
     public String text() {
-        StringBuilder text = new StringBuilder(
-                moves.isEmpty()
-                        ? "No move of a completed entry to list.\n"
-                        : "The completed entries that moved most, and why:\n");
+        StringBuilder text = new StringBuilder(diff.largestMove()
+                .map(move -> "The largest move is " + shown(move) + ". The root mean square move is "
+                        + FigureText.of(diff.rootMeanSquare()) + ".\n")
+                .orElse("No correlation moved.\n"));
+        text.append(moves.isEmpty() ? "" : "The completed entries that moved most, and why:\n");
         for (Diff.Explained<Move> one : moves) {
             List<Diff.Cause<Move>> causes = one.causes();
-            text.append("  " + shown(one.move()) + "\n");
+            text.append("  " + shown(one.move()) + split(one) + "\n");
             causes.stream().limit(CAUSES).forEach(cause -> text.append(line(cause.effect(), shown(cause))));
             if (causes.size() > CAUSES) {
                 double rest = causes.stream()
@@ -52,11 +57,22 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
     public String json() {
         return Json.of(new DiffJson(
                 moves.stream().map(DiffOutput::json).toList(),
+                diff.largestMove().orElse(null),
+                diff.rootMeanSquare(),
                 diff.addedVariables(),
                 diff.removedVariables(),
                 diff.changedPairs(),
                 diff.addedPairs(),
                 diff.removedPairs()));
+    }
+
+    /** The two main totals, where the prior has moved. */
+    private static String split(Diff.Explained<Move> one) {
+        double prior = one.effectOf(Diff.CauseKind.PRIOR);
+        return prior == 0
+                ? ""
+                : ": " + FigureText.of(one.effectOf(Diff.CauseKind.ENTRY)) + " by given pairs, " + FigureText.of(prior)
+                        + " by the prior";
     }
 
     private static MoveJson json(Diff.Explained<Move> one) {
@@ -78,7 +94,10 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
         return input == null
                 ? "the " + Summary.word(cause.kind())
                         + (cause.kind() == Diff.CauseKind.VARIABLES ? " that came or went" : "")
-                : (cause.kind() == Diff.CauseKind.BOUND ? "a bound on " : "") + shown(input);
+                : (cause.kind() == Diff.CauseKind.PRIOR
+                                ? "the prior's "
+                                : cause.kind() == Diff.CauseKind.BOUND ? "a bound on " : "")
+                        + shown(input);
     }
 
     private static String shown(Move move) {

@@ -114,14 +114,16 @@ public final class OutputSettings {
         }
     }
 
-    /** Writes the matrix and any report, both or neither. */
-    public void write(Streams streams, MatrixResult result, Supplier<HtmlReport> page) {
+    /** Writes the matrix and any report, both or neither. Standard output may be kept for a summary. */
+    public void write(Streams streams, MatrixResult result, boolean filesOnly, Supplier<HtmlReport> page) {
         try (Outputs outputs = new Outputs(streams)) {
             if (report != null) {
                 streams.progress().stage("Preparing the report");
                 outputs.add(OutputFile.of(report), page.get()::write);
             }
-            outputs.add(OutputFile.of(output), content(result));
+            if (!filesOnly || !output.equals("-")) {
+                outputs.add(OutputFile.of(output), content(result));
+            }
             outputs.commit();
         }
         InputTables known = result.job().input();

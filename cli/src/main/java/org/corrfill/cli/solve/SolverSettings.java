@@ -106,7 +106,7 @@ public class SolverSettings {
     }
 
     /** The same for a subcommand that takes a prior. */
-    public static final class WithPrior extends SolverSettings {
+    public static class WithPrior extends SolverSettings {
         @Recorded(as = "Prior", place = 120)
         @Option(
                 names = "--prior",
@@ -172,6 +172,35 @@ public class SolverSettings {
                         "--damping applies to a prior. Add --prior FILE or --history SERIES, or leave it out.");
             }
             return super.options(streams);
+        }
+    }
+
+    /** The same for two days, whose histories may end on different dates. */
+    public static final class WithTwoHistories extends WithPrior {
+        @Recorded(as = "The old day's history ends", byDefault = "with the new day's", place = 162)
+        @Option(
+                names = "--old-to",
+                paramLabel = "DATE",
+                description =
+                        "The last day of the old day's history. Moves are then split among the history's pairs too.")
+        @Nullable
+        String oldTo;
+
+        @Override
+        public Job read(Streams streams, Job plain, CellOptions cells) {
+            if (oldTo != null && histories.isEmpty()) {
+                throw new IllegalArgumentException(
+                        "--old-to applies to a history. Add --history SERIES, or leave it out.");
+            }
+            Job job = super.read(streams, plain, cells);
+            if (oldTo == null) {
+                return job;
+            }
+            HistoryResult earlier = series.estimateUntil("--old-to", oldTo);
+            List<String> dates = earlier.dates();
+            streams.tell(
+                    "The old day's history runs from " + dates.get(0) + " to " + dates.get(dates.size() - 1) + ".");
+            return job.withEarlierHistory(earlier);
         }
     }
 }

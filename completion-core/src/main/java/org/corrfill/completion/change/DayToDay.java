@@ -38,8 +38,8 @@ public final class DayToDay {
     /** A smaller change of the prior is rounding. */
     private static final double SAME_PRIOR = 1e-10;
 
-    /** An input that changes, or the prior if a and b are -1. It is a bound if the side is -1 or 1. */
-    public record Input(int a, int b, int side, double from, double to) {}
+    /** An input that changes: a pair of the prior, a known one, or a bound if the side is -1 or 1. */
+    public record Input(int a, int b, boolean prior, int side, double from, double to) {}
 
     /**
      * The split of some prices.
@@ -106,12 +106,23 @@ public final class DayToDay {
                     ends[day][end][p] = Double.isFinite(given[day]) ? given[day] : idle;
                 }
                 if (ends[0][end][p] != ends[1][end][p] && (side != 0 || end == 0)) {
-                    inputs.add(new Input(a, b, side, ends[0][end][p], ends[1][end][p]));
+                    inputs.add(new Input(a, b, false, side, ends[0][end][p], ends[1][end][p]));
                 }
             }
         }
-        if (priorChange != null) {
-            inputs.add(new Input(-1, -1, 0, 0, 0));
+        for (int i = 0; prior != null && priorChange != null && i < covered.length; i++) {
+            for (int b : Arrays.copyOfRange(covered, i + 1, covered.length)) {
+                int a = covered[i];
+                if (priorChange[a][b] != 0) {
+                    inputs.add(new Input(
+                            a,
+                            b,
+                            true,
+                            0,
+                            (1 + damping) * prior[a][b],
+                            (1 + damping) * (prior[a][b] + priorChange[a][b])));
+                }
+            }
         }
     }
 
@@ -214,9 +225,9 @@ public final class DayToDay {
             double[] adjoint = both.held();
             for (int i = 0; i < inputs.size(); i++) {
                 Input input = inputs.get(i);
-                int p = input.a < 0 ? -1 : held.pairIndex(input.a, input.b);
-                if (input.a < 0 && both.prior() != null && priorChange != null) {
-                    rates[k][i] = (1 + damping) * Dense.inner(both.prior(), priorChange) / 2;
+                int p = input.prior ? -1 : held.pairIndex(input.a, input.b);
+                if (input.prior && both.prior() != null) {
+                    rates[k][i] = both.prior()[input.a][input.b] * (input.to - input.from);
                 } else if (p >= 0 && (input.side == 0 || holds(here, input, values[p]))) {
                     rates[k][i] = adjoint[p] * (input.to - input.from) / (1 + lift);
                 }

@@ -1,5 +1,6 @@
 package org.corrfill.formats.history;
 
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -34,6 +35,35 @@ public record DatedSeries(
         return LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC)
                 .toString()
                 .replaceFirst("T00:00$", "");
+    }
+
+    /** The day of the last row. */
+    public LocalDate lastDay() {
+        return LocalDate.ofEpochDay(Math.floorDiv(times[times.length - 1], Dates.DAY));
+    }
+
+    /** The rows from one day to another. Refuses a file without dates. */
+    public DatedSeries between(LocalDate from, LocalDate to) {
+        if (from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX)) {
+            return this;
+        }
+        if (!dated) {
+            throw undated();
+        }
+        int first = (int) LongStream.of(times)
+                .filter(time -> time < from.toEpochDay() * Dates.DAY)
+                .count();
+        int end = Math.max(first, (int) LongStream.of(times)
+                .filter(time -> time < (to.toEpochDay() + 1) * Dates.DAY)
+                .count());
+        Map<String, double[]> within = new LinkedHashMap<>(values);
+        within.replaceAll((name, own) -> Arrays.copyOfRange(own, first, end));
+        return new DatedSeries(file, stem, true, Arrays.copyOfRange(times, first, end), within, notes);
+    }
+
+    static InvalidTableException undated() {
+        return new InvalidTableException(Code.OPTION, "The file has no dates. Add them as its first column.")
+                .with(Remedy.omit(Option.PERIOD).when("To read it without them"));
     }
 
     static void requireRoom(long line, long series, long rows) {

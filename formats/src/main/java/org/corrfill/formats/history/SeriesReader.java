@@ -130,8 +130,7 @@ public final class SeriesReader {
                     "the dates run across. Transpose the table, so that each has a row.");
         }
         if (!table.isDated() && !(from.equals(LocalDate.MIN) && to.equals(LocalDate.MAX))) {
-            throw new InvalidTableException(Code.OPTION, "The file has no dates. Add them as its first column.")
-                    .with(Remedy.omit(Option.PERIOD).when("To read it without them"));
+            throw DatedSeries.undated();
         }
         Map<String, Titles.Pick> picks = new LinkedHashMap<>();
         for (Iterator<List<Titles.Pick>> readings =

@@ -1,13 +1,16 @@
 package org.corrfill.formats.output;
 
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.completion.Sensitivity;
 import org.corrfill.formats.cells.OutputTable;
 import org.corrfill.formats.cells.OutputTable.PairSource;
 import org.corrfill.formats.cells.PairRows;
@@ -146,5 +149,32 @@ public final class OutputLayout {
                 cells.endRow();
             }
         });
+    }
+
+    /** Each input of a price, with its risk. */
+    public static OutputTable risks(List<Sensitivity<String>> risks) {
+        Map<String, Integer> places = new LinkedHashMap<>();
+        risks.stream()
+                .flatMap(risk -> Stream.of(risk.a(), risk.b()))
+                .forEach(name -> places.putIfAbsent(name, places.size()));
+        int share = 1 + risks.size() / Math.max(1, places.size());
+        return new PairRows(
+                List.copyOf(places.keySet()),
+                List.of("a", "b", "risk", "source"),
+                false,
+                risks.size(),
+                (cells, part) -> {
+                    for (int row = part * share; row < Math.min(risks.size(), (part + 1) * share); row++) {
+                        Sensitivity<String> risk = risks.get(row);
+                        Stream.of(risk.a(), risk.b()).map(places::get).forEach(cells::label);
+                        if (Double.isNaN(risk.derivative())) {
+                            cells.word("");
+                        } else {
+                            cells.number(risk.derivative());
+                        }
+                        cells.word((risk.prior() ? PairSource.PRIOR : PairSource.GIVEN).word());
+                        cells.endRow();
+                    }
+                });
     }
 }

@@ -45,7 +45,10 @@ record DiffSection(List<MoveBars> moves, NameList added, NameList removed, List<
     record ChangedPairs(String heading, PairListing pairs) {
         static ChangedPairs of(String heading, List<Move> moves) {
             Function<Move, PairListing.ListedPair> row = move -> PairListing.ListedPair.of(
-                    move.a(), move.b(), Numerals.of(move.from(), move.to() - move.from()), Numerals.of(move.to(), move.to() - move.from()));
+                    move.a(),
+                    move.b(),
+                    Numerals.of(move.from(), move.to() - move.from()),
+                    Numerals.of(move.to(), move.to() - move.from()));
             return new ChangedPairs(heading, PairListing.of(moves, row, "From", "To"));
         }
     }
@@ -97,7 +100,9 @@ record DiffSection(List<MoveBars> moves, NameList added, NameList removed, List<
             return "the " + cause.kind().name().toLowerCase(Locale.ROOT)
                     + (cause.kind() == Diff.CauseKind.VARIABLES ? " that came or went" : "");
         }
-        return cause.kind() == Diff.CauseKind.BOUND ? "a bound on " : "";
+        return cause.kind() == Diff.CauseKind.PRIOR
+                ? "the prior's "
+                : cause.kind() == Diff.CauseKind.BOUND ? "a bound on " : "";
     }
 
     private static double change(Move move) {
