@@ -117,9 +117,10 @@ function bytes(base64) {
       if (kind === 'b') {
         pen.fillRect(x + edge, y + size * 0.86 - edge, size - 2 * edge, size * 0.14);
       } else {
-        pen.moveTo(x + size * 0.72, y + edge);
+        const corner = size * (size < 24 ? 0.7 : 0.28); // Large where no number needs the room.
+        pen.moveTo(x + size - corner, y + edge);
         pen.lineTo(x + size - edge, y + edge);
-        pen.lineTo(x + size - edge, y + size * 0.28);
+        pen.lineTo(x + size - edge, y + corner);
         pen.fill();
       }
       pen.strokeStyle = INK;
