@@ -29,7 +29,7 @@ class CheckCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.5, 0.5, false", "0.9998, 0.0002, false", "-0.99995, 0.00005, true", "1, 0, true"})
+    @CsvSource({"0.5, 0.5, false", "0.9998, 0.0002, false", "-0.99995, 5e-5, true", "1, 0, true"})
     void smallestEigenvalueSaysHowNearSingularTheMatrixIs(String value, String eigenvalue, boolean nearly) {
         String input = Run.pairs("X,Y," + value);
         Matcher json = Pattern.compile("\"smallestEigenvalue\": (\\S+), \"nearlySingular\": " + nearly)

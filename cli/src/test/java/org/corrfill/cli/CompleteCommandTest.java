@@ -86,4 +86,12 @@ class CompleteCommandTest {
     void missingFileIsNamed() {
         Run.of("complete", "@absent.csv").assertFailed(2, "Cannot read @absent.csv: No such file");
     }
+
+    @Test
+    void aConflictShowsAsManyDecimalsAsItNeeds() {
+        Run.piped(Run.pairs("A,B,0.912345678", "A,C,0.9", "B,C,-0.9"), "complete", "-")
+                .assertFailed(1, "(A,B) = 0.9123 ");
+        Run.piped(Run.pairs("A,B,0.5000001", "A,C,0.5", "B,C,-0.5"), "complete", "-")
+                .assertFailed(1, "(A,B) = 0.5000001 ");
+    }
 }

@@ -45,7 +45,7 @@ class DampingTest {
                 .containsExactly(new double[] {0.4, 0.9997, 0.3597, 0.4027, 0.4341, 0.3410}, within(2e-4));
         assertThat(run.err()).contains("prior:\n  (Rate,HKD) from 0.215 to 0.402", "lies on the floor");
         assertThat(Files.readString(page).replaceAll("(<[^>]*>|\\s)+", " "))
-                .contains("Prior Completed Change Rate HKD 0.215 0.402", "damped prior that meets the floor");
+                .contains("Prior Completed Change Rate HKD 0.2150 0.4027 ", "damped prior that meets the floor");
         assertThat(run("explain" + input + " HKD Rate").out()).contains("The prior has 0.215.");
         assertThat(run("explain" + input + " HKD Rate --json").out()).contains("\"prior\": 0.215");
         assertThat(run("check" + input + " --json").out())

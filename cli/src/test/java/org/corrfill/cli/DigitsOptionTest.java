@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.corrfill.completion.Completion;
@@ -52,7 +53,8 @@ class DigitsOptionTest {
         Run run = Run.piped(FOUR, "complete", "-", "--repair", "shrink", "--digits", "3", "--report", page.toString());
         String moved = String.valueOf(run.matrix()[0][1]);
         assertThat(run.err()).contains("(A,B) from 0.9 to " + moved + "\n");
-        assertThat(Files.readString(page)).contains(">" + moved + "<", "rounded to 3 decimals");
+        assertThat(Files.readString(page))
+                .contains(String.format(Locale.ROOT, ">%.4f<", run.matrix()[0][1]), "rounded to 3 decimals");
         assertThat(Run.piped(run.out(), "check", "-").out()).contains(found(run, "(log det \\S+)"));
     }
 

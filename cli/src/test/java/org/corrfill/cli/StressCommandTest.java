@@ -46,7 +46,7 @@ class StressCommandTest {
                 "stress", base, change, "--damping=0", "--digits", "2", "--layout", "pairs", "--report", "" + page);
         assertThat(run.out()).contains("X,Y,0.875,given", "X,Z,0.44,prior");
         assertThat(run.err()).contains("(X,Z) from 0.25 to 0.44\n");
-        assertThat(page).content().contains("The stressed matrix is valid", "<td>0.25</td><td>0.44</td>");
+        assertThat(page).content().contains("The stressed matrix is valid", "<td>0.2500</td><td>0.4400</td>");
     }
 
     @Test

@@ -160,21 +160,26 @@ public class ConflictException extends RuntimeException {
     private static String describe(PartialCorrelation entries, double[] weights, boolean[] bounds, double eigenvalue) {
         CorrelationGraph graph = entries.graph();
         List<String> names = graph.variables();
+        boolean bounded = IntStream.range(0, bounds.length).anyMatch(p -> bounds[p]);
+        boolean exact = Subgraph.isClique(graph) && !bounded;
+        BigDecimal shown = BigDecimal.valueOf(eigenvalue)
+                .round(new MathContext(4, exact ? RoundingMode.HALF_EVEN : RoundingMode.CEILING));
+        // A slight conflict needs more decimals to show in the entries.
+        int decimals = Math.max(4, shown.scale());
         double[] values = entries.values();
         StringJoiner details = new StringJoiner("   ");
         for (int p = 0; p < Math.min(values.length, LISTED); p++) {
             String relation = !bounds[p] ? "=" : weights[graph.size() + p] > 0 ? "<=" : ">=";
             details.add("(" + names.get(graph.first(p)) + "," + names.get(graph.second(p)) + ") " + relation + " "
-                    + values[p]);
+                    + BigDecimal.valueOf(values[p])
+                            .setScale(decimals, RoundingMode.HALF_EVEN)
+                            .doubleValue());
         }
         if (values.length > LISTED) {
             details.add("and " + (values.length - LISTED) + " more");
         }
-        boolean bounded = IntStream.range(0, bounds.length).anyMatch(p -> bounds[p]);
-        boolean exact = Subgraph.isClique(graph) && !bounded;
-        MathContext digits = new MathContext(4, exact ? RoundingMode.HALF_EVEN : RoundingMode.CEILING);
-        details.add((exact ? "smallest eigenvalue " : "smallest eigenvalue at most ")
-                + BigDecimal.valueOf(eigenvalue).round(digits).stripTrailingZeros());
+
+        details.add((exact ? "smallest eigenvalue " : "smallest eigenvalue at most ") + shown.stripTrailingZeros());
         return "No valid correlation matrix has these entries" + (bounded ? " and bounds: " : ": ")
                 + Subgraph.list(names) + " conflict.\n  " + details;
     }

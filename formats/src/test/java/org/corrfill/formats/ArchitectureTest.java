@@ -76,7 +76,11 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat(resideInAPackage(EXPORTED)
                         .and(not(belongToAnyOf(
-                                ReadOptions.class, InvalidTableException.class, Remedy.class, Remedy[].class))))
+                                ReadOptions.class,
+                                FigureText.class,
+                                InvalidTableException.class,
+                                Remedy.class,
+                                Remedy[].class))))
                 .check(MAIN);
     }
 

@@ -30,13 +30,13 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
 
     public String text() {
         StringBuilder text = new StringBuilder(diff.largestMove()
-                .map(move -> "The largest move is " + shown(move) + ". The root mean square move is "
+                .map(move -> "The largest move is " + Summary.move(move) + ". The root mean square move is "
                         + FigureText.of(diff.rootMeanSquare()) + ".\n")
                 .orElse("No correlation moved.\n"));
         text.append(moves.isEmpty() ? "" : "The completed entries that moved most, and why:\n");
         for (Diff.Explained<Move> one : moves) {
             List<Diff.Cause<Move>> causes = one.causes();
-            text.append("  " + shown(one.move()) + split(one) + "\n");
+            text.append("  " + Summary.move(one.move()) + split(one) + "\n");
             causes.stream().limit(CAUSES).forEach(cause -> text.append(line(cause.effect(), shown(cause))));
             if (causes.size() > CAUSES) {
                 double rest = causes.stream()
@@ -97,11 +97,7 @@ public record DiffOutput(Diff diff, List<Diff.Explained<Move>> moves) {
                 : (cause.kind() == Diff.CauseKind.PRIOR
                                 ? "the prior's "
                                 : cause.kind() == Diff.CauseKind.BOUND ? "a bound on " : "")
-                        + shown(input);
-    }
-
-    private static String shown(Move move) {
-        return Summary.move(move);
+                        + Summary.move(input);
     }
 
     private static String line(double effect, String cause) {
