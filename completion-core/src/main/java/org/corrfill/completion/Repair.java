@@ -1,7 +1,6 @@
 package org.corrfill.completion;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -14,6 +13,7 @@ import org.corrfill.completion.solve.Solved;
 import org.corrfill.completion.solve.Terms;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.InvalidEntryException;
+import org.corrfill.graph.PairAssignment;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
 import org.jspecify.annotations.Nullable;
@@ -60,11 +60,11 @@ public final class Repair {
     /**
      * {@return this repair with one more entry that keeps its bits}
      *
-     * @param a one variable's name
-     * @param b the other's
+     * @param a a variable's name, or a {@linkplain PairAssignment pattern} for the known pairs that match
+     * @param b another
      */
     public Repair withLocked(String a, String b) {
-        return withLocked(CorrelationGraph.of(List.of(a, b), new int[] {0}, new int[] {1}));
+        return with(terms.withLocked(a, b));
     }
 
     /**
@@ -97,22 +97,29 @@ public final class Repair {
      * @throws IllegalArgumentException if one is not, or if this repair is {@link #shrink()}
      */
     public Repair withWeights(CorrelationGraph pairs, double[] weights) {
-        if (terms.shrinks()) {
-            throw new IllegalArgumentException(
-                    "Weights apply to the nearest repair, since shrink has one factor for all.");
-        }
+        requireNearest();
         double[] own = weights.clone();
         if (own.length != pairs.pairCount()) {
             throw new IllegalArgumentException(
                     "There are " + pairs.pairCount() + " pairs, but " + own.length + " weights.");
         }
         for (int p = 0; p < own.length; p++) {
-            if (!(own[p] >= 0 && Double.isFinite(own[p]))) {
-                throw new IllegalArgumentException(Subgraph.name(pairs, p) + " has the weight " + own[p]
-                        + ", but a weight must be finite and at least 0.");
-            }
+            requireWeight(Subgraph.name(pairs, p), own[p]);
         }
         return with(terms.withWeights(pairs, own));
+    }
+
+    /**
+     * {@return this nearest repair with one weight, as by {@link #withWeights}} It replaces any earlier one.
+     *
+     * @param a a variable's name, or a {@linkplain PairAssignment pattern} for the known pairs that match
+     * @param b another
+     * @param weight finite and at least 0
+     */
+    public Repair withWeight(String a, String b, double weight) {
+        requireNearest();
+        requireWeight("(" + a + "," + b + ")", weight);
+        return with(terms.withWeight(a, b, weight));
     }
 
     /**
@@ -176,18 +183,7 @@ public final class Repair {
      * @param known the known entries, whose correlations may lie beyond ±1
      */
     public RepairResult apply(PartialCovariance known) {
-        CorrelationGraph graph = known.graph();
-        double[] variances = known.variances();
-        int[] zeros = IntStream.range(0, graph.pairCount())
-                .filter(p -> variances[graph.first(p)] == 0 || variances[graph.second(p)] == 0)
-                .toArray();
-        Repair repair = zeros.length == 0
-                ? this
-                : withLocked(Subgraph.spannedBy(graph, zeros).graph());
-        return repair.run(
-                graph,
-                known.scaledValues(),
-                digits.isEmpty() ? null : Grid.ofCovariances(digits.getAsInt(), variances));
+        return apply(known.graph(), known.scaledValues(), known.variances());
     }
 
     /**
@@ -217,6 +213,34 @@ public final class Repair {
         }
         double[] own = Arrays.stream(limits).map(limit -> Math.min(2, limit)).toArray();
         return SmallMoves.suffice(known.graph(), known.values(), own, Control.defaults());
+    }
+
+    /** This repair with the base and the views of a stress. */
+    Repair under(Terms stress) {
+        return with(terms.and(stress));
+    }
+
+    /** Repairs the correlations of covariances with these variances. */
+    RepairResult apply(CorrelationGraph graph, double[] values, double[] variances) {
+        int[] zeros = IntStream.range(0, graph.pairCount())
+                .filter(p -> variances[graph.first(p)] == 0 || variances[graph.second(p)] == 0)
+                .toArray();
+        Repair repair = zeros.length == 0 ? this : withLocked(Subgraph.spannedBy(graph, zeros).graph());
+        return repair.run(graph, values, digits.isEmpty() ? null : Grid.ofCovariances(digits.getAsInt(), variances));
+    }
+
+    private void requireNearest() {
+        if (terms.shrinks()) {
+            throw new IllegalArgumentException(
+                    "Weights apply to the nearest repair, since shrink has one factor for all.");
+        }
+    }
+
+    private static void requireWeight(String pair, double weight) {
+        if (!(weight >= 0 && Double.isFinite(weight))) {
+            throw new IllegalArgumentException(
+                    pair + " has the weight " + weight + ", but a weight must be finite and at least 0.");
+        }
     }
 
     private RepairResult run(CorrelationGraph graph, double[] given, @Nullable Grid grid) {

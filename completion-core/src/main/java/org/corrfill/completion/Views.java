@@ -8,6 +8,7 @@ import org.corrfill.completion.solve.Priors;
 import org.corrfill.completion.solve.Terms;
 import org.corrfill.completion.views.Prior;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PairAssignment;
 import org.corrfill.graph.PartialCorrelation;
 
 /**
@@ -118,20 +119,22 @@ public final class Views {
     }
 
     /**
-     * {@return these views with bounds on one pair, known or not} Bounds on the same pair narrow each other.
+     * {@return these views with bounds on one pair, known or not} Bounds on the same pair narrow each other, but
+     * where a {@linkplain PairAssignment pattern} meets another call of this method, the later wins.
      *
-     * @param a one variable's name
-     * @param b the other's
+     * @param a a variable's name, or a pattern
+     * @param b another
      * @param lower the least value, or negative infinity
      * @param upper the greatest, or positive infinity
      * @throws IllegalArgumentException if no correlation lies between the two
      */
     public Views withBounds(String a, String b, double lower, double upper) {
-        return withBounds(Subgraph.clique(List.of(a, b)), new double[] {lower}, new double[] {upper});
+        requireRoom("(" + a + "," + b + ")", lower, upper);
+        return new Views(terms.withBounds(a, b, lower, upper));
     }
 
     /**
-     * {@return these views with bounds on many pairs, as by {@link #withBounds(String, String, double, double)}}
+     * {@return these views with bounds on many pairs, which narrow all others}
      *
      * @param pairs matched by name
      * @param lower the least value of each pair, in their order
@@ -143,10 +146,7 @@ public final class Views {
                     + " lower and " + upper.length + " upper bounds.");
         }
         for (int p = 0; p < lower.length; p++) {
-            if (!(Math.max(-1, lower[p]) <= Math.min(1, upper[p]))) {
-                throw new IllegalArgumentException(Subgraph.name(pairs, p) + " has the bounds " + lower[p] + " and "
-                        + upper[p] + ", between which no correlation lies.");
-            }
+            requireRoom(Subgraph.name(pairs, p), lower[p], upper[p]);
         }
         return new Views(terms.withBounds(pairs, lower, upper));
     }
@@ -160,6 +160,11 @@ public final class Views {
         return new Views(terms.among(Set.copyOf(variables)));
     }
 
+    /** {@return the prior and the damping of these views, without their bounds and floor} */
+    public Views withoutLimits() {
+        return new Views(terms.withoutLimits());
+    }
+
     @Override
     public String toString() {
         return "Views[" + terms + "]";
@@ -167,5 +172,12 @@ public final class Views {
 
     Terms terms() {
         return terms;
+    }
+
+    private static void requireRoom(String pair, double lower, double upper) {
+        if (!(Math.max(-1, lower) <= Math.min(1, upper))) {
+            throw new IllegalArgumentException(
+                    pair + " has the bounds " + lower + " and " + upper + ", between which no correlation lies.");
+        }
     }
 }

@@ -57,10 +57,10 @@ class StressTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> STRESS.withLocked(stranger.graph()))
                 .withMessageContaining("Z is locked");
-        PartialCorrelation change = entry("A", "B", 0.9);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> STRESS.withLocked(change.graph()).apply(change))
-                .withMessageContaining("(A,B) is both changed and locked");
+                .isThrownBy(() -> STRESS.apply(Scenario.none().withShift("Z*", "*", 0.1)))
+                .withMessageContaining("Z*");
+        assertThatIllegalArgumentException().isThrownBy(() -> Scenario.none().withScale("A", "B", Double.NaN));
     }
 
     private static PartialCorrelation entry(String a, String b, double value) {

@@ -1,5 +1,16 @@
 package org.corrfill.currency;
 
+import org.corrfill.graph.CorrelationGraph;
+import java.util.stream.Stream;
+import org.corrfill.completion.Scenario;
+import org.corrfill.completion.Repair;
+import java.util.ArrayList;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+import org.corrfill.completion.Scenario.Change;
+import org.corrfill.graph.PairAssignment;
+
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -140,18 +151,33 @@ public final class CompletedModel implements Serializable {
     public CompletedModel stress(List<FactorCorrelation> changes, ModelViews views) {
         Calibrated asked = new Calibrated(factors);
         asked.set(changes);
-        PartialCorrelation changed = asked.quotes().known;
-        Stress stress = views.stress(completion, model.quotes());
-        for (FactorCorrelation lock : views.locks()) {
-            if (changed.graph().pairIndex(factors.rowOf(lock.a()), factors.rowOf(lock.b())) < 0) {
-                asked.set(List.of(new FactorCorrelation(lock.a(), lock.b(), get(lock.a(), lock.b()))));
-            }
-        }
-        Quotes quotes = asked.quotes();
-        Completion stressed = FactorConflictException.guard(
-                quotes, views.withSignsAsBounds(model.quotes(), changes), () -> stress.apply(changed));
-        return new CompletedModel(
-                new CrossCurrencyModel(Quotes.of(factors, stressed.known(), quotes.asList())), stressed, null);
+        return stress(Scenario.of(asked.quotes().known), changes.stream(), null, views);
+    }
+
+    /**
+     * {@return this model after a scenario, as by {@link #stress(List, ModelViews)}}
+     *
+     * <pre>{@code
+     * full.stress(Scenario.none().withValue("EQ:*", "CR:*", -0.7).withShift(eurUsd.label(), "IR:*", 0.1), views)
+     * }</pre>
+     *
+     * @param scenario each name is a {@linkplain Factor#label label} in either direction, or a {@linkplain
+     *     PairAssignment pattern} for the matrix's labels, whose exchange rates are prices in the domestic currency
+     * @param views locks, bounds, damping and a floor
+     */
+    public CompletedModel stress(Scenario scenario, ModelViews views) {
+        return stress(byLabel(scenario), written(scenario), null, views);
+    }
+
+    /**
+     * {@return this model after a scenario that may be impossible} Its {@link #moves()} tell what the scenario gave up.
+     *
+     * @param scenario as for {@link #stress(Scenario, ModelViews)}
+     * @param repair how the changed correlations give way, such as {@link Repair#nearest()}
+     * @param views locks, weights, bounds, damping and a floor
+     */
+    public CompletedModel stress(Scenario scenario, Repair repair, ModelViews views) {
+        return stress(byLabel(scenario), written(scenario), Objects.requireNonNull(repair), views);
     }
 
     /**
@@ -258,6 +284,39 @@ public final class CompletedModel implements Serializable {
                     return new Sensitivity<>(pair.a(), pair.b(), risk.prior(), pair.value());
                 })
                 .toList();
+    }
+
+    private CompletedModel stress(
+            Scenario byLabel, Stream<FactorCorrelation> written, @Nullable Repair repair, ModelViews views) {
+        Quotes before = model.quotes();
+        Stress stress = views.stress(completion, before, repair != null);
+        PartialCorrelation entries = stress.entries(byLabel);
+        CorrelationGraph pairs = entries.graph();
+        List<String> labels = pairs.variables();
+        // A pair is quoted as its change names it, or else its lock, or else this model.
+        Stream<FactorCorrelation> usual = IntStream.range(0, pairs.pairCount())
+                .mapToObj(p -> before.quote(labels.get(pairs.first(p)), labels.get(pairs.second(p)), 0));
+        Stream<FactorCorrelation> locked = views.locks().stream().flatMap(lock -> lock.exact(before).stream());
+        Quotes asked = Quotes.of(factors, entries, Stream.concat(Stream.concat(usual, locked), written).toList());
+        return FactorConflictException.guard(asked, views.withSignsAsBounds(before, asked.asList()), () -> {
+            RepairResult moved = repair == null ? null : stress.repair(byLabel, views.weighted(repair, before));
+            return new CompletedModel(
+                    new CrossCurrencyModel(asked), moved == null ? stress.apply(byLabel) : moved.completion(), moved);
+        });
+    }
+
+    private Scenario byLabel(Scenario scenario) {
+        List<Change> changes = new ArrayList<>();
+        for (Change change : scenario.changes()) {
+            NamedPair pair = NamedPair.of(change.a(), change.b());
+            List<String> labels = pair.labels(model.quotes());
+            changes.add(change.renamed(labels.get(0), labels.get(1), pair.isInverted(model.quotes())));
+        }
+        return new Scenario(changes);
+    }
+
+    private Stream<FactorCorrelation> written(Scenario scenario) {
+        return scenario.changes().stream().flatMap(change -> NamedPair.of(change.a(), change.b()).exact(model.quotes()).stream());
     }
 
     private boolean isCrossRate(Factor factor) {

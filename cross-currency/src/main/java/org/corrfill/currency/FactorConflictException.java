@@ -1,5 +1,7 @@
 package org.corrfill.currency;
 
+import java.util.function.Function;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,6 +76,7 @@ public final class FactorConflictException extends ConflictException {
         CorrelationGraph graph = conflict.entries().graph();
         double[] values = conflict.entries().values();
         double[][] proof = null;
+ Function<FactorCorrelation, ModelViews.FactorBound> bounds = views.boundsIn(quotes);
         for (int p = 0; p < values.length; p++) {
             String a = graph.variables().get(graph.first(p));
             String b = graph.variables().get(graph.second(p));
@@ -85,7 +88,7 @@ public final class FactorConflictException extends ConflictException {
             proof = proof == null ? conflict.certificate() : proof;
             double side = proof[graph.first(p)][graph.second(p)];
             double end = values[p];
-            ModelViews.FactorBound bound = views.boundOn(entry, quotes.factors);
+            ModelViews.FactorBound bound = bounds.apply(entry);
             if (side == 0) {
                 // A known entry outside its own bounds.
                 parts.correlations().add(entry);

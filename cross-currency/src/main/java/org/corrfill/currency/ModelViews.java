@@ -1,5 +1,9 @@
 package org.corrfill.currency;
 
+import java.util.function.Function;
+
+import org.corrfill.graph.PairAssignment;
+
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -31,6 +35,15 @@ public final class ModelViews {
 
     record FactorBound(Factor a, Factor b, ValidRange range) {}
 
+    private record Bound(NamedPair pair, ValidRange range) {
+        /** In the matrix's directions. */
+        ValidRange held(Quotes model) {
+            return pair.isInverted(model) ? new ValidRange(0 - range.upper(), 0 - range.lower()) : range;
+        }
+    }
+
+    private record Weight(NamedPair pair, double value) {}
+
     /**
      * What applies to the whole matrix.
      *
@@ -40,19 +53,13 @@ public final class ModelViews {
     private record Target(Views settings, @Nullable BiFunction<Views, Factors, Views> prior) {}
 
     private final Target target;
-    private final List<FactorBound> bounds;
-
-    /** Their values mean nothing. */
-    private final List<FactorCorrelation> locks;
-
-    private final List<FactorCorrelation> weights;
+    private final List<Bound> bounds;
+ private final List<NamedPair> locks;
+ private final List<Weight> weights;
     private final boolean keepsSigns;
 
     private ModelViews(
-            Target target,
-            List<FactorBound> bounds,
-            List<FactorCorrelation> locks,
-            List<FactorCorrelation> weights,
+            Target target, List<Bound> bounds, List<NamedPair> locks, List<Weight> weights,
             boolean keepsSigns) {
         this.target = target;
         this.bounds = bounds;
@@ -125,13 +132,19 @@ public final class ModelViews {
      * @throws IllegalArgumentException if no correlation lies between the two
      */
     public ModelViews withBounds(Factor a, Factor b, double lower, double upper) {
-        Views.none().withBounds(a.label(), b.label(), lower, upper);
-        return new ModelViews(
-                target,
-                concat(bounds, List.of(new FactorBound(a, b, new ValidRange(lower, upper)))),
-                locks,
-                weights,
-                keepsSigns);
+        return bounding(NamedPair.of(a, b), lower, upper);
+    }
+
+    /**
+     * {@return these views with bounds on all pairs that match} Where a pattern meets other bounds, the later wins.
+     *
+     * @param a a factor's label in either direction, or a {@linkplain PairAssignment pattern} for the matrix's labels
+     * @param b another
+     * @param lower the least correlation, or negative infinity
+     * @param upper the greatest, or positive infinity
+     */
+    public ModelViews withBounds(String a, String b, double lower, double upper) {
+        return bounding(NamedPair.of(a, b), lower, upper);
     }
 
     /**
@@ -141,7 +154,17 @@ public final class ModelViews {
      * @param b another
      */
     public ModelViews withLocked(Factor a, Factor b) {
-        return locking(List.of(new FactorCorrelation(a, b, 0)));
+        return locking(List.of(NamedPair.of(a, b)));
+    }
+
+    /**
+     * {@return these views with the pairs that match locked} In a repair those are the ones that are set.
+     *
+     * @param a a factor's label in either direction, or a {@linkplain PairAssignment pattern} for the matrix's labels
+     * @param b another
+     */
+    public ModelViews withLocked(String a, String b) {
+        return locking(List.of(NamedPair.of(a, b)));
     }
 
     /**
@@ -150,7 +173,7 @@ public final class ModelViews {
      * @param pairs such as one of the models that were merged; its values are not read
      */
     public ModelViews withLocked(CrossCurrencyModel pairs) {
-        return locking(pairs.correlations());
+        return locking(pairs.correlations().stream().map(pair -> NamedPair.of(pair.a(), pair.b())).toList());
     }
 
     /**
@@ -161,9 +184,18 @@ public final class ModelViews {
      * @param weight finite and at least 0; it replaces the default of 1, or any earlier one
      */
     public ModelViews withWeight(Factor a, Factor b, double weight) {
-        Repair.nearest().withWeights(pair(List.of(a.label(), b.label())), new double[] {weight});
-        return new ModelViews(
-                target, bounds, locks, concat(weights, List.of(new FactorCorrelation(a, b, weight))), keepsSigns);
+        return weighing(NamedPair.of(a, b), weight);
+    }
+
+    /**
+     * {@return these views with a weight for all pairs that match}
+     *
+     * @param a a factor's label in either direction, or a {@linkplain PairAssignment pattern} for the matrix's labels
+     * @param b another
+     * @param weight finite and at least 0; it replaces the default of 1, or any earlier one
+     */
+    public ModelViews withWeight(String a, String b, double weight) {
+        return weighing(NamedPair.of(a, b), weight);
     }
 
     /**
@@ -188,9 +220,9 @@ public final class ModelViews {
     Views byLabel(Quotes model) {
         Factors factors = model.factors;
         Views views = target.prior == null ? target.settings : target.prior.apply(target.settings, factors);
-        for (FactorBound bound : bounds) {
-            List<String> labels = factors.labelsOf(bound.a(), bound.b());
-            ValidRange held = factors.orient(bound.a(), bound.b(), bound.range());
+        for (Bound bound : bounds) {
+ List<String> labels = bound.pair.labels(model);
+ ValidRange held = bound.held(model);
             views = views.withBounds(labels.get(0), labels.get(1), held.lower(), held.upper());
         }
         if (!keepsSigns) {
@@ -206,25 +238,32 @@ public final class ModelViews {
 
     Repair applyTo(Repair repair, Quotes model) {
         Repair result = decidesEntries() ? repair.withViews(byLabel(model)) : repair;
-        for (FactorCorrelation lock : locks) {
-            result = result.withLocked(pair(model.factors.labelsOf(lock.a(), lock.b())));
+        for (NamedPair lock : locks) {
+            List<String> labels = lock.labels(model);
+            result = result.withLocked(labels.get(0), labels.get(1));
         }
-        for (FactorCorrelation weight : weights) {
-            result = result.withWeights(
-                    pair(model.factors.labelsOf(weight.a(), weight.b())), new double[] {weight.value()});
+        return weighted(result, model);
+    }
+
+    Repair weighted(Repair repair, Quotes model) {
+        Repair result = repair;
+        for (Weight weight : weights) {
+            List<String> labels = weight.pair.labels(model);
+            result = result.withWeight(labels.get(0), labels.get(1), weight.value);
         }
         return result;
     }
 
-    Stress stress(Completion base, Quotes model) {
-        if (target.prior != null || !weights.isEmpty()) {
+    Stress stress(Completion base, Quotes model, boolean repaired) {
+        if (target.prior != null || !(repaired || weights.isEmpty())) {
             throw new IllegalArgumentException(
-                    "A stress takes no " + (target.prior != null ? "prior, since the base is its prior" : "weights")
+                    "A stress takes no " + (target.prior != null ? "prior, since the base is its prior" : "weights without a repair")
                             + ". Give it bounds, locks, damping and a floor only.");
         }
         Stress result = Stress.of(base).withViews(byLabel(model));
-        for (FactorCorrelation lock : locks) {
-            result = result.withLocked(pair(model.factors.labelsOf(lock.a(), lock.b())));
+        for (NamedPair lock : locks) {
+            List<String> labels = lock.labels(model);
+            result = result.withLocked(labels.get(0), labels.get(1));
         }
         return result;
     }
@@ -242,26 +281,28 @@ public final class ModelViews {
         return result;
     }
 
-    List<FactorCorrelation> locks() {
+    List<NamedPair> locks() {
         return locks;
     }
 
-    /** All the bounds on an entry's pair, as the first of them is quoted, or else as the entry is. */
-    FactorBound boundOn(FactorCorrelation entry, Factors factors) {
-        List<String> pair = factors.labelsOf(entry.a(), entry.b());
-        List<FactorBound> own = bounds.stream()
-                .filter(bound -> factors.labelsOf(bound.a(), bound.b()).containsAll(pair))
-                .toList();
-        Factor a = own.isEmpty() ? entry.a() : own.get(0).a();
-        Factor b = own.isEmpty() ? entry.b() : own.get(0).b();
-        double lower = -1;
-        double upper = 1;
-        for (FactorBound bound : own) {
-            ValidRange held = factors.orient(bound.a(), bound.b(), bound.range());
-            lower = Math.max(lower, held.lower());
-            upper = Math.min(upper, held.upper());
+    /** Gives all the bounds on an entry's pair, as the first of them is quoted, or else as the entry is. */
+    Function<FactorCorrelation, FactorBound> boundsIn(Quotes model) {
+        PairAssignment<List<Bound>> assigned = new PairAssignment<>(model.known.graph());
+        for (Bound bound : bounds) {
+            List<String> labels = bound.pair.labels(model);
+            assigned.put(labels.get(0), labels.get(1), List.of(bound), ModelViews::concat);
         }
-        return new FactorBound(a, b, factors.orient(a, b, new ValidRange(lower, upper)));
+        CorrelationGraph pairs = assigned.graph();
+        List<List<Bound>> all = assigned.values();
+        return entry -> {
+            int p = pairs.pairIndex(model.factors.rowOf(entry.a()), model.factors.rowOf(entry.b()));
+            List<Bound> own = p < 0 ? List.of() : all.get(p);
+            FactorCorrelation named = own.isEmpty() ? entry : own.get(0).pair.exact(model).orElse(entry);
+            ValidRange held = new ValidRange(
+                    own.stream().mapToDouble(bound -> bound.held(model).lower()).reduce(-1, Math::max),
+                    own.stream().mapToDouble(bound -> bound.held(model).upper()).reduce(1, Math::min));
+            return new FactorBound(named.a(), named.b(), model.factors.orient(named.a(), named.b(), held));
+        };
     }
 
     /** The values that keep the sign of an entry as it is quoted, in the matrix's direction. */
@@ -285,13 +326,23 @@ public final class ModelViews {
         return new ModelViews(other, bounds, locks, weights, keepsSigns);
     }
 
-    private ModelViews locking(List<FactorCorrelation> more) {
+    private ModelViews bounding(NamedPair pair, double lower, double upper) {
+        // The core checks the numbers.
+        Views.none().withBounds(pair.a().text(), pair.b().text(), lower, upper);
+        Bound bound = new Bound(pair, new ValidRange(lower, upper));
+        return new ModelViews(target, concat(bounds, List.of(bound)), locks, weights, keepsSigns);
+    }
+
+    private ModelViews weighing(NamedPair pair, double weight) {
+        Repair.nearest().withWeight(pair.a().text(), pair.b().text(), weight);
+        return new ModelViews(target, bounds, locks, concat(weights, List.of(new Weight(pair, weight))), keepsSigns);
+    }
+
+    private ModelViews locking(List<NamedPair> more) {
         return new ModelViews(target, bounds, concat(locks, more), weights, keepsSigns);
     }
 
-    private static CorrelationGraph pair(List<String> labels) {
-        return CorrelationGraph.of(labels, new int[] {0}, new int[] {1});
-    }
+
 
     private static <T> List<T> concat(List<T> some, List<T> more) {
         return Stream.concat(some.stream(), more.stream()).toList();

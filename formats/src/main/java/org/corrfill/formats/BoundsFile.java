@@ -1,5 +1,7 @@
 package org.corrfill.formats;
 
+import org.corrfill.graph.PairAssignment;
+
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -23,23 +25,21 @@ import org.corrfill.graph.CorrelationGraph;
  *
  * <p>The file is CSV or xlsx, under the header {@code a,b,lower,upper}. A blank is an open end, and rows of one pair
  * intersect. A variable may have any spelling, and an inverted exchange rate turns its bounds round.
- * Immutable and thread-safe.
+ * A name may be a
+ * {@linkplain PairAssignment pattern}. Immutable and thread-safe.
  */
 public final class BoundsFile {
-    // The columns of the table of pairs. The line is that of a pair's first row.
-    private static final int LOWER = 0;
-    private static final int UPPER = 1;
-    private static final int LINE = 2;
+    
 
     private final CorrelationGraph pairs;
     private final double[] lower;
     private final double[] upper;
     private final List<String> notes;
 
-    private BoundsFile(CorrelationGraph pairs, PairTable bounds, List<String> notes) {
+    private BoundsFile(CorrelationGraph pairs, List<BoundRow> bounds, List<String> notes) {
         this.pairs = pairs;
-        lower = bounds.column(LOWER);
-        upper = bounds.column(UPPER);
+        lower = bounds.stream().mapToDouble(BoundRow::lower).toArray();
+        upper = bounds.stream().mapToDouble(BoundRow::upper).toArray();
         this.notes = notes;
     }
 
@@ -64,45 +64,17 @@ public final class BoundsFile {
      */
     public static BoundsFile read(InputStream in, CorrelationTable input) {
         List<String> notes = new ArrayList<>();
-        PairTable bounds = new PairTable(3);
-        Set<String> names = new LinkedHashSet<>();
+        MatchedRows<BoundRow> bounds = new MatchedRows<>(input);
         TableFile.readBounds(
                 in,
-                row -> {
-                    intersect(bounds, row, input);
-                    names.addAll(List.of(row.a(), row.b()));
-                },
+                input.orderedRows(),
+                row -> bounds.put(row.line(), row.a(), row.b(), sign -> sign > 0 ? row : row.turned(), BoundRow::narrowed),
                 notes::add);
-        input.spellingNote(List.copyOf(names)).ifPresent(notes::add);
-        return new BoundsFile(bounds.graph(input.graph().variables()), bounds, List.copyOf(notes));
+        notes.addAll(bounds.notes());
+        return new BoundsFile(bounds.graph(), bounds.values(), List.copyOf(notes));
     }
 
-    /** Narrows the bounds of the row's pair, under the input's names. */
-    private static void intersect(PairTable bounds, BoundRow row, CorrelationTable input) {
-        int a = input.place(row.a(), row.line());
-        int b = input.place(row.b(), row.line());
-        int sign = input.sign(row.a()) * input.sign(row.b());
-        if (a == b) {
-            throw new InvalidTableException(
-                    Code.NAME, row.line(), row.name() + " is always " + sign + ". Name two different variables.");
-        }
-        int pair = bounds.find(a, b);
-        if (pair < 0) {
-            pair = bounds.add(Math.min(a, b), Math.max(a, b), Double.NEGATIVE_INFINITY);
-            bounds.set(pair, UPPER, Double.POSITIVE_INFINITY);
-            bounds.set(pair, LINE, (double) row.line());
-        }
-        // Negation would make a zero negative.
-        bounds.set(pair, LOWER, Math.max(bounds.get(pair, LOWER), sign > 0 ? row.lower() : 0 - row.upper()));
-        bounds.set(pair, UPPER, Math.min(bounds.get(pair, UPPER), sign > 0 ? row.upper() : 0 - row.lower()));
-        if (bounds.get(pair, LOWER) > bounds.get(pair, UPPER)) {
-            throw new InvalidTableException(
-                    Code.DISAGREEMENT,
-                    row.line(),
-                    "no value of " + row.name() + " is within both these bounds and its earlier ones, which start on"
-                            + " line " + (long) bounds.get(pair, LINE) + ". Widen or remove one of them.");
-        }
-    }
+
 
     /** {@return the table's variables, and the pairs that have bounds} */
     public CorrelationGraph pairs() {

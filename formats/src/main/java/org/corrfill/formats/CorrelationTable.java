@@ -1,5 +1,7 @@
 package org.corrfill.formats;
 
+import org.corrfill.formats.entries.OrderedRows;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -118,11 +120,15 @@ public final class CorrelationTable {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationTable read(InputStream in, ReadOptions options) {
+        return read(in, options, Quantity.CORRELATION, new OrderedRows(null));
+    }
+
+    static CorrelationTable read(InputStream in, ReadOptions options, Quantity quantity, OrderedRows ordered) {
         ReadSettings settings = options.settings();
         PushbackInputStream bytes = new PushbackInputStream(in, OreDocument.HEAD);
         try {
             if (!OreDocument.isNext(bytes)) {
-                EntryCollector table = TableFile.readEntries(bytes, settings, Quantity.CORRELATION);
+                EntryCollector table = TableFile.readEntries(bytes, settings, quantity, ordered);
                 FileEntries entries = Correlations.of(table);
                 boolean whole = !table.notes().hasSkipped() && settings.range() == null;
                 return new CorrelationTable(
@@ -140,6 +146,11 @@ public final class CorrelationTable {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** An empty collector for a file that is read beside this table, and may have patterns. */
+    OrderedRows orderedRows() {
+        return new OrderedRows(entries);
     }
 
     /** The table of a lock file. */
@@ -386,7 +397,7 @@ public final class CorrelationTable {
                 Code.NAME,
                 line,
                 Cell.quoted(name) + " is not a variable of the input, which has " + String.join(", ", some)
-                        + (graph().size() > NAMED ? " and more" : "") + ". Correct the name, or remove its entries.");
+                        + (graph().size() > NAMED ? " and more" : "") + (name.contains("*") ? ". Patterns work only in lists of changes, bounds, locks and weights." : ". Correct the name, or remove its entries."));
     }
 
     /** The note on those of another file's names that have another spelling here, if there are any. */

@@ -80,7 +80,7 @@ public final class HtmlReport {
     public static HtmlReport of(MatrixResult result) {
         Completion full = result.completion();
         return (result.changes().isPresent()
-                        ? ofStress(full)
+                        ? ofStress(full, result.repairs())
                         : result.repair().map(HtmlReport::of).orElseGet(() -> of(full)))
                 .in(result);
     }
@@ -182,7 +182,7 @@ public final class HtmlReport {
         if (!stressed.variables().equals(base.variables())) {
             throw new IllegalArgumentException("A stress keeps its variables. Pass the base and its result.");
         }
-        return ofStress(stressed, base::get, count -> Stress.of(base).largestMoves(stressed, count));
+        return ofStress(stressed, base::get, count -> Stress.of(base).largestMoves(stressed, count), List.of());
     }
 
     /**
@@ -192,16 +192,20 @@ public final class HtmlReport {
      * @throws IllegalArgumentException if it has no base
      */
     public static HtmlReport ofStress(Completion stressed) {
+ return ofStress(stressed, List.of());
+}
+
+ private static HtmlReport ofStress(Completion stressed, List<Move> givenUp) {
         PriorFit base = stressed.priorFit()
                 .filter(fit -> fit.missing().isEmpty())
                 .orElseThrow(() -> new IllegalArgumentException("This matrix is not the result of a stress."));
-        return ofStress(stressed, (a, b) -> base.get(a, b).orElseThrow(), base::largestDepartures);
+        return ofStress(stressed, (a, b) -> base.get(a, b).orElseThrow(), base::largestDepartures, givenUp);
     }
 
     private static HtmlReport ofStress(
-            Completion stressed, ToDoubleBiFunction<String, String> base, IntFunction<List<Move>> followed) {
+            Completion stressed, ToDoubleBiFunction<String, String> base, IntFunction<List<Move>> followed, List<Move> givenUp) {
         return new HtmlReport(
-                new Subject(stressed, constant -> Findings.ofStress(base, followed, stressed, constant)),
+                new Subject(stressed, constant -> Findings.ofStress(base, followed, givenUp,  stressed, constant)),
                 "Correlation matrix stress");
     }
 

@@ -1,5 +1,7 @@
 package org.corrfill.formats;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +67,7 @@ public final class Job {
         @Nullable
         Repair repair;
 
-        List<CorrelationGraph> locks = List.of();
+        List<Matching.Locks> locks = List.of();
         OptionalInt digits = OptionalInt.empty();
         SolverOptions options = SolverOptions.defaults();
         List<String> notes = List.of();
@@ -197,12 +199,11 @@ public final class Job {
     /**
      * {@return this job with more entries that a repair or a stress leaves as they are}
      *
-     * @param marks the table of a {@link LockFile}
+     * @param marks read for the input's table
      * @param notes told how they were matched
      */
-    public Job withLocks(CorrelationTable marks, Consumer<String> notes) {
-        CorrelationGraph pairs =
-                Matching.to(input, notes).locks(marks.beside(input.table()).graph());
+    public Job withLocks(LockFile marks, Consumer<String> notes) {
+        Matching.Locks pairs = Matching.to(input, notes).locks(marks);
         return with(copy -> copy.locks =
                 Stream.concat(choices.locks.stream(), Stream.of(pairs)).toList());
     }
@@ -232,10 +233,9 @@ public final class Job {
                     this, input, rounded(Completion.of(input.correlation(), views(), options()), input), null, null);
         }
         Repair exact = choices.repair.withViews(views()).withOptions(options());
-        for (CorrelationGraph pairs : locks()) {
-            exact = exact.withLocked(pairs);
+        for (CorrelationGraph pairs : locks(Matching.Locks::inRepair)) { exact = exact.withLocked(pairs);
         }
-        Repair repair = digits().isEmpty() ? exact : exact.withDigits(digits().getAsInt());
+        Repair repair = rounding(exact);
         RepairResult repaired = input.covariance()
                 .map(repair::apply)
                 .orElseGet(() -> repair.apply(input.graph(), input.unboundedCorrelations()));
@@ -243,22 +243,21 @@ public final class Job {
     }
 
     /**
-     * {@return the completed input after some changes, as by {@link Stress}}
+     * {@return the completed input after some changes, as by {@link Stress}} Any prior or history completes the base,
+     * and any repair moves only the changed entries.
      *
      * @param changes read for this job's input
      */
     public MatrixResult stress(StressChanges changes) {
         requireWithinOne(input);
-        Stress stress = Stress.of(input.correlation(), Views.DEFAULT_DAMPING)
-                .withViews(views())
-                .withOptions(options());
-        for (CorrelationGraph pairs : locks()) {
+        Stress base = choices.prior == null && choices.history == null
+                ? Stress.of(input.correlation(), Views.DEFAULT_DAMPING)
+                : Stress.of(Completion.of(input.correlation(), views().withoutLimits(), options()));
+        Stress stress = base.withViews(views()).withOptions(options());
+        for (CorrelationGraph pairs : locks(Matching.Locks::inStress)) {
             stress = stress.withLocked(pairs);
         }
-        Completion exact = stress.apply(changes.correlation());
-        InputTables units = changes.after(exact);
-        Completion full = rounded(exact, units);
-        return new MatrixResult(this, units, full, null, changes.moves(full));
+        return changes.applyTo(stress, this);
     }
 
     /**
@@ -390,21 +389,24 @@ public final class Job {
         return choices.options;
     }
 
-    private Optional<Repair> repair() {
+    /** The repair with this job's decimals. */
+    Repair rounding(Repair exact) {
+        return digits().isEmpty() ? exact : exact.withDigits(digits().getAsInt());
+    }
+
+    Optional<Repair> repair() {
         return Optional.ofNullable(choices.repair);
     }
 
     /** Those that were set, and the zeros that ORE files need. */
-    private List<CorrelationGraph> locks() {
-        return input.oreSources().isEmpty()
-                ? choices.locks
-                : Stream.concat(
-                                choices.locks.stream(),
-                                Stream.of(input.requiredZeros().graph()))
-                        .toList();
+    private List<CorrelationGraph> locks(Function<Matching.Locks, CorrelationGraph> pairs) {
+        return Stream.concat(
+                        choices.locks.stream().map(pairs),
+                        input.oreSources().isEmpty() ? Stream.empty() : Stream.of(input.requiredZeros().graph()))
+                .toList();
     }
 
-    private Completion rounded(Completion full, InputTables units) {
+    Completion rounded(Completion full, InputTables units) {
         return digits().isEmpty()
                 ? full
                 : units.covariance()

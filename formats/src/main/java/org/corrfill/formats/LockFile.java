@@ -1,5 +1,11 @@
 package org.corrfill.formats;
 
+import java.util.List;
+import org.corrfill.formats.entries.OrderedRows;
+
+import org.corrfill.graph.PairAssignment;
+import org.corrfill.formats.entries.OrderedRows.OrderedRow;
+
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -14,13 +20,19 @@ import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.graph.CorrelationGraph;
 
 /**
- * Reads the pairs that a repair must leave as they are.
+ * The pairs that a repair or a stress must leave as they are. Immutable and thread-safe.
  *
  * <p>The file is CSV or xlsx: a labelled square with 1 for a locked pair and 0 or a blank for any other, or a list of
  * pairs under the header {@code a,b}. A list under {@code a,b,correlation} locks each pair that has a value.
  */
 public final class LockFile {
-    private LockFile() {}
+    private final CorrelationTable table;
+    private final List<OrderedRow> rows;
+
+    private LockFile(CorrelationTable table, List<OrderedRow> rows) {
+        this.table = table;
+        this.rows = List.copyOf(rows);
+    }
 
     /**
      * {@return the locked pairs in a file}
@@ -41,18 +53,32 @@ public final class LockFile {
      * @throws UncheckedIOException if it cannot be read
      */
     public static CorrelationGraph read(InputStream in) {
-        return readTable(in).graph();
+        return read(in, new OrderedRows(null)).table.graph();
     }
 
     /**
-     * {@return the table in a stream, whose graph has the locked pairs} It also tells what was noted or skipped.
+     * {@return the locks in a stream, for {@link Job#withLocks}} A list may have {@linkplain PairAssignment patterns}.
      *
      * @param in the bytes of a file, which is left open
+     * @param input the table whose variables it names
      * @throws InvalidTableException if it holds no such table
      * @throws UncheckedIOException if it cannot be read
      */
-    public static CorrelationTable readTable(InputStream in) {
-        EntryCollector table = TableFile.collect(in, ReadSettings.DEFAULTS, LockLayout::read);
+    public static LockFile read(InputStream in, CorrelationTable input) {
+        return read(in, input.orderedRows());
+    }
+
+    /** {@return the rows without a pattern, and what was noted or skipped} */
+    public CorrelationTable table() {
+        return table;
+    }
+
+    List<OrderedRow> rows() {
+        return rows;
+    }
+
+    private static LockFile read(InputStream in, OrderedRows ordered) {
+        EntryCollector table = TableFile.collect(in, ReadSettings.DEFAULTS, ordered, LockLayout::read);
         FileEntries marks = table.finish();
         // In a list, any value locks its pair.
         if (table.isSquare()) {
@@ -61,6 +87,6 @@ public final class LockFile {
                 throw cell.invalid(Code.NUMBER, "is neither 0 nor 1. " + Advice.MARKS);
             });
         }
-        return CorrelationTable.ofMarks(marks, !table.notes().hasSkipped());
+        return new LockFile(CorrelationTable.ofMarks(marks, !table.notes().hasSkipped()), ordered.rows());
     }
 }

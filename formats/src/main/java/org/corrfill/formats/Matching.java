@@ -1,5 +1,7 @@
 package org.corrfill.formats;
 
+import org.corrfill.formats.entries.OrderedRows.OrderedRow;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -187,8 +189,30 @@ final class Matching {
         return views.withBounds(pairs, lower, upper);
     }
 
-    /** Locked pairs under the input's names. Factors that an ORE model does not declare are left out. */
-    CorrelationGraph locks(CorrelationGraph pairs) {
+    /**
+     * The pairs of a lock file, under the input's names.
+     *
+     * @param inRepair without the unknown pairs that only a pattern locks
+     */
+    record Locks(CorrelationGraph inStress, CorrelationGraph inRepair) {}
+
+    Locks locks(LockFile file) {
+        CorrelationGraph plain = locks(file.table().beside(table).graph());
+        if (file.rows().isEmpty()) {
+            return new Locks(plain, plain);
+        }
+        MatchedRows<OrderedRow> all = MatchedRows.of(table, plain, new double[plain.pairCount()], file.rows(), false);
+        all.notes().forEach(notes);
+        CorrelationGraph pairs = all.graph();
+        List<OrderedRow> rows = all.values();
+        int[] kept = IntStream.range(0, rows.size())
+                .filter(p -> !rows.get(p).isPattern() || input.graph().pairIndex(pairs.first(p), pairs.second(p)) >= 0)
+                .toArray();
+        return new Locks(pairs, Renaming.moved(pairs, kept, pairs.variables(), IntStream.range(0, pairs.size()).toArray()));
+    }
+
+    /** Factors that an ORE model does not declare are left out. */
+    private CorrelationGraph locks(CorrelationGraph pairs) {
         List<String> ignored = pairs.variables().stream()
                 .filter(name -> input.oreSources().stream()
                         .anyMatch(source -> source.table().ore().orElseThrow().ignores(name)))

@@ -1,5 +1,7 @@
 package org.corrfill.formats;
 
+import org.corrfill.formats.entries.OrderedRows;
+
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,7 +36,7 @@ public final class SensitivityFile {
      * @throws InvalidTableException if a name is unknown, a listed pair has no number, or a pair has two
      */
     public static SensitivityFile read(InputStream in, CorrelationTable input, Consumer<String> notes) {
-        EntryCollector table = WeightFile.table(in);
+        EntryCollector table = WeightFile.table(in, new OrderedRows(null));
         table.cells().firstBlank().ifPresent(cell -> {
             throw new InvalidTableException(
                     Code.NUMBER,

@@ -1,5 +1,11 @@
 package org.corrfill.formats;
 
+import org.corrfill.formats.entries.OrderedRows;
+import java.util.stream.Stream;
+
+import org.corrfill.graph.PairAssignment;
+import org.corrfill.formats.entries.OrderedRows.OrderedRow;
+
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -25,7 +31,7 @@ import org.corrfill.graph.CorrelationGraph;
  * }</pre>
  *
  * <p>The file is CSV or xlsx, in any layout that {@link CorrelationTable} reads. Its diagonal is ignored. A variable
- * may have any spelling. Immutable and thread-safe.
+ * may have any spelling. A list may have {@linkplain PairAssignment patterns}. Immutable and thread-safe.
  */
 public final class WeightFile {
     private final CorrelationGraph pairs;
@@ -57,17 +63,28 @@ public final class WeightFile {
      * @param input the table whose variables it names
      */
     public static WeightFile read(InputStream in, CorrelationTable input) {
-        FileEntries entries = table(in).finish();
-        entries.firstPair(weight -> weight < 0).ifPresent(cell -> {
+        OrderedRows ordered = input.orderedRows();
+        FileEntries entries = table(in, ordered).finish();
+        entries.firstPair(weight -> weight < 0)
+                .or(() -> ordered.rows().stream().filter(row -> row.isPattern() && row.value() < 0).map(OrderedRow::cell).findFirst())
+                .ifPresent(cell -> {
             throw cell.invalid(Code.OUT_OF_RANGE, "is a negative weight. Give one of at least 0, or a blank for 1.");
         });
-        return matched(entries, input, "weight", name -> 1);
+        if (ordered.rows().isEmpty()) {
+            return matched(entries, input, "weight", name -> 1);
+        }
+        WeightFile plain = renamed(entries, input, name -> 1);
+        MatchedRows<OrderedRow> all = MatchedRows.of(input, plain.pairs, plain.weights, ordered.rows(), false);
+        return new WeightFile(
+                all.graph(),
+                all.values().stream().mapToDouble(OrderedRow::value).toArray(),
+                Stream.concat(plain.notes.stream(), all.notes().stream()).distinct().toList());
     }
 
     /** The numbers of a file that has no use for its diagonal. */
-    static EntryCollector table(InputStream in) {
+    static EntryCollector table(InputStream in, OrderedRows ordered) {
         ReadSettings settings = ReadOptions.defaults().withDiagonalIgnored().settings();
-        EntryCollector table = TableFile.readEntries(in, settings, Quantity.WEIGHT);
+        EntryCollector table = TableFile.readEntries(in, settings, Quantity.WEIGHT, ordered);
         table.secondValues().requireSameDigits();
         return table;
     }
@@ -89,15 +106,20 @@ public final class WeightFile {
 
     /** The entries under the input's names, each times the signs of its two names. Messages call one by the noun. */
     static WeightFile matched(FileEntries entries, CorrelationTable input, String noun, ToIntFunction<String> sign) {
-        CorrelationGraph graph = entries.graph();
-        int[] places = input.places(entries);
-        double[] values = entries.values();
-        if (values.length == 0) {
+        WeightFile numbers = renamed(entries, input, sign);
+        if (entries.graph().pairCount() == 0) {
             throw new InvalidTableException(
                     Code.EMPTY,
                     "The file gives no pair a " + noun + ". Give a square, or a list under the header a,b," + noun
                             + ".");
         }
+        return numbers;
+    }
+
+    private static WeightFile renamed(FileEntries entries, CorrelationTable input, ToIntFunction<String> sign) {
+        CorrelationGraph graph = entries.graph();
+        int[] places = input.places(entries);
+        double[] values = entries.values();
         if (graph.variables().stream().allMatch(input.graph()::contains)) {
             return new WeightFile(graph, values, entries.notes());
         }

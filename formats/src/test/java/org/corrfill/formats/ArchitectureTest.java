@@ -105,7 +105,7 @@ class ArchitectureTest {
                 .and()
                 .areTopLevelClasses()
                 .and()
-                .haveNameNotMatching(".*\\.(package-info|Matching|TwoDays)")
+                .haveNameNotMatching(".*\\.(package-info|Matching|MatchedRows|TwoDays)")
                 .should()
                 .bePublic()
                 .check(MAIN);

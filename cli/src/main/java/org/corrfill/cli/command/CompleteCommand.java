@@ -33,8 +33,7 @@ import picocli.CommandLine.Mixin;
             "  corrfill complete simulation.xml -o completed.xml"
         })
 final class CompleteCommand extends MatrixCommand {
-    @Mixin
-    RepairSettings repairs = new RepairSettings();
+    
 
     @Override
     boolean mayReplace(SideFile file) {
@@ -43,13 +42,13 @@ final class CompleteCommand extends MatrixCommand {
 
     @Override
     void prepare(Streams streams) {
-        repairs.requireConsistent(locks);
+        repairs.requireConsistent(locks.isSet());
         super.prepare(streams);
     }
 
     @Override
     Job pose(Streams streams) {
-        return repairs.read(streams, super.pose(streams));
+        return repairs.read(streams, super.pose(streams), false);
     }
 
     @Override

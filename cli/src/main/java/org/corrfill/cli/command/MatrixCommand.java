@@ -1,5 +1,7 @@
 package org.corrfill.cli.command;
 
+import org.corrfill.cli.solve.RepairSettings;
+
 import org.corrfill.cli.input.LockOption;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
@@ -31,6 +33,9 @@ abstract class MatrixCommand extends SolvingCommand<MatrixResult> {
             names = "--json",
             description = "Print check's JSON, with any moves. The matrix is then written only with -o.")
     boolean json;
+
+    @Mixin
+    RepairSettings repairs = new RepairSettings();
 
     /** How to avoid a singular matrix, which ORE may reject. */
     abstract String againstSingular();

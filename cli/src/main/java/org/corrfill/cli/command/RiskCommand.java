@@ -56,14 +56,14 @@ final class RiskCommand extends SolvingCommand<RiskResult> {
 
     @Override
     void prepare(Streams streams) {
-        repairs.requireConsistent(locks);
+        repairs.requireConsistent(locks.isSet());
         digits.requireConsistent();
         output.prepare(files());
     }
 
     @Override
     Job pose(Streams streams) {
-        Job job = repairs.read(streams, locks.read(streams, super.pose(streams), (file, table) -> {}));
+        Job job = repairs.read(streams, locks.read(streams, super.pose(streams), (file, table) -> {}), false);
         price = Objects.requireNonNull(sensitivities).sensitivities(streams, job.input());
         if (digits.isSet()) {
             streams.tell("The risks are those of the matrix before it is rounded.");

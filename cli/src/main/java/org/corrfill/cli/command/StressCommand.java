@@ -24,22 +24,24 @@ import picocli.CommandLine.Parameters;
         name = "stress",
         description = {
             "Move a few entries of a matrix, and let all others follow as little as they must.",
-            "The files before CHANGES are the base, which is completed first."
+            "The files before CHANGES are the base, which is completed first, under any prior or history."
                     + " A summary of what moved most goes to standard error.",
             ""
         },
-        footer = {"", "Example:", "  corrfill stress today.csv crisis.csv --lock fixed.csv -o stressed.csv"})
+        footer = {"", "Examples:", "  corrfill stress today.csv crisis.csv --lock fixed.csv -o stressed.csv",
+ "  corrfill stress book.csv scenario.csv --history prices.csv --repair nearest"})
 final class StressCommand extends MatrixCommand {
     @Parameters(
             index = "1",
             paramLabel = "CHANGES",
-            description = "The new values of some entries, in the units of the base, as a table like FILE.")
+            description = "The new values of some entries, in the units of the base, as a table like FILE."
+ + " A list may have the titles shift and scale, and * in a name stands for any text.")
     String changes = "";
 
     private @Nullable StressChanges changed;
 
     StressCommand() {
-        solver = new SolverSettings();
+        solver = new SolverSettings.WithBase();
     }
 
     @Override
@@ -55,6 +57,7 @@ final class StressCommand extends MatrixCommand {
     @Override
     void prepare(Streams streams) {
         changes = input.takeLast();
+ repairs.requireConsistent(false);
         super.prepare(streams);
     }
 
@@ -62,9 +65,8 @@ final class StressCommand extends MatrixCommand {
     Job pose(Streams streams) {
         Job job = super.pose(streams);
         SideFile file = changeFile();
-        CorrelationTable table = file.table(streams);
-        changed = file.checked(() -> StressChanges.of(table, job.input(), file.notes(streams)));
-        return job;
+        changed = file.read(streams, in -> StressChanges.read(in, job.input(), file.notes(streams)));
+        return repairs.read(streams, job, true);
     }
 
     @Override
@@ -77,13 +79,15 @@ final class StressCommand extends MatrixCommand {
         try {
             return job.stress(Objects.requireNonNull(changed));
         } catch (RoundingException e) {
-            throw DigitsOption.refusal(e, ".");
+            throw DigitsOption.refusal(e, repairs.isSet() ? "." : ", or add --repair nearest to let changed entries move a little.");
         }
     }
 
     @Override
     Optional<PriorSource> blamed(Job job) {
-        return Optional.of(new PriorSource(baseFiles(), job.input(), input.words(), solver.damping()));
+        return solver.priorSource(job)
+                .filter(prior -> job.input().beyondOne() == 0)
+                .or(() -> Optional.of(new PriorSource(baseFiles(), job.input(), input.words(), solver.damping())));
     }
 
     @Override
@@ -93,7 +97,7 @@ final class StressCommand extends MatrixCommand {
 
     @Override
     String advice(ConflictOutput conflict) {
-        return conflict.stressAdvice(locks.isSet());
+        return conflict.stressAdvice(Objects.requireNonNull(changed), locks.isSet(), repairs.isSet(), repairs.keepsSigns());
     }
 
     private List<SideFile> baseFiles() {

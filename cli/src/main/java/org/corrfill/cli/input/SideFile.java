@@ -82,7 +82,7 @@ public record SideFile(String argument, String kind, String name) {
     }
 
     /** Reads it with a reader that takes only streams. */
-    <T> T read(Streams streams, Function<InputStream, T> reader) {
+    public <T> T read(Streams streams, Function<InputStream, T> reader) {
         return checked(() -> streams.read(name, reader));
     }
 

@@ -1,5 +1,7 @@
 package org.corrfill.cli.output;
 
+import org.corrfill.formats.StressChanges;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -81,9 +83,17 @@ public final class ConflictOutput {
         return "A repair moves neither bounds nor locked entries, so " + String.join(", or ", ways) + ".";
     }
 
-    public String stressAdvice(boolean locks) {
+    /** What to do about a stress, whose repair moves only the changed entries. */
+    public String stressAdvice(StressChanges changes, boolean locks, boolean repaired, boolean keepsSigns) {
+        if (trace.input().isPresent() && !trace.hasBounds()) {
+            return "The base itself has these entries. Change one of them, or first use complete --repair nearest.";
+        }
+        if (repaired || !changes.takePartIn(trace)) {
+            return repairAdvice(locks, keepsSigns);
+        }
         return (trace.hasBounds() ? remedies(true) : "Make a change milder")
-                + (locks && hasEntries() ? ", or unlock an entry." : ".");
+                + (locks ? ", or unlock an entry" : "")
+                + (trace.allowsRepair() ? ", or use --repair nearest for the nearest possible scenario." : ".");
     }
 
     /** Whole lines. */

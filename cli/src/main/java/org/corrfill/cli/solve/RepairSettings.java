@@ -17,7 +17,7 @@ public final class RepairSettings {
     @Option(
             names = "--repair",
             paramLabel = "nearest|shrink",
-            description = "If no valid matrix has the known entries, change them:"
+            description = "If no valid matrix has the known entries, or the changes of a stress, move them:"
                     + " as little as possible, or all in one proportion.")
     @Nullable
     RepairKind kind;
@@ -37,8 +37,8 @@ public final class RepairSettings {
             description = "A repair leaves no positive entry negative, no negative one positive, and no 0 negative.")
     boolean keepSigns;
 
-    public void requireConsistent(LockOption locks) {
-        if (kind == null && (locks.isSet() || keepSigns)) {
+    /** Refuses options that need a repair, as locks do unless they are those of a stress. */
+    public void requireConsistent(boolean locks) { if (kind == null && (locks || keepSigns)) {
             throw new IllegalArgumentException((keepSigns ? "--keep-signs" : "--lock")
                     + " applies to a repair. Add --repair nearest"
                     + (weights == null ? " or --repair shrink." : "."));
@@ -57,7 +57,7 @@ public final class RepairSettings {
     }
 
     /** The job with any repair. */
-    public Job read(Streams streams, Job job) {
+    public Job read(Streams streams, Job job, boolean stress) {
         if (kind == null) {
             return job;
         }
@@ -70,7 +70,8 @@ public final class RepairSettings {
         WeightFile trust =
                 weights.read(streams, path -> WeightFile.read(path, table), in -> WeightFile.read(in, table));
         trust.notes().forEach(weights.notes(streams));
-        return repairing.withWeights(trust, weights.notes(streams));
+        // A stress weighs its changes, whether the base knows those pairs or not.
+ return repairing.withWeights(trust, stress ? note -> {} : weights.notes(streams));
     }
 
     public boolean isSet() {

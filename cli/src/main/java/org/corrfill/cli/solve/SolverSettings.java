@@ -167,11 +167,23 @@ public class SolverSettings {
             } else if (prior != null) {
                 throw new IllegalArgumentException("--history and --prior each give the prior. Leave out one of them.");
             }
-            if (damping != null && prior == null && histories.isEmpty()) {
+            if (damping != null && !hasPrior()) {
                 throw new IllegalArgumentException(
                         "--damping applies to a prior. Add --prior FILE or --history SERIES, or leave it out.");
             }
             return super.options(streams);
+        }
+
+        boolean hasPrior() {
+            return prior != null || !histories.isEmpty();
+        }
+    }
+
+    /** The same for a stress, whose base is a prior too. */
+    public static final class WithBase extends WithPrior {
+        @Override
+        boolean hasPrior() {
+            return true;
         }
     }
 

@@ -1,5 +1,7 @@
 package org.corrfill.completion.pattern;
 
+import org.corrfill.graph.PairAssignment;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -211,11 +213,37 @@ public final class Subgraph {
             if (places[pairs.first(p)] < 0 || places[pairs.second(p)] < 0) {
                 String a = pairs.variables().get(pairs.first(p));
                 String b = pairs.variables().get(pairs.second(p));
-                throw new IllegalArgumentException("(" + a + "," + b + ") " + role + ", but there is no variable named "
-                        + (graph.contains(a) ? b : a) + ". Correct the name, or leave the pair out.");
+                throw noVariable(a, b, role, graph.contains(a) ? b : a);
             }
         }
         return places;
+    }
+
+    /** Refuses a row with a name that is neither a variable nor a pattern. */
+    public static void requireNames(CorrelationGraph graph, String a, String b, String role) {
+        for (String name : List.of(a, b)) {
+            if (!graph.contains(name) && !PairAssignment.isPattern(name, graph)) {
+                throw noVariable(a, b, role, name);
+            }
+        }
+    }
+
+    /** The pair of two variables, known or not, or the known pairs that match a pattern. */
+    public static CorrelationGraph knownMatches(CorrelationGraph graph, String a, String b, String role) {
+        requireNames(graph, a, b, role);
+        if (graph.contains(a) && graph.contains(b)) {
+            return clique(List.of(a, b));
+        }
+        PairAssignment<Boolean> matches = new PairAssignment<>(graph);
+        matches.put(a, b, true, Boolean::logicalOr);
+        CorrelationGraph all = matches.graph();
+        IntStream known = IntStream.range(0, all.pairCount()).filter(p -> graph.pairIndex(all.first(p), all.second(p)) >= 0);
+        return spannedBy(all, known.toArray()).graph();
+    }
+
+    private static IllegalArgumentException noVariable(String a, String b, String role, String name) {
+        return new IllegalArgumentException("(" + a + "," + b + ") " + role + ", but there is no variable named " + name
+                + ". Correct the name, or leave the pair out.");
     }
 
     /** A pair as messages name it. */

@@ -27,6 +27,14 @@ public final class Weights {
         }
     }
 
+    /** The same for two names, or for the known pairs that match them. */
+    public void set(String a, String b, double factor) {
+        CorrelationGraph pairs = Subgraph.knownMatches(graph, a, b, "has a weight");
+        double[] factors = new double[pairs.pairCount()];
+        Arrays.fill(factors, factor);
+        set(pairs, factors);
+    }
+
     /** Locks some known pairs, which are matched by name. */
     public void lock(CorrelationGraph pairs) {
         int[] places = Subgraph.placesIn(graph, pairs, "is locked");

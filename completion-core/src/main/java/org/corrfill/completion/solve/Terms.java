@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.iterative.PatternPlan;
@@ -15,7 +16,7 @@ import org.corrfill.completion.repair.Weights;
 import org.corrfill.completion.views.Prior;
 import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CorrelationGraph;
-import org.corrfill.graph.PartialCorrelation;
+import org.corrfill.graph.PairAssignment;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,11 +40,21 @@ public final class Terms {
         SHRINK
     }
 
+    /** The bounds of two names, either of which may be a pattern. */
+    private record NamedBounds(String a, String b, double lower, double upper) {
+        NamedBounds narrowed(NamedBounds other) {
+            return new NamedBounds(a, b, Math.max(lower, other.lower), Math.min(upper, other.upper));
+        }
+    }
+
     private @Nullable GivenPrior prior;
     private OptionalDouble damping = OptionalDouble.empty();
     private OptionalDouble floor = OptionalDouble.empty();
     private List<Box> bounds = List.of();
-    private List<CorrelationGraph> locks = List.of();
+    private List<NamedBounds> namedBounds = List.of();
+
+    /** Each finds its pairs, given the known ones. */
+    private List<UnaryOperator<CorrelationGraph>> locks = List.of();
 
     /** Each sets the weights of some pairs. */
     private List<Consumer<Weights>> weights = List.of();
@@ -69,24 +80,44 @@ public final class Terms {
         return with(copy -> copy.floor = OptionalDouble.of(value));
     }
 
-    /** Adds bounds. An end that every correlation meets is open, unless it is the only value left. */
     public Terms withBounds(CorrelationGraph pairs, double[] lower, double[] upper) {
-        double[] least = new double[lower.length];
-        double[] most = new double[lower.length];
-        Arrays.setAll(least, p -> upper[p] == -1 ? -1 : lower[p] <= -1 ? Double.NEGATIVE_INFINITY : lower[p]);
-        Arrays.setAll(most, p -> lower[p] == 1 ? 1 : upper[p] >= 1 ? Double.POSITIVE_INFINITY : upper[p]);
-        return with(copy -> copy.bounds = concat(bounds, List.of(new Box(pairs, least, most, new BitSet()))));
+        return with(copy -> copy.bounds = concat(bounds, List.of(box(pairs, lower, upper))));
+    }
+
+    public Terms withBounds(String a, String b, double lower, double upper) {
+        return with(copy -> copy.namedBounds = concat(namedBounds, List.of(new NamedBounds(a, b, lower, upper))));
     }
 
     /** Without the bounds that name other variables. */
     public Terms among(Set<String> variables) {
-        return with(copy -> copy.bounds = bounds.stream()
-                .map(box -> box.within(Subgraph.named(box.graph(), variables::contains)))
-                .toList());
+        return with(copy -> {
+            copy.bounds = bounds.stream()
+                    .map(box -> box.within(Subgraph.named(box.graph(), variables::contains)))
+                    .toList();
+            copy.namedBounds = namedBounds.stream()
+                    .filter(row ->
+                            Stream.of(row.a, row.b).allMatch(name -> name.contains("*") || variables.contains(name)))
+                    .toList();
+        });
+    }
+
+    /** The prior and its damping alone. */
+    public Terms withoutLimits() {
+        return NONE.withPriorOf(this).with(copy -> copy.damping = damping);
     }
 
     public Terms withLocked(CorrelationGraph pairs) {
-        return with(copy -> copy.locks = concat(locks, List.of(pairs)));
+        return with(copy -> copy.locks = concat(locks, List.of(known -> pairs)));
+    }
+
+    /** A pattern stands for the known pairs that match. */
+    public Terms withLocked(String a, String b) {
+        return with(copy -> copy.locks = concat(locks, List.of(known -> Subgraph.knownMatches(known, a, b, "is locked"))));
+    }
+
+    /** A pattern stands for the known pairs that match. */
+    public Terms withWeight(String a, String b, double factor) {
+        return with(copy -> copy.weights = concat(weights, List.of(all -> all.set(a, b, factor))));
     }
 
     /** Keeps the array. */
@@ -109,6 +140,7 @@ public final class Terms {
             copy.damping = views.damping.isEmpty() ? damping : views.damping;
             copy.floor = views.floor.isEmpty() ? floor : views.floor;
             copy.bounds = concat(bounds, views.bounds);
+            copy.namedBounds = concat(namedBounds, views.namedBounds);
         });
     }
 
@@ -123,7 +155,19 @@ public final class Terms {
 
     /** The problem of a pattern within the bounds alone, which still lacks its values. */
     public Problem bounding(PatternPlan plan) {
-        return Problem.of(plan).withBounds(bounds);
+        if (namedBounds.isEmpty()) {
+            return Problem.of(plan).withBounds(bounds);
+        }
+        PairAssignment<NamedBounds> named = new PairAssignment<>(plan.graph());
+        for (NamedBounds row : namedBounds) {
+            Subgraph.requireNames(plan.graph(), row.a, row.b, "has bounds");
+            named.put(row.a, row.b, row, NamedBounds::narrowed);
+        }
+        Box box = box(
+                named.graph(),
+                named.values().stream().mapToDouble(NamedBounds::lower).toArray(),
+                named.values().stream().mapToDouble(NamedBounds::upper).toArray());
+        return Problem.of(plan).withBounds(concat(bounds, List.of(box)));
     }
 
     /** The same with the prior and the floor. */
@@ -153,49 +197,13 @@ public final class Terms {
         }
         Weights factors = new Weights(graph);
         weights.forEach(setter -> setter.accept(factors));
-        locks.forEach(factors::lock);
+        locks.forEach(lock -> factors.lock(lock.apply(graph)));
         return problem.withRepair(factors.squares(), shrinks());
-    }
-
-    /**
-     * The problem of a stress, whose base is the prior. Its known entries are the changes, and the locked pairs at the
-     * base's values.
-     *
-     * @param given the entries that the base was given as, whose bits the matrix of an invalid base lacks
-     */
-    public Problem stressing(PartialCorrelation given, PartialCorrelation changes) {
-        CorrelationGraph names = given.graph();
-        Prior.Matrix base = prior(names);
-        PartialCorrelation.Builder known = PartialCorrelation.builder();
-        names.variables().forEach(known::variable);
-        CorrelationGraph changed = changes.graph();
-        double[] values = changes.values();
-        for (int p = 0; p < values.length; p++) {
-            known.set(
-                    changed.variables().get(changed.first(p)),
-                    changed.variables().get(changed.second(p)),
-                    values[p]);
-        }
-        PartialCorrelation asked = known.build();
-        for (CorrelationGraph lock : locks) {
-            for (int p = 0; p < lock.pairCount(); p++) {
-                String a = lock.variables().get(lock.first(p));
-                String b = lock.variables().get(lock.second(p));
-                double held = given.get(a, b).orElseGet(() -> base.get(names.indexOf(a), names.indexOf(b)));
-                if (asked.get(a, b).orElse(held) != held) {
-                    throw new IllegalArgumentException(
-                            "(" + a + "," + b + ") is both changed and locked. Unlock it, or leave out the change.");
-                }
-                known.set(a, b, held);
-            }
-        }
-        PartialCorrelation all = known.build();
-        return withPrior((input, noise) -> base).on(all.graph(), all.values()).asStress();
     }
 
     @Override
     public String toString() {
-        int count = bounds.stream().mapToInt(box -> box.graph().pairCount()).sum();
+        int count = namedBounds.size() + bounds.stream().mapToInt(box -> box.graph().pairCount()).sum();
         return (prior != null ? "a prior, " : "no prior, ") + count + " bounds";
     }
 
@@ -205,12 +213,22 @@ public final class Terms {
         copy.damping = damping;
         copy.floor = floor;
         copy.bounds = bounds;
+        copy.namedBounds = namedBounds;
         copy.locks = locks;
         copy.weights = weights;
         copy.moves = moves;
         copy.keepsSigns = keepsSigns;
         change.accept(copy);
         return copy;
+    }
+
+    /** An end that every correlation meets is open, unless it is the only value left. */
+    private static Box box(CorrelationGraph pairs, double[] lower, double[] upper) {
+        double[] least = new double[lower.length];
+        double[] most = new double[lower.length];
+        Arrays.setAll(least, p -> upper[p] == -1 ? -1 : lower[p] <= -1 ? Double.NEGATIVE_INFINITY : lower[p]);
+        Arrays.setAll(most, p -> lower[p] == 1 ? 1 : upper[p] >= 1 ? Double.POSITIVE_INFINITY : upper[p]);
+        return new Box(pairs, least, most, new BitSet());
     }
 
     private static <T> List<T> concat(List<T> some, List<T> more) {

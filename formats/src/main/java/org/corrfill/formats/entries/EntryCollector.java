@@ -23,6 +23,7 @@ public final class EntryCollector {
     private final KeptCells cells = new KeptCells();
     private final Notes notes = new Notes();
     private final ReadSettings settings;
+    private final OrderedRows ordered;
     private final NumberReader numbers;
     private final SecondValues secondValues;
 
@@ -30,7 +31,8 @@ public final class EntryCollector {
     private List<Remedy> diagonalAdvice = List.of();
     private boolean square;
 
-    public EntryCollector(ReadSettings settings) {
+    public EntryCollector(ReadSettings settings, OrderedRows ordered) {
+        this.ordered = ordered;
         this.settings = settings;
         numbers = new NumberReader(settings.decimal(), settings.furtherUnknowns());
         secondValues = new SecondValues(settings, variables, numbers, cells);
@@ -43,6 +45,10 @@ public final class EntryCollector {
     public PairTable pairs() {
         return pairs;
     }
+
+    public OrderedRows ordered() {
+ return ordered;
+}
 
     public KeptCells cells() {
         return cells;

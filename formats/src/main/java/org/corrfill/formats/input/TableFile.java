@@ -1,5 +1,7 @@
 package org.corrfill.formats.input;
 
+import org.corrfill.formats.entries.OrderedRows;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -47,14 +49,13 @@ public final class TableFile {
     }
 
     /** The entries of a square or a list, not yet checked for what they mean. */
-    public static EntryCollector readEntries(InputStream in, ReadSettings settings, Quantity quantity) {
-        return collect(in, settings, (rows, entries) -> LayoutChooser.read(rows, settings, quantity, entries));
+    public static EntryCollector readEntries(InputStream in, ReadSettings settings, Quantity quantity, OrderedRows ordered) { return collect(in, settings, ordered, (rows, entries) -> LayoutChooser.read(rows, settings, quantity, entries));
     }
 
     /** The same for any layout. */
     public static EntryCollector collect(
-            InputStream in, ReadSettings settings, BiConsumer<RowSource, EntryCollector> layout) {
-        EntryCollector entries = new EntryCollector(settings);
+            InputStream in, ReadSettings settings, OrderedRows ordered, BiConsumer<RowSource, EntryCollector> layout) {
+        EntryCollector entries = new EntryCollector(settings, ordered);
         boolean guessed = lend(in, settings, false, entries.notes()::add, (sheet, rows, system) -> {
             entries.variables().countDays(system);
             layout.accept(rows, entries);
@@ -66,9 +67,9 @@ public final class TableFile {
     }
 
     /** The rows of a list of bounds. */
-    public static void readBounds(InputStream in, Consumer<BoundRow> bounds, Consumer<String> notes) {
+    public static void readBounds(InputStream in, OrderedRows names,  Consumer<BoundRow> bounds, Consumer<String> notes) {
         read(in, ReadSettings.DEFAULTS, notes, system -> {}, rows -> {
-            BoundsLayout.read(rows, bounds, notes);
+            BoundsLayout.read(rows, names,  bounds, notes);
             return true;
         });
     }

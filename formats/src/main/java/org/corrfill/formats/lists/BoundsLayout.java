@@ -1,5 +1,7 @@
 package org.corrfill.formats.lists;
 
+import org.corrfill.formats.entries.OrderedRows;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -37,7 +39,7 @@ public final class BoundsLayout {
     }
 
     /** Passes on each row as it is read, and tells what it skips. */
-    public static void read(RowSource source, Consumer<BoundRow> bounds, Consumer<String> notes) {
+    public static void read(RowSource source, OrderedRows names,  Consumer<BoundRow> bounds, Consumer<String> notes) {
         Lookahead rows = new Lookahead(source);
         List<Row> ahead = rows.ahead();
         for (int at = 0; at < ahead.size(); at++) {
@@ -49,7 +51,7 @@ public final class BoundsLayout {
                     notes.accept("Rows above the table that were taken as titles: " + at + ".");
                 }
                 rows.skip(at + 1);
-                new BoundsLayout(header, columns).body(rows, bounds, notes);
+                new BoundsLayout(header, columns).body(rows, names,  bounds, notes);
                 return;
             }
         }
@@ -71,10 +73,10 @@ public final class BoundsLayout {
         return found.length == 1 ? found[0] : -1;
     }
 
-    private void body(RowSource rows, Consumer<BoundRow> bounds, Consumer<String> notes) {
+    private void body(RowSource rows, OrderedRows names,  Consumer<BoundRow> bounds, Consumer<String> notes) {
         long skipped = 0;
         for (Row row = rows.next(); row != null; row = rows.next()) {
-            if (isNote(row)) {
+            if (!names.namesPair(row.cell(columns[0]), row.cell(columns[1])) && isNote(row)) {
                 skipped++;
             } else {
                 bounds.accept(bound(row));

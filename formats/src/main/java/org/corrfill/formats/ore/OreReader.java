@@ -1,5 +1,7 @@
 package org.corrfill.formats.ore;
 
+import org.corrfill.formats.entries.OrderedRows;
+
 import java.io.IOException;
 import java.io.PushbackInputStream;
 import java.io.Reader;
@@ -31,7 +33,7 @@ final class OreReader {
 
     private final XmlElement model;
     private final OreElements elements;
-    private final EntryCollector entries = new EntryCollector(ReadSettings.DEFAULTS);
+    private final EntryCollector entries = new EntryCollector(ReadSettings.DEFAULTS, new OrderedRows(null));
     private final OreNaming naming;
 
     /** The elements that count, each as a {@link #key}, in order. */

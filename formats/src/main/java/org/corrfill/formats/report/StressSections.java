@@ -10,17 +10,18 @@ record StressSections(
         MatrixFacts matrix,
         String count,
         HeatMap map,
-        PairListing changed,
+        PairListing changed, @Nullable PairListing givenUp,
         PairListing followed,
         @Nullable ViewSection views) {
-    static StressSections of(Completion stressed, List<Move> changed, List<Move> followed, boolean constant) {
+    static StressSections of(Completion stressed, List<Move> changed, List<Move> givenUp, List<Move> followed, boolean constant) {
         HeatMap map = HeatMap.of(stressed, changed, List.of());
         return new StressSections(
                 MatrixFacts.of(stressed, constant),
                 Numerals.count(changed.size(), "correlation"),
                 map,
                 PairListing.ofMoves(changed, "Base", "Stressed"),
-                PairListing.ofMoves(followed, "Base", "Stressed"),
+                givenUp.isEmpty() ? null : PairListing.ofMoves(givenUp, "Scenario", "Stressed"),
+ PairListing.ofMoves(followed, "Base", "Stressed"),
                 ViewSection.of(map.held(), 0, List.of()));
     }
 }

@@ -1,5 +1,9 @@
 package org.corrfill.formats.layout.pairs;
 
+import org.corrfill.formats.layout.rows.Quantity;
+
+import org.corrfill.completion.Scenario.Operation;
+
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
@@ -40,6 +44,9 @@ final class PairReader {
     /** Whether it has the header that corrfill writes. */
     private final boolean own;
 
+    /** The columns that may hold a row's number. Changes can have one each for new values, shifts and scales. */
+    private final List<ListColumn> amounts;
+
     private final ListedEntries listed;
     /** The further columns in which a number leaves a doubt about the values. */
     private final List<ListColumn> rivals;
@@ -68,14 +75,18 @@ final class PairReader {
         width = column < second && list.others.stream().anyMatch(each -> each.index == end && each.hasNumbers)
                 ? end + 1
                 : end;
+        Quantity quantity = list.head.quantity();
+        amounts = list.columns.stream().anyMatch(each -> quantity.operation(each.title) != Operation.VALUE)
+                ? list.columns.stream().filter(each -> quantity.hasTitle(each.title)).toList()
+                : List.of(list.roles.values());
         rivals = list.others.stream()
-                .filter(each -> each.index < width && !list.roles.isAside(each))
+                .filter(each -> each.index < width && !amounts.contains(each) && !list.roles.isAside(each))
                 .toList();
         boolean marks = !Title.VALUE.matches(list.roles.values().title)
                 && list.body.stream()
                         .allMatch(
                                 row -> !row.isNumber(column) || row.cell(column).matches("[01](?:[.,]0+)?"));
-        absent = marks ? list.head.quantity().absent() : Double.NaN;
+        absent = marks ? quantity.absent() : Double.NaN;
         groups = list.others.stream()
                 .filter(each -> each.index < width && !each.cells.isEmpty() && couldGroup(each))
                 .map(each -> new GroupColumn(list, each, isAmongNames(each) && !each.isRemark, rows))
@@ -115,7 +126,7 @@ final class PairReader {
         for (Row row = rows.next(); row != null; row = rows.next()) {
             if (row.cell(first).isEmpty() && list.head.settings().skips(row.cell(second))) {
                 notes++;
-            } else if (isNote(row, row.line() > last + 1)) {
+            } else if (!entries.ordered().namesPair(row.cell(first), row.cell(second)) && isNote(row, row.line() > last + 1)) {
                 if (RowChecks.hidesEntry(row) && row.line() == last + 1) {
                     throw RowChecks.otherSeparator(row);
                 }
@@ -140,13 +151,13 @@ final class PairReader {
                     .with(new Skipped().add(name).choice());
         }
         Skipped skipped = new Skipped();
-        list.others.stream()
+ list.others.stream().filter(each -> !amounts.contains(each))
                 .filter(each -> isAmongNames(each) || (list.asked.isEmpty() && each.hasNumbers && !each.isCounter))
                 .forEach(each -> skipped.add(each.title.isEmpty() ? each.shown() : each.title));
         skipped.note("Columns of statistics, or with one value throughout, that were skipped", entries.notes());
         entries.notes().add("Rows whose first name is blank, and is taken from the row above", filled);
         entries.notes().skip("Rows that were taken as notes", notes);
-        if (entries.variables().isEmpty()) {
+        if (entries.variables().isEmpty() && entries.ordered().rows().isEmpty()) {
             throw new InvalidTableException(Code.EMPTY, "The file has a header, but no rows. " + Advice.EXPECTED);
         }
     }
@@ -238,17 +249,40 @@ final class PairReader {
         return !row.cell(j).isEmpty() && entries.variables().has(row.name(j));
     }
 
+    /** The column of the row's number. */
+    private ListColumn amount(Row row) {
+        ListColumn found = null;
+        for (ListColumn each : amounts) {
+            if (amounts.size() > 1 && !NumberReader.isUnknown(row.cell(each.index))) {
+                if (found != null) {
+                    throw new InvalidTableException(Code.AMBIGUOUS, row.line(),
+                            "both " + found.shown() + " and " + each.shown() + " have a cell. Leave one of them blank.");
+                }
+                found = each;
+            }
+        }
+        return found == null ? amounts.get(0) : found;
+    }
+
     private void add(Row row) {
-        RowChecks.requireWidth(row, column, width);
+        ListColumn amount = amount(row);
+        RowChecks.requireWidth(row, amount.index, width);
         groups.forEach(group -> group.follow(row));
         requireOne(row);
         lone = couldBeStatistic(row) ? row : null;
         String one = firstName(row);
         String other = row.name(second);
+        Operation operation = list.head.quantity().operation(amount.title);
+        // A shift or a scale cannot be unknown, so its refusal is not the reader's.
+        double value = operation == Operation.VALUE || row.isNumber(amount.index) ? entries.numbers().read(row, amount.index, one, other) : Double.NaN;
+        Cell cell = new Cell(row.line(), one, other, row.cell(amount.index));
+        if (!entries.ordered().add(cell, operation, value == absent ? Double.NaN : value)) {
+            return;
+        }
         entries.variables().at(row.line());
         int a = entries.variables().add(one);
         int b = entries.variables().add(other);
-        double value = entries.numbers().read(row, column, one, other);
+        
         // A 1 may be the diagonal of one variable in two spellings, except in a list that corrfill wrote.
         if (value != 1 || own) {
             entries.variables().tellApart(a, b);
@@ -256,7 +290,7 @@ final class PairReader {
         if (value == absent) {
             return;
         }
-        listed.add(a, b, new Cell(row.line(), one, other, row.cell(column)), value);
+        listed.add(a, b, cell, value);
         if (!Double.isNaN(value)) {
             earlier.accept(value);
         }

@@ -12,6 +12,8 @@ public enum Title {
     /** The titles that make a row the header of a list. */
     VALUE("cor(?:r|rel|relation)?|cov(?:ariance)?|rho|value"),
     WEIGHT("weights?|sensitivity"),
+    SHIFT("shifts?"),
+    SCALE("scales?(?:[ _.]?factor)?"),
     REMARK("(?:remark|note|comment|source|description)s?"),
     /** Remarks that, unlike sources, do not tell one matrix from another. */
     COMMENT("(?:remark|note|comment|description)s?"),
