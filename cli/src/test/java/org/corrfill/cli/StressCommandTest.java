@@ -110,7 +110,7 @@ class StressCommandTest {
     @Test
     void badChangesAreRefused() {
         Run.of("stress", base, files.pairs("c.csv", "X,Y,0.1", "X,Q,0.1")).assertFailed(2, "c.csv", "Line 3", "\"Q\"");
-        
+
         Run.of("stress", base, change, "-o", change).assertFailed(2, "would replace the changes file");
         Run.of("stress", "-", "-").assertFailed(2, "BASE and CHANGES cannot both");
     }

@@ -225,7 +225,9 @@ public final class Repair {
         int[] zeros = IntStream.range(0, graph.pairCount())
                 .filter(p -> variances[graph.first(p)] == 0 || variances[graph.second(p)] == 0)
                 .toArray();
-        Repair repair = zeros.length == 0 ? this : withLocked(Subgraph.spannedBy(graph, zeros).graph());
+        Repair repair = zeros.length == 0
+                ? this
+                : withLocked(Subgraph.spannedBy(graph, zeros).graph());
         return repair.run(graph, values, digits.isEmpty() ? null : Grid.ofCovariances(digits.getAsInt(), variances));
     }
 

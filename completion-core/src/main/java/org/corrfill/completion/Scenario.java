@@ -93,7 +93,8 @@ public record Scenario(List<Change> changes) {
         List<String> names = graph.variables();
         double[] to = values.values();
         return new Scenario(IntStream.range(0, to.length)
-                .mapToObj(p -> new Change(names.get(graph.first(p)), names.get(graph.second(p)), Operation.VALUE, to[p]))
+                .mapToObj(
+                        p -> new Change(names.get(graph.first(p)), names.get(graph.second(p)), Operation.VALUE, to[p]))
                 .toList());
     }
 

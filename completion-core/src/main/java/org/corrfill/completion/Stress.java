@@ -103,7 +103,8 @@ public final class Stress {
                 requireVariable(pairs.variables().get(v), "locked");
             }
         }
-        return new Stress(terms, given, Stream.concat(locks.stream(), Stream.of(pairs)).toList(), options);
+        return new Stress(
+                terms, given, Stream.concat(locks.stream(), Stream.of(pairs)).toList(), options);
     }
 
     /**
@@ -261,7 +262,7 @@ public final class Stress {
                 }
             }
         }
-        return new Posed( known.build(), changes.size());
+        return new Posed(known.build(), changes.size());
     }
 
     private Terms terms() {

@@ -1,10 +1,11 @@
 package org.corrfill.completion;
 
-import org.corrfill.graph.PartialCorrelation;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
+
+import org.corrfill.graph.PartialCorrelation;
+import org.junit.jupiter.api.Test;
 
 /** Two equities and a credit, whose correlations x and y with it must satisfy x² + y² - 2ρxy ≤ 1 - ρ². */
 class ScenarioTest {
@@ -38,7 +39,10 @@ class ScenarioTest {
 
     @Test
     void exactNameIsNoPattern() {
-        Stress stress = Stress.of(Completion.of(PartialCorrelation.builder().set("r*", "rate", 0.5).variable("x").build()));
+        Stress stress = Stress.of(Completion.of(PartialCorrelation.builder()
+                .set("r*", "rate", 0.5)
+                .variable("x")
+                .build()));
         PartialCorrelation asked = stress.entries(Scenario.none().withValue("r*", "x", 0.1));
         assertThat(asked.get("r*", "x")).hasValue(0.1);
         assertThat(asked.get("rate", "x")).isEmpty();
@@ -70,7 +74,8 @@ class ScenarioTest {
 
     @Test
     void shrinkGoesOneShareOfTheWayFromTheBase() {
-        RepairResult part = Stress.of(Completion.of(BOOK), 0).withLocked("EQ:A", "EQ:B").repair(HARSH, Repair.shrink());
+        RepairResult part =
+                Stress.of(Completion.of(BOOK), 0).withLocked("EQ:A", "EQ:B").repair(HARSH, Repair.shrink());
         double share = part.shrinkFactor().orElseThrow();
         double x = part.completion().get("EQ:A", "CR:C");
         double y = part.completion().get("EQ:B", "CR:C");
@@ -84,7 +89,8 @@ class ScenarioTest {
         Scenario mild = Scenario.none().withShift("EQ:*", "CR:*", -0.1);
         RepairResult result = STRESS.repair(mild, Repair.nearest());
         assertThat(result.moves()).isEmpty();
-        assertThat(result.completion().get("EQ:A:vol", "CR:C")).isCloseTo(STRESS.apply(mild).get("EQ:A:vol", "CR:C"), within(1e-9));
+        assertThat(result.completion().get("EQ:A:vol", "CR:C"))
+                .isCloseTo(STRESS.apply(mild).get("EQ:A:vol", "CR:C"), within(1e-9));
     }
 
     @Test

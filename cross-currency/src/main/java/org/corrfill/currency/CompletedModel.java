@@ -1,28 +1,25 @@
 package org.corrfill.currency;
 
-import org.corrfill.graph.CorrelationGraph;
-import java.util.stream.Stream;
-import org.corrfill.completion.Scenario;
-import org.corrfill.completion.Repair;
-import java.util.ArrayList;
-import java.util.Objects;
-import java.util.stream.IntStream;
-
-import org.corrfill.completion.Scenario.Change;
-import org.corrfill.graph.PairAssignment;
-
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.PriceRisk;
+import org.corrfill.completion.Repair;
 import org.corrfill.completion.RepairResult;
+import org.corrfill.completion.Scenario;
+import org.corrfill.completion.Scenario.Change;
 import org.corrfill.completion.Sensitivity;
 import org.corrfill.completion.SolverOptions;
 import org.corrfill.completion.Stress;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PairAssignment;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 
@@ -297,7 +294,10 @@ public final class CompletedModel implements Serializable {
         Stream<FactorCorrelation> usual = IntStream.range(0, pairs.pairCount())
                 .mapToObj(p -> before.quote(labels.get(pairs.first(p)), labels.get(pairs.second(p)), 0));
         Stream<FactorCorrelation> locked = views.locks().stream().flatMap(lock -> lock.exact(before).stream());
-        Quotes asked = Quotes.of(factors, entries, Stream.concat(Stream.concat(usual, locked), written).toList());
+        Quotes asked = Quotes.of(
+                factors,
+                entries,
+                Stream.concat(Stream.concat(usual, locked), written).toList());
         return FactorConflictException.guard(asked, views.withSignsAsBounds(before, asked.asList()), () -> {
             RepairResult moved = repair == null ? null : stress.repair(byLabel, views.weighted(repair, before));
             return new CompletedModel(
@@ -316,7 +316,8 @@ public final class CompletedModel implements Serializable {
     }
 
     private Stream<FactorCorrelation> written(Scenario scenario) {
-        return scenario.changes().stream().flatMap(change -> NamedPair.of(change.a(), change.b()).exact(model.quotes()).stream());
+        return scenario.changes().stream()
+                .flatMap(change -> NamedPair.of(change.a(), change.b()).exact(model.quotes()).stream());
     }
 
     private boolean isCrossRate(Factor factor) {

@@ -1,10 +1,9 @@
 package org.corrfill.currency;
 
-import java.util.function.Function;
-
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.corrfill.completion.ConflictException;
@@ -76,7 +75,7 @@ public final class FactorConflictException extends ConflictException {
         CorrelationGraph graph = conflict.entries().graph();
         double[] values = conflict.entries().values();
         double[][] proof = null;
- Function<FactorCorrelation, ModelViews.FactorBound> bounds = views.boundsIn(quotes);
+        Function<FactorCorrelation, ModelViews.FactorBound> bounds = views.boundsIn(quotes);
         for (int p = 0; p < values.length; p++) {
             String a = graph.variables().get(graph.first(p));
             String b = graph.variables().get(graph.second(p));

@@ -1,11 +1,8 @@
 package org.corrfill.currency;
 
-import java.util.function.Function;
-
-import org.corrfill.graph.PairAssignment;
-
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.Estimate;
@@ -14,6 +11,7 @@ import org.corrfill.completion.Stress;
 import org.corrfill.completion.ValidRange;
 import org.corrfill.completion.Views;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PairAssignment;
 import org.corrfill.graph.PartialCorrelation;
 import org.jspecify.annotations.Nullable;
 
@@ -54,13 +52,12 @@ public final class ModelViews {
 
     private final Target target;
     private final List<Bound> bounds;
- private final List<NamedPair> locks;
- private final List<Weight> weights;
+    private final List<NamedPair> locks;
+    private final List<Weight> weights;
     private final boolean keepsSigns;
 
     private ModelViews(
-            Target target, List<Bound> bounds, List<NamedPair> locks, List<Weight> weights,
-            boolean keepsSigns) {
+            Target target, List<Bound> bounds, List<NamedPair> locks, List<Weight> weights, boolean keepsSigns) {
         this.target = target;
         this.bounds = bounds;
         this.locks = locks;
@@ -173,7 +170,9 @@ public final class ModelViews {
      * @param pairs such as one of the models that were merged; its values are not read
      */
     public ModelViews withLocked(CrossCurrencyModel pairs) {
-        return locking(pairs.correlations().stream().map(pair -> NamedPair.of(pair.a(), pair.b())).toList());
+        return locking(pairs.correlations().stream()
+                .map(pair -> NamedPair.of(pair.a(), pair.b()))
+                .toList());
     }
 
     /**
@@ -221,8 +220,8 @@ public final class ModelViews {
         Factors factors = model.factors;
         Views views = target.prior == null ? target.settings : target.prior.apply(target.settings, factors);
         for (Bound bound : bounds) {
- List<String> labels = bound.pair.labels(model);
- ValidRange held = bound.held(model);
+            List<String> labels = bound.pair.labels(model);
+            ValidRange held = bound.held(model);
             views = views.withBounds(labels.get(0), labels.get(1), held.lower(), held.upper());
         }
         if (!keepsSigns) {
@@ -256,9 +255,9 @@ public final class ModelViews {
 
     Stress stress(Completion base, Quotes model, boolean repaired) {
         if (target.prior != null || !(repaired || weights.isEmpty())) {
-            throw new IllegalArgumentException(
-                    "A stress takes no " + (target.prior != null ? "prior, since the base is its prior" : "weights without a repair")
-                            + ". Give it bounds, locks, damping and a floor only.");
+            throw new IllegalArgumentException("A stress takes no "
+                    + (target.prior != null ? "prior, since the base is its prior" : "weights without a repair")
+                    + ". Give it bounds, locks, damping and a floor only.");
         }
         Stress result = Stress.of(base).withViews(byLabel(model));
         for (NamedPair lock : locks) {
@@ -297,7 +296,8 @@ public final class ModelViews {
         return entry -> {
             int p = pairs.pairIndex(model.factors.rowOf(entry.a()), model.factors.rowOf(entry.b()));
             List<Bound> own = p < 0 ? List.of() : all.get(p);
-            FactorCorrelation named = own.isEmpty() ? entry : own.get(0).pair.exact(model).orElse(entry);
+            FactorCorrelation named =
+                    own.isEmpty() ? entry : own.get(0).pair.exact(model).orElse(entry);
             ValidRange held = new ValidRange(
                     own.stream().mapToDouble(bound -> bound.held(model).lower()).reduce(-1, Math::max),
                     own.stream().mapToDouble(bound -> bound.held(model).upper()).reduce(1, Math::min));
@@ -341,8 +341,6 @@ public final class ModelViews {
     private ModelViews locking(List<NamedPair> more) {
         return new ModelViews(target, bounds, concat(locks, more), weights, keepsSigns);
     }
-
-
 
     private static <T> List<T> concat(List<T> some, List<T> more) {
         return Stream.concat(some.stream(), more.stream()).toList();

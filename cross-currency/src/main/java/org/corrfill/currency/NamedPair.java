@@ -2,15 +2,16 @@ package org.corrfill.currency;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.corrfill.graph.PairAssignment;
+import org.jspecify.annotations.Nullable;
 
 /** The two names of a change, a bound, a lock or a weight. Each is a factor, a factor's label or a pattern. */
 record NamedPair(Name a, Name b) {
     /** The factor is null if only text was given. */
     record Name(String text, @Nullable Factor factor) {
         /** Null for a pattern. */
-        @Nullable Factor in(Quotes model) {
+        @Nullable
+        Factor in(Quotes model) {
             return factor != null || PairAssignment.isPattern(text, model.known.graph()) ? factor : Factor.parse(text);
         }
 
@@ -49,6 +50,8 @@ record NamedPair(Name a, Name b) {
     Optional<FactorCorrelation> exact(Quotes model) {
         Factor first = a.in(model);
         Factor second = b.in(model);
-        return first == null || second == null ? Optional.empty() : Optional.of(new FactorCorrelation(first, second, 0));
+        return first == null || second == null
+                ? Optional.empty()
+                : Optional.of(new FactorCorrelation(first, second, 0));
     }
 }

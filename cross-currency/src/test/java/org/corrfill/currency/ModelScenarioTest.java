@@ -1,13 +1,8 @@
 package org.corrfill.currency;
 
-import org.corrfill.completion.Scenario;
-import org.corrfill.completion.Repair;
-import java.util.List;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.corrfill.currency.Desk.EUR;
 import static org.corrfill.currency.Desk.EURGBP;
 import static org.corrfill.currency.Desk.EURUSD;
@@ -16,12 +11,18 @@ import static org.corrfill.currency.Desk.MODEL;
 import static org.corrfill.currency.Desk.SPX;
 import static org.corrfill.currency.Desk.USD;
 
+import java.util.List;
+import org.corrfill.completion.Repair;
+import org.corrfill.completion.Scenario;
+import org.junit.jupiter.api.Test;
+
 class ModelScenarioTest {
     private static final CompletedModel FULL = MODEL.complete();
 
     @Test
     void shiftFollowsTheQuoteAndScaleIgnoresIt() {
-        Scenario scenario = Scenario.none().withShift(EURUSD.label(), "IR:*", 0.1).withScale(EURGBP.label(), "EQ:*", 2);
+        Scenario scenario =
+                Scenario.none().withShift(EURUSD.label(), "IR:*", 0.1).withScale(EURGBP.label(), "EQ:*", 2);
         CompletedModel stressed = FULL.stress(scenario, ModelViews.none());
         for (Factor rate : List.of(EUR, USD, GBP)) {
             assertThat(stressed.get(EURUSD, rate)).isCloseTo(FULL.get(EURUSD, rate) + 0.1, within(1e-15));
@@ -31,7 +32,9 @@ class ModelScenarioTest {
 
     @Test
     void repairedScenarioTellsWhatItGaveUpAsQuoted() {
-        Scenario harsh = Scenario.none().withValue(EURUSD.label(), EUR.label(), 0.8).withValue(EURUSD.label(), USD.label(), -0.8);
+        Scenario harsh = Scenario.none()
+                .withValue(EURUSD.label(), EUR.label(), 0.8)
+                .withValue(EURUSD.label(), USD.label(), -0.8);
         ModelViews rates = ModelViews.none().withLocked("IR:*", "IR:*");
         assertThatExceptionOfType(FactorConflictException.class)
                 .isThrownBy(() -> FULL.stress(harsh, rates))

@@ -1,19 +1,14 @@
 package org.corrfill.formats;
 
-import org.corrfill.graph.PairAssignment;
-
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import org.corrfill.formats.InvalidTableException.Code;
-import org.corrfill.formats.entries.PairTable;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.lists.BoundRow;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PairAssignment;
 
 /**
  * Bounds on the correlations of a table, as a file lists them.
@@ -29,7 +24,6 @@ import org.corrfill.graph.CorrelationGraph;
  * {@linkplain PairAssignment pattern}. Immutable and thread-safe.
  */
 public final class BoundsFile {
-    
 
     private final CorrelationGraph pairs;
     private final double[] lower;
@@ -68,13 +62,12 @@ public final class BoundsFile {
         TableFile.readBounds(
                 in,
                 input.orderedRows(),
-                row -> bounds.put(row.line(), row.a(), row.b(), sign -> sign > 0 ? row : row.turned(), BoundRow::narrowed),
+                row -> bounds.put(
+                        row.line(), row.a(), row.b(), sign -> sign > 0 ? row : row.turned(), BoundRow::narrowed),
                 notes::add);
         notes.addAll(bounds.notes());
         return new BoundsFile(bounds.graph(), bounds.values(), List.copyOf(notes));
     }
-
-
 
     /** {@return the table's variables, and the pairs that have bounds} */
     public CorrelationGraph pairs() {

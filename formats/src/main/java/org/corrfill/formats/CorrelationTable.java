@@ -1,7 +1,5 @@
 package org.corrfill.formats;
 
-import org.corrfill.formats.entries.OrderedRows;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -23,6 +21,7 @@ import org.corrfill.formats.entries.Correlations;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.FileEntries;
 import org.corrfill.formats.entries.Merger;
+import org.corrfill.formats.entries.OrderedRows;
 import org.corrfill.formats.entries.SpellingIndex;
 import org.corrfill.formats.entries.SpellingIndex.Match;
 import org.corrfill.formats.input.TableFile;
@@ -397,7 +396,10 @@ public final class CorrelationTable {
                 Code.NAME,
                 line,
                 Cell.quoted(name) + " is not a variable of the input, which has " + String.join(", ", some)
-                        + (graph().size() > NAMED ? " and more" : "") + (name.contains("*") ? ". Patterns work only in lists of changes, bounds, locks and weights." : ". Correct the name, or remove its entries."));
+                        + (graph().size() > NAMED ? " and more" : "")
+                        + (name.contains("*")
+                                ? ". Patterns work only in lists of changes, bounds, locks and weights."
+                                : ". Correct the name, or remove its entries."));
     }
 
     /** The note on those of another file's names that have another spelling here, if there are any. */

@@ -192,10 +192,10 @@ public final class HtmlReport {
      * @throws IllegalArgumentException if it has no base
      */
     public static HtmlReport ofStress(Completion stressed) {
- return ofStress(stressed, List.of());
-}
+        return ofStress(stressed, List.of());
+    }
 
- private static HtmlReport ofStress(Completion stressed, List<Move> givenUp) {
+    private static HtmlReport ofStress(Completion stressed, List<Move> givenUp) {
         PriorFit base = stressed.priorFit()
                 .filter(fit -> fit.missing().isEmpty())
                 .orElseThrow(() -> new IllegalArgumentException("This matrix is not the result of a stress."));
@@ -203,9 +203,12 @@ public final class HtmlReport {
     }
 
     private static HtmlReport ofStress(
-            Completion stressed, ToDoubleBiFunction<String, String> base, IntFunction<List<Move>> followed, List<Move> givenUp) {
+            Completion stressed,
+            ToDoubleBiFunction<String, String> base,
+            IntFunction<List<Move>> followed,
+            List<Move> givenUp) {
         return new HtmlReport(
-                new Subject(stressed, constant -> Findings.ofStress(base, followed, givenUp,  stressed, constant)),
+                new Subject(stressed, constant -> Findings.ofStress(base, followed, givenUp, stressed, constant)),
                 "Correlation matrix stress");
     }
 

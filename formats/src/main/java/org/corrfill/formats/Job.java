@@ -1,7 +1,5 @@
 package org.corrfill.formats;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
@@ -233,7 +232,8 @@ public final class Job {
                     this, input, rounded(Completion.of(input.correlation(), views(), options()), input), null, null);
         }
         Repair exact = choices.repair.withViews(views()).withOptions(options());
-        for (CorrelationGraph pairs : locks(Matching.Locks::inRepair)) { exact = exact.withLocked(pairs);
+        for (CorrelationGraph pairs : locks(Matching.Locks::inRepair)) {
+            exact = exact.withLocked(pairs);
         }
         Repair repair = rounding(exact);
         RepairResult repaired = input.covariance()
@@ -402,7 +402,9 @@ public final class Job {
     private List<CorrelationGraph> locks(Function<Matching.Locks, CorrelationGraph> pairs) {
         return Stream.concat(
                         choices.locks.stream().map(pairs),
-                        input.oreSources().isEmpty() ? Stream.empty() : Stream.of(input.requiredZeros().graph()))
+                        input.oreSources().isEmpty()
+                                ? Stream.empty()
+                                : Stream.of(input.requiredZeros().graph()))
                 .toList();
     }
 

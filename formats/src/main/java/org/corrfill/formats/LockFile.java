@@ -1,23 +1,21 @@
 package org.corrfill.formats;
 
-import java.util.List;
-import org.corrfill.formats.entries.OrderedRows;
-
-import org.corrfill.graph.PairAssignment;
-import org.corrfill.formats.entries.OrderedRows.OrderedRow;
-
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoublePredicate;
 import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.FileEntries;
+import org.corrfill.formats.entries.OrderedRows;
+import org.corrfill.formats.entries.OrderedRows.OrderedRow;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.layout.LockLayout;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PairAssignment;
 
 /**
  * The pairs that a repair or a stress must leave as they are. Immutable and thread-safe.

@@ -1,27 +1,23 @@
 package org.corrfill.formats;
 
-import org.corrfill.formats.InvalidTableException.Code;
-import java.util.function.BinaryOperator;
-
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.LinkedHashSet;
-import java.util.function.IntFunction;
-import org.corrfill.graph.PairAssignment;
-import org.corrfill.graph.CorrelationGraph;
-import java.util.function.BinaryOperator;
-import org.corrfill.formats.cells.Cell;
 import java.util.List;
-import org.corrfill.formats.InvalidTableException.Code;
+import java.util.Optional;
 import java.util.Set;
-import org.corrfill.formats.cells.Digits;
-import org.corrfill.graph.NamePattern;
+import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
-
+import java.util.stream.Stream;
 import org.corrfill.completion.Scenario.Operation;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.cells.Digits;
 import org.corrfill.formats.entries.OrderedRows.OrderedRow;
+import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.NamePattern;
+import org.corrfill.graph.PairAssignment;
 
-/** Applies the rows of changes, bounds, locks and weights to an input's pairs, by the rule of {@link PairAssignment}. */
+/** The rows of changes, bounds, locks or weights on an input's pairs, by the rule of {@link PairAssignment}. */
 final class MatchedRows<T> {
     private final CorrelationTable input;
     private final PairAssignment<T> pairs;
@@ -42,14 +38,21 @@ final class MatchedRows<T> {
             CorrelationTable input, CorrelationGraph plain, double[] values, List<OrderedRow> rows, boolean signed) {
         MatchedRows<OrderedRow> all = new MatchedRows<>(input);
         for (int p = 0; p < values.length; p++) {
-            Cell cell = new Cell(0, plain.variables().get(plain.first(p)), plain.variables().get(plain.second(p)), Digits.of(values[p]));
+            Cell cell = new Cell(
+                    0,
+                    plain.variables().get(plain.first(p)),
+                    plain.variables().get(plain.second(p)),
+                    Digits.of(values[p]));
             OrderedRow row = new OrderedRow(cell, Operation.VALUE, values[p], false);
             all.put(0, cell.row(), cell.column(), sign -> row, MatchedRows::repeated);
         }
         for (OrderedRow row : rows) {
             Cell cell = row.cell();
             // The file's table has judged the plain rows that are no pair, such as those of its diagonal.
-            long ends = Stream.of(cell.row(), cell.column()).flatMap(name -> input.variable(name).stream()).distinct().count();
+            long ends = Stream.of(cell.row(), cell.column())
+                    .flatMap(name -> input.variable(name).stream())
+                    .distinct()
+                    .count();
             if (!row.isPlain() || ends == 2) {
                 OrderedRow turned = signed && row.operation() != Operation.SCALE
                         ? new OrderedRow(cell, row.operation(), 0 - row.value(), row.isPattern())
@@ -70,7 +73,11 @@ final class MatchedRows<T> {
         } catch (InvalidTableException e) {
             throw e;
         } catch (IllegalArgumentException e) {
-            String hint = Stream.of(a, b).flatMap(name -> inverted(name).stream()).findFirst().map(" "::concat).orElse("");
+            String hint = Stream.of(a, b)
+                    .flatMap(name -> inverted(name).stream())
+                    .findFirst()
+                    .map(" "::concat)
+                    .orElse("");
             throw new InvalidTableException(Code.NAME, line, Cell.printable(e.getMessage() + hint));
         }
     }
@@ -113,7 +120,8 @@ final class MatchedRows<T> {
                 .toList();
         return missed.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Cell.shown(pattern) + " leaves out what the input quotes the other way round: " + Matching.listed(missed) + ".");
+                : Optional.of(Cell.shown(pattern) + " leaves out what the input quotes the other way round: "
+                        + Matching.listed(missed) + ".");
     }
 
     private static OrderedRow repeated(OrderedRow earlier, OrderedRow later) {
@@ -121,9 +129,11 @@ final class MatchedRows<T> {
             return later;
         }
         if (Double.isNaN(later.value())
-                || (earlier.operation() == later.operation() && (later.isPlain() || earlier.value() == later.value()))) {
+                || (earlier.operation() == later.operation()
+                        && (later.isPlain() || earlier.value() == later.value()))) {
             return earlier;
         }
-        throw later.cell().invalid(Code.DISAGREEMENT, "differs from " + earlier.cell().described() + ". Keep one of the two.");
+        throw later.cell()
+                .invalid(Code.DISAGREEMENT, "differs from " + earlier.cell().described() + ". Keep one of the two.");
     }
 }

@@ -1,7 +1,5 @@
 package org.corrfill.formats;
 
-import org.corrfill.formats.entries.OrderedRows.OrderedRow;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +18,7 @@ import org.corrfill.completion.History;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.Views;
 import org.corrfill.formats.MisfitException.Reason;
+import org.corrfill.formats.entries.OrderedRows.OrderedRow;
 import org.corrfill.formats.entries.Renaming;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -208,7 +207,13 @@ final class Matching {
         int[] kept = IntStream.range(0, rows.size())
                 .filter(p -> !rows.get(p).isPattern() || input.graph().pairIndex(pairs.first(p), pairs.second(p)) >= 0)
                 .toArray();
-        return new Locks(pairs, Renaming.moved(pairs, kept, pairs.variables(), IntStream.range(0, pairs.size()).toArray()));
+        return new Locks(
+                pairs,
+                Renaming.moved(
+                        pairs,
+                        kept,
+                        pairs.variables(),
+                        IntStream.range(0, pairs.size()).toArray()));
     }
 
     /** Factors that an ORE model does not declare are left out. */

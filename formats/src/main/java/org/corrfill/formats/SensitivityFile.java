@@ -1,7 +1,5 @@
 package org.corrfill.formats;
 
-import org.corrfill.formats.entries.OrderedRows;
-
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -12,6 +10,7 @@ import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.OrderedRows;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.lists.ExposureLayout;
 import org.corrfill.graph.CorrelationGraph;

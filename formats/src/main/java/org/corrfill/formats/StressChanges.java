@@ -1,34 +1,32 @@
 package org.corrfill.formats;
 
 import java.io.InputStream;
-import java.util.stream.Stream;
-import org.corrfill.completion.Stress;
-import org.corrfill.completion.Scenario;
-import org.corrfill.completion.RepairResult;
-import java.util.ArrayList;
-import org.corrfill.formats.layout.rows.Quantity;
-import org.corrfill.formats.cells.Cell;
-import org.corrfill.formats.entries.OrderedRows;
-
-import org.corrfill.completion.Scenario.Operation;
-import org.corrfill.completion.Scenario.Change;
-import org.corrfill.formats.entries.OrderedRows.OrderedRow;
-import java.math.RoundingMode;
-import org.corrfill.graph.PairAssignment;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.corrfill.completion.Completion;
 import org.corrfill.completion.PriorFit;
+import org.corrfill.completion.RepairResult;
 import org.corrfill.completion.RepairResult.Move;
+import org.corrfill.completion.Scenario;
+import org.corrfill.completion.Scenario.Change;
+import org.corrfill.completion.Scenario.Operation;
+import org.corrfill.completion.Stress;
 import org.corrfill.formats.MisfitException.Reason;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.formats.entries.OrderedRows;
+import org.corrfill.formats.entries.OrderedRows.OrderedRow;
 import org.corrfill.formats.entries.Renaming;
+import org.corrfill.formats.layout.rows.Quantity;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PairAssignment;
 import org.corrfill.graph.PartialCorrelation;
 import org.corrfill.graph.PartialCovariance;
 
@@ -50,10 +48,16 @@ public final class StressChanges {
         this.rows = rows;
         double[] variances = base.variances();
         CorrelationGraph zeros = base.requiredZeros().graph();
-        double[] values = rows.stream().mapToDouble(row -> row.operation() == Operation.VALUE ? row.value() : 0).toArray();
+        double[] values = rows.stream()
+                .mapToDouble(row -> row.operation() == Operation.VALUE ? row.value() : 0)
+                .toArray();
         IntStream.range(0, values.length).forEach(p -> requireZeroStays(p, variances, zeros));
-        double[] scaled = base.covariance().isEmpty() ? values : PartialCovariance.of(graph, variances, values).scaledValues();
-        scenario = new Scenario(IntStream.range(0, values.length).mapToObj(p -> change(p, scaled[p])).toList());
+        double[] scaled = base.covariance().isEmpty()
+                ? values
+                : PartialCovariance.of(graph, variances, values).scaledValues();
+        scenario = new Scenario(IntStream.range(0, values.length)
+                .mapToObj(p -> change(p, scaled[p]))
+                .toList());
     }
 
     /**
@@ -73,7 +77,7 @@ public final class StressChanges {
         CorrelationTable table = changes.beside(base.table());
         table.requireVariablesIn(base.table());
         CorrelationGraph own = table.graph();
-        
+
         int[] places = Matching.places(own.variables(), base.table());
         CorrelationGraph graph;
         try {
@@ -94,10 +98,17 @@ public final class StressChanges {
         // Adding 0 turns -0 into 0.
         Arrays.setAll(values, p -> signs[own.first(p)] * signs[own.second(p)] * values[p] + 0.0);
         MatchedRows<OrderedRow> all = MatchedRows.of(base.table(), graph, values, ordered.rows(), true);
-        Stream.concat(base.spellingNote(own.variables()).stream(), all.notes().stream()).distinct().forEach(notes);
-        if (base.covariance().isPresent() && ordered.rows().stream().anyMatch(row -> row.operation() == Operation.SHIFT)) {
+        Stream.concat(base.spellingNote(own.variables()).stream(), all.notes().stream())
+                .distinct()
+                .forEach(notes);
+        if (base.covariance().isPresent()
+                && ordered.rows().stream().anyMatch(row -> row.operation() == Operation.SHIFT)) {
             notes.accept("The shifts are taken as those of correlations, not covariances.");
         }
+        ordered.rows().stream()
+                .filter(row -> row.isPattern() && Double.isNaN(row.value()))
+                .forEach(
+                        row -> notes.accept("Line " + row.cell().line() + " has no number, so its pairs are not set."));
         return new StressChanges(base, all.graph(), all.values());
     }
 
@@ -117,10 +128,13 @@ public final class StressChanges {
 
     /** Stresses the base with the job's repair and decimals. */
     MatrixResult applyTo(Stress stress, Job job) {
-        Scenario asked = job.digits().isEmpty() ? scenario : rounded(stress.entries(scenario), job.digits().getAsInt());
+        Scenario asked = job.digits().isEmpty()
+                ? scenario
+                : rounded(stress.entries(scenario), job.digits().getAsInt());
         InputTables units = base.covariance().isEmpty() ? base : units(stress.entries(asked));
         RepairResult repaired = job.repair()
-                .map(repair -> job.rounding(repair.withLocked(base.requiredZeros().graph())))
+                .map(repair ->
+                        job.rounding(repair.withLocked(base.requiredZeros().graph())))
                 .map(repair -> units.covariance()
                         .map(covariance -> stress.repair(asked, repair, covariance))
                         .orElseGet(() -> stress.repair(asked, repair)))
@@ -137,10 +151,13 @@ public final class StressChanges {
             Change change = changes.get(p);
             double unit = Math.sqrt(variances[graph.first(p)]) * Math.sqrt(variances[graph.second(p)]);
             if (change.operation() != Operation.VALUE && unit > 0) {
-                double value = BigDecimal.valueOf(unit * exact.get(change.a(), change.b()).orElseThrow())
+                double value = BigDecimal.valueOf(
+                                unit * exact.get(change.a(), change.b()).orElseThrow())
                         .setScale(digits, RoundingMode.HALF_EVEN)
                         .doubleValue();
-                changes.set(p, new Change(change.a(), change.b(), Operation.VALUE, Math.max(-1, Math.min(1, value / unit))));
+                changes.set(
+                        p,
+                        new Change(change.a(), change.b(), Operation.VALUE, Math.max(-1, Math.min(1, value / unit))));
             }
         }
         return new Scenario(changes);
@@ -151,14 +168,18 @@ public final class StressChanges {
         PriorFit before = stressed.priorFit().orElseThrow();
         PartialCorrelation after = stressed.known();
         return scenario.changes().stream()
-                .map(one -> new Move(one.a(), one.b(), before.get(one.a(), one.b()).orElseThrow(), after.get(one.a(), one.b()).orElseThrow()))
+                .map(one -> new Move(
+                        one.a(),
+                        one.b(),
+                        before.get(one.a(), one.b()).orElseThrow(),
+                        after.get(one.a(), one.b()).orElseThrow()))
                 .sorted(Comparator.comparingDouble(move -> -Math.abs(move.to() - move.from())))
                 .toList();
     }
 
     /** The base as the units of the result. The covariances that were set or locked keep their bits. */
     private InputTables units(PartialCorrelation known) {
- PartialCovariance before = base.covariance().orElseThrow();
+        PartialCovariance before = base.covariance().orElseThrow();
         CorrelationGraph pairs = known.graph();
         double[] variances = before.variances();
         double[] given = base.table().values();
@@ -168,7 +189,11 @@ public final class StressChanges {
             int b = pairs.second(p);
             int changed = graph.pairIndex(a, b);
             int kept = before.graph().pairIndex(a, b);
-            covariances[p] = changed >= 0 && rows.get(changed).operation() == Operation.VALUE ? rows.get(changed).value() : changed < 0 && kept >= 0 ? given[kept] : covariances[p] * (Math.sqrt(variances[a]) * Math.sqrt(variances[b]));
+            covariances[p] = changed >= 0 && rows.get(changed).operation() == Operation.VALUE
+                    ? rows.get(changed).value()
+                    : changed < 0 && kept >= 0
+                            ? given[kept]
+                            : covariances[p] * (Math.sqrt(variances[a]) * Math.sqrt(variances[b]));
         }
         return new InputTables(base.table(), PartialCovariance.of(pairs, variances, covariances), base.sources());
     }
@@ -194,7 +219,9 @@ public final class StressChanges {
     /** A pair's change, given its correlation if it is a new value. */
     private Change change(int pair, double correlation) {
         if (Math.abs(correlation) > 1) {
-            String shown = new BigDecimal(correlation, new MathContext(10)).stripTrailingZeros().toPlainString();
+            String shown = new BigDecimal(correlation, new MathContext(10))
+                    .stripTrailingZeros()
+                    .toPlainString();
             throw misfit(
                     base.covariance().isPresent() ? Reason.BEYOND_DEVIATIONS : Reason.BEYOND_ONE,
                     pair,
@@ -203,7 +230,11 @@ public final class StressChanges {
         }
         OrderedRow row = rows.get(pair);
         List<String> names = names(pair);
-        return new Change(names.get(0), names.get(1), row.operation(), row.operation() == Operation.VALUE ? correlation : row.value());
+        return new Change(
+                names.get(0),
+                names.get(1),
+                row.operation(),
+                row.operation() == Operation.VALUE ? correlation : row.value());
     }
 
     /** Refuses to move a constant's entry, or one of the zeros that ORE needs. */
@@ -214,7 +245,11 @@ public final class StressChanges {
         int least = variances[graph.first(pair)] == 0 ? graph.first(pair) : graph.second(pair);
         if (variances[least] == 0) {
             String constant = graph.variables().get(least);
-            throw misfit(Reason.CONSTANT, pair, "", " must be 0, since " + constant + " has a variance of 0. Remove the change.");
+            throw misfit(
+                    Reason.CONSTANT,
+                    pair,
+                    "",
+                    " must be 0, since " + constant + " has a variance of 0. Remove the change.");
         }
         if (zeros.pairIndex(graph.first(pair), graph.second(pair)) >= 0) {
             throw misfit(Reason.REQUIRED_ZERO, pair, "ORE's models need ", " to be 0.");
@@ -229,6 +264,7 @@ public final class StressChanges {
     }
 
     private List<String> names(int pair) {
-        return List.of(graph.variables().get(graph.first(pair)), graph.variables().get(graph.second(pair)));
+        return List.of(
+                graph.variables().get(graph.first(pair)), graph.variables().get(graph.second(pair)));
     }
 }

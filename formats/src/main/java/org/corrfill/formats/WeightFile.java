@@ -1,26 +1,24 @@
 package org.corrfill.formats;
 
-import org.corrfill.formats.entries.OrderedRows;
-import java.util.stream.Stream;
-
-import org.corrfill.graph.PairAssignment;
-import org.corrfill.formats.entries.OrderedRows.OrderedRow;
-
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.FileEntries;
+import org.corrfill.formats.entries.OrderedRows;
+import org.corrfill.formats.entries.OrderedRows.OrderedRow;
 import org.corrfill.formats.entries.PairTable;
 import org.corrfill.formats.input.TableFile;
 import org.corrfill.formats.layout.rows.Quantity;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PairAssignment;
 
 /**
  * How far the entries of a table are trusted in a repair, as a file gives it.
@@ -66,10 +64,14 @@ public final class WeightFile {
         OrderedRows ordered = input.orderedRows();
         FileEntries entries = table(in, ordered).finish();
         entries.firstPair(weight -> weight < 0)
-                .or(() -> ordered.rows().stream().filter(row -> row.isPattern() && row.value() < 0).map(OrderedRow::cell).findFirst())
+                .or(() -> ordered.rows().stream()
+                        .filter(row -> row.isPattern() && row.value() < 0)
+                        .map(OrderedRow::cell)
+                        .findFirst())
                 .ifPresent(cell -> {
-            throw cell.invalid(Code.OUT_OF_RANGE, "is a negative weight. Give one of at least 0, or a blank for 1.");
-        });
+                    throw cell.invalid(
+                            Code.OUT_OF_RANGE, "is a negative weight. Give one of at least 0, or a blank for 1.");
+                });
         if (ordered.rows().isEmpty()) {
             return matched(entries, input, "weight", name -> 1);
         }
@@ -78,7 +80,9 @@ public final class WeightFile {
         return new WeightFile(
                 all.graph(),
                 all.values().stream().mapToDouble(OrderedRow::value).toArray(),
-                Stream.concat(plain.notes.stream(), all.notes().stream()).distinct().toList());
+                Stream.concat(plain.notes.stream(), all.notes().stream())
+                        .distinct()
+                        .toList());
     }
 
     /** The numbers of a file that has no use for its diagonal. */

@@ -44,7 +44,8 @@ class MatchingTest {
     void changeThatNoStressCanMakeHasACode(String changes, MisfitException.Reason reason, String names) {
         InputTables base = input(",X,Y,Z;X,4,3,0;Y,3,9,0;Z,0,0,0").asCovariances();
         assertThatExceptionOfType(MisfitException.class)
-                .isThrownBy(() -> StressChanges.read(new ByteArrayInputStream(changes.replace(';', '\n').getBytes(UTF_8)),  base, note -> {}))
+                .isThrownBy(() -> StressChanges.read(
+                        new ByteArrayInputStream(changes.replace(';', '\n').getBytes(UTF_8)), base, note -> {}))
                 .returns(reason, MisfitException::reason)
                 .returns(List.of(names.split(" ")), MisfitException::variables);
     }

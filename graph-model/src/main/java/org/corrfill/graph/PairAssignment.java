@@ -3,7 +3,6 @@ package org.corrfill.graph;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -23,7 +22,7 @@ public final class PairAssignment<T> {
     private record Assigned<T>(int first, int second, T value, boolean byPattern) {}
 
     private final CorrelationGraph variables;
-    
+
     private final Map<Long, Assigned<T>> pairs = new LinkedHashMap<>();
 
     /**
@@ -34,12 +33,6 @@ public final class PairAssignment<T> {
     public PairAssignment(CorrelationGraph variables) {
         this.variables = variables;
     }
-
-
-
-
-
-
 
     /**
      * {@return whether a name is a pattern}
@@ -81,7 +74,8 @@ public final class PairAssignment<T> {
             }
         }
         if (!found) {
-            throw new IllegalArgumentException("(" + a + "," + b + ") stands for no pair of two different variables. Correct it, or leave it out.");
+            throw new IllegalArgumentException("(" + a + "," + b
+                    + ") stands for no pair of two different variables. Correct it, or leave it out.");
         }
     }
 
@@ -114,7 +108,8 @@ public final class PairAssignment<T> {
         Predicate<String> test = NamePattern.of(name);
         List<String> names = variables.variables();
         int[] found = IntStream.range(0, names.size())
-                .filter(v -> test.test(names.get(v)) && (name.endsWith(VOLATILITY) || !names.get(v).endsWith(VOLATILITY)))
+                .filter(v -> test.test(names.get(v))
+                        && (name.endsWith(VOLATILITY) || !names.get(v).endsWith(VOLATILITY)))
                 .toArray();
         if (found.length == 0) {
             throw new IllegalArgumentException("\"" + name + "\" matches no variable. "

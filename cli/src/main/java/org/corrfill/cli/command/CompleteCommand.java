@@ -4,12 +4,10 @@ import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
 import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.solve.DigitsOption;
-import org.corrfill.cli.solve.RepairSettings;
 import org.corrfill.completion.RoundingException;
 import org.corrfill.formats.Job;
 import org.corrfill.formats.MatrixResult;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 /** {@code corrfill complete}. */
 @Command(
@@ -33,7 +31,6 @@ import picocli.CommandLine.Mixin;
             "  corrfill complete simulation.xml -o completed.xml"
         })
 final class CompleteCommand extends MatrixCommand {
-    
 
     @Override
     boolean mayReplace(SideFile file) {

@@ -1,7 +1,5 @@
 package org.corrfill.cli.command;
 
-import org.corrfill.cli.solve.RepairSettings;
-
 import org.corrfill.cli.input.LockOption;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
@@ -10,6 +8,7 @@ import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.output.MatrixSummary;
 import org.corrfill.cli.output.OutputSettings;
 import org.corrfill.cli.solve.DigitsOption;
+import org.corrfill.cli.solve.RepairSettings;
 import org.corrfill.formats.ConflictTrace;
 import org.corrfill.formats.HtmlReport;
 import org.corrfill.formats.InputTables;

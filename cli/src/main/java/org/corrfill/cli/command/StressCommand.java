@@ -11,7 +11,6 @@ import org.corrfill.cli.output.ConflictOutput;
 import org.corrfill.cli.solve.DigitsOption;
 import org.corrfill.cli.solve.SolverSettings;
 import org.corrfill.completion.RoundingException;
-import org.corrfill.formats.CorrelationTable;
 import org.corrfill.formats.Job;
 import org.corrfill.formats.MatrixResult;
 import org.corrfill.formats.StressChanges;
@@ -28,14 +27,18 @@ import picocli.CommandLine.Parameters;
                     + " A summary of what moved most goes to standard error.",
             ""
         },
-        footer = {"", "Examples:", "  corrfill stress today.csv crisis.csv --lock fixed.csv -o stressed.csv",
- "  corrfill stress book.csv scenario.csv --history prices.csv --repair nearest"})
+        footer = {
+            "",
+            "Examples:",
+            "  corrfill stress today.csv crisis.csv --lock fixed.csv -o stressed.csv",
+            "  corrfill stress book.csv scenario.csv --history prices.csv --repair nearest"
+        })
 final class StressCommand extends MatrixCommand {
     @Parameters(
             index = "1",
             paramLabel = "CHANGES",
             description = "The new values of some entries, in the units of the base, as a table like FILE."
- + " A list may have the titles shift and scale, and * in a name stands for any text.")
+                    + " A list may have the titles shift and scale, and * in a name stands for any text.")
     String changes = "";
 
     private @Nullable StressChanges changed;
@@ -57,7 +60,7 @@ final class StressCommand extends MatrixCommand {
     @Override
     void prepare(Streams streams) {
         changes = input.takeLast();
- repairs.requireConsistent(false);
+        repairs.requireConsistent(false);
         super.prepare(streams);
     }
 
@@ -79,7 +82,8 @@ final class StressCommand extends MatrixCommand {
         try {
             return job.stress(Objects.requireNonNull(changed));
         } catch (RoundingException e) {
-            throw DigitsOption.refusal(e, repairs.isSet() ? "." : ", or add --repair nearest to let changed entries move a little.");
+            throw DigitsOption.refusal(
+                    e, repairs.isSet() ? "." : ", or add --repair nearest to let changed entries move a little.");
         }
     }
 
@@ -97,7 +101,8 @@ final class StressCommand extends MatrixCommand {
 
     @Override
     String advice(ConflictOutput conflict) {
-        return conflict.stressAdvice(Objects.requireNonNull(changed), locks.isSet(), repairs.isSet(), repairs.keepsSigns());
+        return conflict.stressAdvice(
+                Objects.requireNonNull(changed), locks.isSet(), repairs.isSet(), repairs.keepsSigns());
     }
 
     private List<SideFile> baseFiles() {

@@ -16,7 +16,8 @@ public final class LockOption {
             names = "--lock",
             paramLabel = "FILE",
             description = "The entries that a repair or a stress must not change:"
-                    + " a square or a list of pairs with 0 and 1, or pairs under the header a,b." + " In a list, * in a name stands for any text.")
+                    + " a square or a list of pairs with 0 and 1, or pairs under the header a,b."
+                    + " In a list, * in a name stands for any text.")
     List<SideFile> files = new ArrayList<>();
 
     public boolean isSet() {
@@ -27,7 +28,8 @@ public final class LockOption {
     public Job read(Streams streams, Job unlocked, BiConsumer<SideFile, CorrelationTable> guard) {
         Job job = unlocked;
         for (SideFile file : files) {
-            LockFile marks = file.read(streams, in -> LockFile.read(in, unlocked.input().table()));
+            LockFile marks =
+                    file.read(streams, in -> LockFile.read(in, unlocked.input().table()));
             marks.table().notes().forEach(file.notes(streams));
             guard.accept(file, marks.table());
             Job before = job;

@@ -1,7 +1,5 @@
 package org.corrfill.cli.output;
 
-import org.corrfill.formats.StressChanges;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +11,7 @@ import org.corrfill.formats.ConflictTrace;
 import org.corrfill.formats.FigureText;
 import org.corrfill.formats.InputTables;
 import org.corrfill.formats.InputTables.Source;
+import org.corrfill.formats.StressChanges;
 import org.jspecify.annotations.Nullable;
 
 /** A conflict in the input, as text and as JSON. */

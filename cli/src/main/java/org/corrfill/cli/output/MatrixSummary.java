@@ -108,7 +108,8 @@ public record MatrixSummary(MatrixResult result) {
                                 ? " That is nearly singular, as it lies on the floor. --min-eigenvalue raises it."
                                 : " That is nearly singular.")
                 + (result.job().digits().isEmpty()
-                        ? "\nRounding may make the matrix invalid. To round safely, use complete --digits N."
+                        ? "\nRounding may make the matrix invalid. To round safely, use "
+                                + (result.changes().isEmpty() ? "complete " : "") + "--digits N."
                         : "");
     }
 }

@@ -1,6 +1,5 @@
 package org.corrfill.cli.solve;
 
-import org.corrfill.cli.input.LockOption;
 import org.corrfill.cli.input.Recorded;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.Streams;
@@ -38,7 +37,8 @@ public final class RepairSettings {
     boolean keepSigns;
 
     /** Refuses options that need a repair, as locks do unless they are those of a stress. */
-    public void requireConsistent(boolean locks) { if (kind == null && (locks || keepSigns)) {
+    public void requireConsistent(boolean locks) {
+        if (kind == null && (locks || keepSigns)) {
             throw new IllegalArgumentException((keepSigns ? "--keep-signs" : "--lock")
                     + " applies to a repair. Add --repair nearest"
                     + (weights == null ? " or --repair shrink." : "."));
@@ -71,7 +71,7 @@ public final class RepairSettings {
                 weights.read(streams, path -> WeightFile.read(path, table), in -> WeightFile.read(in, table));
         trust.notes().forEach(weights.notes(streams));
         // A stress weighs its changes, whether the base knows those pairs or not.
- return repairing.withWeights(trust, stress ? note -> {} : weights.notes(streams));
+        return repairing.withWeights(trust, stress ? note -> {} : weights.notes(streams));
     }
 
     public boolean isSet() {

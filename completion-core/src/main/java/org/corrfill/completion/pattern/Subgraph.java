@@ -1,7 +1,5 @@
 package org.corrfill.completion.pattern;
 
-import org.corrfill.graph.PairAssignment;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -9,6 +7,7 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.graph.CorrelationGraph;
+import org.corrfill.graph.PairAssignment;
 
 /** Part of a graph as a graph of its own, with the numbers that its variables and pairs have in the whole. */
 public final class Subgraph {
@@ -237,7 +236,8 @@ public final class Subgraph {
         PairAssignment<Boolean> matches = new PairAssignment<>(graph);
         matches.put(a, b, true, Boolean::logicalOr);
         CorrelationGraph all = matches.graph();
-        IntStream known = IntStream.range(0, all.pairCount()).filter(p -> graph.pairIndex(all.first(p), all.second(p)) >= 0);
+        IntStream known =
+                IntStream.range(0, all.pairCount()).filter(p -> graph.pairIndex(all.first(p), all.second(p)) >= 0);
         return spannedBy(all, known.toArray()).graph();
     }
 

@@ -112,7 +112,8 @@ public final class Terms {
 
     /** A pattern stands for the known pairs that match. */
     public Terms withLocked(String a, String b) {
-        return with(copy -> copy.locks = concat(locks, List.of(known -> Subgraph.knownMatches(known, a, b, "is locked"))));
+        return with(copy ->
+                copy.locks = concat(locks, List.of(known -> Subgraph.knownMatches(known, a, b, "is locked"))));
     }
 
     /** A pattern stands for the known pairs that match. */
@@ -203,7 +204,8 @@ public final class Terms {
 
     @Override
     public String toString() {
-        int count = namedBounds.size() + bounds.stream().mapToInt(box -> box.graph().pairCount()).sum();
+        int count = namedBounds.size()
+                + bounds.stream().mapToInt(box -> box.graph().pairCount()).sum();
         return (prior != null ? "a prior, " : "no prior, ") + count + " bounds";
     }
 

@@ -47,8 +47,8 @@ public final class EntryCollector {
     }
 
     public OrderedRows ordered() {
- return ordered;
-}
+        return ordered;
+    }
 
     public KeptCells cells() {
         return cells;

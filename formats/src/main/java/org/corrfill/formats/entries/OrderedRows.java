@@ -1,14 +1,13 @@
 package org.corrfill.formats.entries;
 
-import java.util.Locale;
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.corrfill.formats.cells.Cell;
 import java.util.List;
-import org.corrfill.graph.NamePattern;
-import org.corrfill.formats.InvalidTableException.Code;
-
+import java.util.Locale;
 import org.corrfill.completion.Scenario.Operation;
+import org.corrfill.formats.InvalidTableException.Code;
+import org.corrfill.formats.cells.Cell;
+import org.corrfill.graph.NamePattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of a list whose order matters: all from its first pattern, shift or scale on. Those that are plain entries
@@ -38,7 +37,10 @@ public final class OrderedRows {
     public boolean add(Cell cell, Operation operation, double value) {
         OrderedRow row = new OrderedRow(cell, operation, value, isPattern(cell.row()) || isPattern(cell.column()));
         if (operation != Operation.VALUE && Double.isNaN(value)) {
-            throw cell.invalid(Code.NUMBER, "is not a number. Give the " + operation.name().toLowerCase(Locale.ROOT) + " as a decimal, or remove the row.");
+            throw cell.invalid(
+                    Code.NUMBER,
+                    "is not a number. Give the " + operation.name().toLowerCase(Locale.ROOT)
+                            + " as a decimal, or remove the row.");
         }
         if (!row.isPlain() || !rows.isEmpty()) {
             rows.add(row);
@@ -46,7 +48,7 @@ public final class OrderedRows {
         return row.isPlain();
     }
 
-    /** Whether both cells stand for variables of the input, so that their row is no footnote even if it starts with *. */
+    /** Whether a row with a pattern names variables of the input, and so is no footnote even if it starts with *. */
     public boolean namesPair(String a, String b) {
         return (isPattern(a) || isPattern(b)) && isName(a) && isName(b);
     }
@@ -57,7 +59,8 @@ public final class OrderedRows {
 
     private boolean isName(String cell) {
         return input != null
-                && (input.find(cell).isPresent() || input.graph().variables().stream().anyMatch(NamePattern.of(cell)));
+                && (input.find(cell).isPresent()
+                        || input.graph().variables().stream().anyMatch(NamePattern.of(cell)));
     }
 
     private boolean isPattern(String name) {

@@ -1,7 +1,5 @@
 package org.corrfill.formats.input;
 
-import org.corrfill.formats.entries.OrderedRows;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -24,6 +22,7 @@ import org.corrfill.formats.cells.DateSystem;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.RowSource;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.OrderedRows;
 import org.corrfill.formats.layout.LayoutChooser;
 import org.corrfill.formats.layout.rows.Quantity;
 import org.corrfill.formats.lists.BoundRow;
@@ -49,7 +48,9 @@ public final class TableFile {
     }
 
     /** The entries of a square or a list, not yet checked for what they mean. */
-    public static EntryCollector readEntries(InputStream in, ReadSettings settings, Quantity quantity, OrderedRows ordered) { return collect(in, settings, ordered, (rows, entries) -> LayoutChooser.read(rows, settings, quantity, entries));
+    public static EntryCollector readEntries(
+            InputStream in, ReadSettings settings, Quantity quantity, OrderedRows ordered) {
+        return collect(in, settings, ordered, (rows, entries) -> LayoutChooser.read(rows, settings, quantity, entries));
     }
 
     /** The same for any layout. */
@@ -67,9 +68,10 @@ public final class TableFile {
     }
 
     /** The rows of a list of bounds. */
-    public static void readBounds(InputStream in, OrderedRows names,  Consumer<BoundRow> bounds, Consumer<String> notes) {
+    public static void readBounds(
+            InputStream in, OrderedRows names, Consumer<BoundRow> bounds, Consumer<String> notes) {
         read(in, ReadSettings.DEFAULTS, notes, system -> {}, rows -> {
-            BoundsLayout.read(rows, names,  bounds, notes);
+            BoundsLayout.read(rows, names, bounds, notes);
             return true;
         });
     }

@@ -1,9 +1,5 @@
 package org.corrfill.formats.layout;
 
-import org.corrfill.formats.cells.Row;
-
-import org.corrfill.completion.Scenario.Operation;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.corrfill.formats.InvalidTableException;
@@ -43,7 +39,7 @@ public final class LayoutChooser {
         if (heading != null && heading.hasNames()) {
             GridStart grid = new GridStart(heading.row(), heading.row() + 1, true);
             explaining(head, null, () -> grid.read(head, rows, entries));
-            requireNewValues(head, heading.row(), entries);
+            head.requireNewValues(heading.row() + 1, entries.variables()::has);
             return;
         }
         PairLayout list = PairStart.find(head);
@@ -54,17 +50,6 @@ public final class LayoutChooser {
             explaining(head, list, () -> list.read(rows, entries));
         } else {
             explaining(head, list, () -> readUnheaded(head, list, heading != null, rows, entries));
-        }
-    }
-
-    /** Refuses a square whose corner or title calls its numbers shifts or scales. */
-    private static void requireNewValues(Head head, int header, EntryCollector entries) {
-        for (Row row : head.rows().subList(0, header + 1)) {
-            String title = row.cell(row.start());
-            if (head.quantity().operation(title) != Operation.VALUE && !entries.variables().has(title)) {
-                throw new InvalidTableException(Code.LAYOUT, row.line(),
-                        "a square holds new values. Give a list under the header a,b," + title + ".");
-            }
         }
     }
 

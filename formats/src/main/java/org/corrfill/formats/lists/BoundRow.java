@@ -2,7 +2,6 @@ package org.corrfill.formats.lists;
 
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.InvalidTableException.Code;
-
 import org.corrfill.formats.cells.Cell;
 
 /** One row of a list of bounds, with the names as the file spells them. An open end is infinite. */

@@ -1,7 +1,5 @@
 package org.corrfill.formats.lists;
 
-import org.corrfill.formats.entries.OrderedRows;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,6 +12,7 @@ import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.entries.OrderedRows;
 import org.corrfill.formats.layout.Printouts;
 import org.corrfill.formats.layout.rows.Lookahead;
 import org.corrfill.formats.layout.rows.RowChecks;
@@ -39,7 +38,7 @@ public final class BoundsLayout {
     }
 
     /** Passes on each row as it is read, and tells what it skips. */
-    public static void read(RowSource source, OrderedRows names,  Consumer<BoundRow> bounds, Consumer<String> notes) {
+    public static void read(RowSource source, OrderedRows names, Consumer<BoundRow> bounds, Consumer<String> notes) {
         Lookahead rows = new Lookahead(source);
         List<Row> ahead = rows.ahead();
         for (int at = 0; at < ahead.size(); at++) {
@@ -51,7 +50,7 @@ public final class BoundsLayout {
                     notes.accept("Rows above the table that were taken as titles: " + at + ".");
                 }
                 rows.skip(at + 1);
-                new BoundsLayout(header, columns).body(rows, names,  bounds, notes);
+                new BoundsLayout(header, columns).body(rows, names, bounds, notes);
                 return;
             }
         }
@@ -73,7 +72,7 @@ public final class BoundsLayout {
         return found.length == 1 ? found[0] : -1;
     }
 
-    private void body(RowSource rows, OrderedRows names,  Consumer<BoundRow> bounds, Consumer<String> notes) {
+    private void body(RowSource rows, OrderedRows names, Consumer<BoundRow> bounds, Consumer<String> notes) {
         long skipped = 0;
         for (Row row = rows.next(); row != null; row = rows.next()) {
             if (!names.namesPair(row.cell(columns[0]), row.cell(columns[1])) && isNote(row)) {

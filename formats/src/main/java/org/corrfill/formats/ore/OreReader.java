@@ -1,7 +1,5 @@
 package org.corrfill.formats.ore;
 
-import org.corrfill.formats.entries.OrderedRows;
-
 import java.io.IOException;
 import java.io.PushbackInputStream;
 import java.io.Reader;
@@ -19,6 +17,7 @@ import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Unknowns;
 import org.corrfill.formats.entries.Correlations;
 import org.corrfill.formats.entries.EntryCollector;
+import org.corrfill.formats.entries.OrderedRows;
 import org.corrfill.formats.ore.OreWriter.Given;
 import org.corrfill.formats.ore.XmlParser.LongList;
 import org.corrfill.graph.CorrelationGraph;

@@ -45,7 +45,8 @@ public record Findings(String html, List<Move> moves) {
 
     public static Findings ofStress(
             ToDoubleBiFunction<String, String> base,
-            IntFunction<List<Move>> largest, List<Move> givenUp,
+            IntFunction<List<Move>> largest,
+            List<Move> givenUp,
             Completion stressed,
             boolean constant) {
         CorrelationGraph known = stressed.known().graph();
@@ -65,7 +66,7 @@ public record Findings(String html, List<Move> moves) {
         // One more than a download holds, so that it knows when it leaves some out.
         List<Move> followed = largest.apply(MoveTable.MOST_MOVES + 1);
         return new Findings(
-                Templates.fill("stress", StressSections.of(stressed, set, givenUp,  followed, constant)),
+                Templates.fill("stress", StressSections.of(stressed, set, givenUp, followed, constant)),
                 Stream.concat(set.stream(), followed.stream())
                         .sorted(LARGEST_FIRST)
                         .toList());

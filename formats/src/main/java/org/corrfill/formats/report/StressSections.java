@@ -10,10 +10,12 @@ record StressSections(
         MatrixFacts matrix,
         String count,
         HeatMap map,
-        PairListing changed, @Nullable PairListing givenUp,
+        PairListing changed,
+        @Nullable PairListing givenUp,
         PairListing followed,
         @Nullable ViewSection views) {
-    static StressSections of(Completion stressed, List<Move> changed, List<Move> givenUp, List<Move> followed, boolean constant) {
+    static StressSections of(
+            Completion stressed, List<Move> changed, List<Move> givenUp, List<Move> followed, boolean constant) {
         HeatMap map = HeatMap.of(stressed, changed, List.of());
         return new StressSections(
                 MatrixFacts.of(stressed, constant),
@@ -21,7 +23,7 @@ record StressSections(
                 map,
                 PairListing.ofMoves(changed, "Base", "Stressed"),
                 givenUp.isEmpty() ? null : PairListing.ofMoves(givenUp, "Scenario", "Stressed"),
- PairListing.ofMoves(followed, "Base", "Stressed"),
+                PairListing.ofMoves(followed, "Base", "Stressed"),
                 ViewSection.of(map.held(), 0, List.of()));
     }
 }

@@ -1,13 +1,10 @@
 package org.corrfill.formats.layout.pairs;
 
-import org.corrfill.formats.layout.rows.Quantity;
-
-import org.corrfill.completion.Scenario.Operation;
-
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.corrfill.completion.Scenario.Operation;
 import org.corrfill.formats.InvalidTableException;
 import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
@@ -21,6 +18,7 @@ import org.corrfill.formats.entries.EntryCollector;
 import org.corrfill.formats.entries.ListedEntries;
 import org.corrfill.formats.layout.rows.Advice;
 import org.corrfill.formats.layout.rows.Lookahead;
+import org.corrfill.formats.layout.rows.Quantity;
 import org.corrfill.formats.layout.rows.RowChecks;
 import org.corrfill.formats.layout.rows.Skipped;
 import org.corrfill.formats.layout.rows.Title;
@@ -77,7 +75,9 @@ final class PairReader {
                 : end;
         Quantity quantity = list.head.quantity();
         amounts = list.columns.stream().anyMatch(each -> quantity.operation(each.title) != Operation.VALUE)
-                ? list.columns.stream().filter(each -> quantity.hasTitle(each.title)).toList()
+                ? list.columns.stream()
+                        .filter(each -> quantity.hasTitle(each.title))
+                        .toList()
                 : List.of(list.roles.values());
         rivals = list.others.stream()
                 .filter(each -> each.index < width && !amounts.contains(each) && !list.roles.isAside(each))
@@ -126,7 +126,8 @@ final class PairReader {
         for (Row row = rows.next(); row != null; row = rows.next()) {
             if (row.cell(first).isEmpty() && list.head.settings().skips(row.cell(second))) {
                 notes++;
-            } else if (!entries.ordered().namesPair(row.cell(first), row.cell(second)) && isNote(row, row.line() > last + 1)) {
+            } else if (!entries.ordered().namesPair(row.cell(first), row.cell(second))
+                    && isNote(row, row.line() > last + 1)) {
                 if (RowChecks.hidesEntry(row) && row.line() == last + 1) {
                     throw RowChecks.otherSeparator(row);
                 }
@@ -142,6 +143,9 @@ final class PairReader {
         }
         listed.finish();
         requireHeaderIsNoPair();
+        if (amounts.stream().allMatch(each -> list.head.quantity().operation(each.title) == Operation.VALUE)) {
+            list.head.requireNewValues(list.start, entries.variables()::has);
+        }
         if (lone != null) {
             String name = lone.name(second);
             throw new InvalidTableException(
@@ -151,7 +155,8 @@ final class PairReader {
                     .with(new Skipped().add(name).choice());
         }
         Skipped skipped = new Skipped();
- list.others.stream().filter(each -> !amounts.contains(each))
+        list.others.stream()
+                .filter(each -> !amounts.contains(each))
                 .filter(each -> isAmongNames(each) || (list.asked.isEmpty() && each.hasNumbers && !each.isCounter))
                 .forEach(each -> skipped.add(each.title.isEmpty() ? each.shown() : each.title));
         skipped.note("Columns of statistics, or with one value throughout, that were skipped", entries.notes());
@@ -255,8 +260,11 @@ final class PairReader {
         for (ListColumn each : amounts) {
             if (amounts.size() > 1 && !NumberReader.isUnknown(row.cell(each.index))) {
                 if (found != null) {
-                    throw new InvalidTableException(Code.AMBIGUOUS, row.line(),
-                            "both " + found.shown() + " and " + each.shown() + " have a cell. Leave one of them blank.");
+                    throw new InvalidTableException(
+                            Code.AMBIGUOUS,
+                            row.line(),
+                            "both " + found.shown() + " and " + each.shown()
+                                    + " have a cell. Leave one of them blank.");
                 }
                 found = each;
             }
@@ -274,7 +282,9 @@ final class PairReader {
         String other = row.name(second);
         Operation operation = list.head.quantity().operation(amount.title);
         // A shift or a scale cannot be unknown, so its refusal is not the reader's.
-        double value = operation == Operation.VALUE || row.isNumber(amount.index) ? entries.numbers().read(row, amount.index, one, other) : Double.NaN;
+        double value = operation == Operation.VALUE || row.isNumber(amount.index)
+                ? entries.numbers().read(row, amount.index, one, other)
+                : Double.NaN;
         Cell cell = new Cell(row.line(), one, other, row.cell(amount.index));
         if (!entries.ordered().add(cell, operation, value == absent ? Double.NaN : value)) {
             return;
@@ -282,7 +292,7 @@ final class PairReader {
         entries.variables().at(row.line());
         int a = entries.variables().add(one);
         int b = entries.variables().add(other);
-        
+
         // A 1 may be the diagonal of one variable in two spellings, except in a list that corrfill wrote.
         if (value != 1 || own) {
             entries.variables().tellApart(a, b);

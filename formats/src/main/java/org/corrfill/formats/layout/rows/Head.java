@@ -2,8 +2,13 @@ package org.corrfill.formats.layout.rows;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import org.corrfill.completion.Scenario.Operation;
+import org.corrfill.formats.InvalidTableException;
+import org.corrfill.formats.InvalidTableException.Code;
 import org.corrfill.formats.ReadOptions;
+import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Row;
 
@@ -115,5 +120,20 @@ public record Head(List<Row> rows, int data, ReadSettings settings, Quantity qua
             }
         }
         return false;
+    }
+
+    /** Refuses a title of shifts or scales in so many first rows, for a table that is read as new values. */
+    public void requireNewValues(int count, Predicate<String> isVariable) {
+        for (Row row : rows().subList(0, count)) {
+            for (String title : row.cells()) {
+                if (quantity().operation(title) != Operation.VALUE && !isVariable.test(title)) {
+                    throw new InvalidTableException(
+                            Code.LAYOUT,
+                            row.line(),
+                            Cell.quoted(title) + " counts only in the header of a list. Put the rows right under a,b,"
+                                    + title + ".");
+                }
+            }
+        }
     }
 }

@@ -1,7 +1,6 @@
 package org.corrfill.formats.layout.rows;
 
 import org.corrfill.completion.Scenario.Operation;
-
 import org.corrfill.formats.entries.EntryCollector;
 
 /**
@@ -24,7 +23,9 @@ public record Quantity(boolean isCorrelation, boolean isChange, double largest, 
 
     /** Whether a list's column with this title holds such numbers. */
     public boolean hasTitle(String title) {
-        return Title.VALUE.matches(title) || (!isCorrelation && Title.WEIGHT.matches(title)) || operation(title) != Operation.VALUE;
+        return Title.VALUE.matches(title)
+                || (!isCorrelation && Title.WEIGHT.matches(title))
+                || operation(title) != Operation.VALUE;
     }
 
     /** What the numbers under a title do to their entries. */
