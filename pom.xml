@@ -186,10 +186,6 @@
             <version>3.10.3</version>
             <configuration>
               <java>
-                <includes>
-                  <include>src/*/java/**/*.java</include>
-                  <include>src/main/vector/**/*.java</include>
-                </includes>
                 <palantirJavaFormat>
                   <version>2.101.0</version>
                 </palantirJavaFormat>

@@ -423,6 +423,10 @@ public final class Completion implements Serializable {
         return problem.box(values());
     }
 
+    Solution solution() {
+        return solution;
+    }
+
     Problem problem() {
         return problem;
     }

@@ -298,7 +298,7 @@ public final class Diff {
     }
 
     private Day day(Completion full) {
-        return new Day(full.problem(), full.values(), full.smallestEigenvalue(), variables());
+        return new Day(full.problem(), full.values(), full.solution(), full.smallestEigenvalue(), variables());
     }
 
     private List<String> variables() {

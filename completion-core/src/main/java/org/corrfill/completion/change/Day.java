@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.corrfill.completion.boundary.Box;
 import org.corrfill.completion.control.Control;
+import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.linalg.Validity;
@@ -13,6 +14,7 @@ import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.views.Completer;
 import org.corrfill.completion.views.Problem;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /** One day's inputs, among the variables of both days. */
 public final class Day {
@@ -25,7 +27,11 @@ public final class Day {
 
     private final List<String> names;
 
-    public Day(Problem problem, double[] values, double smallestEigenvalue, List<String> names) {
+    /** Its own completion, if that has the variables of both days in their order. */
+    final @Nullable Solution solution;
+
+    public Day(Problem problem, double[] values, Solution solution, double smallestEigenvalue, List<String> names) {
+        this.solution = problem.graph().variables().equals(names) ? solution : null;
         this.problem = problem;
         this.values = values;
         this.names = names;

@@ -71,6 +71,9 @@ public final class DayToDay {
     private final double @Nullable [][] priorChange;
     private final List<Input> inputs = new ArrayList<>();
 
+    /** The point that was solved last, from which the next one starts. */
+    private Solution latest;
+
     private DayToDay(Day before, Day after, List<double[][]> prices, double lift, Control control) {
         this.prices = prices;
         this.lift = lift;
@@ -83,6 +86,7 @@ public final class DayToDay {
         prior = any ? before.prior(after, damping, control) : null;
         double[][] last = any ? after.prior(before, damping, control) : null;
         solutions = new Solution[] {complete(before, prior), complete(after, last)};
+        latest = solutions[0];
         priorChange = prior == null || last == null || Dense.largestDifference(prior, last) < SAME_PRIOR
                 ? null
                 : Dense.add(last, -1, prior);
@@ -148,7 +152,8 @@ public final class DayToDay {
 
     /** A day's completion under the line's prior and floor, with its entries and bounds divided by 1 + lift. */
     private Solution complete(Day day, double @Nullable [][] matrix) {
-        return under(Problem.of(PatternPlan.of(day.known)), matrix)
+        Problem own = under(Problem.of(PatternPlan.of(day.known)), matrix);
+        return (day.solution == null ? own : own.startingFrom(day.solution))
                 .withBounds(
                         day.problem.bounds() == null
                                 ? List.of()
@@ -201,7 +206,10 @@ public final class DayToDay {
         int count = problem.graph().pairCount();
         Problem here = tilted.withBounds(
                 count == lower.length ? List.of() : List.of(new Box(pairs, lower, between(1, t), new BitSet())));
-        Solution solution = here.withValues(Arrays.copyOf(lower, count)).complete(control);
+        Solution solution = here.withValues(Arrays.copyOf(lower, count))
+                .startingFrom(latest)
+                .complete(control);
+        latest = solution;
         return new Quadrature.Node(
                 prices(solution),
                 List.of(solution.plan().graph(), Derivatives.countOnFloor(solution)),

@@ -86,6 +86,9 @@ public enum Thresholds {
     /** The most work for a step of the primal method above a floor: ten seconds' worth. It takes about 60. */
     PRIMAL_STEP_WORK(5e10),
 
+    /** With up to so many terms for each variable, the Newton system above a floor is preconditioned by a factor. */
+    FACTORISED_TERMS_EACH(6),
+
     /** From this share of known pairs on, a pattern that is not chordal is preconditioned as if all were known. */
     SCATTERED_SHARE(0.3);
 

@@ -40,8 +40,8 @@ public final class Derivatives {
     /** Those of a solution whose entries have room to move. */
     public static Derivatives of(Solution solution, Control control) {
         Solution.Dual dual = solution.dual() == null ? new Solution.Dual(null, 0, 0) : solution.dual();
-        double[][] k = dual.matrix();
-        Spectrum spectrum = new Spectrum(k == null ? solution.factor().toArray() : k);
+        Spectrum k = dual.spectrum();
+        Spectrum spectrum = k == null ? new Spectrum(solution.factor().toArray()) : k;
         SpectralMap map = new SpectralMap(
                 Arrays.stream(spectrum.values()).map(x -> k == null ? 1 / x : x).toArray(),
                 spectrum.vectors(),
@@ -67,7 +67,7 @@ public final class Derivatives {
         Dense.add(feasible, -level, feasible);
         IntStream.range(0, feasible.length).forEach(i -> feasible[i][i] = 1);
         Face face = new Face(feasible, level, FloorTolerances.TOUCHING);
-        DualNewton newton = new DualNewton(box, give, cost, damping, face, control);
+        DualNewton newton = new DualNewton(box, give, cost, damping, face, null, control);
         if (newton.solve(x -> true) == null) {
             throw tooSingular();
         }
@@ -86,9 +86,10 @@ public final class Derivatives {
     /** How many eigenvalues the floor pushes up. */
     public static long countOnFloor(Solution solution) {
         Solution.Dual dual = solution.dual();
-        return dual == null || dual.matrix() == null
+        Spectrum spectrum = dual == null ? null : dual.spectrum();
+        return dual == null || spectrum == null
                 ? 0
-                : Arrays.stream(new Spectrum(dual.matrix()).values())
+                : Arrays.stream(spectrum.values())
                         .filter(k -> k * (dual.damping() + dual.floor()) > 1)
                         .count();
     }

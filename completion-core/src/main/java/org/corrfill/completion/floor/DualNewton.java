@@ -9,6 +9,7 @@ import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.pattern.Subgraph;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +27,13 @@ final class DualNewton {
     private static final int STEP_LIMIT = 200;
     private static final double FIRST_BARRIER = 1e-2;
 
-    /** The barrier fades once the squared Newton decrement is below so many times its weight. */
-    private static final double CAUGHT_UP = 1e3;
+    /** Below this squared Newton decrement, whole steps in K converge. */
+    private static final double NEAR = 0.5;
 
-    /** It then falls at least so many times. */
-    private static final double FADE = 30;
+    private static final int SETBACKS = 2;
+
+    /** A barrier that fell too fast goes back to so many times the squared decrement. */
+    private static final double RETREAT = 30;
 
     /** C is first scaled to have no larger entry than this, and grows so many times at each stage. */
     private static final double FIRST_COST = 100;
@@ -53,10 +56,11 @@ final class DualNewton {
     private final int n;
     private final Give last;
     private Give give;
-    private double[] multipliers;
+    private final boolean warm;
+    private double[] multipliers = {};
     private double barrier = FIRST_BARRIER;
     /** The multiple of C that is in force. */
-    private double scale;
+    private double scale = 1;
 
     private boolean bold = true;
 
@@ -73,10 +77,11 @@ final class DualNewton {
     int iterations;
     double residual = Double.POSITIVE_INFINITY;
 
-    /** A box whose entries give way must be exact. */
-    DualNewton(Box box, Give give, double[][] cost, double damping, Face face, Control control) {
+    /** A box whose entries give way must be exact. The K of a similar problem may be given as a start. */
+    DualNewton(
+            Box box, Give give, double[][] cost, double damping, Face face, @Nullable Spectrum near, Control control) {
         last = give;
-        this.give = give.softness() == 0 ? give : give.at(give.softness() * FloorTolerances.STIFFNESS);
+        this.give = give;
         this.box = box;
         this.cost = cost;
         this.damping = damping;
@@ -85,6 +90,21 @@ final class DualNewton {
         n = cost.length;
         held = Subgraph.whole(box.graph());
         entries = Subgraph.entries(box.graph(), held.pairs());
+        warm = near != null && !face.isReduced();
+        map = near != null && warm ? startFrom(near) : startAfresh();
+    }
+
+    private SpectralMap startFrom(Spectrum near) {
+        SpectralMap start =
+                new SpectralMap(near.values(), near.vectors(), damping + face.level, FloorTolerances.LAST_BARRIER);
+        multipliers = entries.read(Dense.add(start.power(1, 0), -1, cost));
+        Arrays.setAll(multipliers, e -> isKnown(e) ? multipliers[e] : 0);
+        return start;
+    }
+
+    private SpectralMap startAfresh() {
+        give = last.softness() == 0 ? last : last.at(last.softness() * FloorTolerances.STIFFNESS);
+        barrier = FIRST_BARRIER;
         multipliers = new double[entries.size()];
         scale = Math.min(
                 1,
@@ -94,7 +114,7 @@ final class DualNewton {
                                 .max()
                                 .orElseThrow());
         Arrays.fill(multipliers, 0, n, 1 - scale);
-        map = face.map(dual(), damping, barrier);
+        return face.map(dual(), damping, barrier);
     }
 
     /** The pairs that are known, or lie at a bound. */
@@ -121,20 +141,16 @@ final class DualNewton {
         DoubleConsumer observer = control.counter("The completion above the floor");
 
         double tolerance = control.tolerance(face.isReduced() || last.softness() > 0 ? FloorTolerances.ON_FACE : 0);
+        approach(observer);
         while (iterations++ < Math.max(STEP_LIMIT, control.iterationLimit(0))) {
             observer.accept(residual);
-            double[][] x = map.addTo(Dense.copy(face.base));
-            double[] now = entries.read(x);
-            double[] target = new double[now.length];
-            Arrays.setAll(
-                    target, e -> e < n ? 1 : multipliers[e] != 0 ? end(e, multipliers[e]) : box.clip(e - n, now[e]));
-            double[] excess = give.addTo(now.clone(), -1, multipliers);
-            RowLoops.add(excess, -1, target, 0, excess.length);
+            double[] excess = excess(map.read(entries));
             double[] step = direction(excess, 0.02);
             double decrement = entries.dot(step, excess) - face.ridge() * entries.dot(step, step);
             residual = Math.sqrt(Math.abs(decrement));
             if (barrier <= FloorTolerances.LAST_BARRIER && decrement <= tolerance) {
                 // The X that the step predicts is far more accurate than that of the next K, where K is large.
+                double[][] x = map.addTo(Dense.copy(face.base));
                 Dense.add(x, -1, map.response(entries.addTo(RowLoops.square(n), 1, step)));
                 if (accepted.test(x)) {
                     // Derivatives come from K, which must be on the same side of a kink as X.
@@ -146,13 +162,66 @@ final class DualNewton {
             if (length == 0) {
                 break;
             }
-            if (scale == 1 && give.softness() == last.softness()) {
-                fade(length == 1 ? decrement : 1, tolerance);
+            if (isLastStage()) {
+                fade(length == 1 ? decrement : Math.max(1, decrement), tolerance);
             } else if (decrement < 1) {
                 raise();
             }
         }
         return null;
+    }
+
+    /**
+     * Takes whole steps in K and Z at once, while K need not be C + Y. A large eigenvalue of X is near the pole of the
+     * dual, where steps in K alone are cut short many times over. These steps have no guarantee, so they are undone
+     * unless they lead to a better Y.
+     */
+    private void approach(DoubleConsumer observer) {
+        double before = warm ? Double.POSITIVE_INFINITY : objective(multipliers, map);
+        double least = Double.POSITIVE_INFINITY;
+        for (int setbacks = 0; setbacks <= SETBACKS; ) {
+            iterations++;
+            observer.accept(residual);
+            double[][] gap = map.gap(dual());
+            double[] move = move(
+                    multipliers, direction(excess(Dense.plus(map.read(entries), -1, map.fall(gap, entries))), 0.02), 1);
+            RowLoops.add(multipliers, 1, move, 0, move.length);
+            double distance = map.energy(Dense.add(gap, 1, map.turned(entries.addTo(RowLoops.square(n), 1, move))));
+            residual = Math.sqrt(distance);
+            if (!Double.isFinite(distance)) {
+                break;
+            }
+            barrier = isLastStage() ? faded(distance) : barrier;
+            if (distance < NEAR) {
+                map = face.map(dual(), damping, barrier);
+                if (objective(multipliers, map) <= before + NEAR) {
+                    return;
+                }
+                break;
+            }
+            setbacks += distance < 0.9 * least ? 0 : 1;
+            least = Math.min(least, distance);
+            map = map.across(gap, barrier);
+        }
+        map = startAfresh();
+    }
+
+    /** How far the entries of base + Z lie beyond where they are held. */
+    private double[] excess(double[] z) {
+        double[] now = Dense.plus(z, 1, entries.read(face.base));
+        double[] target = new double[now.length];
+        Arrays.setAll(target, e -> e < n ? 1 : multipliers[e] != 0 ? end(e, multipliers[e]) : box.clip(e - n, now[e]));
+        return Dense.plus(give.addTo(now, -1, multipliers), -1, target);
+    }
+
+    private boolean isLastStage() {
+        return scale == 1 && give.softness() == last.softness();
+    }
+
+    /** The barrier that suits a squared Newton decrement. It falls faster than that, as the next decrement will. */
+    private double faded(double decrement) {
+        double each = Math.max(0, decrement) / n;
+        return Math.max(FloorTolerances.LAST_BARRIER, Math.min(barrier, each * Math.min(0.1, 3 * Math.sqrt(each))));
     }
 
     /** Takes the next multiple of C, or once that is 1, the next softness. */
@@ -171,13 +240,13 @@ final class DualNewton {
 
     /** Lowers the barrier boldly at first. If the steps then fall behind, it goes back and lowers it by the book. */
     private void fade(double decrement, double tolerance) {
-        if (decrement < Math.max(tolerance, Math.min(1, bold ? CAUGHT_UP * barrier : barrier))) {
-            double next = bold ? Math.min(barrier / FADE, Math.max(decrement / FADE, barrier * barrier)) : barrier / 10;
+        double next = bold ? faded(decrement) : decrement < Math.max(tolerance, barrier) ? barrier / 10 : barrier;
+        if (next < barrier) {
             barrier = Math.max(FloorTolerances.LAST_BARRIER, next);
             stalls = 0;
         } else if (bold && barrier < FIRST_BARRIER && ++stalls > PATIENCE) {
             bold = false;
-            barrier = Math.min(FIRST_BARRIER, Math.max(barrier, FADE * decrement));
+            barrier = Math.min(FIRST_BARRIER, Math.max(barrier, RETREAT * decrement));
         }
         map = map.withBarrier(barrier);
     }

@@ -10,9 +10,11 @@ import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.PackedCholesky;
+import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.linalg.Validity;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The X within a box that minimises ⟨C,X⟩ − log det(X + DI), and has no eigenvalue below a floor.
@@ -24,7 +26,9 @@ import org.corrfill.graph.CorrelationGraph;
 public final class FloorCompletion {
     private FloorCompletion() {}
 
-    /** Takes a matrix within the box and above the floor, with as few eigenvalues on the floor as any has. */
+    /**
+     * Takes a matrix within the box and above the floor, with as few eigenvalues on the floor as any has. The dual
+     * matrix of a similar problem may be given as a start. */
     public static Solution of(
             Box box,
             double[][] cost,
@@ -32,6 +36,7 @@ public final class FloorCompletion {
             double floor,
             double[][] feasible,
             boolean repaired,
+            @Nullable Spectrum near,
             Control control) {
         CorrelationGraph graph = box.graph();
         Face face = new Face(feasible, floor, repaired ? FloorTolerances.NEAR_FLOOR : FloorTolerances.ON_FLOOR);
@@ -46,7 +51,7 @@ public final class FloorCompletion {
         // A repair leaves some room, which a completion can divide unevenly. What is left of it must not be held.
         face = repaired ? new Face(feasible, floor, FloorTolerances.ON_FLOOR / 4) : face;
         double least = face.touchesFloor ? floor - Validity.tolerance(graph.size()) / 2 : floor;
-        DualNewton newton = new DualNewton(box, Give.NONE, cost, damping, face, control);
+        DualNewton newton = new DualNewton(box, Give.NONE, cost, damping, face, near, control);
         double[][] matrix =
                 newton.solve(x -> PackedCholesky.isDefinite(withExactEntries(x, box, newton.held()), -least));
         if (matrix != null && !newton.isBlurred()) {

@@ -1,6 +1,7 @@
 package org.corrfill.completion.floor;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.corrfill.completion.linalg.Dense;
 
 /**
@@ -23,6 +24,14 @@ public record Give(double[] own, double[] common, double softness) {
 
     Give at(double other) {
         return new Give(own, common, other);
+    }
+
+    /** The diagonal of μ R, but for a shrink's, after that of a matrix of this size. */
+    double[] diagonal(int size) {
+        double[] diagonal = new double[size];
+        IntStream.range(0, own.length)
+                .forEach(p -> diagonal[size - own.length + p] = Math.min(FREE, softness * own[p]));
+        return diagonal;
     }
 
     /** Adds a multiple of μ R y to a vector, and returns that. Both list the diagonal before the pairs. */

@@ -1,5 +1,6 @@
 package org.corrfill.completion.floor;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -23,9 +24,17 @@ import org.jspecify.annotations.Nullable;
 final class Hessian {
     private static final int STEP_LIMIT = 2000;
 
+    /** A factor serves until the steps since it was made are this long together, in the Hessian's norm. */
+    private static final double STALE = 0.2;
+
     final Entries entries;
     private final @Nullable CliquePreconditioner cliques;
 
+    private @Nullable UnaryOperator<double[]> preconditioner;
+
+    private final boolean factorised;
+    private @Nullable SpectralMap last;
+    private double drift;
     private double understatement = 1;
     private double lastError;
 
@@ -35,7 +44,8 @@ final class Hessian {
         this.ridge = ridge;
         entries = Subgraph.entries(graph, IntStream.range(0, graph.pairCount()).toArray());
         double share = 2.0 * entries.size() / graph.size() / graph.size();
-        cliques = share < control.get(Thresholds.SCATTERED_SHARE) || graph.isChordal()
+        factorised = entries.size() <= control.get(Thresholds.FACTORISED_TERMS_EACH) * graph.size();
+        cliques = !factorised && (share < control.get(Thresholds.SCATTERED_SHARE) || graph.isChordal())
                 ? new CliquePreconditioner(graph)
                 : null;
     }
@@ -44,15 +54,12 @@ final class Hessian {
      * The multipliers that lower Z by so much at the entries. The goal takes their squared norm to the error allowed.
      */
     ConjugateGradients solve(SpectralMap map, Give give, double[] fall, DoubleUnaryOperator goal) {
-        UnaryOperator<double[]> preconditioner;
-        if (cliques == null) {
-            double[][] k = map.power(1);
-            preconditioner = y -> entries.readProduct(Dense.transposed(Dense.product(spread(y), k)), k);
-        } else {
-            cliques.update(entries.read(map.power(-1)));
-            preconditioner = cliques::apply;
+        if (preconditioner == null || (!map.equals(last) && (drift > STALE || !factorised))) {
+            preconditioner = preconditioner(map, give);
+            drift = 0;
         }
-        return new ConjugateGradients(
+        last = map;
+        ConjugateGradients solver = new ConjugateGradients(
                 y -> {
                     double[] image = map.response(spread(y), entries);
                     RowLoops.add(image, ridge, y, 0, y.length);
@@ -63,6 +70,24 @@ final class Hessian {
                 fall,
                 state -> state.error() * caution(state) <= goal.applyAsDouble(state.energy()),
                 STEP_LIMIT);
+        drift += Math.sqrt(Math.abs(entries.dot(solver.solution(), fall)));
+        return solver;
+    }
+
+    private UnaryOperator<double[]> preconditioner(SpectralMap map, Give give) {
+        if (factorised) {
+            return entries.inverseOfKronecker(
+                    map.power(-1, 0),
+                    Arrays.stream(give.diagonal(entries.size()))
+                            .map(x -> x + ridge)
+                            .toArray());
+        }
+        if (cliques == null) {
+            double[][] k = map.power(1, 1);
+            return y -> entries.readProduct(Dense.transposed(Dense.product(spread(y), k)), k);
+        }
+        cliques.update(entries.read(map.power(-1, 1)));
+        return cliques::apply;
     }
 
     /** The preconditioner understates the error near the floor. Each step shows a lower bound on how many times. */

@@ -5,6 +5,8 @@ import java.util.stream.IntStream;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Spectrum;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Z that maximises log det(Z + sI) + ν log det Z − ⟨K,Z⟩, and its derivative in K.
@@ -31,6 +33,7 @@ final class SpectralMap {
     private final double knee;
 
     private final double slope;
+    private double @Nullable [][] slopes;
 
     /** There are fewer eigenvectors than variables if Z is confined to a subspace. */
     SpectralMap(double[] k, double[][] vectors, double shift, double barrier) {
@@ -42,9 +45,11 @@ final class SpectralMap {
         double most = columns.length;
         knee = 1 / (most + shift) + barrier / most;
         slope = 1 / (1 / ((most + shift) * (most + shift)) + barrier / (most * most));
-        z = Arrays.stream(k)
-                .map(x -> root(Math.max(knee, x)) + slope * Math.max(0, knee - x))
-                .toArray();
+        z = Arrays.stream(k).map(this::z).toArray();
+    }
+
+    private double z(double eigenvalue) {
+        return root(Math.max(knee, eigenvalue)) + slope * Math.max(0, knee - eigenvalue);
     }
 
     /** Solves 1 / (z + s) + ν / z = k, without cancellation. */
@@ -77,21 +82,26 @@ final class SpectralMap {
         return 8 * Math.ulp(k[k.length - 1]) * columns.length;
     }
 
+    /** Some entries of Z. */
+    double[] read(Entries entries) {
+        return entries.readProduct(Dense.timesDiagonal(columns, z), columns);
+    }
+
     /** Adds Z to a matrix, and returns that. */
     double[][] addTo(double[][] matrix) {
         Dense.addOuter(matrix, z, vectors);
         return matrix;
     }
 
-    /** A power of K, which counts as the identity outside its subspace. */
-    double[][] power(int exponent) {
+    /** K or its inverse, which counts as a multiple of the identity outside its subspace. */
+    double[][] power(int exponent, double outside) {
         double[][] result = RowLoops.square(columns.length);
-        IntStream.range(0, result.length).forEach(i -> result[i][i] = 1);
+        IntStream.range(0, result.length).forEach(i -> result[i][i] = outside);
         Dense.addOuter(
                 result,
                 Arrays.stream(k)
                         .map(x -> Math.max(knee, x))
-                        .map(x -> (exponent > 0 ? x : 1 / x) - 1)
+                        .map(x -> (exponent > 0 ? x : 1 / x) - outside)
                         .toArray(),
                 vectors);
         return result;
@@ -99,27 +109,88 @@ final class SpectralMap {
 
     /** How far Z falls, at some entries, as K rises in a direction. */
     double[] response(double[][] direction, Entries entries) {
-        return entries.readProduct(halfResponse(direction), columns);
+        return fall(turned(direction), entries);
     }
 
     /** The same at all entries. */
     double[][] response(double[][] direction) {
-        return Dense.symmetricProduct(halfResponse(direction), vectors);
+        return Dense.symmetricProduct(Dense.product(columns, weighted(turned(direction)), k.length), vectors);
     }
 
-    /** Q (Ω ∘ Q' H Q), where Ω holds the divided differences of z in −k. */
-    private double[][] halfResponse(double[][] direction) {
-        double[][] inner = Dense.symmetricProduct(vectors, Dense.product(direction, columns));
+    /** Q' H Q. */
+    double[][] turned(double[][] direction) {
+        return Dense.symmetricProduct(vectors, Dense.product(direction, columns));
+    }
+
+    /** Q' (K₂ − K) Q. */
+    double[][] gap(double[][] other) {
+        return Dense.addDiagonal(turned(other), -1, k);
+    }
+
+    /** How far Z falls at some entries, for a direction that is {@link #turned}. */
+    double[] fall(double[][] turned, Entries entries) {
+        return entries.readProduct(Dense.product(columns, weighted(turned), k.length), columns);
+    }
+
+    /** The square of a {@link #turned} direction, in the norm of the derivative. */
+    double energy(double[][] turned) {
+        return Dense.inner(turned, weighted(turned));
+    }
+
+    /**
+     * The map whose K − Z is what the tangent predicts across a {@link #gap}. Unlike K, that difference has no pole: it
+     * follows Z where Z is large, and K where Z is on the floor.
+     */
+    SpectralMap across(double[][] gap, double weight) {
+        Spectrum next = new Spectrum(Dense.addDiagonal(Dense.add(weighted(gap), 1, gap), 1, Dense.plus(k, -1, z)));
+        SpectralMap law = withBarrier(weight);
+        return new SpectralMap(
+                Arrays.stream(next.values()).map(law::fromDifference).toArray(),
+                Dense.product(next.vectors(), vectors, columns.length),
+                shift,
+                weight);
+    }
+
+    /** The k with this k − z, by bisection. */
+    private double fromDifference(double difference) {
+        double low = difference;
+        double high = Math.max(0, difference) + 2;
+        for (int round = 0; round < 60; round++) {
+            double middle = (low + high) / 2;
+            boolean below = middle - z(middle) < difference;
+            low = below ? middle : low;
+            high = below ? high : middle;
+        }
+        return low;
+    }
+
+    /** Ω ∘ H, where Ω holds the divided differences of z in −k. */
+    private double[][] weighted(double[][] turned) {
+        if (slopes == null) {
+            slopes = slopes();
+        }
+        double[][] result = Dense.copy(slopes);
+        for (int i = 0; i < k.length; i++) {
+            double[] row = result[i];
+            double[] factors = turned[i];
+            for (int j = 0; j < row.length; j++) {
+                row[j] *= factors[j];
+            }
+        }
+        return result;
+    }
+
+    private double[][] slopes() {
         double[] a = Arrays.stream(z).map(x -> 1 / (x + shift)).toArray();
         double[] b = Arrays.stream(z).map(x -> Math.sqrt(barrier) / x).toArray();
+        double[][] all = RowLoops.square(k.length);
         for (int i = 0; i < a.length; i++) {
-            double[] row = inner[i];
             for (int j = 0; j < a.length; j++) {
-                row[j] *= k[i] >= knee && k[j] >= knee
+                all[i][j] = k[i] >= knee && k[j] >= knee
                         ? 1 / (a[i] * a[j] + b[i] * b[j])
                         : k[i] < knee && k[j] < knee ? slope : (z[i] - z[j]) / (k[j] - k[i]);
             }
         }
-        return Dense.product(columns, inner, a.length);
+        return all;
     }
 }

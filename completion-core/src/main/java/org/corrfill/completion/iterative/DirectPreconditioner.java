@@ -1,20 +1,19 @@
 package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.corrfill.completion.chordal.SparseInverse;
 import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.PackedCholesky;
-import org.corrfill.completion.linalg.SignedCholesky;
 import org.corrfill.completion.pattern.Subgraph;
 
 /** The Hessian written out and factorised, for nearly singular pieces, where the cheap preconditioners fail. */
 final class DirectPreconditioner {
-    private final int size;
-    private final SignedCholesky factor;
+    private final UnaryOperator<double[]> inverted;
 
     DirectPreconditioner(Piece piece, double[] precision) {
-        size = piece.size;
+        int size = piece.size;
         double[][] inverse = piece.toMatrix(precision);
         double[] packed = PackedCholesky.pack(inverse, 0);
         // Rounding can hide the smallest eigenvalues. A shift covers them, and the iteration makes up for it.
@@ -24,10 +23,7 @@ final class DirectPreconditioner {
         }
         Entries known = Subgraph.entries(
                 piece.graph, IntStream.range(0, piece.known - size).toArray());
-        double[][] lower = known.triangle(0);
-        known.addKronecker(lower, 1, SparseInverse.inverse(packed, size));
-        IntStream.range(0, lower.length).forEach(t -> lower[t][t] *= 1 + 4e-15);
-        factor = new SignedCholesky(lower, lower.length);
+        inverted = known.inverseOfKronecker(SparseInverse.inverse(packed, size), new double[known.size()]);
     }
 
     /** In the units of {@link Piece#work()}, whose operations are several times slower. */
@@ -36,10 +32,6 @@ final class DirectPreconditioner {
     }
 
     double[] apply(double[] terms) {
-        double[] x = factor.solve(terms);
-        for (int v = 0; v < size; v++) {
-            x[v] *= 2;
-        }
-        return x;
+        return inverted.apply(terms);
     }
 }

@@ -2,6 +2,7 @@ package org.corrfill.completion.iterative;
 
 import java.util.Arrays;
 import org.corrfill.completion.chordal.SparseCholesky;
+import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +24,42 @@ public record Solution(
         double residual,
         CorrelationGraph known,
         @Nullable Dual dual) {
-    /**
-     * What the derivatives of such a matrix need.
-     *
-     * @param matrix the prior's inverse plus the multipliers; null if the known entries lie on the floor
-     * @param damping that of the prior
-     * @param floor the eigenvalue that the solver took as its floor
-     */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record Dual(double @Nullable [][] matrix, double damping, double floor) {}
+    /** What the derivatives of such a matrix need. Thread-safe. */
+    public static final class Dual {
+        private final double @Nullable [][] matrix;
+        private final double damping;
+        private final double floor;
+        private volatile @Nullable Spectrum spectrum;
+
+        public Dual(double @Nullable [][] matrix, double damping, double floor) {
+            this.matrix = matrix;
+            this.damping = damping;
+            this.floor = floor;
+        }
+
+        /** The prior's inverse plus the multipliers; null if the known entries lie on the floor. */
+        public double @Nullable [][] matrix() {
+            return matrix;
+        }
+
+        /** That of the prior. */
+        public double damping() {
+            return damping;
+        }
+
+        /** The eigenvalue that the solver took as its floor. */
+        public double floor() {
+            return floor;
+        }
+
+        /** That of the matrix, found once. */
+        public @Nullable Spectrum spectrum() {
+            if (spectrum == null && matrix != null) {
+                spectrum = new Spectrum(matrix);
+            }
+            return spectrum;
+        }
+    }
 
     public Solution(PatternPlan plan, SparseCholesky factor, int iterations, double residual, CorrelationGraph known) {
         this(plan, factor, iterations, residual, known, null);

@@ -1,6 +1,7 @@
 package org.corrfill.completion.linalg;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
  * Some entries of a symmetric matrix, as a linear map E that reads them. Its adjoint E* adds a number to an entry and
@@ -119,5 +120,20 @@ public final class Entries {
         for (int k = 0; k < target.length; k++) {
             target[k] += a[k] * b[k] + c[k] * d[k];
         }
+    }
+
+    /** The inverse of the map from Y to W Y W + extra ∘ Y on these entries, of which the diagonal is listed first. */
+    public UnaryOperator<double[]> inverseOfKronecker(double[][] w, double[] extra) {
+        double[][] lower = triangle(0);
+        addKronecker(lower, 1, w);
+        for (int e = 0; e < size(); e++) {
+            lower[e][e] = (1 + 4e-15) * lower[e][e] + (e < order ? 2 : 1) * extra[e];
+        }
+        SignedCholesky factor = new SignedCholesky(lower, size());
+        return terms -> {
+            double[] x = factor.solve(terms);
+            RowLoops.add(x, 1, x, 0, order);
+            return x;
+        };
     }
 }

@@ -71,8 +71,7 @@ final class Product {
     }
 
     private void addTile(int top, int bottom, int start, int end) {
-        Panels panels =
-                Lanes.FOUND.isPresent() && bottom - top > BAND ? new Panels(Lanes.FOUND.get(), start, end) : null;
+
         for (int block = 0; block < right.length; block += DEPTH) {
             for (int band = top; band < bottom; band += BAND) {
                 int below = Math.min(bottom, band + BAND);
@@ -85,11 +84,7 @@ final class Product {
                     while (first < last && isZero(band, below, last - 1)) {
                         last--;
                     }
-                    if (panels == null) {
-                        addBand(band, below, first, last, start, end);
-                    } else if (first < last) {
-                        panels.addBand(band, below, block, first, last);
-                    }
+                    addBand(band, below, first, last, start, end);
                 }
             }
         }
@@ -158,68 +153,6 @@ final class Product {
             double cj = c[j];
             x[j] = x[j] + xa * aj + xb * bj + xc * cj;
             y[j] = y[j] + ya * aj + yb * bj + yc * cj;
-        }
-    }
-
-    /** A block of sources, copied into narrow panels that {@link Lanes} reads from end to end. */
-    private final class Panels {
-        private final Lanes lanes;
-        private final int width;
-        private final int start;
-        private final int end;
-        private final double[][] panels;
-
-        /** A tile that the target does not fill is worked out here. */
-        private final double[][] edge;
-
-        private final double[][] weights = RowLoops.zeros(Lanes.ROWS, DEPTH);
-        private int packed = -1;
-
-        Panels(Lanes lanes, int start, int end) {
-            this.lanes = lanes;
-            this.start = start;
-            this.end = end;
-            width = lanes.columns();
-            panels = RowLoops.zeros((end - start + width - 1) / width, Math.min(DEPTH, right.length) * width);
-            edge = RowLoops.zeros(Lanes.ROWS, width);
-        }
-
-        void addBand(int top, int bottom, int block, int first, int last) {
-            for (int s = block; packed != block && s < Math.min(right.length, block + DEPTH); s++) {
-                for (int k = 0, j = start; j < end; k++, j += width) {
-                    System.arraycopy(right[s], j, panels[k], (s - block) * width, Math.min(width, end - j));
-                }
-            }
-            packed = block;
-            for (int row = top; row < bottom; row += Lanes.ROWS) {
-                int count = Math.min(Lanes.ROWS, bottom - row);
-                for (int r = 0; r < count; r++) {
-                    System.arraycopy(left[row + r], first, weights[r], first - block, last - first);
-                }
-                for (int k = 0, j = start; j < end(row + count - 1, end); k++, j += width) {
-                    boolean whole = count == Lanes.ROWS && j + width <= end(row, end);
-                    for (int r = 0; !whole && r < count; r++) {
-                        copy(target[row + r], j, edge[r], 0, end(row + r, end) - j);
-                    }
-                    lanes.addTile(
-                            whole ? target : edge,
-                            whole ? row : 0,
-                            whole ? j : 0,
-                            weights,
-                            panels[k],
-                            first - block,
-                            last - block);
-                    for (int r = 0; !whole && r < count; r++) {
-                        copy(edge[r], 0, target[row + r], j, end(row + r, end) - j);
-                    }
-                }
-            }
-        }
-
-        private void copy(double[] source, int at, double[] copy, int place, int left) {
-            if (left > 0) {
-                System.arraycopy(source, at, copy, place, Math.min(width, left));
-            }
         }
     }
 }

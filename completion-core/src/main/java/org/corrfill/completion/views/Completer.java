@@ -89,7 +89,8 @@ public final class Completer {
             feasible = within(box, (a, b) -> (1 - least) * matrix[a][b]);
         }
         double[][] cost = problem.cost(problem.extension(box, control));
-        return FloorCompletion.of(box, cost, problem.damping(), least, feasible, hint != Hint.NONE, control)
+        return FloorCompletion.of(
+                        box, cost, problem.damping(), least, feasible, hint != Hint.NONE, problem.start(), control)
                 .given(problem.graph());
     }
 

@@ -20,6 +20,7 @@ import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.iterative.Tilt;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
@@ -54,6 +55,9 @@ public final class Problem {
 
     /** Whether the known entries are the changes of a stress, and its locked pairs. */
     private boolean stress;
+
+    /** The dual of a similar problem with the same variables, which shortens a dense solve. */
+    private Solution.@Nullable Dual start;
 
     private Problem(PatternPlan plain) {
         this.plain = plain;
@@ -101,6 +105,15 @@ public final class Problem {
         return with(copy -> copy.stress = true);
     }
 
+    public Problem startingFrom(Solution similar) {
+        return with(copy -> copy.start = similar.dual());
+    }
+
+    @Nullable
+    Spectrum start() {
+        return start == null ? null : start.spectrum();
+    }
+
     public double[] values() {
         return values;
     }
@@ -135,6 +148,7 @@ public final class Problem {
         copy.weights = weights;
         copy.shrinks = shrinks;
         copy.stress = stress;
+        copy.start = start;
         change.accept(copy);
         return copy;
     }

@@ -6,18 +6,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The build runs this package's tests twice: with the Vector API and without. */
 class ProductTest {
     private final Random random = new Random(1);
-
-    @Test
-    void theVectorLoopIsThereJustWhenItsModuleIs() {
-        boolean module = ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
-        assertThat(Lanes.class.getResource("VectorLanes.class")).isNotNull();
-        if (!module || System.getProperty("os.arch").equals("amd64")) {
-            assertThat(Lanes.FOUND.isPresent()).isEqualTo(module);
-        }
-    }
 
     @Test
     void everyEntryHasTheBitsOfItsTermsAddedInOrder() {
