@@ -41,8 +41,7 @@ class ViewCasesTest {
 
     @Test
     void rangeRespectsTheBounds() {
-        assertThat(run("explain blank.csv A D --bounds bounds.csv").out())
-                .contains("bounds allow -0.1513 to 0.7331");
+        assertThat(run("explain blank.csv A D --bounds bounds.csv").out()).contains("bounds allow -0.1513 to 0.7331");
     }
 
     static Run run(String line) {

@@ -123,8 +123,8 @@ final class FactorsCommand extends SolvingCommand<Loadings> {
         text.append("\nWith " + Summary.count(rank, "factor") + ", the Frobenius distance is "
                 + Summary.number(loadings.distance()) + ".");
         if (!loadings.worstPair().isEmpty()) {
-            text.append("\nThe largest error at a known entry is " + Summary.number(loadings.largestError())
-                    + ", at (" + String.join(",", loadings.worstPair()) + ").");
+            text.append("\nThe largest error at a known entry is " + Summary.number(loadings.largestError()) + ", at ("
+                    + String.join(",", loadings.worstPair()) + ").");
         }
         if (specific) {
             DoubleSummaryStatistics left = Arrays.stream(loadings.specificVariances())
