@@ -59,7 +59,7 @@ class ScenarioCommandTest {
                 "a,b,shift~EQ:A,EQ:B,0.1~EQ:B,EQ:A,0.2 | Line 3 | line 2",
                 "a,b,shift,scale~*,*,0.1,2 | Line 2 | blank",
                 "a,b,correlation~*,*,1.2 | line 2 | outside",
-                "a,b,shift~name,name,points~EQ:*,FX:*,0.1 | Line 1 | a,b,shift",
+                "a,b,shift~,,-~EQ:*,FX:*,0.1 | Line 1 | a,b,shift",
                 "shift,EQ:A,EQ:B~EQ:A,,0.1~EQ:B,0.1, | Line 1 | a,b,shift"
             })
     void wrongRowIsRefusedWithItsLine(String rows, String line, String fault) {
