@@ -1,11 +1,13 @@
 package org.corrfill.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,11 +41,32 @@ class PipedWorkbookTest {
         assertThat(folder).isEmptyDirectory();
     }
 
-    private static Process start(Path temporary, String command) throws IOException {
-        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        String classPath = System.getProperty("java.class.path");
-        return new ProcessBuilder(
-                        java, "-Djava.io.tmpdir=" + temporary, "-cp", classPath, Corrfill.class.getName(), command, "-")
-                .start();
+    @Test
+    void writingNeedsNoFontsAndLeavesNothingBehind(@TempDir Path folder) throws Exception {
+        Path book = folder.resolve("full.xlsx");
+        Process process = start(folder, "complete", "-o", book.toString());
+        try (OutputStream in = process.getOutputStream()) {
+            in.write(Run.pairs("A,B,0.5").getBytes(UTF_8));
+        }
+        assertThat(process.getInputStream()).isEmpty();
+        assertThat(process.getErrorStream())
+                .hasContent(Run.piped(Run.pairs("A,B,0.5"), "complete", "-").err());
+        assertThat(process.waitFor()).isZero();
+        assertThat(folder.toFile().list()).containsExactly("full.xlsx");
+    }
+
+    /** Any use of AWT's fonts would fail, since the display does not exist. */
+    private static Process start(Path temporary, String... command) throws IOException {
+        ProcessBuilder java = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djava.io.tmpdir=" + temporary,
+                "-Djava.awt.headless=false",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Corrfill.class.getName());
+        java.command().addAll(List.of(command));
+        java.command().add("-");
+        java.environment().remove("DISPLAY");
+        return java.start();
     }
 }

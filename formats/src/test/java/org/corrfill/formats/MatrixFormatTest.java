@@ -14,12 +14,14 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import java.util.zip.ZipFile;
 import org.apache.poi.ss.usermodel.DataFormatter;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFSheet;
@@ -97,11 +99,31 @@ class MatrixFormatTest {
         MatrixFormat.XLSX.write(names, matrix, out);
         Path file = Files.write(folder.resolve("out.xlsx"), out.toByteArray());
         try (FileSystem zip = FileSystems.newFileSystem(file)) {
-            assertThat(Files.readString(zip.getPath("xl/sharedStrings.xml")))
-                    .contains(">=1+1<", ">_x005F_x0041_x005F_x0042_<", ">a_x0001_&#xd;&lt;b&gt;<");
             assertThat(Files.readString(zip.getPath("xl/worksheets/sheet1.xml")))
-                    .contains(">0.30000000000000004<", ">-0<", ">1.0E-300<")
+                    .contains(
+                            "<dimension ref=\"A1:D4\"/>",
+                            ">=1+1<",
+                            ">_x005F_x0041_x005F_x0042_<",
+                            ">a_x0001_&#xd;&lt;b&gt;<")
+                    .contains(">0.30000000000000004<", ">-0.0<", ">1.0E-300<")
                     .doesNotContain("<f>");
+        }
+    }
+
+    @Test
+    void workbookHoldsNoTimeOfWriting() throws IOException {
+        MatrixFormat.XLSX.write(List.of("X"), new double[][] {{1}}, out);
+        try (ZipFile zip = new ZipFile(
+                Files.write(folder.resolve("out.xlsx"), out.toByteArray()).toFile())) {
+            assertThat(zip.stream())
+                    .allMatch(part -> part.getTime()
+                            < Instant.parse("1981-01-01T00:00:00Z").toEpochMilli());
+            assertThat(new String(
+                            zip.getInputStream(zip.getEntry("docProps/core.xml"))
+                                    .readAllBytes(),
+                            UTF_8))
+                    .contains(">1970-01-01T00:00:00Z<")
+                    .doesNotContain("modified");
         }
     }
 

@@ -29,7 +29,7 @@ final class SampleCommand extends SolvingCommand<MatrixResult> {
             names = "--seed",
             paramLabel = "S",
             required = true,
-            description = "Any whole number. The same input and seed give the same bytes.")
+            description = "Any whole number. The same input and seed give the same draws.")
     long seed;
 
     @Mixin

@@ -1,91 +1,93 @@
 package org.corrfill.formats.workbook;
 
-import java.io.IOException;
-import java.io.Writer;
-import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.apache.poi.ss.util.CellReference;
-import org.corrfill.formats.cells.Digits;
+import java.util.regex.Pattern;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.ColorScaleFormatting;
+import org.apache.poi.ss.usermodel.ConditionalFormattingRule;
+import org.apache.poi.ss.usermodel.ConditionalFormattingThreshold.RangeType;
+import org.apache.poi.ss.usermodel.ExtendedColor;
+import org.apache.poi.ss.usermodel.Font;
+import org.apache.poi.ss.usermodel.HorizontalAlignment;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.usermodel.SheetConditionalFormatting;
+import org.apache.poi.ss.usermodel.Workbook;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.ss.util.CellUtil;
 import org.corrfill.formats.cells.OutputTable;
 
-/** Writes a table as a worksheet of ECMA-376, one part of the table at a time. */
+/** Formats a sheet for a table, and then fills it. */
 final class SheetWriter implements OutputTable.CellSink {
-    /** These are places in the cellXfs of styles.xml, where a number's bold style follows its plain one. */
-    private static final int GENERAL = 0;
+    /** The report's orange and blue, light enough for black digits, with white at 0. */
+    private static final List<String> COLOURS = List.of("FFE89C4A", "FFFFFFFF", "FF6EA7D0");
 
-    private static final int DECIMALS = 1;
-    private static final int SCIENTIFIC = 3;
-    private static final int UPRIGHT = 5;
+    /** What POI would turn into question marks, and an underscore that could be taken for the start of an escape. */
+    private static final Pattern UNSAFE =
+            Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x{FFFE}\\x{FFFF}\\p{Cs}]|_(?=x\\p{XDigit}{4})");
 
     /** In characters. */
     private static final int WIDEST = 40;
 
     private final OutputTable table;
-    private final String[] letters;
-    private final int labelWidth;
-    private final int numberWidth;
-    private final boolean upright;
-    private final List<String> strings;
-    private final StringBuilder xml = new StringBuilder();
-    private int row = 1;
+    private final Sheet sheet;
+    private final List<String> labels;
+    private final CellStyle general;
+    private final CellStyle heading;
+    private final CellStyle entry;
+    private final CellStyle givenEntry;
+    private int row;
     private int column;
-    private double largest;
 
-    SheetWriter(OutputTable table) {
+    SheetWriter(OutputTable table, Sheet sheet) {
         this.table = table;
-        letters = IntStream.range(0, table.columns())
-                .mapToObj(CellReference::convertNumToColString)
-                .toArray(String[]::new);
-        strings = new ArrayList<>(table.variables());
-        int longest = strings.stream().mapToInt(String::length).max().orElse(0);
-        labelWidth = Math.min(WIDEST, Math.max(8, longest + 3));
-        numberWidth = table.labelColumns() == 1 && table.holdsCorrelations() ? 9 : 12;
-        upright = labelWidth > numberWidth;
-    }
+        this.sheet = sheet;
+        labels = table.variables().stream().map(SheetWriter::escaped).toList();
+        Workbook book = sheet.getWorkbook();
+        general = book.getCellStyleAt(0);
+        heading = book.createCellStyle();
+        entry = book.createCellStyle();
+        entry.setDataFormat(book.createDataFormat().getFormat(table.holdsCorrelations() ? "0.0000" : "0.000E+00"));
+        Font bold = book.createFont();
+        bold.setBold(true);
+        givenEntry = book.createCellStyle();
+        givenEntry.setDataFormat(entry.getDataFormat());
+        givenEntry.setFont(bold);
 
-    /** The texts that cells refer to by number: the labels, and then the words that were written. */
-    List<String> strings() {
-        return strings;
-    }
-
-    void write(Writer out) throws IOException {
-        int labels = table.labelColumns();
-        xml.append("<worksheet xmlns=\"" + WorkbookWriter.NAMESPACE + "\">")
-                .append("<dimension ref=\"A1:" + letters[letters.length - 1] + table.rows() + "\"/>")
-                .append("<sheetViews><sheetView workbookViewId=\"0\"><pane xSplit=\"" + labels + "\" ySplit=\"1\"")
-                .append(" topLeftCell=\"" + CellReference.convertNumToColString(labels) + "2\" activePane=\"bottom")
-                .append(labels == 0 ? "Left" : "Right")
-                .append("\" state=\"frozen\"/></sheetView></sheetViews><cols>");
-        widen(0, labels, labelWidth);
-        widen(labels, letters.length, numberWidth);
-        xml.append("</cols><sheetData>");
-        table.header(this);
-        for (int part = 0; part < table.parts(); part++) {
-            table.body(part, this);
-            out.append(xml);
-            xml.setLength(0);
+        int longest = labels.stream().mapToInt(String::length).max().orElse(0);
+        int labelWidth = Math.min(WIDEST, Math.max(8, longest + 3));
+        sheet.setDefaultColumnWidth(table.labelColumns() == 1 && table.holdsCorrelations() ? 9 : 12);
+        for (int at = 0; at < table.labelColumns(); at++) {
+            sheet.setColumnWidth(at, 256 * labelWidth);
         }
-        out.append(xml).append("</sheetData>" + colourScale() + "</worksheet>");
+        if (labelWidth > sheet.getDefaultColumnWidth()) {
+            heading.setRotation((short) 90);
+            heading.setAlignment(HorizontalAlignment.CENTER);
+        }
+        sheet.createFreezePane(table.labelColumns(), 1);
+        if (table.entryColumns() > 0 && table.rows() > 1) {
+            colour(table.holdsCorrelations() ? 1 : largest());
+        }
+    }
+
+    void fill() {
+        table.header(this);
+        body(this);
     }
 
     @Override
     public void word(String word) {
         if (word.isEmpty()) {
-            skip();
-            return;
+            column++;
+        } else {
+            next(general).setCellValue(word);
         }
-        // Only a few titles and sources follow the labels.
-        int first = table.variables().size();
-        if (!strings.subList(first, strings.size()).contains(word)) {
-            strings.add(word);
-        }
-        text(strings.lastIndexOf(word), GENERAL);
     }
 
     @Override
     public void label(int variable) {
-        text(variable, row == 1 && upright ? UPRIGHT : GENERAL);
+        next(row == 0 ? heading : general).setCellValue(labels.get(variable));
     }
 
     @Override
@@ -95,58 +97,73 @@ final class SheetWriter implements OutputTable.CellSink {
 
     @Override
     public void number(double value, boolean given) {
-        int style = GENERAL;
-        if (column < table.labelColumns() + table.entryColumns()) {
-            style = (table.holdsCorrelations() ? DECIMALS : SCIENTIFIC) + (given ? 1 : 0);
-            largest = Math.max(largest, Math.abs(value));
-        }
-        open(style).append("><v>").append(Digits.of(value)).append("</v></c>");
+        boolean isEntry = column < table.labelColumns() + table.entryColumns();
+        next(!isEntry ? general : given ? givenEntry : entry).setCellValue(value);
     }
 
     @Override
     public void endRow() {
-        xml.append("</row>");
         row++;
         column = 0;
     }
 
-    private void text(int string, int style) {
-        open(style).append(" t=\"s\"><v>").append(string).append("</v></c>");
+    private Cell next(CellStyle style) {
+        Cell cell = CellUtil.getRow(row, sheet).createCell(column++);
+        cell.setCellStyle(style);
+        return cell;
     }
 
-    /** Starts the next cell's tag. */
-    private StringBuilder open(int style) {
-        String letter = letters[column];
-        skip();
-        xml.append("<c r=\"").append(letter).append(row).append('"');
-        return style == GENERAL ? xml : xml.append(" s=\"").append(style).append('"');
-    }
-
-    private void skip() {
-        if (column++ == 0) {
-            xml.append("<row r=\"").append(row).append("\">");
+    private void body(OutputTable.CellSink cells) {
+        for (int part = 0; part < table.parts(); part++) {
+            table.body(part, cells);
         }
     }
 
-    private void widen(int from, int to, int width) {
-        if (from < to) {
-            xml.append(
-                    "<col min=\"" + (from + 1) + "\" max=\"" + to + "\" width=\"" + width + "\" customWidth=\"1\"/>");
+    private void colour(double end) {
+        SheetConditionalFormatting rules = sheet.getSheetConditionalFormatting();
+        ConditionalFormattingRule rule = rules.createConditionalFormattingColorScaleRule();
+        ColorScaleFormatting scale = rule.getColorScaleFormatting();
+        for (int stop = 0; stop < COLOURS.size(); stop++) {
+            scale.getThresholds()[stop].setRangeType(RangeType.NUMBER);
+            scale.getThresholds()[stop].setValue((stop - 1) * end);
+            ((ExtendedColor) scale.getColors()[stop]).setARGBHex(COLOURS.get(stop));
         }
-    }
-
-    /** The report's orange and blue, light enough for black digits, with white at 0. */
-    private String colourScale() {
-        if (largest == 0) {
-            return "";
-        }
-        String end = Digits.of(table.holdsCorrelations() ? 1 : largest);
         int first = table.labelColumns();
-        return "<conditionalFormatting sqref=\"" + letters[first] + "2:" + letters[first + table.entryColumns() - 1]
-                + table.rows() + "\"><cfRule type=\"colorScale\" priority=\"1\"><colorScale>"
-                + "<cfvo type=\"num\" val=\"-" + end + "\"/><cfvo type=\"num\" val=\"0\"/>"
-                + "<cfvo type=\"num\" val=\"" + end + "\"/>"
-                + "<color rgb=\"FFE89C4A\"/><color rgb=\"FFFFFFFF\"/><color rgb=\"FF6EA7D0\"/>"
-                + "</colorScale></cfRule></conditionalFormatting>";
+        CellRangeAddress entries =
+                new CellRangeAddress(1, (int) table.rows() - 1, first, first + table.entryColumns() - 1);
+        rules.addConditionalFormatting(new CellRangeAddress[] {entries}, rule);
+    }
+
+    /** The size of the largest entry, which is the first number in a row of pairs. */
+    private double largest() {
+        var sizes = new OutputTable.CellSink() {
+            double largest;
+            int numbers;
+
+            @Override
+            public void number(double value) {
+                largest = Math.max(largest, numbers++ < table.entryColumns() ? Math.abs(value) : 0);
+            }
+
+            @Override
+            public void endRow() {
+                numbers = 0;
+            }
+
+            @Override
+            public void word(String word) {}
+
+            @Override
+            public void label(int variable) {}
+        };
+        body(sizes);
+        return sizes.largest;
+    }
+
+    /** As the type ST_Xstring of ECMA-376 has it. */
+    static String escaped(String label) {
+        HexFormat hex = HexFormat.of().withUpperCase();
+        return UNSAFE.matcher(label)
+                .replaceAll(match -> "_x" + hex.toHexDigits(match.group().charAt(0)) + "_");
     }
 }

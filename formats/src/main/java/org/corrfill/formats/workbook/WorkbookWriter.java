@@ -2,47 +2,27 @@ package org.corrfill.formats.workbook;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
-import java.time.LocalDateTime;
-import java.util.List;
+import java.time.Instant;
+import java.util.Date;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
+import java.util.Optional;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.apache.poi.ooxml.POIXMLProperties;
+import org.apache.poi.ss.usermodel.Font;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.xssf.streaming.DeferredSXSSFSheet;
+import org.apache.poi.xssf.streaming.DeferredSXSSFWorkbook;
 import org.corrfill.formats.cells.OutputTable;
 
-/**
- * Writes a workbook of one sheet, whose labels are text cells and stay in view.
- *
- * <p>The XML is written here because the digits that POI writes depend on the JDK, and fastexcel has no colour scale.
- */
+/** Writes a workbook of one sheet, a row at a time and without temporary files. */
 public final class WorkbookWriter {
     /** It tells the reader that labels are exact. Workbooks of release 0.1.0 say "corrfill", and theirs are trimmed. */
     static final String APPLICATION = "corrfill matrix writer";
 
-    static final String NAMESPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
-
-    /** The parts that every workbook has alike, each with the resource that holds it. */
-    private static final List<Map.Entry<String, String>> FIXED = List.of(
-            Map.entry("[Content_Types].xml", "types.xml"),
-            Map.entry("_rels/.rels", "package-links.xml"),
-            Map.entry("xl/workbook.xml", "workbook.xml"),
-            Map.entry("xl/_rels/workbook.xml.rels", "workbook-links.xml"),
-            Map.entry("xl/styles.xml", "styles.xml"));
-
     private static final int MAX_ROWS = 1_048_576;
     private static final int MAX_COLUMNS = 16_384;
     private static final int MAX_TEXT = 32_767;
-
-    /** What XML cannot hold, and an underscore that could be taken for the start of an escape. */
-    private static final Pattern UNSAFE =
-            Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\x{FFFE}\\x{FFFF}\\p{Cs}]|_(?=x\\p{XDigit}{4})");
 
     private WorkbookWriter() {}
 
@@ -60,60 +40,35 @@ public final class WorkbookWriter {
     public static void write(OutputTable table, OutputStream stream) throws IOException {
         requireRoom(table.rows(), table.columns());
         table.variables().forEach(WorkbookWriter::requireShort);
-        OutputStream out = new BufferedOutputStream(stream, 1 << 16);
-        ZipOutputStream zip = new ZipOutputStream(out);
-        // Digits hardly compress, however long one tries.
-        zip.setLevel(1);
-        Writer text = new OutputStreamWriter(zip, StandardCharsets.UTF_8);
-        for (Map.Entry<String, String> part : FIXED) {
-            start(part.getKey(), zip, text);
-            try (InputStream in = Objects.requireNonNull(WorkbookWriter.class.getResourceAsStream(part.getValue()))) {
-                text.write(new String(in.readAllBytes(), StandardCharsets.UTF_8).replaceAll("\\R", ""));
-            }
+        QuietLogs.start();
+        try (StreamedBook book = new StreamedBook()) {
+            POIXMLProperties properties = book.getXSSFWorkbook().getProperties();
+            properties.getExtendedProperties().setApplication(APPLICATION);
+            properties.getCoreProperties().setCreator("corrfill");
+            // A fixed time gives the same bytes on every run. POI gives the zip's entries none.
+            properties.getCoreProperties().setCreated(Optional.of(Date.from(Instant.EPOCH)));
+            DeferredSXSSFSheet sheet = book.createSheet("Matrix");
+            // The size stands before the rows, which are made only while they are written.
+            book.setShouldCalculateSheetDimensions(false);
+            book.getXSSFSheet("Matrix")
+                    .setDimensionOverride(new CellRangeAddress(0, (int) table.rows() - 1, 0, table.columns() - 1));
+            SheetWriter cells = new SheetWriter(table, sheet);
+            sheet.setRowGenerator(unused -> cells.fill());
+            book.writeAvoidingTempFiles(new BufferedOutputStream(stream, 1 << 16) {
+                @Override
+                public void close() throws IOException {
+                    flush();
+                }
+            });
         }
-        start("docProps/app.xml", zip, text);
-        text.write("<Properties xmlns=\"http://schemas.openxmlformats.org/officeDocument/2006/extended-properties\">"
-                + "<Application>" + APPLICATION + "</Application></Properties>");
-        start("xl/worksheets/sheet1.xml", zip, text);
-        SheetWriter sheet = new SheetWriter(table);
-        sheet.write(text);
-        start("xl/sharedStrings.xml", zip, text);
-        text.write("<sst xmlns=\"" + NAMESPACE + "\">");
-        for (String string : sheet.strings()) {
-            text.write("<si><t xml:space=\"preserve\">" + escaped(string) + "</t></si>");
-        }
-        text.write("</sst>");
-        text.flush();
-        zip.finish();
-        out.flush();
-    }
-
-    /** Ends any earlier part, and starts the next. */
-    private static void start(String part, ZipOutputStream zip, Writer text) throws IOException {
-        text.flush();
-        ZipEntry entry = new ZipEntry(part);
-        // A fixed time gives the same bytes on every run.
-        entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
-        zip.putNextEntry(entry);
-        text.write("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>");
     }
 
     private static void requireShort(String label) {
-        if (label.length() > MAX_TEXT) {
-            throw new IllegalArgumentException("The label that starts with " + label.substring(0, 20) + " has "
-                    + label.length() + " characters, but Excel allows " + MAX_TEXT + ". Shorten it, or write CSV.");
+        int length = SheetWriter.escaped(label).length();
+        if (length > MAX_TEXT) {
+            throw new IllegalArgumentException("The label that starts with " + label.substring(0, 20) + " needs "
+                    + length + " characters, but Excel allows " + MAX_TEXT + ". Shorten it, or write CSV.");
         }
-    }
-
-    /** As the type ST_Xstring of ECMA-376 has it, and then as XML. */
-    private static String escaped(String label) {
-        return UNSAFE.matcher(label)
-                .replaceAll(match -> String.format(
-                        Locale.ROOT, "_x%04X_", (int) match.group().charAt(0)))
-                .replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\r", "&#xd;");
     }
 
     private static IllegalArgumentException tooLarge(long needed, String what, int limit, String advice) {
@@ -124,5 +79,28 @@ public final class WorkbookWriter {
                 what,
                 limit,
                 advice));
+    }
+
+    private static final class StreamedBook extends DeferredSXSSFWorkbook {
+        StreamedBook() {
+            super(1);
+        }
+
+        /**
+         * Each new sheet measures this font through AWT, which fails on a server without fonts or with a stale DISPLAY.
+         * This is the one error on which POI does without.
+         */
+        @Override
+        public Font getFontAt(int index) {
+            throw new UnsatisfiedLinkError("X11FontManager is not needed, since no column is sized by its text.");
+        }
+
+        @Override
+        protected ZipArchiveOutputStream createArchiveOutputStream(OutputStream out) {
+            ZipArchiveOutputStream zip = super.createArchiveOutputStream(out);
+            // Digits hardly compress, however long one tries.
+            zip.setLevel(1);
+            return zip;
+        }
     }
 }
