@@ -5,7 +5,7 @@
 
   <groupId>org.corrfill</groupId>
   <artifactId>corrfill</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>corrfill</name>
   <description>Maximum-entropy completion of partly known correlation matrices.</description>
@@ -23,7 +23,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-30T00:00:00Z</project.build.outputTimestamp>
     <!-- The folder of public test data. Tests that read it are skipped while this is empty. -->
     <corrfill.data></corrfill.data>
   </properties>

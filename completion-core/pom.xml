@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.corrfill</groupId>
     <artifactId>corrfill</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>completion-core</artifactId>
   <name>corrfill completion</name>

@@ -46,6 +46,6 @@ class ArchitectureTest {
     void releasedPackageHoldsOnlyTheEntryPoint() {
         assertThat(MAIN.getPackage(RELEASED).getClasses())
                 .extracting(JavaClass::getSimpleName)
-                .containsOnly("Corrfill", "package-info");
+                .containsOnly("Corrfill", "Start", "package-info");
     }
 }

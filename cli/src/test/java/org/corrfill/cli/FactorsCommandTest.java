@@ -94,7 +94,8 @@ class FactorsCommandTest {
         Path xlsx = folder.resolve("x.xlsx");
         assertThat(piped(Run.CHAIN, "-o", xlsx.toString()).status()).isZero();
         try (ZipFile zip = new ZipFile(xlsx.toFile())) {
-            assertThat(zip.getInputStream(zip.getEntry("xl/sharedStrings.xml")).readAllBytes())
+            assertThat(zip.getInputStream(zip.getEntry("xl/worksheets/sheet1.xml"))
+                            .readAllBytes())
                     .asString()
                     .contains(">F1<", ">Z<");
         }

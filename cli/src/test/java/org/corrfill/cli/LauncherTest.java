@@ -8,6 +8,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -31,6 +35,8 @@ class LauncherTest {
         }
         Files.createFile(checkout.resolve("pom.xml"));
         Files.copy(Path.of("../corrfill"), checkout.resolve("corrfill"));
+        Files.createDirectory(checkout.resolve("cli/src/main/bin"));
+        Files.copy(Path.of("src/main/bin/corrfill"), checkout.resolve("cli/src/main/bin/corrfill"));
         Files.createDirectory(folder.resolve("bin"));
         Files.createSymbolicLink(folder.resolve("bin/corrfill"), Path.of("../a checkout/corrfill"));
         script("mvn", "echo maven ran; cat; mkdir -p cli/target; touch cli/target/corrfill.jar");
@@ -58,6 +64,19 @@ class LauncherTest {
     void failedBuildIsNotTakenForAConflict() throws Exception {
         script("mvn", "exit 1");
         launch().assertFailed(2, "could not be built");
+    }
+
+    @Test
+    void windowsLauncherHasTheSameOptions() throws IOException {
+        assertThat(options("corrfill.cmd")).contains("-XX:+UseSerialGC").isEqualTo(options("corrfill"));
+    }
+
+    private static Set<String> options(String launcher) throws IOException {
+        return Pattern.compile("-Xlog:\\w+|-XX:([-+]\\w+|\\w+=\\d+)")
+                .matcher(Files.readString(Path.of("src/main/bin", launcher)))
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.toSet());
     }
 
     private void script(String name, String body) throws IOException {

@@ -330,7 +330,7 @@ public final class HtmlReport {
 
     /**
      * {@return the version of corrfill that every report states} A build from git adds its commit, and says whether the
-     * sources differed from it, as in {@code 0.2.0 (commit 0123456789ab, modified)}.
+     * sources differed from it, as in {@code 0.3.0 (commit 0123456789ab, modified)}.
      */
     public static String version() {
         return ReportPage.version();

@@ -64,7 +64,7 @@ public record Streams(InputStream in, OutputStream out, Stages progress, Fingerp
     public void print(String text) {
         write(stream -> {
             try {
-                stream.write(lines(text));
+                stream.write(lines(withLineFeeds(text)));
                 stream.flush();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -75,7 +75,12 @@ public record Streams(InputStream in, OutputStream out, Stages progress, Fingerp
     /** Writes lines to standard error. If that fails there is nowhere left to say so. */
     public void tell(String text) {
         // A label must not be able to steer the terminal.
-        progress.interject(lines(text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?")));
+        progress.interject(lines(withLineFeeds(text).replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?")));
+    }
+
+    /** picocli ends its lines as the platform does. */
+    private static String withLineFeeds(String text) {
+        return text.replace(System.lineSeparator(), "\n");
     }
 
     private static byte[] lines(String text) {
