@@ -18,6 +18,8 @@ import org.corrfill.completion.interior.Program;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Forces each method through its {@link Thresholds}, and compares the answers. */
 class MethodsTest {
@@ -277,5 +279,44 @@ class MethodsTest {
             traces.add(trace);
         }
         assertThat(traces).doesNotHaveDuplicates();
+    }
+
+    @Test
+    void everyPreconditionerGivesTheSameDampedPrior() {
+        Views prior = Views.none()
+                .withPrior(Completion.of(Patterns.mask(Patterns.matrix(new Random(3), 12, 5), (i, j) -> true)));
+        Control rough = USUAL.with(Thresholds.FACTORISED_TERMS, 0).with(Thresholds.FACTORISED_TERMS_EACH, 0);
+        assertAgree(
+                1e-7,
+                completion(DENSE, prior),
+                USUAL,
+                rough.with(Thresholds.SCATTERED_SHARE, 0),
+                rough.with(Thresholds.SCATTERED_SHARE, 2));
+    }
+
+    /** Some seeds leave a variable free of the conflict, so that many matrices have the shrunk entries. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void splittingAndTheInteriorPointMethodShrinkAlike(int seed) {
+        Random random = new Random(seed);
+        PartialCorrelation.Builder noisy = PartialCorrelation.builder();
+        for (int i = 0; i < 24; i++) {
+            for (int j = 0; j < i; j++) {
+                if (i == j + 1 || random.nextBoolean()) {
+                    noisy.set("V" + j, "V" + i, random.nextDouble(-0.8, 0.8));
+                }
+            }
+        }
+        Function<SolverOptions, RepairResult> shrunk = options ->
+                Repair.shrink().withMinEigenvalue(0.01).withOptions(options).apply(noisy.build());
+        RepairResult split =
+                shrunk.apply(options(USUAL.with(Thresholds.LINE_WORK, 0).with(Thresholds.LINE_SPLITTING_PAIRS, 0)));
+        RepairResult exact = shrunk.apply(options(INTERIOR));
+        assertThat(split.shrinkFactor().orElseThrow())
+                .isCloseTo(exact.shrinkFactor().orElseThrow(), within(1e-6));
+        // The room that the completed entries have is the root of the factor's error.
+        assertThat(Checks.distance(
+                        split.completion().toArray(), exact.completion().toArray()))
+                .isLessThan(1e-3);
     }
 }

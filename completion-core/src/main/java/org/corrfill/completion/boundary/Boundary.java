@@ -11,6 +11,7 @@ import org.corrfill.completion.pattern.Subgraph;
 public final class Boundary {
     private double position;
     private Hint hint = Hint.NONE;
+    private boolean costly;
 
     /**
      * Finds the last t, from one that has a completion up to a limit, at which no clique and no piece has an eigenvalue
@@ -32,6 +33,7 @@ public final class Boundary {
                     Hint own = (i, j) -> matrix[i][j];
                     hint = own.at(piece.variables());
                 }
+                costly |= end.onFloor;
                 position = t;
             }
         }
@@ -55,6 +57,11 @@ public final class Boundary {
 
     public double position() {
         return position;
+    }
+
+    /** Whether the plain completion there would take too long. */
+    public boolean isCostly() {
+        return costly;
     }
 
     /** The completion there of the piece that decided. */

@@ -5,6 +5,9 @@ final class BoundaryTolerances {
     /** The most that the end of a line lies from its dual bound: half of the 10⁻⁶ that is promised. */
     static final double GAP = 5e-7;
 
+    /** The residual at which splitting has found an end. */
+    static final double SPLIT = 5e-10;
+
     /** A few hundred roundings of an entry, below which a bisection learns nothing. */
     static final double ROUNDING = 1e-13;
 

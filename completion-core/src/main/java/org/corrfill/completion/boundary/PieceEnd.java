@@ -10,6 +10,7 @@ import org.corrfill.completion.control.Thresholds;
 import org.corrfill.completion.interior.CentralPath;
 import org.corrfill.completion.interior.Margin;
 import org.corrfill.completion.interior.Program;
+import org.corrfill.completion.interior.Splitting;
 import org.corrfill.completion.iterative.DualAscent;
 import org.corrfill.completion.iterative.PatternPlan;
 import org.corrfill.completion.iterative.Solver;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>With bounds, where the last method is costly: cuts by the certificates of {@link BoxSolver}, which decide.
  *   <li>Without, where it is costly: the end of a known clique, unless no completion confirms it.
+ *   <li>Where it is costly and many pairs move: {@link Splitting}, unless it converges too slowly.
  *   <li>{@link DualAscent}, which takes no bounds, until it has had its share of the last method's work.
  *   <li>The interior-point method decides, unless its Newton system has too many rows.
  * </ol>
@@ -46,6 +48,9 @@ final class PieceEnd {
     /** The completion at the latest end, if that was found for a level. */
     double @Nullable [][] matrix;
 
+    /** Whether the level is that of the best completion there, and not of the plain one, which would take too long. */
+    boolean onFloor;
+
     /** The line has a completion at {@code from}, and the guess is a new matrix that may be one. */
     PieceEnd(Line line, double from, Supplier<double[][]> guess, Control control) {
         this.line = line;
@@ -61,6 +66,7 @@ final class PieceEnd {
      */
     double last(int sign, double limit, double level) {
         matrix = null;
+        onFloor = false;
         Line way = sign > 0 ? line : line.reversed();
         if (line.hasBounds()) {
             return line.box(0).program().work(control) > control.get(Thresholds.LINE_WORK)
@@ -72,6 +78,11 @@ final class PieceEnd {
             double t = lastInCliques(way, sign * from, limit, level);
             if (t < limit && isValid(way.at(t), level > 0)) {
                 return t;
+            }
+            boolean crowded = line.moving().length > control.get(Thresholds.LINE_SPLITTING_PAIRS) * graph.size();
+            t = crowded ? bySplitting(sign, level, work) : Double.NaN;
+            if (!Double.isNaN(t)) {
+                return Math.min(limit, t);
             }
         }
         DualAscent sparse = way.dualAscent(control, control.get(Thresholds.DUAL_ASCENT_SHARE) * work);
@@ -120,15 +131,34 @@ final class PieceEnd {
         }
     }
 
-    private double alongCentralPath(int sign, double limit, double level) {
-        DoubleConsumer observer = control.counter("The search for the edge of validity");
-        double[][] inside = start != null ? start : findStart(observer);
+    private Program program(int sign) {
         Program program = line.box(0).program();
         program.setDiagonal(1 + lift);
         for (int p : line.moving()) {
             program.setDirection(graph.first(p), graph.second(p), sign * line.slope(p));
         }
-        CentralPath path = new CentralPath(program, inside, sign * startPosition, 1.0 / graph.size(), observer);
+        return program;
+    }
+
+    /** NaN if it would take more than so much work. */
+    private double bySplitting(int sign, double level, double work) {
+        Splitting splitting = new Splitting(program(sign), guess.get());
+        double[][] found = splitting.solve(
+                Math.max(level, 2 * BoundaryTolerances.SPLIT),
+                new double[0][],
+                BoundaryTolerances.SPLIT,
+                (int) Math.min(Splitting.STEP_LIMIT, work / Splitting.stepWork(graph.size())),
+                true,
+                control.counter("The search for the edge of validity"));
+        onFloor = found != null;
+        matrix = splitting.isStrictlyComplementary() ? found : null;
+        return onFloor ? splitting.position() : Double.NaN;
+    }
+
+    private double alongCentralPath(int sign, double limit, double level) {
+        DoubleConsumer observer = control.counter("The search for the edge of validity");
+        double[][] inside = start != null ? start : findStart(observer);
+        CentralPath path = new CentralPath(program(sign), inside, sign * startPosition, 1.0 / graph.size(), observer);
         BooleanSupplier beyond = () -> path.position() >= limit;
         if (level > 0) {
             path.settleAt(level, 0, 1e3, beyond);

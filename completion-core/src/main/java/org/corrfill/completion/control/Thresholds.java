@@ -41,6 +41,9 @@ public enum Thresholds {
     /** From this work of the interior-point method on, the end of a line is sought in known cliques, or by cuts. */
     LINE_WORK(1e11),
 
+    /** With so many moving pairs for each variable, splitting is then tried too. */
+    LINE_SPLITTING_PAIRS(10),
+
     /** The share of that work that dual ascent gets first. */
     DUAL_ASCENT_SHARE(0.05),
 
@@ -86,7 +89,7 @@ public enum Thresholds {
     /** The most work for a step of the primal method above a floor: ten seconds' worth. It takes about 60. */
     PRIMAL_STEP_WORK(5e10),
 
-    /** With up to so many terms for each variable, the Newton system above a floor is preconditioned by a factor. */
+    /** Above a floor, so many for each variable may be factorised too, since every step there is dense. */
     FACTORISED_TERMS_EACH(6),
 
     /** From this share of known pairs on, a pattern that is not chordal is preconditioned as if all were known. */

@@ -9,7 +9,6 @@ import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Entries;
 import org.corrfill.completion.linalg.RowLoops;
-import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.completion.pattern.Subgraph;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +24,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class DualNewton {
     private static final int STEP_LIMIT = 200;
-    private static final double FIRST_BARRIER = 1e-2;
 
     /** Below this squared Newton decrement, whole steps in K converge. */
     private static final double NEAR = 0.5;
 
-    private static final int SETBACKS = 2;
+    private static final int SETBACKS = 3;
 
     /** A barrier that fell too fast goes back to so many times the squared decrement. */
     private static final double RETREAT = 30;
@@ -58,7 +56,7 @@ final class DualNewton {
     private Give give;
     private final boolean warm;
     private double[] multipliers = {};
-    private double barrier = FIRST_BARRIER;
+    private double barrier = FloorTolerances.FIRST_BARRIER;
     /** The multiple of C that is in force. */
     private double scale = 1;
 
@@ -77,9 +75,15 @@ final class DualNewton {
     int iterations;
     double residual = Double.POSITIVE_INFINITY;
 
-    /** A box whose entries give way must be exact. The K of a similar problem may be given as a start. */
+    /** A box whose entries give way must be exact. A start need not have the form C + Y. */
     DualNewton(
-            Box box, Give give, double[][] cost, double damping, Face face, @Nullable Spectrum near, Control control) {
+            Box box,
+            Give give,
+            double[][] cost,
+            double damping,
+            Face face,
+            @Nullable SpectralMap start,
+            Control control) {
         last = give;
         this.give = give;
         this.box = box;
@@ -90,21 +94,19 @@ final class DualNewton {
         n = cost.length;
         held = Subgraph.whole(box.graph());
         entries = Subgraph.entries(box.graph(), held.pairs());
-        warm = near != null && !face.isReduced();
-        map = near != null && warm ? startFrom(near) : startAfresh();
-    }
-
-    private SpectralMap startFrom(Spectrum near) {
-        SpectralMap start =
-                new SpectralMap(near.values(), near.vectors(), damping + face.level, FloorTolerances.LAST_BARRIER);
-        multipliers = entries.read(Dense.add(start.power(1, 0), -1, cost));
-        Arrays.setAll(multipliers, e -> isKnown(e) ? multipliers[e] : 0);
-        return start;
+        warm = start != null;
+        if (start == null) {
+            map = startAfresh();
+        } else {
+            map = start;
+            multipliers = entries.read(Dense.add(start.power(1, 0), -1, cost));
+            Arrays.setAll(multipliers, e -> isKnown(e) ? multipliers[e] : 0);
+        }
     }
 
     private SpectralMap startAfresh() {
         give = last.softness() == 0 ? last : last.at(last.softness() * FloorTolerances.STIFFNESS);
-        barrier = FIRST_BARRIER;
+        barrier = FloorTolerances.FIRST_BARRIER;
         multipliers = new double[entries.size()];
         scale = Math.min(
                 1,
@@ -244,9 +246,9 @@ final class DualNewton {
         if (next < barrier) {
             barrier = Math.max(FloorTolerances.LAST_BARRIER, next);
             stalls = 0;
-        } else if (bold && barrier < FIRST_BARRIER && ++stalls > PATIENCE) {
+        } else if (bold && barrier < FloorTolerances.FIRST_BARRIER && ++stalls > PATIENCE) {
             bold = false;
-            barrier = Math.min(FIRST_BARRIER, Math.max(barrier, RETREAT * decrement));
+            barrier = Math.min(FloorTolerances.FIRST_BARRIER, Math.max(barrier, RETREAT * decrement));
         }
         map = map.withBarrier(barrier);
     }

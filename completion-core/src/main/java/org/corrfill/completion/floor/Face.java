@@ -3,6 +3,7 @@ package org.corrfill.completion.floor;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.corrfill.completion.linalg.ConjugateGradients;
@@ -98,12 +99,25 @@ final class Face {
 
     /** The Z that goes with a dual matrix K. */
     SpectralMap map(double[][] dual, double damping, double barrier) {
-        int n = dual.length;
-        Spectrum spectrum =
-                new Spectrum(basis == null ? dual : Dense.congruence(basis, dual, Dense.transposed(basis, n)));
+        return map(dual, k -> k, damping, barrier);
+    }
 
+    /** The same where K is a function of the given matrix. */
+    private SpectralMap map(double[][] matrix, DoubleUnaryOperator dual, double damping, double barrier) {
+        int n = matrix.length;
+        Spectrum spectrum =
+                new Spectrum(basis == null ? matrix : Dense.congruence(basis, matrix, Dense.transposed(basis, n)));
         double[][] vectors = basis == null ? spectrum.vectors() : Dense.product(spectrum.vectors(), basis, n);
-        return new SpectralMap(spectrum.values(), vectors, damping + level, barrier);
+        return new SpectralMap(Arrays.stream(spectrum.values()).map(dual).toArray(), vectors, damping + level, barrier);
+    }
+
+    /** The K that goes with a matrix on this face. */
+    SpectralMap through(double[][] feasible, double damping) {
+        return map(
+                feasible,
+                x -> 1 / (x + damping) + FloorTolerances.FIRST_BARRIER / (x - level),
+                damping,
+                FloorTolerances.FIRST_BARRIER);
     }
 
     /** Whether the known entries determine Z. They do if a random Z is recovered from them by least squares. */

@@ -51,7 +51,14 @@ public final class FloorCompletion {
         // A repair leaves some room, which a completion can divide unevenly. What is left of it must not be held.
         face = repaired ? new Face(feasible, floor, FloorTolerances.ON_FLOOR / 4) : face;
         double least = face.touchesFloor ? floor - Validity.tolerance(graph.size()) / 2 : floor;
-        DualNewton newton = new DualNewton(box, Give.NONE, cost, damping, face, near, control);
+        // From afar, the multipliers of repaired entries only double at each step.
+        SpectralMap start = repaired
+                ? face.through(feasible, damping)
+                : near == null || face.isReduced()
+                        ? null
+                        : new SpectralMap(
+                                near.values(), near.vectors(), damping + face.level, FloorTolerances.LAST_BARRIER);
+        DualNewton newton = new DualNewton(box, Give.NONE, cost, damping, face, start, control);
         double[][] matrix =
                 newton.solve(x -> PackedCholesky.isDefinite(withExactEntries(x, box, newton.held()), -least));
         if (matrix != null && !newton.isBlurred()) {

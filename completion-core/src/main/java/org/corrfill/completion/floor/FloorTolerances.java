@@ -11,6 +11,9 @@ public final class FloorTolerances {
     /** A repair leaves eigenvalues this near to the floor. Beside held ones, the others stay this far above it. */
     static final double NEAR_FLOOR = 1e-6;
 
+    /** The first weight of the barrier at the floor. */
+    static final double FIRST_BARRIER = 1e-2;
+
     /** The last weight of the barrier at the floor. It moves an entry by at most its square root. */
     static final double LAST_BARRIER = 1e-12;
 

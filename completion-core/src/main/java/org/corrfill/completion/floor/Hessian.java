@@ -16,10 +16,11 @@ import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Newton systems for multipliers on the diagonal and on a graph's pairs.
+ * The Newton equations of the dual, on the diagonal and on a graph's pairs. Not thread-safe.
  *
- * <p>Away from the floor the Hessian takes Y to K⁻¹ Y K⁻¹, and both preconditioners invert that: along known cliques
- * where those make up the pattern, and as K Y K where the known pairs are many and scattered.
+ * <p>Conjugate gradients solve them, preconditioned by the Hessian without a floor, which is Y ↦ K⁻¹ Y K⁻¹. That is
+ * inverted roughly at first: by known cliques, or as K Y K where the known pairs are many and scattered. Once a solve
+ * costs as much as to factorise it, it is factorised, and a solve then takes one to four steps.
  */
 final class Hessian {
     private static final int STEP_LIMIT = 2000;
@@ -29,30 +30,31 @@ final class Hessian {
 
     final Entries entries;
     private final @Nullable CliquePreconditioner cliques;
+    private final double ridge;
 
+    /** The steps that cost about as much as a factor, or the limit if one would be too large. */
+    private final int affordable;
+
+    private boolean factorised;
     private @Nullable UnaryOperator<double[]> preconditioner;
-
-    private final boolean factorised;
     private @Nullable SpectralMap last;
     private double drift;
     private double understatement = 1;
     private double lastError;
 
-    private final double ridge;
-
     Hessian(CorrelationGraph graph, double ridge, Control control) {
         this.ridge = ridge;
         entries = Subgraph.entries(graph, IntStream.range(0, graph.pairCount()).toArray());
-        double share = 2.0 * entries.size() / graph.size() / graph.size();
-        factorised = entries.size() <= control.get(Thresholds.FACTORISED_TERMS_EACH) * graph.size();
-        cliques = !factorised && (share < control.get(Thresholds.SCATTERED_SHARE) || graph.isChordal())
-                ? new CliquePreconditioner(graph)
-                : null;
+        double each = (double) entries.size() / graph.size();
+        boolean fits = entries.size() <= control.get(Thresholds.FACTORISED_TERMS)
+                || each <= control.get(Thresholds.FACTORISED_TERMS_EACH);
+        affordable = fits ? (int) Math.min(each * each * each / 18, entries.size() / 10.0) : STEP_LIMIT;
+        factorised = affordable == 0;
+        boolean scattered = 2 * each / graph.size() >= control.get(Thresholds.SCATTERED_SHARE) && !graph.isChordal();
+        cliques = factorised || scattered ? null : new CliquePreconditioner(graph);
     }
 
-    /**
-     * The multipliers that lower Z by so much at the entries. The goal takes their squared norm to the error allowed.
-     */
+    /** The multipliers that lower Z by so much at the entries. The goal takes their squared norm to an error. */
     ConjugateGradients solve(SpectralMap map, Give give, double[] fall, DoubleUnaryOperator goal) {
         if (preconditioner == null || (!map.equals(last) && (drift > STALE || !factorised))) {
             preconditioner = preconditioner(map, give);
@@ -69,7 +71,13 @@ final class Hessian {
                 entries::dot,
                 fall,
                 state -> state.error() * caution(state) <= goal.applyAsDouble(state.energy()),
-                STEP_LIMIT);
+                factorised ? STEP_LIMIT : affordable);
+        if (!solver.converged() && !factorised && affordable < STEP_LIMIT) {
+            factorised = true;
+            preconditioner = null;
+            understatement = 1;
+            return solve(map, give, fall, goal);
+        }
         drift += Math.sqrt(Math.abs(entries.dot(solver.solution(), fall)));
         return solver;
     }

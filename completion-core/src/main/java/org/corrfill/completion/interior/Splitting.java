@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.linalg.Dense;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * one by one, and then projects onto the semidefinite matrices. It needs no interior, but more steps.
  */
 public final class Splitting {
+    /** Where no method can take over, it gives up after so many steps, unless the caller sets a limit. */
+    public static final int STEP_LIMIT = 5000;
+
     /** The steps that a solve usually takes. */
     private static final int TYPICAL_STEPS = 100;
 
@@ -31,6 +35,11 @@ public final class Splitting {
     /** An eigenvalue this near to the floor, before it is projected, lies on it without being pushed there. */
     private static final double DEGENERATE = 1e-6;
 
+    /** How far each step pulls t up. Three times more or less takes twice the steps. */
+    private static final double PULL = 0.1;
+
+    private static final int PUSHES = 3;
+
     private final int size;
 
     /** All these are packed lower triangles. */
@@ -39,7 +48,9 @@ public final class Splitting {
     private final double[] weight;
     private final double[] lower;
     private final double[] upper;
+    private final double[] direction;
     private double[] state;
+    private double position;
 
     /** The latest matrix that meets the constraints on entries. */
     private final double[] entries;
@@ -49,6 +60,9 @@ public final class Splitting {
 
     /** Orthonormal vectors that the matrix must take to 0. */
     private double[][] nulls = {};
+
+    /** Whether some entry is free. */
+    private final boolean open;
 
     private final boolean wide;
     private final Anderson anderson;
@@ -60,15 +74,17 @@ public final class Splitting {
     /** Whether the light entries have been seen to come back to their place. */
     private boolean held;
 
-    /** How near to the floor an eigenvalue came before the latest projection. */
-    private double nearestToFloor;
+    /** The eigenvectors that lay on the floor before the latest projection. */
+    private double[][] idle = {};
 
-    /** Starts from a guess. The program's direction and cost are ignored. */
+    /** Starts from a guess. The program's cost is ignored. */
     public Splitting(Program program, double[][] guess) {
         size = program.size;
         wide = program.hasWideWeights();
         value = PackedCholesky.pack(program.value, 0);
         weight = PackedCholesky.pack(program.weight, 0);
+        direction = program.direction == null ? new double[0] : PackedCholesky.pack(program.direction, 0);
+        open = Arrays.stream(weight).anyMatch(w -> w == 0);
         lower = new double[value.length];
         upper = new double[value.length];
         Arrays.setAll(lower, e -> weight[e] == Program.FIXED ? value[e] : -1);
@@ -98,9 +114,14 @@ public final class Splitting {
         return TYPICAL_STEPS * stepWork(size);
     }
 
+    /** t. */
+    public double position() {
+        return position;
+    }
+
     /** Whether the optimum's eigenvalues on the floor are all pushed there, so that every optimum has them. */
     public boolean isStrictlyComplementary() {
-        return nearestToFloor > DEGENERATE;
+        return idle.length == 0;
     }
 
     /** Looks for a positive definite matrix within the constraints, aiming at a level. Empty if it stays undecided. */
@@ -133,6 +154,19 @@ public final class Splitting {
             return null;
         }
         double[] found = entries.clone();
+        // Where many matrices are best, the iteration stops at the edge of their set. A push takes it inside.
+        for (int round = 0; round < PUSHES && open && nulls.length == 0 && idle.length > 0; round++) {
+            double[][] stuck = idle;
+            double[][] raised = unpack(state);
+            Dense.addOuter(
+                    raised, DoubleStream.generate(() -> PULL).limit(idle.length).toArray(), idle);
+            state = PackedCholesky.pack(raised, 0);
+            if (!iterate(level, tolerance, steps, true, observer, () -> false)) {
+                idle = stuck;
+                break;
+            }
+            System.arraycopy(entries, 0, found, 0, found.length);
+        }
         if (!held && penalty > Program.WIDE) {
             double[] settled = state.clone();
             Random random = new Random(1);
@@ -206,9 +240,15 @@ public final class Splitting {
     /** The projected matrix less the one that meets the constraints on entries. */
     private double[] residual(double level) {
         double[] reflected = new double[state.length];
+        if (direction.length > 0) {
+            // The nearest point of the line, and then the objective's pull along it.
+            position = Dense.dot(direction, Dense.plus(state, -1, value)) / Dense.dot(direction, direction)
+                    + PULL / penalty;
+        }
         for (int e = 0; e < state.length; e++) {
             double pulled = state[e] + (value[e] - state[e]) * (weight[e] / (weight[e] + penalty));
-            entries[e] = Math.max(lower[e], Math.min(upper[e], pulled));
+            entries[e] = Math.max(lower[e], Math.min(upper[e], pulled))
+                    + (e < direction.length ? position * direction[e] : 0);
             reflected[e] = 2 * entries[e] - state[e];
         }
         double[] result = PackedCholesky.pack(project(unpack(reflected), level), 0);
@@ -232,10 +272,10 @@ public final class Splitting {
             Dense.addOuter(matrix, levels, nulls);
         }
         Spectrum spectrum = new Spectrum(matrix);
-        nearestToFloor = Arrays.stream(spectrum.values())
-                .map(x -> Math.abs(x - level))
-                .min()
-                .orElseThrow();
+        idle = IntStream.range(0, size)
+                .filter(i -> Math.abs(spectrum.values()[i] - level) <= DEGENERATE)
+                .mapToObj(i -> spectrum.vectors()[i])
+                .toArray(double[][]::new);
         double[] lacks = Arrays.stream(spectrum.values())
                 .filter(x -> x < level)
                 .map(x -> level - x)

@@ -33,8 +33,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A later call with another floor goes on from the last.
  */
 final class Nearest {
-    /** Where no method can take over, the last one gives up after so many steps, unless the caller sets a limit. */
-    private static final int STEP_LIMIT = 5000;
 
     private final WeightedEntries problem;
     private final CorrelationGraph graph;
@@ -133,8 +131,8 @@ final class Nearest {
                 ? 10 * program.extendedWork(control)
                 : wide ? program.extendedWork(control) : program.work(control);
         double steps = Double.isInfinite(next)
-                ? Math.max(STEP_LIMIT, control.iterationLimit(0))
-                : Math.min(STEP_LIMIT, next / Splitting.stepWork(graph.size()));
+                ? Math.max(Splitting.STEP_LIMIT, control.iterationLimit(0))
+                : Math.min(Splitting.STEP_LIMIT, next / Splitting.stepWork(graph.size()));
         if (next <= control.get(Thresholds.SPLITTING_WORK) || steps < control.get(Thresholds.SPLITTING_STEPS)) {
             return null;
         }

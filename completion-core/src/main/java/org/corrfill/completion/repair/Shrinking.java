@@ -24,6 +24,7 @@ final class Shrinking {
 
     private double most = 1;
     private Hint hint = Hint.NONE;
+    private boolean costly;
 
     /** A floor of 0 says that the locked entries are singular. */
     Shrinking(WeightedEntries entries, Problem problem, Floor floor, Control control) {
@@ -56,7 +57,10 @@ final class Shrinking {
         } else {
             Boundary end = new Boundary(problem.plain(), line, least, most, level, control);
             most = end.position();
-            hint = end.hint();
+            hint = end.hint() == Hint.NONE
+                    ? hint
+                    : (a, b) -> (1 - off) * end.hint().get(a, b);
+            costly = end.isCostly();
         }
     }
 
@@ -71,7 +75,7 @@ final class Shrinking {
         Arrays.setAll(
                 values, p -> factor == 1 || direction[p] == 0 ? entries.values[p] : base[p] + factor * direction[p]);
         Hint guess = hint == Hint.NONE || factor == most ? hint : (a, b) -> hint.get(a, b) * factor / most;
-        return new Moved(entries.clipped(values), guess, false, factor);
+        return new Moved(entries.clipped(values), guess, costly, factor);
     }
 
     /** Keeps the factors for which the factor times a slope lies between two ends. */
