@@ -61,8 +61,8 @@ public final class History {
 
     private final Sampling sampling;
 
-    private History(List<String> names, double[][] series, Map<String, Change> changes, Sampling sampling) {
-        this.names = CorrelationGraph.of(names, new int[0], new int[0]);
+    private History(CorrelationGraph names, double[][] series, Map<String, Change> changes, Sampling sampling) {
+        this.names = names;
         this.series = series;
         this.changes = changes;
         this.sampling = sampling;
@@ -83,7 +83,8 @@ public final class History {
             throw new IllegalArgumentException("There are " + names.size() + " names, but " + copy.length
                     + " series. Give one array for each name, not one for each date.");
         }
-        History history = new History(names, copy, Map.of(), new Sampling(1, Double.POSITIVE_INFINITY, 30, false));
+        History history =
+                new History(graph(names), copy, Map.of(), new Sampling(1, Double.POSITIVE_INFINITY, 30, false));
         for (int a = 0; a < copy.length; a++) {
             if (copy[a].length != copy[0].length) {
                 throw new IllegalArgumentException(names.get(a) + " has " + copy[a].length + " rows, but "
@@ -118,7 +119,7 @@ public final class History {
     public History withChange(String name, Change change) {
         Map<String, Change> all = new HashMap<>(changes);
         all.put(names().get(names.indexOf(name)), Objects.requireNonNull(change));
-        return new History(names(), series, all, sampling);
+        return new History(names, series, all, sampling);
     }
 
     /**
@@ -169,7 +170,7 @@ public final class History {
     public History renamed(UnaryOperator<String> renaming) {
         Map<String, Change> kinds = new HashMap<>();
         changes.forEach((name, change) -> kinds.put(renaming.apply(name), change));
-        return new History(names().stream().map(renaming).toList(), series, kinds, sampling);
+        return new History(graph(names().stream().map(renaming).toList()), series, kinds, sampling);
     }
 
     /**
@@ -201,7 +202,7 @@ public final class History {
                 Optional.ofNullable(changes.get(names().get(first))).ifPresent(change -> kinds.put(variable, change));
             }
         }
-        return new History(List.copyOf(own.keySet()), own.values().toArray(double[][]::new), kinds, sampling);
+        return new History(graph(List.copyOf(own.keySet())), own.values().toArray(double[][]::new), kinds, sampling);
     }
 
     /**
@@ -272,11 +273,15 @@ public final class History {
                 .filter(a ->
                         usual(a) == ChangeKind.LOG && Arrays.stream(series[a]).anyMatch(value -> value <= 0))
                 .forEach(a -> kinds.put(names().get(a), found.get(a) == Change.NONE ? Change.NONE : Change.DIFFERENCE));
-        return new History(names(), series, kinds, sampling).plain();
+        return new History(names, series, kinds, sampling).plain();
+    }
+
+    private static CorrelationGraph graph(List<String> names) {
+        return CorrelationGraph.of(names, new int[0], new int[0]);
     }
 
     private History with(Sampling other) {
-        return new History(names(), series, changes, other);
+        return new History(names, series, changes, other);
     }
 
     private @Nullable Legs legs(String variable) {

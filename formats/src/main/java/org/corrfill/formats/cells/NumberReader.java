@@ -98,12 +98,18 @@ public final class NumberReader {
         return unknowns.has(value) ? Double.NaN : value;
     }
 
+    /** The value of a plain decimal once the mark is known to be a point, which is quick. Otherwise NaN. */
+    public double readIfSure(String text) {
+        double value = surelyPoint && mark != ReadOptions.Decimal.COMMA ? plain(text) : Double.NaN;
+        return Double.isFinite(value) && !unknowns.has(value) ? value : Double.NaN;
+    }
+
     /** The finite value of a cell, or NaN for an unknown. The two names are for messages. */
     public double read(Row row, int column, String rowName, String columnName) {
         String text = row.cell(column);
-        double value = mark == ReadOptions.Decimal.COMMA ? Double.NaN : plain(text);
-        if (Double.isFinite(value) && surelyPoint) {
-            return isFurtherUnknown(value) ? Double.NaN : counted(value, text);
+        double value = readIfSure(text);
+        if (!Double.isNaN(value)) {
+            return counted(value, text);
         }
         semicolons = row.separator() == ';';
         furtherUnknowns += Tag.UNKNOWN.isOn(text) ? 1 : 0;

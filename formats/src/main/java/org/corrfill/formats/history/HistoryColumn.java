@@ -67,26 +67,42 @@ final class HistoryColumn {
     /** Takes its cell of a row. The label is for messages. */
     void add(int at, Row row, String label) {
         String text = row.cell(place);
-        String bare = text.isEmpty() ? text : bare(text);
+        double sure = reader.readIfSure(text);
+        if (!Double.isNaN(sure)) {
+            put(at, sure, text);
+            numberCount++;
+        } else if (!text.isEmpty()) {
+            addDoubtful(at, row, label, text);
+        }
+    }
+
+    private void addDoubtful(int at, Row row, String label, String text) {
+        String bare = bare(text);
         boolean number = NumberReader.isNumber(bare);
-        if (!number && !text.isEmpty()) {
+        if (!number) {
             addWord(at, row.name(place), row.line());
         }
         if (number || (!NumberReader.isUnknown(text) && MISTYPED.matcher(text).matches() && mistyped++ == 0)) {
             try {
-                double value = reader.read(
-                        new Row(row.line(), List.of(number ? bare : text), row.separator()), 0, label, title);
-                if (at >= numbers.length) {
-                    numbers = DatedSeries.withGaps(numbers, 2 * at + 16);
-                }
-                numbers[at] = value;
-                whole &= value == Math.rint(value);
-                padded = whole && text.charAt(0) == '0' ? Math.max(padded, text.length()) : padded;
+                put(
+                        at,
+                        reader.read(
+                                new Row(row.line(), List.of(number ? bare : text), row.separator()), 0, label, title),
+                        text);
             } catch (InvalidTableException e) {
                 fault = fault == null ? e : fault;
             }
             numberCount += number ? 1 : 0;
         }
+    }
+
+    private void put(int at, double value, String text) {
+        if (at >= numbers.length) {
+            numbers = DatedSeries.withGaps(numbers, 2 * at + 16);
+        }
+        numbers[at] = value;
+        whole &= value == Math.rint(value);
+        padded = whole && text.charAt(0) == '0' ? Math.max(padded, text.length()) : padded;
     }
 
     void addWord(int at, String word, long line) {
