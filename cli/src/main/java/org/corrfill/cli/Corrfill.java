@@ -12,6 +12,7 @@ import org.corrfill.cli.command.Subcommand;
 import org.corrfill.cli.input.SideFile;
 import org.corrfill.cli.io.OptionFiles;
 import org.corrfill.cli.io.Streams;
+import org.corrfill.cli.io.WindowsLine;
 import org.corrfill.formats.HtmlReport;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -73,7 +74,7 @@ public final class Corrfill {
         Streams streams = new Streams(
                 System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
         streams.progress().watch();
-        System.exit(run(streams, args));
+        System.exit(run(streams, WindowsLine.restore(args)));
     }
 
     static int run(Streams streams, String... typed) {
