@@ -2,6 +2,8 @@
 # Time Matrix::nearPD on two of Higham's invalid correlation matrices: nearest.R DATA OUT [NAME ...]
 # DATA holds usgs13.csv, bccd16_group_table.csv and bccd16_groups.csv. Each matrix is written to
 # OUT as a pair list for RepairBenchmark. Prints the median time (reading excluded) and the distance.
+script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+source(file.path(dirname(script), "unpinned.R"))
 args <- commandArgs(trailingOnly = TRUE)
 square <- function(name) as.matrix(read.csv(file.path(args[1], name), row.names = 1))
 banks <- function() {

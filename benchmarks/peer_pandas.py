@@ -11,6 +11,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import unpinned
 import numpy as np
 import pandas as pd
 
@@ -29,7 +30,7 @@ if __name__ == "__main__":
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:
         source, ours, theirs = (Path(folder, name) for name in ("history.csv", "corrfill.csv", "pandas.csv"))
-        history(*map(int, sys.argv[2:] or (2000, 2500))).to_csv(source)
+        history(*map(int, sys.argv[2:] or (1500, 2500))).to_csv(source)
         start = time.perf_counter()
         command = [sys.argv[1], "estimate", source, "--changes", "difference", "-o", ours]
         subprocess.run(command, check=True)
