@@ -6,6 +6,8 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -34,9 +36,7 @@ public final class Stages {
             public void run() {
                 try {
                     Thread.sleep(QUIET_MILLIS);
-                    // Java can tell this only of standard input and output together, so the shell is asked.
-                    ProcessBuilder isTerminal = new ProcessBuilder("/bin/sh", "-c", "test -t 2");
-                    if (isTerminal.redirectError(Redirect.INHERIT).start().waitFor() == 0) {
+                    if (isTerminal()) {
                         show();
                     }
                 } catch (IOException | InterruptedException | OutOfMemoryError ignored) {
@@ -46,6 +46,18 @@ public final class Stages {
         };
         timer.setDaemon(true);
         timer.start();
+    }
+
+    /** Java can tell this only of standard input and output together, and not from 22 to 24, so any shell is asked. */
+    private static boolean isTerminal() throws IOException, InterruptedException {
+        int java = Runtime.version().feature();
+        return Files.exists(Path.of("/bin/sh"))
+                ? new ProcessBuilder("/bin/sh", "-c", "test -t 2")
+                                .redirectError(Redirect.INHERIT)
+                                .start()
+                                .waitFor()
+                        == 0
+                : (java < 22 || java > 24) && System.console() != null;
     }
 
     synchronized void show() {
