@@ -1,7 +1,5 @@
 package org.corrfill.cli;
 
-import org.corrfill.cli.Corrfill;
-
 /** The jar's main class. It is compiled for Java 8, which would otherwise exit with 1, as for a conflict. */
 public final class Start {
     private Start() {}
