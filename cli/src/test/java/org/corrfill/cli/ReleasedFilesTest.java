@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Files of invented data that users of a release may still hold: version 1 is commit 4ad9260, version 2 is 88b16df,
- * and version 3 is b3084d0. Never write them again: a changed format gets a new folder beside theirs.
+ * version 3 is b3084d0 and version 4 is release 0.3.0. Never write them again: a changed format gets a new folder.
  *
  * <p>The release's command wrote the results, and its {@code MatrixFormat} the squares of known entries, locks and
  * weights. The lists of bounds and weights are as a user would write them. Behind the correlations and covariances, the
@@ -33,6 +33,7 @@ class ReleasedFilesTest {
     private static final Path FIRST = Path.of("src/test/resources/org/corrfill/cli/version-1");
     private static final Path SECOND = FIRST.resolveSibling("version-2");
     private static final Path THIRD = FIRST.resolveSibling("version-3");
+    private static final Path FOURTH = FIRST.resolveSibling("version-4");
     private static final List<String> NAMES =
             List.of("Zürich €", "=SUM(A1)", "Rates, \"long\"", "'-1y", " 株\t2", "007");
     private static final List<String> LETTERS = List.of("A", "B", "C", "D");
@@ -221,16 +222,21 @@ class ReleasedFilesTest {
         assertThat(Files.readString(again)).endsWith("</Simulation>\r\n");
     }
 
-    /** Those of each version, in each format. */
+    /** Those of each version, in each format. Version 4 changed only the workbooks of results. */
     private static Stream<Path> files(String... stems) {
-        return versions()
-                .flatMap(version -> Stream.of(stems).map(version::resolve))
-                .flatMap(stem -> Stream.of(".csv", ".tsv", ".xlsx").map(extension -> Path.of(stem + extension)));
+        Stream<Path> formatted =
+                Stream.of(stems).filter(stem -> stem.startsWith("co")).map(stem -> FOURTH.resolve(stem + ".xlsx"));
+        return Stream.concat(
+                formatted,
+                versions()
+                        .flatMap(version -> Stream.of(stems).map(version::resolve))
+                        .flatMap(stem ->
+                                Stream.of(".csv", ".tsv", ".xlsx").map(extension -> Path.of(stem + extension))));
     }
 
     /** Before version 3, only delimited text could guard the spaces around a label. */
     private static List<String> names(String file) {
-        return file.endsWith("xlsx") && !file.contains("version-3")
+        return file.endsWith("xlsx") && !file.matches(".*version-[34].*")
                 ? NAMES.stream().map(String::strip).toList()
                 : NAMES;
     }

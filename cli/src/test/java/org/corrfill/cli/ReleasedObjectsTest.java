@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Objects that the releases 88b16df and b3084d0 serialised from invented data: at least one of each public serialisable
+ * Objects that the releases since 88b16df serialised from invented data: at least one of each public serialisable
  * type. Never write them again: a changed form gets a new folder beside theirs.
  *
  * <p>Beside each {@code NAME.ser}, {@code NAME.txt} has what the object answered in that release, before it was stored.

@@ -2,7 +2,6 @@ package org.corrfill.completion.stored;
 
 import java.io.InvalidObjectException;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -125,8 +124,7 @@ public record StoredCompletion(
         problem = problem.withFloor(number(parts, "floor"));
         if (parts.containsKey("repair.weights")) {
             problem = problem.withRepair(
-                    Arrays.copyOf(numbers(parts, "repair.weights"), known.pairCount()),
-                    get(parts, "repair.shrinks", Boolean.class));
+                    byPair(parts, "repair.weights", known), get(parts, "repair.shrinks", Boolean.class));
         }
         SparseCholesky matrix = matrix(parts, "matrix", known.size());
         CorrelationGraph held = get(parts, "held", CorrelationGraph.class);
@@ -152,7 +150,7 @@ public record StoredCompletion(
                         Grid.of(get(parts, "rounded.digits", Integer.class), numbers(parts, "rounded.deviations")))
                 : null;
         return new StoredCompletion(
-                problem, solution, rounded, parts.containsKey("given") ? numbers(parts, "given") : null);
+                problem, solution, rounded, parts.containsKey("given") ? byPair(parts, "given", known) : null);
     }
 
     private static void put(Map<String, Serializable> parts, String key, SparseCholesky matrix) {
@@ -184,6 +182,14 @@ public record StoredCompletion(
 
     private static double[] numbers(Map<String, Serializable> parts, String key) {
         return get(parts, key, double[].class).clone();
+    }
+
+    private static double[] byPair(Map<String, Serializable> parts, String key, CorrelationGraph known) {
+        double[] numbers = numbers(parts, key);
+        if (numbers.length != known.pairCount()) {
+            throw new IllegalArgumentException("its " + key + " do not match its pairs.");
+        }
+        return numbers;
     }
 
     private static <T> T get(Map<String, Serializable> parts, String key, Class<T> type) {
