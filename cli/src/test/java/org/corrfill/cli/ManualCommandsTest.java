@@ -1,5 +1,7 @@
 package org.corrfill.cli;
 
+import java.util.Scanner;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,13 +17,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the manual's commands, a page at a time. A block after "prints:" has lines of what
- * the command printed, in order, and "..." for any that are left out.
+ * Runs the manual's commands, a page at a time. A block after "prints:" has lines of what the command printed, in order,
+ * and "..." for whatever is left out. A command must succeed, unless it "exits with status 1 and prints:". A block after
+ * a link to an example that "holds:" is that whole file.
  */
 class ManualCommandsTest {
     private static final Path ROOT = Path.of("..");
-    private static final Pattern COMMAND =
-            Pattern.compile("(?m)^    \\./corrfill ([^|\n]*).*\n(?:\nprints:\n\n((?:    .*\n)+))?");
+    private static final String BLOCK = ":\n\n((?:    .*\n)+)";
+    private static final Pattern COMMAND = Pattern.compile(
+            "(?m)^    \\./corrfill ([^|\n]*).*\n(?:\n(?:exits with status (\\d) and )?prints" + BLOCK + ")?");
+    private static final Pattern FILE = Pattern.compile("(examples/[\\w/.-]+)\\)\\s+holds" + BLOCK);
 
     @TempDir
     Path folder;
@@ -42,17 +47,31 @@ class ManualCommandsTest {
         for (MatchResult command :
                 COMMAND.matcher(Files.readString(page)).results().toList()) {
             Run run = Run.of(words(command.group(1)).toArray(String[]::new));
-            assertThat(run.status()).as(command.group() + run.err()).isZero();
-            if (command.group(2) != null) {
-                List<String> shown = command.group(2)
-                        .lines()
-                        .map(line -> line.substring(4))
-                        .filter(line -> !line.isBlank() && !line.strip().equals("..."))
-                        .toList();
-                assertThat((run.out() + run.err())
-                                .replace("../examples", "examples")
-                                .lines())
-                        .containsSubsequence(shown);
+            assertThat(run.status())
+                    .as(command.group() + run.err())
+                    .isEqualTo(command.group(2) == null ? 0 : Integer.parseInt(command.group(2)));
+            if (command.group(3) != null) {
+                assertPrinted(command.group(3), (run.out() + run.err()).replace("../examples", "examples"));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void filesHoldWhatThePageShows(Path page) throws IOException {
+        for (MatchResult file : FILE.matcher(Files.readString(page)).results().toList()) {
+            assertThat(ROOT.resolve(file.group(1))).hasContent(file.group(2).replaceAll("(?m)^    ", ""));
+        }
+    }
+
+    private static void assertPrinted(String block, String printed) {
+        Scanner rest = new Scanner(printed);
+        for (String line : block.replaceAll("(?m)^    ", "").split("\n")) {
+            if (!line.strip().equals("...")) {
+                String shown = "(?m)^" + Pattern.quote(line).replace("...", "\\E.*\\Q") + "$";
+                assertThat(rest.findWithinHorizon(shown, 0))
+                        .as("the line%n%s%nin its place in%n%s", line, printed)
+                        .isNotNull();
             }
         }
     }
