@@ -16,7 +16,7 @@ public final class LockOption {
             names = "--lock",
             paramLabel = "FILE",
             description = "The entries that a repair or a stress must not change:"
-                    + " a square or a list of pairs with 0 and 1, or pairs under the header a,b."
+                    + " a square or a list with 0 and 1, or every pair under the header a,b or a,b,correlation."
                     + " In a list, * in a name stands for any text.")
     List<SideFile> files = new ArrayList<>();
 
