@@ -101,6 +101,60 @@ class RiskAgainstBumpsTest {
         assertThat(risk[3]).isCloseTo(50, within(1e-3));
     }
 
+    @Test
+    void aPegThatARepairLiftsToTheFloorLeavesTheOthersTheirRisk() {
+        PartialCorrelation known = conflict()
+                .set("C", "D", 0.3)
+                .set("D", "E", 1)
+                .set("E", "F", 0.2)
+                .build();
+        double[][] price = new double[6][6];
+        price[0][5] = 1;
+        price[1][4] = 2;
+        price[2][5] = -1;
+        Completion full = Repair.nearest().apply(known).completion();
+        double[] risk = full.adjoint(price);
+        assertThat(risk[known.graph().pairIndex("D", "E")]).isNaN();
+        // Beyond C, each entry is a product along the chain.
+        assertThat(risk[known.graph().pairIndex("C", "D")])
+                .isCloseTo(0.2 * full.get("A", "C") + 2 * full.get("B", "C") - 0.2, within(1e-4));
+    }
+
+    @Test
+    void aPegOrASingularTriangleOnACycleThroughAConflictHasNoDerivative() {
+        PartialCorrelation peg = conflict()
+                .set("A", "D", 0.3)
+                .set("C", "E", 0.2)
+                .set("D", "E", 1)
+                .build();
+        PartialCorrelation triangle = conflict()
+                .set("A", "D", 0.3)
+                .set("C", "E", 0.25)
+                .set("D", "E", 0.5)
+                .set("D", "F", 0.5)
+                .set("E", "F", -0.5)
+                .build();
+        assertThat(withoutDerivative(peg)).containsExactly("DE");
+        assertThat(withoutDerivative(triangle)).containsExactlyInAnyOrder("DE", "DF", "EF");
+    }
+
+    private static PartialCorrelation.Builder conflict() {
+        return PartialCorrelation.builder()
+                .set("A", "B", 0.9)
+                .set("B", "C", 0.9)
+                .set("A", "C", -0.2);
+    }
+
+    private static Stream<String> withoutDerivative(PartialCorrelation known) {
+        int n = known.graph().size();
+        double[][] price = new double[n][n];
+        price[1][n - 1] = 1;
+        return PriceRisk.of(Repair.nearest().apply(known).completion(), price, SolverOptions.defaults())
+                .withoutDerivative()
+                .stream()
+                .map(one -> one.a() + one.b());
+    }
+
     private static Completion solved(Setting setting, PartialCorrelation known, Views views) {
         Repair nearest = Repair.nearest().withViews(views);
         Repair repair = switch (setting) {

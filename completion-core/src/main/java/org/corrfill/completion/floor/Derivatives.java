@@ -28,6 +28,8 @@ public final class Derivatives {
     private final SpectralMap map;
     private final Hessian hessian;
     private final Give give;
+
+    /** Among the diagonal and then the held pairs. */
     private final BitSet rigid;
 
     private Derivatives(SpectralMap map, Hessian hessian, Give give, BitSet rigid) {
@@ -71,16 +73,16 @@ public final class Derivatives {
         if (newton.solve(x -> true) == null) {
             throw tooSingular();
         }
+        int n = cost.length;
         BitSet rigid = new BitSet();
         face.rigid(Subgraph.entries(box.graph(), firm.pairs())).stream()
-                .filter(e -> e >= cost.length)
-                .forEach(e -> rigid.set(firm.pairs()[e - cost.length]));
+                .forEach(e -> rigid.set(e < n ? e : n + firm.pairs()[e - n]));
         return new Derivatives(newton.map(), new Hessian(box.graph(), face.ridge(), control), give, rigid);
     }
 
     /** Whether a held pair cannot move both ways, so that its derivative means nothing. */
     public boolean isRigid(int pair) {
-        return rigid.get(pair);
+        return rigid.get(hessian.entries.order() + pair);
     }
 
     /** How many eigenvalues the floor pushes up. */
@@ -127,6 +129,8 @@ public final class Derivatives {
             double[] change = solver.solution();
             RowLoops.add(result, 1, change, 0, result.length);
             hessian.entries.addTo(g, -1, change);
+            // The face leaves the multipliers of rigid entries free, so those need not settle.
+            rigid.stream().forEach(e -> change[e] = 0);
             if ((solver.converged() && give.softness() == 0)
                     || hessian.entries.dot(change, change) <= FloorTolerances.REFINED * size) {
                 return Arrays.copyOfRange(result, g.length, result.length);

@@ -38,6 +38,9 @@ public final class FloorTolerances {
     /** For derivatives, an eigenvalue this near to the floor is on it, and an entry that moved less has not moved. */
     public static final double TOUCHING = 3e-6;
 
+    /** A repair can move entries that touch the floor, but are in no conflict, by about the root of that. */
+    public static final double GRAZED = 3e-3;
+
     /** The multipliers of entries that give way rise to this size. Derivatives are off by a few over it. */
     public static final double STIFFNESS = 1e7;
 

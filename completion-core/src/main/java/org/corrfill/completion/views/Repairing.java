@@ -10,6 +10,7 @@ import org.corrfill.completion.floor.Derivatives;
 import org.corrfill.completion.floor.FloorTolerances;
 import org.corrfill.completion.floor.Give;
 import org.corrfill.completion.linalg.Dense;
+import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.pattern.PegGroups;
 import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
@@ -28,6 +29,7 @@ final class Repairing {
     private final double[] given;
     private final double[] values;
     private final BitSet moved = new BitSet();
+    private final BitSet grazed = new BitSet();
     /** The unlocked entries' distances from the base of a shrink, and otherwise 0. */
     private final double[] direction;
 
@@ -49,6 +51,9 @@ final class Repairing {
             factor = 1 + Dense.dot(Dense.plus(values, -1, this.given), direction) / Dense.dot(direction, direction);
         } else {
             factor = 1;
+            if (hasMoved()) {
+                findGrazed();
+            }
         }
     }
 
@@ -121,7 +126,42 @@ final class Repairing {
                 result[p] = moved.get(p) ? 0 : Double.NaN;
             }
         }
+        grazed.stream().forEach(p -> result[p] = Double.NaN);
         return result;
+    }
+
+    /**
+     * Finds the pegs and the triangles that were given on the floor, and that the repair of a conflict nearby hardly
+     * moved. A bump one way would be repaired and the other way not, so they have no derivative.
+     */
+    private void findGrazed() {
+        double[][] r = RowLoops.square(graph.size());
+        Arrays.stream(r).forEach(row -> Arrays.fill(row, Double.NaN));
+        for (int p = 0; p < values.length; p++) {
+            if (Math.abs(values[p] - given[p]) < FloorTolerances.GRAZED) {
+                r[graph.first(p)][graph.second(p)] =
+                        given[p] / (1 - problem.floor().orElse(0));
+                r[graph.second(p)][graph.first(p)] = r[graph.first(p)][graph.second(p)];
+            }
+        }
+        moved.stream().forEach(p -> {
+            int a = graph.first(p);
+            int b = graph.second(p);
+            double z = r[a][b];
+            if (Math.abs(1 - Math.abs(z)) < FloorTolerances.TOUCHING) {
+                grazed.set(p);
+            }
+            for (int c = 0; c < r.length && !Double.isNaN(z); c++) {
+                double x = r[a][c];
+                double y = r[b][c];
+                double squares = x * x + y * y + z * z;
+                // The determinant over the sum of the principal minors is about the smallest eigenvalue.
+                if (Math.abs(1 + 2 * x * y * z - squares) < FloorTolerances.TOUCHING * (3 - squares)) {
+                    IntStream.of(p, graph.pairIndex(a, c), graph.pairIndex(b, c))
+                            .forEach(grazed::set);
+                }
+            }
+        });
     }
 
     /** The pair whose bound has set the factor of a shrink, or -1. */
