@@ -138,6 +138,34 @@ class RiskAgainstBumpsTest {
         assertThat(withoutDerivative(triangle)).containsExactlyInAnyOrder("DE", "DF", "EF");
     }
 
+    @Test
+    void aSlightlyInvalidPriorThatLacksAVariableHasTheRiskOfABump() {
+        PartialCorrelation known = PartialCorrelation.builder()
+                .set("A", "B", 0.3)
+                .set("B", "C", 0.3)
+                .set("A", "V", 0.8)
+                .build();
+        PartialCorrelation prior = PartialCorrelation.builder()
+                .set("A", "B", 0.51)
+                .set("B", "C", 0.51)
+                .set("A", "C", -0.51)
+                .build();
+        double[][] price = new double[4][4];
+        price[2][3] = 1;
+        Sensitivity<String> risk = PriceRisk.of(
+                        Completion.of(known, Views.none().withPrior(prior)), price, SolverOptions.defaults())
+                .inputs()
+                .stream()
+                .filter(one -> one.prior() && (one.a() + one.b()).equals("AB"))
+                .findFirst()
+                .orElseThrow();
+        double[] ends = DoubleStream.of(-BUMP, BUMP)
+                .map(bump -> Completion.of(known, Views.none().withPrior(prior.with("A", "B", 0.51 + bump)))
+                        .get("C", "V"))
+                .toArray();
+        assertThat(risk.derivative()).isCloseTo((ends[1] - ends[0]) / (2 * BUMP), within(1e-5));
+    }
+
     private static PartialCorrelation.Builder conflict() {
         return PartialCorrelation.builder()
                 .set("A", "B", 0.9)

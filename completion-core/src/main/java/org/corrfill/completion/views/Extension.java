@@ -51,6 +51,9 @@ final class Extension {
     /** T without any negative eigenvalues, which B would magnify. */
     private final double[][] valid;
 
+    /** That of T, if it has negative eigenvalues. */
+    private final @Nullable Spectrum spectrum;
+
     private final double[][] matrix;
 
     /** The box lists the known pairs first. Those that it leaves open count as unknown. */
@@ -61,8 +64,8 @@ final class Extension {
         int n = known.size();
         matrix = prior.toArray();
         valid = Dense.copy(matrix);
-        if (prior.matrix.lift() > 0) {
-            Spectrum spectrum = new Spectrum(matrix);
+        spectrum = prior.matrix.lift() > 0 ? new Spectrum(matrix) : null;
+        if (spectrum != null) {
             Dense.addOuter(
                     valid,
                     Arrays.stream(spectrum.values()).map(x -> Math.max(0, -x)).toArray(),
@@ -98,8 +101,26 @@ final class Extension {
         double[][] transposed = Dense.transposed(loadings);
         double[][] half = Dense.transposed(Dense.product(transposed, derivatives));
         double[][] result = Dense.product(transposed, half);
+        if (spectrum != null) {
+            Dense.add(result, -1, throughNegativePart(spectrum, Dense.add(Dense.copy(result), -1, derivatives)));
+        }
         groups.forEach(group -> group.pullBack(derivatives, half, known, result));
         return result;
+    }
+
+    /** Turns the derivatives for a matrix's negative part into those for the matrix, by divided differences. */
+    private static double[][] throughNegativePart(Spectrum spectrum, double[][] derivatives) {
+        double[] x = spectrum.values();
+        double[][] rows = spectrum.vectors();
+        double[][] columns = Dense.transposed(rows);
+        double[][] turned = Dense.congruence(rows, derivatives, columns);
+        for (int i = 0; i < x.length; i++) {
+            for (int j = 0; j < x.length; j++) {
+                double low = Math.min(x[i], x[j]);
+                turned[i][j] *= low < 0 ? low / (low - Math.max(0, Math.max(x[i], x[j]))) : 0;
+            }
+        }
+        return Dense.congruence(columns, turned, rows);
     }
 
     /** Variables that the prior lacks and that known pairs link, with their neighbours. */
