@@ -12,6 +12,7 @@ import org.corrfill.graph.InvalidEntryException;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RepairTest {
@@ -154,5 +155,28 @@ class RepairTest {
         } finally {
             assertThat(Thread.interrupted()).isTrue();
         }
+    }
+
+    /** The cycle through the conflict is slack, so each part is repaired as it would be alone, to the root of the last μ. */
+    @ParameterizedTest
+    @CsvSource({"1,0.3,0.3", "0.7,0.388,-0.387"})
+    void aPegOrARoundedTriangleBesideAConflictMovesAsItWouldAlone(double de, double df, double ef) {
+        PartialCorrelation alone = PartialCorrelation.builder()
+                .set("D", "E", de)
+                .set("D", "F", df)
+                .set("E", "F", ef)
+                .build();
+        PartialCorrelation beside = alone.toBuilder()
+                .set("A", "B", 0.9)
+                .set("B", "C", 0.9)
+                .set("A", "C", -0.2)
+                .set("A", "D", 0.3)
+                .set("C", "E", 0.2)
+                .build();
+        List<String> names = alone.variables();
+        assertThat(Checks.distance(
+                        Repair.nearest().apply(beside).completion().toArray(names),
+                        Repair.nearest().apply(alone).completion().toArray()))
+                .isLessThan(Math.sqrt(1e-8));
     }
 }

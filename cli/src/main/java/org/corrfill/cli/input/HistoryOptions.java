@@ -201,7 +201,9 @@ public final class HistoryOptions {
                 problem
                         + (!last.equals(last())
                                 ? " Change --old-to."
-                                : from == null && to == null ? "" : " Change --from or --to.");
+                                : from == null && to == null
+                                        ? ""
+                                        : " Change " + (from == null ? "" : "--from or ") + "--to.");
             case NOT_POSITIVE ->
                 problem + "\nFor a rate or a spread, use "
                         + Shell.line(List.of("--changes", misfit.variables().get(0) + "=difference"))

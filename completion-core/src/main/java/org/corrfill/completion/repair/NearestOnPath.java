@@ -12,6 +12,7 @@ import org.corrfill.completion.iterative.Hint;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.PackedCholesky;
 import org.corrfill.completion.linalg.RowLoops;
+import org.corrfill.completion.linalg.Spectrum;
 import org.corrfill.graph.CorrelationGraph;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,9 @@ final class NearestOnPath {
     private @Nullable CentralPath path;
     private double shift;
 
+    /** Whether the barrier held an eigenvalue near √μ, as it does a peg beside a conflict. A smaller μ frees it. */
+    private boolean undecided;
+
     NearestOnPath(WeightedEntries problem, Control control) {
         this.problem = problem;
         this.control = control;
@@ -50,7 +54,9 @@ final class NearestOnPath {
             finished.releaseBounds(finished.mu());
             return read(finished, END, RepairTolerances.NOISE);
         }
-        double wanted = floor.exact() || level > control.get(Thresholds.PLAIN_FLOOR) ? Math.max(0, level - END) : 0;
+        double wanted = floor.exact() || undecided || level > control.get(Thresholds.PLAIN_FLOOR)
+                ? Math.max(0, level - END)
+                : 0;
         if (path == null || wanted != shift) {
             shift = wanted;
             path = start();
@@ -60,6 +66,13 @@ final class NearestOnPath {
         if (problem.bounds != null) {
             path.releaseBounds(path.mu());
             path.settleAt(least, 1e-12 * least, 1e12, () -> false);
+        }
+        double root = Math.sqrt(path.mu());
+        if (shift == 0
+                && !undecided
+                && Arrays.stream(new Spectrum(path.matrix()).values()).anyMatch(x -> x > root / 10 && x < 2 * root)) {
+            undecided = true;
+            return above(floor);
         }
         return read(path, least, -0.9 * least);
     }
