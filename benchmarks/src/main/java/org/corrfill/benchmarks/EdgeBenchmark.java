@@ -12,7 +12,18 @@ import org.openjdk.jmh.annotations.Setup;
 /** Checks and repairs of the workloads of hard.py that are in conflict. Completion is included. */
 @SuppressWarnings("NullAway.Init")
 public class EdgeBenchmark extends Defaults {
-    @Param({"ecb-10", "ore-10", "ore-50", "usgs-1", "stocks-1", "gaps-200", "gaps-500", "stressed-30", "stressed-150"})
+    @Param({
+        "ecb-10",
+        "ore-10",
+        "ore-50",
+        "usgs-1",
+        "stocks-1",
+        "gaps-200",
+        "gaps-500",
+        "noisy-190",
+        "stressed-30",
+        "stressed-150"
+    })
     public String name;
 
     private PartialCorrelation known;
