@@ -157,7 +157,7 @@ class RepairTest {
         }
     }
 
-    /** The cycle through the conflict is slack, so each part is repaired as it would be alone, to the root of the last μ. */
+    /** The cycle through the conflict is slack, so each part is repaired as if alone, to the root of the last μ. */
     @ParameterizedTest
     @CsvSource({"1,0.3,0.3", "0.7,0.388,-0.387"})
     void aPegOrARoundedTriangleBesideAConflictMovesAsItWouldAlone(double de, double df, double ef) {
