@@ -37,6 +37,7 @@ final class HistoryTable {
                     + "|(?:open[ _]?)?time(?:[ _]period)?|day|week|month|quarter|year|period|unix"
                     + "|fecha|data|tarih|дата|日期|unnamed: 0)\\W*");
 
+    private static final Pattern LONG_NUMBER = Pattern.compile("\\d{8,}");
     private static final Pattern CLOCK = Pattern.compile("(?i)\\d\\d?:\\d\\d[\\d:. APM]*");
 
     /** Numbers whose mark cannot separate thousands. */
@@ -159,7 +160,9 @@ final class HistoryTable {
                 titled |= numbers.isEmpty() && isDateTitle(cell);
                 named = numbers.isEmpty() ? !cell.isEmpty() : named;
                 texts.set(r, Dates.isDate(cell));
-            } else if (titled || (column == 0 && !named) || cell.matches("\\d{8,}")) {
+            } else if (titled
+                    || (column == 0 && !named)
+                    || LONG_NUMBER.matcher(cell).matches()) {
                 numbers.set(r, Dates.isDate(Dates.ofNumber(cell, system)) && (titled || cell.matches("\\d+(?:\\.0)?")));
             }
         }
