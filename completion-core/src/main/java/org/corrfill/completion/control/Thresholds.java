@@ -65,6 +65,9 @@ public enum Thresholds {
     /** Nor does it unless that work would pay for so many steps of splitting. */
     SPLITTING_STEPS(100),
 
+    /** Up to this work, it follows a second path where the barrier moved a peg. That takes four times as long. */
+    SECOND_PATH_WORK(2e8),
+
     /** Below this work for the interior-point method, a part is repaired whole, rather than around its conflicts. */
     WHOLE_PART_WORK(3e8),
 

@@ -70,6 +70,7 @@ final class NearestOnPath {
         double root = Math.sqrt(path.mu());
         if (shift == 0
                 && !undecided
+                && problem.program(1).work(control) <= control.get(Thresholds.SECOND_PATH_WORK)
                 && Arrays.stream(new Spectrum(path.matrix()).values()).anyMatch(x -> x > root / 10 && x < 2 * root)) {
             undecided = true;
             return above(floor);
