@@ -49,6 +49,7 @@ public final class Stages {
     }
 
     /** Java can tell this only of standard input and output together, and not from 22 to 24, so any shell is asked. */
+    @SuppressWarnings("SystemConsoleNull")
     private static boolean isTerminal() throws IOException, InterruptedException {
         int java = Runtime.version().feature();
         return Files.exists(Path.of("/bin/sh"))
