@@ -16,9 +16,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs the manual's commands, a page at a time. A block after "prints:" has lines of what the command printed, in order,
- * and "..." for whatever is left out. A command must succeed, unless it "exits with status 1 and prints:". A block after
- * a link to an example that "holds:" is that whole file.
+ * Runs the manual's commands, a page at a time. A block after "prints:" has lines of what the command printed, in
+ * order, and "..." for whatever is left out. A command must succeed, unless it "exits with status 1 and prints:". A
+ * block after a link to an example that "holds:" is that whole file.
  */
 class ManualCommandsTest {
     private static final Path ROOT = Path.of("..");
