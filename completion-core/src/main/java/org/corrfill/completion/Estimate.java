@@ -118,15 +118,11 @@ public final class Estimate {
      * @param count how many to list at most
      */
     public List<Move> largestCorrections(int count) {
-        PartialCorrelation plain =
-                history.isPlain() ? correlations : history.plain(changes).estimate().correlations;
-        double[] values = plain.values();
-        return largestMoves(
-                        count,
-                        (a, b) -> plain.graph().pairIndex(a, b) < 0
-                                ? Double.NaN
-                                : values[plain.graph().pairIndex(a, b)])
-                .stream()
+        if (history.isPlain()) {
+            return List.of();
+        }
+        double[][] plain = history.plainMatrix(changes);
+        return largestMoves(count, (a, b) -> plain[b][a] < history.minOverlap() ? Double.NaN : plain[a][b]).stream()
                 .map(move -> new Move(move.a(), move.b(), move.to(), move.from()))
                 .toList();
     }

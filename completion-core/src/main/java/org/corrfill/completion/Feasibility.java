@@ -1,5 +1,8 @@
 package org.corrfill.completion;
 
+import org.corrfill.completion.control.Control;
+import org.corrfill.completion.iterative.PatternPlan;
+import org.corrfill.completion.iterative.Solver;
 import org.corrfill.graph.PartialCorrelation;
 
 /** Whether a valid matrix has some entries, such as a history's pairwise {@link Estimate}. */
@@ -26,9 +29,10 @@ public enum Feasibility {
             return UNDECIDED;
         }
         try {
-            return Completion.of(entries).isSingular() ? SINGULAR : VALID;
-        } catch (ConflictException e) {
-            return CONFLICT;
+            Solver solver = new Solver(PatternPlan.of(entries.graph()), Control.defaults(), true);
+            return !solver.solve(entries.values())
+                    ? CONFLICT
+                    : solver.solution().factor().isSingular() ? SINGULAR : VALID;
         } catch (ConvergenceException e) {
             return UNDECIDED;
         }

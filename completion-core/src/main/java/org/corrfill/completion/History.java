@@ -1,13 +1,10 @@
 package org.corrfill.completion;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -56,12 +53,12 @@ public final class History {
 
     private final double[][] series;
 
-    /** The kinds that were set, by name. */
-    private final Map<String, Change> changes;
+    /** The kinds that were set, by place. */
+    private final @Nullable Change[] changes;
 
     private final Sampling sampling;
 
-    private History(CorrelationGraph names, double[][] series, Map<String, Change> changes, Sampling sampling) {
+    private History(CorrelationGraph names, double[][] series, @Nullable Change[] changes, Sampling sampling) {
         this.names = names;
         this.series = series;
         this.changes = changes;
@@ -83,8 +80,8 @@ public final class History {
             throw new IllegalArgumentException("There are " + names.size() + " names, but " + copy.length
                     + " series. Give one array for each name, not one for each date.");
         }
-        History history =
-                new History(graph(names), copy, Map.of(), new Sampling(1, Double.POSITIVE_INFINITY, 30, false));
+        History history = new History(
+                graph(names), copy, new Change[copy.length], new Sampling(1, Double.POSITIVE_INFINITY, 30, false));
         for (int a = 0; a < copy.length; a++) {
             if (copy[a].length != copy[0].length) {
                 throw new IllegalArgumentException(names.get(a) + " has " + copy[a].length + " rows, but "
@@ -117,8 +114,8 @@ public final class History {
      * @throws IllegalArgumentException if there is no such series
      */
     public History withChange(String name, Change change) {
-        Map<String, Change> all = new HashMap<>(changes);
-        all.put(names().get(names.indexOf(name)), Objects.requireNonNull(change));
+        @Nullable Change[] all = changes.clone();
+        all[names.indexOf(name)] = Objects.requireNonNull(change);
         return new History(names, series, all, sampling);
     }
 
@@ -168,9 +165,7 @@ public final class History {
      * @throws IllegalArgumentException if two series would have one name
      */
     public History renamed(UnaryOperator<String> renaming) {
-        Map<String, Change> kinds = new HashMap<>();
-        changes.forEach((name, change) -> kinds.put(renaming.apply(name), change));
-        return new History(graph(names().stream().map(renaming).toList()), series, kinds, sampling);
+        return new History(graph(names().stream().map(renaming).toList()), series, changes, sampling);
     }
 
     /**
@@ -192,17 +187,19 @@ public final class History {
      * @param variables distinct names
      */
     public History among(List<String> variables) {
-        Map<String, double[]> own = new LinkedHashMap<>();
-        Map<String, Change> kinds = new HashMap<>();
+        List<String> found = new ArrayList<>();
+        List<double[]> own = new ArrayList<>();
+        List<@Nullable Change> kinds = new ArrayList<>();
         for (String variable : variables) {
             Legs legs = legs(variable);
             if (legs != null) {
                 int first = legs.places().get(0);
-                own.put(variable, legs.signs().equals(List.of(1)) ? series[first] : legs.combine(series));
-                Optional.ofNullable(changes.get(names().get(first))).ifPresent(change -> kinds.put(variable, change));
+                found.add(variable);
+                own.add(legs.signs().equals(List.of(1)) ? series[first] : legs.combine(series));
+                kinds.add(changes[first]);
             }
         }
-        return new History(graph(List.copyOf(own.keySet())), own.values().toArray(double[][]::new), kinds, sampling);
+        return new History(graph(found), own.toArray(double[][]::new), kinds.toArray(Change[]::new), sampling);
     }
 
     /**
@@ -266,14 +263,16 @@ public final class History {
         return sampling.plain;
     }
 
-    /** The plain history, in which a series that has no log changes takes these kinds. */
-    History plain(List<Change> found) {
-        Map<String, Change> kinds = new HashMap<>(changes);
-        IntStream.range(0, series.length)
-                .filter(a ->
-                        usual(a) == ChangeKind.LOG && Arrays.stream(series[a]).anyMatch(value -> value <= 0))
-                .forEach(a -> kinds.put(names().get(a), found.get(a) == Change.NONE ? Change.NONE : Change.DIFFERENCE));
-        return new History(names, series, kinds, sampling).plain();
+    /** The matrix of the plain estimate, in which a series that has no log changes takes these kinds. */
+    double[][] plainMatrix(List<Change> found) {
+        Changes[] all = new Changes[series.length];
+        IntStream.range(0, all.length).parallel().forEach(a -> {
+            boolean fits =
+                    usual(a) != ChangeKind.LOG || Arrays.stream(series[a]).noneMatch(value -> value <= 0);
+            ChangeKind other = found.get(a) == Change.NONE ? ChangeKind.NONE : ChangeKind.DIFFERENCE;
+            all[a] = Changes.plain(series[a], fits ? usual(a) : other, sampling.step);
+        });
+        return Pairwise.of(all, sampling.step, sampling.halfLife).matrix();
     }
 
     private static CorrelationGraph graph(List<String> names) {
@@ -295,15 +294,15 @@ public final class History {
     }
 
     private boolean isFixed(int a) {
-        return changes.containsKey(names().get(a));
+        return changes[a] != null;
     }
 
     /** The kind that was set, or else that of the name. */
     private ChangeKind usual(int a) {
-        String name = names().get(a);
-        return ChangeKind.valueOf(
-                changes.getOrDefault(name, RATE.matcher(name).matches() ? Change.DIFFERENCE : Change.LOG)
-                        .name());
+        Change set = changes[a];
+        return set != null
+                ? ChangeKind.valueOf(set.name())
+                : RATE.matcher(names().get(a)).matches() ? ChangeKind.DIFFERENCE : ChangeKind.LOG;
     }
 
     private void requireAbove(int a, double limit, BitSet gaps, String advice) {

@@ -44,7 +44,10 @@ final class Adjacency {
 
     /** The edge that joins u and v, or -1. */
     int edgeBetween(int u, int v) {
-        int at = Arrays.binarySearch(neighbour, start[u], start[u + 1], v);
+        // Of the vertices before v, only those that are no neighbours are missing from the list.
+        int last = start[u] + v;
+        int first = Math.max(start[u], last - (size() - degree(u)));
+        int at = Arrays.binarySearch(neighbour, first, Math.min(last + 1, start[u + 1]), v);
         return at < 0 ? -1 : edge[at];
     }
 

@@ -30,6 +30,9 @@ public final class Lags {
     /** The share of a candidate's variance that earlier leaders must leave. */
     private static final double FRESH = 0.09;
 
+    /** So many series are regressed together, which bounds the memory. */
+    private static final int BAND = 192;
+
     /** A series' leaders, their slopes, and the least chance that one other than itself is there by accident. */
     @SuppressWarnings("ArrayRecordComponent")
     private record LeadRegression(int[] leaders, double[] slopes, double chance) {}
@@ -39,16 +42,12 @@ public final class Lags {
     /** Each change in the row at which it ends. */
     private final Scaled[] today;
 
-    /** Each change in the row at which it starts. */
-    private final Scaled[] next;
-
     /** The covariances of a leader's changes with all others. */
     private final Map<Integer, double[]> covariances = new ConcurrentHashMap<>();
 
     private Lags(Series[] series) {
         this.series = series;
         today = Arrays.stream(series).parallel().map(one -> Scaled.of(one, 0)).toArray(Scaled[]::new);
-        next = Arrays.stream(series).parallel().map(one -> Scaled.of(one, 1)).toArray(Scaled[]::new);
     }
 
     /** Changes the series that lag, and returns each one's leaders. */
@@ -56,10 +55,20 @@ public final class Lags {
         int n = series.length;
         Lags lags = new Lags(series);
         int rows = n == 0 ? 0 : series[0].levels.length;
-        Scaled[] next = lags.next;
-        double[][] products = Dense.product(values(next), Dense.transposed(values(lags.today), rows), n);
+        double[][] byRow = Dense.transposed(values(lags.today), rows);
         LeadRegression[] fits = new LeadRegression[n];
-        Parallel.forEach(n, (double) n * n * rows, a -> fits[a] = lags.fit(a, products[a]));
+        for (int first = 0; first < n; first += BAND) {
+            int from = first;
+            Scaled[] next = Arrays.stream(series, from, Math.min(n, from + BAND))
+                    .parallel()
+                    .map(one -> Scaled.of(one, 1))
+                    .toArray(Scaled[]::new);
+            double[][] products = Dense.product(values(next), byRow, n);
+            Parallel.forEach(
+                    next.length,
+                    (double) next.length * n * rows,
+                    k -> fits[from + k] = lags.fit(from + k, next[k], products[k]));
+        }
         double[] chances =
                 Arrays.stream(fits).mapToDouble(LeadRegression::chance).sorted().toArray();
         double most = IntStream.range(0, n)
@@ -70,12 +79,14 @@ public final class Lags {
         int[][] leaders = new int[n][];
         for (int a = 0; a < n; a++) {
             leaders[a] = fits[a].chance <= most ? fits[a].leaders : new int[0];
-            double[] foretold = new double[rows];
             for (int k = 0; k < leaders[a].length; k++) {
                 RowLoops.add(
-                        foretold, fits[a].slopes[k] * next[a].deviation(), lags.today[leaders[a][k]].values(), 0, rows);
+                        series[a].levels,
+                        fits[a].slopes[k] * lags.today[a].deviation(),
+                        lags.today[leaders[a][k]].values(),
+                        0,
+                        rows);
             }
-            series[a].add(foretold);
         }
         return leaders;
     }
@@ -84,15 +95,15 @@ public final class Lags {
         return Arrays.stream(all).map(Scaled::values).toArray(double[][]::new);
     }
 
-    private LeadRegression fit(int a, double[] products) {
-        Scaled change = next[a];
+    /** Takes its changes in the rows at which they start, and their products with all of today's. */
+    private LeadRegression fit(int a, Scaled change, double[] products) {
         int n = series.length;
         double[] counts = new double[n];
         Arrays.setAll(
                 counts,
                 b -> series[a].isCoarseBeside(series[b]) || series[b].isCoarseBeside(series[a])
                         ? 0
-                        : Changes.overlap(change.present(), today[b].present()));
+                        : change.present().overlap(today[b].present()));
         // Each candidate's covariance with what is left of the next change, and what is left of its own variance.
         double[] shared = new double[n];
         Arrays.setAll(shared, b -> counts[b] == 0 ? 0 : products[b] / counts[b]);
@@ -103,13 +114,7 @@ public final class Lags {
         double least = 1;
         Orthonormal chosen = new Orthonormal(MOST_LEADERS);
         while (leaders.length < MOST_LEADERS) {
-            int best = -1;
-            double most = 0;
-            for (int b = 0; b < n; b++) {
-                double score = fresh[b] > FRESH ? counts[b] * shared[b] * shared[b] / fresh[b] : 0;
-                best = score > most ? b : best;
-                most = Math.max(most, score);
-            }
+            int best = best(counts, shared, fresh);
             double[] column = best < 0 ? null : masked(today[best], change);
             double chance = column == null ? 1 : chance(column, change, chosen);
             boolean odd = best >= 0 && least == 1 && best != a && contradicts(a, best, shared[best]);
@@ -134,22 +139,34 @@ public final class Lags {
         return new LeadRegression(leaders, chosen.takeFrom(change.values().clone()), least);
     }
 
+    /** The candidate that would explain most, or -1. */
+    private static int best(double[] counts, double[] shared, double[] fresh) {
+        int best = -1;
+        double most = 0;
+        for (int b = 0; b < counts.length; b++) {
+            double score = fresh[b] > FRESH ? counts[b] * shared[b] * shared[b] / fresh[b] : 0;
+            if (score > most) {
+                best = b;
+                most = score;
+            }
+        }
+        return best;
+    }
+
     /**
      * News that reaches a series a day late has the sign of that which comes at once, and travels one way only, unlike
      * a shared trend. Any other lag needs more proof.
      */
     private boolean contradicts(int a, int leader, double lagged) {
-        double noise = 2 / Math.sqrt(Changes.overlap(today[a].present(), today[leader].present()));
+        double noise = 2 / Math.sqrt(today[a].present().overlap(today[leader].present()));
         return Math.signum(lagged) * today[a].correlation(today[leader]) < -noise
-                || Math.signum(lagged) * today[a].correlation(next[leader]) > noise;
+                || Math.signum(lagged) * today[a].correlation(Scaled.of(series[leader], 1)) > noise;
     }
 
     /** A candidate in the rows that have a next change. */
     private static double[] masked(Scaled candidate, Scaled next) {
         double[] column = new double[next.values().length];
-        Arrays.setAll(
-                column,
-                t -> ((next.present()[t / Long.SIZE] >>> t) & 1) * candidate.values()[t]);
+        Arrays.setAll(column, t -> next.present().has(t) ? candidate.values()[t] : 0);
         return column;
     }
 
@@ -160,7 +177,7 @@ public final class Lags {
         chosen.takeFrom(fresh);
         chosen.takeFrom(rest);
         double size = Dense.dot(fresh, fresh);
-        double variance = size * Dense.dot(rest, rest) / Changes.overlap(next.present(), next.present());
+        double variance = size * Dense.dot(rest, rest) / next.present().overlap(next.present());
         double z = Math.abs(Dense.dot(fresh, rest)) / Math.sqrt(variance);
         // Both tails of the normal distribution, within 2% where it matters.
         double tails = Math.sqrt(2 / Math.PI) * StrictMath.exp(-z * z / 2) / (z + 1 / z);

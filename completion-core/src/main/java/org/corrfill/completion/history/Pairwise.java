@@ -1,12 +1,10 @@
 package org.corrfill.completion.history;
 
-import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Parallel;
 import org.corrfill.completion.linalg.RowLoops;
@@ -29,10 +27,10 @@ public final class Pairwise {
     private static final double FADED = 1e-100;
 
     /** So many series have their running sums made together. */
-    private static final int BLOCK = 48;
+    private static final int BLOCK = 128;
 
     /** So many series meet each other one in turn, while its levels are in the cache. */
-    private static final int BAND = 16;
+    private static final int BAND = 64;
 
     /** The standard errors by which a correlation must gain if a coarse series is to count as stamped early. */
     private static final double RESTAMPED = 2.6;
@@ -42,6 +40,11 @@ public final class Pairwise {
 
     /** The weight of each age. */
     private final double[] weights;
+
+    /** The sums of the weights before each row, and of their squares. */
+    private final double[][] runningWeights;
+
+    private final int step;
 
     /** Each series' calendar, which is the set of its rows that have a change over the step. */
     private final int[] calendars;
@@ -54,13 +57,11 @@ public final class Pairwise {
 
     private final double[][] squares;
 
-    /** By series: what was taken off its scaled changes, and the rows at which it was observed. */
-    private final double[] means;
+    /** By series, unless they are taken as they stand. */
+    private final @Nullable Bridges[] bridges;
 
-    private final long[][] observed;
-
-    /** By series, where some are coarse: its rows for a coarse one, and itself at the ends of its periods. */
-    private final long[][] carried;
+    /** By series, where some are coarse: itself for a coarse one, and at the ends of its periods. */
+    private final @Nullable Series[] carried;
 
     private final @Nullable Series[] restamped;
 
@@ -81,71 +82,72 @@ public final class Pairwise {
     @SuppressWarnings("ArrayRecordComponent")
     public record PairEstimates(double[][] matrix, double[] deviations, BitSet stampedEarly) {}
 
-    private Pairwise(Changes[] series, double halfLife) {
+    private Pairwise(Changes[] series, int step, double halfLife) {
         this.series = series;
+        this.step = step;
         int n = series.length;
-        rows = n == 0 ? 0 : series[0].values.length;
+        rows = n == 0 ? 0 : series[0].rows();
         weights = new double[rows];
         Arrays.setAll(weights, age -> StrictMath.pow(2, -age / halfLife));
-        Map<LongBuffer, Integer> distinct = new LinkedHashMap<>();
+        runningWeights = runningWeights();
+        Map<Rows, Integer> distinct = new LinkedHashMap<>();
         calendars = new int[n];
-        Arrays.setAll(
-                calendars, a -> distinct.computeIfAbsent(LongBuffer.wrap(series[a].present), key -> distinct.size()));
-        int[] room = new int[rows + 1];
-        edges = distinct.keySet().stream()
-                .map(bits -> Arrays.copyOf(room, Changes.edges(bits.array(), bits.array(), room)))
-                .toArray(int[][]::new);
+        Arrays.setAll(calendars, a -> distinct.computeIfAbsent(series[a].present, key -> distinct.size()));
+        edges = distinct.keySet().stream().map(calendar -> calendar.edges).toArray(int[][]::new);
         sums = RowLoops.zeros(edges.length, n);
         squares = RowLoops.zeros(edges.length, n);
-        means = new double[n];
+        bridges = new Bridges[n];
         deviations = new double[n];
         restamped = Arrays.stream(series)
                 .map(one -> one.series == null ? null : one.series.atPeriodEnds())
                 .toArray(Series[]::new);
-        observed = bits(one -> one.observed);
-        carried = Arrays.stream(restamped).allMatch(Objects::isNull) ? observed : bits(Series::carried);
+        boolean mixed = Arrays.stream(restamped).anyMatch(Objects::nonNull);
+        carried = Arrays.stream(series)
+                .map(one -> mixed && one.series != null ? one.series.carried() : null)
+                .toArray(Series[]::new);
+        double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
         double[][] centred = new double[n][];
-        Parallel.forEach(
-                (n + BLOCK - 1) / BLOCK,
-                (double) n * n * rows,
-                block -> summarise(block * BLOCK, Math.min(n, (block + 1) * BLOCK), centred));
+        Parallel.forEach(n, (double) n * rows, a -> {
+            centred[a] = series[a].values();
+            double mean = mean(centred[a], series[a].scale);
+            centre(centred[a], series[a].scale, mean, roots);
+            Series own = series[a].series;
+            bridges[a] = own == null ? null : new Bridges(own, series[a].scale, mean, step, weights);
+        });
+        Parallel.forEach((n + BLOCK - 1) / BLOCK, (double) n * n * rows, block -> {
+            double[][] some = Arrays.copyOfRange(centred, block * BLOCK, Math.min(n, (block + 1) * BLOCK));
+            sumOverCalendars(runningSums(some, roots), block * BLOCK, some.length);
+        });
         matrix = Dense.symmetricProduct(centred, Dense.transposed(centred, rows));
     }
 
     public static PairEstimates of(Changes[] series, int step, double halfLife) {
-        Pairwise all = new Pairwise(series, halfLife);
+        Pairwise all = new Pairwise(series, step, halfLife);
         int n = series.length;
-        double[][] running = all.runningWeights();
+
         Parallel.forEach((n + BAND - 1) / BAND, (double) n * n * all.rows, band -> {
             Sample sample = new Sample(step, all.weights, series[0].series == null);
             int[] room = new int[all.rows + 1];
             for (int b = band * BAND; b < n; b++) {
-                for (int a = band * BAND; a <= Math.min(b, (band + 1) * BAND - 1); a++) {
-                    double r = a == b || all.isMixed(a, b) ? Double.NaN : all.fromSums(a, b, sample, running, room);
-                    r = Double.isNaN(r) ? all.alone(a, b, sample) : r;
-                    all.matrix[a][b] = Math.abs(r) > 1 - Validity.ENTRY_ERROR ? Math.signum(r) : r;
-                    all.matrix[b][a] = sample.count;
-                    if (a == b) {
-                        all.deviations[a] = sample.deviation;
-                    }
-                }
+                all.fill(band * BAND, Math.min(b + 1, (band + 1) * BAND), b, sample, room);
             }
         });
         return new PairEstimates(all.matrix, all.deviations, all.stampedEarly);
     }
 
-    /** Some rows of each series, and none of one that is taken as it stands. */
-    private long[][] bits(Function<Series, BitSet> which) {
-        return Arrays.stream(series)
-                .map(one -> bits(one.series == null ? new BitSet() : which.apply(one.series)))
-                .toArray(long[][]::new);
+    /** Works out the pairs of some series with a later one. */
+    private void fill(int from, int to, int b, Sample sample, int[] room) {
+        for (int a = from; a < to; a++) {
+            double r = isMixed(a, b) ? Double.NaN : fromSums(a, b, sample, room);
+            r = Double.isNaN(r) ? alone(a, b, sample) : r;
+            matrix[a][b] = Math.abs(r) > 1 - Validity.ENTRY_ERROR ? Math.signum(r) : r;
+            matrix[b][a] = sample.count;
+            if (a == b) {
+                deviations[a] = sample.deviation;
+            }
+        }
     }
 
-    private long[] bits(BitSet some) {
-        return Arrays.copyOf(some.toLongArray(), rows / Long.SIZE + 1);
-    }
-
-    /** The sums of the weights before each row, and of their squares. */
     private double[][] runningWeights() {
         double[][] running = new double[2][rows + 1];
         for (int t = 0; t < rows; t++) {
@@ -155,33 +157,47 @@ public final class Pairwise {
         return running;
     }
 
-    /** Centres, scales and weights some series, and finds their sums over every calendar. */
-    private void summarise(int from, int to, double[][] centred) {
-        int width = to - from;
-        double[][] running = RowLoops.zeros(rows + 1, 2 * width);
-        double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
-        for (int a = from; a < to; a++) {
-            double[] values = series[a].values;
-            double scale = series[a].scale();
-            double sum = 0;
-            double total = Double.MIN_NORMAL;
-            for (int t = 0; t < rows; t++) {
-                sum += Double.isNaN(values[t]) ? 0 : weights[rows - 1 - t] * values[t] * scale;
-                total += Double.isNaN(values[t]) ? 0 : weights[rows - 1 - t];
-            }
-            means[a] = sum / total;
-            centred[a] = new double[rows];
-            for (int t = 0; t < rows; t++) {
-                centred[a][t] = Double.isNaN(values[t]) ? 0 : (values[t] * scale - means[a]) * roots[rows - 1 - t];
-            }
-        }
+    /** That of the scaled changes. */
+    private double mean(double[] changes, double scale) {
+        double sum = 0;
+        double total = Double.MIN_NORMAL;
         for (int t = 0; t < rows; t++) {
-            for (int at = 0; at < width; at++) {
-                double x = centred[from + at][t];
-                running[t + 1][at] = running[t][at] + roots[rows - 1 - t] * x;
-                running[t + 1][width + at] = running[t][width + at] + x * x;
+            if (!Double.isNaN(changes[t])) {
+                sum += weights[rows - 1 - t] * changes[t] * scale;
+                total += weights[rows - 1 - t];
             }
         }
+        return sum / total;
+    }
+
+    /** Scales them, takes off their mean and multiplies by the roots of their weights. Gaps become 0. */
+    private void centre(double[] changes, double scale, double mean, double[] roots) {
+        for (int t = 0; t < rows; t++) {
+            changes[t] = Double.isNaN(changes[t]) ? 0 : (changes[t] * scale - mean) * roots[rows - 1 - t];
+        }
+    }
+
+    /** Before each row: the weighted sum of each of some series, and then those of their squares. */
+    private double[][] runningSums(double[][] centred, double[] roots) {
+        double[][] running = new double[rows + 1][];
+        running[0] = new double[2 * centred.length];
+        for (int t = 0; t < rows; t++) {
+            running[t + 1] = withRow(running[t], centred, t, roots[rows - 1 - t]);
+        }
+        return running;
+    }
+
+    private static double[] withRow(double[] before, double[][] centred, int t, double root) {
+        double[] after = new double[before.length];
+        for (int a = 0, width = centred.length; a < width; a++) {
+            double x = centred[a][t];
+            after[a] = before[a] + root * x;
+            after[width + a] = before[width + a] + x * x;
+        }
+        return after;
+    }
+
+    private void sumOverCalendars(double[][] running, int from, int width) {
         double[] signs = new double[rows + 1];
         Arrays.setAll(signs, k -> k % 2 == 0 ? -1 : 1);
         double[][] terms = new double[rows + 1][];
@@ -196,44 +212,42 @@ public final class Pairwise {
         }
     }
 
-    /** NaN if the sums are not reliable. It leaves the count in the sample. */
-    private double fromSums(int a, int b, Sample sample, double[][] running, int[] room) {
-        int stepped = Changes.overlap(series[a].present, series[b].present);
+    /** NaN if the sums are not reliable. It leaves the count in the sample, and a series' own deviation. */
+    private double fromSums(int a, int b, Sample sample, int[] room) {
+        int stepped = series[a].present.overlap(series[b].present);
         boolean equal = rows == 0 || weights[rows - 1] == 1;
         double total = equal ? stepped : 0;
         double squared = total;
-        for (int k = equal ? 0 : Changes.edges(series[a].present, series[b].present, room); k > 0; k -= 2) {
-            total += running[0][room[k - 1]] - running[0][room[k - 2]];
-            squared += running[1][room[k - 1]] - running[1][room[k - 2]];
+        for (int k = equal ? 0 : series[a].present.sharedEdges(series[b].present, room); k > 0; k -= 2) {
+            total += runningWeights[0][room[k - 1]] - runningWeights[0][room[k - 2]];
+            squared += runningWeights[1][room[k - 1]] - runningWeights[1][room[k - 2]];
         }
-        double x = sums[calendars[b]][a];
-        double y = sums[calendars[a]][b];
-        double xx = squares[calendars[b]][a];
-        double yy = squares[calendars[a]][b];
-        double xy = matrix[a][b];
-        double scaleX = series[a].scale();
-        double scaleY = series[b].scale();
-        sample.bridge(series[a].series, observed[a], series[b].series, observed[b]);
-        for (int k = 0; k < sample.size; k++) {
-            double weight = weights[rows - 1 - sample.ends[k]];
-            double dx = sample.x[k] * scaleX - means[a];
-            double dy = sample.y[k] * scaleY - means[b];
-            total += weight;
-            squared += weight * weight;
-            x += weight * dx;
-            y += weight * dy;
-            xx += weight * dx * dx;
-            yy += weight * dy * dy;
-            xy += weight * dx * dy;
+        Bridges first = bridges[a];
+        Bridges second = bridges[b];
+        Bridges.Sums one = first == null || second == null ? Bridges.Sums.NONE : first.with(second, true);
+        Bridges.Sums two = first == null || second == null ? Bridges.Sums.NONE : second.with(first, false);
+        total += one.total() + two.total();
+        squared += one.squared() + two.squared();
+        double x = sums[calendars[b]][a] + one.x() + two.y();
+        double y = sums[calendars[a]][b] + one.y() + two.x();
+        double xx = squares[calendars[b]][a] + one.xx() + two.yy();
+        double yy = squares[calendars[a]][b] + one.yy() + two.xx();
+        double xy = matrix[a][b] + one.xy() + two.xy();
+        int size = stepped + one.count() + two.count();
+        double spread = spread(a, x, xx, total);
+        sample.count = sample.worth(size, stepped, total, squared);
+        if (a == b) {
+            long spanned = (long) stepped * step + (first == null ? 0 : first.spanned());
+            sample.deviation =
+                    Sample.deviation(spread * spread, total, squared, (double) spanned / size) / series[a].scale;
         }
-        sample.count = sample.worth(stepped + sample.size, stepped, total, squared);
-        return total > FADED ? (xy - x * y / total) / (spread(a, x, xx, total) * spread(b, y, yy, total)) : Double.NaN;
+        return total > FADED ? (xy - x * y / total) / (spread * spread(b, y, yy, total)) : Double.NaN;
     }
 
     /** The root of the weighted squares about the mean, or NaN if it is not reliable. */
     private double spread(int a, double sum, double sumOfSquares, double total) {
         double about = sumOfSquares - sum * sum / total;
-        double noise = series[a].noise * series[a].scale();
+        double noise = series[a].noise * series[a].scale;
         double whole = Math.max(sumOfSquares, squares[calendars[a]][a]);
         return about > CANCELLED * whole + total * noise * noise ? Math.sqrt(about) : Double.NaN;
     }
@@ -254,14 +268,14 @@ public final class Pairwise {
             return alone(b, a, sample);
         }
         Series late = isCoarse(a, b) ? restamped[a] : null;
-        long[] other = late == null ? observed[b] : carried[b];
+        Series other = late == null ? series[b].series : carried[b];
         double atEnds = Double.NaN;
         if (late != null) {
-            sample.bridge(late, bits(late.observed), series[b].series, other);
+            sample.bridge(late, other);
             atEnds = sample.correlation(series[a], series[b]);
         }
         double count = sample.count;
-        sample.bridge(series[a].series, observed[a], series[b].series, other);
+        sample.bridge(series[a].series, other);
         sample.addSteps(series[a], series[b]);
         double r = sample.correlation(series[a], series[b]);
         if (!((atEnds * atEnds - r * r) * count > RESTAMPED * RESTAMPED)) {

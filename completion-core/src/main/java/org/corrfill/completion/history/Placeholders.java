@@ -94,7 +94,8 @@ final class Placeholders {
                 sizes[moves++] = move;
             }
         }
-        if (runs[1] == 0 || moves == 0) {
+        // Most series have too few repeats even if no two moves had one size, which spares them the sort.
+        if (moves == 0 || runs[shortestStale(runs, moves, 1)] == 0) {
             return new BitSet();
         }
         Arrays.sort(sizes, 0, moves);
@@ -103,16 +104,7 @@ final class Placeholders {
             from = sizes[k] > sizes[from] * (1 + SAME_SIZE) ? k : from;
             commonest = Math.max(commonest, k + 1 - from);
         }
-        int shortest = 1;
-        double chance = (commonest + 1) / (2.0 * moves + 2);
-        for (double expected = (moves + 1) * chance; shortest < runs.length && runs[shortest] > 0; expected *= chance) {
-            double seen = runs[shortest];
-            // Chernoff's bound on the tail of a Poisson distribution.
-            if (seen > EXCESS * expected && seen * (StrictMath.log(seen / expected) - 1) + expected > SURPRISE) {
-                break;
-            }
-            shortest++;
-        }
+        int shortest = shortestStale(runs, moves, commonest);
         BitSet stale = new BitSet();
         for (int k = 1, run = 0; k < rows.length; k++) {
             run = levels[rows[k]] == levels[rows[k - 1]] ? run + 1 : 0;
@@ -121,5 +113,20 @@ final class Placeholders {
             }
         }
         return stale;
+    }
+
+    /** The least length of which there are too many runs, or else one of which there are none. */
+    private static int shortestStale(int[] runs, int moves, int commonest) {
+        int shortest = 1;
+        double chance = (commonest + 1) / (2.0 * moves + 2);
+        for (double expected = (moves + 1) * chance; runs[shortest] > 0; expected *= chance) {
+            double seen = runs[shortest];
+            // Chernoff's bound on the tail of a Poisson distribution.
+            if (seen > EXCESS * expected && seen * (StrictMath.log(seen / expected) - 1) + expected > SURPRISE) {
+                break;
+            }
+            shortest++;
+        }
+        return shortest;
     }
 }

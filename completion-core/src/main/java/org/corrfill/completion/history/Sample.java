@@ -14,11 +14,11 @@ final class Sample {
     private final int[] edges;
 
     /** By change: the two values, and the row at which it ends. */
-    final double[] x;
+    private final double[] x;
 
-    final double[] y;
-    final int[] ends;
-    int size;
+    private final double[] y;
+    private final int[] ends;
+    private int size;
 
     /** How many of them span just the step, and so may overlap. */
     private int stepped;
@@ -43,14 +43,14 @@ final class Sample {
     }
 
     /** Starts again with the changes that bridge more rows than the step, between the rows that both have. */
-    void bridge(@Nullable Series a, long[] rowsOfA, @Nullable Series b, long[] rowsOfB) {
+    void bridge(@Nullable Series a, @Nullable Series b) {
         size = 0;
         stepped = 0;
         spanned = 0;
         if (a == null || b == null) {
             return;
         }
-        int count = Changes.edges(rowsOfA, rowsOfB, edges);
+        int count = a.seen.sharedEdges(b.seen, edges);
         for (int k = 2; k < count; k += 2) {
             int from = edges[k - 1] - 1;
             if (edges[k] - from > step) {
@@ -62,10 +62,10 @@ final class Sample {
     /** Adds the changes over the step. */
     void addSteps(Changes a, Changes b) {
         int bridges = size;
-        int count = Changes.edges(a.present, b.present, edges);
+        int count = a.present.sharedEdges(b.present, edges);
         for (int k = 0; k < count; k += 2) {
             for (int t = edges[k]; t < edges[k + 1]; t++) {
-                add(a.values[t], b.values[t], t - step, t);
+                add(a.at(t), b.at(t), t - step, t);
             }
         }
         stepped = size - bridges;
@@ -80,6 +80,11 @@ final class Sample {
         return all == 0 || plain ? all : count * (total * total / (all * squares));
     }
 
+    /** That for one row, from the weighted squares about the mean and the mean span of a change. */
+    static double deviation(double about, double total, double squares, double span) {
+        return Math.sqrt(about / (total - squares / total) / span);
+    }
+
     /** By West's updates, which lose no digits. It is NaN if either series is constant. */
     double correlation(Changes a, Changes b) {
         int last = Arrays.stream(ends, 0, size).max().orElse(0);
@@ -92,8 +97,8 @@ final class Sample {
         double yy = 0;
         for (int k = size - 1; k >= 0; k--) {
             double weight = weights[last - ends[k]];
-            double dx = (x[k] - x[size - 1]) * a.scale() - meanX;
-            double dy = (y[k] - y[size - 1]) * b.scale() - meanY;
+            double dx = (x[k] - x[size - 1]) * a.scale - meanX;
+            double dy = (y[k] - y[size - 1]) * b.scale - meanY;
             double share = weight == 0 ? 0 : weight / (total + weight);
             xx += share * total * dx * dx;
             xy += share * total * dx * dy;
@@ -104,9 +109,9 @@ final class Sample {
             squares += weight * weight;
         }
         count = worth(size, stepped, total, squares);
-        boolean varies = Math.sqrt(xx / total) > a.noise * a.scale();
-        deviation = varies ? Math.sqrt(xx / (total - squares / total) * size / spanned) / a.scale() : 0;
-        return varies && Math.sqrt(yy / total) > b.noise * b.scale() ? xy / Math.sqrt(xx * yy) : Double.NaN;
+        boolean varies = Math.sqrt(xx / total) > a.noise * a.scale;
+        deviation = varies ? deviation(xx, total, squares, (double) spanned / size) / a.scale : 0;
+        return varies && Math.sqrt(yy / total) > b.noise * b.scale ? xy / Math.sqrt(xx * yy) : Double.NaN;
     }
 
     private void add(double first, double second, int from, int to) {

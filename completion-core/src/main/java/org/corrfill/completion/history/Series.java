@@ -13,12 +13,6 @@ import org.jspecify.annotations.Nullable;
  * first return. So row t of the history is row t + 1 here. It is not changed once it is synchronised.
  */
 public final class Series {
-    /** A jump is over so many standard deviations of its series' smaller moves. */
-    private static final double JUMP = 8;
-
-    /** At most this share of the moves are jumps. */
-    private static final double MOST_JUMPS = 0.2;
-
     /** A long gap is over so many usual spacings. */
     private static final int LONG = 10;
 
@@ -28,12 +22,15 @@ public final class Series {
     /** A coarse series' date can take a fine one's value of so many spacings ago, as a Sunday takes Friday's. */
     private static final int CARRIED = 3;
 
-    /** Carried forward over the rows without an observation. */
+    /** NaN in the rows without an observation. */
     final double[] levels;
 
-    final int[] segments;
-    private final boolean whole;
-    final BitSet observed = new BitSet();
+    /** Each row's segment, or null if there is only one. */
+    private final int @Nullable [] segments;
+    /** The rows with an observation, as a set and as a list. */
+    final Rows seen;
+
+    final int[] rows;
     private final BitSet codes;
     private final BitSet stale;
     private final BitSet jumps;
@@ -51,55 +48,48 @@ public final class Series {
         levels = new double[values.length + 1];
         levels[0] = Double.NaN;
         System.arraycopy(values, 0, levels, 1, values.length);
-        segments = new int[levels.length];
         codes = Placeholders.codes(levels);
-        IntStream.range(0, levels.length).filter(t -> !Double.isNaN(levels[t])).forEach(observed::set);
-        observed.andNot(codes);
+        codes.stream().forEach(t -> levels[t] = Double.NaN);
         BitSet breaks = new BitSet();
-        double centre = ChangeKind.centreOfReturns(levels, rows());
+        int[] all = Rows.of(levels).list();
+        double centre = ChangeKind.centreOfReturns(levels, all);
         boolean returns = fixed ? usual == ChangeKind.NONE : !Double.isNaN(centre);
         if (returns) {
-            addUp(Double.isNaN(centre) ? 0 : centre, breaks);
+            addUp(all, Double.isNaN(centre) ? 0 : centre, breaks);
+            all = Rows.of(levels).list();
         }
-        stale = Placeholders.stale(levels, rows());
+        stale = Placeholders.stale(levels, all);
         stale.andNot(breaks);
-        observed.andNot(stale);
-        int[] rows = rows();
+        stale.stream().forEach(t -> levels[t] = Double.NaN);
+        seen = Rows.of(levels);
+        rows = stale.isEmpty() ? all : seen.list();
         spacing = spacing(rows);
-        for (int k = 1; k < rows.length; k++) {
-            breaks.set(rows[k], breaks.get(rows[k]) || rows[k] - rows[k - 1] > LONG * spacing);
-        }
+        addLongGaps(breaks);
         kind = returns
                 ? ChangeKind.NONE
-                : usual == ChangeKind.LOG && takeLogs(rows, breaks, fixed) ? ChangeKind.LOG : ChangeKind.DIFFERENCE;
-        jumps = jumps(rows, breaks);
+                : usual == ChangeKind.LOG && takeLogs(breaks, fixed) ? ChangeKind.LOG : ChangeKind.DIFFERENCE;
+        jumps = Jumps.of(sizes(breaks), rows);
         breaks.or(jumps);
-        for (int t = 1; t < segments.length; t++) {
-            segments[t] = segments[t - 1] + (breaks.get(t) ? 1 : 0);
-        }
-        whole = breaks.nextSetBit(observed.nextSetBit(0) + 1) < 0;
-        add(new double[levels.length]);
+        segments = rows.length == 0 || breaks.nextSetBit(rows[0] + 1) < 0 ? null : segments(breaks);
     }
 
-    /** The same with each value moved to the end of the period that its row starts. */
-    private Series(Series early) {
-        levels = new double[early.levels.length];
-        segments = new int[levels.length];
-        whole = early.whole;
-        codes = early.codes;
-        stale = early.stale;
-        jumps = early.jumps;
-        kind = early.kind;
-        spacing = early.spacing;
-        int[] rows = early.rows();
-        for (int k = 0; k < rows.length; k++) {
-            int end = k + 1 < rows.length && rows[k + 1] - rows[k] < 2 * spacing ? rows[k + 1] : rows[k] + spacing;
-            if (end <= levels.length) {
-                observed.set(end - 1);
-                levels[end - 1] = early.levels[rows[k]];
-                segments[end - 1] = early.segments[rows[k]];
-            }
-        }
+    /** The same observations in other rows: each row takes the one of its source, or none for -1. */
+    private Series(Series own, int[] sources) {
+        levels = IntStream.of(sources)
+                .mapToDouble(t -> t < 0 ? Double.NaN : own.levels[t])
+                .toArray();
+        int[] parts = own.segments;
+        segments = parts == null
+                ? null
+                : IntStream.of(sources).map(t -> parts[Math.max(0, t)]).toArray();
+        seen = Rows.of(levels);
+        rows = seen.list();
+
+        codes = own.codes;
+        stale = own.stale;
+        jumps = own.jumps;
+        kind = own.kind;
+        spacing = own.spacing;
     }
 
     public ChangeKind kind() {
@@ -123,65 +113,99 @@ public final class Series {
 
     /** Its row of the last observation if a long gap follows that, and otherwise -1. */
     public int earlyEnd() {
-        return levels.length - observed.length() > LONG * spacing ? Math.max(-1, observed.length() - 2) : -1;
+        int last = rows.length == 0 ? 0 : rows[rows.length - 1];
+        return levels.length - 1 - last > LONG * spacing ? last - 1 : -1;
     }
 
     boolean isCoarseBeside(Series other) {
         return spacing >= COARSE * other.spacing;
     }
 
-    /** Null unless it could be coarse beside another. */
+    /** The same with each value at the end of the period that its row starts. Null if it is never coarse. */
     @Nullable
     Series atPeriodEnds() {
-        return spacing < COARSE ? null : new Series(this);
+        if (spacing < COARSE) {
+            return null;
+        }
+        int[] sources = noSources();
+        for (int k = 0; k < rows.length; k++) {
+            int end = k + 1 < rows.length && rows[k + 1] - rows[k] < 2 * spacing ? rows[k + 1] : rows[k] + spacing;
+            if (end <= levels.length) {
+                sources[end - 1] = rows[k];
+            }
+        }
+        return new Series(this, sources);
     }
 
-    /** The rows at which it has a value for a coarse series. */
-    BitSet carried() {
-        BitSet rows = new BitSet();
-        observed.stream().forEach(t -> rows.set(t, Math.min(levels.length, t + CARRIED * spacing + 1)));
-        return rows;
+    /** The same with each value carried forward, for a coarse series. */
+    Series carried() {
+        int[] sources = noSources();
+        for (int t : rows) {
+            Arrays.fill(sources, t, Math.min(levels.length, t + CARRIED * spacing + 1), t);
+        }
+        return new Series(this, sources);
     }
 
-    /** NaN across a jump or a long gap. */
+    private int[] noSources() {
+        int[] sources = new int[levels.length];
+        Arrays.fill(sources, -1);
+        return sources;
+    }
+
+    /** NaN across a jump or a long gap, or without both observations. */
     double change(int from, int to) {
-        return whole || segments[from] == segments[to] ? levels[to] - levels[from] : Double.NaN;
+        return segments == null || segments[from] == segments[to] ? levels[to] - levels[from] : Double.NaN;
     }
 
-    int[] rows() {
-        int[] rows = new int[observed.cardinality()];
-        for (int k = 0, t = -1; k < rows.length; k++) {
-            t = observed.nextSetBit(t + 1);
-            rows[k] = t;
+    /** Each change from one observation to the next, so many observations before its end, with NaN elsewhere. */
+    double[] betweenObservations(int back) {
+        double[] changes = new double[levels.length];
+        Arrays.fill(changes, Double.NaN);
+        for (int k = 1; k < rows.length; k++) {
+            changes[rows[k - back]] = change(rows[k - 1], rows[k]);
         }
-        return rows;
-    }
-
-    /** Adds to the observed levels. */
-    void add(double[] more) {
-        double last = 0;
-        for (int t = 0; t < levels.length; t++) {
-            last = observed.get(t) ? levels[t] + more[t] : last;
-            levels[t] = last;
-        }
+        return changes;
     }
 
     private static int spacing(int[] rows) {
-        int[] spans = new int[Math.max(0, rows.length - 1)];
-        Arrays.setAll(spans, k -> rows[k + 1] - rows[k]);
-        Arrays.sort(spans);
-        return spans.length == 0 ? 1 : spans[(spans.length - 1) / 2];
+        if (rows.length < 2) {
+            return 1;
+        }
+        int[] counts = new int[rows[rows.length - 1] + 1];
+        for (int k = 1; k < rows.length; k++) {
+            counts[rows[k] - rows[k - 1]]++;
+        }
+        int median = 0;
+        for (int shorter = 0; shorter < rows.length / 2; shorter += counts[median]) {
+            median++;
+        }
+        return median;
+    }
+
+    private void addLongGaps(BitSet breaks) {
+        for (int k = 1; k < rows.length; k++) {
+            if (rows[k] - rows[k - 1] > LONG * spacing) {
+                breaks.set(rows[k]);
+            }
+        }
+    }
+
+    private int[] segments(BitSet breaks) {
+        int[] numbers = new int[levels.length];
+        for (int t = 1; t < numbers.length; t++) {
+            numbers[t] = numbers[t - 1] + (breaks.get(t) ? 1 : 0);
+        }
+        return numbers;
     }
 
     /** A return spans the usual spacing. After a missing one, it starts a new segment. */
-    private void addUp(double centre, BitSet breaks) {
-        int[] rows = rows();
+    private void addUp(int[] rows, double centre, BitSet breaks) {
         int usual = spacing(rows);
         double level = 0;
         for (int k = 0; k < rows.length; k++) {
             int start = Math.max(0, rows[k] - usual);
             if (k == 0 || 2 * (rows[k] - rows[k - 1]) > 3 * usual) {
-                observed.set(start);
+
                 breaks.set(start);
                 levels[start] = level;
             }
@@ -191,8 +215,8 @@ public final class Series {
     }
 
     /** Replaces the levels by their logarithms, unless differences are the better kind. */
-    private boolean takeLogs(int[] rows, BitSet breaks, boolean fixed) {
-        double[] logs = new double[levels.length];
+    private boolean takeLogs(BitSet breaks, boolean fixed) {
+        double[] logs = levels.clone();
         for (int t : rows) {
             if (levels[t] <= 0) {
                 return false;
@@ -200,7 +224,7 @@ public final class Series {
             logs[t] = StrictMath.log(levels[t]);
         }
         if (!fixed) {
-            BitSet left = jumps(rows, breaks);
+            BitSet left = Jumps.of(sizes(breaks), rows);
             left.or(breaks);
             if (ChangeKind.favoursDifferences(levels, logs, rows, left)) {
                 return false;
@@ -211,30 +235,13 @@ public final class Series {
     }
 
     /** A move over more rows than usual is scaled down by the root of how many times more. */
-    private BitSet jumps(int[] rows, BitSet breaks) {
+    private double[] sizes(BitSet breaks) {
         double[] sizes = new double[rows.length];
         for (int k = 1; k < rows.length; k++) {
-            double spans = Math.max(1, (double) (rows[k] - rows[k - 1]) / spacing);
-            sizes[k] = breaks.get(rows[k]) ? 0 : Math.abs(levels[rows[k]] - levels[rows[k - 1]]) / Math.sqrt(spans);
+            int span = rows[k] - rows[k - 1];
+            double size = breaks.get(rows[k]) ? 0 : Math.abs(levels[rows[k]] - levels[rows[k - 1]]);
+            sizes[k] = span > spacing ? size / Math.sqrt((double) span / spacing) : size;
         }
-        double[] sorted = sizes.clone();
-        Arrays.sort(sorted);
-        int still = (int) Arrays.stream(sorted).takeWhile(size -> size == 0).count();
-        double least = Double.POSITIVE_INFINITY;
-        double squares = 0;
-        for (int k = still; k < sorted.length && least > sorted[k]; k++) {
-            double size = sorted[k] / sorted[(still + sorted.length) / 2];
-            int smaller = k - still;
-            if (smaller >= (1 - MOST_JUMPS) * (sorted.length - still)
-                    && size * size * smaller > JUMP * JUMP * squares) {
-                least = sorted[k];
-            }
-            squares += size * size;
-        }
-        BitSet found = new BitSet();
-        for (int k = 1; k < rows.length; k++) {
-            found.set(rows[k], sizes[k] >= least);
-        }
-        return found;
+        return sizes;
     }
 }
