@@ -108,7 +108,7 @@ public final class HistoryFile {
 
     /** {@return a copy of each series, oldest first and with NaN for gaps} */
     public double[][] series() {
-        return series.values().values().stream().map(double[]::clone).toArray(double[][]::new);
+        return Arrays.stream(values()).map(double[]::clone).toArray(double[][]::new);
     }
 
     /** {@return each row's date in ISO form, or its place as in "row 7" if the file has no dates} */
@@ -126,6 +126,11 @@ public final class HistoryFile {
     /** {@return what a user should know of how the file was read, or of how the files were joined} */
     public List<String> notes() {
         return List.copyOf(series.notes());
+    }
+
+    /** The series themselves, which must not be changed. */
+    double[][] values() {
+        return series.values().values().toArray(double[][]::new);
     }
 
     List<String> titles() {

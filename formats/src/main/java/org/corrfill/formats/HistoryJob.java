@@ -159,7 +159,7 @@ public final class HistoryJob {
                 (files.size() == 1 ? files.get(0) : HistoryFile.join(files)).until(selection.to, selection.window);
         List<String> notes = new ArrayList<>(files.size() == 1 ? List.of() : file.notes());
         List<String> seen = names(file.titles());
-        History history = method.apply(History.of(file.names(), file.series()));
+        History history = method.apply(History.of(file.names(), file.values()));
         for (Map.Entry<String, History.Change> rule : changes) {
             Predicate<String> matches = NamePattern.of(rule.getKey());
             if (seen.stream().noneMatch(matches)) {

@@ -85,7 +85,7 @@ public final class NumberReader {
     public static double guess(String text) {
         String bare = bare(text);
         double value = plain(bare.replace(',', '.'));
-        if (Double.isNaN(value) && bare.length() > 6) {
+        if (Double.isNaN(value) && bare.length() > 6 && (bare.contains(",") || bare.contains("."))) {
             value = plain(ungrouped(bare));
             return Double.isNaN(value) ? plain(ungrouped(swapped(bare))) : value;
         }

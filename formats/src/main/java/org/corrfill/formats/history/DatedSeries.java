@@ -32,9 +32,8 @@ public record DatedSeries(
 
     /** As in 2025-01-31, with the time of day if that is not midnight. */
     public static String text(long seconds) {
-        return LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC)
-                .toString()
-                .replaceFirst("T00:00$", "");
+        LocalDateTime time = LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC);
+        return (seconds % Dates.DAY == 0 ? time.toLocalDate() : time).toString();
     }
 
     /** The day of the last row. */

@@ -49,19 +49,16 @@ final class Dates {
     private static final Pattern WORD = Pattern.compile("\\d+|\\p{L}+");
 
     private static final Pattern FILLER = Pattern.compile("st|nd|rd|th|de|er|[mq]|[^a-z]");
+    private static final String WEEKDAYS = " monday tuesday wednesday thursday friday saturday sunday";
     private static final Pattern LONG_YEAR = Pattern.compile("\\d{4}");
 
     /** The patterns that leave no doubt. A month or a year counts as its first day. */
-    private static final String SURE = "uuuu M d|uuuu MMM d|d MMM uuuu|d MMM uu|MMM d uuuu|MMM d uu|uuuuMMdd"
-            + "|uuuu M|uuuu MMM|M uuuu|MMM uuuu|MMM uu|uuuuMM|uuuu";
+    private static final List<Form> SURE = forms("uuuu M d|uuuu MMM d|d MMM uuuu|d MMM uu|MMM d uuuu|MMM d uu|uuuuMMdd"
+            + "|uuuu M|uuuu MMM|M uuuu|MMM uuuu|MMM uu|uuuuMM|uuuu");
 
-    /** Those of each order: year first, day first and month first. They take what {@link #words} gives. */
-    private static final List<List<DateTimeFormatter>> ORDERS = Stream.of(
-                    "uu M d", "d M uuuu|d M uu", "M d uuuu|M d uu")
-            .map(own -> Stream.of((SURE + "|" + own).split("\\|"))
-                    .map(Dates::formatter)
-                    .toList())
-            .toList();
+    /** The further ones of each order: year first, day first and month first. */
+    private static final List<List<Form>> ORDERS =
+            List.of(forms("uu M d"), forms("d M uuuu|d M uu"), forms("M d uuuu|M d uu"));
 
     private static final DateTimeFormatter CLOCK = formatter("[h[:mm[:ss]] a][H:mm[:ss]]");
     private static final List<String> LANGUAGES = List.of("en", "de", "fr", "es", "pt", "it", "nl", "pl", "tr", "ru");
@@ -72,13 +69,19 @@ final class Dates {
     /** One order is the likelier if its longest gap is so many times nearer to its shortest. */
     private static final int MORE_REGULAR = 20;
 
+    /** A pattern for what {@link #words} gives, with its number of words. */
+    private record Form(int words, DateTimeFormatter formatter) {}
+
     private Dates() {}
 
     /** Whether the text is a date in some order. A number may be one too: see {@link #ofNumber}. */
     static boolean isDate(String text) {
         Matcher parts = STAMP.matcher(text);
-        String words = text.length() < 50 && parts.matches() ? words(parts.group(1)) : "";
-        return !words.isEmpty() && ORDERS.stream().anyMatch(order -> parse(words, order) != null);
+        String words = text.length() < 50 && text.chars().anyMatch(Character::isDigit) && parts.matches()
+                ? words(parts.group(1))
+                : "";
+        return !words.isEmpty()
+                && (parse(words, SURE) != null || ORDERS.stream().anyMatch(order -> parse(words, order) != null));
     }
 
     /** The date of a Unix time, in any unit from seconds to nanoseconds, or of a serial number. Other text stays. */
@@ -105,7 +108,7 @@ final class Dates {
         int[] offsets = new int[count];
         boolean universal = true;
         List<LocalDate[]> readings = new ArrayList<>();
-        List<List<DateTimeFormatter>> orders = new ArrayList<>(ORDERS);
+        List<List<Form>> orders = new ArrayList<>(ORDERS);
         ORDERS.forEach(order -> readings.add(new LocalDate[count]));
         for (int d = 0; d < count; d++) {
             Matcher parts = STAMP.matcher(stamps.get(d));
@@ -123,8 +126,9 @@ final class Dates {
             } catch (DateTimeException e) {
                 words[d] = "";
             }
+            LocalDate sure = parse(words[d], SURE);
             for (int k = orders.size() - 1; k >= 0; k--) {
-                readings.get(k)[d] = parse(words[d], orders.get(k));
+                readings.get(k)[d] = sure != null ? sure : parse(words[d], orders.get(k));
                 if (readings.get(k)[d] == null) {
                     readings.remove(k);
                     orders.remove(k);
@@ -140,7 +144,13 @@ final class Dates {
         }
         IntPredicate shortYears = d -> !LONG_YEAR.matcher(words[d]).find();
         long[] days = likeliest(
-                readings.stream().map(dates -> epochDays(dates, shortYears)).toList(), stamps, line);
+                readings.stream()
+                        .map(List::of)
+                        .distinct()
+                        .map(dates -> epochDays(dates, shortYears))
+                        .toList(),
+                stamps,
+                line);
         long[] timed = new long[count];
         Arrays.setAll(timed, d -> days[d] * DAY + clocks[d] - offsets[d]);
         long[] daily = localDays(days, clocks, universal);
@@ -149,6 +159,16 @@ final class Dates {
                         > 1.01 * LongStream.of(daily).distinct().count()
                 ? timed
                 : LongStream.of(daily).map(day -> day * DAY).toArray();
+    }
+
+    private static List<Form> forms(String patterns) {
+        return Stream.of(patterns.split("\\|"))
+                .map(pattern -> new Form(count(pattern), formatter(pattern)))
+                .toList();
+    }
+
+    private static int count(String words) {
+        return words.split(" ", -1).length;
     }
 
     private static DateTimeFormatter formatter(String pattern) {
@@ -160,11 +180,15 @@ final class Dates {
         return builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
     }
 
-    private static @Nullable LocalDate parse(String words, List<DateTimeFormatter> order) {
-        for (DateTimeFormatter formatter : order) {
+    private static @Nullable LocalDate parse(String words, List<Form> forms) {
+        int count = count(words);
+        for (Form form : forms) {
+            DateTimeFormatter formatter = form.formatter;
             ParsePosition position = new ParsePosition(0);
             try {
-                if (formatter.parseUnresolved(words, position) != null && position.getIndex() == words.length()) {
+                if (form.words == count
+                        && formatter.parseUnresolved(words, position) != null
+                        && position.getIndex() == words.length()) {
                     LocalDate date = LocalDate.parse(words, formatter);
                     return date.getYear() >= 1700 && date.getYear() < 2200 ? date : null;
                 }
@@ -186,10 +210,7 @@ final class Dates {
             String word = found.group().toLowerCase(Locale.ROOT);
             if (Character.isDigit(word.charAt(0))) {
                 words.add(quarter && word.length() == 1 ? String.valueOf(3 * Integer.parseInt(word) - 2) : word);
-            } else if (!FILLER.matcher(word).matches()
-                    && Stream.of(DayOfWeek.values())
-                            .noneMatch(
-                                    day -> day.name().toLowerCase(Locale.ROOT).startsWith(word))) {
+            } else if (!FILLER.matcher(word).matches() && !WEEKDAYS.contains(" " + word)) {
                 Optional<Month> month = LANGUAGES.stream()
                         .filter(language -> word.length() > 2)
                         .map(Locale::forLanguageTag)
@@ -209,10 +230,10 @@ final class Dates {
     }
 
     /** Years of two digits run on from the longest stretch of a century that has none. */
-    private static long[] epochDays(LocalDate[] dates, IntPredicate shortYears) {
-        int[] years = IntStream.range(0, dates.length)
+    private static long[] epochDays(List<LocalDate> dates, IntPredicate shortYears) {
+        int[] years = IntStream.range(0, dates.size())
                 .filter(shortYears)
-                .map(d -> dates[d].getYear())
+                .map(d -> dates.get(d).getYear())
                 .distinct()
                 .sorted()
                 .toArray();
@@ -221,9 +242,12 @@ final class Dates {
                 .max(Comparator.comparingInt(k -> (k + 1 < years.length ? years[k + 1] : years[0] + 100) - years[k]))
                 .map(k -> years[k])
                 .orElse(0);
-        return IntStream.range(0, dates.length)
-                .mapToObj(d -> dates[d].minusYears(
-                        shortYears.test(d) ? (dates[d].getYear() > last ? 100 : 0) + (last > LAST_YEAR ? 100 : 0) : 0))
+        return IntStream.range(0, dates.size())
+                .mapToObj(d -> dates.get(d)
+                        .minusYears(
+                                shortYears.test(d)
+                                        ? (dates.get(d).getYear() > last ? 100 : 0) + (last > LAST_YEAR ? 100 : 0)
+                                        : 0))
                 .mapToLong(LocalDate::toEpochDay)
                 .toArray();
     }

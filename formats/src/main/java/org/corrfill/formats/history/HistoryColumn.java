@@ -2,6 +2,7 @@ package org.corrfill.formats.history;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,19 +65,20 @@ final class HistoryColumn {
         return NumberReader.isNumber(text) ? text : ORNAMENT.matcher(text).replaceAll("");
     }
 
-    /** Takes its cell of a row. The label is for messages. */
-    void add(int at, Row row, String label) {
+    /** Takes its cell of a row. */
+    void add(int at, Row row) {
         String text = row.cell(place);
         double sure = reader.readIfSure(text);
         if (!Double.isNaN(sure)) {
             put(at, sure, text);
             numberCount++;
         } else if (!text.isEmpty()) {
-            addDoubtful(at, row, label, text);
+            addDoubtful(at, row, text);
         }
     }
 
-    private void addDoubtful(int at, Row row, String label, String text) {
+    private void addDoubtful(int at, Row row, String text) {
+        String label = dates == null ? String.valueOf(at + 1) : row.cell(dates.place);
         String bare = bare(text);
         boolean number = NumberReader.isNumber(bare);
         if (!number) {
@@ -101,6 +103,7 @@ final class HistoryColumn {
             numbers = DatedSeries.withGaps(numbers, 2 * at + 16);
         }
         numbers[at] = value;
+
         whole &= value == Math.rint(value);
         padded = whole && text.charAt(0) == '0' ? Math.max(padded, text.length()) : padded;
     }
@@ -141,6 +144,15 @@ final class HistoryColumn {
     /** NaN if the cell holds none. */
     double number(int row) {
         return row < numbers.length ? numbers[row] : Double.NaN;
+    }
+
+    /** The rows that hold a number. */
+    BitSet numbered() {
+        long[] bits = new long[numbers.length / Long.SIZE + 1];
+        for (int row = 0; row < numbers.length; row++) {
+            bits[row >> 6] |= Double.isNaN(numbers[row]) ? 0 : 1L << row;
+        }
+        return BitSet.valueOf(bits);
     }
 
     /** The cell as a name or a code. */

@@ -19,6 +19,7 @@ import org.corrfill.formats.cells.NumberReader;
 import org.corrfill.formats.cells.ReadSettings;
 import org.corrfill.formats.cells.Row;
 import org.corrfill.formats.cells.RowSource;
+import org.corrfill.formats.cells.Unknowns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,6 @@ final class HistoryTable {
                     + "|(?:open[ _]?)?time(?:[ _]period)?|day|week|month|quarter|year|period|unix"
                     + "|fecha|data|tarih|дата|日期|unnamed: 0)\\W*");
 
-    private static final Pattern LONG_NUMBER = Pattern.compile("\\d{8,}");
     private static final Pattern CLOCK = Pattern.compile("(?i)\\d\\d?:\\d\\d[\\d:. APM]*");
 
     /** Numbers whose mark cannot separate thousands. */
@@ -48,6 +48,7 @@ final class HistoryTable {
     private final List<Row> body;
     private final List<HistoryColumn> dated = new ArrayList<>();
     private final ReadSettings settings;
+    private final Unknowns unknowns;
     private final DateSystem system;
     private final ReadOptions.Decimal mark;
     private long[] lines = new long[16];
@@ -56,6 +57,7 @@ final class HistoryTable {
     private HistoryTable(List<Row> head, int start, ReadSettings settings, DateSystem system) {
         this.settings = settings;
         this.system = system;
+        unknowns = settings.furtherUnknowns();
         body = head.subList(start, head.size());
         // R leaves out the title of the row names.
         boolean shifted = start > 0
@@ -116,7 +118,9 @@ final class HistoryTable {
     private static int start(List<Row> head, DateSystem system) {
         BitSet most = new BitSet();
         int best = 0;
-        for (int j = 0, width = head.stream().mapToInt(Row::end).max().orElse(0); j < width; j++) {
+        int width = head.stream().mapToInt(Row::end).max().orElse(0);
+        // A column with a title above nothing but dates leaves no doubt.
+        for (int j = 0; j < width && (most.isEmpty() || most.nextClearBit(1) < head.size()); j++) {
             BitSet own = dates(head, j, system);
             best = own.cardinality() > most.cardinality() ? j : best;
             most = own.cardinality() > most.cardinality() ? own : most;
@@ -162,7 +166,7 @@ final class HistoryTable {
                 texts.set(r, Dates.isDate(cell));
             } else if (titled
                     || (column == 0 && !named)
-                    || LONG_NUMBER.matcher(cell).matches()) {
+                    || (cell.length() >= 8 && cell.indexOf('.') < 0 && cell.matches("\\d+"))) {
                 numbers.set(r, Dates.isDate(Dates.ofNumber(cell, system)) && (titled || cell.matches("\\d+(?:\\.0)?")));
             }
         }
@@ -233,7 +237,7 @@ final class HistoryTable {
             HistoryColumn column = new HistoryColumn(
                     columns.size(),
                     title.isEmpty() ? String.valueOf(columns.size() + 1) : title,
-                    new NumberReader(mark, settings.furtherUnknowns()));
+                    new NumberReader(mark, unknowns));
             columns.add(column);
         }
         return columns.get(place);
@@ -241,20 +245,20 @@ final class HistoryTable {
 
     /** The decimal mark, which the columns that are not read may settle too. */
     private ReadOptions.Decimal mark() {
-        List<String> cells = body.stream()
-                .flatMap(row -> row.cells().stream())
-                .map(HistoryColumn::bare)
-                .toList();
-        boolean point = cells.stream()
-                .anyMatch(Pattern.compile(SURE.replace("M", "\\.").replace("G", ","))
-                        .asMatchPredicate());
-        boolean comma = cells.stream()
-                .anyMatch(Pattern.compile(SURE.replace("M", ",").replace("G", "\\."))
-                        .asMatchPredicate());
+        boolean point = shows(".", ",");
+        boolean comma = shows(",", ".");
         if (settings.decimal() != ReadOptions.Decimal.AUTO || point == comma) {
             return settings.decimal();
         }
         return point ? ReadOptions.Decimal.POINT : ReadOptions.Decimal.COMMA;
+    }
+
+    private boolean shows(String decimal, String group) {
+        Pattern sure = Pattern.compile(SURE.replace("M", "[" + decimal + "]").replace("G", "[" + group + "]"));
+        return body.stream()
+                .flatMap(row -> row.cells().stream())
+                .anyMatch(cell -> cell.contains(decimal)
+                        && sure.matcher(HistoryColumn.bare(cell)).matches());
     }
 
     /** Rows without a date are skipped as notes, or end the table if another follows them. */
@@ -330,7 +334,7 @@ final class HistoryTable {
         }
         for (HistoryColumn column : columns) {
             if (!column.isDates()) {
-                column.add(rows, row, column.dates == null ? String.valueOf(rows + 1) : row.cell(column.dates.place));
+                column.add(rows, row);
             } else if (dated.contains(column) && isStamp(row.cell(column.place))) {
                 column.addWord(rows, stamp(row, column), row.line());
             }
@@ -341,12 +345,13 @@ final class HistoryTable {
     /** With any time of day from the next column, where some write 09:30 as 093000. */
     private String stamp(Row row, HistoryColumn dates) {
         String next = row.cell(dates.place + 1);
-        if (next.matches("\\d{6}")
+        if (next.length() == 6
+                && next.matches("\\d+")
                 && header.stream()
                         .anyMatch(titles -> titles.cell(dates.place + 1).matches("(?i)\\W*time\\W*"))) {
             next = next.replaceFirst("(..)(..)", "$1:$2:");
         }
         return Dates.ofNumber(row.cell(dates.place), system)
-                + (CLOCK.matcher(next).matches() ? " " + next : "");
+                + (next.contains(":") && CLOCK.matcher(next).matches() ? " " + next : "");
     }
 }

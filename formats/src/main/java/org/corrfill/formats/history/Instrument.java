@@ -44,6 +44,8 @@ final class Instrument {
     private static final Pattern OTHER_FIELD =
             Pattern.compile("(?:adj|px|total)?(?:open|high|low|vol|volume|bid|ask)|change|marketcap|");
 
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\d]");
+
     /** With more columns, the numbers are not asked. */
     private static final int MOST_FIELDS = 40;
 
@@ -129,7 +131,7 @@ final class Instrument {
     }
 
     private static String letters(String title) {
-        return title.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+        return PUNCTUATION.matcher(title.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
     /** For each high and low that the columns have, the close, or nothing if it cannot be told from the open. */

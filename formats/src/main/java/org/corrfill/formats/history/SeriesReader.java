@@ -155,11 +155,14 @@ public final class SeriesReader {
                             Stream.of(pick.note().get()).filter(note -> !note.isEmpty()),
                             marks.stream().limit(3).map(mark -> Cell.quoted(mark) + " is taken as a gap."))
                     .forEach(notes::add);
-            BitSet rows = used.computeIfAbsent(column.dates, dates -> new BitSet());
-            rows(table, pick, column).filter(r -> !rows.get(r)).forEach(r -> {
-                rows.set(r);
-                table.time(column, r).stream().filter(this::isWithin).forEach(stamps::add);
-            });
+            BitSet earlier = used.computeIfAbsent(column.dates, dates -> new BitSet());
+            BitSet fresh = rows(pick, column);
+            fresh.andNot(earlier);
+            earlier.or(fresh);
+            fresh.stream()
+                    .forEach(r -> table.time(column, r).stream()
+                            .filter(this::isWithin)
+                            .forEach(stamps::add));
         }
         long[] calendar = stamps.stream().mapToLong(time -> time).sorted().toArray();
         DatedSeries.requireRoom(0, picks.size(), calendar.length);
@@ -175,26 +178,7 @@ public final class SeriesReader {
                                     .findAny()
                                     .orElse(-1))
                             .toArray());
-            double[] own = DatedSeries.withGaps(new double[0], calendar.length);
-            rows(table, pick, column).forEach(r -> {
-                if (at[r] < 0 && r > 0 && table.time(column, r).isEmpty()) {
-                    throw new InvalidTableException(
-                            Code.DATE,
-                            table.line(r),
-                            "the value of " + Cell.shown(name) + " has no date. " + Dates.ADVICE);
-                }
-                if (at[r] >= 0 && Math.abs(own[at[r]] - column.number(r)) > 0) {
-                    throw new InvalidTableException(
-                                    Code.DISAGREEMENT,
-                                    table.line(r),
-                                    Cell.shown(name) + " has a second value for " + DatedSeries.text(calendar[at[r]])
-                                            + ". Remove one of them.")
-                            .with(Remedy.use(Option.PERIOD).when("To leave the date out"));
-                }
-                if (at[r] >= 0) {
-                    own[at[r]] = column.number(r);
-                }
-            });
+            double[] own = placed(table, name, column, rows(pick, column), at, calendar);
             if (DISCOUNT.matcher(pick.title()).matches() && name.matches("(?s)(?:IR|CR):.*")) {
                 Arrays.setAll(own, t -> -StrictMath.log(own[t]));
                 notes.add("Discount factors that have a rate's name are taken as minus their logarithms.");
@@ -204,12 +188,38 @@ public final class SeriesReader {
         return new DatedSeries(source, stem, table.isDated(), calendar, values, List.of());
     }
 
+    /** The values of some rows, each at its place in the calendar. */
+    private static double[] placed(
+            HistoryTable table, String name, HistoryColumn column, BitSet rows, int[] at, long[] calendar) {
+        double[] own = DatedSeries.withGaps(new double[0], calendar.length);
+        for (int r = rows.nextSetBit(0); r >= 0; r = rows.nextSetBit(r + 1)) {
+            if (at[r] < 0 && r > 0 && table.time(column, r).isEmpty()) {
+                throw new InvalidTableException(
+                        Code.DATE, table.line(r), "the value of " + Cell.shown(name) + " has no date. " + Dates.ADVICE);
+            }
+            if (at[r] >= 0 && Math.abs(own[at[r]] - column.number(r)) > 0) {
+                throw new InvalidTableException(
+                                Code.DISAGREEMENT,
+                                table.line(r),
+                                Cell.shown(name) + " has a second value for " + DatedSeries.text(calendar[at[r]])
+                                        + ". Remove one of them.")
+                        .with(Remedy.use(Option.PERIOD).when("To leave the date out"));
+            }
+            if (at[r] >= 0) {
+                own[at[r]] = column.number(r);
+            }
+        }
+        return own;
+    }
+
     /** Those that have a value. */
-    private static IntStream rows(HistoryTable table, Titles.Pick pick, HistoryColumn column) {
-        return (pick.rows() == null
-                        ? IntStream.range(0, table.rows())
-                        : pick.rows().stream().mapToInt(r -> r))
-                .filter(r -> !Double.isNaN(column.number(r)));
+    private static BitSet rows(Titles.Pick pick, HistoryColumn column) {
+        if (pick.rows() == null) {
+            return column.numbered();
+        }
+        BitSet rows = new BitSet();
+        pick.rows().stream().filter(r -> !Double.isNaN(column.number(r))).forEach(rows::set);
+        return rows;
     }
 
     private boolean isWithin(long time) {
