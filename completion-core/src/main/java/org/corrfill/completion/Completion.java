@@ -18,6 +18,7 @@ import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.completion.rounding.Grid;
 import org.corrfill.completion.rounding.Rounded;
 import org.corrfill.completion.rounding.RoundedCompletion;
+import org.corrfill.completion.solve.Bumps;
 import org.corrfill.completion.solve.Solved;
 import org.corrfill.completion.stored.StoredCompletion;
 import org.corrfill.completion.views.Completer;
@@ -332,7 +333,8 @@ public final class Completion implements Serializable {
     /**
      * {@return the derivatives of a price with respect to the given correlations, in the order of the graph's pairs}
      * Each is what a bump would give that is repaired and completed again. It is NaN for a pair that cannot move both
-     * ways, such as a peg. A repair or a singular matrix takes cubic time.
+     * ways, such as a peg. A repair or a singular matrix takes cubic time, and a repair may be run again many
+     * times.
      *
      * @param derivatives the price's derivatives with respect to the entries of the whole matrix. That for the pair
      *     (i,j) is {@code derivatives[i][j] + derivatives[j][i]}, so either fill one triangle or put half in each. The
@@ -342,7 +344,7 @@ public final class Completion implements Serializable {
         requireSquare(derivatives);
         return Heap.guard(
                 variables().size(),
-                () -> risks(Control.defaults()).ofInputs(derivatives, false).held());
+                () -> risks(derivatives, false, Control.defaults()).held());
     }
 
     /** {@return the entropy in nats of the normal distribution with these correlations: (n log 2πe + log det) / 2} */
@@ -431,8 +433,12 @@ public final class Completion implements Serializable {
         return problem;
     }
 
-    Risks risks(Control control) {
-        return new Risks(problem, solution, given, control);
+    Risks.Both risks(double[][] price, boolean withPrior, Control control) {
+        Risks.Both both = new Risks(problem, solution, given, control).ofInputs(price, withPrior);
+        if (given != null && grid == null) {
+            Bumps.correct(problem.withValues(given), solution, price, both.held(), control);
+        }
+        return both;
     }
 
     void requireSquare(double[][] derivatives) {

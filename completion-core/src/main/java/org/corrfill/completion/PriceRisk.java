@@ -49,7 +49,7 @@ public record PriceRisk<V>(List<Sensitivity<V>> inputs, List<Sensitivity<V>> dir
         Problem problem = full.problem();
         List<String> names = full.variables();
         return Heap.guard(names.size(), () -> {
-            Risks.Both both = full.risks(options.control()).ofInputs(derivatives, problem.hasPrior());
+            Risks.Both both = full.risks(derivatives, problem.hasPrior(), options.control());
             Stream<Sensitivity<String>> priors =
                     both.prior() == null ? Stream.empty() : ofPrior(problem, both.prior(), options.control());
             return new PriceRisk<>(

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each derivative against bumping its input both ways and solving again. */
 class RiskAgainstBumpsTest {
@@ -83,6 +84,42 @@ class RiskAgainstBumpsTest {
             assertThat(one.derivative())
                     .as("%s", one)
                     .isCloseTo((ends[1] - ends[0]) / (2 * BUMP), within(0.005 * scale));
+        }
+    }
+
+    /** Noisy entries of a curve with two factors conflict in many ways. In the last three, the adjoint is off. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 26, 27, 38})
+    void overlappingConflictsHaveTheRiskOfABump(int seed) {
+        Random random = new Random(seed);
+        double[] angles = random.doubles(9, 0, 3).toArray();
+        PartialCorrelation.Builder noisy = PartialCorrelation.builder();
+        for (int a = 0; a < angles.length; a++) {
+            for (int b = 0; b < a; b++) {
+                if (b == a - 1 || random.nextDouble() < 0.4) {
+                    noisy.set("V" + b, "V" + a, 0.9 * Math.cos(angles[a] - angles[b]) + random.nextDouble(-0.1, 0.1));
+                }
+            }
+        }
+        PartialCorrelation known = noisy.build();
+        double[][] price = new double[angles.length][angles.length];
+        Stream.of(price).forEach(row -> Arrays.setAll(row, j -> random.nextGaussian()));
+        double[] risk = Repair.nearest().apply(known).completion().adjoint(price);
+        double scale = DoubleStream.of(risk).map(Math::abs).max().orElseThrow();
+        for (int p = 0; p < risk.length; p++) {
+            double slope = 0;
+            for (double bump : new double[] {-BUMP, BUMP}) {
+                double[] values = known.values();
+                values[p] += bump;
+                slope += Dense.inner(
+                                price,
+                                Repair.nearest()
+                                        .apply(known.graph(), values)
+                                        .completion()
+                                        .toArray())
+                        / (2 * bump);
+            }
+            assertThat(risk[p]).as("pair %d", p).isCloseTo(slope, within(0.005 * scale));
         }
     }
 

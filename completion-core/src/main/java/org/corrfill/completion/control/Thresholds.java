@@ -89,6 +89,9 @@ public enum Thresholds {
     /** It does so for any floor with more variables than this, where a dense completion would take minutes. */
     EXACT_FLOOR_SIZE(1000),
 
+    /** The risks of a repair are checked by at most this many pairs of bumps, over the cube of the variables. */
+    BUMP_WORK(5e7),
+
     /** The most work for a step of the primal method above a floor: ten seconds' worth. It takes about 60. */
     PRIMAL_STEP_WORK(5e10),
 
