@@ -43,7 +43,7 @@ public final class History {
     }
 
     /** The labels of interest rates and credit spreads, but not of their volatilities. */
-    private static final Pattern RATE = Pattern.compile("(?s)(?:IR|CR|CrState):.*(?<!:vol)");
+    private static final Pattern RATE = Pattern.compile("(?is)(?:IR|CR|CrState):.*(?<!:vol)");
 
     /** How to estimate. */
     private record Sampling(int step, double halfLife, int minOverlap, boolean plain) {}

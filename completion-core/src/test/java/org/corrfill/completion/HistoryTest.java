@@ -96,6 +96,15 @@ class HistoryTest {
     }
 
     @Test
+    void aRateGetsDifferencesInAnyLetterCase() {
+        double[][] series = {walk(1, 100), walk(2, 100), walk(3, 100)};
+        assertThat(History.of(List.of("IR:EUR", "ir:usd", "ir:usd:vol"), series)
+                        .estimate()
+                        .changes())
+                .containsExactly(Change.DIFFERENCE, Change.DIFFERENCE, Change.LOG);
+    }
+
+    @Test
     void anExactPegIsExactlyOne() {
         double[] usd = walk(1, 2500);
         double[] pegged = Arrays.stream(usd).map(x -> 7.8 * x).toArray();
