@@ -117,8 +117,12 @@ public final class Lags {
             int best = best(counts, shared, fresh);
             double[] column = best < 0 ? null : masked(today[best], change);
             double chance = column == null ? 1 : chance(column, change, chosen);
-            boolean odd = best >= 0 && least == 1 && best != a && contradicts(a, best, shared[best]);
-            if (column == null || !(chance < (odd ? SIGNIFICANCE * SIGNIFICANCE : SIGNIFICANCE))) {
+            if (column == null
+                    || !(chance < SIGNIFICANCE)
+                    || (chance >= SIGNIFICANCE * SIGNIFICANCE
+                            && least == 1
+                            && best != a
+                            && contradicts(a, best, shared[best]))) {
                 break;
             }
             chosen.add(column);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Most changes span just the step. With each series centred and its gaps at 0, one symmetric product gives every sum
  * of their products. A series' sums over another's rows are differences of running sums, so they cost a term for each
- * end of a gap, and series with the same gaps share them. Each pair then adds the few changes that bridge a gap. A pair
+ * end of a gap, and series with the same gaps share them. Each pair then adds its few {@link Bridges}. A pair
  * for which these sums cancel, or whose series differ in frequency, is computed on its own.
  */
 public final class Pairwise {
@@ -124,7 +124,6 @@ public final class Pairwise {
     public static PairEstimates of(Changes[] series, int step, double halfLife) {
         Pairwise all = new Pairwise(series, step, halfLife);
         int n = series.length;
-
         Parallel.forEach((n + BAND - 1) / BAND, (double) n * n * all.rows, band -> {
             Sample sample = new Sample(step, all.weights, series[0].series == null);
             int[] room = new int[all.rows + 1];

@@ -27,6 +27,7 @@ public final class Series {
 
     /** Each row's segment, or null if there is only one. */
     private final int @Nullable [] segments;
+
     /** The rows with an observation, as a set and as a list. */
     final Rows seen;
 
@@ -84,7 +85,6 @@ public final class Series {
                 : IntStream.of(sources).map(t -> parts[Math.max(0, t)]).toArray();
         seen = Rows.of(levels);
         rows = seen.list();
-
         codes = own.codes;
         stale = own.stale;
         jumps = own.jumps;

@@ -103,7 +103,6 @@ final class HistoryColumn {
             numbers = DatedSeries.withGaps(numbers, 2 * at + 16);
         }
         numbers[at] = value;
-
         whole &= value == Math.rint(value);
         padded = whole && text.charAt(0) == '0' ? Math.max(padded, text.length()) : padded;
     }

@@ -118,12 +118,14 @@ final class HistoryTable {
     private static int start(List<Row> head, DateSystem system) {
         BitSet most = new BitSet();
         int best = 0;
-        int width = head.stream().mapToInt(Row::end).max().orElse(0);
-        // A column with a title above nothing but dates leaves no doubt.
-        for (int j = 0; j < width && (most.isEmpty() || most.nextClearBit(1) < head.size()); j++) {
+        for (int j = 0, width = head.stream().mapToInt(Row::end).max().orElse(0); j < width; j++) {
             BitSet own = dates(head, j, system);
             best = own.cardinality() > most.cardinality() ? j : best;
             most = own.cardinality() > most.cardinality() ? own : most;
+            if (own.get(1) && own.nextClearBit(1) == head.size() && !hasValue(head.get(0))) {
+                // Titles above nothing but dates leave no doubt.
+                break;
+            }
         }
         int start = most.nextSetBit(0);
         while (start >= 0
