@@ -53,8 +53,7 @@ public final class Bumps {
                 .limit(most)
                 .mapToInt(p -> p)
                 .toArray();
-        Random random = new Random(1);
-        if (!bumps.agree(pairs, derivatives, random) || !bumps.agree(pairs, derivatives, random)) {
+        if (!bumps.agree(pairs, derivatives, new Random(1)) || !bumps.agree(pairs, derivatives, new Random(2))) {
             IntStream.of(pairs).forEach(p -> derivatives[p] = bumps.better(p, derivatives[p]));
         }
     }
