@@ -70,8 +70,6 @@ final class CompleteCommand extends MatrixCommand {
 
     @Override
     String advice(ConflictOutput conflict) {
-        return repairs.isSet()
-                ? conflict.repairAdvice(locks.isSet(), repairs.keepsSigns())
-                : conflict.advice("--repair nearest");
+        return conflict.completeAdvice(locks.isSet(), repairs.isSet(), repairs.keepsSigns());
     }
 }

@@ -94,9 +94,7 @@ final class RiskCommand extends SolvingCommand<RiskResult> {
     @Override
     void refuse(ConflictTrace trace, Streams streams) {
         ConflictOutput conflict = new ConflictOutput(trace);
-        streams.tell(conflict.text() + "\n"
-                + (repairs.isSet()
-                        ? conflict.repairAdvice(locks.isSet(), repairs.keepsSigns())
-                        : conflict.advice("--repair nearest")));
+        streams.tell(
+                conflict.text() + "\n" + conflict.completeAdvice(locks.isSet(), repairs.isSet(), repairs.keepsSigns()));
     }
 }

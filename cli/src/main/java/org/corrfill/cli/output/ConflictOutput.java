@@ -64,8 +64,13 @@ public final class ConflictOutput {
         return hasEntries() ? change + ". No repair can meet the bounds." : change + ". A repair does not move bounds.";
     }
 
+    /** What to do in a command that takes the repair options of {@code complete}. */
+    public String completeAdvice(boolean locks, boolean repaired, boolean keepsSigns) {
+        return repaired ? repairAdvice(locks, keepsSigns) : advice("--repair nearest");
+    }
+
     /** What to do if a repair has failed, which moves neither bounds nor locked entries. */
-    public String repairAdvice(boolean locks, boolean keepsSigns) {
+    private String repairAdvice(boolean locks, boolean keepsSigns) {
         if (!trace.hasBounds()) {
             return "These entries are all locked. Change or unlock one of them.";
         }
