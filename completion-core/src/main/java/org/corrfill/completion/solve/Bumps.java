@@ -7,6 +7,7 @@ import org.corrfill.completion.ConflictException;
 import org.corrfill.completion.ConvergenceException;
 import org.corrfill.completion.control.Control;
 import org.corrfill.completion.control.Thresholds;
+import org.corrfill.completion.floor.Derivatives;
 import org.corrfill.completion.iterative.Solution;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.pattern.Subgraph;
@@ -26,15 +27,18 @@ public final class Bumps {
     private static final double AGREED = 2e-3;
 
     private final Problem problem;
+
+    /** With each pair's derivative in both of its entries. */
     private final double[][] price;
+
     private final Control control;
     private final double base;
 
     private Bumps(Problem problem, Solution solution, double[][] price, Control control) {
         this.problem = problem;
-        this.price = price;
+        this.price = Derivatives.byPair(price);
         this.control = control;
-        base = Dense.inner(price, solution.factor().toArray());
+        base = priceOf(solution);
     }
 
     /** Corrects the derivatives for the given values of a repair. Those that are NaN stay. */
@@ -77,7 +81,6 @@ public final class Bumps {
         direction[pair] = 1;
         double up = slope(direction, STEP);
         double down = slope(direction, -STEP);
-
         return Math.abs(up - down) < Math.abs((up + down) / 2 - adjoint) ? (up + down) / 2 : adjoint;
     }
 
@@ -85,16 +88,13 @@ public final class Bumps {
     private double slope(double[] direction, double step) {
         try {
             Problem bumped = problem.withValues(Dense.plus(problem.values(), step, direction));
-            return (Dense.inner(
-                                    price,
-                                    Solved.of(bumped, null, control)
-                                            .solution()
-                                            .factor()
-                                            .toArray())
-                            - base)
-                    / step;
+            return (priceOf(Solved.of(bumped, null, control).solution()) - base) / step;
         } catch (IllegalArgumentException | ConflictException | ConvergenceException e) {
             return Double.NaN;
         }
+    }
+
+    private double priceOf(Solution solution) {
+        return Dense.inner(price, solution.factor().toArray()) / 2;
     }
 }
