@@ -43,7 +43,7 @@ public final class Notes {
         return encodingGuessed;
     }
 
-    public List<String> sentences() {
+    List<String> sentences() {
         return List.copyOf(sentences);
     }
 }
