@@ -8,6 +8,7 @@ import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Heap;
 import org.corrfill.completion.linalg.RowLoops;
 import org.corrfill.completion.loadings.LoadingsSearch;
+import org.corrfill.completion.pattern.Subgraph;
 import org.corrfill.graph.CorrelationGraph;
 import org.corrfill.graph.PartialCorrelation;
 
@@ -114,7 +115,7 @@ public final class Loadings {
      * @throws ConflictException if some pairs are unknown, and no valid matrix has the others
      */
     public static Loadings of(CorrelationGraph graph, double[] values, int rank, Rows rows, SolverOptions options) {
-        boolean full = graph.pairCount() == graph.size() * (graph.size() - 1L) / 2;
+        boolean full = Subgraph.isClique(graph);
         Supplier<double[][]> target = full
                 ? () -> square(graph, values)
                 : () -> Completion.of(PartialCorrelation.of(graph, values), options)

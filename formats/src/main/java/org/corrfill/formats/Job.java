@@ -313,7 +313,7 @@ public final class Job {
      */
     public Loadings loadings(int rank, Loadings.Rows rows) {
         CorrelationGraph graph = input.graph();
-        return graph.pairCount() == graph.size() * (graph.size() - 1L) / 2
+        return graph.unknownCount() == 0
                 ? Loadings.of(graph, input.unboundedCorrelations(), rank, rows, options())
                 : Loadings.of(complete().completion(), rank, rows, options());
     }

@@ -94,10 +94,11 @@ final class Matching {
                 own.stream().map(name -> matches.getOrDefault(name, name)).toList();
         PartialCorrelation shared =
                 Renaming.renamed(entries, names, v -> matches.containsKey(own.get(v)) ? table.sign(own.get(v)) : 0);
-        if (unknowns(shared.graph()) == 0) {
+        if (shared.graph().unknownCount() == 0) {
             return Optional.of(shared);
         }
-        notes.accept("The prior has " + unknowns(prior.graph()) + " of its pairs unknown, and is completed first.");
+        notes.accept(
+                "The prior has " + prior.graph().unknownCount() + " of its pairs unknown, and is completed first.");
         // Further variables may link the shared ones, so they stay, under names that match nothing.
         Set<String> taken = new HashSet<>(wanted);
         List<String> apart = new ArrayList<>();
@@ -312,10 +313,6 @@ final class Matching {
         if (!names.isEmpty()) {
             notes.accept(subject + ": " + listed(names) + ".");
         }
-    }
-
-    private static long unknowns(CorrelationGraph graph) {
-        return graph.size() * (graph.size() - 1L) / 2 - graph.pairCount();
     }
 
     private static List<String> without(List<String> names, Set<String> some) {

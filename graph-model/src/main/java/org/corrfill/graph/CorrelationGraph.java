@@ -103,6 +103,11 @@ public final class CorrelationGraph implements Serializable {
         return first.length;
     }
 
+    /** {@return the number of pairs that are not known} */
+    public long unknownCount() {
+        return size() * (size() - 1L) / 2 - pairCount();
+    }
+
     /**
      * {@return the number of a pair's first variable}
      *

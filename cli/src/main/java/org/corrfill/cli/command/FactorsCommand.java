@@ -75,7 +75,7 @@ final class FactorsCommand extends SolvingCommand<Loadings> {
                     "--rank must be from 1 to the number of variables, " + n + ", but is " + rank + ".");
         }
         Optional<String> view = solver.view();
-        if (view.isPresent() && Summary.unknowns(known.graph()) == 0) {
+        if (view.isPresent() && known.graph().unknownCount() == 0) {
             throw new IllegalArgumentException(
                     view.get() + " decides unknown entries before the fit, but the input has none. Leave it out.");
         }

@@ -94,8 +94,8 @@ public final class HistorySummary {
                 lines,
                 estimated + " The fewest independent changes: ",
                 thinnest.stream().map(pair -> pair(pair) + " " + pair.count()));
-        if (Summary.unknowns(graph) > 0) {
-            lines.add("Pairs that stay blank: " + Summary.unknowns(graph) + ".");
+        if (graph.unknownCount() > 0) {
+            lines.add("Pairs that stay blank: " + graph.unknownCount() + ".");
             coverage.blanks()
                     .map(this::cause)
                     .distinct()
@@ -151,7 +151,7 @@ public final class HistorySummary {
                 dates.get(dates.size() - 1),
                 series,
                 graph.pairCount(),
-                Summary.unknowns(graph),
+                graph.unknownCount(),
                 thinnest,
                 blanks,
                 corrections,

@@ -16,12 +16,8 @@ public final class Summary {
     private Summary() {}
 
     public static String counts(CorrelationGraph graph) {
-        return count(graph.size(), "variable") + ", " + count(graph.pairCount(), "known pair") + ", " + unknowns(graph)
-                + " unknown.";
-    }
-
-    public static long unknowns(CorrelationGraph graph) {
-        return graph.size() * (graph.size() - 1L) / 2 - graph.pairCount();
+        return count(graph.size(), "variable") + ", " + count(graph.pairCount(), "known pair") + ", "
+                + graph.unknownCount() + " unknown.";
     }
 
     /** The first few of some names. */

@@ -122,7 +122,7 @@ public final class Subgraph {
     }
 
     public static boolean isClique(CorrelationGraph graph) {
-        return graph.pairCount() == graph.size() * (graph.size() - 1L) / 2;
+        return graph.unknownCount() == 0;
     }
 
     /** This part's share of the values of the whole. */

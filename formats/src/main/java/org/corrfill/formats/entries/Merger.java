@@ -160,7 +160,7 @@ public final class Merger {
         CorrelationGraph graph = parts.get(0).entries.graph();
         double[] own = parts.get(0).entries.values();
         double[] given = parts.get(0).entries.diagonal();
-        boolean full = own.length == graph.size() * (graph.size() - 1L) / 2;
+        boolean full = graph.unknownCount() == 0;
         for (int p = 0; full && p < own.length; p++) {
             double variance = Double.isNaN(given[graph.first(p)]) ? 1 : given[graph.first(p)];
             if (places[0][graph.first(p)].variable() == places[0][graph.second(p)].variable()

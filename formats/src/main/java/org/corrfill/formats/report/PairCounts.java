@@ -5,9 +5,6 @@ import org.corrfill.graph.CorrelationGraph;
 /** How many variables there are, and how many of their pairs are given and unknown. */
 record PairCounts(int variables, String given, long unknown) {
     static PairCounts of(CorrelationGraph graph) {
-        return new PairCounts(
-                graph.size(),
-                Numerals.count(graph.pairCount(), "pair"),
-                graph.size() * (graph.size() - 1L) / 2 - graph.pairCount());
+        return new PairCounts(graph.size(), Numerals.count(graph.pairCount(), "pair"), graph.unknownCount());
     }
 }
