@@ -7,6 +7,8 @@ setlocal DisableDelayedExpansion
 rem The options are those of the Unix launcher, which explains them.
 set "OPTIONS=-Xlog:disable -XX:+DisplayVMOutputToStderr -XX:-UsePerfData -XX:+IgnoreUnrecognizedVMOptions"
 set "OPTIONS=%OPTIONS% -XX:FreqInlineSize=100 -XX:Tier3BackEdgeThreshold=2000"
+set "OPTIONS=%OPTIONS% -XX:Tier4MinInvocationThreshold=10 -XX:Tier4CompileThreshold=100000"
+set "OPTIONS=%OPTIONS% -XX:Tier4InvocationThreshold=50000 -XX:Tier4BackEdgeThreshold=1000000"
 set "GIVEN=%GIVEN:"=%"
 if "%GIVEN:GC=%%GIVEN:@=%%GIVEN:OptionsFile=%"=="%GIVEN%%GIVEN%%GIVEN%" set "OPTIONS=%OPTIONS% -XX:+UseSerialGC"
 
