@@ -136,6 +136,23 @@ class HistoryFileTest {
                 .hasMessageContaining(place);
     }
 
+    /** The header comes again on each page, and the last one starts another table. */
+    @Test
+    void everyCellOfALargeTableKeepsItsPlace() {
+        double[][] series = new double[90][1100];
+        String names = IntStream.range(0, series.length).mapToObj(s -> ",S" + s).collect(Collectors.joining());
+        StringBuilder text = new StringBuilder();
+        for (int d = 0; d < series[0].length; d++) {
+            text.append(d % 500 == 0 ? "|Date" + names + "|" : "|").append(LocalDate.ofEpochDay(d));
+            for (int s = 0; s < series.length; s++) {
+                series[s][d] = d < 10 * s ? Double.NaN : s + d / 8.0;
+                text.append(d < 10 * s ? "," : "," + series[s][d]);
+            }
+        }
+
+        assertThat(read("f.csv", text + "|Date,Other|1980-01-01,1").series()).isEqualTo(series);
+    }
+
     @Test
     void seriesThatStartsWithWordsIsNotDropped() {
         String days = IntStream.range(0, 500)

@@ -27,6 +27,9 @@ final class HistoryColumn {
 
     private static final Pattern MISTYPED = Pattern.compile("(?s)(?!#|\\$\\$).*\\p{Nd}.*");
 
+    /** The numbers are held in pages of so many rows, so that none is copied as the column grows. */
+    private static final int PAGE = 256;
+
     final int place;
 
     /** The column of dates that governs it, which is itself if it is one. Null in a table without dates. */
@@ -35,7 +38,7 @@ final class HistoryColumn {
 
     private final NumberReader reader;
     private final String title;
-    private double[] numbers = {};
+    private final List<double[]> pages = new ArrayList<>();
 
     /** Counted from 1, with 0 for a cell that is no word. */
     private int[] words = {};
@@ -99,10 +102,10 @@ final class HistoryColumn {
     }
 
     private void put(int at, double value, String text) {
-        if (at >= numbers.length) {
-            numbers = DatedSeries.withGaps(numbers, 2 * at + 16);
+        while (at / PAGE >= pages.size()) {
+            pages.add(DatedSeries.withGaps(new double[0], PAGE));
         }
-        numbers[at] = value;
+        pages.get(at / PAGE)[at % PAGE] = value;
         whole &= value == Math.rint(value);
         padded = whole && text.charAt(0) == '0' ? Math.max(padded, text.length()) : padded;
     }
@@ -142,14 +145,14 @@ final class HistoryColumn {
 
     /** NaN if the cell holds none. */
     double number(int row) {
-        return row < numbers.length ? numbers[row] : Double.NaN;
+        return row / PAGE < pages.size() ? pages.get(row / PAGE)[row % PAGE] : Double.NaN;
     }
 
     /** The rows that hold a number. */
     BitSet numbered() {
-        long[] bits = new long[numbers.length / Long.SIZE + 1];
-        for (int row = 0; row < numbers.length; row++) {
-            bits[row >> 6] |= Double.isNaN(numbers[row]) ? 0 : 1L << row;
+        long[] bits = new long[pages.size() * PAGE / Long.SIZE];
+        for (int row = 0; row < pages.size() * PAGE; row++) {
+            bits[row >> 6] |= Double.isNaN(number(row)) ? 0 : 1L << row;
         }
         return BitSet.valueOf(bits);
     }

@@ -45,6 +45,7 @@ final class HistoryTable {
 
     final List<Row> header;
     final List<HistoryColumn> columns = new ArrayList<>();
+    private final Backlog backlog = new Backlog(columns);
     private final List<Row> body;
     private final List<HistoryColumn> dated = new ArrayList<>();
     private final ReadSettings settings;
@@ -279,6 +280,7 @@ final class HistoryTable {
                 break;
             }
         }
+        backlog.clear();
         if (!between.isEmpty()) {
             notes.accept("The table ends before line " + between.get(0).line() + ", and the rest is left out.");
         }
@@ -293,6 +295,7 @@ final class HistoryTable {
      * After notes it goes on. After a header it goes on only under the same titles, with new dates of the same kind.
      */
     private boolean continues(List<Row> between, Row row) {
+        backlog.clear();
         List<Row> headers = between.stream()
                 .filter(one -> columns.stream().anyMatch(column -> column.isNumbers() && one.isText(column.place)))
                 .filter(one -> !hasValue(one)
@@ -334,13 +337,12 @@ final class HistoryTable {
                 && row.size() != header.get(header.size() - 1).size()) {
             throw Titles.misaligned(row.line());
         }
-        for (HistoryColumn column : columns) {
-            if (!column.isDates()) {
-                column.add(rows, row);
-            } else if (dated.contains(column) && isStamp(row.cell(column.place))) {
+        for (HistoryColumn column : dated) {
+            if (isStamp(row.cell(column.place))) {
                 column.addWord(rows, stamp(row, column), row.line());
             }
         }
+        backlog.add(row);
         rows++;
     }
 
