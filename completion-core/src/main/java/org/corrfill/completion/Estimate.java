@@ -26,20 +26,20 @@ public final class Estimate {
     /** The lower triangle of the numbers of independent changes. */
     private final int[][] counts;
 
+    /** The plain correlations that came with these, as in {@link Pairwise.PairEstimates}. */
+    private final double[][] plain;
+
     private final double[] deviations;
     private final List<History.Change> changes;
     private final List<Correction> corrections;
 
     /** Takes over the result's matrix. */
     Estimate(
-            History history,
-            Pairwise.PairEstimates found,
-            int minOverlap,
-            List<History.Change> changes,
-            List<Correction> corrections) {
+            History history, Pairwise.PairEstimates found, List<History.Change> changes, List<Correction> corrections) {
         this.history = history;
         this.changes = changes;
         this.corrections = corrections;
+        plain = found.plain();
         deviations = found.deviations();
         double[][] matrix = found.matrix();
         counts = new int[matrix.length][];
@@ -47,7 +47,6 @@ public final class Estimate {
             counts[b] = new int[b + 1];
             for (int a = 0; a <= b; a++) {
                 counts[b][a] = (int) Math.round(matrix[b][a]);
-                matrix[a][b] = counts[b][a] < minOverlap ? Double.NaN : matrix[a][b];
                 matrix[b][a] = Double.NaN;
             }
         }
@@ -113,7 +112,8 @@ public final class Estimate {
 
     /**
      * {@return the pairs that differ most from the {@linkplain History#plain() plain} estimate, as moves from it} Each
-     * call works that out. A series without plain log changes has plain differences in it.
+     * call works that out for the series that were corrected. A series without plain log changes has plain differences
+     * in it.
      *
      * @param count how many to list at most
      */
@@ -121,8 +121,7 @@ public final class Estimate {
         if (history.isPlain()) {
             return List.of();
         }
-        double[][] plain = history.plainMatrix(changes);
-        return largestMoves(count, (a, b) -> plain[b][a] < history.minOverlap() ? Double.NaN : plain[a][b]).stream()
+        return largestMoves(count, history.plainEstimate(changes, plain)).stream()
                 .map(move -> new Move(move.a(), move.b(), move.to(), move.from()))
                 .toList();
     }
@@ -201,7 +200,7 @@ public final class Estimate {
     }
 
     /** Another value for each pair, by the places of its series, or NaN. */
-    private interface Other {
+    interface Other {
         double at(int a, int b);
     }
 

@@ -13,6 +13,7 @@ import org.corrfill.completion.history.Changes;
 import org.corrfill.completion.history.Lags;
 import org.corrfill.completion.history.Legs;
 import org.corrfill.completion.history.Pairwise;
+import org.corrfill.completion.history.Sampling;
 import org.corrfill.completion.history.Series;
 import org.corrfill.completion.linalg.Dense;
 import org.corrfill.completion.linalg.Heap;
@@ -44,9 +45,6 @@ public final class History {
 
     /** The labels of interest rates and credit spreads, but not of their volatilities. */
     private static final Pattern RATE = Pattern.compile("(?is)(?:IR|CR|CrState):.*(?<!:vol)");
-
-    /** How to estimate. */
-    private record Sampling(int step, double halfLife, int minOverlap, boolean plain) {}
 
     /** With no pairs. */
     private final CorrelationGraph names;
@@ -126,7 +124,7 @@ public final class History {
      */
     public History withStep(int rows) {
         require(rows >= 1, "step must be at least 1", rows);
-        return with(new Sampling(rows, sampling.halfLife, sampling.minOverlap, sampling.plain));
+        return with(new Sampling(rows, sampling.halfLife(), sampling.minOverlap(), sampling.plain()));
     }
 
     /**
@@ -136,7 +134,7 @@ public final class History {
      */
     public History withHalfLife(double rows) {
         require(rows > 0, "half-life must be above 0", rows);
-        return with(new Sampling(sampling.step, rows, sampling.minOverlap, sampling.plain));
+        return with(new Sampling(sampling.step(), rows, sampling.minOverlap(), sampling.plain()));
     }
 
     /**
@@ -146,7 +144,7 @@ public final class History {
      */
     public History withMinOverlap(int count) {
         require(count >= 2, "least overlap must be at least 2", count);
-        return with(new Sampling(sampling.step, sampling.halfLife, count, sampling.plain));
+        return with(new Sampling(sampling.step(), sampling.halfLife(), count, sampling.plain()));
     }
 
     /**
@@ -155,7 +153,7 @@ public final class History {
      * in full towards the least overlap.
      */
     public History plain() {
-        return with(new Sampling(sampling.step, sampling.halfLife, sampling.minOverlap, true));
+        return with(new Sampling(sampling.step(), sampling.halfLife(), sampling.minOverlap(), true));
     }
 
     /**
@@ -212,16 +210,16 @@ public final class History {
         int n = series.length;
         return Heap.guard(n, () -> {
             Heap.check(n);
-            Series[] cleaned = sampling.plain
+            Series[] cleaned = sampling.plain()
                     ? new Series[0]
                     : IntStream.range(0, n).parallel().mapToObj(this::cleaned).toArray(Series[]::new);
             for (int a = 0; a < n; a++) {
                 if (usual(a) == ChangeKind.LOG
-                        && (sampling.plain || (isFixed(a) && cleaned[a].kind() != ChangeKind.LOG))) {
+                        && (sampling.plain() || (isFixed(a) && cleaned[a].kind() != ChangeKind.LOG))) {
                     requireAbove(
                             a,
                             0,
-                            sampling.plain ? new BitSet() : cleaned[a].codes(),
+                            sampling.plain() ? new BitSet() : cleaned[a].codes(),
                             "Log changes need levels above 0: use withChange, with DIFFERENCE or NONE.");
                 }
             }
@@ -229,21 +227,20 @@ public final class History {
                     cleaned,
                     a -> !isFixed(a) && usual(a) == ChangeKind.LOG,
                     a -> new Series(series[a], ChangeKind.DIFFERENCE, true));
-            int[][] leaders = sampling.step == 1 ? Lags.synchronise(cleaned) : new int[0][];
+            int[][] leaders = sampling.step() == 1 ? Lags.synchronise(cleaned) : new int[0][];
             List<ChangeKind> kinds = IntStream.range(0, n)
-                    .mapToObj(a -> sampling.plain ? usual(a) : cleaned[a].kind())
+                    .mapToObj(a -> sampling.plain() ? usual(a) : cleaned[a].kind())
                     .toList();
             Changes[] all = IntStream.range(0, n)
                     .parallel()
-                    .mapToObj(a -> sampling.plain
-                            ? Changes.plain(series[a], usual(a), sampling.step)
-                            : Changes.of(cleaned[a], sampling.step))
+                    .mapToObj(a -> sampling.plain()
+                            ? Changes.plain(series[a], usual(a), sampling.step())
+                            : Changes.of(cleaned[a], usual(a), sampling.step()))
                     .toArray(Changes[]::new);
-            Pairwise.PairEstimates found = Pairwise.of(all, sampling.step, sampling.halfLife);
+            Pairwise.PairEstimates found = Pairwise.of(all, sampling, 0);
             return new Estimate(
                     this,
                     found,
-                    sampling.minOverlap,
                     kinds.stream().map(kind -> Change.valueOf(kind.name())).toList(),
                     Correction.of(names(), cleaned, leaders, found.stampedEarly()));
         });
@@ -256,23 +253,38 @@ public final class History {
 
     /** {@return the least number of independent changes that gives a pair an estimate} */
     public int minOverlap() {
-        return sampling.minOverlap;
+        return sampling.minOverlap();
     }
 
     boolean isPlain() {
-        return sampling.plain;
+        return sampling.plain();
     }
 
-    /** The matrix of the plain estimate, in which a series that has no log changes takes these kinds. */
-    double[][] plainMatrix(List<Change> found) {
-        Changes[] all = new Changes[series.length];
-        IntStream.range(0, all.length).parallel().forEach(a -> {
+    /**
+     * The plain estimate, in which a series that has no log changes takes these kinds. It is known already among the
+     * series that have a row in the given triangle.
+     */
+    Estimate.Other plainEstimate(List<Change> found, double[][] known) {
+        int n = series.length;
+        int[] places = new int[n];
+        int first = (int) Arrays.stream(known).filter(row -> row.length > 0).count();
+        for (int a = 0, early = 0, late = first; a < n; a++) {
+            places[a] = known[a].length > 0 ? early++ : late++;
+        }
+        if (first == n) {
+            return (a, b) -> known[b][a];
+        }
+        Changes[] all = new Changes[n];
+        IntStream.range(0, n).parallel().forEach(a -> {
             boolean fits =
                     usual(a) != ChangeKind.LOG || Arrays.stream(series[a]).noneMatch(value -> value <= 0);
             ChangeKind other = found.get(a) == Change.NONE ? ChangeKind.NONE : ChangeKind.DIFFERENCE;
-            all[a] = Changes.plain(series[a], fits ? usual(a) : other, sampling.step);
+            all[places[a]] = Changes.plain(series[a], fits ? usual(a) : other, sampling.step());
         });
-        return Pairwise.of(all, sampling.step, sampling.halfLife).matrix();
+        double[][] rest = Pairwise.of(all, sampling, first).matrix();
+        return (a, b) -> Math.max(places[a], places[b]) < first
+                ? known[b][a]
+                : rest[Math.min(places[a], places[b])][Math.max(places[a], places[b])];
     }
 
     private static CorrelationGraph graph(List<String> names) {

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.corrfill.completion.RepairResult.Move;
 import org.corrfill.graph.PartialCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default estimate, from plain arrays. */
@@ -84,6 +88,46 @@ class CorrectionsTest {
         assertThat(estimate.corrections()).extracting(Correction::name).containsExactly("S2", "S3");
         assertThat(estimate.largestCorrections(1).get(0).from()).isCloseTo(0, within(0.15));
         assertThat(HistoryTest.of(series).withStep(10).estimate().corrections()).isEmpty();
+    }
+
+    /** Some series need a correction, from none to all. The rest have holidays, late starts, or nothing to say. */
+    @ParameterizedTest
+    @CsvSource({"1, Infinity, 1000", "1, Infinity, 1", "1, 60, 3", "5, Infinity, 3", "3, 200, 40"})
+    void correctionsAreMovesFromThePlainEstimate(int step, double halfLife, int every) {
+        double[][] series = prices(step, 150, 200);
+        Random random = new Random(every);
+        Arrays.fill(series[1], 7);
+        Arrays.fill(series[2], 0, 185, GAP);
+        for (int a = 0; a < series.length; a++) {
+            double[] own = series[a];
+            Arrays.setAll(own, t -> random.nextDouble() < 0.02 ? GAP : own[t]);
+            switch ((a + 1) % every == 0 ? random.nextInt(5) : -1) {
+                case 0 -> System.arraycopy(own, 0, own, 1, 199);
+                case 1 -> Arrays.fill(own, 60, 90, own[59]);
+                case 2 -> Arrays.fill(own, 60, 130, GAP);
+                case 3 -> Arrays.setAll(own, t -> t < 100 ? own[t] : own[t] / 10);
+                case 4 -> Arrays.setAll(own, t -> t % 5 == 0 ? own[t] : GAP);
+                default -> Arrays.fill(own, 0, a % 9, GAP);
+            }
+        }
+        History history =
+                HistoryTest.of(series).withStep(step).withHalfLife(halfLife).withMinOverlap(15);
+        PartialCorrelation plain = history.plain().estimate().correlations();
+        Estimate estimate = history.estimate();
+
+        List<Move> moves = estimate.largestCorrections(Integer.MAX_VALUE);
+
+        Map<List<String>, Double> from = new HashMap<>();
+        moves.forEach(move -> from.put(List.of(move.a(), move.b()), move.from()));
+        assertThat(moves).hasSizeGreaterThan(series.length);
+        for (int b = 0; b < series.length; b++) {
+            for (int a = 0; a < b; a++) {
+                double corrected = estimate.correlations().get("S" + a, "S" + b).orElse(2);
+                double expected = plain.get("S" + a, "S" + b).orElse(corrected);
+                assertThat(from.getOrDefault(List.of("S" + a, "S" + b), corrected))
+                        .isCloseTo(corrected == 2 ? 2 : expected, within(1e-12));
+            }
+        }
     }
 
     /** The value of each Friday stands in that row, or in its Monday's. */

@@ -141,8 +141,8 @@ class HistoryViewsTest {
         History history = History.of(names, new double[names.size()][0]);
         return new Estimate(
                 history,
-                new Pairwise.PairEstimates(matrix, new double[matrix.length], new BitSet()),
-                30,
+                new Pairwise.PairEstimates(
+                        matrix, new double[matrix.length][0], new double[matrix.length], new BitSet()),
                 List.of(),
                 List.of());
     }

@@ -25,7 +25,11 @@ public final class Changes {
     /** What gives its changes over more rows than the step. Null if the values are taken as they stand. */
     final @Nullable Series series;
 
-    private Changes(double[] levels, int step, double largest, @Nullable Series series) {
+    /** Whether it was cleaned, and still has just the changes of a plain estimate. */
+    final boolean asGiven;
+
+    private Changes(double[] levels, int step, double largest, @Nullable Series series, boolean asGiven) {
+        this.asGiven = asGiven;
         this.levels = levels;
         this.step = step;
         this.series = series;
@@ -34,19 +38,20 @@ public final class Changes {
         present = Rows.of(values());
     }
 
-    public static Changes of(Series series, int step) {
-        return new Changes(series.levels, step, largest(series.levels, series.kind()), series);
+    /** Takes the kind that a plain estimate would give it. */
+    public static Changes of(Series series, ChangeKind usual, int step) {
+        return new Changes(series.levels, step, largest(series.levels, series.kind()), series, series.isAsGiven(usual));
     }
 
     /** Those of the values as they stand. Returns are added up over the step, and none may be missing. */
     public static Changes plain(double[] given, ChangeKind kind, int step) {
         if (kind == ChangeKind.NONE) {
-            return new Changes(sums(given, step), 0, largest(given) * step, null);
+            return new Changes(sums(given, step), 0, largest(given) * step, null, false);
         }
         double[] levels = kind == ChangeKind.LOG
                 ? Arrays.stream(given).map(StrictMath::log).toArray()
                 : given;
-        return new Changes(levels, step, largest(levels, kind), null);
+        return new Changes(levels, step, largest(levels, kind), null, false);
     }
 
     int rows() {

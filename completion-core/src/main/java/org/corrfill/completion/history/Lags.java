@@ -31,7 +31,7 @@ public final class Lags {
     private static final double FRESH = 0.09;
 
     /** So many series are regressed together, which bounds the memory. */
-    private static final int BAND = 192;
+    private static final int BAND = 384;
 
     /** A series' leaders, their slopes, and the least chance that one other than itself is there by accident. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -55,7 +55,7 @@ public final class Lags {
         int n = series.length;
         Lags lags = new Lags(series);
         int rows = n == 0 ? 0 : series[0].levels.length;
-        double[][] byRow = Dense.transposed(values(lags.today), rows);
+        RoughProducts ranking = new RoughProducts(lags.today, rows);
         LeadRegression[] fits = new LeadRegression[n];
         for (int first = 0; first < n; first += BAND) {
             int from = first;
@@ -63,7 +63,7 @@ public final class Lags {
                     .parallel()
                     .map(one -> Scaled.of(one, 1))
                     .toArray(Scaled[]::new);
-            double[][] products = Dense.product(values(next), byRow, n);
+            double[][] products = ranking.with(next);
             Parallel.forEach(
                     next.length,
                     (double) next.length * n * rows,
@@ -80,30 +80,16 @@ public final class Lags {
         for (int a = 0; a < n; a++) {
             leaders[a] = fits[a].chance <= most ? fits[a].leaders : new int[0];
             for (int k = 0; k < leaders[a].length; k++) {
-                RowLoops.add(
-                        series[a].levels,
-                        fits[a].slopes[k] * lags.today[a].deviation(),
-                        lags.today[leaders[a][k]].values(),
-                        0,
-                        rows);
+                series[a].foretell(fits[a].slopes[k] * lags.today[a].deviation(), lags.today[leaders[a][k]].values());
             }
         }
         return leaders;
     }
 
-    private static double[][] values(Scaled[] all) {
-        return Arrays.stream(all).map(Scaled::values).toArray(double[][]::new);
-    }
-
     /** Takes its changes in the rows at which they start, and their products with all of today's. */
     private LeadRegression fit(int a, Scaled change, double[] products) {
         int n = series.length;
-        double[] counts = new double[n];
-        Arrays.setAll(
-                counts,
-                b -> series[a].isCoarseBeside(series[b]) || series[b].isCoarseBeside(series[a])
-                        ? 0
-                        : change.present().overlap(today[b].present()));
+        double[] counts = counts(a, change);
         // Each candidate's covariance with what is left of the next change, and what is left of its own variance.
         double[] shared = new double[n];
         Arrays.setAll(shared, b -> counts[b] == 0 ? 0 : products[b] / counts[b]);
@@ -143,6 +129,16 @@ public final class Lags {
         return new LeadRegression(leaders, chosen.takeFrom(change.values().clone()), least);
     }
 
+    /** The changes that each candidate shares with a series' next ones. One of another frequency shares none. */
+    private double[] counts(int a, Scaled next) {
+        double[] counts = new double[series.length];
+        for (int b = 0; b < counts.length; b++) {
+            boolean mixed = series[a].isCoarseBeside(series[b]) || series[b].isCoarseBeside(series[a]);
+            counts[b] = mixed ? 0 : next.present().overlap(today[b].present());
+        }
+        return counts;
+    }
+
     /** The candidate that would explain most, or -1. */
     private static int best(double[] counts, double[] shared, double[] fresh) {
         int best = -1;
@@ -170,7 +166,10 @@ public final class Lags {
     /** A candidate in the rows that have a next change. */
     private static double[] masked(Scaled candidate, Scaled next) {
         double[] column = new double[next.values().length];
-        Arrays.setAll(column, t -> next.present().has(t) ? candidate.values()[t] : 0);
+        int[] edges = next.present().edges;
+        for (int k = 0; k < edges.length; k += 2) {
+            System.arraycopy(candidate.values(), edges[k], column, edges[k], edges[k + 1] - edges[k]);
+        }
         return column;
     }
 

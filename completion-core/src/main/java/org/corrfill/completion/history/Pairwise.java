@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Most changes span just the step. With each series centred and its gaps at 0, one symmetric product gives every sum
  * of their products. A series' sums over another's rows are differences of running sums, so they cost a term for each
  * end of a gap, and series with the same gaps share them. Each pair then adds its few {@link Bridges}. A pair
- * for which these sums cancel, or whose series differ in frequency, is computed on its own.
+ * for which these sums cancel, or whose series differ in frequency, is computed on its own. Without its bridges, a pair
+ * of series that needed no cleaning has its plain correlation.
  */
 public final class Pairwise {
     /** A spread below this share of the running sum that it came from has lost too many digits. */
@@ -45,6 +46,7 @@ public final class Pairwise {
     private final double[][] runningWeights;
 
     private final int step;
+    private final int minOverlap;
 
     /** Each series' calendar, which is the set of its rows that have a change over the step. */
     private final int[] calendars;
@@ -68,36 +70,46 @@ public final class Pairwise {
     /** The correlations above the diagonal, and the numbers of independent changes on it and below. */
     private final double[][] matrix;
 
+    private final double[][] plain;
     private final double[] deviations;
     private final BitSet stampedEarly = new BitSet();
 
     /**
      * What was found.
      *
-     * @param matrix above its diagonal the correlations, with NaN where a series is constant; on it and below, the
-     *     numbers of independent changes
+     * @param matrix above its diagonal the correlations, with NaN where a series is constant or the changes are too
+     *     few; on it and below, the numbers of independent changes
+     * @param plain the lower triangle of the plain correlations among the series that stand as they were given. The
+     *     others have empty rows
      * @param deviations each series' standard deviation for one row's span
      * @param stampedEarly the coarse series whose values belong to the ends of the periods that their rows start
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record PairEstimates(double[][] matrix, double[] deviations, BitSet stampedEarly) {}
+    public record PairEstimates(double[][] matrix, double[][] plain, double[] deviations, BitSet stampedEarly) {}
 
-    private Pairwise(Changes[] series, int step, double halfLife) {
+    private Pairwise(Changes[] series, Sampling sampling, int first) {
         this.series = series;
-        this.step = step;
+        step = sampling.step();
+        minOverlap = sampling.minOverlap();
         int n = series.length;
         rows = n == 0 ? 0 : series[0].rows();
         weights = new double[rows];
-        Arrays.setAll(weights, age -> StrictMath.pow(2, -age / halfLife));
+        Arrays.setAll(weights, age -> StrictMath.pow(2, -age / sampling.halfLife()));
         runningWeights = runningWeights();
         Map<Rows, Integer> distinct = new LinkedHashMap<>();
         calendars = new int[n];
-        Arrays.setAll(calendars, a -> distinct.computeIfAbsent(series[a].present, key -> distinct.size()));
+        for (int a = n - 1; a >= 0; a--) {
+            calendars[a] = distinct.computeIfAbsent(series[a].present, key -> distinct.size());
+        }
+        // The calendars of the wanted series come first, and only they need the sums of every series.
+        int wanted = 1 + Arrays.stream(calendars, first, n).max().orElse(-1);
         edges = distinct.keySet().stream().map(calendar -> calendar.edges).toArray(int[][]::new);
         sums = RowLoops.zeros(edges.length, n);
         squares = RowLoops.zeros(edges.length, n);
         bridges = new Bridges[n];
         deviations = new double[n];
+        plain = new double[n][];
+        Arrays.setAll(plain, b -> new double[series[b].asGiven ? b + 1 : 0]);
         restamped = Arrays.stream(series)
                 .map(one -> one.series == null ? null : one.series.atPeriodEnds())
                 .toArray(Series[]::new);
@@ -116,35 +128,59 @@ public final class Pairwise {
         });
         Parallel.forEach((n + BLOCK - 1) / BLOCK, (double) n * n * rows, block -> {
             double[][] some = Arrays.copyOfRange(centred, block * BLOCK, Math.min(n, (block + 1) * BLOCK));
-            sumOverCalendars(runningSums(some, roots), block * BLOCK, some.length);
+            int count = block * BLOCK + some.length > first ? edges.length : wanted;
+            sumOverCalendars(runningSums(some, roots), count, block * BLOCK, some.length);
         });
-        matrix = Dense.symmetricProduct(centred, Dense.transposed(centred, rows));
+        double[][] byRow = Dense.transposed(centred, rows);
+        // Rows of zeros cost the product nothing.
+        Arrays.fill(centred, 0, first, new double[rows]);
+        matrix = Dense.symmetricProduct(centred, byRow);
     }
 
-    public static PairEstimates of(Changes[] series, int step, double halfLife) {
-        Pairwise all = new Pairwise(series, step, halfLife);
+    /** Works out the pairs that have a series from the place {@code first} on. */
+    public static PairEstimates of(Changes[] series, Sampling sampling, int first) {
+        Pairwise all = new Pairwise(series, sampling, first);
         int n = series.length;
         Parallel.forEach((n + BAND - 1) / BAND, (double) n * n * all.rows, band -> {
-            Sample sample = new Sample(step, all.weights, series[0].series == null);
+            Sample sample = new Sample(all.step, all.weights, series[0].series == null);
             int[] room = new int[all.rows + 1];
-            for (int b = band * BAND; b < n; b++) {
+            for (int b = Math.max(first, band * BAND); b < n; b++) {
                 all.fill(band * BAND, Math.min(b + 1, (band + 1) * BAND), b, sample, room);
             }
         });
-        return new PairEstimates(all.matrix, all.deviations, all.stampedEarly);
+        return new PairEstimates(all.matrix, all.plain, all.deviations, all.stampedEarly);
     }
 
     /** Works out the pairs of some series with a later one. */
     private void fill(int from, int to, int b, Sample sample, int[] room) {
         for (int a = from; a < to; a++) {
-            double r = isMixed(a, b) ? Double.NaN : fromSums(a, b, sample, room);
+            int stepped = series[a].present.overlap(series[b].present);
+            if (series[a].asGiven && series[b].asGiven) {
+                double r = fromSums(a, b, stepped, Bridges.Sums.NONE, Bridges.Sums.NONE, sample, room);
+                plain[b][a] = entry(Double.isNaN(r) ? correlate(a, b, null, sample) : r, stepped);
+            }
+            double r = isMixed(a, b)
+                    ? Double.NaN
+                    : fromSums(a, b, stepped, bridged(a, b, true), bridged(b, a, false), sample, room);
             r = Double.isNaN(r) ? alone(a, b, sample) : r;
-            matrix[a][b] = Math.abs(r) > 1 - Validity.ENTRY_ERROR ? Math.signum(r) : r;
+            matrix[a][b] = entry(r, sample.count);
             matrix[b][a] = sample.count;
             if (a == b) {
                 deviations[a] = sample.deviation;
             }
         }
+    }
+
+    private double entry(double r, double count) {
+        return Math.round(count) < minOverlap
+                ? Double.NaN
+                : Math.abs(r) > 1 - Validity.ENTRY_ERROR ? Math.signum(r) : r;
+    }
+
+    private Bridges.Sums bridged(int a, int b, boolean shared) {
+        Bridges own = bridges[a];
+        Bridges other = bridges[b];
+        return own == null || other == null ? Bridges.Sums.NONE : own.with(other, shared);
     }
 
     private double[][] runningWeights() {
@@ -196,11 +232,11 @@ public final class Pairwise {
         return after;
     }
 
-    private void sumOverCalendars(double[][] running, int from, int width) {
+    private void sumOverCalendars(double[][] running, int count, int from, int width) {
         double[] signs = new double[rows + 1];
         Arrays.setAll(signs, k -> k % 2 == 0 ? -1 : 1);
         double[][] terms = new double[rows + 1][];
-        for (int c = 0; c < edges.length; c++) {
+        for (int c = 0; c < count; c++) {
             for (int k = 0; k < edges[c].length; k++) {
                 terms[k] = running[edges[c][k]];
             }
@@ -212,8 +248,7 @@ public final class Pairwise {
     }
 
     /** NaN if the sums are not reliable. It leaves the count in the sample, and a series' own deviation. */
-    private double fromSums(int a, int b, Sample sample, int[] room) {
-        int stepped = series[a].present.overlap(series[b].present);
+    private double fromSums(int a, int b, int stepped, Bridges.Sums one, Bridges.Sums two, Sample sample, int[] room) {
         boolean equal = rows == 0 || weights[rows - 1] == 1;
         double total = equal ? stepped : 0;
         double squared = total;
@@ -221,10 +256,6 @@ public final class Pairwise {
             total += runningWeights[0][room[k - 1]] - runningWeights[0][room[k - 2]];
             squared += runningWeights[1][room[k - 1]] - runningWeights[1][room[k - 2]];
         }
-        Bridges first = bridges[a];
-        Bridges second = bridges[b];
-        Bridges.Sums one = first == null || second == null ? Bridges.Sums.NONE : first.with(second, true);
-        Bridges.Sums two = first == null || second == null ? Bridges.Sums.NONE : second.with(first, false);
         total += one.total() + two.total();
         squared += one.squared() + two.squared();
         double x = sums[calendars[b]][a] + one.x() + two.y();
@@ -236,7 +267,8 @@ public final class Pairwise {
         double spread = spread(a, x, xx, total);
         sample.count = sample.worth(size, stepped, total, squared);
         if (a == b) {
-            long spanned = (long) stepped * step + (first == null ? 0 : first.spanned());
+            Bridges own = bridges[a];
+            long spanned = (long) stepped * step + (own == null ? 0 : own.spanned());
             sample.deviation =
                     Sample.deviation(spread * spread, total, squared, (double) spanned / size) / series[a].scale;
         }
@@ -274,9 +306,7 @@ public final class Pairwise {
             atEnds = sample.correlation(series[a], series[b]);
         }
         double count = sample.count;
-        sample.bridge(series[a].series, other);
-        sample.addSteps(series[a], series[b]);
-        double r = sample.correlation(series[a], series[b]);
+        double r = correlate(a, b, other, sample);
         if (!((atEnds * atEnds - r * r) * count > RESTAMPED * RESTAMPED)) {
             return r;
         }
@@ -285,5 +315,12 @@ public final class Pairwise {
         }
         sample.count = count;
         return atEnds;
+    }
+
+    /** Over the steps, and over any bridges between the first series and the given form of the second. */
+    private double correlate(int a, int b, @Nullable Series other, Sample sample) {
+        sample.bridge(series[a].series, other);
+        sample.addSteps(series[a], series[b]);
+        return sample.correlation(series[a], series[b]);
     }
 }

@@ -24,12 +24,8 @@ final class Rows {
     /** Those that are not NaN. */
     static Rows of(double[] values) {
         long[] bits = new long[values.length / Long.SIZE + 1];
-        for (int word = 0; word < bits.length; word++) {
-            long own = 0;
-            for (int t = word * Long.SIZE, end = Math.min(values.length, t + Long.SIZE); t < end; t++) {
-                own |= Double.isNaN(values[t]) ? 0 : 1L << t;
-            }
-            bits[word] = own;
+        for (int t = 0; t < values.length; t++) {
+            bits[t >> 6] |= Double.isNaN(values[t]) ? 0 : 1L << t;
         }
         return new Rows(bits);
     }
@@ -42,10 +38,6 @@ final class Rows {
             }
         }
         return rows;
-    }
-
-    boolean has(int row) {
-        return (bits[row >> 6] & 1L << row) != 0;
     }
 
     int overlap(Rows other) {

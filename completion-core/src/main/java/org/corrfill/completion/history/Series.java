@@ -3,6 +3,7 @@ package org.corrfill.completion.history;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.corrfill.completion.linalg.RowLoops;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,8 @@ public final class Series {
 
     /** The median number of rows from one observation to the next. */
     private final int spacing;
+
+    private boolean synchronised;
 
     /**
      * Takes the values, with NaN for gaps.
@@ -115,6 +118,22 @@ public final class Series {
     public int earlyEnd() {
         int last = rows.length == 0 ? 0 : rows[rows.length - 1];
         return levels.length - 1 - last > LONG * spacing ? last - 1 : -1;
+    }
+
+    /** Adds a multiple of a leader's changes to its levels. */
+    void foretell(double slope, double[] changes) {
+        RowLoops.add(levels, slope, changes, 0, levels.length);
+        synchronised = true;
+    }
+
+    /** Whether its levels are those of this kind as they were given, in one segment. */
+    boolean isAsGiven(ChangeKind usual) {
+        return kind == usual
+                && kind != ChangeKind.NONE
+                && !synchronised
+                && segments == null
+                && codes.isEmpty()
+                && stale.isEmpty();
     }
 
     boolean isCoarseBeside(Series other) {
