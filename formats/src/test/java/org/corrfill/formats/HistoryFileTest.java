@@ -205,6 +205,29 @@ class HistoryFileTest {
         assertThat(read("f.csv", curve.toString()).names()).hasSize(4);
     }
 
+    /** Among so many tenors, some lie between two others on most days of a quarter and keep changing places. */
+    @Test
+    void aDenseCurveIsNoInstrument() {
+        Random random = new Random(1);
+        List<String> tenors =
+                IntStream.rangeClosed(1, 30).mapToObj(y -> y + "Y").toList();
+        for (int trial = 0; trial < 10; trial++) {
+            StringBuilder text = new StringBuilder("Date," + String.join(",", tenors));
+            double level = 400;
+            double slope = 0;
+            for (int d = 0; d < 63; d++) {
+                level += 5 * random.nextGaussian();
+                slope += 0.1 * random.nextGaussian();
+                text.append('|').append(LocalDate.ofEpochDay(d));
+                for (int y = 0; y < tenors.size(); y++) {
+                    text.append(',').append(Math.round(level + slope * y + random.nextGaussian()) / 100.0);
+                }
+            }
+
+            assertThat(read("f.csv", text.toString()).names()).isEqualTo(tenors);
+        }
+    }
+
     @Test
     void filesWithOneTitleAndOtherValuesAreOneInstrumentEach() {
         HistoryFile both = HistoryFile.join(List.of(

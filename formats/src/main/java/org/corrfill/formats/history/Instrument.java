@@ -138,13 +138,15 @@ final class Instrument {
     private List<Optional<HistoryColumn>> closes() {
         List<Optional<HistoryColumn>> closes = new ArrayList<>();
         List<HistoryColumn> left = new ArrayList<>(columns.size() > MOST_FIELDS ? List.of() : columns);
+        // Some rows may be faulty. But the more columns there are, the sooner four of them look right by chance.
+        double slack = Math.min(0.2, 6.0 / (columns.size() * columns.size()));
         for (HistoryColumn high : List.copyOf(left)) {
             for (HistoryColumn low : List.copyOf(left)) {
                 List<HistoryColumn> inside = left.stream()
                         .filter(one -> one != high && one != low && left.contains(high) && left.contains(low))
                         .filter(one ->
                                 share(r -> Math.min(high.number(r) - one.number(r), one.number(r) - low.number(r)))
-                                        > 0.8)
+                                        > 1 - slack)
                         .filter(one -> share(r -> NARROW * Math.abs(one.number(r) - one.number(r - 1))
                                         - high.number(r)
                                         + low.number(r))
@@ -153,6 +155,7 @@ final class Instrument {
                 List<HistoryColumn> pair = inside.stream()
                         .flatMap(open -> inside.stream().map(close -> List.of(open, close)))
                         .filter(two -> crossings(two) > (continuity(two) > 0.85 ? 0.1 : 0.3))
+                        .filter(two -> fullBars(two, high, low) >= 0.4 - 2 * slack)
                         .max(Comparator.comparingDouble(this::continuity))
                         .orElse(null);
                 if (pair != null) {
@@ -163,6 +166,11 @@ final class Instrument {
             }
         }
         return closes;
+    }
+
+    /** The share of the rows in which two columns span a third of the range. An open and a close do in most. */
+    private double fullBars(List<HistoryColumn> two, HistoryColumn high, HistoryColumn low) {
+        return share(r -> 3 * Math.abs(two.get(0).number(r) - two.get(1).number(r)) - high.number(r) + low.number(r));
     }
 
     /** The share of the rows in which two columns change places. */
