@@ -16,6 +16,7 @@ import org.corrfill.completion.Estimate;
 import org.corrfill.completion.History;
 import org.corrfill.completion.InvalidLevelException;
 import org.corrfill.formats.MisfitException.Reason;
+import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.cells.Digits;
 import org.corrfill.graph.NamePattern;
 import org.jspecify.annotations.Nullable;
@@ -166,7 +167,7 @@ public final class HistoryJob {
                 throw new MisfitException(
                         Reason.NO_MATCH,
                         List.of(rule.getKey()),
-                        rule.getKey() + " matches no series. They are " + Matching.listed(seen) + ".");
+                        rule.getKey() + " matches no series. They are " + Cell.listed(seen) + ".");
             }
             for (String name : file.names().stream().filter(matches).toList()) {
                 history = history.withChange(name, rule.getValue());
@@ -182,9 +183,9 @@ public final class HistoryJob {
                             + history.names().size()
                             + (input == null
                                     ? "."
-                                    : " of the input's variables: it has " + Matching.listed(seen)
+                                    : " of the input's variables: it has " + Cell.listed(seen)
                                             + ", and the input has "
-                                            + Matching.listed(input.graph().variables()) + "."));
+                                            + Cell.listed(input.graph().variables()) + "."));
         }
         List<String> dates = file.dates();
         if (dates.isEmpty()) {
@@ -217,8 +218,7 @@ public final class HistoryJob {
             throw new MisfitException(
                     Reason.NO_COLUMN,
                     absent,
-                    "The history has no column " + Matching.listed(absent) + ". It has " + Matching.listed(titles)
-                            + ".");
+                    "The history has no column " + Cell.listed(absent) + ". It has " + Cell.listed(titles) + ".");
         }
         return titles.stream()
                 .flatMap(title -> selection.name(title).stream())

@@ -121,7 +121,7 @@ final class MatchedRows<T> {
         return missed.isEmpty()
                 ? Optional.empty()
                 : Optional.of(Cell.shown(pattern) + " leaves out what the input quotes the other way round: "
-                        + Matching.listed(missed) + ".");
+                        + Cell.listed(missed) + ".");
     }
 
     private static OrderedRow repeated(OrderedRow earlier, OrderedRow later) {

@@ -18,6 +18,7 @@ import org.corrfill.completion.History;
 import org.corrfill.completion.Repair;
 import org.corrfill.completion.Views;
 import org.corrfill.formats.MisfitException.Reason;
+import org.corrfill.formats.cells.Cell;
 import org.corrfill.formats.entries.OrderedRows.OrderedRow;
 import org.corrfill.formats.entries.Renaming;
 import org.corrfill.graph.CorrelationGraph;
@@ -31,8 +32,6 @@ import org.jspecify.annotations.Nullable;
 final class Matching {
     /** How far a diagonal may be from what it should be, as a share of that. */
     static final double DIAGONAL_ROUNDING = 1.000001e-6;
-
-    private static final int LISTED = 10;
 
     private final InputTables input;
     private final CorrelationTable table;
@@ -77,8 +76,8 @@ final class Matching {
             throw new MisfitException(
                     Reason.UNRELATED,
                     List.of(),
-                    "It has none of the input's variables: it has " + listed(own) + ", and the input has "
-                            + listed(wanted) + ". Give both the same names.");
+                    "It has none of the input's variables: it has " + Cell.listed(own) + ", and the input has "
+                            + Cell.listed(wanted) + ". Give both the same names.");
         }
         table.spellingNote(List.copyOf(matches.keySet())).ifPresent(note -> notes.accept("In the prior: " + note));
         note("Variables of the prior that the input lacks, and that are ignored", without(own, matches.keySet()));
@@ -311,16 +310,11 @@ final class Matching {
 
     private void note(String subject, List<String> names) {
         if (!names.isEmpty()) {
-            notes.accept(subject + ": " + listed(names) + ".");
+            notes.accept(subject + ": " + Cell.listed(names) + ".");
         }
     }
 
     private static List<String> without(List<String> names, Set<String> some) {
         return names.stream().filter(name -> !some.contains(name)).toList();
-    }
-
-    static String listed(List<String> names) {
-        return String.join(", ", names.subList(0, Math.min(LISTED, names.size())))
-                + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "");
     }
 }

@@ -11,6 +11,7 @@ import org.corrfill.formats.InvalidTableException.Code;
  */
 public record Cell(long line, String row, String column, String text, String file) {
     private static final int SHOWN = 60;
+    private static final int LISTED = 10;
 
     public Cell {
         row = Tag.off(row);
@@ -58,6 +59,12 @@ public record Cell(long line, String row, String column, String text, String fil
     /** What all Unicode forms of a text have in common, whether an accent is a character of its own or not. */
     public static String composed(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
+    /** The first few of some texts, and how many more there are. */
+    public static String listed(List<String> texts) {
+        return String.join(", ", texts.subList(0, Math.min(LISTED, texts.size())))
+                + (texts.size() > LISTED ? " and " + (texts.size() - LISTED) + " more" : "");
     }
 
     public static String quoted(String text) {

@@ -175,9 +175,7 @@ public final class SpellingIndex {
         if (others.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of("Other spellings are taken as one variable: "
-                + others.stream().limit(NOTED).collect(Collectors.joining(", "))
-                + (others.size() > NOTED ? " and " + (others.size() - NOTED) + " more." : "."));
+        return Optional.of("Other spellings are taken as one variable: " + Cell.listed(others) + ".");
     }
 
     private void requireOneCurrency(String bare, String file) {

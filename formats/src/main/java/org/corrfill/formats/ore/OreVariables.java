@@ -41,8 +41,7 @@ final class OreVariables {
 
     /** The first few names, for a message. */
     static String listed(Collection<String> names) {
-        return names.stream().limit(LISTED).map(Cell::shown).collect(Collectors.joining(", "))
-                + (names.size() > LISTED ? " and " + (names.size() - LISTED) + " more" : "");
+        return Cell.listed(names.stream().map(Cell::shown).toList());
     }
 
     /** Empty if the file does not say. */
