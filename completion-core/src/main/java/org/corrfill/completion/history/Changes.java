@@ -25,7 +25,7 @@ public final class Changes {
     /** What gives its changes over more rows than the step. Null if the values are taken as they stand. */
     final @Nullable Series series;
 
-    /** Whether it was cleaned, and still has just the changes of a plain estimate. */
+    /** Whether the corrections left it untouched, so that its changes over the step are those of a plain estimate. */
     final boolean asGiven;
 
     private Changes(double[] levels, int step, double largest, @Nullable Series series, boolean asGiven) {

@@ -29,7 +29,7 @@ final class Backlog {
     }
 
     /** Brings the columns up to date. Their values must not be looked at between an {@link #add} and this. */
-    void clear() {
+    void flush() {
         batch().invoke();
     }
 

@@ -280,7 +280,7 @@ final class HistoryTable {
                 break;
             }
         }
-        backlog.clear();
+        backlog.flush();
         if (!between.isEmpty()) {
             notes.accept("The table ends before line " + between.get(0).line() + ", and the rest is left out.");
         }
@@ -295,7 +295,7 @@ final class HistoryTable {
      * After notes it goes on. After a header it goes on only under the same titles, with new dates of the same kind.
      */
     private boolean continues(List<Row> between, Row row) {
-        backlog.clear();
+        backlog.flush();
         List<Row> headers = between.stream()
                 .filter(one -> columns.stream().anyMatch(column -> column.isNumbers() && one.isText(column.place)))
                 .filter(one -> !hasValue(one)
